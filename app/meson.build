@@ -1,0 +1,4 @@
+subdir('cli')
+if with_window
+  subdir('desktop')
+endif

@@ -1,0 +1,3 @@
+subdir('examples')
+subdir('library')
+subdir('desktop')

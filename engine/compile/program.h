@@ -1,0 +1,88 @@
+/* A compiled model. It never changes, so threads may share it, and it needs nothing from the project afterwards. */
+#pragma once
+
+#include "engine/model/diagnostic.h"
+#include "engine/model/project.h"
+
+typedef struct GgadProgram GgadProgram;
+
+/* An instance of any kind. They are numbered depth first, in component order, from the top. */
+typedef guint32 GgadNode;
+#define GGAD_TOP_NODE 0U
+#define GGAD_NO_NODE G_MAXUINT32
+
+typedef enum {
+    GGAD_TYPE_SCRIPT,
+    GGAD_TYPE_CLASS,
+    GGAD_TYPE_COUPLED,
+} GgadTypeKind;
+
+typedef struct {
+    GgadId id;          /* GGAD_NO_ID for a class's */
+    const char *name;   /* as the user spelled it */
+    const char *folded; /* in lower case, for result files */
+} GgadSymbol;
+
+typedef struct {
+    guint32 count;
+    GgadSymbol *items;
+} GgadSymbols;
+
+/* What the instances of one definition or class share. Events and accessors use indices into these lists. */
+typedef struct {
+    GgadTypeKind kind;
+    GgadId definition; /* GGAD_NO_ID for a class */
+    const char *name;
+    GgadSymbols inputs, outputs, states;
+    GgadSymbols variables, lists; /* in alphabetical order */
+} GgadType;
+
+/* Validates and compiles the definition `root`. NULL on an error. */
+GgadProgram *ggad_compile(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics);
+GgadProgram *ggad_program_ref(GgadProgram *program);
+void ggad_program_unref(GgadProgram *program);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadProgram, ggad_program_unref)
+
+/* GGAD_NO_INDEX if there is none. */
+guint32 ggad_symbols_find(const GgadSymbols *symbols, const char *name);
+guint32 ggad_symbols_find_id(const GgadSymbols *symbols, GgadId id);
+
+guint32 ggad_program_node_count(const GgadProgram *program);
+const GgadType *ggad_program_type(const GgadProgram *program, GgadNode node);
+/* GGAD_NO_NODE, GGAD_NO_ID and the definition's name for the top. */
+GgadNode ggad_program_parent(const GgadProgram *program, GgadNode node);
+GgadId ggad_program_component(const GgadProgram *program, GgadNode node);
+const char *ggad_program_name(const GgadProgram *program, GgadNode node);
+/* The first node that is not inside this one: its next sibling, if it has one. */
+GgadNode ggad_program_end(const GgadProgram *program, GgadNode node);
+/* The names below the top in lower case, joined by dots; the top's own name for the top. Free with g_free. */
+char *ggad_program_path(const GgadProgram *program, GgadNode node);
+
+/* These give GGAD_NO_NODE if there is none. The empty path is the top. */
+GgadNode ggad_program_find_path(const GgadProgram *program, const char *path);
+GgadNode ggad_program_find_components(const GgadProgram *program, const GgadId *components, guint count);
+
+typedef struct {
+    GgadNode node;
+    GgadDirection direction;
+    guint32 port;
+} GgadPortRef;
+
+/* One link that a message crosses. */
+typedef struct {
+    GgadNode owner; /* the coupled instance that holds the link */
+    GgadId link;
+    GgadPortRef from, to;
+    guint32 depth; /* the links crossed before it */
+} GgadHop;
+
+/* Appends to `hops`, as GgadHop and depth first, every link that a message leaving this port crosses. A run uses flat
+ * routes; this is how observers recover the hierarchy. */
+void ggad_program_hops(const GgadProgram *program, GgadPortRef from, GArray *hops);
+
+/* An expression over a GADscript instance's names, for ggad_run_evaluate. It may not draw random numbers. */
+typedef struct GgadCondition GgadCondition;
+GgadCondition *ggad_condition_new(const GgadProgram *program, GgadNode node, const char *text,
+                                  GgadDiagnostics *diagnostics);
+void ggad_condition_free(GgadCondition *condition);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadCondition, ggad_condition_free)

@@ -1,0 +1,20 @@
+/* Writes a project as CD++'s files. */
+#pragma once
+
+#include "engine/model/diagnostic.h"
+#include "engine/model/project.h"
+
+typedef struct {
+    char *name; /* a base name: every file goes in one folder */
+    char *contents;
+} GgadExportFile;
+
+/* The files for `name`: a .ma with its .cdd files and the scenario in use as a .ev, or one atomic model as a .cdd.
+ * `root` is the definition to export. What the original cannot read earns a warning, or with `strict` an error.
+ * Returns GgadExportFile, `name` first; NULL on an error. Free with g_ptr_array_unref. */
+GPtrArray *ggad_export_files(const GgadProject *project, GgadId root, const char *name, bool strict,
+                             GgadDiagnostics *diagnostics);
+bool ggad_export_write(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics);
+
+/* Both steps, for the file at `path`. */
+bool ggad_export(const GgadProject *project, GgadId root, const char *path, bool strict, GgadDiagnostics *diagnostics);

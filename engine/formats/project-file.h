@@ -1,0 +1,15 @@
+/* The .ggad project file: versioned XML, described by data/schema/ggad-1.rng. */
+#pragma once
+
+#include "engine/model/diagnostic.h"
+#include "engine/model/project.h"
+
+#define GGAD_PROJECT_FORMAT_VERSION 1
+
+/* Any project can be written, however unfinished; equal projects give equal bytes. Free with g_free. */
+char *ggad_project_to_xml(const GgadProject *project);
+/* NULL on any error. `file` is for diagnostics and may be NULL. */
+GgadProject *ggad_project_from_xml(const char *xml, gsize length, const char *file, GgadDiagnostics *diagnostics);
+
+/* Atomic. */
+bool ggad_project_save(const GgadProject *project, const char *path, GgadDiagnostics *diagnostics);

@@ -1,0 +1,22 @@
+/* The one way in for text as people save it, and the one way out for whole files. */
+#pragma once
+
+#include "engine/model/diagnostic.h"
+
+/* Decodes UTF-8, UTF-16 or Windows-1252 to UTF-8 with \n line ends and plain blanks. NULL if it is not text. */
+char *ggad_text_decode(const char *bytes, gsize length, const char *file, GgadDiagnostics *diagnostics);
+/* Reads and decodes. `named_at` is the place that asked for the file, for when it cannot be read. */
+char *ggad_text_read(const char *path, GgadPlace named_at, GgadDiagnostics *diagnostics);
+/* The bytes as they are, under the same limit on size. */
+char *ggad_file_read(const char *path, gsize *length, GgadPlace named_at, GgadDiagnostics *diagnostics);
+
+/* Finds a file that the file at `named_by` names: beside it, then in the working directory; as spelled, then ignoring
+ * case. NULL if there is none. */
+char *ggad_file_find(const char *named_by, const char *name);
+/* `extension` has its dot; case is ignored. */
+bool ggad_file_has_extension(const char *path, const char *extension);
+/* The base name without its extension. Free with g_free. */
+char *ggad_file_stem(const char *path);
+
+/* Replaces the file atomically: on failure the old one is whole. */
+bool ggad_file_write(const char *path, const char *contents, gssize length, GgadDiagnostics *diagnostics);

@@ -1,0 +1,18 @@
+engine_sources = []
+subdir('model')
+subdir('formats')
+subdir('check')
+subdir('compile')
+subdir('sim')
+subdir('results')
+subdir('experiment')
+
+engine_deps = [glib_dep, gmodule_dep, xml_dep, math_dep]
+engine_lib = static_library(
+  'ggad-engine',
+  engine_sources,
+  include_directories: root_include,
+  dependencies: engine_deps,
+  gnu_symbol_visibility: 'hidden',
+)
+engine_dep = declare_dependency(link_with: engine_lib, include_directories: root_include, dependencies: engine_deps)

@@ -1,0 +1,60 @@
+/* Errors, warnings and notes, each tied to an element and to a place in a text where there is one. */
+#pragma once
+
+#include "engine/model/definition.h"
+
+typedef enum {
+    GGAD_SEVERITY_NOTE,
+    GGAD_SEVERITY_WARNING,
+    GGAD_SEVERITY_ERROR,
+} GgadSeverity;
+
+typedef struct {
+    GgadSeverity severity;
+    char *message;        /* translated plain text: what is wrong, and how to mend it */
+    char *file;           /* nullable */
+    guint32 line, column; /* from 1, columns in characters; 0 if unknown */
+    GgadId definition, element;
+    GgadField field;
+    guint32 offset, length; /* in bytes, within the field's text */
+} GgadDiagnostic;
+
+/* Of GgadDiagnostic. Functions that add to one take NULL to mean that nobody is listening. */
+typedef GPtrArray GgadDiagnostics;
+GgadDiagnostics *ggad_diagnostics_new(void);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadDiagnostics, g_ptr_array_unref)
+
+/* Where a diagnostic points. Any part may be left zero. */
+typedef struct {
+    const char *file;
+    guint32 line, column;
+    GgadId definition, element;
+    GgadField field;
+    guint32 offset, length;
+} GgadPlace;
+
+GgadPlace ggad_place_in_file(const char *file, guint32 line, guint32 column);
+/* `element` may be NULL for the definition as a whole. */
+GgadPlace ggad_place_of(const GgadDefinition *definition, const GgadElement *element);
+GgadPlace ggad_place_in_field(const GgadDefinition *definition, const GgadElement *element, GgadField field,
+                              guint32 offset, guint32 length);
+
+void ggad_report(GgadDiagnostics *diagnostics, GgadSeverity severity, GgadPlace place, const char *format, ...)
+    G_GNUC_PRINTF(4, 5);
+#define ggad_error(diagnostics, ...) ggad_report(diagnostics, GGAD_SEVERITY_ERROR, __VA_ARGS__)
+#define ggad_warn(diagnostics, ...) ggad_report(diagnostics, GGAD_SEVERITY_WARNING, __VA_ARGS__)
+#define ggad_note(diagnostics, ...) ggad_report(diagnostics, GGAD_SEVERITY_NOTE, __VA_ARGS__)
+
+/* Takes `message`. */
+GgadDiagnostic *ggad_diagnostic_new(GgadSeverity severity, GgadPlace place, char *message);
+GgadDiagnostic *ggad_diagnostic_copy(const GgadDiagnostic *diagnostic);
+void ggad_diagnostic_free(GgadDiagnostic *diagnostic);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadDiagnostic, ggad_diagnostic_free)
+
+guint ggad_diagnostics_count(const GgadDiagnostics *diagnostics, GgadSeverity severity);
+/* Moves all of `more` to the end of `diagnostics`. Returns whether none of them was an error. */
+bool ggad_diagnostics_merge(GgadDiagnostics *diagnostics, GgadDiagnostics *more);
+
+/* "file:line:column: error: message", and the same a line each. Free with g_free. */
+char *ggad_diagnostic_format(const GgadDiagnostic *diagnostic);
+char *ggad_diagnostics_format(const GgadDiagnostics *diagnostics);

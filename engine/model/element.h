@@ -1,0 +1,147 @@
+/* The parts of a definition. Each starts with a GgadElement, and owns its strings and arrays. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* Unique within a project and stable across edits, saves and undo. */
+typedef guint32 GgadId;
+#define GGAD_NO_ID 0U
+#define GGAD_NO_INDEX G_MAXUINT32
+
+/* Loops over a GPtrArray, which may be NULL: GGAD_EACH(const GgadState, state, definition->states) { ... } */
+#define GGAD_EACH(Type, item, array)                                                             \
+    for (Type * item, **item##_at = ggad_each_begin(array), **item##_end = ggad_each_end(array); \
+         item##_at != item##_end && ((item = *item##_at), true); item##_at++)
+
+static inline void *ggad_each_begin(const GPtrArray *array)
+{
+    return array && array->len ? array->pdata : NULL;
+}
+
+static inline void *ggad_each_end(const GPtrArray *array)
+{
+    return array && array->len ? array->pdata + array->len : NULL;
+}
+
+typedef struct {
+    double x, y;
+} GgadPoint;
+
+typedef enum {
+    GGAD_ELEMENT_PORT,
+    GGAD_ELEMENT_STATE,
+    GGAD_ELEMENT_VARIABLE,
+    GGAD_ELEMENT_TRANSITION,
+    GGAD_ELEMENT_COMPONENT,
+    GGAD_ELEMENT_LINK,
+    GGAD_ELEMENT_NOTE,
+} GgadElementKind;
+#define GGAD_ELEMENT_KIND_COUNT (GGAD_ELEMENT_NOTE + 1)
+
+typedef struct {
+    GgadId id;
+    GgadElementKind kind : 8;
+    bool placed : 1; /* false until `position` is set, by the user or by layout */
+    guint column : 23;
+    guint32 line;       /* place in the text that it was read from, from 1; 0 if drawn */
+    char *name;         /* NULL for transitions, links and notes */
+    char *comment;      /* nullable; lines without their comment marks */
+    GgadPoint position; /* the centre; for a transition, its label's offset from the middle of the arrow */
+} GgadElement;
+
+/* Text as the user typed it, which need not parse. Never NULL. */
+typedef struct {
+    char *text;
+    guint32 line, column; /* where it starts in the text that it was read from; 0 if typed in the editor */
+} GgadText;
+
+typedef enum {
+    GGAD_FIELD_NONE,
+    GGAD_FIELD_NAME,
+    GGAD_FIELD_TIME,
+    GGAD_FIELD_VALUE,
+    GGAD_FIELD_GUARD,
+    GGAD_FIELD_OUTPUTS,
+    GGAD_FIELD_ACTIONS,
+} GgadField;
+
+typedef enum {
+    GGAD_INPUT,
+    GGAD_OUTPUT,
+} GgadDirection;
+
+typedef struct {
+    GgadElement element;
+    GgadDirection direction;
+} GgadPort;
+
+typedef struct {
+    GgadElement element;
+    GgadText time; /* a time or an expression in seconds; empty means infinite */
+} GgadState;
+
+typedef struct {
+    GgadElement element;
+    bool is_list;
+    GgadText value; /* a number, or a list's numbers between blanks; empty means 0 or no items */
+} GgadVariable;
+
+typedef struct {
+    GgadElement element;
+    bool internal;
+    bool keep; /* external only: the time left carries over */
+    GgadId source, target;
+    GgadText guard;   /* "any(a) ? 1" or "a > 2"; without the brackets for an internal one, where it may be empty */
+    GgadText outputs; /* internal only: "p!1 q!x" */
+    GgadText actions; /* without the braces: "x = a; push(jobs, a);" */
+    GArray *bends;    /* nullable; GgadPoint, the places that the arrow passes through */
+} GgadTransition;
+
+typedef struct {
+    char *name;
+    char *value;
+    guint32 line;
+} GgadParameter;
+
+/* An instance of a definition, or of a class that is built in, plugged in or unknown. */
+typedef struct {
+    GgadElement element;
+    GgadId definition;     /* GGAD_NO_ID for a class */
+    char *class_name;      /* NULL for a definition */
+    GPtrArray *parameters; /* nullable; GgadParameter: a class's settings, or this instance's initial values */
+} GgadComponent;
+
+/* Ports are named, since a link may outlive its port and a class's ports are not elements. */
+typedef struct {
+    GgadId component; /* GGAD_NO_ID for a port of the coupled model itself */
+    const char *port; /* shared; change it with ggad_endpoint_set */
+} GgadEndpoint;
+
+typedef struct {
+    GgadElement element;
+    GgadEndpoint from, to;
+    GArray *bends; /* nullable; GgadPoint */
+} GgadLink;
+
+typedef struct {
+    GgadElement element;
+    char *text;
+} GgadNote;
+
+/* A blank element of the struct that `kind` calls for. `name` is copied and may be NULL. */
+gpointer ggad_element_new(GgadElementKind kind, GgadId id, const char *name);
+gpointer ggad_element_copy(gconstpointer element);
+void ggad_element_free(gpointer element);
+void ggad_element_place(GgadElement *element, GgadPoint position);
+/* The text behind a field; NULL if the element has no such text. */
+GgadText *ggad_element_text(const GgadElement *element, GgadField field);
+
+/* Frees `*string` and stores a copy of `value`, which may be NULL. */
+void ggad_string_set(char **string, const char *value);
+void ggad_text_set(GgadText *text, const char *value);
+void ggad_endpoint_set(GgadEndpoint *endpoint, GgadId component, const char *port);
+
+const GgadParameter *ggad_component_parameter(const GgadComponent *component, const char *name);
+/* A NULL value removes the parameter and returns NULL. */
+GgadParameter *ggad_component_set_parameter(GgadComponent *component, const char *name, const char *value);

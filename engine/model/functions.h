@@ -1,0 +1,79 @@
+/* GADscript's functions. Operators are other spellings of them. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef enum {
+    GGAD_FUNCTION_BASE = 1 << 0,   /* the original interpreter has it */
+    GGAD_FUNCTION_RANDOM = 1 << 1, /* draws from the instance's stream */
+    GGAD_FUNCTION_LIST = 1 << 2,   /* its first argument is a list */
+    GGAD_FUNCTION_CLOCK = 1 << 3,  /* reads the run's time */
+} GgadFunctionFlags;
+
+typedef enum {
+    GGAD_FN_VALUE,
+    GGAD_FN_ANY,
+    GGAD_FN_ADD,
+    GGAD_FN_MINUS,
+    GGAD_FN_MULTIPLY,
+    GGAD_FN_DIVIDE,
+    GGAD_FN_POW,
+    GGAD_FN_EQUAL,
+    GGAD_FN_NOTEQUAL,
+    GGAD_FN_LESS,
+    GGAD_FN_GREATER,
+    GGAD_FN_GREATEREQUAL,
+    GGAD_FN_AND,
+    GGAD_FN_OR,
+    GGAD_FN_NOT,
+    GGAD_FN_BETWEEN,
+    GGAD_FN_COMPARE,
+    GGAD_FN_RAND,
+    GGAD_FN_ROUND,
+    GGAD_FN_LESSEQUAL,
+    GGAD_FN_NEGATE,
+    GGAD_FN_MIN,
+    GGAD_FN_MAX,
+    GGAD_FN_ABS,
+    GGAD_FN_FLOOR,
+    GGAD_FN_CEIL,
+    GGAD_FN_MOD,
+    GGAD_FN_SQRT,
+    GGAD_FN_EXP,
+    GGAD_FN_LN,
+    GGAD_FN_SIN,
+    GGAD_FN_COS,
+    GGAD_FN_TAN,
+    GGAD_FN_IF,
+    GGAD_FN_PI,
+    GGAD_FN_UNIFORM,
+    GGAD_FN_EXPONENTIAL,
+    GGAD_FN_NORMAL,
+    GGAD_FN_TRIANGULAR,
+    GGAD_FN_POISSON,
+    GGAD_FN_BERNOULLI,
+    GGAD_FN_RANDINT,
+    GGAD_FN_NOW,
+    GGAD_FN_ELAPSED,
+    GGAD_FN_REMAINING,
+    GGAD_FN_LEN,
+    GGAD_FN_FIRST,
+    GGAD_FN_LAST,
+    GGAD_FN_AT,
+    GGAD_FN_PLUGIN,
+} GgadFunctionId;
+
+typedef struct {
+    GgadFunctionId id;
+    const char *name;
+    guint arity; /* one of no arguments is written with or without () */
+    GgadFunctionFlags flags;
+    const char *arguments; /* "lo, x, hi" */
+    const char *help;      /* to be passed through _() */
+    /* The value, for those that depend on their arguments alone; NULL for the others. */
+    double (*evaluate)(const double *arguments);
+} GgadFunction;
+
+/* NULL from GGAD_FN_PLUGIN on. */
+const GgadFunction *ggad_builtin_function(GgadFunctionId id);

@@ -1,0 +1,28 @@
+/* Names ignore case and may hold accented letters. All text is UTF-8. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+/* These two suit g_hash_table_new. */
+guint ggad_name_hash(gconstpointer name);
+gboolean ggad_name_equal(gconstpointer a, gconstpointer b);
+/* Alphabetical order of the lower-case spellings. */
+int ggad_name_compare(const char *a, const char *b);
+/* The lower-case spelling that result files use. Free with g_free. */
+char *ggad_name_fold(const char *name);
+
+/* The length in bytes of the identifier that starts `text`, or 0: a letter or _, then letters, digits and _. */
+gsize ggad_name_span(const char *text);
+bool ggad_name_is_identifier(const char *name);
+/* The nearest identifier to any text; safe as a file name too. Free with g_free. */
+char *ggad_name_sanitize(const char *text);
+
+/* Tracks the candidate that a misspelt name most likely meant. Start with {.wanted = name}. */
+typedef struct {
+    const char *wanted;
+    const char *best; /* NULL while nothing is near */
+    guint distance;
+} GgadSuggestion;
+
+void ggad_suggestion_offer(GgadSuggestion *suggestion, const char *candidate);

@@ -1,0 +1,26 @@
+/* The functions and atomic classes that models may name: those built in, and those of plug-ins. */
+#pragma once
+
+#include "engine/model/classes.h"
+#include "engine/model/functions.h"
+
+/* Wherever a registry is read, NULL stands for one that holds only what is built in. */
+typedef struct GgadRegistry GgadRegistry;
+
+GgadRegistry *ggad_registry_new(void);
+GgadRegistry *ggad_registry_ref(GgadRegistry *registry);
+void ggad_registry_unref(GgadRegistry *registry);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadRegistry, ggad_registry_unref)
+
+/* Entries are borrowed: hand whatever keeps them alive to ggad_registry_hold. */
+void ggad_registry_add_function(GgadRegistry *registry, const GgadFunction *function);
+void ggad_registry_add_class(GgadRegistry *registry, const GgadClass *class);
+void ggad_registry_hold(GgadRegistry *registry, gpointer data, GDestroyNotify release);
+
+/* By position, built-ins first; NULL past the end. */
+const GgadFunction *ggad_registry_function_at(const GgadRegistry *registry, guint index);
+const GgadClass *ggad_registry_class_at(const GgadRegistry *registry, guint index);
+
+/* By name, in any case; NULL if unknown. */
+const GgadFunction *ggad_registry_function(const GgadRegistry *registry, const char *name);
+const GgadClass *ggad_registry_class(const GgadRegistry *registry, const char *name);
