@@ -1,0 +1,60 @@
+/* The open project, with its undo history and its problems. Main thread only. Files are in storage.h.
+ *
+ * An edit is one undo step:
+ *     GgadProject *project = ggad_document_begin(document, _("Rename"));
+ *     ggad_rename(project, definition, element, name);
+ *     ggad_document_commit(document);
+ *
+ * Signals:
+ *     "changed" (guint changes)  after an edit, undo, redo or reload; a union of GgadChange, never 0
+ *     "problems-changed" ()      a little after the meaning changed, since checking is done on another thread
+ *     "flush" ()                 commit any text that is still being typed: the project is about to be saved or run
+ *     "travelled" (const GgadProject *left, guint definition)  after the "changed" of an undo or redo; for views
+ *     "changed-on-disk" ()       another program changed or removed the file
+ * Properties, read only, with notify: "modified", "can-undo", "can-redo" (booleans); "title", "path" (strings). */
+#pragma once
+
+#include <gio/gio.h>
+
+#include "engine/model/diagnostic.h"
+#include "ui/document/change.h"
+
+#define GGAD_TYPE_DOCUMENT (ggad_document_get_type())
+G_DECLARE_FINAL_TYPE(GgadDocument, ggad_document, GGAD, DOCUMENT, GObject)
+
+/* An untitled project whose top is an empty definition of this kind, with one empty scenario. `registry` may be NULL.
+ */
+GgadDocument *ggad_document_new(GgadDefinitionKind kind, GgadRegistry *registry);
+/* Takes `project`. Untitled and not modified. */
+GgadDocument *ggad_document_new_for_project(GgadProject *project);
+
+/* Good until the next edit; hold ids, or take a ggad_project_copy. A definition's address changes whenever it does. */
+const GgadProject *ggad_document_project(GgadDocument *document);
+
+/* Returns the project to change. `name` is translated and copied: "Move", "Add State". Commit or cancel before
+ * returning to the main loop. Edits may nest; the outermost makes the step. */
+GgadProject *ggad_document_begin(GgadDocument *document, const char *name);
+/* An edit that changed nothing leaves no step and emits nothing. */
+void ggad_document_commit(GgadDocument *document);
+/* Joins the last step if that was committed with an equal `key` and has not been sealed: for typing and nudging. */
+void ggad_document_commit_merging(GgadDocument *document, const char *key);
+/* The next edit starts a step of its own, whatever its key. Saving, undo and a pause of a few seconds also seal. */
+void ggad_document_seal(GgadDocument *document);
+/* Puts back the project as it was at the matching begin. */
+void ggad_document_cancel(GgadDocument *document);
+/* Emits "flush". Saving does so itself. */
+void ggad_document_flush(GgadDocument *document);
+
+/* The name of the step that would be undone or redone; NULL if there is none. */
+const char *ggad_document_undo_name(GgadDocument *document);
+const char *ggad_document_redo_name(GgadDocument *document);
+/* These flush first. Views that follow undo then show the place. */
+void ggad_document_undo(GgadDocument *document);
+void ggad_document_redo(GgadDocument *document);
+
+bool ggad_document_modified(GgadDocument *document);
+
+/* What ggad_check last said of the project; never NULL. May name elements that have just gone. */
+const GgadDiagnostics *ggad_document_problems(GgadDocument *document);
+/* Brings the problems up to date at once. */
+void ggad_document_check_now(GgadDocument *document);

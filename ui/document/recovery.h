@@ -1,0 +1,13 @@
+/* Drafts: copies of unsaved work that outlive a crash. They are kept under $XDG_STATE_HOME/ggadtool/drafts. */
+#pragma once
+
+#include "ui/document/document.h"
+
+/* From now on a draft is written within a second of each edit, and removed on saving or ggad_document_close.
+ * A window calls this once for the document that it shows. */
+void ggad_document_keep_drafts(GgadDocument *document);
+
+/* The drafts that no running program owns, newest first, each as a modified document that has its old path and keeps
+ * drafts; ggad_document_close discards one. A draft that cannot be read is reported and set aside, never removed.
+ * Returns GgadDocument, maybe none; free with g_ptr_array_unref. */
+GPtrArray *ggad_recover_documents(GgadRegistry *registry, GgadDiagnostics *diagnostics);
