@@ -1,8 +1,8 @@
 /* Atomic classes written in C, as the editor sees them. Their behaviour is in sim/. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "engine/model/element.h"
+#include "engine/model/simtime.h"
 
 typedef enum {
     GGAD_PARAMETER_NUMBER,
@@ -41,3 +41,37 @@ typedef struct {
 
 /* NULL past the last. */
 const GgadClass *ggad_builtin_class(guint index);
+
+/* The first parameters of Generator and CPU, and the choices of the first. */
+typedef enum {
+    GGAD_SETTING_DISTRIBUTION,
+    GGAD_SETTING_VALUE,
+    GGAD_SETTING_MEAN,
+    GGAD_SETTING_DEVIATION,
+    GGAD_SETTING_DEGREES,
+    GGAD_DISTRIBUTION_SETTINGS,
+} GgadDistributionParameter;
+
+typedef enum {
+    GGAD_DISTRIBUTION_CONSTANT,
+    GGAD_DISTRIBUTION_EXPONENTIAL,
+    GGAD_DISTRIBUTION_POISSON,
+    GGAD_DISTRIBUTION_NORMAL,
+    GGAD_DISTRIBUTION_CHI,
+} GgadDistribution;
+
+/* A parameter's value, by its type. */
+typedef union {
+    double number;
+    GgadTime time;
+    guint choice;
+} GgadSetting;
+
+guint ggad_class_parameter_count(const GgadClass *class);
+/* NULL if the class has none of that name. */
+const GgadClassParameter *ggad_class_parameter(const GgadClass *class, const char *name);
+/* Returns NULL, or why `text` will not do. Free with g_free. */
+char *ggad_class_parameter_parse(const GgadClassParameter *parameter, const char *text, GgadSetting *setting);
+/* Whether the parameter is used, given what this component chose. */
+bool ggad_class_parameter_matters(const GgadClass *class, const GgadComponent *component,
+                                  const GgadClassParameter *parameter);

@@ -57,6 +57,12 @@ char *ggad_definition_unique_name(const GgadDefinition *definition, GgadElementK
 
 /* Removes an element with the transitions and links that end on it, inside this definition only. */
 void ggad_definition_remove(GgadDefinition *definition, GgadId id);
+/* Removes the links on one port of a component, on all its ports if `port` is NULL, or on a port of the model itself.
+ */
+void ggad_definition_unlink(GgadDefinition *definition, GgadId component, const GgadPort *port);
+
+/* The elements of one kind by GUINT_TO_POINTER(id), for many look-ups. Free with g_hash_table_unref. */
+GHashTable *ggad_definition_index(const GgadDefinition *definition, GgadElementKind kind);
 
 /* The GADscript spelling: "internal-first". */
 const char *ggad_confluence_keyword(GgadConfluence confluence);

@@ -45,6 +45,9 @@ void ggad_report(GgadDiagnostics *diagnostics, GgadSeverity severity, GgadPlace 
 #define ggad_warn(diagnostics, ...) ggad_report(diagnostics, GGAD_SEVERITY_WARNING, __VA_ARGS__)
 #define ggad_note(diagnostics, ...) ggad_report(diagnostics, GGAD_SEVERITY_NOTE, __VA_ARGS__)
 
+/* "did you mean 'x'?" for a suggestion, which may be NULL; otherwise `mend`. Free with g_free. */
+char *ggad_mend(const char *suggestion, const char *mend);
+
 /* Takes `message`. */
 GgadDiagnostic *ggad_diagnostic_new(GgadSeverity severity, GgadPlace place, char *message);
 GgadDiagnostic *ggad_diagnostic_copy(const GgadDiagnostic *diagnostic);

@@ -24,6 +24,8 @@ typedef struct GgadExpression {
 } GgadExpression;
 
 GgadExpression *ggad_expression_new_number(double number);
+/* `element` is a port or a variable. */
+GgadExpression *ggad_expression_new_name(const GgadElement *element);
 GgadExpression *ggad_expression_new_call(const GgadFunction *function);
 /* Takes `argument`. */
 void ggad_expression_add_argument(GgadExpression *call, GgadExpression *argument);
@@ -62,6 +64,7 @@ typedef struct {
     GPtrArray *outputs, *actions; /* GgadStatement, as written */
 } GgadRule;
 
+GgadRule *ggad_rule_new(const GgadTransition *transition);
 void ggad_rule_free(GgadRule *rule);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadRule, ggad_rule_free)
 
@@ -72,12 +75,18 @@ typedef struct {
     GgadExpression *computed; /* in seconds */
 } GgadLifetime;
 
+void ggad_lifetime_free(GgadLifetime *lifetime);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadLifetime, ggad_lifetime_free)
+
 typedef struct {
     const GgadVariable *variable;
     bool valid;
     double value;
     GArray *items; /* double; NULL unless a list */
 } GgadInitialValue;
+
+void ggad_initial_value_free(GgadInitialValue *initial);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadInitialValue, ggad_initial_value_free)
 
 /* Its arrays run parallel to the definition's transitions, states and variables. */
 typedef struct {

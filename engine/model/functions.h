@@ -4,6 +4,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#define GGAD_MAX_ARITY 16U
+
 typedef enum {
     GGAD_FUNCTION_BASE = 1 << 0,   /* the original interpreter has it */
     GGAD_FUNCTION_RANDOM = 1 << 1, /* draws from the instance's stream */

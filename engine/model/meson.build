@@ -1,1 +1,15 @@
-engine_sources += files()
+engine_sources += files(
+  'classes.c',
+  'definition.c',
+  'diagnostic.c',
+  'element.c',
+  'expression.c',
+  'functions.c',
+  'names.c',
+  'number.c',
+  'project.c',
+  'registry.c',
+  'scenario.c',
+  'simtime.c',
+  'study.c',
+)

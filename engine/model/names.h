@@ -26,3 +26,11 @@ typedef struct {
 } GgadSuggestion;
 
 void ggad_suggestion_offer(GgadSuggestion *suggestion, const char *candidate);
+
+/* A table keyed by borrowed names. */
+GHashTable *ggad_name_table_new(void);
+
+/* `stem` if it is free, otherwise `stem` with its trailing number replaced by the first free one. Free with g_free. */
+typedef bool (*GgadNameTest)(const char *name, gconstpointer data);
+char *ggad_name_numbered(const char *stem, GgadNameTest taken, gconstpointer data);
+char *ggad_name_not_in(const char *stem, GHashTable *table);

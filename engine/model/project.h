@@ -63,3 +63,16 @@ bool ggad_project_contains(const GgadProject *project, GgadId outer, GgadId inne
  * links in `parent` use. The names are borrowed; free the array with g_ptr_array_unref. */
 GPtrArray *ggad_project_component_ports(const GgadProject *project, const GgadDefinition *parent,
                                         const GgadComponent *component, GgadDirection direction);
+
+/* `root` and every definition inside it, once each and outermost first. Free with g_ptr_array_unref. */
+GPtrArray *ggad_project_used_definitions(const GgadProject *project, GgadId root);
+
+typedef struct {
+    GgadId parent, component;
+} GgadUse;
+
+/* The components that are instances of a definition, as GgadUse. Free with g_array_unref. */
+GArray *ggad_project_uses(const GgadProject *project, GgadId definition);
+
+/* The definitions by GUINT_TO_POINTER(id), for many look-ups. Free with g_hash_table_unref. */
+GHashTable *ggad_project_index(const GgadProject *project);

@@ -34,6 +34,8 @@ GgadScenario *ggad_scenario_copy(const GgadScenario *scenario);
 void ggad_scenario_free(GgadScenario *scenario);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadScenario, ggad_scenario_free)
 
+/* An empty array of GgadRow that frees their ports. */
+GArray *ggad_rows_new(void);
 /* Appends to a scenario's `inputs` or `expected`. The result is good until the array next changes. */
 GgadRow *ggad_rows_append(GArray *rows, GgadTime time, const char *port, double value);
 /* By time; rows at one time keep their order. */

@@ -1,0 +1,132 @@
+#include "engine/model/diagnostic.h"
+
+#include <glib/gi18n-lib.h>
+
+GgadDiagnostics *ggad_diagnostics_new(void)
+{
+    return g_ptr_array_new_with_free_func((GDestroyNotify)ggad_diagnostic_free);
+}
+
+GgadPlace ggad_place_in_file(const char *file, guint32 line, guint32 column)
+{
+    return (GgadPlace){.file = file, .line = line, .column = column};
+}
+
+GgadPlace ggad_place_of(const GgadDefinition *definition, const GgadElement *element)
+{
+    GgadPlace place = {.file = definition->file, .line = definition->line, .definition = definition->id};
+    if (element) {
+        place.element = element->id;
+        place.line = element->line;
+        place.column = element->column;
+    }
+    return place;
+}
+
+GgadPlace ggad_place_in_field(const GgadDefinition *definition, const GgadElement *element, GgadField field,
+                              guint32 offset, guint32 length)
+{
+    GgadPlace place = ggad_place_of(definition, element);
+    place.field = field;
+    place.offset = offset;
+    place.length = length;
+    const GgadText *text = element ? ggad_element_text(element, field) : NULL;
+    if (!text || text->line == 0)
+        return place;
+    place.line = text->line;
+    place.column = text->column;
+    for (const char *at = text->text; *at && at < text->text + offset; at = g_utf8_next_char(at)) {
+        place.line += *at == '\n';
+        place.column = *at == '\n' ? 1 : place.column + 1;
+    }
+    return place;
+}
+
+char *ggad_mend(const char *suggestion, const char *mend)
+{
+    return suggestion ? g_strdup_printf(_("did you mean '%s'?"), suggestion) : g_strdup(mend);
+}
+
+GgadDiagnostic *ggad_diagnostic_new(GgadSeverity severity, GgadPlace place, char *message)
+{
+    /* A file's name need not be UTF-8, but whatever shows the message needs that. */
+    g_autofree char *raw = message;
+    GgadDiagnostic *diagnostic = g_new(GgadDiagnostic, 1);
+    *diagnostic = (GgadDiagnostic){.severity = severity,
+                                   .message = g_utf8_make_valid(raw, -1),
+                                   .file = place.file ? g_utf8_make_valid(place.file, -1) : NULL,
+                                   .line = place.line,
+                                   .column = place.column,
+                                   .definition = place.definition,
+                                   .element = place.element,
+                                   .field = place.field,
+                                   .offset = place.offset,
+                                   .length = place.length};
+    return diagnostic;
+}
+
+void ggad_report(GgadDiagnostics *diagnostics, GgadSeverity severity, GgadPlace place, const char *format, ...)
+{
+    if (!diagnostics)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    g_ptr_array_add(diagnostics, ggad_diagnostic_new(severity, place, g_strdup_vprintf(format, arguments)));
+    va_end(arguments);
+}
+
+GgadDiagnostic *ggad_diagnostic_copy(const GgadDiagnostic *diagnostic)
+{
+    GgadDiagnostic *copy = g_memdup2(diagnostic, sizeof *diagnostic);
+    copy->message = g_strdup(diagnostic->message);
+    copy->file = g_strdup(diagnostic->file);
+    return copy;
+}
+
+void ggad_diagnostic_free(GgadDiagnostic *diagnostic)
+{
+    if (!diagnostic)
+        return;
+    g_free(diagnostic->message);
+    g_free(diagnostic->file);
+    g_free(diagnostic);
+}
+
+guint ggad_diagnostics_count(const GgadDiagnostics *diagnostics, GgadSeverity severity)
+{
+    guint count = 0;
+    GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics)
+        count += diagnostic->severity == severity;
+    return count;
+}
+
+bool ggad_diagnostics_merge(GgadDiagnostics *diagnostics, GgadDiagnostics *more)
+{
+    const bool clean = ggad_diagnostics_count(more, GGAD_SEVERITY_ERROR) == 0;
+    for (guint i = 0; diagnostics && i < more->len; i++)
+        g_ptr_array_add(diagnostics, g_steal_pointer(&more->pdata[i]));
+    g_ptr_array_set_size(more, 0);
+    return clean;
+}
+
+char *ggad_diagnostic_format(const GgadDiagnostic *diagnostic)
+{
+    /* Editors and scripts match these words, so they are not translated. */
+    static const char *const severities[] = {"note", "warning", "error"};
+    GString *text = g_string_new(diagnostic->file);
+    if (diagnostic->line > 0)
+        g_string_append_printf(text, "%s%u:%u", text->len ? ":" : "", diagnostic->line, MAX(diagnostic->column, 1));
+    g_string_append_printf(text, "%s%s: %s", text->len ? ": " : "", severities[diagnostic->severity],
+                           diagnostic->message);
+    return g_string_free(text, FALSE);
+}
+
+char *ggad_diagnostics_format(const GgadDiagnostics *diagnostics)
+{
+    GString *text = g_string_new(NULL);
+    GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics) {
+        g_autofree char *line = ggad_diagnostic_format(diagnostic);
+        g_string_append_printf(text, "%s\n", line);
+    }
+    return g_string_free(text, FALSE);
+}
