@@ -8,8 +8,9 @@
  * Signals:
  *     "changed" (guint changes)  after an edit, undo, redo or reload; a union of GgadChange, never 0
  *     "problems-changed" ()      a little after the meaning changed, since checking is done on another thread
+ *     "untested-changed" ()
  *     "flush" ()                 commit any text that is still being typed: the project is about to be saved or run
- *     "travelled" (const GgadProject *left, guint definition)  after the "changed" of an undo or redo; for views
+ *     "travelled" (const GgadProject *left)  after the "changed" of an undo or redo; for views
  *     "changed-on-disk" ()       another program changed or removed the file
  * Properties, read only, with notify: "modified", "can-undo", "can-redo" (booleans); "title", "path" (strings). */
 #pragma once
@@ -58,3 +59,8 @@ bool ggad_document_modified(GgadDocument *document);
 const GgadDiagnostics *ggad_document_problems(GgadDocument *document);
 /* Brings the problems up to date at once. */
 void ggad_document_check_now(GgadDocument *document);
+
+/* The states and transitions that no test reached, for the canvas to mark: a set of GUINT_TO_POINTER(GgadId), which is
+ * referenced; NULL for none. It is not saved, and is dropped when the meaning changes. */
+void ggad_document_set_untested(GgadDocument *document, GHashTable *ids);
+GHashTable *ggad_document_untested(GgadDocument *document);

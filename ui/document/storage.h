@@ -25,9 +25,9 @@ void ggad_document_detach(GgadDocument *document);
  * and the document still modified. */
 bool ggad_document_save(GgadDocument *document, const char *path, GgadDiagnostics *diagnostics);
 
-/* Whether the file at the document's path no longer holds what was read or saved. Ask before saving over it. */
+/* Whether the file at the document's path holds something other than was read or saved. Ask before saving over it. */
 bool ggad_document_stale(GgadDocument *document);
-/* Takes what the file at the document's path now holds, as one undo step. */
+/* Takes what the file at the document's origin now holds, as one undo step. */
 bool ggad_document_reload(GgadDocument *document, GgadDiagnostics *diagnostics);
 
 /* The user is done with it, having saved or chosen not to: drops its draft and stops watching its file. */

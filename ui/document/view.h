@@ -30,7 +30,7 @@ bool ggad_view_has_instance(GgadView *view);
 /* The components from the top down to the instance shown, as ggad_program_find_components takes them. */
 const GgadId *ggad_view_path(GgadView *view, guint *length);
 
-/* These clear the selection when they go somewhere else. */
+/* These clear the selection when they go to another definition. */
 /* As much of the path as leads to a definition; so the path of a class's instance shows its parent. */
 void ggad_view_show_path(GgadView *view, const GgadId *path, guint length);
 /* Stays if it is shown already; otherwise goes to its first instance, if it has one. */

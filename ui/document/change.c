@@ -1,0 +1,200 @@
+#include "ui/document/change.h"
+
+#include <string.h>
+
+static bool same_text(const char *a, const char *b)
+{
+    return g_strcmp0(a, b) == 0;
+}
+
+/* NULL counts as empty. */
+static bool same_items(const GArray *a, const GArray *b, gsize item_size)
+{
+    guint length = a ? a->len : 0;
+    return length == (b ? b->len : 0) && (length == 0 || memcmp(a->data, b->data, length * item_size) == 0);
+}
+
+static bool same_lists(const GPtrArray *a, const GPtrArray *b, bool (*same)(gconstpointer, gconstpointer))
+{
+    guint length = a ? a->len : 0;
+    if (length != (b ? b->len : 0))
+        return false;
+    for (guint i = 0; i < length; i++)
+        if (!same(a->pdata[i], b->pdata[i]))
+            return false;
+    return true;
+}
+
+static bool same_parameter(gconstpointer first, gconstpointer second)
+{
+    const GgadParameter *a = first, *b = second;
+    return same_text(a->name, b->name) && same_text(a->value, b->value);
+}
+
+static bool same_endpoint(GgadEndpoint a, GgadEndpoint b)
+{
+    return a.component == b.component && same_text(a.port, b.port);
+}
+
+static guint meaning_unless(bool same)
+{
+    return same ? 0 : GGAD_CHANGE_MEANING;
+}
+
+static guint drawing_unless(bool same)
+{
+    return same ? 0 : GGAD_CHANGE_DRAWING;
+}
+
+static guint transition_change(const GgadTransition *a, const GgadTransition *b)
+{
+    return meaning_unless(a->internal == b->internal && a->keep == b->keep && a->source == b->source &&
+                          a->target == b->target && same_text(a->guard.text, b->guard.text) &&
+                          same_text(a->outputs.text, b->outputs.text) && same_text(a->actions.text, b->actions.text)) |
+           drawing_unless(same_items(a->bends, b->bends, sizeof(GgadPoint)));
+}
+
+static guint own_fields_change(gconstpointer first, gconstpointer second, GgadElementKind kind)
+{
+    switch (kind) {
+    case GGAD_ELEMENT_PORT: {
+        const GgadPort *a = first, *b = second;
+        return meaning_unless(a->direction == b->direction);
+    }
+    case GGAD_ELEMENT_STATE: {
+        const GgadState *a = first, *b = second;
+        return meaning_unless(same_text(a->time.text, b->time.text));
+    }
+    case GGAD_ELEMENT_VARIABLE: {
+        const GgadVariable *a = first, *b = second;
+        return meaning_unless(a->is_list == b->is_list && same_text(a->value.text, b->value.text));
+    }
+    case GGAD_ELEMENT_TRANSITION:
+        return transition_change(first, second);
+    case GGAD_ELEMENT_COMPONENT: {
+        const GgadComponent *a = first, *b = second;
+        return meaning_unless(a->definition == b->definition && same_text(a->class_name, b->class_name) &&
+                              same_lists(a->parameters, b->parameters, same_parameter));
+    }
+    case GGAD_ELEMENT_LINK: {
+        const GgadLink *a = first, *b = second;
+        return meaning_unless(same_endpoint(a->from, b->from) && same_endpoint(a->to, b->to)) |
+               drawing_unless(same_items(a->bends, b->bends, sizeof(GgadPoint)));
+    }
+    case GGAD_ELEMENT_NOTE: {
+        const GgadNote *a = first, *b = second;
+        return drawing_unless(same_text(a->text, b->text));
+    }
+    }
+    return 0;
+}
+
+static guint element_change(const GgadElement *a, const GgadElement *b)
+{
+    if (a->kind != b->kind)
+        return GGAD_CHANGE_MEANING;
+    bool same_place =
+        a->placed == b->placed && (!a->placed || (a->position.x == b->position.x && a->position.y == b->position.y));
+    return meaning_unless(a->id == b->id && same_text(a->name, b->name)) |
+           drawing_unless(same_place && same_text(a->comment, b->comment)) | own_fields_change(a, b, a->kind);
+}
+
+static guint definition_change(const GgadDefinition *a, const GgadDefinition *b)
+{
+    if (a == b)
+        return 0;
+    /* Of other kinds of definition, only the elements are known here. */
+    bool known = a->kind == GGAD_DEFINITION_ATOMIC || a->kind == GGAD_DEFINITION_COUPLED;
+    guint changes = drawing_unless(same_text(a->comment, b->comment)) |
+                    meaning_unless(known && a->id == b->id && a->kind == b->kind && same_text(a->name, b->name) &&
+                                   a->initial == b->initial && a->ignore_unmatched == b->ignore_unmatched &&
+                                   a->confluence == b->confluence);
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
+        const GPtrArray *old = ggad_definition_elements(a, kind), *new = ggad_definition_elements(b, kind);
+        guint found = meaning_unless(old->len == new->len);
+        for (guint i = 0; old->len == new->len &&i < old->len; i++)
+            found |= element_change(old->pdata[i], new->pdata[i]);
+        changes |= kind == GGAD_ELEMENT_NOTE ? drawing_unless(!found) : found;
+    }
+    return changes;
+}
+
+static bool same_rows(const GArray *first, const GArray *second)
+{
+    if (first->len != second->len)
+        return false;
+    for (guint i = 0; i < first->len; i++) {
+        const GgadRow *a = &g_array_index(first, GgadRow, i), *b = &g_array_index(second, GgadRow, i);
+        if (a->time != b->time || a->value != b->value || !same_text(a->port, b->port))
+            return false;
+    }
+    return true;
+}
+
+static bool same_scenario(gconstpointer first, gconstpointer second)
+{
+    const GgadScenario *a = first, *b = second;
+    return a->id == b->id && same_text(a->name, b->name) && a->until == b->until && a->mode == b->mode &&
+           a->seeded == b->seeded && a->seed == b->seed && same_rows(a->inputs, b->inputs) &&
+           same_rows(a->expected, b->expected);
+}
+
+static bool same_plot(gconstpointer first, gconstpointer second)
+{
+    const GgadPlot *a = first, *b = second;
+    return a->subject == b->subject && a->element == b->element && a->histogram == b->histogram &&
+           same_text(a->name, b->name) && same_items(a->path, b->path, sizeof(GgadId));
+}
+
+static bool same_sweep(const GgadSweepPlan *a, const GgadSweepPlan *b)
+{
+    if (!a || !b)
+        return a == b;
+    return a->runs == b->runs && a->seed == b->seed && a->until == b->until && a->warm_up == b->warm_up &&
+           g_strv_equal((const char *const *)a->varied, (const char *const *)b->varied);
+}
+
+guint ggad_change_between(const GgadProject *before, const GgadProject *after)
+{
+    guint count = before->definitions->len;
+    guint changes = meaning_unless(before->top == after->top && count == after->definitions->len);
+    for (guint i = 0; count == after->definitions->len && i < count; i++)
+        changes |= definition_change(before->definitions->pdata[i], after->definitions->pdata[i]);
+    if (before->scenario != after->scenario || !same_lists(before->scenarios, after->scenarios, same_scenario))
+        changes |= GGAD_CHANGE_SCENARIOS;
+    if (!same_lists(before->tests, after->tests, same_scenario))
+        changes |= GGAD_CHANGE_TESTS;
+    if (!same_lists(before->plots, after->plots, same_plot))
+        changes |= GGAD_CHANGE_PLOTS;
+    if (!same_sweep(before->sweep, after->sweep))
+        changes |= GGAD_CHANGE_SWEEP;
+    return changes;
+}
+
+static void list_changed_elements(const GgadDefinition *before, const GgadDefinition *after, GArray *elements)
+{
+    g_autoptr(GHashTable) old = g_hash_table_new(NULL, NULL);
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
+        GGAD_EACH(GgadElement, element, ggad_definition_elements(before, kind))
+            g_hash_table_insert(old, GUINT_TO_POINTER(element->id), element);
+        GGAD_EACH(const GgadElement, element, ggad_definition_elements(after, kind)) {
+            const GgadElement *was = g_hash_table_lookup(old, GUINT_TO_POINTER(element->id));
+            if (!was || element_change(was, element))
+                g_array_append_val(elements, element->id);
+        }
+    }
+}
+
+GgadId ggad_change_locate(const GgadProject *before, const GgadProject *after, GgadId preferred, GArray *elements)
+{
+    const GgadDefinition *found = NULL;
+    GGAD_EACH(const GgadDefinition, definition, after->definitions) {
+        const GgadDefinition *old = ggad_project_definition(before, definition->id);
+        if (old && (!found || definition->id == preferred) && definition_change(old, definition))
+            found = definition;
+    }
+    if (!found)
+        return GGAD_NO_ID;
+    list_changed_elements(ggad_project_definition(before, found->id), found, elements);
+    return found->id;
+}

@@ -1,0 +1,42 @@
+/* The document's insides, shared by the files that implement it. */
+#pragma once
+
+#include "ui/document/document.h"
+
+typedef struct GgadDraft GgadDraft;
+
+struct _GgadDocument {
+    GObject parent_instance;
+    GgadProject *project;
+    GgadId highest_id; /* ever given out, so that an id that was undone is not given again */
+
+    /* document.c */
+    GPtrArray *open_edits; /* GgadProject: the snapshot taken by each begin */
+    char *edit_name;
+    GQueue undo, redo; /* newest first */
+    guint64 revision, last_revision, saved_revision;
+    char *merge_key;
+    gint64 merge_deadline;
+
+    /* problems.c */
+    GgadDiagnostics *problems;
+    GHashTable *untested;
+    guint check_timer;
+    bool checking;
+    guint64 wanted_check, finished_check;
+
+    /* storage.c */
+    char *path, *origin, *title;
+    char *checksum, *announced_checksum; /* of the origin as it was read or saved, and as last reported changed */
+    GFileMonitor *monitor;
+    guint monitor_timer;
+
+    GgadDraft *draft; /* recovery.c; nullable */
+};
+
+/* Tells the document whether its project is now what its file holds. */
+void ggad_document_set_saved(GgadDocument *document, bool saved);
+void ggad_document_schedule_check(GgadDocument *document);
+/* All are copied and may be NULL. Starts watching the origin if there is a checksum. */
+void ggad_document_set_file(GgadDocument *document, const char *path, const char *origin, const char *checksum);
+void ggad_document_release_files(GgadDocument *document, bool discard_draft);

@@ -1,0 +1,166 @@
+#include "ui/document/draft.h"
+
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <string.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include "engine/formats/project-file.h"
+#include "ui/document/document-private.h"
+
+#define DRAFT_DELAY_MS 500
+#define INFO_GROUP "Draft"
+
+struct GgadDraft {
+    GgadDocument *document; /* owns the draft */
+    guint timer;
+    GThreadPool *writer; /* one thread, so that jobs keep their order; it alone uses what follows */
+    char *stem;
+    int lock;
+};
+
+typedef struct {
+    GgadProject *project; /* NULL to remove the draft */
+    char *info;
+} Job;
+
+char *ggad_draft_folder(void)
+{
+    return g_build_filename(g_get_user_state_dir(), "ggadtool", "drafts", NULL);
+}
+
+int ggad_draft_lock(const char *stem)
+{
+    g_autofree char *path = g_strconcat(stem, ".info", NULL);
+    int lock = g_open(path, O_RDWR | O_CREAT | O_CLOEXEC, 0600);
+    if (lock >= 0 && flock(lock, LOCK_EX | LOCK_NB) != 0) {
+        close(lock);
+        return -1;
+    }
+    return lock;
+}
+
+/* Values are escaped, since a path need not be UTF-8. */
+static void set_info(GKeyFile *info, const char *key, const char *value)
+{
+    g_autofree char *escaped = value ? g_uri_escape_string(value, "/", FALSE) : NULL;
+    if (escaped)
+        g_key_file_set_value(info, INFO_GROUP, key, escaped);
+}
+
+static char *get_info(GKeyFile *info, const char *key)
+{
+    g_autofree char *escaped = g_key_file_get_value(info, INFO_GROUP, key, NULL);
+    return g_uri_unescape_string(escaped, NULL);
+}
+
+static char *describe_file(const GgadDocument *document)
+{
+    g_autoptr(GKeyFile) info = g_key_file_new();
+    set_info(info, "path", document->path);
+    set_info(info, "origin", document->origin);
+    set_info(info, "checksum", document->checksum);
+    return g_key_file_to_data(info, NULL, NULL);
+}
+
+void ggad_draft_restore_file(GgadDocument *document, const char *stem)
+{
+    g_autofree char *info_path = g_strconcat(stem, ".info", NULL);
+    g_autoptr(GKeyFile) info = g_key_file_new();
+    if (!g_key_file_load_from_file(info, info_path, G_KEY_FILE_NONE, NULL))
+        return;
+    g_autofree char *path = get_info(info, "path");
+    g_autofree char *origin = get_info(info, "origin");
+    g_autofree char *checksum = get_info(info, "checksum");
+    ggad_document_set_file(document, path, origin, checksum);
+}
+
+static void remove_files(GgadDraft *draft)
+{
+    if (draft->lock < 0)
+        return;
+    g_autofree char *project = g_strconcat(draft->stem, ".ggad", NULL);
+    g_autofree char *info = g_strconcat(draft->stem, ".info", NULL);
+    g_unlink(project);
+    g_unlink(info);
+    close(draft->lock);
+    draft->lock = -1;
+}
+
+static bool write_files(GgadDraft *draft, const Job *job)
+{
+    g_autofree char *folder = g_path_get_dirname(draft->stem);
+    if (draft->lock < 0 && g_mkdir_with_parents(folder, 0700) == 0)
+        draft->lock = ggad_draft_lock(draft->stem);
+    if (draft->lock < 0)
+        return false;
+    /* In place, since a new file would not be the locked one. */
+    gssize length = (gssize)strlen(job->info);
+    bool described = pwrite(draft->lock, job->info, (gsize)length, 0) == length && ftruncate(draft->lock, length) == 0;
+    g_autofree char *path = g_strconcat(draft->stem, ".ggad", NULL);
+    return ggad_project_save(job->project, path, NULL) && described;
+}
+
+static void do_job(gpointer data, gpointer draft)
+{
+    g_autofree Job *job = data;
+    if (!job->project)
+        remove_files(draft);
+    else if (!write_files(draft, job))
+        g_message("The draft of unsaved work could not be written to %s.ggad", ((GgadDraft *)draft)->stem);
+    g_clear_pointer(&job->project, ggad_project_free);
+    g_free(job->info);
+}
+
+static gboolean queue_write(gpointer data)
+{
+    GgadDraft *draft = data;
+    draft->timer = 0;
+    Job *job = g_new(Job, 1);
+    *job = (Job){ggad_project_copy(draft->document->project), describe_file(draft->document)};
+    g_thread_pool_push(draft->writer, job, NULL);
+    return G_SOURCE_REMOVE;
+}
+
+/* "modified" is notified after every edit, whether or not its value changed. */
+static void follow_document(GgadDraft *draft)
+{
+    if (!ggad_document_modified(draft->document)) {
+        g_clear_handle_id(&draft->timer, g_source_remove);
+        g_thread_pool_push(draft->writer, g_new0(Job, 1), NULL);
+    } else if (!draft->timer) {
+        draft->timer = g_timeout_add(DRAFT_DELAY_MS, queue_write, draft);
+    }
+}
+
+GgadDraft *ggad_draft_new(GgadDocument *document, const char *stem, int lock)
+{
+    g_autofree char *folder = ggad_draft_folder();
+    g_autofree char *name = g_uuid_string_random();
+    GgadDraft *draft = g_new0(GgadDraft, 1);
+    draft->document = document;
+    draft->stem = stem ? g_strdup(stem) : g_build_filename(folder, name, NULL);
+    draft->lock = lock;
+    draft->writer = g_thread_pool_new(do_job, draft, 1, FALSE, NULL);
+    g_signal_connect_swapped(document, "notify::modified", G_CALLBACK(follow_document), draft);
+    if (!stem && ggad_document_modified(document))
+        follow_document(draft);
+    return draft;
+}
+
+void ggad_draft_free(GgadDraft *draft, bool discard)
+{
+    g_signal_handlers_disconnect_by_data(draft->document, draft);
+    bool behind = draft->timer != 0;
+    g_clear_handle_id(&draft->timer, g_source_remove);
+    if (behind && !discard)
+        queue_write(draft);
+    g_thread_pool_free(draft->writer, FALSE, TRUE);
+    if (discard)
+        remove_files(draft);
+    else if (draft->lock >= 0)
+        close(draft->lock);
+    g_free(draft->stem);
+    g_free(draft);
+}

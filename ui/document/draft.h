@@ -1,0 +1,19 @@
+/* One document's draft on disk: NAME.ggad with the project, and NAME.info, which says where it belongs. The owner holds
+ * a lock on the second, and the kernel lets go of it however the owner dies. */
+#pragma once
+
+#include "ui/document/document.h"
+
+typedef struct GgadDraft GgadDraft;
+
+/* Free with g_free. */
+char *ggad_draft_folder(void);
+/* Opens or creates `stem`.info and locks it. Returns the descriptor, or -1 if another has it or it cannot be made. */
+int ggad_draft_lock(const char *stem);
+/* Gives the document its file as `stem`.info records it. */
+void ggad_draft_restore_file(GgadDocument *document, const char *stem);
+
+/* Follows the document's edits. With a `stem`, takes over that draft and its `lock`; otherwise pass NULL and -1. */
+GgadDraft *ggad_draft_new(GgadDocument *document, const char *stem, int lock);
+/* Frees the draft. With `discard` its files go too; otherwise they are left for the next start. */
+void ggad_draft_free(GgadDraft *draft, bool discard);

@@ -1,0 +1,145 @@
+#include "ui/document/find.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/formats/label.h"
+
+typedef enum {
+    RANK_WHOLE,
+    RANK_START,
+    RANK_WITHIN,
+    RANK_TEXT,
+    RANK_COUNT
+} Rank;
+
+typedef struct {
+    char *words;
+    GArray *ranked[RANK_COUNT];
+} Finder;
+
+/* Lower case, without accents. */
+static char *plain(const char *text)
+{
+    g_autofree char *folded = g_utf8_casefold(text, -1);
+    g_autofree char *split = g_utf8_normalize(folded, -1, G_NORMALIZE_ALL);
+    GString *result = g_string_new(NULL);
+    for (const char *at = split; at && *at; at = g_utf8_next_char(at))
+        if (!g_unichar_ismark(g_utf8_get_char(at)))
+            g_string_append_unichar(result, g_utf8_get_char(at));
+    return g_string_free(result, FALSE);
+}
+
+static bool offer(Finder *finder, GgadMatch match, const char *text)
+{
+    g_autofree char *folded = text ? plain(text) : NULL;
+    const char *found = folded ? strstr(folded, finder->words) : NULL;
+    if (!found)
+        return false;
+    Rank rank = RANK_TEXT;
+    if (match.field == GGAD_FIELD_NAME)
+        rank = g_str_equal(folded, finder->words) ? RANK_WHOLE : found == folded ? RANK_START : RANK_WITHIN;
+    g_array_append_val(finder->ranked[rank], match);
+    return true;
+}
+
+static void offer_element(Finder *finder, GgadId definition, const GgadElement *element)
+{
+    if (offer(finder, (GgadMatch){definition, element->id, GGAD_FIELD_NAME}, element->name))
+        return;
+    for (GgadField field = GGAD_FIELD_TIME; field <= GGAD_FIELD_ACTIONS; field++) {
+        const GgadText *text = ggad_element_text(element, field);
+        if (text && offer(finder, (GgadMatch){definition, element->id, field}, text->text))
+            return;
+    }
+    GgadMatch match = {definition, element->id, GGAD_FIELD_NONE};
+    if (element->kind == GGAD_ELEMENT_NOTE)
+        offer(finder, match, ((const GgadNote *)element)->text);
+    else if (element->kind == GGAD_ELEMENT_COMPONENT)
+        offer(finder, match, ((const GgadComponent *)element)->class_name);
+}
+
+GArray *ggad_find(const GgadProject *project, const char *words, guint limit)
+{
+    GArray *matches = g_array_new(FALSE, FALSE, sizeof(GgadMatch));
+    g_autofree char *wanted = g_strstrip(plain(words));
+    if (!*wanted)
+        return matches;
+    Finder finder = {wanted};
+    for (Rank rank = 0; rank < RANK_COUNT; rank++)
+        finder.ranked[rank] = g_array_new(FALSE, FALSE, sizeof(GgadMatch));
+    GGAD_EACH(const GgadDefinition, definition, project->definitions) {
+        offer(&finder, (GgadMatch){definition->id, GGAD_NO_ID, GGAD_FIELD_NAME}, definition->name);
+        for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
+            GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
+                offer_element(&finder, definition->id, element);
+    }
+    for (Rank rank = 0; rank < RANK_COUNT; rank++) {
+        g_autoptr(GArray) found = finder.ranked[rank];
+        g_array_append_vals(matches, found->data, MIN(found->len, limit - matches->len));
+    }
+    return matches;
+}
+
+static const char *name_of(const GgadDefinition *definition, GgadId id)
+{
+    const GgadElement *element = ggad_definition_find(definition, id);
+    return element && element->name ? element->name : "?";
+}
+
+static char *describe_transition(const GgadDefinition *definition, const GgadTransition *transition)
+{
+    const char *source = name_of(definition, transition->source), *target = name_of(definition, transition->target);
+    g_autofree char *label = ggad_label_text(transition);
+    g_autofree char *arrow = transition->internal
+                                 ? g_strdup_printf(_("Internal transition from %s to %s"), source, target)
+                                 : g_strdup_printf(_("External transition from %s to %s"), source, target);
+    return *label ? g_strconcat(arrow, ": ", label, NULL) : g_steal_pointer(&arrow);
+}
+
+static char *describe_endpoint(const GgadDefinition *definition, GgadEndpoint end)
+{
+    return end.component ? g_strconcat(name_of(definition, end.component), ".", end.port, NULL) : g_strdup(end.port);
+}
+
+static char *describe_link(const GgadDefinition *definition, const GgadLink *link)
+{
+    g_autofree char *from = describe_endpoint(definition, link->from);
+    g_autofree char *to = describe_endpoint(definition, link->to);
+    return g_strdup_printf(_("Link from %s to %s"), from, to);
+}
+
+static char *describe_component(const GgadProject *project, const GgadComponent *component)
+{
+    const GgadDefinition *type = ggad_project_definition(project, component->definition);
+    const char *type_name = type ? type->name : component->class_name;
+    if (!type_name || g_str_equal(type_name, component->element.name))
+        return g_strdup_printf(_("Component %s"), component->element.name);
+    return g_strdup_printf(_("Component %s, an instance of %s"), component->element.name, type_name);
+}
+
+char *ggad_describe(const GgadProject *project, const GgadDefinition *definition, const GgadElement *element)
+{
+    const char *name = element->name;
+    switch (element->kind) {
+    case GGAD_ELEMENT_PORT:
+        return ((const GgadPort *)element)->direction == GGAD_INPUT ? g_strdup_printf(_("Input %s"), name)
+                                                                    : g_strdup_printf(_("Output %s"), name);
+    case GGAD_ELEMENT_STATE:
+        return definition->initial == element->id ? g_strdup_printf(_("Initial state %s"), name)
+                                                  : g_strdup_printf(_("State %s"), name);
+    case GGAD_ELEMENT_VARIABLE:
+        return ((const GgadVariable *)element)->is_list ? g_strdup_printf(_("List %s"), name)
+                                                        : g_strdup_printf(_("Variable %s"), name);
+    case GGAD_ELEMENT_TRANSITION:
+        return describe_transition(definition, (const GgadTransition *)element);
+    case GGAD_ELEMENT_COMPONENT:
+        return describe_component(project, (const GgadComponent *)element);
+    case GGAD_ELEMENT_LINK:
+        return describe_link(definition, (const GgadLink *)element);
+    case GGAD_ELEMENT_NOTE:
+        break;
+    }
+    g_autofree char *text = ggad_text_one_line(((const GgadNote *)element)->text);
+    return g_strdup_printf(_("Note: %s"), text);
+}

@@ -1,0 +1,360 @@
+#include "ui/document/view.h"
+
+#include <string.h>
+
+struct _GgadView {
+    GObject parent_instance;
+    GgadDocument *document;
+    GgadId definition;
+    GgadId top; /* when the path was made */
+    bool has_instance;
+    GArray *path, *selection; /* GgadId */
+    GHashTable *selected;
+};
+
+enum {
+    NAVIGATED,
+    SELECTION_CHANGED,
+    REVEALED,
+    SIGNAL_COUNT
+};
+static guint signals[SIGNAL_COUNT];
+
+G_DEFINE_FINAL_TYPE(GgadView, ggad_view, G_TYPE_OBJECT)
+
+static GArray *id_array(const GgadId *ids, guint count)
+{
+    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(GgadId)), ids, count);
+}
+
+static const GgadId *ids_of(const GArray *array)
+{
+    return (const GgadId *)(gconstpointer)array->data;
+}
+
+static bool holds_ids(const GArray *array, const GgadId *ids, guint count)
+{
+    return array->len == count && (count == 0 || memcmp(array->data, ids, count * sizeof *ids) == 0);
+}
+
+static void ggad_view_finalize(GObject *object)
+{
+    GgadView *self = GGAD_VIEW(object);
+    g_object_unref(self->document);
+    g_array_unref(self->path);
+    g_array_unref(self->selection);
+    g_hash_table_unref(self->selected);
+    G_OBJECT_CLASS(ggad_view_parent_class)->finalize(object);
+}
+
+static void ggad_view_class_init(GgadViewClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ggad_view_finalize;
+    GType type = GGAD_TYPE_VIEW;
+    signals[NAVIGATED] = g_signal_new("navigated", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    signals[SELECTION_CHANGED] =
+        g_signal_new("selection-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    signals[REVEALED] = g_signal_new("revealed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 2,
+                                     G_TYPE_UINT, G_TYPE_UINT);
+}
+
+static void ggad_view_init(GgadView *self)
+{
+    self->path = id_array(NULL, 0);
+    self->selection = id_array(NULL, 0);
+    self->selected = g_hash_table_new(NULL, NULL);
+}
+
+/* The definition that a component of `parent` is an instance of, or NULL. */
+static const GgadDefinition *inside(const GgadProject *project, const GgadDefinition *parent, GgadId id)
+{
+    GGAD_EACH(const GgadComponent, component, parent ? parent->components : NULL)
+        if (component->element.id == id)
+            return ggad_project_definition(project, component->definition);
+    return NULL;
+}
+
+/* Follows the path from the top as far as it leads, and says how far that was. */
+static GgadId follow(const GgadProject *project, const GgadId *path, guint length, guint *followed)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, project->top);
+    guint depth = 0;
+    for (const GgadDefinition *next; depth < length && (next = inside(project, definition, path[depth])); depth++)
+        definition = next;
+    *followed = depth;
+    return definition ? definition->id : GGAD_NO_ID;
+}
+
+/* Returns whether it changed. `elements` may point into the selection. */
+static bool store_selection(GgadView *self, const GgadId *elements, guint count)
+{
+    g_autoptr(GArray) old = self->selection;
+    self->selection = id_array(NULL, 0);
+    g_hash_table_remove_all(self->selected);
+    for (guint i = 0; i < count; i++)
+        if (elements[i] != GGAD_NO_ID && g_hash_table_add(self->selected, GUINT_TO_POINTER(elements[i])))
+            g_array_append_val(self->selection, elements[i]);
+    return !holds_ids(old, ids_of(self->selection), self->selection->len);
+}
+
+static void go(GgadView *self, GgadId definition, bool has_instance, const GgadId *path, guint length)
+{
+    GgadId top = ggad_view_project(self)->top;
+    if (definition == self->definition && has_instance == self->has_instance && top == self->top &&
+        holds_ids(self->path, path, length))
+        return;
+    g_autoptr(GArray) old_path = self->path;
+    self->path = id_array(path, length);
+    self->top = top;
+    self->has_instance = has_instance;
+    bool deselected = definition != self->definition && store_selection(self, NULL, 0);
+    self->definition = definition;
+    g_signal_emit(self, signals[NAVIGATED], 0);
+    if (deselected)
+        g_signal_emit(self, signals[SELECTION_CHANGED], 0);
+}
+
+static void go_to_first_instance(GgadView *self, GgadId definition)
+{
+    g_autoptr(GPtrArray) paths = ggad_instance_paths(ggad_view_project(self), definition, 1);
+    const GArray *path = paths->len ? paths->pdata[0] : NULL;
+    go(self, definition, path != NULL, path ? ids_of(path) : NULL, path ? path->len : 0);
+}
+
+static void prune_selection(GgadView *self)
+{
+    const GgadDefinition *definition = ggad_view_definition(self);
+    if (!definition || self->selection->len == 0)
+        return;
+    g_autoptr(GHashTable) present = g_hash_table_new(NULL, NULL);
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
+        GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
+            if (ggad_view_is_selected(self, element->id))
+                g_hash_table_add(present, GUINT_TO_POINTER(element->id));
+    g_autoptr(GArray) kept = id_array(NULL, 0);
+    for (guint i = 0; i < self->selection->len; i++)
+        if (g_hash_table_contains(present, GUINT_TO_POINTER(ids_of(self->selection)[i])))
+            g_array_append_val(kept, ids_of(self->selection)[i]);
+    ggad_view_select(self, ids_of(kept), kept->len);
+}
+
+static void mend(GgadView *self)
+{
+    const GgadProject *project = ggad_view_project(self);
+    guint followed = 0;
+    GgadId reached = follow(project, ids_of(self->path), self->path->len, &followed);
+    bool intact = self->has_instance && self->top == project->top && followed == self->path->len;
+    if (!intact && ggad_view_definition(self))
+        go_to_first_instance(self, self->definition);
+    else
+        go(self, reached, reached != GGAD_NO_ID, ids_of(self->path), followed);
+    prune_selection(self);
+}
+
+static void show_travel(GgadView *self, const GgadProject *left)
+{
+    g_autoptr(GArray) elements = id_array(NULL, 0);
+    GgadId definition = ggad_change_locate(left, ggad_view_project(self), self->definition, elements);
+    if (definition == GGAD_NO_ID)
+        return;
+    ggad_view_show_definition(self, definition);
+    if (elements->len == 0)
+        return;
+    ggad_view_select(self, ids_of(elements), elements->len);
+    g_signal_emit(self, signals[REVEALED], 0, ids_of(elements)[0], GGAD_FIELD_NONE);
+}
+
+GgadView *ggad_view_new_watching(GgadDocument *document, const GgadId *path, guint length)
+{
+    GgadView *self = g_object_new(GGAD_TYPE_VIEW, NULL);
+    self->document = g_object_ref(document);
+    g_signal_connect_object(document, "changed", G_CALLBACK(mend), self, G_CONNECT_SWAPPED);
+    ggad_view_show_path(self, path, length);
+    return self;
+}
+
+GgadView *ggad_view_new(GgadDocument *document)
+{
+    GgadView *self = ggad_view_new_watching(document, NULL, 0);
+    g_signal_connect_object(document, "travelled", G_CALLBACK(show_travel), self, G_CONNECT_SWAPPED);
+    return self;
+}
+
+GgadDocument *ggad_view_document(GgadView *view)
+{
+    return view->document;
+}
+
+const GgadProject *ggad_view_project(GgadView *view)
+{
+    return ggad_document_project(view->document);
+}
+
+GgadId ggad_view_definition_id(GgadView *view)
+{
+    return view->definition;
+}
+
+const GgadDefinition *ggad_view_definition(GgadView *view)
+{
+    return ggad_project_definition(ggad_view_project(view), view->definition);
+}
+
+bool ggad_view_has_instance(GgadView *view)
+{
+    return view->has_instance;
+}
+
+const GgadId *ggad_view_path(GgadView *view, guint *length)
+{
+    *length = view->path->len;
+    return ids_of(view->path);
+}
+
+void ggad_view_show_path(GgadView *view, const GgadId *path, guint length)
+{
+    guint followed = 0;
+    GgadId definition = follow(ggad_view_project(view), path, length, &followed);
+    go(view, definition, definition != GGAD_NO_ID, path, followed);
+}
+
+void ggad_view_show_definition(GgadView *view, GgadId definition)
+{
+    if (definition != view->definition && ggad_project_definition(ggad_view_project(view), definition))
+        go_to_first_instance(view, definition);
+}
+
+bool ggad_view_enter(GgadView *view, GgadId component)
+{
+    const GgadDefinition *definition = inside(ggad_view_project(view), ggad_view_definition(view), component);
+    if (!definition)
+        return false;
+    g_autoptr(GArray) path = g_array_copy(view->path);
+    g_array_append_val(path, component);
+    go(view, definition->id, view->has_instance, ids_of(path), view->has_instance ? path->len : 0);
+    return true;
+}
+
+/* The way out of a definition that the top does not use: the first definition that holds it, or else the top. */
+static GgadId find_holder(GgadView *self, GgadId *component)
+{
+    const GgadProject *project = ggad_view_project(self);
+    GGAD_EACH(const GgadDefinition, definition, project->definitions) {
+        GGAD_EACH(const GgadComponent, candidate, definition->components) {
+            if (candidate->definition == self->definition) {
+                *component = candidate->element.id;
+                return definition->id;
+            }
+        }
+    }
+    return project->top;
+}
+
+bool ggad_view_can_leave(GgadView *view)
+{
+    return view->has_instance ? view->path->len > 0 : view->definition != GGAD_NO_ID;
+}
+
+void ggad_view_leave(GgadView *view)
+{
+    if (!ggad_view_can_leave(view))
+        return;
+    GgadId component = GGAD_NO_ID;
+    if (view->has_instance) {
+        component = ids_of(view->path)[view->path->len - 1];
+        ggad_view_show_path(view, ids_of(view->path), view->path->len - 1);
+    } else {
+        ggad_view_show_definition(view, find_holder(view, &component));
+    }
+    ggad_view_select_one(view, component);
+}
+
+void ggad_view_reveal(GgadView *view, GgadId definition, GgadId element, GgadField field)
+{
+    ggad_view_show_definition(view, definition);
+    if (definition != view->definition || definition == GGAD_NO_ID)
+        return;
+    if (!ggad_definition_find(ggad_view_definition(view), element))
+        element = GGAD_NO_ID;
+    ggad_view_select_one(view, element);
+    g_signal_emit(view, signals[REVEALED], 0, element, field);
+}
+
+const GgadId *ggad_view_selection(GgadView *view, guint *count)
+{
+    *count = view->selection->len;
+    return ids_of(view->selection);
+}
+
+const GgadElement *ggad_view_selected(GgadView *view)
+{
+    const GgadDefinition *definition = ggad_view_definition(view);
+    return definition && view->selection->len == 1 ? ggad_definition_find(definition, ids_of(view->selection)[0])
+                                                   : NULL;
+}
+
+bool ggad_view_is_selected(GgadView *view, GgadId element)
+{
+    return g_hash_table_contains(view->selected, GUINT_TO_POINTER(element));
+}
+
+void ggad_view_select(GgadView *view, const GgadId *elements, guint count)
+{
+    if (!holds_ids(view->selection, elements, count) && store_selection(view, elements, count))
+        g_signal_emit(view, signals[SELECTION_CHANGED], 0);
+}
+
+void ggad_view_select_one(GgadView *view, GgadId element)
+{
+    ggad_view_select(view, &element, element != GGAD_NO_ID);
+}
+
+void ggad_view_toggle(GgadView *view, GgadId element)
+{
+    g_autoptr(GArray) selection = id_array(NULL, 0);
+    for (guint i = 0; i < view->selection->len; i++)
+        if (ids_of(view->selection)[i] != element)
+            g_array_append_val(selection, ids_of(view->selection)[i]);
+    if (!ggad_view_is_selected(view, element))
+        g_array_append_val(selection, element);
+    ggad_view_select(view, ids_of(selection), selection->len);
+}
+
+typedef struct {
+    const GgadProject *project;
+    GgadId wanted;
+    guint limit;
+    GArray *path;
+    GPtrArray *found;
+    GHashTable *closed; /* definitions being searched, or searched in vain: shared ones would multiply the work */
+} Search;
+
+static void search_in(Search *search, const GgadDefinition *definition)
+{
+    if (!definition || search->found->len >= search->limit)
+        return;
+    if (definition->id == search->wanted) {
+        g_ptr_array_add(search->found, g_array_copy(search->path));
+        return;
+    }
+    if (!g_hash_table_add(search->closed, GUINT_TO_POINTER(definition->id)))
+        return;
+    guint before = search->found->len;
+    GGAD_EACH(const GgadComponent, component, definition->components) {
+        g_array_append_val(search->path, component->element.id);
+        search_in(search, ggad_project_definition(search->project, component->definition));
+        g_array_set_size(search->path, search->path->len - 1);
+    }
+    if (search->found->len > before)
+        g_hash_table_remove(search->closed, GUINT_TO_POINTER(definition->id));
+}
+
+GPtrArray *ggad_instance_paths(const GgadProject *project, GgadId definition, guint limit)
+{
+    g_autoptr(GArray) path = id_array(NULL, 0);
+    g_autoptr(GHashTable) closed = g_hash_table_new(NULL, NULL);
+    GPtrArray *found = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    Search search = {project, definition, limit, path, found, closed};
+    search_in(&search, ggad_project_definition(project, project->top));
+    return found;
+}
