@@ -1,0 +1,154 @@
+#include "ui/panels/common/dialogs.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MAX_LISTED 100U
+
+AdwMessageDialog *ggad_dialog_new(GtkWidget *parent, const char *heading, const char *body)
+{
+    GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(gtk_widget_get_root(parent)), heading, body);
+    adw_message_dialog_set_close_response(ADW_MESSAGE_DIALOG(dialog), "cancel");
+    gtk_window_set_title(GTK_WINDOW(dialog), heading);
+    return ADW_MESSAGE_DIALOG(dialog);
+}
+
+void ggad_dialog_add(AdwMessageDialog *dialog, const char *response, const char *label, AdwResponseAppearance look)
+{
+    adw_message_dialog_add_response(dialog, response, label);
+    adw_message_dialog_set_response_appearance(dialog, response, look);
+    if (look == ADW_RESPONSE_SUGGESTED)
+        adw_message_dialog_set_default_response(dialog, response);
+}
+
+GtkWidget *ggad_severity_icon_new(GgadSeverity severity)
+{
+    static const struct {
+        const char *icon, *css_class, *name;
+    } looks[] = {
+        [GGAD_SEVERITY_NOTE] = {"dialog-information-symbolic", "accent", N_("Note")},
+        [GGAD_SEVERITY_WARNING] = {"dialog-warning-symbolic", "warning", N_("Warning")},
+        [GGAD_SEVERITY_ERROR] = {"dialog-error-symbolic", "error", N_("Error")},
+    };
+    GtkWidget *icon = gtk_image_new_from_icon_name(looks[severity].icon);
+    gtk_widget_add_css_class(icon, looks[severity].css_class);
+    ggad_widget_describe(icon, _(looks[severity].name));
+    return icon;
+}
+
+static char *describe_place(const GgadDiagnostic *diagnostic)
+{
+    g_autofree char *file = g_filename_display_basename(diagnostic->file);
+    if (diagnostic->line == 0)
+        return g_steal_pointer(&file);
+    if (diagnostic->column == 0)
+        return g_strdup_printf(_("%s, line %u"), file, diagnostic->line);
+    return g_strdup_printf(_("%s, line %u, column %u"), file, diagnostic->line, diagnostic->column);
+}
+
+static GtkWidget *diagnostic_row_new(const GgadDiagnostic *diagnostic)
+{
+    GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+    if (diagnostic->file) {
+        g_autofree char *place = describe_place(diagnostic);
+        gtk_box_append(GTK_BOX(lines), ggad_label_new(place, "caption-heading"));
+    }
+    g_autofree char *text = g_utf8_make_valid(diagnostic->message, -1);
+    GtkWidget *message = ggad_paragraph_new(text, NULL);
+    gtk_label_set_selectable(GTK_LABEL(message), TRUE);
+    gtk_widget_set_focusable(message, FALSE);
+    gtk_box_append(GTK_BOX(lines), message);
+
+    GtkWidget *icon = ggad_severity_icon_new(diagnostic->severity);
+    gtk_widget_set_valign(icon, GTK_ALIGN_START);
+    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 10);
+    gtk_box_append(GTK_BOX(row), icon);
+    gtk_box_append(GTK_BOX(row), lines);
+    return row;
+}
+
+void ggad_dialog_list(AdwMessageDialog *dialog, const GgadDiagnostics *diagnostics)
+{
+    if (diagnostics->len == 0)
+        return;
+    GtkWidget *list = gtk_box_new(GTK_ORIENTATION_VERTICAL, 12);
+    ggad_widget_set_margins(list, 12, 12);
+    for (guint i = 0; i < MIN(diagnostics->len, MAX_LISTED); i++)
+        gtk_box_append(GTK_BOX(list), diagnostic_row_new(diagnostics->pdata[i]));
+    if (diagnostics->len > MAX_LISTED) {
+        guint rest = diagnostics->len - MAX_LISTED;
+        g_autofree char *more = g_strdup_printf(ngettext("And %u more.", "And %u more.", rest), rest);
+        gtk_box_append(GTK_BOX(list), ggad_label_new(more, "dim-label"));
+    }
+
+    /* A scrolled window does not ask for the height that wrapped text needs. */
+    const int width = 480;
+    int height = 0;
+    gtk_widget_measure(list, GTK_ORIENTATION_VERTICAL, width, NULL, &height, NULL, NULL);
+    GtkWidget *scroller = ggad_scroller_new(list);
+    gtk_widget_set_size_request(scroller, width, MIN(height + 6, 280));
+    gtk_widget_add_css_class(scroller, "card");
+    adw_message_dialog_set_extra_child(dialog, scroller);
+}
+
+void ggad_show_diagnostics(GtkWidget *parent, const char *heading, const GgadDiagnostics *diagnostics)
+{
+    AdwMessageDialog *dialog = ggad_dialog_new(parent, heading, NULL);
+    ggad_dialog_list(dialog, diagnostics);
+    ggad_dialog_add(dialog, "cancel", _("_Close"), ADW_RESPONSE_DEFAULT);
+    adw_message_dialog_set_default_response(dialog, "cancel");
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+typedef struct {
+    GtkWidget *parent, *entry, *reason;
+    AdwMessageDialog *dialog;
+    GgadNameRefusal refusal;
+    GgadNameChosen chosen;
+} Naming;
+
+static char *typed_name(const Naming *naming)
+{
+    return g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(naming->entry))));
+}
+
+static void judge_name(Naming *naming)
+{
+    g_autofree char *name = typed_name(naming);
+    g_autofree char *reason = *name && naming->refusal ? naming->refusal(naming->parent, name) : NULL;
+    gtk_label_set_text(GTK_LABEL(naming->reason), reason);
+    gtk_widget_set_visible(naming->reason, reason != NULL);
+    adw_message_dialog_set_response_enabled(naming->dialog, "accept", *name && !reason);
+}
+
+static void accept_name(Naming *naming)
+{
+    g_autofree char *name = typed_name(naming);
+    naming->chosen(naming->parent, name);
+}
+
+void ggad_ask_name(GtkWidget *parent, const char *heading, const char *verb, const char *name, GgadNameRefusal refusal,
+                   GgadNameChosen chosen)
+{
+    Naming *naming = g_new(Naming, 1);
+    *naming =
+        (Naming){parent,  gtk_entry_new(), ggad_paragraph_new("", "error"), ggad_dialog_new(parent, heading, NULL),
+                 refusal, chosen};
+    g_object_set_data_full(G_OBJECT(naming->dialog), "naming", naming, g_free);
+    ggad_dialog_add(naming->dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
+    ggad_dialog_add(naming->dialog, "accept", verb, ADW_RESPONSE_SUGGESTED);
+
+    gtk_editable_set_text(GTK_EDITABLE(naming->entry), name);
+    gtk_entry_set_activates_default(GTK_ENTRY(naming->entry), TRUE);
+    ggad_widget_set_name(naming->entry, _("New name"));
+    gtk_label_set_max_width_chars(GTK_LABEL(naming->reason), 30);
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
+    gtk_box_append(GTK_BOX(box), naming->entry);
+    gtk_box_append(GTK_BOX(box), naming->reason);
+    adw_message_dialog_set_extra_child(naming->dialog, box);
+
+    judge_name(naming);
+    g_signal_connect_swapped(naming->entry, "changed", G_CALLBACK(judge_name), naming);
+    g_signal_connect_swapped(naming->dialog, "response::accept", G_CALLBACK(accept_name), naming);
+    gtk_window_present(GTK_WINDOW(naming->dialog));
+    gtk_widget_grab_focus(naming->entry);
+}

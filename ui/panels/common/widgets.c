@@ -1,0 +1,154 @@
+#include "ui/panels/common/widgets.h"
+
+#define TOAST_SECONDS 4
+
+void ggad_widget_set_name(GtkWidget *widget, const char *name)
+{
+    gtk_accessible_reset_relation(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(widget), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
+    /* In these two it is an inner button that takes the focus. */
+    if (GTK_IS_MENU_BUTTON(widget) || GTK_IS_DROP_DOWN(widget))
+        ggad_widget_set_name(gtk_widget_get_first_child(widget), name);
+}
+
+void ggad_widget_describe(GtkWidget *widget, const char *name)
+{
+    gtk_widget_set_tooltip_text(widget, name);
+    ggad_widget_set_name(widget, name);
+}
+
+void ggad_widget_set_margins(GtkWidget *widget, int vertical, int horizontal)
+{
+    gtk_widget_set_margin_top(widget, vertical);
+    gtk_widget_set_margin_bottom(widget, vertical);
+    gtk_widget_set_margin_start(widget, horizontal);
+    gtk_widget_set_margin_end(widget, horizontal);
+}
+
+void ggad_widget_set_class(GtkWidget *widget, const char *css_class, bool present)
+{
+    if (present)
+        gtk_widget_add_css_class(widget, css_class);
+    else
+        gtk_widget_remove_css_class(widget, css_class);
+}
+
+GtkWidget *ggad_icon_button_new(const char *icon, const char *name, const char *action)
+{
+    GtkWidget *button = gtk_button_new_from_icon_name(icon);
+    gtk_widget_add_css_class(button, "flat");
+    gtk_widget_set_valign(button, GTK_ALIGN_CENTER);
+    ggad_widget_describe(button, name);
+    if (action)
+        gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
+    return button;
+}
+
+static GtkLabel *start_aligned_label(const char *text, const char *css_class)
+{
+    GtkWidget *label = gtk_label_new(text);
+    gtk_label_set_xalign(GTK_LABEL(label), 0);
+    if (css_class)
+        gtk_widget_add_css_class(label, css_class);
+    return GTK_LABEL(label);
+}
+
+GtkWidget *ggad_label_new(const char *text, const char *css_class)
+{
+    GtkLabel *label = start_aligned_label(text, css_class);
+    gtk_label_set_ellipsize(label, PANGO_ELLIPSIZE_END);
+    return GTK_WIDGET(label);
+}
+
+GtkWidget *ggad_paragraph_new(const char *text, const char *css_class)
+{
+    GtkLabel *label = start_aligned_label(text, css_class);
+    gtk_label_set_wrap(label, TRUE);
+    gtk_label_set_wrap_mode(label, PANGO_WRAP_WORD_CHAR);
+    return GTK_WIDGET(label);
+}
+
+static void append_centred(GtkWidget *box, const char *text, const char *css_class)
+{
+    GtkWidget *label = ggad_paragraph_new(text, css_class);
+    gtk_label_set_xalign(GTK_LABEL(label), 0.5F);
+    gtk_label_set_justify(GTK_LABEL(label), GTK_JUSTIFY_CENTER);
+    gtk_box_append(GTK_BOX(box), label);
+}
+
+GtkWidget *ggad_placeholder_new(const char *icon, const char *title, const char *hint)
+{
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
+    gtk_widget_set_valign(box, GTK_ALIGN_CENTER);
+    gtk_widget_set_vexpand(box, TRUE);
+    gtk_widget_set_hexpand(box, TRUE);
+    gtk_widget_add_css_class(box, "dim-label");
+    ggad_widget_set_margins(box, 6, 12);
+    if (icon) {
+        GtkWidget *image = gtk_image_new_from_icon_name(icon);
+        gtk_image_set_pixel_size(GTK_IMAGE(image), 32);
+        gtk_box_append(GTK_BOX(box), image);
+    }
+    append_centred(box, title, "heading");
+    if (hint)
+        append_centred(box, hint, NULL);
+    return box;
+}
+
+GtkWidget *ggad_scroller_new(GtkWidget *child)
+{
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, "child",
+                        child, NULL);
+}
+
+void ggad_container_clear(GtkWidget *container)
+{
+    if (GTK_IS_LIST_BOX(container)) {
+        for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(GTK_LIST_BOX(container), 0));)
+            gtk_list_box_remove(GTK_LIST_BOX(container), GTK_WIDGET(row));
+        return;
+    }
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(container));)
+        gtk_box_remove(GTK_BOX(container), child);
+}
+
+bool ggad_widget_holds_focus(GtkWidget *widget)
+{
+    GtkRoot *root = gtk_widget_get_root(widget);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    return focus && (focus == widget || gtk_widget_is_ancestor(focus, widget));
+}
+
+static AdwToastOverlay *find_overlay(GtkWidget *widget)
+{
+    GtkRoot *root = gtk_widget_get_root(widget);
+    if (!ADW_IS_APPLICATION_WINDOW(root))
+        return NULL;
+    GtkWidget *content = adw_application_window_get_content(ADW_APPLICATION_WINDOW(root));
+    return ADW_IS_TOAST_OVERLAY(content) ? ADW_TOAST_OVERLAY(content) : NULL;
+}
+
+static void forget_toast(GObject *overlay)
+{
+    g_object_set_data(overlay, "toast", NULL);
+}
+
+void ggad_toast(GtkWidget *widget, const char *text)
+{
+    AdwToastOverlay *overlay = find_overlay(widget);
+    if (!overlay)
+        return;
+    AdwToast *previous = g_object_get_data(G_OBJECT(overlay), "toast");
+    if (previous)
+        adw_toast_dismiss(previous);
+
+    /* The stock title is one line of markup, too little for a reason and its mend. */
+    GtkWidget *label = ggad_paragraph_new(text, NULL);
+    gtk_label_set_max_width_chars(GTK_LABEL(label), 70);
+    AdwToast *toast = adw_toast_new("");
+    adw_toast_set_custom_title(toast, label);
+    adw_toast_set_timeout(toast, TOAST_SECONDS + (guint)g_utf8_strlen(text, -1) / 30);
+    g_object_set_data(G_OBJECT(overlay), "toast", toast);
+    g_signal_connect_object(toast, "dismissed", G_CALLBACK(forget_toast), overlay, G_CONNECT_SWAPPED);
+    adw_toast_overlay_add_toast(overlay, toast);
+}

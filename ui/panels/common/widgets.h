@@ -1,0 +1,31 @@
+/* Small widgets that every panel needs. All text is plain, never markup, and already translated. */
+#pragma once
+
+#include <adwaita.h>
+#include <stdbool.h>
+
+/* The name that screen readers say, and that tests find the widget by. */
+void ggad_widget_set_name(GtkWidget *widget, const char *name);
+/* The same, and the tooltip too: for a control that shows only an icon. */
+void ggad_widget_describe(GtkWidget *widget, const char *name);
+void ggad_widget_set_margins(GtkWidget *widget, int vertical, int horizontal);
+void ggad_widget_set_class(GtkWidget *widget, const char *css_class, bool present);
+
+/* A flat, named button. `action` is a detailed action name, or NULL. */
+GtkWidget *ggad_icon_button_new(const char *icon, const char *name, const char *action);
+/* Aligned to the start and shortened when it does not fit. `css_class` may be NULL. */
+GtkWidget *ggad_label_new(const char *text, const char *css_class);
+/* As ggad_label_new, but wraps instead. */
+GtkWidget *ggad_paragraph_new(const char *text, const char *css_class);
+/* What a panel shows while it has nothing: fits in 100 pixels of height. `icon` and `hint` may be NULL. */
+GtkWidget *ggad_placeholder_new(const char *icon, const char *title, const char *hint);
+/* Scrolls `child` up and down, and takes all the height that there is. */
+GtkWidget *ggad_scroller_new(GtkWidget *child);
+
+/* Removes every child of a GtkBox or GtkListBox. */
+void ggad_container_clear(GtkWidget *container);
+/* Whether the keyboard focus is on `widget` or inside it. */
+bool ggad_widget_holds_focus(GtkWidget *widget);
+
+/* A passing message at the foot of the window that holds `widget`. It replaces the one before. */
+void ggad_toast(GtkWidget *widget, const char *text);
