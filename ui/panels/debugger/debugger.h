@@ -1,0 +1,39 @@
+/* The widgets that steer and watch a run. Each holds its view, and finds the playback from the view's document. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "ui/diagram/scene.h"
+#include "ui/document/view.h"
+
+/* Gives the window the "run" actions with their keys, makes the view go to faults and breakpoints, and passes on the
+ * desktop's reduced-motion setting. Returns the actions, borrowed. */
+GActionGroup *ggad_debugger_attach(GtkWindow *window, GgadView *view);
+
+typedef struct {
+    const char *action; /* with its prefix: "run.step" */
+    const char *label;  /* to be passed through _() */
+    const char *keys;   /* nullable; an accelerator */
+} GgadRunCommand;
+
+/* Every command, for a shortcuts window; NULL past the last. */
+const GgadRunCommand *ggad_debugger_command(guint index);
+/* The commands as a menu, and the result files that a run can be exported as. Free with g_object_unref. */
+GMenuModel *ggad_debugger_menu(void);
+GMenuModel *ggad_debugger_export_menu(void);
+
+/* For the header bar: reset, back, run, step, the speed and the clock. About 330 pixels wide. */
+GtkWidget *ggad_run_controls_new(GgadView *view);
+/* A strip for under the canvas, with the timeline and the run's status. It reveals itself while a run is open. */
+GtkWidget *ggad_timeline_new(GgadView *view);
+/* For the top of the inspector's side: the instance shown with its state, variables and last guards, and the
+ * breakpoints. It hides itself while it has nothing to show, and does not scroll by itself. */
+GtkWidget *ggad_watch_new(GgadView *view);
+/* Diagrams watched beside the main one: the end child of a GtkPaned. It hides itself while it has none. */
+GtkWidget *ggad_side_diagrams_new(GgadView *view);
+
+/* Whether a click on this part of the view's diagram can poke the run: an input's triangle, or a variable. */
+bool ggad_poke_offered(GgadView *view, GgadHit hit);
+/* Asks for the value in a popover that points at `where` in `parent`, whose size_allocate must present its popovers
+ * unless it has a layout manager. The popover unparents itself. */
+void ggad_poke_ask(GtkWidget *parent, const GdkRectangle *where, GgadView *view, GgadHit hit);

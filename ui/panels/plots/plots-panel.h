@@ -1,0 +1,8 @@
+/* The Plots page. Until the user chooses plots, it shows the outputs of the top. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "ui/document/view.h"
+
+GtkWidget *ggad_plots_panel_new(GgadView *view);

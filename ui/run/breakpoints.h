@@ -1,0 +1,31 @@
+/* Where a run stops by itself. Breakpoints outlast runs and edits, but are not saved. */
+#pragma once
+
+#include "ui/run/playback.h"
+
+/* On a state it stops at each entry; on a transition, when it is taken; on a port or a link, at each message; on a
+ * variable, when it changes; on a component, at each transition inside it. With no element it stops when its condition
+ * becomes true. */
+typedef struct {
+    guint serial; /* names it for as long as it exists; never 0 */
+    GgadId definition, element;
+    char *condition; /* nullable; over the names of an atomic definition. With an element, it must hold as well */
+    GArray *path;    /* nullable; GgadId, the one instance to stop in */
+    bool enabled;
+} GgadBreakpoint;
+
+GgadBreakpoint *ggad_breakpoint_copy(const GgadBreakpoint *breakpoint);
+void ggad_breakpoint_free(GgadBreakpoint *breakpoint);
+/* "Guardian enters StdByFail"; NULL if the project has lost its element. Free with g_free. */
+char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProject *project);
+
+/* For every instance of the definition. Notes take none. */
+bool ggad_playback_has_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element);
+void ggad_playback_toggle_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element);
+
+/* Of const GgadBreakpoint; good until "breakpoints-changed". */
+const GPtrArray *ggad_playback_breakpoints(GgadPlayback *playback);
+/* Copies `breakpoint` over the one with its serial, or adds it if that is 0. Returns the serial. */
+guint ggad_playback_put_breakpoint(GgadPlayback *playback, const GgadBreakpoint *breakpoint);
+void ggad_playback_remove_breakpoint(GgadPlayback *playback, guint serial);
+void ggad_playback_clear_breakpoints(GgadPlayback *playback);

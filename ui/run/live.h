@@ -1,0 +1,8 @@
+/* What a run shows on a drawing. Fetch the marks anew on the playback's "redraw" and when the view navigates. */
+#pragma once
+
+#include "ui/diagram/marks.h"
+#include "ui/run/playback.h"
+
+/* Appends the breakpoints of the definition shown and, while the run is live, the doings of the instance shown. */
+void ggad_playback_add_marks(GgadPlayback *playback, GgadView *view, GgadMarks *marks);

@@ -1,0 +1,17 @@
+/* Changing a run from outside. A poke joins the run's history, so that replays repeat it; one made after stepping back
+ * discards what had followed. */
+#pragma once
+
+#include "ui/run/playback.h"
+
+/* Whether the run is live, has not failed, and is not at full speed. */
+bool ggad_playback_can_poke(GgadPlayback *playback);
+
+/* Sends a value now to an input of any instance. A paused run takes one step, to show it. */
+void ggad_playback_inject(GgadPlayback *playback, GgadNode node, guint32 port, double value);
+void ggad_playback_set_variable(GgadPlayback *playback, GgadNode node, guint32 variable, double value);
+
+/* How many values were sent to inputs of the top. `others`, which may be NULL, gets the count of the other pokes. */
+guint ggad_playback_count_injected(GgadPlayback *playback, guint *others);
+/* Adds a scenario, as one undo step, that holds the run's own inputs and those sent to the top. Returns its id. */
+GgadId ggad_playback_save_injected(GgadPlayback *playback, const char *name);
