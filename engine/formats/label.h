@@ -10,3 +10,17 @@ void ggad_label_apply(GgadTransition *transition, const char *label);
 
 /* The text with each run of blanks and line ends made one blank. Free with g_free. */
 char *ggad_text_one_line(const char *text);
+
+/* A stretch of a label, without blanks at its ends. */
+typedef struct {
+    const char *start;
+    gsize length;
+} GgadSpan;
+
+typedef struct {
+    GgadSpan guard, outputs, actions;
+    bool keep;
+    const char *unclosed; /* the '[' or '{' that has no partner, or NULL */
+} GgadLabelParts;
+
+GgadLabelParts ggad_label_split(const char *label, bool internal);

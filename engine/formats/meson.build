@@ -1,3 +1,23 @@
-engine_sources += files()
+engine_sources += files(
+  'cdd-lines.c',
+  'cdd-read.c',
+  'cdd-write.c',
+  'comment.c',
+  'decode.c',
+  'label.c',
+  'lexer.c',
+  'load.c',
+  'ma-coupled-read.c',
+  'ma-coupled-write.c',
+  'ma-text.c',
+  'ma.c',
+  'parser.c',
+  'project-file.c',
+  'script.c',
+  'textfile.c',
+  'xml-definition.c',
+  'xml-study.c',
+  'xml.c',
+)
 subdir('lower')
 subdir('modeler')

@@ -20,3 +20,5 @@ char *ggad_file_stem(const char *path);
 
 /* Replaces the file atomically: on failure the old one is whole. */
 bool ggad_file_write(const char *path, const char *contents, gssize length, GgadDiagnostics *diagnostics);
+/* `fault` is an errno value. */
+void ggad_report_unwritable(GgadDiagnostics *diagnostics, const char *path, int fault);

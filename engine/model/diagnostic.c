@@ -100,6 +100,19 @@ guint ggad_diagnostics_count(const GgadDiagnostics *diagnostics, GgadSeverity se
     return count;
 }
 
+static int compare_places(gconstpointer a, gconstpointer b)
+{
+    const GgadDiagnostic *left = *(GgadDiagnostic *const *)a, *right = *(GgadDiagnostic *const *)b;
+    if (left->line != right->line)
+        return left->line < right->line ? -1 : 1;
+    return (left->column > right->column) - (left->column < right->column);
+}
+
+void ggad_diagnostics_sort(GgadDiagnostics *diagnostics)
+{
+    g_ptr_array_sort(diagnostics, compare_places);
+}
+
 bool ggad_diagnostics_merge(GgadDiagnostics *diagnostics, GgadDiagnostics *more)
 {
     const bool clean = ggad_diagnostics_count(more, GGAD_SEVERITY_ERROR) == 0;

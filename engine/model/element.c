@@ -31,6 +31,11 @@ void ggad_endpoint_set(GgadEndpoint *endpoint, GgadId component, const char *por
     *endpoint = (GgadEndpoint){component, shared};
 }
 
+bool ggad_endpoint_equal(GgadEndpoint a, GgadEndpoint b)
+{
+    return a.component == b.component && ggad_name_equal(a.port, b.port);
+}
+
 GgadText *ggad_element_text(const GgadElement *element, GgadField field)
 {
     if (element->kind == GGAD_ELEMENT_STATE && field == GGAD_FIELD_TIME)

@@ -49,6 +49,7 @@ typedef struct {
     char *comment;      /* nullable; lines without their comment marks */
     GgadPoint position; /* the centre; for a transition, its label's offset from the middle of the arrow */
 } GgadElement;
+#define GGAD_COLUMN_MASK 0x7FFFFFU
 
 /* Text as the user typed it, which need not parse. Never NULL. */
 typedef struct {
@@ -104,6 +105,9 @@ typedef struct {
     guint32 line;
 } GgadParameter;
 
+/* The class of GADscript models in a .ma. A component keeps it only while its source file is missing. */
+#define GGAD_SCRIPT_CLASS "GGad"
+
 /* An instance of a definition, or of a class that is built in, plugged in or unknown. */
 typedef struct {
     GgadElement element;
@@ -141,6 +145,7 @@ GgadText *ggad_element_text(const GgadElement *element, GgadField field);
 void ggad_string_set(char **string, const char *value);
 void ggad_text_set(GgadText *text, const char *value);
 void ggad_endpoint_set(GgadEndpoint *endpoint, GgadId component, const char *port);
+bool ggad_endpoint_equal(GgadEndpoint a, GgadEndpoint b);
 
 const GgadParameter *ggad_component_parameter(const GgadComponent *component, const char *name);
 /* A NULL value removes the parameter and returns NULL. */

@@ -1,0 +1,316 @@
+#include "engine/formats/cdd.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/formats/cdd-lines.h"
+#include "engine/formats/comment.h"
+#include "engine/formats/label.h"
+#include "engine/formats/lexer.h"
+#include "engine/model/limits.h"
+#include "engine/model/names.h"
+
+typedef enum {
+    KEY_IN,
+    KEY_OUT,
+    KEY_VAR,
+    KEY_STATE,
+    KEY_INITIAL,
+    KEY_INT,
+    KEY_EXT,
+    KEY_LIST, /* the extensions start here */
+    KEY_UNMATCHED,
+    KEY_CONFLUENT,
+    KEY_NAME,
+} Key;
+
+static const char *const keywords[KEY_NAME] = {"in",  "out", "var",  "state",     "initial",
+                                               "int", "ext", "list", "unmatched", "confluent"};
+
+typedef struct {
+    GgadProject *project;
+    GgadDefinition *definition;
+    GgadDiagnostics *diagnostics;
+    GHashTable *names;
+    GgadCddLine *line;
+    const char *counted; /* how far into the line `place` is */
+    GgadPlace place;
+} Reader;
+
+bool ggad_cdd_is_keyword(const char *name)
+{
+    for (Key key = 0; key < KEY_LIST; key++)
+        if (ggad_name_equal(name, keywords[key]))
+            return true;
+    return false;
+}
+
+static GgadPlace place_at(Reader *reader, const char *at)
+{
+    if (!reader->counted || at < reader->counted) {
+        reader->counted = reader->line->text;
+        reader->place = ggad_place_in_file(reader->definition->file, reader->line->line, 1);
+    }
+    for (; reader->counted < at; reader->counted = g_utf8_next_char(reader->counted)) {
+        reader->place.line += *reader->counted == '\n';
+        reader->place.column = *reader->counted == '\n' ? 1 : reader->place.column + 1;
+    }
+    return reader->place;
+}
+
+static gpointer add_element(Reader *reader, GgadElementKind kind, const char *name, const char *at)
+{
+    GgadElement *element = ggad_project_add_element(reader->project, reader->definition, kind, name);
+    const GgadPlace place = place_at(reader, at);
+    element->line = place.line;
+    element->column = place.column & GGAD_COLUMN_MASK;
+    return element;
+}
+
+static void set_text(Reader *reader, GgadText *text, GgadSpan span)
+{
+    const GgadPlace place = place_at(reader, span.start);
+    g_free(text->text);
+    *text = (GgadText){g_strndup(span.start, span.length), place.line, place.column};
+}
+
+static void take_comments(Reader *reader, char **comment)
+{
+    ggad_comment_join(comment, g_steal_pointer(&reader->line->above));
+    ggad_comment_join(comment, g_steal_pointer(&reader->line->beside));
+}
+
+static GgadElement *lookup(const Reader *reader, GgadToken name)
+{
+    g_autofree char *text = ggad_token_text(name);
+    return g_hash_table_lookup(reader->names, text);
+}
+
+static void report_bad_name(Reader *reader, const char *word, gsize length)
+{
+    g_autofree char *text = g_strndup(word, length);
+    g_autofree char *mended = ggad_name_sanitize(text);
+    ggad_error(reader->diagnostics, place_at(reader, word),
+               _("'%s' cannot be a name; use letters, digits and _, starting with a letter, as in '%s'"), text, mended);
+}
+
+static void read_declaration(Reader *reader, Key key, const char *rest)
+{
+    static const char *const gaps = " \t\r\n,";
+    const GgadElementKind kind = key <= KEY_OUT     ? GGAD_ELEMENT_PORT
+                                 : key == KEY_STATE ? GGAD_ELEMENT_STATE
+                                                    : GGAD_ELEMENT_VARIABLE;
+    GgadElement *element = NULL;
+    for (gsize length; rest += strspn(rest, gaps), (length = strcspn(rest, gaps)) > 0; rest += length) {
+        if (ggad_name_span(rest) != length) {
+            report_bad_name(reader, rest, length);
+            continue;
+        }
+        g_autofree char *name = g_strndup(rest, length);
+        element = add_element(reader, kind, name, rest);
+        if (kind == GGAD_ELEMENT_PORT)
+            ((GgadPort *)element)->direction = key == KEY_IN ? GGAD_INPUT : GGAD_OUTPUT;
+        else if (kind == GGAD_ELEMENT_VARIABLE)
+            ((GgadVariable *)element)->is_list = key == KEY_LIST;
+        /* A clash is check/'s to report; meanwhile rules should find the state or variable that they name. */
+        const GgadElement *rival = g_hash_table_lookup(reader->names, name);
+        if (!rival || rival->kind == GGAD_ELEMENT_PORT)
+            g_hash_table_replace(reader->names, element->name, element);
+        ggad_comment_join(&element->comment, g_steal_pointer(&reader->line->above));
+    }
+    if (element)
+        take_comments(reader, &element->comment);
+}
+
+static GgadId read_state(Reader *reader, GgadToken token, const char *form)
+{
+    if (token.kind != GGAD_TOKEN_NAME) {
+        ggad_error(reader->diagnostics, place_at(reader, token.start), _("a state's name is missing here; write %s"),
+                   form);
+        return GGAD_NO_ID;
+    }
+    const GgadElement *element = lookup(reader, token);
+    if (element && element->kind == GGAD_ELEMENT_STATE)
+        return element->id;
+    g_autofree char *name = ggad_token_text(token);
+    GgadSuggestion near = {.wanted = name};
+    GGAD_EACH(const GgadElement, state, reader->definition->states)
+        ggad_suggestion_offer(&near, state->name);
+    g_autofree char *mend = ggad_mend(near.best, _("add it to the 'state:' line"));
+    ggad_error(reader->diagnostics, place_at(reader, token.start), _("there is no state '%s'; %s"), name, mend);
+    return GGAD_NO_ID;
+}
+
+static void read_transition(Reader *reader, bool internal, GgadToken key, const char *rest)
+{
+    const char *form = internal ? _("'int: from to port!value'") : _("'ext: from to guard'");
+    const GgadToken from = ggad_token_at(rest), to = ggad_token_after(from);
+    const GgadId source = read_state(reader, from, form);
+    const GgadId target = from.kind == GGAD_TOKEN_NAME ? read_state(reader, to, form) : GGAD_NO_ID;
+    if (source == GGAD_NO_ID || target == GGAD_NO_ID)
+        return;
+
+    const GgadLabelParts parts = ggad_label_split(to.start + to.length, internal);
+    GgadTransition *transition = add_element(reader, GGAD_ELEMENT_TRANSITION, NULL, key.start);
+    transition->internal = internal;
+    transition->keep = parts.keep;
+    transition->source = source;
+    transition->target = target;
+    set_text(reader, &transition->guard, parts.guard);
+    set_text(reader, &transition->outputs, parts.outputs);
+    set_text(reader, &transition->actions, parts.actions);
+    take_comments(reader, &transition->element.comment);
+    if (parts.unclosed)
+        ggad_error(reader->diagnostics, place_at(reader, parts.unclosed), _("this '%c' is never closed; add '%c'"),
+                   *parts.unclosed, *parts.unclosed == '{' ? '}' : ']');
+}
+
+static void read_initial(Reader *reader, const char *rest)
+{
+    const GgadToken name = ggad_token_at(rest);
+    const GgadId state = read_state(reader, name, _("'initial: state'"));
+    if (state == GGAD_NO_ID)
+        return;
+    if (ggad_token_after(name).kind != GGAD_TOKEN_END)
+        ggad_error(reader->diagnostics, place_at(reader, ggad_token_after(name).start),
+                   _("a model has one initial state; remove what follows its name"));
+    if (reader->definition->initial != GGAD_NO_ID && reader->definition->initial != state)
+        ggad_warn(reader->diagnostics, place_at(reader, name.start),
+                  _("this replaces an earlier initial state; keep one 'initial:' line"));
+    reader->definition->initial = state;
+}
+
+static void read_value(Reader *reader, GgadToken key, GgadSpan value)
+{
+    GgadElement *element = lookup(reader, key);
+    g_autofree char *name = ggad_token_text(key);
+    if (element && element->kind == GGAD_ELEMENT_PORT) {
+        ggad_error(reader->diagnostics, place_at(reader, key.start),
+                   _("'%s' is a port, which has neither a time nor a value; remove this line"), name);
+    } else if (element && value.length == 0) {
+        ggad_error(reader->diagnostics, place_at(reader, value.start),
+                   _("nothing follows '%s:'; give a time or a value, or remove this line"), name);
+    } else if (element) {
+        const GgadField field = element->kind == GGAD_ELEMENT_STATE ? GGAD_FIELD_TIME : GGAD_FIELD_VALUE;
+        set_text(reader, ggad_element_text(element, field), value);
+        take_comments(reader, &element->comment);
+    } else {
+        GgadSuggestion near = {.wanted = name};
+        for (Key keyword = 0; keyword < KEY_NAME; keyword++)
+            ggad_suggestion_offer(&near, keywords[keyword]);
+        for (GgadElementKind kind = GGAD_ELEMENT_STATE; kind <= GGAD_ELEMENT_VARIABLE; kind++)
+            GGAD_EACH(const GgadElement, other, ggad_definition_elements(reader->definition, kind))
+                ggad_suggestion_offer(&near, other->name);
+        g_autofree char *mend = ggad_mend(near.best, _("add it to the 'state:' or 'var:' line"));
+        ggad_error(reader->diagnostics, place_at(reader, key.start),
+                   _("'%s' is not a keyword, a state or a variable; %s"), name, mend);
+    }
+}
+
+static void read_option(Reader *reader, Key key, const char *value)
+{
+    GgadDefinition *definition = reader->definition;
+    if (key == KEY_CONFLUENT && !ggad_confluence_parse(value, &definition->confluence))
+        ggad_error(reader->diagnostics, place_at(reader, value),
+                   _("'%s' is not an order; write internal-first, external-first or external-only"), value);
+    if (key != KEY_UNMATCHED)
+        return;
+    definition->ignore_unmatched = ggad_name_equal(value, "ignore");
+    if (!definition->ignore_unmatched && !ggad_name_equal(value, "error"))
+        ggad_error(reader->diagnostics, place_at(reader, value),
+                   _("'%s' is not a way to treat unmatched inputs; write ignore or error"), value);
+}
+
+/* A base file may call a state or a variable "list", and then "list: 5" is its value. */
+static Key classify(const Reader *reader, GgadToken key, const char *rest)
+{
+    Key found = 0;
+    while (found < KEY_NAME && !ggad_token_is(key, keywords[found]))
+        found++;
+    const GgadElement *hider = found >= KEY_LIST ? lookup(reader, key) : NULL;
+    if (!hider || hider->kind == GGAD_ELEMENT_PORT)
+        return found;
+    const GgadToken first = ggad_token_at(rest);
+    const bool is_value = first.kind != GGAD_TOKEN_NAME || ggad_token_is(first, "infinite") || lookup(reader, first) ||
+                          ggad_token_is(ggad_token_after(first), "(");
+    return is_value ? KEY_NAME : found;
+}
+
+static void read_header(Reader *reader, const char *bracket)
+{
+    const char *closing = strchr(bracket, ']');
+    if (reader->definition->line > 0) {
+        ggad_error(reader->diagnostics, place_at(reader, bracket),
+                   _("a .cdd file holds one model; move what follows to a file of its own"));
+    } else if (!closing || closing[1] != '\0') {
+        ggad_error(reader->diagnostics, place_at(reader, bracket),
+                   _("write the model's name alone on its line, as in [server]"));
+    } else {
+        g_autofree char *name = g_strstrip(g_strndup(bracket + 1, (gsize)(closing - bracket - 1)));
+        g_free(reader->definition->name);
+        reader->definition->name = ggad_name_sanitize(name);
+        reader->definition->line = reader->line->line;
+    }
+}
+
+typedef enum {
+    PASS_NAMES,
+    PASS_LISTS,
+    PASS_RULES,
+} Pass;
+
+/* Returns whether the line is done with. Rules come in any order, so each waits for its pass. */
+static bool read_line(Reader *reader, Pass pass)
+{
+    const GgadToken first = ggad_token_at(reader->line->text), colon = ggad_token_after(first);
+    if (first.kind != GGAD_TOKEN_NAME || !ggad_token_is(colon, ":")) {
+        if (ggad_token_is(first, "["))
+            read_header(reader, first.start);
+        else if (first.kind == GGAD_TOKEN_NAME && classify(reader, first, "") != KEY_NAME)
+            ggad_error(reader->diagnostics, place_at(reader, colon.start), _("a ':' is missing here; add it"));
+        else if (first.kind != GGAD_TOKEN_END)
+            ggad_error(reader->diagnostics, place_at(reader, first.start),
+                       _("this is not a rule; start it with a keyword and ':', join it to the line above, or make it "
+                         "a comment with '#'"));
+        return true;
+    }
+    const char *rest = ggad_token_after(colon).start;
+    const Key key = classify(reader, first, rest);
+    if (pass != (key <= KEY_STATE ? PASS_NAMES : key == KEY_LIST ? PASS_LISTS : PASS_RULES) && pass != PASS_RULES)
+        return false;
+    if (key <= KEY_STATE || key == KEY_LIST)
+        read_declaration(reader, key, rest);
+    else if (key == KEY_INT || key == KEY_EXT)
+        read_transition(reader, key == KEY_INT, first, rest);
+    else if (key == KEY_INITIAL)
+        read_initial(reader, rest);
+    else if (key == KEY_NAME)
+        read_value(reader, first, (GgadSpan){rest, strlen(rest)});
+    else
+        read_option(reader, key, rest);
+    return true;
+}
+
+GgadDefinition *ggad_cdd_parse(GgadProject *project, const char *text, const char *file, GgadDiagnostics *diagnostics)
+{
+    GgadDefinition *definition = ggad_definition_new(GGAD_DEFINITION_ATOMIC, ggad_project_new_id(project), "model");
+    definition->file = g_strdup(file);
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    g_autoptr(GHashTable) names = ggad_name_table_new();
+    g_autoptr(GArray) lines = ggad_cdd_lines(text);
+    Reader reader = {project, definition, found, names};
+    for (Pass pass = PASS_NAMES; pass <= PASS_RULES; pass++) {
+        for (guint i = 0; i < lines->len && found->len < GGAD_MAX_ERRORS_PER_FILE; i++) {
+            reader.line = &g_array_index(lines, GgadCddLine, i);
+            reader.counted = NULL;
+            if (reader.line->text && read_line(&reader, pass)) {
+                take_comments(&reader, &definition->comment);
+                g_clear_pointer(&reader.line->text, g_free);
+            }
+        }
+    }
+    definition->line = MAX(definition->line, 1);
+    ggad_diagnostics_sort(found);
+    ggad_diagnostics_merge(diagnostics, found);
+    return definition;
+}

@@ -1,0 +1,50 @@
+#include "engine/formats/lexer.h"
+
+#include <string.h>
+
+#include "engine/model/names.h"
+#include "engine/model/number.h"
+
+static gsize symbol_span(const char *text)
+{
+    static const char *const pairs[] = {"<=", ">=", "==", "!=", "<>", "&&", "||", ":="};
+    for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++)
+        if (strncmp(text, pairs[i], 2) == 0)
+            return 2;
+    gsize length = 1;
+    while (((guchar)text[length] & 0xC0) == 0x80)
+        length++;
+    return length;
+}
+
+GgadToken ggad_token_at(const char *text)
+{
+    text += strspn(text, " \t\r\n");
+    if (!*text)
+        return (GgadToken){GGAD_TOKEN_END, text, 0};
+    const gsize name = ggad_name_span(text);
+    if (name > 0)
+        return (GgadToken){GGAD_TOKEN_NAME, text, (guint32)name};
+    const gsize number = ggad_number_span(text);
+    if (number == 0)
+        return (GgadToken){GGAD_TOKEN_SYMBOL, text, (guint32)symbol_span(text)};
+    gsize length = number;
+    while (g_ascii_isalnum(text[length]) || text[length] == ':' || text[length] == '.' || text[length] == '_')
+        length++;
+    return (GgadToken){length == number ? GGAD_TOKEN_NUMBER : GGAD_TOKEN_TIME, text, (guint32)length};
+}
+
+GgadToken ggad_token_after(GgadToken token)
+{
+    return ggad_token_at(token.start + token.length);
+}
+
+bool ggad_token_is(GgadToken token, const char *spelling)
+{
+    return token.length == strlen(spelling) && g_ascii_strncasecmp(token.start, spelling, token.length) == 0;
+}
+
+char *ggad_token_text(GgadToken token)
+{
+    return g_strndup(token.start, token.length);
+}

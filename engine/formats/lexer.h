@@ -1,0 +1,27 @@
+/* Cuts the text of a GADscript field into tokens. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef enum {
+    GGAD_TOKEN_END,
+    GGAD_TOKEN_NAME,
+    GGAD_TOKEN_NUMBER,
+    GGAD_TOKEN_TIME,   /* a number that runs on into a unit or a clock's colons, well formed or not */
+    GGAD_TOKEN_SYMBOL, /* an operator, a bracket or any other character */
+} GgadTokenKind;
+
+typedef struct {
+    GgadTokenKind kind;
+    const char *start;
+    guint32 length;
+} GgadToken;
+
+/* The first token at or after `text`. */
+GgadToken ggad_token_at(const char *text);
+GgadToken ggad_token_after(GgadToken token);
+/* Ignores case. */
+bool ggad_token_is(GgadToken token, const char *spelling);
+/* Free with g_free. */
+char *ggad_token_text(GgadToken token);

@@ -1,0 +1,264 @@
+#include "engine/formats/ma-coupled.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/formats/comment.h"
+#include "engine/model/limits.h"
+#include "engine/model/names.h"
+
+typedef struct {
+    GgadProject *project;
+    GgadDefinition *coupled;
+    const GgadMaText *text;
+    const GgadMaResolver *resolver;
+    GgadDiagnostics *diagnostics;
+    GgadMaCursor cursor, settings;
+    GHashTable *components; /* a set of GgadElement, by name */
+    GHashTable *ports[2];   /* likewise, by direction */
+    GHashTable *links;      /* only for a repeated section, whose links count once */
+} Reader;
+
+static guint element_hash(gconstpointer element)
+{
+    return ggad_name_hash(((const GgadElement *)element)->name);
+}
+
+static gboolean element_equal(gconstpointer a, gconstpointer b)
+{
+    return ggad_name_equal(((const GgadElement *)a)->name, ((const GgadElement *)b)->name);
+}
+
+static gpointer find(GHashTable *elements, const char *name)
+{
+    return g_hash_table_lookup(elements, &(GgadElement){.name = (char *)name});
+}
+
+static gpointer add_element(Reader *reader, GgadElementKind kind, const char *name, GgadPlace place)
+{
+    GgadElement *element = ggad_project_add_element(reader->project, reader->coupled, kind, name);
+    element->line = place.line;
+    element->column = place.column & GGAD_COLUMN_MASK;
+    element->comment = ggad_ma_take_comment(&reader->cursor);
+    return element;
+}
+
+/* The next word, less the commas that people put between names. */
+static char *next_name(Reader *reader)
+{
+    GString *word = reader->cursor.word;
+    while (reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE && ggad_ma_next_word(&reader->cursor)) {
+        if (word->str[word->len - 1] == ',')
+            g_string_truncate(word, word->len - 1);
+        if (word->len > 0)
+            return word->str;
+    }
+    return NULL;
+}
+
+static void read_ports(Reader *reader, GgadDirection direction)
+{
+    for (const char *name; (name = next_name(reader));) {
+        if (strchr(name, '@')) {
+            ggad_error(reader->diagnostics, reader->cursor.place,
+                       _("'%s' cannot be a port's name; if this line is a link, start it with 'link :'"), name);
+        } else if (!find(reader->ports[direction], name)) {
+            GgadPort *port = add_element(reader, GGAD_ELEMENT_PORT, name, reader->cursor.place);
+            port->direction = direction;
+            g_hash_table_add(reader->ports[direction], port);
+        }
+    }
+}
+
+/* CD++ reads only the first word of a value, and old files have remarks after it. */
+static void drop_remark(Reader *reader, const GgadComponent *component, const char *key, GString *value)
+{
+    const GgadClass *class = ggad_registry_class(reader->project->registry, component->class_name);
+    const GgadClassParameter *parameter = class ? ggad_class_parameter(class, key) : NULL;
+    g_autofree char *first = g_strndup(value->str, strcspn(value->str, " "));
+    GgadSetting unused;
+    g_autofree char *whole_refused = parameter ? ggad_class_parameter_parse(parameter, value->str, &unused) : NULL;
+    g_autofree char *first_refused = whole_refused ? ggad_class_parameter_parse(parameter, first, &unused) : NULL;
+    if (!whole_refused || first_refused || (parameter->type == GGAD_PARAMETER_TIME && !strchr(first, ':')))
+        return;
+    ggad_warn(reader->diagnostics, reader->settings.place,
+              _("what follows '%s' is ignored; make it a comment with '%%'"), first);
+    g_string_assign(value, first);
+}
+
+/* Returns whether there was a source. The first of a repeated key holds, as in CD++. */
+static bool read_settings(Reader *reader, GgadComponent *component, bool scripted)
+{
+    GgadMaCursor *settings = &reader->settings;
+    const GgadMaSection *section = ggad_ma_section(reader->text, component->element.name);
+    bool has_source = false;
+    if (section)
+        ggad_comment_join(&component->element.comment, ggad_ma_section_comment(section));
+    for (ggad_ma_cursor_start(settings, section); ggad_ma_next_key(settings);) {
+        ggad_ma_rest(settings);
+        ggad_comment_join(&component->element.comment, ggad_ma_take_comment(settings));
+        const char *key = settings->key->str;
+        if (scripted && ggad_ma_key_is(settings, "source")) {
+            if (has_source || settings->word->len == 0)
+                continue;
+            has_source = true;
+            component->definition =
+                reader->resolver->atomic(reader->resolver->data, settings->word->str, settings->place);
+            if (component->definition != GGAD_NO_ID)
+                continue;
+        }
+        if (!scripted && strchr(settings->word->str, ' '))
+            drop_remark(reader, component, key, settings->word);
+        if (!ggad_component_parameter(component, key))
+            ggad_component_set_parameter(component, key, settings->word->str)->line = settings->place.line;
+    }
+    return has_source;
+}
+
+static void read_component(Reader *reader, char *name)
+{
+    const GgadPlace place = reader->cursor.place;
+    char *class = strchr(name, '@');
+    if (class == name || (class && (class[1] == '\0' || strchr(class + 1, '@')))) {
+        ggad_error(reader->diagnostics, place,
+                   _("'%s' is incomplete; write name@class with no blanks, as in server@GGad"), name);
+        return;
+    }
+    if (class)
+        *class ++ = '\0';
+    if (find(reader->components, name)) {
+        if (!reader->links)
+            ggad_error(reader->diagnostics, place, _("there is a component '%s' already; rename or remove one"), name);
+        return;
+    }
+    GgadComponent *component = add_element(reader, GGAD_ELEMENT_COMPONENT, name, place);
+    g_hash_table_add(reader->components, component);
+    const bool scripted = class && g_ascii_strcasecmp(class, GGAD_SCRIPT_CLASS) == 0;
+    if (!class) {
+        component->definition = reader->resolver->nested(reader->resolver->data, name, place);
+    } else if (!scripted) {
+        component->class_name = g_strdup(class);
+        read_settings(reader, component, false);
+    } else if (!read_settings(reader, component, true)) {
+        ggad_error(reader->diagnostics, place,
+                   _("'%s' has no source; add a section [%s] with the line 'source : %s.cdd'"), name, name, name);
+    }
+    /* What could not be found stays as a box, so that its links survive. */
+    if (component->definition == GGAD_NO_ID && !component->class_name)
+        component->class_name = g_strdup(GGAD_SCRIPT_CLASS);
+}
+
+static void warn_of_key(Reader *reader)
+{
+    static const char *const keys[] = {"components", "in", "out", "link", "select"};
+    GgadSuggestion near = {.wanted = reader->cursor.key->str};
+    for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
+        ggad_suggestion_offer(&near, keys[i]);
+    if (near.best && near.distance == 0)
+        return;
+    g_autofree char *mend = ggad_mend(near.best, _("a coupled model has components, in, out and link"));
+    ggad_warn(reader->diagnostics, reader->cursor.place, _("the key '%s' is ignored; %s"), near.wanted, mend);
+}
+
+static void read_declarations(Reader *reader)
+{
+    GgadMaCursor *cursor = &reader->cursor;
+    while (reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE && ggad_ma_next_key(cursor)) {
+        if (ggad_ma_key_is(cursor, "components"))
+            for (char *name; (name = next_name(reader));)
+                read_component(reader, name);
+        else if (ggad_ma_key_is(cursor, "in") || ggad_ma_key_is(cursor, "out"))
+            read_ports(reader, ggad_ma_key_is(cursor, "in") ? GGAD_INPUT : GGAD_OUTPUT);
+        else if (!ggad_ma_key_is(cursor, "link"))
+            warn_of_key(reader);
+    }
+}
+
+static void report_no_component(Reader *reader, const char *name)
+{
+    GgadSuggestion near = {.wanted = name};
+    GGAD_EACH(const GgadElement, component, reader->coupled->components)
+        ggad_suggestion_offer(&near, component->name);
+    g_autofree char *mend = ggad_mend(near.best, _("write port@component, and list the component under 'components'"));
+    ggad_error(reader->diagnostics, reader->cursor.place, _("[%s] has no component '%s'; %s"), reader->coupled->name,
+               name, mend);
+}
+
+static bool read_endpoint(Reader *reader, char *port, GgadEndpoint *endpoint)
+{
+    char *owner = strchr(port, '@');
+    if (owner == port || (owner && owner[1] == '\0')) {
+        ggad_error(reader->diagnostics, reader->cursor.place,
+                   _("'%s' is incomplete; write port@component with no blanks"), port);
+        return false;
+    }
+    if (owner)
+        *owner++ = '\0';
+    const GgadElement *component = owner ? find(reader->components, owner) : NULL;
+    if (owner && !component && !ggad_name_equal(owner, reader->coupled->name)) {
+        report_no_component(reader, owner);
+        return false;
+    }
+    ggad_endpoint_set(endpoint, component ? component->id : GGAD_NO_ID, port);
+    return true;
+}
+
+static guint link_hash(gconstpointer data)
+{
+    const GgadLink *link = data;
+    return (link->from.component * 31 + link->to.component) ^ ggad_name_hash(link->from.port) ^
+           (ggad_name_hash(link->to.port) << 1);
+}
+
+static gboolean link_equal(gconstpointer a, gconstpointer b)
+{
+    const GgadLink *left = a, *right = b;
+    return ggad_endpoint_equal(left->from, right->from) && ggad_endpoint_equal(left->to, right->to);
+}
+
+static void read_links(Reader *reader)
+{
+    for (char *word; (word = next_name(reader));) {
+        const GgadPlace place = reader->cursor.place;
+        GgadLink *link = add_element(reader, GGAD_ELEMENT_LINK, NULL, place);
+        bool whole = read_endpoint(reader, word, &link->from);
+        if ((word = next_name(reader)))
+            whole &= read_endpoint(reader, word, &link->to);
+        else if (whole)
+            ggad_error(reader->diagnostics, place,
+                       _("this link has one end; write 'link : port@component port@component'"));
+        ggad_comment_join(&link->element.comment, ggad_ma_take_comment(&reader->cursor));
+        if (!whole || !word || (reader->links && g_hash_table_contains(reader->links, link)))
+            g_ptr_array_set_size(reader->coupled->links, (gint)reader->coupled->links->len - 1);
+        else if (reader->links)
+            g_hash_table_add(reader->links, link);
+    }
+}
+
+void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const GgadMaText *text,
+                          const GgadMaSection *section, const GgadMaResolver *resolver, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    g_autoptr(GHashTable) components = g_hash_table_new(element_hash, element_equal);
+    g_autoptr(GHashTable) inputs = g_hash_table_new(element_hash, element_equal);
+    g_autoptr(GHashTable) outputs = g_hash_table_new(element_hash, element_equal);
+    g_autoptr(GHashTable) links = ggad_ma_section_repeats(section) ? g_hash_table_new(link_hash, link_equal) : NULL;
+    Reader reader = {
+        project, coupled, text, resolver, found, .components = components, .ports = {inputs, outputs}, .links = links};
+    ggad_ma_cursor_init(&reader.cursor, text);
+    ggad_ma_cursor_init(&reader.settings, text);
+    coupled->line = ggad_ma_section_line(section);
+    coupled->comment = ggad_ma_section_comment(section);
+
+    /* Links may be written before their components. */
+    ggad_ma_cursor_start(&reader.cursor, section);
+    read_declarations(&reader);
+    for (ggad_ma_cursor_start(&reader.cursor, section); ggad_ma_next_key(&reader.cursor);)
+        if (ggad_ma_key_is(&reader.cursor, "link"))
+            read_links(&reader);
+
+    ggad_ma_cursor_clear(&reader.cursor);
+    ggad_ma_cursor_clear(&reader.settings);
+    ggad_diagnostics_sort(found);
+    ggad_diagnostics_merge(diagnostics, found);
+}

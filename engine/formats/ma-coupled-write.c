@@ -1,0 +1,85 @@
+#include "engine/formats/ma-coupled.h"
+
+#include "engine/formats/comment.h"
+
+/* CD++ has no limit on a line; this one is for people. */
+#define WRAP_COLUMN 100
+
+typedef struct {
+    GString *out, *line;
+    const GgadMaSpelling *spelling;
+} Writer;
+
+static const char *component_name(const Writer *writer, const GgadComponent *component)
+{
+    const GgadMaSpelling *spelling = writer->spelling;
+    return spelling ? spelling->component(spelling->data, component) : component->element.name;
+}
+
+static const char *port_name(const Writer *writer, const GgadComponent *component, GgadDirection direction,
+                             const char *name)
+{
+    const GgadMaSpelling *spelling = writer->spelling;
+    return spelling ? spelling->port(spelling->data, component, direction, name) : name;
+}
+
+static void flush(const Writer *writer, const char *comment)
+{
+    if (writer->line->len > 0)
+        ggad_comment_write_with(writer->out, '%', comment, writer->line->str);
+    g_string_truncate(writer->line, 0);
+}
+
+/* A word with a comment gets a line of its own, so that the comment comes back to it. */
+static void write_word(const Writer *writer, const char *key, const char *word, const char *class, const char *comment)
+{
+    if (comment || writer->line->len > WRAP_COLUMN)
+        flush(writer, NULL);
+    if (writer->line->len == 0)
+        g_string_printf(writer->line, "%s :", key);
+    g_string_append_printf(writer->line, " %s%s%s", word, class ? "@" : "", class ? class : "");
+    if (comment)
+        flush(writer, comment);
+}
+
+static void write_endpoint(const Writer *writer, GHashTable *components, GgadEndpoint end, bool is_source)
+{
+    const GgadComponent *component = g_hash_table_lookup(components, GUINT_TO_POINTER(end.component));
+    const GgadDirection direction = is_source == (component != NULL) ? GGAD_OUTPUT : GGAD_INPUT;
+    g_string_append_printf(writer->line, " %s", port_name(writer, component, direction, end.port));
+    if (component)
+        g_string_append_printf(writer->line, "@%s", component_name(writer, component));
+}
+
+void ggad_ma_write_coupled(GString *out, const GgadProject *project, const GgadDefinition *coupled, const char *name,
+                           const GgadMaSpelling *spelling)
+{
+    g_autoptr(GString) line = g_string_new(NULL);
+    const Writer writer = {out, line, spelling};
+    ggad_comment_write_above(out, '%', coupled->comment);
+    g_string_append_printf(out, "[%s]\n", name);
+
+    GGAD_EACH(const GgadComponent, component, coupled->components) {
+        const GgadDefinition *definition = ggad_project_definition(project, component->definition);
+        const bool scripted = definition && definition->kind == GGAD_DEFINITION_ATOMIC;
+        write_word(&writer, "components", component_name(&writer, component),
+                   scripted ? GGAD_SCRIPT_CLASS : component->class_name, component->element.comment);
+    }
+    flush(&writer, NULL);
+
+    for (GgadDirection direction = GGAD_INPUT; direction <= GGAD_OUTPUT; direction++) {
+        GGAD_EACH(const GgadPort, port, coupled->ports)
+            if (port->direction == direction)
+                write_word(&writer, direction == GGAD_INPUT ? "in" : "out",
+                           port_name(&writer, NULL, direction, port->element.name), NULL, port->element.comment);
+        flush(&writer, NULL);
+    }
+
+    g_autoptr(GHashTable) components = ggad_definition_index(coupled, GGAD_ELEMENT_COMPONENT);
+    GGAD_EACH(const GgadLink, link, coupled->links) {
+        g_string_assign(line, "link :");
+        write_endpoint(&writer, components, link->from, true);
+        write_endpoint(&writer, components, link->to, false);
+        flush(&writer, link->element.comment);
+    }
+}

@@ -1,0 +1,140 @@
+#include "engine/formats/ma.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/formats/cdd.h"
+#include "engine/formats/ma-coupled.h"
+#include "engine/formats/textfile.h"
+#include "engine/model/limits.h"
+#include "engine/model/names.h"
+
+typedef struct {
+    GgadProject *project;
+    const char *path;
+    const GgadMaText *text;
+    GgadDiagnostics *diagnostics;
+    GHashTable *names;    /* of the definitions so far */
+    GHashTable *files;    /* a source as written, or its full path, to its definition's id */
+    GHashTable *sections; /* GgadMaSection to its definition's id */
+    GHashTable *open;     /* the sections being read, which nothing inside them may name */
+    guint failures;
+} Loader;
+
+static GgadId read_nested(gpointer data, const char *name, GgadPlace place);
+
+/* Takes `definition`. */
+static void add_definition(Loader *loader, GgadDefinition *definition, const char *name)
+{
+    g_autofree char *plain = ggad_name_sanitize(name);
+    g_free(definition->name);
+    definition->name = ggad_name_not_in(plain, loader->names);
+    g_hash_table_add(loader->names, definition->name);
+    g_ptr_array_add(loader->project->definitions, definition);
+}
+
+/* Searching for what is missing is slow, and after many failures nobody reads on. */
+static bool worth_trying(const Loader *loader)
+{
+    return loader->failures < GGAD_MAX_ERRORS_PER_FILE;
+}
+
+static char *find_source(const Loader *loader, const char *source)
+{
+    char *path = ggad_file_find(loader->path, source);
+    g_autofree char *first_word = g_strndup(source, strcspn(source, " "));
+    return path ? path : ggad_file_find(loader->path, first_word);
+}
+
+static GgadId read_source(Loader *loader, const char *path, GgadPlace place)
+{
+    g_autofree char *text = ggad_text_read(path, place, loader->diagnostics);
+    if (!text)
+        return GGAD_NO_ID;
+    /* Headers nearly all say [Top], so the file's name says more. */
+    GgadDefinition *definition = ggad_cdd_parse(loader->project, text, path, loader->diagnostics);
+    g_autofree char *stem = ggad_file_stem(path);
+    add_definition(loader, definition, stem);
+    return definition->id;
+}
+
+static GgadId read_atomic(gpointer data, const char *source, GgadPlace place)
+{
+    Loader *loader = data;
+    gpointer id = NULL;
+    if (g_hash_table_lookup_extended(loader->files, source, NULL, &id) || !worth_trying(loader))
+        return GPOINTER_TO_UINT(id);
+    g_autofree char *path = find_source(loader, source);
+    g_autofree char *full = path ? g_canonicalize_filename(path, NULL) : NULL;
+    if (!path) {
+        ggad_error(loader->diagnostics, place, _("cannot find '%s'; put it beside this file, or correct its name"),
+                   source);
+    } else if (!g_hash_table_lookup_extended(loader->files, full, NULL, &id)) {
+        id = GUINT_TO_POINTER(read_source(loader, path, place));
+        g_hash_table_insert(loader->files, g_steal_pointer(&full), id);
+    }
+    loader->failures += id == NULL;
+    g_hash_table_insert(loader->files, g_strdup(source), id);
+    return GPOINTER_TO_UINT(id);
+}
+
+static GgadId read_coupled(Loader *loader, const GgadMaSection *section)
+{
+    const GgadMaResolver resolver = {read_atomic, read_nested, loader};
+    GgadDefinition *coupled = ggad_definition_new(GGAD_DEFINITION_COUPLED, ggad_project_new_id(loader->project), NULL);
+    coupled->file = g_strdup(loader->path);
+    add_definition(loader, coupled, ggad_ma_section_name(section));
+    g_hash_table_add(loader->open, (gpointer)section);
+    ggad_ma_read_coupled(loader->project, coupled, loader->text, section, &resolver, loader->diagnostics);
+    g_hash_table_remove(loader->open, section);
+    g_hash_table_insert(loader->sections, (gpointer)section, GUINT_TO_POINTER(coupled->id));
+    return coupled->id;
+}
+
+static GgadId read_nested(gpointer data, const char *name, GgadPlace place)
+{
+    Loader *loader = data;
+    const GgadMaSection *section = ggad_ma_section(loader->text, name);
+    const GgadId known = GPOINTER_TO_UINT(g_hash_table_lookup(loader->sections, section));
+    if (known != GGAD_NO_ID || !worth_trying(loader))
+        return known;
+
+    g_auto(GgadMaCursor) cursor;
+    ggad_ma_cursor_init(&cursor, loader->text);
+    if (!section) {
+        g_autofree char *mend = ggad_mend(ggad_ma_suggest_section(loader->text, name),
+                                          _("add one, or write name@class if this is an atomic model"));
+        ggad_error(loader->diagnostics, place, _("there is no section [%s]; %s"), name, mend);
+    } else if (g_hash_table_contains(loader->open, section)) {
+        ggad_error(loader->diagnostics, place, _("'%s' contains itself; remove it from these components"), name);
+    } else if (g_hash_table_size(loader->open) >= GGAD_MAX_MODEL_DEPTH) {
+        ggad_error(loader->diagnostics, place, _("models are nested past the limit of %u levels; flatten some of them"),
+                   GGAD_MAX_MODEL_DEPTH);
+    } else if (ggad_ma_find_key(&cursor, section, "source")) {
+        ggad_error(loader->diagnostics, place, _("'%s' has a source, so it is atomic; write %s@GGad"), name, name);
+    } else if (ggad_ma_find_key(&cursor, section, "type")) {
+        ggad_error(loader->diagnostics, place, _("'%s' is a cell space, which cannot be read"), name);
+    } else {
+        return read_coupled(loader, section);
+    }
+    loader->failures++;
+    return GGAD_NO_ID;
+}
+
+bool ggad_ma_parse(GgadProject *project, char *text, const char *path, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadMaText) sections = ggad_ma_text_new(text, path, diagnostics);
+    const GgadMaSection *top = ggad_ma_section(sections, "top");
+    if (!top) {
+        ggad_error(diagnostics, ggad_place_in_file(path, 1, 1),
+                   _("there is no [top] section; give that name to the outermost coupled model"));
+        return false;
+    }
+    g_autoptr(GHashTable) names = ggad_name_table_new();
+    g_autoptr(GHashTable) files = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) open = g_hash_table_new(NULL, NULL);
+    Loader loader = {project, path, sections, diagnostics, names, files, done, open};
+    project->top = read_coupled(&loader, top);
+    return true;
+}

@@ -1,0 +1,48 @@
+/* GADscript's expression parser, and the state that the parsers of whole fields share with it. */
+#pragma once
+
+#include "engine/formats/lexer.h"
+#include "engine/model/diagnostic.h"
+#include "engine/model/expression.h"
+#include "engine/model/registry.h"
+
+typedef struct {
+    const GgadDefinition *definition;
+    const GgadRegistry *registry;
+    GHashTable *names;
+    GgadDiagnostics *diagnostics;
+
+    const GgadElement *element; /* nullable */
+    GgadField field;
+    const char *text;
+    GgadToken token;
+    const char *consumed; /* the end of the token before */
+    guint nesting;
+    bool failed; /* the field has an error */
+    bool lost;   /* the error was one of syntax, so what follows is not worth reporting */
+} GgadParser;
+
+void ggad_parser_init(GgadParser *parser, const GgadDefinition *definition, const GgadRegistry *registry,
+                      GgadDiagnostics *diagnostics);
+void ggad_parser_clear(GgadParser *parser);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GgadParser, ggad_parser_clear)
+
+void ggad_parser_start(GgadParser *parser, const GgadElement *element, GgadField field, const char *text);
+GgadToken ggad_parser_advance(GgadParser *parser);
+bool ggad_parser_accept(GgadParser *parser, const char *spelling);
+/* From the start of `first` to the end of the last token taken. */
+GgadToken ggad_parser_span(const GgadParser *parser, GgadToken first);
+GgadPlace ggad_parser_place(const GgadParser *parser, GgadToken token);
+
+void ggad_parser_error(GgadParser *parser, GgadToken at, const char *format, ...) G_GNUC_PRINTF(3, 4);
+/* Reports the current token as out of place. `mend` is translated. */
+void ggad_parser_unexpected(GgadParser *parser, const char *mend);
+/* The port, variable or state of that name; NULL if there is none. */
+const GgadElement *ggad_parser_lookup(const GgadParser *parser, GgadToken name);
+/* `mend` is used when no declared name is near. */
+void ggad_parser_unknown_name(GgadParser *parser, GgadToken name, const char *mend);
+
+/* Never NULL: after an error the tree has zeros in place of what was wrong. */
+GgadExpression *ggad_parser_expression(GgadParser *parser);
+/* The list that the current token names; NULL after an error. */
+const GgadElement *ggad_parser_list(GgadParser *parser);

@@ -1,0 +1,137 @@
+#include "engine/formats/project-file.h"
+
+#include <glib/gi18n-lib.h>
+#include <libxml/parser.h>
+#include <libxml/parserInternals.h>
+
+#include "engine/formats/textfile.h"
+#include "engine/formats/xml-definition.h"
+#include "engine/formats/xml-study.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
+
+char *ggad_project_to_xml(const GgadProject *project)
+{
+    GgadXmlWriter writer = {.out = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")};
+    ggad_xml_open(&writer, "ggad");
+    ggad_xml_put_count(&writer, "version", GGAD_PROJECT_FORMAT_VERSION);
+    ggad_xml_put_id(&writer, "top", project->top);
+    ggad_xml_put_id(&writer, "scenario",
+                    ggad_project_scenario(project, project->scenario) ? project->scenario : GGAD_NO_ID);
+    GGAD_EACH(const GgadDefinition, definition, project->definitions)
+        ggad_xml_write_definition(&writer, definition);
+    ggad_xml_write_studies(&writer, project);
+    ggad_xml_close(&writer, "ggad");
+    return g_string_free(writer.out, FALSE);
+}
+
+bool ggad_project_save(const GgadProject *project, const char *path, GgadDiagnostics *diagnostics)
+{
+    g_autofree char *xml = ggad_project_to_xml(project);
+    return ggad_file_write(path, xml, -1, diagnostics);
+}
+
+/* Entities are declared in a document type, so stopping here means that none is ever seen, let alone resolved. */
+static void refuse_document_type(void *context, const xmlChar *name, const xmlChar *public_id, const xmlChar *system_id)
+{
+    xmlParserCtxt *parser = context;
+    const GgadXmlReader *reader = parser->_private;
+    ggad_error(reader->diagnostics, ggad_place_in_file(reader->file, (guint32)parser->input->line, 1),
+               _("a project may not have a DOCTYPE; remove it"));
+    xmlStopParser(parser);
+}
+
+static void ignore_message(void *context, const char *format, ...)
+{
+}
+
+static xmlDoc *parse_tree(GgadXmlReader *reader, const char *xml, gsize length)
+{
+    static gsize ready;
+    if (g_once_init_enter(&ready)) {
+        xmlInitParser();
+        g_once_init_leave(&ready, 1);
+    }
+    /* Encoding faults bypass XML_PARSE_NOERROR. */
+    xmlSetGenericErrorFunc(NULL, ignore_message);
+    g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
+    parser->_private = reader;
+    parser->sax->internalSubset = refuse_document_type;
+    xmlDoc *tree = xmlCtxtReadMemory(parser, xml, (int)MIN(length, G_MAXINT), NULL, NULL,
+                                     XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES |
+                                         XML_PARSE_NOBLANKS | XML_PARSE_COMPACT);
+    xmlSetGenericErrorFunc(NULL, NULL);
+    if ((!tree || !xmlDocGetRootElement(tree)) && reader->diagnostics->len == 0) {
+        const xmlError *fault = xmlCtxtGetLastError(parser);
+        g_autofree char *why =
+            g_strstrip(g_strdelimit(g_strdup(fault && fault->message ? fault->message : _("it is empty")), "\n", ' '));
+        ggad_error(reader->diagnostics,
+                   ggad_place_in_file(reader->file, fault ? (guint32)fault->line : 1, fault ? (guint32)fault->int2 : 1),
+                   _("this is not a whole project (%s); correct it, or go back to an earlier copy"), why);
+    }
+    return tree;
+}
+
+static bool check_version(GgadXmlReader *reader, xmlNode *root)
+{
+    const GgadPlace place = ggad_place_in_file(reader->file, ggad_xml_line(root), 1);
+    if (!ggad_xml_is(root, "ggad") || !ggad_xml_get(root, "version")) {
+        ggad_error(reader->diagnostics, place, _("this is not a GGADTool project; choose a file that GGADTool saved"));
+        return false;
+    }
+    const guint version = (guint)ggad_xml_get_count(reader, root, "version", G_MAXUINT, 0);
+    if (version > GGAD_PROJECT_FORMAT_VERSION)
+        ggad_error(reader->diagnostics, place,
+                   _("this project is in format version %u, and this GGADTool reads up to version %d; open it with a "
+                     "newer GGADTool"),
+                   version, GGAD_PROJECT_FORMAT_VERSION);
+    else if (version == 0 && reader->diagnostics->len == 0)
+        ggad_xml_fault(reader, root, _("'%s' is not a possible value of '%s'"), "0", "version");
+    return reader->diagnostics->len == 0;
+}
+
+static void check_references(GgadXmlReader *reader, const xmlNode *root, const GgadProject *project)
+{
+    g_autoptr(GHashTable) definitions = ggad_project_index(project);
+    if (!g_hash_table_contains(definitions, GUINT_TO_POINTER(project->top)) &&
+        (project->top || project->definitions->len))
+        ggad_xml_fault(reader, root, _("the top model is not among the definitions"));
+    if (project->scenario != GGAD_NO_ID && !ggad_project_scenario(project, project->scenario))
+        ggad_xml_fault(reader, root, _("the scenario in use is not among the scenarios"));
+    GGAD_EACH(const GgadDefinition, definition, project->definitions)
+        GGAD_EACH(const GgadComponent, component, definition->components)
+            if (!component->class_name && !g_hash_table_contains(definitions, GUINT_TO_POINTER(component->definition)))
+                ggad_xml_fault(reader, root, _("the component on line %u names a definition that is not there"),
+                               component->element.line);
+}
+
+static GgadProject *read_project(GgadXmlReader *reader, xmlNode *root)
+{
+    GgadProject *project = ggad_project_new();
+    project->top = ggad_xml_get_reference(reader, root, "top");
+    project->scenario = ggad_xml_get_reference(reader, root, "scenario");
+    GGAD_XML_CHILDREN(node, root) {
+        GgadDefinition *definition = ggad_xml_read_definition(reader, node);
+        if (definition)
+            g_ptr_array_add(project->definitions, definition);
+        else
+            ggad_xml_read_study(reader, node, project);
+    }
+    project->last_id = reader->last_id;
+    ggad_xml_check_all_read(reader, root);
+    check_references(reader, root, project);
+    return project;
+}
+
+GgadProject *ggad_project_from_xml(const char *xml, gsize length, const char *file, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    g_autoptr(GHashTable) ids = g_hash_table_new(NULL, NULL);
+    GgadXmlReader reader = {file, found, ids};
+    g_autoptr(xmlDoc) tree = parse_tree(&reader, xml, length);
+    g_autoptr(GgadProject) project = NULL;
+    if (found->len == 0 && check_version(&reader, xmlDocGetRootElement(tree)))
+        project = read_project(&reader, xmlDocGetRootElement(tree));
+    return ggad_diagnostics_merge(diagnostics, found) ? g_steal_pointer(&project) : NULL;
+}

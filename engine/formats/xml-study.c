@@ -1,0 +1,137 @@
+#include "engine/formats/xml-study.h"
+
+static const char *const subjects[] = {"input", "output", "variable", "state", NULL};
+
+static void write_rows(GgadXmlWriter *writer, const char *tag, const GArray *rows)
+{
+    for (guint i = 0; i < rows->len; i++) {
+        const GgadRow *row = &g_array_index(rows, GgadRow, i);
+        ggad_xml_open(writer, tag);
+        ggad_xml_put(writer, "time", ggad_time_text(row->time).text);
+        ggad_xml_put(writer, "port", row->port ? row->port : "");
+        ggad_xml_put_number(writer, "value", row->value);
+        ggad_xml_close(writer, tag);
+    }
+}
+
+static void write_scenario(GgadXmlWriter *writer, const char *tag, const GgadScenario *scenario)
+{
+    ggad_xml_open(writer, tag);
+    ggad_xml_put_id(writer, "id", scenario->id);
+    ggad_xml_put(writer, "name", scenario->name ? scenario->name : "");
+    ggad_xml_put_time(writer, "until", scenario->until);
+    if (scenario->mode != GGAD_MODE_PARALLEL)
+        ggad_xml_put(writer, "mode", ggad_mode_keyword(scenario->mode));
+    if (scenario->seeded)
+        ggad_xml_put_count(writer, "seed", scenario->seed);
+    write_rows(writer, "event", scenario->inputs);
+    write_rows(writer, "expect", scenario->expected);
+    ggad_xml_close(writer, tag);
+}
+
+static void write_plot(GgadXmlWriter *writer, const GgadPlot *plot)
+{
+    ggad_xml_open(writer, "plot");
+    ggad_xml_put(writer, "subject", subjects[plot->subject]);
+    ggad_xml_put_id(writer, "element", plot->element);
+    ggad_xml_put(writer, "name", plot->name);
+    ggad_xml_put_flag(writer, "histogram", plot->histogram);
+    for (guint i = 0; i < plot->path->len; i++) {
+        ggad_xml_open(writer, "inside");
+        ggad_xml_put_id(writer, "component", g_array_index(plot->path, GgadId, i));
+        ggad_xml_close(writer, "inside");
+    }
+    ggad_xml_close(writer, "plot");
+}
+
+static void write_sweep(GgadXmlWriter *writer, const GgadSweepPlan *plan)
+{
+    ggad_xml_open(writer, "sweep");
+    ggad_xml_put_count(writer, "runs", plan->runs);
+    ggad_xml_put_count(writer, "seed", plan->seed);
+    ggad_xml_put_time(writer, "until", plan->until);
+    ggad_xml_put(writer, "warm-up", plan->warm_up ? ggad_time_text(plan->warm_up).text : NULL);
+    for (char **varied = plan->varied; *varied; varied++) {
+        ggad_xml_open(writer, "vary");
+        ggad_xml_put(writer, "setting", *varied);
+        ggad_xml_close(writer, "vary");
+    }
+    ggad_xml_close(writer, "sweep");
+}
+
+void ggad_xml_write_studies(GgadXmlWriter *writer, const GgadProject *project)
+{
+    GGAD_EACH(const GgadScenario, scenario, project->scenarios)
+        write_scenario(writer, "scenario", scenario);
+    GGAD_EACH(const GgadScenario, test, project->tests)
+        write_scenario(writer, "test", test);
+    GGAD_EACH(const GgadPlot, plot, project->plots)
+        write_plot(writer, plot);
+    if (project->sweep)
+        write_sweep(writer, project->sweep);
+}
+
+static GgadScenario *read_scenario(GgadXmlReader *reader, xmlNode *node)
+{
+    const char *const modes[] = {ggad_mode_keyword(GGAD_MODE_PARALLEL), ggad_mode_keyword(GGAD_MODE_CLASSIC), NULL};
+    GgadScenario *scenario = ggad_scenario_new(ggad_xml_get_id(reader, node), ggad_xml_require(reader, node, "name"));
+    scenario->file = g_strdup(reader->file);
+    scenario->until = ggad_xml_get_time(reader, node, "until", GGAD_TIME_INFINITE);
+    scenario->mode = ggad_xml_get_choice(reader, node, "mode", modes);
+    scenario->seeded = ggad_xml_get(node, "seed") != NULL;
+    scenario->seed = ggad_xml_get_count(reader, node, "seed", G_MAXUINT64, 0);
+    GGAD_XML_CHILDREN(child, node) {
+        if (!ggad_xml_is(child, "event") && !ggad_xml_is(child, "expect"))
+            continue;
+        ggad_xml_require(reader, child, "time");
+        ggad_xml_require(reader, child, "value");
+        ggad_rows_append(ggad_xml_is(child, "event") ? scenario->inputs : scenario->expected,
+                         ggad_xml_get_time(reader, child, "time", 0), ggad_xml_require(reader, child, "port"),
+                         ggad_xml_get_number(reader, child, "value", 0))
+            ->line = ggad_xml_line(child);
+    }
+    return scenario;
+}
+
+static GgadPlot *read_plot(GgadXmlReader *reader, xmlNode *node)
+{
+    GgadPlot *plot = ggad_plot_new(ggad_xml_get_choice(reader, node, "subject", subjects));
+    plot->element = ggad_xml_get_reference(reader, node, "element");
+    plot->name = g_strdup(ggad_xml_get(node, "name"));
+    plot->histogram = ggad_xml_get_flag(reader, node, "histogram");
+    GGAD_XML_CHILDREN(child, node) {
+        if (ggad_xml_is(child, "inside")) {
+            const GgadId component = ggad_xml_get_reference(reader, child, "component");
+            g_array_append_val(plot->path, component);
+        }
+    }
+    return plot;
+}
+
+static GgadSweepPlan *read_sweep(GgadXmlReader *reader, xmlNode *node)
+{
+    GgadSweepPlan *plan = ggad_sweep_plan_new();
+    plan->runs = (guint)ggad_xml_get_count(reader, node, "runs", G_MAXUINT, plan->runs);
+    plan->seed = ggad_xml_get_count(reader, node, "seed", G_MAXUINT64, plan->seed);
+    plan->until = ggad_xml_get_time(reader, node, "until", GGAD_TIME_INFINITE);
+    plan->warm_up = ggad_xml_get_time(reader, node, "warm-up", 0);
+    g_autoptr(GStrvBuilder) varied = g_strv_builder_new();
+    GGAD_XML_CHILDREN(child, node)
+        if (ggad_xml_is(child, "vary"))
+            g_strv_builder_add(varied, ggad_xml_require(reader, child, "setting"));
+    g_strfreev(plan->varied);
+    plan->varied = g_strv_builder_end(varied);
+    return plan;
+}
+
+void ggad_xml_read_study(GgadXmlReader *reader, xmlNode *node, GgadProject *project)
+{
+    if (ggad_xml_is(node, "scenario"))
+        g_ptr_array_add(project->scenarios, read_scenario(reader, node));
+    else if (ggad_xml_is(node, "test"))
+        g_ptr_array_add(project->tests, read_scenario(reader, node));
+    else if (ggad_xml_is(node, "plot"))
+        g_ptr_array_add(project->plots, read_plot(reader, node));
+    else if (ggad_xml_is(node, "sweep") && !project->sweep)
+        project->sweep = read_sweep(reader, node);
+}
