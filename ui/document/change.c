@@ -99,7 +99,7 @@ static guint element_change(const GgadElement *a, const GgadElement *b)
            drawing_unless(same_place && same_text(a->comment, b->comment)) | own_fields_change(a, b, a->kind);
 }
 
-static guint definition_change(const GgadDefinition *a, const GgadDefinition *b)
+guint ggad_change_between_definitions(const GgadDefinition *a, const GgadDefinition *b)
 {
     if (a == b)
         return 0;
@@ -159,7 +159,7 @@ guint ggad_change_between(const GgadProject *before, const GgadProject *after)
     guint count = before->definitions->len;
     guint changes = meaning_unless(before->top == after->top && count == after->definitions->len);
     for (guint i = 0; count == after->definitions->len && i < count; i++)
-        changes |= definition_change(before->definitions->pdata[i], after->definitions->pdata[i]);
+        changes |= ggad_change_between_definitions(before->definitions->pdata[i], after->definitions->pdata[i]);
     if (before->scenario != after->scenario || !same_lists(before->scenarios, after->scenarios, same_scenario))
         changes |= GGAD_CHANGE_SCENARIOS;
     if (!same_lists(before->tests, after->tests, same_scenario))
@@ -190,7 +190,7 @@ GgadId ggad_change_locate(const GgadProject *before, const GgadProject *after, G
     const GgadDefinition *found = NULL;
     GGAD_EACH(const GgadDefinition, definition, after->definitions) {
         const GgadDefinition *old = ggad_project_definition(before, definition->id);
-        if (old && (!found || definition->id == preferred) && definition_change(old, definition))
+        if (old && (!found || definition->id == preferred) && ggad_change_between_definitions(old, definition))
             found = definition;
     }
     if (!found)

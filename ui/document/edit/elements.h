@@ -5,6 +5,9 @@
 
 #include "engine/model/project.h"
 
+/* Places an element that was just added to the definition, and returns its id. */
+GgadId ggad_edit_place(GgadProject *project, GgadId definition, GgadElement *element, const GgadPoint *position);
+
 /* The first state becomes the initial one. */
 GgadId ggad_edit_add_state(GgadProject *project, GgadId definition, const char *name, const GgadPoint *position);
 GgadId ggad_edit_add_port(GgadProject *project, GgadId definition, GgadDirection direction, const char *name,
@@ -19,8 +22,7 @@ GgadId ggad_edit_add_link(GgadProject *project, GgadId definition, GgadEndpoint 
 /* With the transitions and links that end on them. A definition outlives its last instance unless it is blank. */
 void ggad_edit_delete(GgadProject *project, GgadId definition, const GgadId *elements, guint count);
 
-/* Nothing typed is lost: what the new kind cannot hold, such as outputs, is kept in the transition's comment and comes
- * back if the kind is switched again. */
+/* Nothing typed is lost: the label is read again as one of the new kind, and what does not fit shows as a problem. */
 void ggad_edit_set_internal(GgadProject *project, GgadId definition, GgadId transition, bool internal);
 /* These straighten the arrow. */
 void ggad_edit_reattach_transition(GgadProject *project, GgadId definition, GgadId transition, GgadId source,
@@ -28,6 +30,7 @@ void ggad_edit_reattach_transition(GgadProject *project, GgadId definition, Ggad
 void ggad_edit_reattach_link(GgadProject *project, GgadId definition, GgadId link, GgadEndpoint from, GgadEndpoint to);
 /* Gives an arrow or a link back its automatic route and label place. */
 void ggad_edit_straighten(GgadProject *project, GgadId definition, GgadId element);
+void ggad_edit_remove_bend(GgadProject *project, GgadId definition, GgadId line, guint index);
 
 /* Moves an element to `index` among those of its kind: the component order of a run, or the order of a box's ports. */
 void ggad_edit_reorder(GgadProject *project, GgadId definition, GgadId element, guint index);

@@ -6,6 +6,9 @@
 /* Moves the components and notes among `elements` into a new coupled model; returns its component, or GGAD_NO_ID if
  * there is no component among them. */
 GgadId ggad_edit_group(GgadProject *project, GgadId parent, const GgadId *elements, guint count);
+/* Whether grouping would change the component order, which breaks ties: it does when other components lie between the
+ * chosen ones in that order. */
+bool ggad_group_reorders(const GgadProject *project, GgadId parent, const GgadId *elements, guint count);
 
 /* Why the component cannot be ungrouped; NULL if it can. Free with g_free. */
 char *ggad_ungroup_refusal(const GgadProject *project, GgadId parent, GgadId component);

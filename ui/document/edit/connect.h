@@ -1,0 +1,22 @@
+/* Linking two places of a coupled diagram, whichever way round, and making the ports that are missing. */
+#pragma once
+
+#include "engine/model/project.h"
+
+/* A port; or with no `port` a component's box; or with neither, empty space. */
+typedef struct {
+    GgadId component; /* GGAD_NO_ID for a port of the model itself */
+    const char *port;
+    GgadDirection direction;   /* of `port` */
+    const GgadPoint *position; /* in empty space; NULL for a free place */
+} GgadLinkEnd;
+
+typedef struct {
+    GgadId link;
+    GgadId made; /* the port or component that was made in empty space, or GGAD_NO_ID */
+} GgadConnection;
+
+/* Adds a link, or unless `replaced` is GGAD_NO_ID, gives that link these ends. On a refusal, sets `refusal` and returns
+ * no link; the project may then hold stray ports, so cancel the edit. */
+GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEnd start, GgadLinkEnd end,
+                                 GgadId replaced, char **refusal);

@@ -1,0 +1,191 @@
+#include "ui/document/edit/elements.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "engine/formats/label.h"
+#include "ui/diagram/layout.h"
+#include "ui/document/edit/hierarchy.h"
+
+GgadId ggad_edit_place(GgadProject *project, GgadId definition, GgadElement *element, const GgadPoint *position)
+{
+    GgadId id = element->id;
+    if (position)
+        ggad_element_place(element, *position);
+    else
+        ggad_layout_place_missing(project, definition);
+    return id;
+}
+
+static gpointer add_named(GgadProject *project, GgadId definition, GgadElementKind kind, const char *name)
+{
+    GgadDefinition *owner = ggad_project_edit(project, definition);
+    g_autofree char *unique = ggad_definition_unique_name(owner, kind, name);
+    return ggad_project_add_element(project, owner, kind, unique);
+}
+
+GgadId ggad_edit_add_state(GgadProject *project, GgadId definition, const char *name, const GgadPoint *position)
+{
+    /* Translators: the name of a new state. Letters, digits and _ only. */
+    GgadElement *state = add_named(project, definition, GGAD_ELEMENT_STATE, name ? name : _("state1"));
+    GgadDefinition *owner = ggad_project_edit(project, definition);
+    if (owner->states->len == 1)
+        owner->initial = state->id;
+    return ggad_edit_place(project, definition, state, position);
+}
+
+GgadId ggad_edit_add_port(GgadProject *project, GgadId definition, GgadDirection direction, const char *name,
+                          const GgadPoint *position)
+{
+    const char *fallback = direction == GGAD_INPUT ? "in" : "out";
+    GgadPort *port = add_named(project, definition, GGAD_ELEMENT_PORT, name ? name : fallback);
+    port->direction = direction;
+    return ggad_edit_place(project, definition, &port->element, position);
+}
+
+GgadId ggad_edit_add_variable(GgadProject *project, GgadId definition, const char *name, bool is_list)
+{
+    /* Translators: the name of a new list. Letters, digits and _ only. */
+    const char *fallback = is_list ? _("items") : "x";
+    GgadVariable *variable = add_named(project, definition, GGAD_ELEMENT_VARIABLE, name ? name : fallback);
+    variable->is_list = is_list;
+    return variable->element.id;
+}
+
+GgadId ggad_edit_add_note(GgadProject *project, GgadId definition, const char *text, const GgadPoint *position)
+{
+    GgadNote *note = ggad_project_add_element(project, ggad_project_edit(project, definition), GGAD_ELEMENT_NOTE, NULL);
+    ggad_string_set(&note->text, text ? text : _("Note"));
+    return ggad_edit_place(project, definition, &note->element, position);
+}
+
+GgadId ggad_edit_add_transition(GgadProject *project, GgadId definition, GgadId source, GgadId target, bool internal)
+{
+    GgadTransition *transition =
+        ggad_project_add_element(project, ggad_project_edit(project, definition), GGAD_ELEMENT_TRANSITION, NULL);
+    transition->source = source;
+    transition->target = target;
+    transition->internal = internal;
+    return transition->element.id;
+}
+
+GgadId ggad_edit_add_link(GgadProject *project, GgadId definition, GgadEndpoint from, GgadEndpoint to)
+{
+    GgadLink *link = ggad_project_add_element(project, ggad_project_edit(project, definition), GGAD_ELEMENT_LINK, NULL);
+    ggad_endpoint_set(&link->from, from.component, from.port);
+    ggad_endpoint_set(&link->to, to.component, to.port);
+    return link->element.id;
+}
+
+static bool is_blank(const GgadDefinition *definition)
+{
+    if (definition->comment ||
+        (definition->kind != GGAD_DEFINITION_ATOMIC && definition->kind != GGAD_DEFINITION_COUPLED))
+        return false;
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
+        if (kind != GGAD_ELEMENT_PORT && ggad_definition_elements(definition, kind)->len > 0)
+            return false;
+    return true;
+}
+
+/* The table of variables stays where it is when the variable that held its position goes. */
+static void pass_table_position_on(GgadDefinition *owner, const GgadElement *leaving)
+{
+    GGAD_EACH(const GgadElement, variable, owner->variables) {
+        if (variable->placed) {
+            if (variable == leaving)
+                GGAD_EACH(GgadElement, other, owner->variables)
+                    ggad_element_place(other, leaving->position);
+            return;
+        }
+    }
+}
+
+static void delete_one(GgadProject *project, GgadId definition, GgadId id)
+{
+    GgadDefinition *owner = ggad_project_edit(project, definition);
+    const GgadElement *element = ggad_definition_find(owner, id);
+    if (!element)
+        return;
+    GgadId type = element->kind == GGAD_ELEMENT_COMPONENT ? ((const GgadComponent *)element)->definition : GGAD_NO_ID;
+    if (element->kind == GGAD_ELEMENT_VARIABLE)
+        pass_table_position_on(owner, element);
+    ggad_project_remove_element(project, definition, id);
+    const GgadDefinition *used = ggad_project_definition(project, type);
+    if (used && type != project->top && is_blank(used) && ggad_use_count(project, type) == 0)
+        ggad_project_remove_definition(project, type);
+}
+
+void ggad_edit_delete(GgadProject *project, GgadId definition, const GgadId *elements, guint count)
+{
+    for (guint i = 0; i < count; i++)
+        delete_one(project, definition, elements[i]);
+}
+
+static gpointer edit_element(GgadProject *project, GgadId definition, GgadId element)
+{
+    return ggad_definition_find(ggad_project_edit(project, definition), element);
+}
+
+void ggad_edit_set_internal(GgadProject *project, GgadId definition, GgadId transition, bool internal)
+{
+    GgadTransition *edited = edit_element(project, definition, transition);
+    if (edited->internal == internal)
+        return;
+    g_autofree char *label = ggad_label_text(edited);
+    edited->internal = internal;
+    ggad_label_apply(edited, label);
+}
+
+void ggad_edit_reattach_transition(GgadProject *project, GgadId definition, GgadId transition, GgadId source,
+                                   GgadId target)
+{
+    GgadTransition *edited = edit_element(project, definition, transition);
+    if (edited->source == source && edited->target == target)
+        return;
+    edited->source = source;
+    edited->target = target;
+    ggad_edit_straighten(project, definition, transition);
+}
+
+void ggad_edit_reattach_link(GgadProject *project, GgadId definition, GgadId link, GgadEndpoint from, GgadEndpoint to)
+{
+    /* The new ends may borrow their names from the old. */
+    g_autofree char *to_port = g_strdup(to.port);
+    GgadLink *edited = edit_element(project, definition, link);
+    ggad_endpoint_set(&edited->from, from.component, from.port);
+    ggad_endpoint_set(&edited->to, to.component, to_port);
+    ggad_edit_straighten(project, definition, link);
+}
+
+void ggad_edit_straighten(GgadProject *project, GgadId definition, GgadId element)
+{
+    GgadElement *edited = edit_element(project, definition, element);
+    if (edited->kind == GGAD_ELEMENT_LINK) {
+        g_clear_pointer(&((GgadLink *)edited)->bends, g_array_unref);
+    } else if (edited->kind == GGAD_ELEMENT_TRANSITION) {
+        g_clear_pointer(&((GgadTransition *)edited)->bends, g_array_unref);
+        edited->placed = false;
+        edited->position = (GgadPoint){0, 0};
+    }
+}
+
+void ggad_edit_remove_bend(GgadProject *project, GgadId definition, GgadId line, guint index)
+{
+    GgadElement *edited = edit_element(project, definition, line);
+    GArray **bends =
+        edited->kind == GGAD_ELEMENT_LINK ? &((GgadLink *)edited)->bends : &((GgadTransition *)edited)->bends;
+    if (!*bends || index >= (*bends)->len)
+        return;
+    if (g_array_remove_index(*bends, index)->len == 0)
+        g_clear_pointer(bends, g_array_unref);
+}
+
+void ggad_edit_reorder(GgadProject *project, GgadId definition, GgadId element, guint index)
+{
+    GgadElement *moved = edit_element(project, definition, element);
+    GPtrArray *siblings = ggad_definition_elements(ggad_project_edit(project, definition), moved->kind);
+    guint old_index = 0;
+    g_ptr_array_find(siblings, moved, &old_index);
+    g_ptr_array_steal_index(siblings, old_index);
+    g_ptr_array_insert(siblings, (gint)MIN(index, siblings->len), moved);
+}

@@ -1,0 +1,133 @@
+#include "ui/document/edit/group.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "engine/model/names.h"
+#include "ui/diagram/geometry.h"
+#include "ui/diagram/layout.h"
+#include "ui/document/edit/elements.h"
+#include "ui/document/edit/ids.h"
+#include "ui/document/edit/paths.h"
+
+typedef struct {
+    GgadProject *project;
+    GgadDefinition *outer, *inner;
+    GgadId component;
+    GHashTable *members;
+    GHashTable *ports; /* from each sender that crosses the border, as "component.port", to its port's name */
+} Grouping;
+
+static bool is_member(const Grouping *grouping, GgadId id)
+{
+    return id != GGAD_NO_ID && ggad_id_map_has(grouping->members, id);
+}
+
+/* One port for each sender: so every receiver still gets each message exactly as often as before. */
+static const char *border_port(Grouping *grouping, const GgadLink *link, GgadDirection direction, bool *is_new)
+{
+    g_autofree char *key = g_strdup_printf("%u.%s", link->from.component, link->from.port);
+    const char *known = g_hash_table_lookup(grouping->ports, key);
+    *is_new = !known;
+    if (known)
+        return known;
+    const char *stem = direction == GGAD_INPUT ? link->to.port : link->from.port;
+    g_autofree char *name = ggad_definition_unique_name(grouping->inner, GGAD_ELEMENT_PORT, stem);
+    GgadPort *port = ggad_project_add_element(grouping->project, grouping->inner, GGAD_ELEMENT_PORT, name);
+    port->direction = direction;
+    g_hash_table_insert(grouping->ports, g_steal_pointer(&key), port->element.name);
+    return port->element.name;
+}
+
+/* Takes `link`, which is in neither definition. */
+static void route_link(Grouping *grouping, GgadLink *link)
+{
+    bool from_inside = is_member(grouping, link->from.component), to_inside = is_member(grouping, link->to.component);
+    if (from_inside != to_inside) {
+        bool is_new = false;
+        const char *port = border_port(grouping, link, to_inside ? GGAD_INPUT : GGAD_OUTPUT, &is_new);
+        if (is_new)
+            ggad_edit_add_link(grouping->project, from_inside ? grouping->inner->id : grouping->outer->id, link->from,
+                               (GgadEndpoint){from_inside ? GGAD_NO_ID : grouping->component, port});
+        ggad_endpoint_set(&link->from, to_inside ? GGAD_NO_ID : grouping->component, port);
+        g_clear_pointer(&link->bends, g_array_unref);
+    }
+    ggad_definition_append(to_inside ? grouping->inner : grouping->outer, link);
+}
+
+static void move_members(Grouping *grouping, GgadElementKind kind)
+{
+    GPtrArray *elements = ggad_definition_elements(grouping->outer, kind);
+    for (guint i = 0; i < elements->len;) {
+        if (is_member(grouping, ((GgadElement *)elements->pdata[i])->id))
+            ggad_definition_append(grouping->inner, g_ptr_array_steal_index(elements, i));
+        else
+            i++;
+    }
+}
+
+static bool pass_through_group(GArray *path, gpointer data)
+{
+    const Grouping *grouping = data;
+    for (guint i = 0; i < path->len; i++) {
+        if (is_member(grouping, g_array_index(path, GgadId, i))) {
+            g_array_insert_val(path, i, grouping->component);
+            break;
+        }
+    }
+    return true;
+}
+
+typedef struct {
+    guint count, first, last; /* of the members, in the component order */
+    GgadRect extent;          /* of their centres */
+} Span;
+
+static Span span_of(const GgadDefinition *parent, GHashTable *members)
+{
+    Span span = {.extent = GGAD_RECT_NONE};
+    for (guint i = 0; i < parent->components->len; i++) {
+        const GgadElement *component = parent->components->pdata[i];
+        if (!ggad_id_map_has(members, component->id))
+            continue;
+        span.first = span.count++ ? span.first : i;
+        span.last = i;
+        span.extent = ggad_rect_union(span.extent, ggad_rect_around(component->position, 0, 0));
+    }
+    return span;
+}
+
+bool ggad_group_reorders(const GgadProject *project, GgadId parent, const GgadId *elements, guint count)
+{
+    g_autoptr(GHashTable) members = ggad_id_set_new(elements, count);
+    Span span = span_of(ggad_project_definition(project, parent), members);
+    return span.count > 0 && span.last - span.first + 1 != span.count;
+}
+
+GgadId ggad_edit_group(GgadProject *project, GgadId parent, const GgadId *elements, guint count)
+{
+    g_autoptr(GHashTable) members = ggad_id_set_new(elements, count);
+    Span span = span_of(ggad_project_definition(project, parent), members);
+    if (span.count == 0)
+        return GGAD_NO_ID;
+    g_autoptr(GgadProject) before = ggad_project_copy(project);
+    g_autoptr(GHashTable) ports = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
+    GgadDefinition *inner = ggad_project_add_definition(project, GGAD_DEFINITION_COUPLED, _("group1"));
+    GgadDefinition *outer = ggad_project_edit(project, parent);
+    Grouping grouping = {project, outer, inner, ggad_project_new_id(project), members, ports};
+    move_members(&grouping, GGAD_ELEMENT_COMPONENT);
+    move_members(&grouping, GGAD_ELEMENT_NOTE);
+
+    g_autofree char *name = ggad_definition_unique_name(outer, GGAD_ELEMENT_COMPONENT, inner->name);
+    GgadComponent *component = ggad_element_new(GGAD_ELEMENT_COMPONENT, grouping.component, name);
+    component->definition = inner->id;
+    ggad_element_place(&component->element, ggad_point_snap(ggad_rect_centre(span.extent)));
+    g_ptr_array_insert(outer->components, (gint)span.first, component);
+
+    gsize link_count = 0;
+    g_autofree gpointer *links = g_ptr_array_steal(outer->links, &link_count);
+    for (gsize i = 0; i < link_count; i++)
+        route_link(&grouping, links[i]);
+    ggad_layout_place_missing(project, inner->id);
+    ggad_edit_rewrite_paths(project, before, pass_through_group, &grouping);
+    return grouping.component;
+}

@@ -1,0 +1,149 @@
+#include "ui/document/edit/hierarchy.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "engine/formats/rename.h"
+#include "engine/model/names.h"
+#include "ui/diagram/layout.h"
+#include "ui/document/edit/elements.h"
+#include "ui/document/edit/ids.h"
+#include "ui/document/edit/paths.h"
+
+/* Placing comes last, when the size of the box is known. */
+static GgadComponent *add_unplaced(GgadProject *project, GgadId parent, const char *name)
+{
+    GgadDefinition *owner = ggad_project_edit(project, parent);
+    g_autofree char *unique = ggad_definition_unique_name(owner, GGAD_ELEMENT_COMPONENT, name);
+    return ggad_project_add_element(project, owner, GGAD_ELEMENT_COMPONENT, unique);
+}
+
+GgadId ggad_edit_instantiate(GgadProject *project, GgadId parent, GgadId definition, const GgadPoint *position)
+{
+    g_autofree char *name = g_strdup(ggad_project_definition(project, definition)->name);
+    GgadComponent *component = add_unplaced(project, parent, name);
+    component->definition = definition;
+    return ggad_edit_place(project, parent, &component->element, position);
+}
+
+GgadId ggad_edit_add_component(GgadProject *project, GgadId parent, GgadDefinitionKind kind, const char *name,
+                               const GgadPoint *position)
+{
+    /* Translators: names of new models. Letters, digits and _ only. */
+    const char *fallback = kind == GGAD_DEFINITION_COUPLED ? _("group1") : _("model1");
+    GgadId definition = ggad_project_add_definition(project, kind, name ? name : fallback)->id;
+    return ggad_edit_instantiate(project, parent, definition, position);
+}
+
+GgadId ggad_edit_add_class(GgadProject *project, GgadId parent, const char *class_name, const GgadPoint *position)
+{
+    g_autofree char *name = ggad_name_fold(class_name);
+    GgadComponent *component = add_unplaced(project, parent, name);
+    const GgadClass *class = ggad_registry_class(project->registry, class_name);
+    component->class_name = g_strdup(class ? class->name : class_name);
+    for (const GgadClassParameter *parameter = class ? class->parameters : NULL; parameter && parameter->name;
+         parameter++)
+        ggad_component_set_parameter(component, parameter->name, parameter->suggested);
+    return ggad_edit_place(project, parent, &component->element, position);
+}
+
+char *ggad_instantiate_refusal(const GgadProject *project, GgadId parent, GgadId definition)
+{
+    const GgadDefinition *outer = ggad_project_definition(project, parent);
+    const GgadDefinition *inner = ggad_project_definition(project, definition);
+    if (!outer || outer->kind != GGAD_DEFINITION_COUPLED)
+        return g_strdup(_("Only a coupled model can hold components."));
+    if (!inner)
+        return g_strdup(_("That model no longer exists."));
+    if (parent == definition)
+        return g_strdup_printf(_("“%s” cannot be a component of itself."), outer->name);
+    if (ggad_project_contains(project, definition, parent))
+        return g_strdup_printf(_("“%s” cannot go inside “%s”, which is one of its own parts."), inner->name,
+                               outer->name);
+    return NULL;
+}
+
+guint ggad_use_count(const GgadProject *project, GgadId definition)
+{
+    g_autoptr(GArray) uses = ggad_project_uses(project, definition);
+    return uses->len;
+}
+
+static GgadId duplicate_as(GgadProject *project, GgadId definition, const char *name)
+{
+    GgadDefinition *copy = ggad_renumbered_copy(ggad_project_definition(project, definition), NULL, &project->last_id);
+    g_autofree char *unique = ggad_project_unique_name(project, name);
+    ggad_string_set(&copy->name, unique);
+    ggad_project_put_definition(project, copy);
+    return copy->id;
+}
+
+GgadId ggad_edit_duplicate_definition(GgadProject *project, GgadId definition)
+{
+    return duplicate_as(project, definition, ggad_project_definition(project, definition)->name);
+}
+
+/* Plots that look into the component must name the elements of its new definition. */
+static void redirect_plots(GgadProject *project, GgadId component, const GgadDefinition *old, const GgadDefinition *new)
+{
+    g_autoptr(GHashTable) map = ggad_id_map_new();
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
+        const GPtrArray *before = ggad_definition_elements(old, kind), *after = ggad_definition_elements(new, kind);
+        for (guint i = 0; i < before->len; i++)
+            ggad_id_map_set(map, ((GgadElement *)before->pdata[i])->id, ((GgadElement *)after->pdata[i])->id);
+    }
+    GGAD_EACH(GgadPlot, plot, project->plots) {
+        for (guint step = 0; step < plot->path->len; step++) {
+            GgadId *next = step + 1 < plot->path->len ? &g_array_index(plot->path, GgadId, step + 1) : &plot->element;
+            if (g_array_index(plot->path, GgadId, step) == component)
+                *next = ggad_id_map_get(map, *next);
+        }
+    }
+}
+
+void ggad_edit_make_unique(GgadProject *project, GgadId parent, GgadId component)
+{
+    GgadComponent *edited = ggad_definition_find(ggad_project_edit(project, parent), component);
+    GgadId shared = edited->definition;
+    edited->definition = duplicate_as(project, shared, edited->element.name);
+    redirect_plots(project, component, ggad_project_definition(project, shared),
+                   ggad_project_definition(project, edited->definition));
+}
+
+void ggad_edit_rename_component(GgadProject *project, GgadId parent, GgadId component, const char *name)
+{
+    const GgadComponent *renamed = ggad_definition_find(ggad_project_definition(project, parent), component);
+    const GgadDefinition *type = ggad_project_definition(project, renamed->definition);
+    if (type && ggad_name_equal(type->name, renamed->element.name) && ggad_use_count(project, type->id) == 1) {
+        g_autofree char *refusal = ggad_rename_refusal(project, type->id, GGAD_NO_ID, name);
+        if (!refusal)
+            ggad_rename(project, type->id, GGAD_NO_ID, name);
+    }
+    ggad_rename(project, parent, component, name);
+}
+
+static bool start_at(GArray *path, gpointer component)
+{
+    g_array_prepend_vals(path, component, 1);
+    return true;
+}
+
+GgadId ggad_edit_couple_top(GgadProject *project)
+{
+    g_autoptr(GgadProject) before = ggad_project_copy(project);
+    const GgadDefinition *inner = ggad_project_definition(before, before->top);
+    GgadDefinition *top = ggad_project_add_definition(project, GGAD_DEFINITION_COUPLED, "top");
+    project->top = top->id;
+    GgadId component = ggad_edit_instantiate(project, top->id, inner->id, &(GgadPoint){300, 200});
+    GGAD_EACH(const GgadPort, port, inner->ports) {
+        GgadPort *outer = ggad_project_add_element(project, top, GGAD_ELEMENT_PORT, port->element.name);
+        outer->direction = port->direction;
+        GgadEndpoint outside = {GGAD_NO_ID, port->element.name}, inside = {component, port->element.name};
+        if (port->direction == GGAD_INPUT)
+            ggad_edit_add_link(project, top->id, outside, inside);
+        else
+            ggad_edit_add_link(project, top->id, inside, outside);
+    }
+    ggad_layout_place_missing(project, top->id);
+    ggad_edit_rewrite_paths(project, before, start_at, &component);
+    return component;
+}

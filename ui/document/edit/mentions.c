@@ -1,0 +1,168 @@
+#include "ui/document/edit/mentions.h"
+
+#include <string.h>
+
+#include "engine/model/names.h"
+#include "engine/model/number.h"
+#include "engine/model/simtime.h"
+
+static const char *const keywords[] = {"and", "or", "not", "keep", "infinite", "infinity", "inf", NULL};
+static const char *const list_actions[] = {"push", "pop", "clear", NULL};
+
+typedef struct {
+    const GgadDefinition *definition;
+    const GgadRegistry *registry;
+    GArray *mentions;
+} Scan;
+
+static void mention_clear(gpointer mention)
+{
+    g_free(((GgadMention *)mention)->name);
+}
+
+static bool is_one_of(const char *name, const char *const *words)
+{
+    while (*words && !ggad_name_equal(name, *words))
+        words++;
+    return *words != NULL;
+}
+
+static const char *skip_blanks(const char *text)
+{
+    return text + strspn(text, " \t\r\n");
+}
+
+static bool starts_with_alone(const char *text, char sign)
+{
+    return text[0] == sign && text[1] != '=';
+}
+
+static bool is_declared(const GgadDefinition *definition, const char *name)
+{
+    return ggad_definition_find_named(definition, GGAD_ELEMENT_PORT, name) ||
+           ggad_definition_find_named(definition, GGAD_ELEMENT_VARIABLE, name);
+}
+
+static void record(const Scan *scan, const char *name, GgadRole role, GgadField field)
+{
+    const GgadFunction *function = ggad_registry_function(scan->registry, name);
+    bool built_in = is_one_of(name, keywords) || (function && function->arity == 0);
+    if (built_in && role == GGAD_ROLE_READ && !is_declared(scan->definition, name))
+        return;
+    for (guint i = 0; i < scan->mentions->len; i++) {
+        GgadMention *known = &g_array_index(scan->mentions, GgadMention, i);
+        if (ggad_name_equal(known->name, name)) {
+            known->role = MAX(known->role, role);
+            return;
+        }
+    }
+    GgadMention mention = {g_strdup(name), role, field};
+    g_array_append_val(scan->mentions, mention);
+}
+
+/* What the first argument of a call is. */
+static GgadRole argument_role(const Scan *scan, const char *callee)
+{
+    const GgadFunction *function = ggad_registry_function(scan->registry, callee);
+    if (is_one_of(callee, list_actions) || (function && (function->flags & GGAD_FUNCTION_LIST)))
+        return GGAD_ROLE_LIST;
+    return function && function->id == GGAD_FN_ANY ? GGAD_ROLE_INPUT : GGAD_ROLE_READ;
+}
+
+static void scan_text(const Scan *scan, const char *text, GgadField field)
+{
+    GgadRole expected = GGAD_ROLE_READ;
+    for (const char *at = skip_blanks(text); *at; at = skip_blanks(at)) {
+        GgadRole role = expected;
+        expected = GGAD_ROLE_READ;
+        gsize digits = ggad_number_span(at), length = ggad_name_span(at + digits);
+        if (digits || !length) {
+            /* A name that touches a number is its unit. */
+            at = digits ? at + digits + length : g_utf8_next_char(at);
+            continue;
+        }
+        g_autofree char *name = g_strndup(at, length);
+        at = skip_blanks(at + length);
+        if (*at == '(') {
+            expected = argument_role(scan, name);
+            at++;
+        } else if (field == GGAD_FIELD_OUTPUTS && starts_with_alone(at, '!')) {
+            record(scan, name, GGAD_ROLE_OUTPUT, field);
+        } else {
+            record(scan, name, field == GGAD_FIELD_ACTIONS && starts_with_alone(at, '=') ? GGAD_ROLE_VARIABLE : role,
+                   field);
+        }
+    }
+}
+
+GArray *ggad_mentions(const GgadDefinition *definition, const GgadRegistry *registry, const GgadElement *element)
+{
+    Scan scan = {definition, registry, g_array_new(FALSE, FALSE, sizeof(GgadMention))};
+    g_array_set_clear_func(scan.mentions, mention_clear);
+    for (GgadField field = GGAD_FIELD_TIME; field <= GGAD_FIELD_ACTIONS; field++) {
+        const GgadText *text = field == GGAD_FIELD_VALUE ? NULL : ggad_element_text(element, field);
+        GgadTime fixed = 0;
+        if (text && (field != GGAD_FIELD_TIME || ggad_time_parse(text->text, &fixed) != GGAD_TIME_OK))
+            scan_text(&scan, text->text, field);
+    }
+    return scan.mentions;
+}
+
+static bool reads_an_input(const GgadDefinition *definition, const GArray *mentions)
+{
+    for (guint i = 0; i < mentions->len; i++) {
+        const GgadMention *mention = &g_array_index(mentions, GgadMention, i);
+        if (mention->role == GGAD_ROLE_INPUT || ggad_definition_find_port(definition, GGAD_INPUT, mention->name))
+            return true;
+    }
+    return false;
+}
+
+GArray *ggad_undeclared(const GgadDefinition *definition, const GgadRegistry *registry, const GgadElement *element)
+{
+    GArray *mentions = ggad_mentions(definition, registry, element);
+    /* An external transition waits for some input: failing any other, the first unknown name of its guard. */
+    bool wants_input = element->kind == GGAD_ELEMENT_TRANSITION && !((const GgadTransition *)element)->internal &&
+                       !reads_an_input(definition, mentions);
+    for (guint i = 0; i < mentions->len;) {
+        GgadMention *mention = &g_array_index(mentions, GgadMention, i);
+        if (ggad_definition_name_taken(definition, GGAD_ELEMENT_VARIABLE, mention->name)) {
+            g_array_remove_index(mentions, i);
+            continue;
+        }
+        if (mention->role == GGAD_ROLE_READ) {
+            mention->role = wants_input && mention->field == GGAD_FIELD_GUARD ? GGAD_ROLE_INPUT : GGAD_ROLE_VARIABLE;
+            wants_input &= mention->role != GGAD_ROLE_INPUT;
+        }
+        i++;
+    }
+    return mentions;
+}
+
+void ggad_edit_declare(GgadProject *project, GgadId definition, const GArray *undeclared)
+{
+    for (guint i = 0; i < undeclared->len; i++) {
+        const GgadMention *mention = &g_array_index(undeclared, GgadMention, i);
+        GgadDefinition *owner = ggad_project_edit(project, definition);
+        if (mention->role == GGAD_ROLE_INPUT || mention->role == GGAD_ROLE_OUTPUT) {
+            GgadPort *port = ggad_project_add_element(project, owner, GGAD_ELEMENT_PORT, mention->name);
+            port->direction = mention->role == GGAD_ROLE_INPUT ? GGAD_INPUT : GGAD_OUTPUT;
+        } else {
+            GgadVariable *variable = ggad_project_add_element(project, owner, GGAD_ELEMENT_VARIABLE, mention->name);
+            variable->is_list = mention->role == GGAD_ROLE_LIST;
+        }
+    }
+}
+
+bool ggad_label_is_internal(const char *label, bool internal)
+{
+    const char *head = skip_blanks(label);
+    gsize length = strcspn(head, "{");
+    if (length == 0 || *head == '[')
+        return internal || *head == '[';
+    /* A lone name may yet become either "name!1" or "name > 1". */
+    const char *after_name = skip_blanks(head + ggad_name_span(head));
+    if (*after_name == '\0')
+        return internal;
+    return after_name != head && starts_with_alone(after_name, '!');
+}

@@ -1,0 +1,60 @@
+#include "ui/document/edit/paths.h"
+
+#include <string.h>
+
+/* The components that the leading `count` names lead through; NULL if they lead nowhere. */
+static GArray *resolve(const GgadProject *project, char **names, guint count)
+{
+    g_autoptr(GArray) path = g_array_new(FALSE, FALSE, sizeof(GgadId));
+    const GgadDefinition *at = ggad_project_definition(project, project->top);
+    for (guint i = 0; i < count; i++) {
+        if (!*names[i])
+            continue;
+        const GgadComponent *component = at ? ggad_definition_find_named(at, GGAD_ELEMENT_COMPONENT, names[i]) : NULL;
+        if (!component)
+            return NULL;
+        g_array_append_val(path, component->element.id);
+        at = ggad_project_definition(project, component->definition);
+    }
+    return g_steal_pointer(&path);
+}
+
+/* Each name is followed by a dot. */
+static GString *spell(const GgadProject *project, const GArray *path)
+{
+    GString *text = g_string_new(NULL);
+    const GgadDefinition *at = ggad_project_definition(project, project->top);
+    for (guint i = 0; at && i < path->len; i++) {
+        const GgadComponent *component = ggad_definition_find(at, g_array_index(path, GgadId, i));
+        if (!component)
+            break;
+        g_string_append_printf(text, "%s.", component->element.name);
+        at = ggad_project_definition(project, component->definition);
+    }
+    return text;
+}
+
+/* `varied` is "PATH.VAR=VALUES". */
+static void rewrite_varied(char **varied, const GgadProject *project, const GgadProject *before,
+                           GgadPathRewrite rewrite, gpointer data)
+{
+    gsize target_length = strcspn(*varied, "=");
+    g_autofree char *target = g_strndup(*varied, target_length);
+    g_auto(GStrv) names = g_strsplit(target, ".", -1);
+    guint count = g_strv_length(names);
+    g_autoptr(GArray) path = count ? resolve(before, names, count - 1) : NULL;
+    if (!path || !rewrite(path, data))
+        return;
+    g_autoptr(GString) text = spell(project, path);
+    g_string_append(g_string_append(text, names[count - 1]), *varied + target_length);
+    ggad_string_set(varied, text->str);
+}
+
+void ggad_edit_rewrite_paths(GgadProject *project, const GgadProject *before, GgadPathRewrite rewrite, gpointer data)
+{
+    for (guint i = project->plots->len; i-- > 0;)
+        if (!rewrite(((GgadPlot *)project->plots->pdata[i])->path, data))
+            g_ptr_array_remove_index(project->plots, i);
+    for (char **varied = project->sweep ? project->sweep->varied : NULL; varied && *varied; varied++)
+        rewrite_varied(varied, project, before, rewrite, data);
+}

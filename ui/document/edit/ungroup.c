@@ -1,0 +1,210 @@
+#include <glib/gi18n-lib.h>
+
+#include "engine/model/names.h"
+#include "ui/diagram/geometry.h"
+#include "ui/document/edit/elements.h"
+#include "ui/document/edit/group.h"
+#include "ui/document/edit/hierarchy.h"
+#include "ui/document/edit/ids.h"
+#include "ui/document/edit/paths.h"
+
+/* What a box takes up at the least: neighbours are pushed aside only for what the contents need beyond it. */
+#define BOX_ROOM ((GgadPoint){60, 40})
+
+typedef struct {
+    const GgadDefinition *outer, *inner; /* as they were */
+    GgadId component;
+    GHashTable *map; /* from the contents' old ids to their ids in the outer model */
+} Ungrouping;
+
+/* A link of the flattened model. Ends inside the group still have their old ids. */
+typedef struct {
+    GgadEndpoint from, to;
+    const GgadLink *last; /* the link that reached `to` */
+    bool whole;           /* it is that link and no more */
+} Route;
+
+static bool is_port(GgadEndpoint end, GgadId component, const char *port)
+{
+    return end.component == component && ggad_name_equal(end.port, port);
+}
+
+/* Follows a message from `from` along `link`, which lies `inside` or outside the group, until it leaves the border
+ * behind. Only a faulty model, with the group linked to itself, needs `crossings` to end the walk. */
+static void follow(const Ungrouping *ungrouping, GgadEndpoint from, const GgadLink *link, bool inside, guint crossings,
+                   GArray *routes)
+{
+    GgadId near_side = inside ? GGAD_NO_ID : ungrouping->component;
+    GgadId far_side = inside ? ungrouping->component : GGAD_NO_ID;
+    if (link->to.component != near_side) {
+        Route route = {from, link->to, link, crossings == 0};
+        g_array_append_val(routes, route);
+        return;
+    }
+    GGAD_EACH(const GgadLink, next, inside ? ungrouping->outer->links : ungrouping->inner->links)
+        if (crossings < 4 && is_port(next->from, far_side, link->to.port))
+            follow(ungrouping, from, next, !inside, crossings + 1, routes);
+}
+
+static GArray *flat_routes(const Ungrouping *ungrouping)
+{
+    GArray *routes = g_array_new(FALSE, FALSE, sizeof(Route));
+    GGAD_EACH(const GgadLink, link, ungrouping->outer->links)
+        if (link->from.component != ungrouping->component)
+            follow(ungrouping, link->from, link, false, 0, routes);
+    GGAD_EACH(const GgadLink, link, ungrouping->inner->links)
+        if (link->from.component != GGAD_NO_ID)
+            follow(ungrouping, link->from, link, true, 0, routes);
+    return routes;
+}
+
+static char *route_refusal(const Ungrouping *ungrouping, const char *name)
+{
+    g_autoptr(GArray) routes = flat_routes(ungrouping);
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
+    for (guint i = 0; i < routes->len; i++) {
+        const Route *route = &g_array_index(routes, Route, i);
+        char *key = g_strdup_printf("%u.%s %u.%s", route->from.component, route->from.port, route->to.component,
+                                    route->to.port);
+        if (!g_hash_table_add(seen, key))
+            return g_strdup_printf(_("“%s” cannot be ungrouped: values from “%s” reach “%s” twice through it, and two "
+                                     "ports can be linked only once."),
+                                   name, route->from.port, route->to.port);
+        if (!route->whole && route->from.component != GGAD_NO_ID && route->from.component == route->to.component)
+            return g_strdup_printf(_("“%s” cannot be ungrouped: it passes values from “%s” back to the same component, "
+                                     "and a component cannot be linked to itself."),
+                                   name, route->from.port);
+    }
+    return NULL;
+}
+
+char *ggad_ungroup_refusal(const GgadProject *project, GgadId parent, GgadId component)
+{
+    const GgadDefinition *outer = ggad_project_definition(project, parent);
+    const GgadElement *element = ggad_definition_find(outer, component);
+    const GgadDefinition *inner = element && element->kind == GGAD_ELEMENT_COMPONENT
+                                      ? ggad_project_definition(project, ((const GgadComponent *)element)->definition)
+                                      : NULL;
+    if (!inner || inner->kind != GGAD_DEFINITION_COUPLED || inner == outer)
+        return g_strdup(_("Only a coupled model can be ungrouped."));
+    return route_refusal(&(Ungrouping){outer, inner, component}, element->name);
+}
+
+static GgadRect centres_extent(const GgadDefinition *definition)
+{
+    GgadRect extent = GGAD_RECT_NONE;
+    GGAD_EACH(const GgadElement, component, definition->components)
+        extent = ggad_rect_union(extent, ggad_rect_around(component->position, 0, 0));
+    return ggad_rect_is_none(extent) ? (GgadRect){0} : extent;
+}
+
+static bool is_crowded(const GgadDefinition *outer, GgadId component, GgadRect room)
+{
+    GgadRect needed =
+        ggad_rect_around(ggad_rect_centre(room), room.width + 4 * BOX_ROOM.x, room.height + 4 * BOX_ROOM.y);
+    const GPtrArray *lists[] = {outer->components, outer->ports};
+    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
+        GGAD_EACH(const GgadElement, element, lists[i])
+            if (element->id != component && ggad_rect_holds(needed, element->position))
+                return true;
+    return false;
+}
+
+/* Pushes everything away from the middle of `room`, by half of its size. */
+static void make_room(GgadDefinition *outer, GgadRect room)
+{
+    GgadPoint centre = ggad_rect_centre(room), push = ggad_point_snap((GgadPoint){room.width / 2, room.height / 2});
+    const GPtrArray *lists[] = {outer->components, outer->ports, outer->notes};
+    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
+        GGAD_EACH(GgadElement, element, lists[i]) {
+            GgadPoint away = ggad_point_subtract(element->position, centre);
+            element->position.x += fabs(away.x) > BOX_ROOM.x ? copysign(push.x, away.x) : 0;
+            element->position.y += fabs(away.y) > BOX_ROOM.y ? copysign(push.y, away.y) : 0;
+        }
+    }
+}
+
+static void move_contents(GgadProject *project, GgadDefinition *outer, const Ungrouping *ungrouping, bool shared,
+                          GArray *added)
+{
+    GgadElement *box = ggad_definition_find(outer, ungrouping->component);
+    GgadRect extent = centres_extent(ungrouping->inner);
+    GgadPoint shift = ggad_point_subtract(box->position, ggad_point_snap(ggad_rect_centre(extent)));
+    GgadRect room = ggad_rect_around(box->position, extent.width, extent.height);
+    if (is_crowded(outer, box->id, room))
+        make_room(outer, room);
+    guint index = 0;
+    g_ptr_array_find(outer->components, box, &index);
+    g_ptr_array_remove_index(outer->components, index);
+
+    const GPtrArray *lists[] = {ungrouping->inner->components, ungrouping->inner->notes};
+    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
+        GGAD_EACH(const GgadElement, original, lists[i]) {
+            GgadElement *copy = ggad_element_copy(original);
+            copy->id = shared ? ggad_project_new_id(project) : original->id;
+            copy->position = ggad_point_add(copy->position, shift);
+            ggad_id_map_set(ungrouping->map, original->id, copy->id);
+            if (added)
+                g_array_append_val(added, copy->id);
+            if (copy->kind == GGAD_ELEMENT_NOTE) {
+                ggad_definition_append(outer, copy);
+                continue;
+            }
+            g_free(copy->name);
+            copy->name = ggad_definition_unique_name(outer, GGAD_ELEMENT_COMPONENT, original->name);
+            g_ptr_array_insert(outer->components, (gint)index++, copy);
+        }
+    }
+}
+
+static GgadId outer_id(const Ungrouping *ungrouping, GgadId id)
+{
+    return ggad_id_map_has(ungrouping->map, id) ? ggad_id_map_get(ungrouping->map, id) : id;
+}
+
+static void relink(GgadProject *project, GgadDefinition *outer, const Ungrouping *ungrouping, bool shared)
+{
+    g_autoptr(GArray) routes = flat_routes(ungrouping);
+    g_ptr_array_set_size(outer->links, 0);
+    for (guint i = 0; i < routes->len; i++) {
+        const Route *route = &g_array_index(routes, Route, i);
+        GgadLink *link = ggad_definition_append(outer, ggad_element_copy(route->last));
+        if (!route->whole || (shared && ggad_id_map_has(ungrouping->map, route->from.component)))
+            link->element.id = ggad_project_new_id(project);
+        if (!route->whole)
+            g_clear_pointer(&link->bends, g_array_unref);
+        ggad_endpoint_set(&link->from, outer_id(ungrouping, route->from.component), route->from.port);
+        ggad_endpoint_set(&link->to, outer_id(ungrouping, route->to.component), route->to.port);
+    }
+}
+
+static bool skip_group(GArray *path, gpointer data)
+{
+    const Ungrouping *ungrouping = data;
+    for (guint i = 0; i < path->len; i++) {
+        if (g_array_index(path, GgadId, i) != ungrouping->component)
+            continue;
+        if (g_array_remove_index(path, i)->len == i)
+            return false;
+        g_array_index(path, GgadId, i) = outer_id(ungrouping, g_array_index(path, GgadId, i));
+        break;
+    }
+    return true;
+}
+
+void ggad_edit_ungroup(GgadProject *project, GgadId parent, GgadId component, GArray *added)
+{
+    g_autoptr(GgadProject) before = ggad_project_copy(project);
+    g_autoptr(GHashTable) map = ggad_id_map_new();
+    const GgadDefinition *old_outer = ggad_project_definition(before, parent);
+    GgadId type = ((const GgadComponent *)ggad_definition_find(old_outer, component))->definition;
+    Ungrouping ungrouping = {old_outer, ggad_project_definition(before, type), component, map};
+    bool shared = type == project->top || ggad_use_count(project, type) > 1;
+
+    GgadDefinition *outer = ggad_project_edit(project, parent);
+    move_contents(project, outer, &ungrouping, shared, added);
+    relink(project, outer, &ungrouping, shared);
+    if (!shared)
+        ggad_project_remove_definition(project, type);
+    ggad_edit_rewrite_paths(project, before, skip_group, &ungrouping);
+}
