@@ -1,1 +1,2 @@
-engine_sources += files()
+engine_sources += files('check.c', 'cycles.c', 'structure.c', 'wiring.c')
+subdir('guards')

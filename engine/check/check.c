@@ -1,0 +1,137 @@
+#include "engine/check/check.h"
+
+#include "engine/check/validate.h"
+#include "engine/check/verification.h"
+#include "engine/formats/script.h"
+
+/* Guard evaluations for each search, shared among the atomic models: a few milliseconds' worth. */
+#define TOTAL_EFFORT 300000
+#define LEAST_EFFORT 5000
+/* Instances with other initial values behave differently, so this many sets of values are checked for each model. */
+#define MAX_VARIANTS 8
+
+typedef struct {
+    const GgadProject *project;
+    GHashTable *definitions; /* id -> GgadDefinition */
+    GPtrArray *chosen;       /* the definitions to check */
+    GHashTable *variants;    /* GgadDefinition -> GPtrArray of GgadComponent, one for each set of instance values */
+    guint variant_count;
+} Survey;
+
+static guint value_count(const GgadComponent *component)
+{
+    return component->parameters ? component->parameters->len : 0;
+}
+
+static gboolean same_values(gconstpointer a, gconstpointer b)
+{
+    const GgadComponent *left = a, *right = b;
+    GGAD_EACH(const GgadParameter, parameter, left->parameters) {
+        const GgadParameter *other = ggad_component_parameter(right, parameter->name);
+        if (!other || !g_str_equal(parameter->value, other->value))
+            return false;
+    }
+    return value_count(left) == value_count(right);
+}
+
+static GPtrArray *choose(Survey *survey, const GgadDefinition *definition)
+{
+    GPtrArray *variants = g_hash_table_lookup(survey->variants, definition);
+    if (!variants) {
+        variants = g_ptr_array_new();
+        g_hash_table_insert(survey->variants, (gpointer)definition, variants);
+        g_ptr_array_add(survey->chosen, (gpointer)definition);
+    }
+    return variants;
+}
+
+static void take_survey(Survey *survey, GgadId root)
+{
+    GGAD_EACH(GgadDefinition, definition, survey->project->definitions) {
+        g_hash_table_insert(survey->definitions, GUINT_TO_POINTER(definition->id), definition);
+        if (root == GGAD_NO_ID || definition->id == root)
+            choose(survey, definition);
+    }
+    for (guint i = 0; i < survey->chosen->len; i++) {
+        const GgadDefinition *parent = g_ptr_array_index(survey->chosen, i);
+        GGAD_EACH(GgadComponent, component, parent->components) {
+            const GgadDefinition *used =
+                g_hash_table_lookup(survey->definitions, GUINT_TO_POINTER(component->definition));
+            GPtrArray *variants = used ? choose(survey, used) : NULL;
+            if (variants && used->kind == GGAD_DEFINITION_ATOMIC && variants->len < MAX_VARIANTS &&
+                !g_ptr_array_find_with_equal_func(variants, component, same_values, NULL))
+                g_ptr_array_add(variants, component);
+        }
+    }
+    GGAD_EACH(const GgadDefinition, definition, survey->chosen)
+        if (definition->kind == GGAD_DEFINITION_ATOMIC)
+            survey->variant_count += MAX(choose(survey, definition)->len, 1);
+}
+
+static void check_variant(const Survey *survey, const GgadDefinition *atomic, const GgadComponent *instance,
+                          bool structure_too, GgadDiagnostics *diagnostics)
+{
+    const GgadProject *project = survey->project;
+    g_autoptr(GgadDefinition) variant = instance && value_count(instance) > 0
+                                            ? ggad_definition_for_instance(atomic, instance)
+                                            : ggad_definition_ref(atomic);
+    g_autoptr(GgadOutline) outline = ggad_outline_new(ggad_parse_behaviour(variant, project->registry, NULL));
+    g_autofree bool *reachable = ggad_reachable_states(outline);
+    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
+
+    ggad_check_zero_time_cycles(outline, reachable, diagnostics);
+    ggad_check_guards(outline, reachable, scenario && scenario->mode == GGAD_MODE_CLASSIC,
+                      MAX(TOTAL_EFFORT / survey->variant_count, LEAST_EFFORT), diagnostics);
+    if (structure_too)
+        ggad_check_structure(outline, reachable, diagnostics);
+}
+
+static gpointer kind_and_place(const GgadDiagnostic *diagnostic)
+{
+    return g_strdup_printf("%u %d %d", diagnostic->element, (int)diagnostic->severity, (int)diagnostic->field);
+}
+
+static int by_line(gconstpointer a, gconstpointer b)
+{
+    const GgadDiagnostic *left = *(GgadDiagnostic *const *)a, *right = *(GgadDiagnostic *const *)b;
+    return (left->line > right->line) - (left->line < right->line);
+}
+
+/* Later variants add only what concerns another element, since most faults show in all of them. */
+static void check_atomic(const Survey *survey, const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
+{
+    const GPtrArray *variants = g_hash_table_lookup(survey->variants, atomic);
+    g_autoptr(GHashTable) said = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    check_variant(survey, atomic, variants->len ? g_ptr_array_index(variants, 0) : NULL, true, diagnostics);
+    GGAD_EACH(const GgadDiagnostic, diagnostic, variants->len > 1 ? diagnostics : NULL)
+        g_hash_table_add(said, kind_and_place(diagnostic));
+    for (guint i = 1; i < variants->len; i++) {
+        g_autoptr(GgadDiagnostics) more = ggad_diagnostics_new();
+        check_variant(survey, atomic, g_ptr_array_index(variants, i), false, more);
+        GGAD_EACH(const GgadDiagnostic, diagnostic, more)
+            if (g_hash_table_add(said, kind_and_place(diagnostic)))
+                g_ptr_array_add(diagnostics, ggad_diagnostic_copy(diagnostic));
+    }
+}
+
+bool ggad_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics)
+{
+    bool sound = ggad_validate(project, root, diagnostics);
+
+    g_autoptr(GHashTable) definitions = g_hash_table_new(NULL, NULL);
+    g_autoptr(GPtrArray) chosen = g_ptr_array_new();
+    g_autoptr(GHashTable) variants = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    Survey survey = {project, definitions, chosen, variants, 0};
+    take_survey(&survey, root);
+
+    GGAD_EACH(const GgadDefinition, definition, chosen) {
+        g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+        if (definition->kind == GGAD_DEFINITION_ATOMIC)
+            check_atomic(&survey, definition, found);
+        else if (definition->kind == GGAD_DEFINITION_COUPLED)
+            ggad_check_wiring(project, definitions, definition, found);
+        g_ptr_array_sort(found, by_line);
+        sound &= ggad_diagnostics_merge(diagnostics, found);
+    }
+    return sound;
+}

@@ -1,0 +1,158 @@
+#include "engine/check/guards/inquiry.h"
+
+#include <glib/gi18n-lib.h>
+
+/* More would bury the other problems, and mending these brings the next ones up. */
+#define MAX_CLASHES_PER_STATE 3
+#define MAX_GAPS_PER_STATE 6
+
+typedef struct {
+    const GgadRule *clashes[MAX_CLASHES_PER_STATE][2];
+    guint clash_count;
+    bool two_ports_noted;
+    const GgadElement *gap_ports[MAX_GAPS_PER_STATE];
+    char *gaps[MAX_GAPS_PER_STATE + 1];
+    bool timeout_gap;
+} Findings;
+
+static void findings_free(Findings *findings)
+{
+    for (guint i = 0; findings->gaps[i]; i++)
+        g_free(findings->gaps[i]);
+    g_free(findings);
+}
+
+static Findings *findings_here(const GgadInquiry *inquiry)
+{
+    return g_ptr_array_index(inquiry->findings, inquiry->situation.state->index);
+}
+
+void ggad_inquiry_init(GgadInquiry *inquiry, const GgadOutline *outline, bool classic, GgadDiagnostics *diagnostics)
+{
+    *inquiry = (GgadInquiry){
+        .situation = {.outline = outline,
+                      .classic = classic,
+                      .bindings = g_array_new(FALSE, FALSE, sizeof(GgadBinding))},
+        .diagnostics = diagnostics,
+        .findings = g_ptr_array_new_with_free_func((GDestroyNotify)findings_free),
+    };
+    for (guint i = 0; i < outline->states->len; i++)
+        g_ptr_array_add(inquiry->findings, g_new0(Findings, 1));
+}
+
+void ggad_inquiry_finish(GgadInquiry *inquiry)
+{
+    const GgadOutline *outline = inquiry->situation.outline;
+    GGAD_EACH(const GgadOutlineState, state, outline->states) {
+        Findings *findings = g_ptr_array_index(inquiry->findings, state->index);
+        if (!findings->gaps[0])
+            continue;
+        /* Translators: joins examples, as in "no guard accepts a = 7 in state idle, nor b = 1 in state idle". */
+        g_autofree char *gaps = g_strjoinv(_(", nor "), findings->gaps);
+        ggad_warn(inquiry->diagnostics, ggad_place_of(outline->definition, &state->state->element),
+                  _("no guard accepts %s; such an input stops the run, so add a transition for it or let the model "
+                    "ignore unmatched inputs"),
+                  gaps);
+    }
+    g_clear_pointer(&inquiry->findings, g_ptr_array_unref);
+    g_clear_pointer(&inquiry->situation.bindings, g_array_unref);
+}
+
+bool ggad_inquiry_wants_clash(const GgadInquiry *inquiry, const GgadRule *first, const GgadRule *second)
+{
+    const Findings *findings = findings_here(inquiry);
+    for (guint i = 0; i < findings->clash_count; i++)
+        if (findings->clashes[i][0] == first && findings->clashes[i][1] == second)
+            return false;
+    return findings->clash_count < MAX_CLASHES_PER_STATE;
+}
+
+void ggad_inquiry_clash(GgadInquiry *inquiry, const GgadRule *first, const GgadRule *second, GgadClash kind)
+{
+    Findings *findings = findings_here(inquiry);
+    if (!ggad_inquiry_wants_clash(inquiry, first, second) ||
+        (kind == GGAD_CLASH_TWO_PORTS && findings->two_ports_noted))
+        return;
+    if (kind == GGAD_CLASH_TWO_PORTS) {
+        findings->two_ports_noted = true;
+    } else {
+        findings->clashes[findings->clash_count][0] = first;
+        findings->clashes[findings->clash_count++][1] = second;
+    }
+
+    const GgadOutline *outline = inquiry->situation.outline;
+    g_autoptr(GPtrArray) pair = g_ptr_array_new();
+    g_ptr_array_add(pair, (gpointer)first);
+    g_ptr_array_add(pair, (gpointer)second);
+    g_autofree char *witness = ggad_situation_describe(&inquiry->situation, pair);
+    const char *one = ggad_outline_target(outline, first)->state->element.name;
+    const char *other = ggad_outline_target(outline, second)->state->element.name;
+    const GgadPlace place = ggad_place_in_field(outline->definition, &second->transition->element, GGAD_FIELD_GUARD,
+                                                second->guard->offset, second->guard->length);
+    if (kind == GGAD_CLASH_CERTAIN)
+        ggad_warn(inquiry->diagnostics, place,
+                  _("ambiguous guards: the transitions to '%s' and to '%s' both accept %s; that stops the run, so make "
+                    "the guards exclude each other"),
+                  one, other, witness);
+    else if (kind == GGAD_CLASH_TWO_PORTS)
+        ggad_note(inquiry->diagnostics, place,
+                  _("the transitions to '%s' and to '%s' both accept %s; that is ambiguous only if these ports receive "
+                    "at once"),
+                  one, other, witness);
+    else
+        ggad_note(inquiry->diagnostics, place,
+                  _("the transitions to '%s' and to '%s' both accept %s; that is ambiguous only if the model can come "
+                    "to these values"),
+                  one, other, witness);
+}
+
+static void record_gap(GgadInquiry *inquiry)
+{
+    const GgadSituation *situation = &inquiry->situation;
+    const GgadDefinition *definition = situation->outline->definition;
+    Findings *findings = findings_here(inquiry);
+    if (situation->timeout) {
+        if (findings->timeout_gap)
+            return;
+        findings->timeout_gap = true;
+        g_autofree char *witness = ggad_situation_describe(situation, situation->state->internal);
+        ggad_warn(inquiry->diagnostics, ggad_place_of(definition, &situation->state->state->element),
+                  _("no guard accepts %s; that stops the run, so add an internal transition without a guard"), witness);
+        return;
+    }
+
+    const GgadElement *port = g_array_index(situation->bindings, GgadBinding, situation->bindings->len - 1).element;
+    for (guint i = 0; !definition->ignore_unmatched && i < MAX_GAPS_PER_STATE && findings->gap_ports[i] != port; i++) {
+        if (!findings->gap_ports[i]) {
+            findings->gap_ports[i] = port;
+            findings->gaps[i] = ggad_situation_describe(situation, situation->state->external);
+            return;
+        }
+    }
+}
+
+const GgadRule *ggad_inquiry_try(GgadInquiry *inquiry, bool find_gaps)
+{
+    const GgadRule *winner = NULL, *fallback = NULL;
+    bool doubt = false;
+    inquiry->effort--;
+    GGAD_EACH(const GgadRule, rule, ggad_situation_rules(&inquiry->situation)) {
+        inquiry->effort--;
+        const GgadMaybe holds = ggad_situation_verdict(&inquiry->situation, rule);
+        if (!rule->guard) {
+            fallback = rule;
+        } else if (!holds.known) {
+            doubt = true;
+        } else if (holds.value != 0 && winner) {
+            ggad_inquiry_clash(inquiry, winner, rule, GGAD_CLASH_CERTAIN);
+            doubt = true;
+        } else if (holds.value != 0) {
+            winner = rule;
+        }
+    }
+    if (doubt)
+        return NULL;
+    if (!winner && !fallback && find_gaps)
+        record_gap(inquiry);
+    return winner ? winner : fallback;
+}

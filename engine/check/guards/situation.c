@@ -1,0 +1,120 @@
+#include "engine/check/guards/situation.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "engine/model/number.h"
+
+void ggad_situation_bind(GgadSituation *situation, const GgadElement *element, GgadMaybe value)
+{
+    const GgadBinding binding = {element, value};
+    g_array_append_val(situation->bindings, binding);
+}
+
+void ggad_situation_unbind(GgadSituation *situation)
+{
+    g_array_set_size(situation->bindings, situation->bindings->len - 1);
+}
+
+GgadMaybe *ggad_situation_binding(const GgadSituation *situation, const GgadElement *element)
+{
+    for (guint i = situation->bindings->len; i-- > 0;) {
+        GgadBinding *binding = &g_array_index(situation->bindings, GgadBinding, i);
+        if (binding->element == element)
+            return &binding->value;
+    }
+    return NULL;
+}
+
+static GgadMaybe value_of(const GgadSituation *situation, const GgadElement *element)
+{
+    const GgadMaybe *bound = ggad_situation_binding(situation, element);
+    if (bound)
+        return *bound;
+    if (element->kind == GGAD_ELEMENT_VARIABLE)
+        return ggad_outline_fixed_value(situation->outline, element);
+    return situation->timeout ? GGAD_UNKNOWN : ggad_known(INFINITY);
+}
+
+GgadMaybe ggad_situation_lookup(const GgadExpression *leaf, gconstpointer situation)
+{
+    if (ggad_expression_calls(leaf, GGAD_FN_LEN))
+        leaf = g_ptr_array_index(leaf->arguments, 0);
+    return leaf->element ? value_of(situation, leaf->element) : GGAD_UNKNOWN;
+}
+
+static bool needs_silent_port(const GgadSituation *situation, const GgadExpression *expression)
+{
+    if (expression->kind == GGAD_EXPRESSION_PORT)
+        return !ggad_situation_binding(situation, expression->element);
+    GGAD_EACH(const GgadExpression, argument, expression->arguments)
+        if ((argument->kind != GGAD_EXPRESSION_PORT || !ggad_expression_calls(expression, GGAD_FN_ANY)) &&
+            needs_silent_port(situation, argument))
+            return true;
+    return false;
+}
+
+GgadMaybe ggad_situation_verdict(const GgadSituation *situation, const GgadRule *rule)
+{
+    if (rule->guard && !situation->timeout && !situation->classic && needs_silent_port(situation, rule->guard))
+        return ggad_known(0);
+    return ggad_partial_guard(rule, ggad_situation_lookup, situation);
+}
+
+const GPtrArray *ggad_situation_rules(const GgadSituation *situation)
+{
+    return situation->timeout ? situation->state->internal : situation->state->external;
+}
+
+GgadMaybe ggad_situation_lifetime(const GgadSituation *situation)
+{
+    const GgadLifetime *lifetime = situation->state->lifetime;
+    if (situation->state->internal->len == 0)
+        return ggad_known(INFINITY);
+    if (!lifetime->computed)
+        return ggad_known(ggad_time_to_seconds(lifetime->fixed));
+    GgadSituation on_entry = *situation;
+    on_entry.timeout = true;
+    return ggad_partial_value(lifetime->computed, ggad_situation_lookup, &on_entry);
+}
+
+bool ggad_situation_can_receive(const GgadSituation *situation)
+{
+    const GgadMaybe seconds = ggad_situation_lifetime(situation);
+    return !seconds.known || seconds.value > 0 ||
+           situation->outline->definition->confluence != GGAD_CONFLUENT_INTERNAL_FIRST;
+}
+
+static void append_value(GString *text, const GgadElement *element, double value)
+{
+    const bool is_list = element->kind == GGAD_ELEMENT_VARIABLE && ((const GgadVariable *)element)->is_list;
+    g_string_append_printf(text, is_list ? "%slen(%s) = %s" : "%s%s = %s", text->len ? ", " : "", element->name,
+                           ggad_number_exact_text(value).text);
+}
+
+char *ggad_situation_describe(const GgadSituation *situation, const GPtrArray *rules)
+{
+    g_autoptr(GString) cause = g_string_new(situation->timeout ? _("the timeout") : "");
+    for (guint i = 0; i < situation->bindings->len; i++) {
+        const GgadBinding *binding = &g_array_index(situation->bindings, GgadBinding, i);
+        if (binding->element->kind == GGAD_ELEMENT_PORT)
+            append_value(cause, binding->element, binding->value.value);
+    }
+
+    g_autoptr(GPtrArray) variables = g_ptr_array_new();
+    GGAD_EACH(const GgadRule, rule, rules)
+        ggad_expression_collect(rule->guard, GGAD_ELEMENT_VARIABLE, variables);
+    g_autoptr(GString) values = g_string_new(NULL);
+    GGAD_EACH(const GgadElement, variable, variables) {
+        const GgadMaybe value = value_of(situation, variable);
+        if (value.known)
+            append_value(values, variable, value.value);
+    }
+
+    const char *state = situation->state->state->element.name;
+    if (values->len == 0)
+        /* Translators: as in "a = 7 in state idle". */
+        return g_strdup_printf(_("%s in state %s"), cause->str, state);
+    /* Translators: as in "a = 7 in state idle with n = 3". */
+    return g_strdup_printf(_("%s in state %s with %s"), cause->str, state, values->str);
+}

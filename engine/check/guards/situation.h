@@ -1,0 +1,38 @@
+/* A made-up moment in the life of an atomic model, and what its guards make of it. */
+#pragma once
+
+#include "engine/model/analysis/outline.h"
+
+typedef struct {
+    const GgadElement *element; /* a port that receives, a variable, or a list, whose value is its length */
+    GgadMaybe value;
+} GgadBinding;
+
+/* Variables that are not bound are unknown, unless they never change. Ports that are not bound are silent. */
+typedef struct {
+    const GgadOutline *outline;
+    const GgadOutlineState *state;
+    bool timeout; /* rather than an input */
+    bool classic;
+    GArray *bindings; /* GgadBinding */
+} GgadSituation;
+
+void ggad_situation_bind(GgadSituation *situation, const GgadElement *element, GgadMaybe value);
+/* Undoes the last ggad_situation_bind. */
+void ggad_situation_unbind(GgadSituation *situation);
+/* NULL if it is not bound. */
+GgadMaybe *ggad_situation_binding(const GgadSituation *situation, const GgadElement *element);
+
+/* A GgadLookup whose data is the situation. */
+GgadMaybe ggad_situation_lookup(const GgadExpression *leaf, gconstpointer situation);
+/* 1 if the rule's guard holds, 0 if it fails or is skipped. */
+GgadMaybe ggad_situation_verdict(const GgadSituation *situation, const GgadRule *rule);
+/* The state's timeouts or its external rules. */
+const GPtrArray *ggad_situation_rules(const GgadSituation *situation);
+/* The state's time in seconds; infinite if it has no timeout. */
+GgadMaybe ggad_situation_lifetime(const GgadSituation *situation);
+/* Whether an input can find the model in this state. One of no duration is normally left first. */
+bool ggad_situation_can_receive(const GgadSituation *situation);
+
+/* "a = 7 in state idle with n = 3", naming the variables that the guards of `rules` read. Free with g_free. */
+char *ggad_situation_describe(const GgadSituation *situation, const GPtrArray *rules);

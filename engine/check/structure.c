@@ -1,0 +1,103 @@
+/* Parts of an atomic model that can have no effect on a run. */
+#include <glib/gi18n-lib.h>
+
+#include "engine/check/verification.h"
+
+/* Whether `keep` can bring a finite time into the state. */
+static bool *kept_states(const GgadOutline *outline)
+{
+    bool *kept = g_new0(bool, outline->states->len + 1);
+    GGAD_EACH(const GgadOutlineState, state, outline->states)
+        GGAD_EACH(const GgadRule, rule, state->external)
+            if (rule->transition->keep && ggad_outline_target(outline, rule) != state)
+                kept[ggad_outline_target(outline, rule)->index] = true;
+    return kept;
+}
+
+static bool declares_no_time(const GgadOutlineState *state)
+{
+    return state->lifetime->valid && !state->lifetime->computed && state->lifetime->fixed == GGAD_TIME_INFINITE;
+}
+
+static void reach_targets(const GgadOutline *outline, const GPtrArray *rules, bool *reachable, GPtrArray *waiting)
+{
+    GGAD_EACH(const GgadRule, rule, rules) {
+        const GgadOutlineState *target = ggad_outline_target(outline, rule);
+        if (!reachable[target->index])
+            g_ptr_array_add(waiting, (gpointer)target);
+        reachable[target->index] = true;
+    }
+}
+
+bool *ggad_reachable_states(const GgadOutline *outline)
+{
+    bool *reachable = g_new0(bool, outline->states->len + 1);
+    GGAD_EACH(const GgadOutlineState, state, outline->states)
+        reachable[state->index] = !outline->initial || state == outline->initial;
+    if (!outline->initial)
+        return reachable;
+
+    g_autofree bool *kept = kept_states(outline);
+    g_autoptr(GPtrArray) waiting = g_ptr_array_new();
+    g_ptr_array_add(waiting, (gpointer)outline->initial);
+    for (guint i = 0; i < waiting->len; i++) {
+        const GgadOutlineState *state = g_ptr_array_index(waiting, i);
+        reach_targets(outline, state->external, reachable, waiting);
+        if (!declares_no_time(state) || kept[state->index])
+            reach_targets(outline, state->internal, reachable, waiting);
+    }
+    return reachable;
+}
+
+static void check_state(const GgadOutline *outline, const GgadOutlineState *state, bool reachable, bool kept,
+                        GgadDiagnostics *diagnostics)
+{
+    const GgadElement *element = &state->state->element;
+    const GgadPlace place = ggad_place_of(outline->definition, element);
+    if (!reachable)
+        ggad_warn(diagnostics, place,
+                  _("state '%s' is unreachable: nothing leads to it from the initial state; add a transition to it, or "
+                    "delete it"),
+                  element->name);
+    if (!state->lifetime->valid)
+        return;
+    if (state->internal->len == 0 && !declares_no_time(state))
+        ggad_warn(diagnostics, ggad_place_in_field(outline->definition, element, GGAD_FIELD_TIME, 0, 0),
+                  _("state '%s' has a finite time but no internal transition, so it waits for ever; add one, or make "
+                    "its time infinite"),
+                  element->name);
+    if (state->internal->len > 0 && declares_no_time(state) && !kept)
+        ggad_warn(diagnostics, place,
+                  _("state '%s' has an internal transition that is never taken, because its time is infinite; give it "
+                    "a time"),
+                  element->name);
+}
+
+static void check_names(const GgadOutline *outline, GgadDiagnostics *diagnostics)
+{
+    const GgadDefinition *definition = outline->definition;
+    GGAD_EACH(const GgadPort, port, definition->ports) {
+        const GgadPlace place = ggad_place_of(definition, &port->element);
+        if (port->direction == GGAD_INPUT && !g_hash_table_contains(outline->read, port))
+            ggad_warn(diagnostics, place, _("input '%s' is unused: no transition reads it; use it, or delete it"),
+                      port->element.name);
+        if (port->direction == GGAD_OUTPUT && !g_hash_table_contains(outline->written, port))
+            ggad_warn(diagnostics, place, _("output '%s' is unused: no transition sends on it; use it, or delete it"),
+                      port->element.name);
+    }
+    /* One that is only written may be there to be watched or plotted. */
+    GGAD_EACH(const GgadElement, variable, definition->variables)
+        if (!g_hash_table_contains(outline->read, variable) && !g_hash_table_contains(outline->written, variable))
+            ggad_warn(diagnostics, ggad_place_of(definition, variable),
+                      _("variable '%s' is unused: nothing reads or changes it; use it, or delete it"), variable->name);
+}
+
+void ggad_check_structure(const GgadOutline *outline, const bool *reachable, GgadDiagnostics *diagnostics)
+{
+    g_autofree bool *kept = kept_states(outline);
+    GGAD_EACH(const GgadOutlineState, state, outline->states)
+        check_state(outline, state, reachable[state->index], kept[state->index], diagnostics);
+    /* Text that does not parse may well use a name. */
+    if (outline->behaviour->valid)
+        check_names(outline, diagnostics);
+}

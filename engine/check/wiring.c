@@ -1,0 +1,97 @@
+/* Ports of a coupled model and of its components that no link uses. */
+#include <glib/gi18n-lib.h>
+
+#include "engine/check/verification.h"
+#include "engine/model/names.h"
+
+/* A generated model can have the same loose end a hundred thousand times. */
+#define MAX_REPORTS 100U
+
+typedef struct {
+    const GgadDefinition *coupled;
+    GHashTable *sources, *targets; /* sets of GgadEndpoint */
+    guint count;
+    GgadDiagnostics *diagnostics;
+} Wiring;
+
+static guint endpoint_hash(gconstpointer data)
+{
+    const GgadEndpoint *end = data;
+    return ggad_name_hash(end->port) + end->component * 2654435761U;
+}
+
+static gboolean endpoint_equal(gconstpointer a, gconstpointer b)
+{
+    const GgadEndpoint *left = a, *right = b;
+    return left->component == right->component && ggad_name_equal(left->port, right->port);
+}
+
+static bool is_new_loose_end(Wiring *wiring, GHashTable *ends, GgadId component, const char *port)
+{
+    const GgadEndpoint end = {component, port};
+    return !g_hash_table_contains(ends, &end) && ++wiring->count <= MAX_REPORTS;
+}
+
+static void check_own_port(Wiring *wiring, const GgadPort *port)
+{
+    const bool input = port->direction == GGAD_INPUT;
+    if (is_new_loose_end(wiring, input ? wiring->sources : wiring->targets, GGAD_NO_ID, port->element.name))
+        ggad_warn(wiring->diagnostics, ggad_place_of(wiring->coupled, &port->element),
+                  input ? _("input '%s' of model '%s' is unlinked, so what arrives there is lost; link it to a "
+                            "component, or delete it")
+                        : _("output '%s' of model '%s' is unlinked, so nothing ever leaves by it; link a component to "
+                            "it, or delete it"),
+                  port->element.name, wiring->coupled->name);
+}
+
+static void check_component_port(Wiring *wiring, const GgadElement *component, GgadDirection direction,
+                                 const char *port)
+{
+    const bool input = direction == GGAD_INPUT;
+    if (is_new_loose_end(wiring, input ? wiring->targets : wiring->sources, component->id, port))
+        ggad_warn(wiring->diagnostics, ggad_place_of(wiring->coupled, component),
+                  input
+                      ? _("input '%s' of component '%s' is unlinked, so it never receives; link something to it")
+                      : _("output '%s' of component '%s' is unlinked, so what it sends is lost; link it to something"),
+                  port, component->name);
+}
+
+static void check_class_ports(Wiring *wiring, const GgadElement *component, const GgadClass *class)
+{
+    /* A generator's only input stops it, and most are meant to go on. */
+    for (const char *const *name = class->inputs; *name && class->id != GGAD_CLASS_GENERATOR; name++)
+        check_component_port(wiring, component, GGAD_INPUT, *name);
+    for (const char *const *name = class->outputs; *name; name++)
+        check_component_port(wiring, component, GGAD_OUTPUT, *name);
+}
+
+void ggad_check_wiring(const GgadProject *project, GHashTable *definitions, const GgadDefinition *coupled,
+                       GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GHashTable) sources = g_hash_table_new(endpoint_hash, endpoint_equal);
+    g_autoptr(GHashTable) targets = g_hash_table_new(endpoint_hash, endpoint_equal);
+    GGAD_EACH(GgadLink, link, coupled->links) {
+        if (link->from.port && link->to.port) {
+            g_hash_table_add(sources, &link->from);
+            g_hash_table_add(targets, &link->to);
+        }
+    }
+
+    Wiring wiring = {coupled, sources, targets, 0, diagnostics};
+    GGAD_EACH(const GgadPort, port, coupled->ports)
+        check_own_port(&wiring, port);
+    GGAD_EACH(const GgadComponent, component, coupled->components) {
+        const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
+        const GgadClass *class =
+            component->class_name ? ggad_registry_class(project->registry, component->class_name) : NULL;
+        GGAD_EACH(const GgadPort, port, definition ? definition->ports : NULL)
+            check_component_port(&wiring, &component->element, port->direction, port->element.name);
+        if (class)
+            check_class_ports(&wiring, &component->element, class);
+    }
+    if (wiring.count > MAX_REPORTS)
+        ggad_warn(diagnostics, ggad_place_of(coupled, NULL),
+                  ngettext("model '%s' has %u more unlinked port", "model '%s' has %u more unlinked ports",
+                           wiring.count - MAX_REPORTS),
+                  coupled->name, wiring.count - MAX_REPORTS);
+}

@@ -1,0 +1,148 @@
+/* "unmatched: ignore" as self-loops that take whatever the other guards leave. */
+#include "engine/formats/lower/lowering.h"
+
+#include <math.h>
+
+/* Each port whose value the guards need doubles the self-loops. */
+#define MAX_NEEDED_PORTS 4
+
+/* The ports that may be silent when the state's guards need their value. A lone input never is. */
+static GPtrArray *ports_at_risk(const GgadOutline *outline, const GgadOutlineState *state)
+{
+    GPtrArray *ports = g_ptr_array_new();
+    GGAD_EACH(const GgadRule, rule, outline->inputs->len > 1 ? state->external : NULL)
+        ggad_expression_collect_needed_ports(rule->guard, ports);
+    return ports;
+}
+
+static bool takes_all_of(const GgadRule *rule, const GgadElement *port)
+{
+    return ggad_expression_calls(rule->guard, GGAD_FN_ANY) && (!rule->has_match || rule->match == 1) &&
+           ((const GgadExpression *)g_ptr_array_index(rule->guard->arguments, 0))->element == port;
+}
+
+static bool takes_everything(const GgadOutline *outline, const GgadOutlineState *state)
+{
+    GGAD_EACH(const GgadElement, port, outline->inputs) {
+        bool taken = false;
+        GGAD_EACH(const GgadRule, rule, state->external)
+            taken |= takes_all_of(rule, port);
+        if (!taken)
+            return false;
+    }
+    return true;
+}
+
+static GgadMaybe one_silent_port(const GgadExpression *leaf, gconstpointer port)
+{
+    return leaf->element == port ? ggad_known(INFINITY) : GGAD_UNKNOWN;
+}
+
+/* Parallel mode skips a guard that needs a silent port and classic mode evaluates it. One set of self-loops suits both
+ * only if it fails there. It is also evaluated a second time, so it may not draw. */
+static bool can_be_negated(const GgadOutline *outline, const GgadRule *rule)
+{
+    g_autoptr(GPtrArray) needed = g_ptr_array_new();
+    ggad_expression_collect_needed_ports(rule->guard, needed);
+    GGAD_EACH(const GgadElement, port, outline->inputs->len > 1 ? needed : NULL) {
+        const GgadMaybe holds = ggad_partial_guard(rule, one_silent_port, port);
+        if (!holds.known || holds.value != 0)
+            return false;
+    }
+    return !ggad_expression_uses(rule->guard, GGAD_FUNCTION_RANDOM);
+}
+
+/* A self-loop restarts the state's time, which must make no difference. */
+static bool can_loop(const GgadOutline *outline, const GgadOutlineState *state)
+{
+    GgadTime time = GGAD_TIME_INFINITE;
+    if (state->internal->len > 0 && !ggad_outline_fixed_time(outline, state, &time))
+        return false;
+    g_autoptr(GPtrArray) ports = ports_at_risk(outline, state);
+    GGAD_EACH(const GgadRule, rule, state->external)
+        if (!can_be_negated(outline, rule))
+            return false;
+    return (time == 0 || time == GGAD_TIME_INFINITE) && ports->len <= MAX_NEEDED_PORTS;
+}
+
+static bool notices_input(const GgadExpression *expression, bool after_input)
+{
+    g_autoptr(GPtrArray) ports = g_ptr_array_new();
+    ggad_expression_collect(after_input ? expression : NULL, GGAD_ELEMENT_PORT, ports);
+    return ports->len > 0 || (expression && ggad_expression_uses(expression, GGAD_FUNCTION_CLOCK));
+}
+
+/* An accepted input also resets `elapsed` and replaces what timeouts read from the ports, and `keep` can leave a state
+ * with another time than its own. */
+static bool rule_notices_input(const GgadOutline *outline, const GgadRule *rule)
+{
+    const bool internal = rule->transition->internal;
+    bool notices = notices_input(rule->guard, internal) ||
+                   (rule->transition->keep && ggad_outline_target(outline, rule)->internal->len > 0);
+    GGAD_EACH(const GgadStatement, output, rule->outputs)
+        notices |= notices_input(output->value, internal);
+    GGAD_EACH(const GgadStatement, action, rule->actions)
+        notices |= notices_input(action->value, internal);
+    return notices;
+}
+
+bool ggad_unmatched_can_be_lowered(const GgadOutline *outline)
+{
+    bool needs_loops = false, notices = false;
+    GGAD_EACH(const GgadOutlineState, state, outline->states) {
+        notices |= notices_input(state->lifetime->computed, true);
+        if (takes_everything(outline, state))
+            continue;
+        if (!can_loop(outline, state))
+            return false;
+        needs_loops = true;
+    }
+    GGAD_EACH(const GgadRule, rule, outline->behaviour->rules)
+        notices |= rule_notices_input(outline, rule);
+    return !(needs_loops && notices);
+}
+
+/* Takes `term`. */
+static void join(char **text, const char *function, char *term)
+{
+    g_autofree char *left = *text;
+    g_autofree char *right = term;
+    *text = left ? g_strdup_printf("%s(%s,%s)", function, left, right) : g_steal_pointer(&right);
+}
+
+static bool needs_only(const GgadRule *rule, GPtrArray *ports, guint receiving)
+{
+    g_autoptr(GPtrArray) needed = g_ptr_array_new();
+    ggad_expression_collect_needed_ports(rule->guard, needed);
+    guint bit = 0;
+    GGAD_EACH(const GgadElement, port, needed)
+        if (g_ptr_array_find(ports, port, &bit) && !(receiving & (1U << bit)))
+            return false;
+    return true;
+}
+
+/* For when, of `ports`, exactly those with a bit in `receiving` have a message. */
+static char *leftover_guard(GgadLowering *lowering, const GgadOutlineState *state, GPtrArray *ports, guint receiving)
+{
+    g_autofree char *guard = NULL, *taken = NULL;
+    for (guint bit = 0; bit < ports->len; bit++) {
+        const char *name = ggad_lowering_name(lowering, g_ptr_array_index(ports, bit));
+        join(&guard, "and", g_strdup_printf(receiving & (1U << bit) ? "any(%s)" : "not(any(%s))", name));
+    }
+    GGAD_EACH(const GgadRule, rule, state->external)
+        if (needs_only(rule, ports, receiving))
+            join(&taken, "or", ggad_lower_condition(lowering, rule));
+    if (taken)
+        join(&guard, "and", g_strdup_printf("not(%s)", taken));
+    return g_strdup_printf("%s?1", guard ? guard : "1");
+}
+
+GStrv ggad_lower_unmatched(GgadLowering *lowering, const GgadOutlineState *state)
+{
+    g_autoptr(GPtrArray) ports = ports_at_risk(lowering->outline, state);
+    const guint count = takes_everything(lowering->outline, state) ? 0 : 1U << ports->len;
+    GStrv guards = g_new0(char *, count + 1);
+    for (guint receiving = 0; receiving < count; receiving++)
+        guards[receiving] = leftover_guard(lowering, state, ports, receiving);
+    return guards;
+}

@@ -1,0 +1,44 @@
+/* An atomic model's behaviour, indexed: the rules of each state, and what becomes of each name. */
+#pragma once
+
+#include "engine/model/analysis/partial.h"
+
+typedef struct {
+    guint index;
+    const GgadState *state;
+    const GgadLifetime *lifetime;
+    GPtrArray *internal, *external; /* const GgadRule: those that leave it */
+    bool entered;                   /* some rule leads to it */
+    bool valid;                     /* its time and all of its rules parse */
+} GgadOutlineState;
+
+typedef struct {
+    GgadBehaviour *behaviour;
+    const GgadDefinition *definition;
+    GPtrArray *states;               /* GgadOutlineState, in the definition's order */
+    const GgadOutlineState *initial; /* nullable */
+    GPtrArray *inputs;               /* const GgadPort */
+    GHashTable *read, *written;      /* sets of GgadElement; sending on a port writes it */
+
+    GHashTable *states_by_id, *initial_values;
+} GgadOutline;
+
+/* Takes `behaviour`. Rules that lack one of their states are left out. */
+GgadOutline *ggad_outline_new(GgadBehaviour *behaviour);
+void ggad_outline_free(GgadOutline *outline);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadOutline, ggad_outline_free)
+
+const GgadOutlineState *ggad_outline_state(const GgadOutline *outline, GgadId id);
+const GgadOutlineState *ggad_outline_target(const GgadOutline *outline, const GgadRule *rule);
+
+/* A variable's value, or a list's length, at the start of a run. */
+GgadMaybe ggad_outline_initial_value(const GgadOutline *outline, const GgadElement *variable);
+/* The same, if no rule ever changes it. */
+GgadMaybe ggad_outline_fixed_value(const GgadOutline *outline, const GgadElement *variable);
+/* A GgadLookup, whose data is the outline, that knows only the variables that never change. */
+GgadMaybe ggad_outline_lookup(const GgadExpression *leaf, gconstpointer outline);
+/* The time that a state declares, if it is the same at every entry. */
+bool ggad_outline_fixed_time(const GgadOutline *outline, const GgadOutlineState *state, GgadTime *time);
+
+/* A copy of `atomic` that starts with the instance values of `instance`, which may be NULL. */
+GgadDefinition *ggad_definition_for_instance(const GgadDefinition *atomic, const GgadComponent *instance);

@@ -1,0 +1,96 @@
+#include "engine/model/analysis/partial.h"
+
+static bool is_zero(GgadMaybe x)
+{
+    return x.known && x.value == 0;
+}
+
+static bool is_true(GgadMaybe x)
+{
+    return x.known && x.value != 0;
+}
+
+/* The value of a call with an unknown argument, where the others settle it. */
+static GgadMaybe settled_value(GgadFunctionId function, const GgadMaybe *x)
+{
+    if (function == GGAD_FN_AND && (is_zero(x[0]) || is_zero(x[1])))
+        return ggad_known(0);
+    if (function == GGAD_FN_OR && (is_true(x[0]) || is_true(x[1])))
+        return ggad_known(1);
+    if (function == GGAD_FN_IF && x[0].known)
+        return x[0].value != 0 ? x[1] : x[2];
+    return GGAD_UNKNOWN;
+}
+
+GgadMaybe ggad_partial_value(const GgadExpression *expression, GgadLookup lookup, gconstpointer data)
+{
+    if (expression->kind == GGAD_EXPRESSION_NUMBER)
+        return ggad_known(expression->number);
+    /* Nothing says that a plug-in's function is quick, or safe on made-up arguments. */
+    if (expression->kind != GGAD_EXPRESSION_CALL || !expression->function->evaluate ||
+        expression->function->id == GGAD_FN_PLUGIN)
+        return lookup(expression, data);
+
+    GgadMaybe arguments[GGAD_MAX_ARITY];
+    double values[GGAD_MAX_ARITY];
+    bool all_known = true;
+    for (guint i = 0; i < expression->arguments->len; i++) {
+        arguments[i] = ggad_partial_value(g_ptr_array_index(expression->arguments, i), lookup, data);
+        values[i] = arguments[i].value;
+        all_known &= arguments[i].known;
+    }
+    return all_known ? ggad_known(expression->function->evaluate(values))
+                     : settled_value(expression->function->id, arguments);
+}
+
+GgadMaybe ggad_partial_guard(const GgadRule *rule, GgadLookup lookup, gconstpointer data)
+{
+    if (!rule->guard)
+        return ggad_known(1);
+    const GgadMaybe result = ggad_partial_value(rule->guard, lookup, data);
+    return result.known ? ggad_known(rule->has_match ? result.value == rule->match : result.value != 0) : result;
+}
+
+bool ggad_expression_calls(const GgadExpression *expression, GgadFunctionId function)
+{
+    return expression->kind == GGAD_EXPRESSION_CALL && expression->function->id == function;
+}
+
+bool ggad_expression_is_truth(const GgadExpression *expression)
+{
+    static const GgadFunctionId tests[] = {
+        GGAD_FN_ANY, GGAD_FN_EQUAL, GGAD_FN_NOTEQUAL, GGAD_FN_LESS,    GGAD_FN_GREATER,   GGAD_FN_GREATEREQUAL,
+        GGAD_FN_AND, GGAD_FN_OR,    GGAD_FN_NOT,      GGAD_FN_BETWEEN, GGAD_FN_LESSEQUAL, GGAD_FN_BERNOULLI,
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(tests); i++)
+        if (ggad_expression_calls(expression, tests[i]))
+            return true;
+    return false;
+}
+
+static void add_once(GPtrArray *elements, const GgadElement *element)
+{
+    if (!g_ptr_array_find(elements, element, NULL))
+        g_ptr_array_add(elements, (gpointer)element);
+}
+
+void ggad_expression_collect(const GgadExpression *expression, GgadElementKind kind, GPtrArray *elements)
+{
+    if (!expression)
+        return;
+    if (expression->element && expression->element->kind == kind)
+        add_once(elements, expression->element);
+    GGAD_EACH(const GgadExpression, argument, expression->arguments)
+        ggad_expression_collect(argument, kind, elements);
+}
+
+void ggad_expression_collect_needed_ports(const GgadExpression *expression, GPtrArray *ports)
+{
+    if (!expression)
+        return;
+    if (expression->kind == GGAD_EXPRESSION_PORT)
+        add_once(ports, expression->element);
+    GGAD_EACH(const GgadExpression, argument, expression->arguments)
+        if (argument->kind != GGAD_EXPRESSION_PORT || !ggad_expression_calls(expression, GGAD_FN_ANY))
+            ggad_expression_collect_needed_ports(argument, ports);
+}

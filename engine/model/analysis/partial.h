@@ -1,0 +1,33 @@
+/* Works out expressions of which only some inputs are known. */
+#pragma once
+
+#include "engine/model/expression.h"
+
+typedef struct {
+    bool known;
+    double value;
+} GgadMaybe;
+
+#define GGAD_UNKNOWN ((GgadMaybe){.known = false})
+
+static inline GgadMaybe ggad_known(double value)
+{
+    return (GgadMaybe){.known = true, .value = value};
+}
+
+/* Gives the value of a port, of a variable, or of a call that depends on a run. */
+typedef GgadMaybe (*GgadLookup)(const GgadExpression *leaf, gconstpointer data);
+
+/* A known result holds whatever the unknown parts are: "0 and x" is 0. */
+GgadMaybe ggad_partial_value(const GgadExpression *expression, GgadLookup lookup, gconstpointer data);
+/* 1 if the rule's guard holds, as a missing one does; 0 if it fails. */
+GgadMaybe ggad_partial_guard(const GgadRule *rule, GgadLookup lookup, gconstpointer data);
+
+bool ggad_expression_calls(const GgadExpression *expression, GgadFunctionId function);
+/* Whether its value is always 0 or 1. */
+bool ggad_expression_is_truth(const GgadExpression *expression);
+
+/* Appends to `elements` those that the expression (nullable) names and that are not there yet. */
+void ggad_expression_collect(const GgadExpression *expression, GgadElementKind kind, GPtrArray *elements);
+/* The same for the ports whose value it needs, which leaves out those that it only names in any(). */
+void ggad_expression_collect_needed_ports(const GgadExpression *expression, GPtrArray *ports);
