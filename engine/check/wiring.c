@@ -1,4 +1,4 @@
-/* Ports of a coupled model and of its components that no link uses. */
+/* Ports of a coupled model and of its components that no link uses, and links given twice. */
 #include <glib/gi18n-lib.h>
 
 #include "engine/check/verification.h"
@@ -24,6 +24,34 @@ static gboolean endpoint_equal(gconstpointer a, gconstpointer b)
 {
     const GgadEndpoint *left = a, *right = b;
     return left->component == right->component && ggad_name_equal(left->port, right->port);
+}
+
+static guint link_hash(gconstpointer data)
+{
+    const GgadLink *link = data;
+    return endpoint_hash(&link->from) * 31 + endpoint_hash(&link->to);
+}
+
+static gboolean link_equal(gconstpointer a, gconstpointer b)
+{
+    const GgadLink *left = a, *right = b;
+    return endpoint_equal(&left->from, &right->from) && endpoint_equal(&left->to, &right->to);
+}
+
+static void note_links(const Wiring *wiring)
+{
+    g_autoptr(GHashTable) links = g_hash_table_new(link_hash, link_equal);
+    guint repeats = 0;
+    GGAD_EACH(GgadLink, link, wiring->coupled->links) {
+        if (!link->from.port || !link->to.port)
+            continue;
+        g_hash_table_add(wiring->sources, &link->from);
+        g_hash_table_add(wiring->targets, &link->to);
+        if (!g_hash_table_add(links, link) && ++repeats <= MAX_REPORTS)
+            ggad_warn(wiring->diagnostics, ggad_place_of(wiring->coupled, &link->element),
+                      _("this link from '%s' to '%s' repeats another, so each value arrives twice; delete one of them"),
+                      link->from.port, link->to.port);
+    }
 }
 
 static bool is_new_loose_end(Wiring *wiring, GHashTable *ends, GgadId component, const char *port)
@@ -70,14 +98,8 @@ void ggad_check_wiring(const GgadProject *project, GHashTable *definitions, cons
 {
     g_autoptr(GHashTable) sources = g_hash_table_new(endpoint_hash, endpoint_equal);
     g_autoptr(GHashTable) targets = g_hash_table_new(endpoint_hash, endpoint_equal);
-    GGAD_EACH(GgadLink, link, coupled->links) {
-        if (link->from.port && link->to.port) {
-            g_hash_table_add(sources, &link->from);
-            g_hash_table_add(targets, &link->to);
-        }
-    }
-
     Wiring wiring = {coupled, sources, targets, 0, diagnostics};
+    note_links(&wiring);
     GGAD_EACH(const GgadPort, port, coupled->ports)
         check_own_port(&wiring, port);
     GGAD_EACH(const GgadComponent, component, coupled->components) {

@@ -13,3 +13,4 @@ engine_sources += files(
   'simtime.c',
   'study.c',
 )
+subdir('analysis')

@@ -48,8 +48,10 @@ static char *lower_outputs(GgadLowering *lowering, const GgadRule *rule)
     GString *text = g_string_new(NULL);
     g_autoptr(GHashTable) sent = g_hash_table_new(NULL, NULL);
     GGAD_EACH(const GgadStatement, output, rule->outputs) {
-        if (!g_hash_table_add(sent, (gpointer)output->target))
-            ggad_lowering_refuse(lowering, lowering->element, output->value, _("two values on one port at once"));
+        /* A second value for one port is never sent, and must not draw either. */
+        if (!g_hash_table_add(sent, (gpointer)output->target) &&
+            ggad_expression_uses(output->value, GGAD_FUNCTION_RANDOM))
+            continue;
         g_autofree char *value = ggad_lower_expression(lowering, output->value);
         g_string_append_printf(text, "%s%s!%s", text->len ? " " : "", ggad_lowering_name(lowering, output->target),
                                value);

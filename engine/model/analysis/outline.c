@@ -39,6 +39,13 @@ static void add_state(GgadOutline *outline, const GgadLifetime *lifetime)
     note_reads(outline, lifetime->computed);
 }
 
+static void drop_unguarded(GPtrArray *rules)
+{
+    for (guint i = rules->len; i-- > 0;)
+        if (!((const GgadRule *)g_ptr_array_index(rules, i))->guard)
+            g_ptr_array_remove_index(rules, i);
+}
+
 static void add_rule(GgadOutline *outline, GgadRule *rule)
 {
     note_reads(outline, rule->guard);
@@ -50,6 +57,8 @@ static void add_rule(GgadOutline *outline, GgadRule *rule)
     if (source)
         source->valid &= rule->valid && target;
     if (source && target) {
+        if (rule->transition->internal && rule->valid && !rule->guard)
+            drop_unguarded(source->internal);
         g_ptr_array_add(rule->transition->internal ? source->internal : source->external, rule);
         target->entered = true;
     }

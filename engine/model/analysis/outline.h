@@ -23,7 +23,8 @@ typedef struct {
     GHashTable *states_by_id, *initial_values;
 } GgadOutline;
 
-/* Takes `behaviour`. Rules that lack one of their states are left out. */
+/* Takes `behaviour`. Left out are rules that lack one of their states, and unguarded timeouts that a later one
+ * replaces. */
 GgadOutline *ggad_outline_new(GgadBehaviour *behaviour);
 void ggad_outline_free(GgadOutline *outline);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadOutline, ggad_outline_free)

@@ -1,0 +1,23 @@
+/* A test as text: rows of kind, time, port and value. E is a value that enters, I one that the model must send. */
+#pragma once
+
+#include "engine/model/diagnostic.h"
+#include "engine/model/scenario.h"
+
+/* These replace the test's inputs and expected outputs. A row may leave out its port if `model` has only one of that
+ * direction. On an error they return false and change nothing. `file` may be NULL. */
+bool ggad_frame_parse(GgadScenario *test, const GgadDefinition *model, const char *text, const char *file,
+                      GgadDiagnostics *diagnostics);
+bool ggad_frame_read(GgadScenario *test, const GgadDefinition *model, const char *path, GgadDiagnostics *diagnostics);
+
+typedef struct {
+    bool expected;
+    guint index; /* into the test's `expected` or `inputs` */
+} GgadFrameLine;
+
+/* The test's rows, as GgadFrameLine, merged by time with each kind in its own order. Free with g_array_unref. */
+GArray *ggad_frame_lines(const GgadScenario *test);
+GgadRow *ggad_frame_row(const GgadScenario *test, GgadFrameLine line);
+
+/* Free with g_free. */
+char *ggad_frame_write(const GgadScenario *test);

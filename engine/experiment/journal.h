@@ -1,0 +1,17 @@
+/* A sweep's CSV file while the sweep goes on. Rows are appended as they finish, and FILE.resume says whose they are, so
+ * that a sweep that was killed takes up where it stopped. */
+#pragma once
+
+#include "engine/experiment/sweep.h"
+
+typedef struct GgadJournal GgadJournal;
+
+/* Puts into `rows`, from ggad_sweep_rows_new, what an unfinished go at the same sweep left at `path`; any other file
+ * there is replaced. The sweep and the rows must outlive the journal. NULL if the file cannot be written. */
+GgadJournal *ggad_journal_open(const GgadSweep *sweep, const char *path, GPtrArray *rows, GgadDiagnostics *diagnostics);
+void ggad_journal_free(GgadJournal *journal);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadJournal, ggad_journal_free)
+
+bool ggad_journal_append(GgadJournal *journal, const GgadSweepRow *row, GgadDiagnostics *diagnostics);
+/* Writes the rows in their order. Once all are there, nothing is left to resume. */
+bool ggad_journal_finish(GgadJournal *journal, GgadDiagnostics *diagnostics);

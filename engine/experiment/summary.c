@@ -1,0 +1,97 @@
+#include "engine/experiment/summary.h"
+
+#include <math.h>
+
+#include "engine/experiment/sweep-table.h"
+#include "engine/model/number.h"
+
+#define NORMAL_95 1.959963984540054
+/* From here on, the expansion about the normal distribution is good to eight digits. */
+#define MANY_DEGREES 200
+
+/* The probability of lying within t, which is a finite series for whole degrees of freedom. */
+static double student_within(double t, guint degrees)
+{
+    const double angle = atan(t / sqrt(degrees)), cosine = cos(angle);
+    const bool odd = degrees % 2;
+    double sum = 0, term = odd ? cosine : 1;
+    for (guint power = odd; power + 2 <= degrees; power += 2) {
+        sum += term;
+        term *= cosine * cosine * (power + 1) / (power + 2);
+    }
+    return odd ? (angle + sin(angle) * sum) / G_PI_2 : sin(angle) * sum;
+}
+
+double ggad_student_t95(guint degrees_of_freedom)
+{
+    const double z = NORMAL_95, n = degrees_of_freedom;
+    if (degrees_of_freedom >= MANY_DEGREES)
+        return z + (pow(z, 3) + z) / (4 * n) + (5 * pow(z, 5) + 16 * pow(z, 3) + 3 * z) / (96 * n * n) +
+               (3 * pow(z, 7) + 19 * pow(z, 5) + 17 * pow(z, 3) - 15 * z) / (384 * n * n * n);
+    double low = z, high = 13;
+    while (high - low > 1e-12) {
+        const double middle = (low + high) / 2;
+        *(student_within(middle, degrees_of_freedom) < 0.95 ? &low : &high) = middle;
+    }
+    return low;
+}
+
+GgadEstimate ggad_sweep_estimate(const GgadSweep *sweep, const GPtrArray *rows, guint point, GgadResponse response)
+{
+    guint runs = 0;
+    double mean = 0, squares = 0, value = 0;
+    for (guint i = 0; i < sweep->replications; i++) {
+        if (!ggad_sweep_row_value(g_ptr_array_index(rows, point * sweep->replications + i), response, &value))
+            continue;
+        const double deviation = value == mean ? 0 : value - mean;
+        mean = isinf(mean) && isfinite(value) ? mean : mean + deviation / (runs + 1);
+        squares += deviation * (value - mean);
+        runs++;
+    }
+    if (runs < 2)
+        return (GgadEstimate){runs, runs ? mean : NAN, NAN};
+    return (GgadEstimate){runs, mean,
+                          squares == 0 ? 0 : ggad_student_t95(runs - 1) * sqrt(squares / (runs - 1) / runs)};
+}
+
+char *ggad_estimate_text(GgadEstimate estimate)
+{
+    if (estimate.runs == 0)
+        return g_strdup("-");
+    if (isnan(estimate.margin))
+        return g_strdup(ggad_number_text(estimate.mean).text);
+    char margin[G_ASCII_DTOSTR_BUF_SIZE];
+    g_ascii_formatd(margin, sizeof margin, "%.3g", estimate.margin);
+    return g_strdup_printf("%s ± %s", ggad_number_text(estimate.mean).text,
+                           ggad_number_text(g_ascii_strtod(margin, NULL)).text);
+}
+
+static void append_estimate(GString *table, const GgadSweep *sweep, guint point, GgadResponse response,
+                            GgadEstimate estimate)
+{
+    g_autoptr(GString) line = g_string_new(NULL);
+    for (guint i = 0; i < sweep->factors->len; i++)
+        ggad_csv_append(line, ggad_sweep_value(sweep, point, i));
+    ggad_csv_append(line, sweep->outputs->items[response.output].folded);
+    g_string_append_printf(table, "%s,%s,%u", line->str, ggad_statistic_keyword(response.statistic), estimate.runs);
+    const double values[] = {estimate.mean, estimate.mean - estimate.margin, estimate.mean + estimate.margin};
+    for (gsize i = 0; i < G_N_ELEMENTS(values); i++)
+        g_string_append_printf(table, ",%s", isnan(values[i]) ? "" : ggad_number_exact_text(values[i]).text);
+    g_string_append_c(table, '\n');
+}
+
+char *ggad_sweep_summary_table(const GgadSweep *sweep, const GPtrArray *rows)
+{
+    GString *table = g_string_new(NULL);
+    GGAD_EACH(const GgadFactor, factor, sweep->factors)
+        ggad_csv_append(table, factor->name);
+    ggad_csv_append(table, "output");
+    g_string_append(table, ",statistic,runs,mean,ci95_low,ci95_high\n");
+    for (guint point = 0; point < sweep->points; point++) {
+        for (guint i = 0; i < sweep->outputs->count * GGAD_STATISTICS; i++) {
+            const GgadResponse response = {i / GGAD_STATISTICS, i % GGAD_STATISTICS};
+            append_estimate(table, sweep, point, response, ggad_sweep_estimate(sweep, rows, point, response));
+        }
+    }
+    return g_string_free(table, FALSE);
+}

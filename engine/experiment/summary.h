@@ -1,0 +1,20 @@
+/* What the replications of a sweep say together. `rows` is always as from ggad_sweep_rows_new. */
+#pragma once
+
+#include "engine/experiment/sweep.h"
+
+typedef struct {
+    guint runs;    /* those that gave a value */
+    double mean;   /* NaN if none did */
+    double margin; /* half the width of the mean's 95% confidence interval, by Student's t; NaN under two runs */
+} GgadEstimate;
+
+GgadEstimate ggad_sweep_estimate(const GgadSweep *sweep, const GPtrArray *rows, guint point, GgadResponse response);
+/* "4.98 ± 0.12", the mean alone without a margin, or "-". Free with g_free. */
+char *ggad_estimate_text(GgadEstimate estimate);
+
+/* The t that 95% of Student's distribution lies within. */
+double ggad_student_t95(guint degrees_of_freedom);
+
+/* CSV with a line for each point, output and statistic. Free with g_free. */
+char *ggad_sweep_summary_table(const GgadSweep *sweep, const GPtrArray *rows);

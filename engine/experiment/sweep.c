@@ -1,0 +1,258 @@
+#include "engine/experiment/sweep.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "config.h"
+#include "engine/experiment/advance.h"
+#include "engine/formats/ev.h"
+#include "engine/formats/label.h"
+#include "engine/formats/project-file.h"
+#include "engine/model/names.h"
+
+/* Seeds have 48 bits, so that a spreadsheet keeps all their digits. */
+#define SEED_MASK ((G_GUINT64_CONSTANT(1) << 48) - 1)
+/* Trying a value builds a run, and a long range's values are all of one kind. */
+#define MAX_TRIED_VALUES 64U
+
+static bool add_factor(GgadSweep *sweep, const char *text, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadFactor) factor = ggad_factor_parse(text, diagnostics);
+    if (!factor)
+        return false;
+    GGAD_EACH(const GgadFactor, other, sweep->factors) {
+        if (ggad_name_equal(other->name, factor->name)) {
+            ggad_error(diagnostics, (GgadPlace){0}, _("'%s' is varied twice; give all its values in one list"),
+                       factor->name);
+            return false;
+        }
+    }
+    sweep->points = (guint)MIN((guint64)sweep->points * factor->values->len, GGAD_MAX_SWEEP_RUNS + 1);
+    g_ptr_array_add(sweep->factors, g_steal_pointer(&factor));
+    return true;
+}
+
+static bool check_extent(const GgadSweep *sweep, GgadDiagnostics *diagnostics)
+{
+    const GgadPlace nowhere = {0};
+    if (sweep->replications == 0)
+        ggad_error(diagnostics, nowhere, _("a sweep needs at least one run of each combination"));
+    else if ((guint64)sweep->points * sweep->replications > GGAD_MAX_SWEEP_RUNS)
+        ggad_error(diagnostics, nowhere, _("this sweep has more than %u runs; take fewer values or fewer runs of each"),
+                   GGAD_MAX_SWEEP_RUNS);
+    else if (sweep->scenario->until == GGAD_TIME_INFINITE)
+        ggad_error(diagnostics, nowhere, _("a sweep needs a stop time for its runs; give one, such as 1h"));
+    else if (sweep->warm_up > sweep->scenario->until)
+        ggad_error(diagnostics, nowhere, _("the warm-up of %s outlasts the stop time of %s; shorten it"),
+                   ggad_time_short_text(sweep->warm_up).text, ggad_time_short_text(sweep->scenario->until).text);
+    else
+        return true;
+    return false;
+}
+
+static GgadRun *run_new(const GgadSweep *sweep, guint index, GgadDiagnostics *diagnostics)
+{
+    g_auto(GStrv) settings = ggad_sweep_settings(sweep, index);
+    GgadScenario seeded = *sweep->scenario;
+    seeded.seeded = true;
+    seeded.seed = ggad_sweep_seed(sweep, index);
+    return ggad_run_new_for_scenario(sweep->program, &seeded, (const char *const *)settings, diagnostics);
+}
+
+/* A misspelt name or value is the user's slip, better refused now than found in every row afterwards. */
+static bool try_values(const GgadSweep *sweep, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadRun) first = run_new(sweep, 0, diagnostics);
+    guint stride = sweep->run_count;
+    GGAD_EACH(const GgadFactor, factor, first ? sweep->factors : NULL) {
+        stride /= factor->values->len;
+        for (guint level = 1; level < MIN(factor->values->len, MAX_TRIED_VALUES); level++) {
+            g_autoptr(GgadRun) run = run_new(sweep, level * stride, diagnostics);
+            if (!run)
+                return false;
+        }
+    }
+    return first != NULL;
+}
+
+static char *fingerprint_of(const GgadSweep *sweep, const GgadProject *project, const GgadSweepPlan *plan)
+{
+    g_autofree char *model = ggad_project_to_xml(project);
+    g_autofree char *inputs = ggad_ev_write(sweep->scenario);
+    g_autofree char *varied = g_strjoinv("\n", plan->varied);
+    g_autofree char *fixed = g_strjoinv("\n", sweep->fixed);
+    g_autofree char *all =
+        g_strdup_printf("%s\f%s\f%s\f%s\f%s\f%s %s %s %u %" G_GUINT64_FORMAT, GGAD_VERSION, model, inputs, varied,
+                        fixed, ggad_mode_keyword(sweep->scenario->mode), ggad_time_text(sweep->scenario->until).text,
+                        ggad_time_text(sweep->warm_up).text, sweep->replications, sweep->seed);
+    return g_compute_checksum_for_string(G_CHECKSUM_SHA256, all, -1);
+}
+
+GgadSweep *ggad_sweep_new(const GgadProject *project, const GgadScenario *scenario, const GgadSweepPlan *plan,
+                          const char *const *fixed, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadSweep) sweep = g_new(GgadSweep, 1);
+    *sweep = (GgadSweep){.scenario = scenario ? ggad_scenario_copy(scenario) : ggad_scenario_new(GGAD_NO_ID, ""),
+                         .fixed = fixed ? g_strdupv((GStrv)fixed) : g_new0(char *, 1),
+                         .factors = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_factor_free),
+                         .points = 1,
+                         .replications = plan->runs,
+                         .seed = plan->seed,
+                         .warm_up = plan->warm_up};
+    if (plan->until != GGAD_TIME_INFINITE)
+        sweep->scenario->until = plan->until;
+    for (guint i = 0; plan->varied[i]; i++)
+        if (!add_factor(sweep, plan->varied[i], diagnostics))
+            return NULL;
+    if (!check_extent(sweep, diagnostics))
+        return NULL;
+    sweep->run_count = sweep->points * sweep->replications;
+
+    sweep->program = ggad_compile(project, project->top, diagnostics);
+    if (!sweep->program || !try_values(sweep, diagnostics))
+        return NULL;
+    sweep->outputs = &ggad_program_type(sweep->program, GGAD_TOP_NODE)->outputs;
+    sweep->fingerprint = fingerprint_of(sweep, project, plan);
+    return g_steal_pointer(&sweep);
+}
+
+void ggad_sweep_free(GgadSweep *sweep)
+{
+    if (!sweep)
+        return;
+    g_clear_pointer(&sweep->program, ggad_program_unref);
+    ggad_scenario_free(sweep->scenario);
+    g_strfreev(sweep->fixed);
+    g_ptr_array_unref(sweep->factors);
+    g_free(sweep->fingerprint);
+    g_free(sweep);
+}
+
+static const GgadFactor *factor_at(const GgadSweep *sweep, guint index)
+{
+    return g_ptr_array_index(sweep->factors, index);
+}
+
+guint ggad_sweep_level(const GgadSweep *sweep, guint point, guint factor)
+{
+    for (guint later = factor + 1; later < sweep->factors->len; later++)
+        point /= factor_at(sweep, later)->values->len;
+    return point % factor_at(sweep, factor)->values->len;
+}
+
+const char *ggad_sweep_value(const GgadSweep *sweep, guint point, guint factor)
+{
+    return g_ptr_array_index(factor_at(sweep, factor)->values, ggad_sweep_level(sweep, point, factor));
+}
+
+/* One to one on 48 bits: an odd multiplier and a shifted exclusive or can each be undone. */
+static guint64 scramble(guint64 bits)
+{
+    for (int round = 0; round < 3; round++) {
+        bits = (bits * G_GUINT64_CONSTANT(0x9E3779B97F4B) + 1) & SEED_MASK;
+        bits ^= bits >> 23;
+    }
+    return bits;
+}
+
+guint64 ggad_sweep_seed(const GgadSweep *sweep, guint index)
+{
+    const guint64 run = (guint64)(index / sweep->replications) << 24 | index % sweep->replications;
+    return scramble(scramble(scramble(sweep->seed >> 48) ^ sweep->seed) ^ run);
+}
+
+GStrv ggad_sweep_settings(const GgadSweep *sweep, guint index)
+{
+    g_autoptr(GStrvBuilder) settings = g_strv_builder_new();
+    g_strv_builder_addv(settings, (const char **)sweep->fixed);
+    for (guint i = 0; i < sweep->factors->len; i++) {
+        g_autofree char *setting =
+            g_strconcat(factor_at(sweep, i)->name, "=", ggad_sweep_value(sweep, index / sweep->replications, i), NULL);
+        g_strv_builder_add(settings, setting);
+    }
+    return g_strv_builder_end(settings);
+}
+
+GgadScenario *ggad_sweep_scenario(const GgadSweep *sweep, guint index)
+{
+    GgadScenario *scenario = ggad_scenario_copy(sweep->scenario);
+    scenario->seeded = true;
+    scenario->seed = ggad_sweep_seed(sweep, index);
+    return scenario;
+}
+
+GgadSweepRow *ggad_sweep_row_new(const GgadSweep *sweep, guint index)
+{
+    GgadSweepRow *row = g_malloc0(sizeof *row + sweep->outputs->count * sizeof row->values[0]);
+    row->index = index;
+    return row;
+}
+
+void ggad_sweep_row_free(GgadSweepRow *row)
+{
+    if (row)
+        g_free(row->failure);
+    g_free(row);
+}
+
+bool ggad_sweep_row_value(const GgadSweepRow *row, GgadResponse response, double *value)
+{
+    if (!row || row->failure)
+        return false;
+    *value = row->values[response.output][response.statistic];
+    return response.statistic == GGAD_STATISTIC_COUNT || row->values[response.output][GGAD_STATISTIC_COUNT] > 0;
+}
+
+GPtrArray *ggad_sweep_rows_new(const GgadSweep *sweep)
+{
+    GPtrArray *rows = g_ptr_array_new_full(sweep->run_count, (GDestroyNotify)ggad_sweep_row_free);
+    g_ptr_array_set_size(rows, (gint)sweep->run_count);
+    return rows;
+}
+
+typedef struct {
+    GgadSweepRow *row; /* holds each output's sum in place of its mean */
+    GgadTime warm_up;
+} Tally;
+
+static void tally_output(GgadRun *run, const GgadEvent *event, gpointer data)
+{
+    const Tally *tally = data;
+    if (event->time < tally->warm_up)
+        return;
+    double *values = tally->row->values[event->port];
+    const bool first = values[GGAD_STATISTIC_COUNT]++ == 0;
+    values[GGAD_STATISTIC_MEAN] += event->value;
+    if (first || event->value < values[GGAD_STATISTIC_MINIMUM] || isnan(event->value))
+        values[GGAD_STATISTIC_MINIMUM] = event->value;
+    if (first || event->value > values[GGAD_STATISTIC_MAXIMUM] || isnan(event->value))
+        values[GGAD_STATISTIC_MAXIMUM] = event->value;
+    values[GGAD_STATISTIC_LAST] = event->value;
+}
+
+/* The sum of many equal values drifts by rounding, and their mean would stray from them. */
+static void finish_mean(double *values)
+{
+    if (values[GGAD_STATISTIC_COUNT] > 0)
+        values[GGAD_STATISTIC_MEAN] = CLAMP(values[GGAD_STATISTIC_MEAN] / values[GGAD_STATISTIC_COUNT],
+                                            values[GGAD_STATISTIC_MINIMUM], values[GGAD_STATISTIC_MAXIMUM]);
+}
+
+GgadSweepRow *ggad_sweep_perform(const GgadSweep *sweep, guint index, const gint *cancelled)
+{
+    g_autoptr(GgadSweepRow) row = ggad_sweep_row_new(sweep, index);
+    g_autoptr(GgadDiagnostics) refusal = ggad_diagnostics_new();
+    g_autoptr(GgadRun) run = run_new(sweep, index, refusal);
+    Tally tally = {row, sweep->warm_up};
+    if (run) {
+        ggad_run_observe(run, GGAD_EVENT_TOP_OUTPUT, tally_output, &tally);
+        if (ggad_run_advance_unless(run, sweep->scenario->until, cancelled) == GGAD_RUN_PAUSED)
+            return NULL;
+    }
+    const GgadDiagnostic *fault = run ? ggad_run_fault(run, NULL) : g_ptr_array_index(refusal, refusal->len - 1);
+    if (fault)
+        row->failure = ggad_text_one_line(fault->message);
+    for (guint32 output = 0; output < sweep->outputs->count; output++)
+        finish_mean(row->values[output]);
+    return g_steal_pointer(&row);
+}
