@@ -102,6 +102,18 @@ static inline bool ggad_rect_meets(GgadRect a, GgadRect b)
            b.width >= 0;
 }
 
+static inline GgadRect ggad_rect_move(GgadRect rect, GgadPoint by)
+{
+    return (GgadRect){rect.x + by.x, rect.y + by.y, rect.width, rect.height};
+}
+
+/* How far a rectangle extends from its centre, measured along a direction. */
+static inline double ggad_rect_reach(GgadRect rect, GgadPoint direction)
+{
+    return (fabs(direction.x) * rect.width + fabs(direction.y) * rect.height) / 2;
+}
+
+GgadPoint ggad_rect_nearest(GgadRect rect, GgadPoint point);
 GgadRect ggad_rect_union(GgadRect a, GgadRect b);
 bool ggad_rect_encloses(GgadRect outer, GgadRect inner);
 
@@ -116,5 +128,7 @@ typedef struct {
 GgadPoint ggad_view_to_diagram(const GgadView *view, GgadPoint in_widget);
 GgadPoint ggad_view_to_widget(const GgadView *view, GgadPoint in_diagram);
 GgadRect ggad_view_visible(const GgadView *view);
+/* The origin in whole device pixels, so that a pan can shift pixels instead of painting them again. */
+GgadPoint ggad_view_pixel_origin(const GgadView *view);
 /* Makes `cr`, which is in widget pixels, take diagram units, in register with the cached layer. */
 void ggad_view_apply(const GgadView *view, cairo_t *cr);

@@ -1,0 +1,111 @@
+#include "ui/diagram/layout.h"
+
+#include "ui/diagram/layout/arrange.h"
+#include "ui/diagram/layout/graph.h"
+
+#define DEFINITION_TIME_LIMIT (G_USEC_PER_SEC * G_GINT64_CONSTANT(8))
+#define PROJECT_TIME_LIMIT (G_USEC_PER_SEC * G_GINT64_CONSTANT(15))
+
+static guint count_unplaced(const GPtrArray *elements)
+{
+    guint count = 0;
+    GGAD_EACH(const GgadElement, element, elements)
+        count += !element->placed;
+    return count;
+}
+
+static const GPtrArray *main_elements(const GgadDefinition *definition)
+{
+    return definition->kind == GGAD_DEFINITION_ATOMIC ? definition->states : definition->components;
+}
+
+bool ggad_layout_is_needed(const GgadDefinition *definition)
+{
+    return count_unplaced(main_elements(definition)) || count_unplaced(definition->ports) ||
+           count_unplaced(definition->notes);
+}
+
+/* Nothing of it has ever been drawn. */
+static bool is_blank(const GgadDefinition *definition)
+{
+    const GPtrArray *elements = main_elements(definition);
+    return elements->len > 0 && count_unplaced(elements) == elements->len;
+}
+
+static bool arrange(GgadProject *project, GgadId definition, gint64 deadline, GCancellable *cancellable)
+{
+    if (!ggad_arrange_graph(project, definition, deadline, cancellable))
+        return false;
+    ggad_layout_place_missing(project, definition);
+    return true;
+}
+
+bool ggad_layout_arrange(GgadProject *project, GgadId definition, GCancellable *cancellable)
+{
+    return !ggad_project_definition(project, definition) ||
+           arrange(project, definition, g_get_monotonic_time() + DEFINITION_TIME_LIMIT, cancellable);
+}
+
+static bool has_anything_placed(const GgadDefinition *definition)
+{
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
+        const GPtrArray *elements = ggad_definition_elements(definition, kind);
+        if (count_unplaced(elements) < elements->len)
+            return true;
+    }
+    return false;
+}
+
+void ggad_layout_place_missing(GgadProject *project, GgadId definition)
+{
+    const GgadDefinition *current = ggad_project_definition(project, definition);
+    if (!current)
+        return;
+    if (is_blank(current) && !has_anything_placed(current))
+        ggad_arrange_graph(project, definition, 0, NULL);
+    else if (count_unplaced(main_elements(current)))
+        ggad_arrange_newcomers(project, definition);
+    current = ggad_project_definition(project, definition);
+    if (ggad_layout_is_needed(current) || count_unplaced(current->variables))
+        ggad_arrange_surroundings(project, definition);
+}
+
+bool ggad_layout_complete(GgadProject *project, GCancellable *cancellable)
+{
+    gint64 deadline = g_get_monotonic_time() + PROJECT_TIME_LIMIT;
+    for (guint i = 0; i < project->definitions->len && !g_cancellable_is_cancelled(cancellable); i++) {
+        const GgadDefinition *definition = project->definitions->pdata[i];
+        gint64 own_deadline = g_get_monotonic_time() + DEFINITION_TIME_LIMIT;
+        if (is_blank(definition))
+            arrange(project, definition->id, MIN(deadline, own_deadline), cancellable);
+        else
+            ggad_layout_place_missing(project, definition->id);
+    }
+    return !g_cancellable_is_cancelled(cancellable);
+}
+
+static GArray **bends_of(GgadElement *element)
+{
+    if (element->kind == GGAD_ELEMENT_TRANSITION)
+        return &((GgadTransition *)element)->bends;
+    return element->kind == GGAD_ELEMENT_LINK ? &((GgadLink *)element)->bends : NULL;
+}
+
+void ggad_layout_copy(GgadDefinition *to, const GgadDefinition *from)
+{
+    g_autoptr(GHashTable) originals = ggad_elements_by_id(from);
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT && to != from; kind++) {
+        GGAD_EACH(GgadElement, element, ggad_definition_elements(to, kind)) {
+            GgadElement *original = g_hash_table_lookup(originals, GUINT_TO_POINTER(element->id));
+            if (!original || original->kind != kind)
+                continue;
+            element->placed = original->placed;
+            element->position = original->position;
+            GArray **bends = bends_of(element);
+            if (bends) {
+                g_clear_pointer(bends, g_array_unref);
+                *bends = *bends_of(original) ? g_array_copy(*bends_of(original)) : NULL;
+            }
+        }
+    }
+}

@@ -1,0 +1,194 @@
+/* Finds room for what has no position, without moving anything that has. */
+#include "ui/diagram/layout/arrange.h"
+
+#include "ui/diagram/layout/graph.h"
+#include "ui/diagram/routing/index.h"
+
+#define SIDE_GAP 50.0
+#define NEIGHBOUR_GAP 90.0
+#define PORT_PITCH 30.0
+#define RINGS 12
+
+typedef struct {
+    GgadDefinition *definition;
+    GgadScene *scene;
+    GgadIndex *index; /* what is placed */
+    GgadRect bounds;  /* of the same */
+    GHashTable *elements;
+} Site;
+
+static GgadElement *element_of(const Site *site, const GgadShape *shape)
+{
+    return shape ? g_hash_table_lookup(site->elements, GUINT_TO_POINTER(shape->id)) : NULL;
+}
+
+static bool is_placed(const Site *site, const GgadShape *node)
+{
+    return node && element_of(site, node)->placed;
+}
+
+static Site site_open(GgadProject *project, GgadId id)
+{
+    Site site = {.definition = ggad_project_edit(project, id), .index = ggad_index_new(), .bounds = GGAD_RECT_NONE};
+    site.scene = ggad_scene_new(project, id);
+    site.elements = ggad_elements_by_id(site.definition);
+    GGAD_EACH(const GgadShape, node, site.scene->nodes) {
+        if (is_placed(&site, node)) {
+            ggad_index_add_body(site.index, node);
+            site.bounds = ggad_rect_union(site.bounds, ggad_shape_solid(node));
+        }
+    }
+    GGAD_EACH(const GgadShape, line, site.scene->lines) {
+        if (is_placed(&site, line->from.node) && is_placed(&site, line->to.node)) {
+            ggad_index_add_path(site.index, line);
+            if (line->words->len)
+                ggad_index_add_body(site.index, line);
+            site.bounds = ggad_rect_union(site.bounds, ggad_shape_bounds(line));
+        }
+    }
+    if (ggad_rect_is_none(site.bounds))
+        site.bounds = (GgadRect){0, 0, 300, 0};
+    return site;
+}
+
+static void site_close(Site *site)
+{
+    g_hash_table_unref(site->elements);
+    ggad_index_free(site->index);
+    ggad_scene_free(site->scene);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Site, site_close)
+
+static bool is_vacant(const Site *site, GgadRect area)
+{
+    const GPtrArray *near = ggad_index_find(site->index, area);
+    GGAD_EACH(const GgadIndexItem, item, near)
+        if (!item->is_piece || ggad_segment_meets_rect(item->a, item->b, area))
+            return false;
+    return true;
+}
+
+static void settle(Site *site, GgadShape *node, GgadPoint position)
+{
+    node->position = position;
+    ggad_element_place(element_of(site, node), position);
+    ggad_index_add_body(site->index, node);
+}
+
+/* The first vacant position for a frame, going down from `wanted`. */
+static GgadPoint vacancy_below(const Site *site, GgadRect frame, GgadPoint wanted)
+{
+    GgadPoint at = ggad_point_snap(ggad_point_confine(wanted));
+    while (!is_vacant(site, ggad_rect_grow(ggad_rect_move(frame, at), 4)))
+        at.y += GGAD_GRID;
+    return at;
+}
+
+static GgadPoint vacancy_near(const Site *site, GgadRect frame, GgadPoint wanted)
+{
+    static const GgadPoint ways[] = {{0, 1}, {0, -1}, {1, 0}, {1, 1}, {1, -1}, {-1, 0}, {-1, 1}, {-1, -1}};
+    GgadRect room = ggad_rect_grow(frame, SIDE_GAP - GGAD_GRID);
+    for (int ring = 0; ring < RINGS; ring++) {
+        for (gsize i = 0; i < G_N_ELEMENTS(ways); i++) {
+            GgadPoint at = ggad_point_snap(ggad_point_step(wanted, ways[i], ring * SIDE_GAP));
+            if (is_vacant(site, ggad_rect_move(room, at)))
+                return at;
+        }
+    }
+    return vacancy_below(site, room, (GgadPoint){wanted.x, site->bounds.y + site->bounds.height});
+}
+
+/* Level with a placed neighbour, and after it if the line comes from there. */
+static GgadPoint wanted_position(const Site *site, const GgadShape *node)
+{
+    GGAD_EACH(const GgadShape, line, site->scene->lines) {
+        bool arrives = line->to.node == node;
+        const GgadShape *other = arrives ? line->from.node : line->from.node == node ? line->to.node : NULL;
+        if (!is_placed(site, other))
+            continue;
+        double apart = (other->frame.width + node->frame.width) / 2 + fmax(NEIGHBOUR_GAP, line->frame.width + SIDE_GAP);
+        return (GgadPoint){other->position.x + (arrives ? apart : -apart), other->position.y};
+    }
+    return (GgadPoint){site->bounds.x + site->bounds.width / 2, site->bounds.y + site->bounds.height + NEIGHBOUR_GAP};
+}
+
+void ggad_arrange_newcomers(GgadProject *project, GgadId definition)
+{
+    g_auto(Site) site = site_open(project, definition);
+    GGAD_EACH(GgadShape, node, site.scene->nodes) {
+        if ((node->kind != GGAD_ELEMENT_STATE && node->kind != GGAD_ELEMENT_COMPONENT) || is_placed(&site, node))
+            continue;
+        settle(&site, node, vacancy_near(&site, node->frame, wanted_position(&site, node)));
+        site.bounds = ggad_rect_union(site.bounds, ggad_shape_body(node));
+    }
+}
+
+/* Under the lowest port of the direction, or else beside the top of the drawing. Returns what all such ports cover. */
+static GgadRect place_ports(Site *site, GgadDirection direction)
+{
+    GgadRect bounds = site->bounds, column = GGAD_RECT_NONE;
+    GgadPoint next = {direction == GGAD_INPUT ? bounds.x - SIDE_GAP : bounds.x + bounds.width + SIDE_GAP,
+                      bounds.y + GGAD_GRID};
+    bool found = false;
+    GGAD_EACH(const GgadPort, port, site->definition->ports) {
+        if (port->direction == direction && port->element.placed && (!found || port->element.position.y >= next.y)) {
+            next = (GgadPoint){port->element.position.x, port->element.position.y + PORT_PITCH};
+            found = true;
+        }
+    }
+    GGAD_EACH(const GgadPort, port, site->definition->ports) {
+        GgadShape *node = ggad_scene_shape(site->scene, port->element.id);
+        if (port->direction != direction)
+            continue;
+        if (!port->element.placed) {
+            settle(site, node, vacancy_below(site, node->frame, next));
+            next.y = node->position.y + PORT_PITCH;
+        }
+        column = ggad_rect_union(column, ggad_shape_body(node));
+    }
+    return column;
+}
+
+/* Under the inputs. Returns what it covers. */
+static GgadRect place_table(Site *site, GgadRect inputs)
+{
+    const GPtrArray *variables = site->definition->variables;
+    if (!variables->len)
+        return GGAD_RECT_NONE;
+    const GgadShape *last = ggad_scene_shape(site->scene, ((GgadElement *)variables->pdata[variables->len - 1])->id);
+    GgadRect frame = {0, 0, last->frame.width, last->frame.y + last->frame.height};
+    if (site->scene->settings->words->len)
+        frame = ggad_rect_union(frame, ggad_rect_move(site->scene->settings->frame, (GgadPoint){0, frame.height + 6}));
+    bool placed = false;
+    GGAD_EACH(const GgadElement, variable, variables)
+        placed |= variable->placed;
+    GgadPoint corner = last->position;
+    if (!placed) {
+        bool none = ggad_rect_is_none(inputs);
+        GgadPoint wanted = {(none ? site->bounds.x - SIDE_GAP : inputs.x + inputs.width) - frame.width,
+                            none ? site->bounds.y : inputs.y + inputs.height + PORT_PITCH};
+        corner = vacancy_below(site, frame, wanted);
+    }
+    GGAD_EACH(GgadElement, variable, variables)
+        if (!variable->placed)
+            settle(site, ggad_scene_shape(site->scene, variable->id), corner);
+    return ggad_rect_move(frame, corner);
+}
+
+void ggad_arrange_surroundings(GgadProject *project, GgadId definition)
+{
+    g_auto(Site) site = site_open(project, definition);
+    GgadRect inputs = place_ports(&site, GGAD_INPUT), outputs = place_ports(&site, GGAD_OUTPUT);
+    GgadRect all =
+        ggad_rect_union(ggad_rect_union(site.bounds, place_table(&site, inputs)), ggad_rect_union(inputs, outputs));
+    GgadPoint next = {all.x, all.y + all.height + PORT_PITCH};
+    GGAD_EACH(GgadShape, node, site.scene->nodes) {
+        if (node->kind != GGAD_ELEMENT_NOTE || is_placed(&site, node))
+            continue;
+        if (next.x > all.x && next.x + node->frame.width > all.x + all.width)
+            next.x = all.x;
+        settle(&site, node,
+               vacancy_below(&site, node->frame, (GgadPoint){next.x - node->frame.x, next.y - node->frame.y}));
+        next.x += node->frame.width + PORT_PITCH;
+    }
+}

@@ -1,0 +1,293 @@
+#include "ui/diagram/marks.h"
+
+#include "ui/diagram/routing/path.h"
+#include "ui/diagram/scene-private.h"
+#include "ui/diagram/shapes/badge.h"
+
+/* How far a mark's text may stand out of its shape, in pixels. */
+#define MARK_REACH 200.0
+
+/* One mark being painted. */
+typedef struct {
+    const GgadPen *pen;
+    const GgadScene *scene;
+    const GgadMark *mark;
+    const GgadShape *shape;
+    double pixel; /* in diagram units */
+} Job;
+
+static void clear_mark(gpointer mark)
+{
+    g_free(((GgadMark *)mark)->text);
+}
+
+GgadMarks *ggad_marks_new(void)
+{
+    GArray *marks = g_array_new(FALSE, TRUE, sizeof(GgadMark));
+    g_array_set_clear_func(marks, clear_mark);
+    return marks;
+}
+
+GgadMark *ggad_marks_add(GgadMarks *marks, GgadMarkKind kind, GgadId element, double amount, const char *text)
+{
+    GgadMark mark = {kind, {.element = element}, amount, g_strdup(text)};
+    g_array_append_val(marks, mark);
+    return &g_array_index(marks, GgadMark, marks->len - 1);
+}
+
+/* The triangle that the mark is on, if it is on one. */
+static GgadRect triangle_of(const Job *job)
+{
+    return job->mark->on.part == GGAD_PART_PORT ? ggad_scene_part_bounds(job->scene, job->mark->on) : GGAD_RECT_NONE;
+}
+
+static void trace_halo(const Job *job, double margin)
+{
+    GgadRect triangle = triangle_of(job);
+    if (!ggad_rect_is_none(triangle))
+        ggad_trace_circle(job->pen->cr, ggad_point_add(ggad_rect_centre(triangle), (GgadPoint){-1, 0}),
+                          triangle.width * 0.7 + margin);
+    else if (ggad_shape_is_line(job->shape))
+        ggad_trace_line(job->pen->cr, job->shape);
+    else
+        ggad_trace_outline(job->pen->cr, job->shape, job->shape->kind == GGAD_ELEMENT_VARIABLE ? 0 : margin);
+}
+
+/* A soft band round a node or along a line, with a tint on its label. */
+static void glow(const Job *job, GgadColour colour, double opacity, double pixels)
+{
+    double width = pixels * job->pixel;
+    trace_halo(job, width / 2);
+    ggad_pen_stroke(job->pen, colour, opacity, width);
+    if (job->shape->kind == GGAD_ELEMENT_TRANSITION && job->shape->words->len) {
+        ggad_trace_outline(job->pen->cr, job->shape, 1);
+        ggad_colour_use(job->pen->cr, colour, opacity * 0.45);
+        cairo_fill(job->pen->cr);
+    }
+}
+
+static void ring(const Job *job, GgadColour colour, bool dashed)
+{
+    double pattern[] = {4 * job->pixel, 3 * job->pixel};
+    cairo_set_dash(job->pen->cr, pattern, dashed ? 2 : 0, 0);
+    if (ggad_shape_is_line(job->shape))
+        ggad_trace_rounded(job->pen->cr,
+                           ggad_rect_grow(job->shape->curve ? ggad_shape_body(job->shape)
+                                                            : ggad_rect_around(job->shape->middle, 12, 12),
+                                          3),
+                           4);
+    else
+        trace_halo(job, (dashed ? 6 : 3) * job->pixel);
+    ggad_pen_stroke(job->pen, colour, 1, (dashed ? 1.5 : 2) * job->pixel);
+    cairo_set_dash(job->pen->cr, NULL, 0, 0);
+}
+
+static void handle(const Job *job, GgadPoint at, bool round)
+{
+    double size = 8 * job->pixel;
+    ggad_trace_rounded(job->pen->cr, ggad_rect_around(at, size, size), round ? size : 0);
+    ggad_pen_fill_and_stroke(job->pen, job->pen->palette->background, job->pen->palette->accent, 1.5 * job->pixel);
+}
+
+static void paint_selected(const Job *job)
+{
+    const GgadShape *shape = job->shape;
+    GgadColour accent = job->pen->palette->accent;
+    if (!ggad_shape_is_line(shape)) {
+        ring(job, accent, false);
+        return;
+    }
+    glow(job, accent, 0.25, 7);
+    ggad_draw_line(job->pen, shape, accent, 1, ggad_pen_width(job->pen) + 0.6 * job->pixel);
+    handle(job, GGAD_POINTS(shape->path)[0], true);
+    handle(job, GGAD_POINTS(shape->path)[shape->path->len - 1], true);
+    GGAD_EACH_IN(const GgadPoint, bend, shape->bends)
+        handle(job, *bend, false);
+}
+
+static void paint_current(const Job *job)
+{
+    const GgadShape *state = job->shape;
+    const GgadPalette *palette = job->pen->palette;
+    if (state->kind != GGAD_ELEMENT_STATE) {
+        glow(job, palette->live, 0.6, 5);
+        return;
+    }
+    ggad_draw_bubble(job->pen, state, palette->live_fill, palette->live);
+    double margin = 2 + 3 * job->pixel, width = 4 * job->pixel;
+    ggad_trace_outline(job->pen->cr, state, margin);
+    ggad_pen_stroke(job->pen, palette->live, 0.25, width);
+    if (job->mark->amount <= 0)
+        return;
+    double perimeter =
+        2 * (state->frame.width + state->frame.height - 4 * state->radius) + 2 * G_PI * (state->radius + margin);
+    double pattern[] = {perimeter * fmin(job->mark->amount, 1), 2 * perimeter};
+    cairo_set_dash(job->pen->cr, pattern, 2, 0);
+    ggad_trace_outline(job->pen->cr, state, margin);
+    ggad_pen_stroke(job->pen, palette->live, 1, width);
+    cairo_set_dash(job->pen->cr, NULL, 0, 0);
+}
+
+static void paint_flash(const Job *job)
+{
+    double strength = CLAMP(job->mark->amount, 0, 1);
+    glow(job, job->pen->palette->live, 0.4 * strength, 8);
+    if (ggad_shape_is_line(job->shape))
+        ggad_draw_line(job->pen, job->shape, job->pen->palette->live, strength, ggad_pen_width(job->pen) + job->pixel);
+}
+
+/* A point on the edge of what is marked; each of `x` and `y` is -1, 0 or 1. */
+static GgadPoint corner(const Job *job, double x, double y)
+{
+    const GgadShape *shape = job->shape;
+    GgadRect rect = triangle_of(job);
+    double inset = 0;
+    if (!ggad_rect_is_none(rect))
+        rect = ggad_rect_grow(rect, 4);
+    else if (shape->kind == GGAD_ELEMENT_LINK || (shape->curve && !shape->words->len))
+        rect = ggad_rect_around(shape->middle, 18 * job->pixel, 0);
+    else if (shape->kind == GGAD_ELEMENT_STATE || shape->kind == GGAD_ELEMENT_COMPONENT) {
+        rect = ggad_shape_body(shape);
+        inset = x != 0 && y != 0 ? shape->radius * 0.27 : 0;
+    } else {
+        /* Beside text, not over it. */
+        rect = ggad_shape_body(shape);
+        inset = x != 0 ? -8 * job->pixel : 0;
+        y = x != 0 && shape->kind != GGAD_ELEMENT_NOTE ? y * fmax(0, 1 - 22 / rect.height) * 0.7 : y;
+    }
+    GgadPoint centre = ggad_rect_centre(rect);
+    return (GgadPoint){centre.x + x * (rect.width / 2 - inset), centre.y + y * (rect.height / 2 - inset)};
+}
+
+static void tag(const Job *job, GgadPoint at, GgadPoint side, GgadColour fill, GgadColour outline)
+{
+    if (job->mark->text && *job->mark->text)
+        ggad_draw_tag(job->pen, job->scene->context, job->mark->text, at, side, fill, outline);
+}
+
+static void paint_value(const Job *job)
+{
+    const GgadShape *shape = job->shape;
+    const GgadPalette *palette = job->pen->palette;
+    GgadColour fill = job->mark->amount > 0 ? palette->live_fill : palette->box;
+    if (shape->kind != GGAD_ELEMENT_VARIABLE) {
+        tag(job, corner(job, 0, -1), (GgadPoint){0, -1}, fill, palette->live);
+        return;
+    }
+    g_auto(GgadWords) words = ggad_words_new(job->scene->context, job->mark->text, GGAD_STYLE_HEADING, GGAD_PART_NONE);
+    GgadRect row = ggad_shape_body(shape);
+    GgadRect cell = {row.x + shape->divider, row.y, fmax(row.width - shape->divider, words.box.width + 16), row.height};
+    ggad_trace_rounded(job->pen->cr, cell, 0);
+    ggad_pen_fill_and_stroke(job->pen, fill, palette->faint_text, 0.8);
+    ggad_colour_use(job->pen->cr, palette->text, 1);
+    ggad_words_show(job->pen->cr, &words, (GgadPoint){cell.x + 8, cell.y + (cell.height - words.box.height) / 2});
+}
+
+static void paint_verdict(const Job *job)
+{
+    const GgadPalette *palette = job->pen->palette;
+    double amount = job->mark->amount;
+    GgadColour colour = amount > 0 ? palette->success : amount == 0 ? palette->error : palette->faint_text;
+    GgadPoint at = corner(job, 1, 1);
+    ggad_draw_badge(job->pen,
+                    amount > 0    ? GGAD_BADGE_TICK
+                    : amount == 0 ? GGAD_BADGE_CROSS
+                                  : GGAD_BADGE_DASH,
+                    at, colour);
+    tag(job, (GgadPoint){at.x + 10 * job->pixel, at.y}, (GgadPoint){1, 0}, palette->box, colour);
+}
+
+static void paint_message(const Job *job)
+{
+    const GgadPalette *palette = job->pen->palette;
+    GgadPoint at = ggad_scene_point_along(job->scene, job->shape->id, job->mark->amount);
+    ggad_trace_circle(job->pen->cr, at, 5.5 * job->pixel);
+    ggad_pen_fill_and_stroke(job->pen, palette->live, palette->background, 1.5 * job->pixel);
+    tag(job, (GgadPoint){at.x, at.y - 8 * job->pixel}, (GgadPoint){0, -1}, palette->live_fill, palette->live);
+}
+
+static void paint_mark(const Job *job)
+{
+    const GgadPalette *palette = job->pen->palette;
+    GgadPart part = job->mark->on.part;
+    switch (job->mark->kind) {
+    case GGAD_MARK_FOUND:
+        glow(job, palette->found, 0.65, 8);
+        break;
+    case GGAD_MARK_UNTESTED:
+        glow(job, palette->warning, 0.4, 7);
+        ggad_draw_badge(job->pen, GGAD_BADGE_UNTRIED, corner(job, -1, 1), palette->warning);
+        break;
+    case GGAD_MARK_CURRENT:
+        paint_current(job);
+        break;
+    case GGAD_MARK_FLASH:
+        paint_flash(job);
+        break;
+    case GGAD_MARK_HOVER:
+        if (part == GGAD_PART_RIM || part == GGAD_PART_PORT)
+            glow(job, palette->accent, 0.5, part == GGAD_PART_RIM ? 7 : 4);
+        else
+            glow(job, palette->accent, 0.22, ggad_shape_is_line(job->shape) ? 7 : 4);
+        break;
+    case GGAD_MARK_SELECTED:
+        paint_selected(job);
+        break;
+    case GGAD_MARK_FOCUS:
+        ring(job, palette->text, true);
+        break;
+    case GGAD_MARK_ACCEPTS:
+        ring(job, palette->success, false);
+        break;
+    case GGAD_MARK_REFUSES:
+        ring(job, palette->error, true);
+        tag(job, ggad_point_add(corner(job, 0, -1), (GgadPoint){0, -10}), (GgadPoint){0, -1}, palette->box,
+            palette->error);
+        break;
+    case GGAD_MARK_CAPTION:
+        tag(job, ggad_point_add(corner(job, 0, 1), (GgadPoint){0, job->shape->kind == GGAD_ELEMENT_COMPONENT ? -6 : 4}),
+            (GgadPoint){0, 1}, palette->live_fill, palette->live);
+        break;
+    case GGAD_MARK_VALUE:
+        paint_value(job);
+        break;
+    case GGAD_MARK_VERDICT:
+        paint_verdict(job);
+        break;
+    case GGAD_MARK_BREAKPOINT:
+        ggad_draw_badge(job->pen, GGAD_BADGE_STOP, corner(job, -1, -1), palette->error);
+        break;
+    case GGAD_MARK_NOTE:
+        ggad_draw_badge(job->pen, GGAD_BADGE_NOTE, corner(job, 1, -1), palette->accent);
+        break;
+    case GGAD_MARK_WARNING:
+        ggad_draw_badge(job->pen, GGAD_BADGE_WARNING, corner(job, 1, -1), palette->warning);
+        break;
+    case GGAD_MARK_ERROR:
+        ggad_draw_badge(job->pen, GGAD_BADGE_ERROR, corner(job, 1, -1), palette->error);
+        break;
+    case GGAD_MARK_MESSAGE:
+        paint_message(job);
+        break;
+    }
+}
+
+void ggad_marks_paint(cairo_t *cr, const GgadMarks *marks, const GgadScene *scene, const GgadPalette *palette,
+                      double zoom)
+{
+    GgadPen pen = {cr, palette, zoom};
+    Job job = {.pen = &pen, .scene = scene, .pixel = ggad_pen_pixel(&pen)};
+    GgadRect visible = ggad_rect_grow(ggad_pen_visible(&pen), MARK_REACH * job.pixel);
+    cairo_save(cr);
+    cairo_new_path(cr);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    for (GgadMarkKind kind = 0; kind <= GGAD_MARK_MESSAGE; kind++) {
+        GGAD_EACH_IN(const GgadMark, mark, marks) {
+            job.mark = mark;
+            job.shape = mark->kind == kind ? ggad_scene_shape(scene, mark->on.element) : NULL;
+            if (job.shape && ggad_rect_meets(job.shape->extent, visible))
+                paint_mark(&job);
+        }
+    }
+    cairo_restore(cr);
+}

@@ -1,0 +1,88 @@
+#include "ui/diagram/paint.h"
+
+#include "ui/diagram/scene-private.h"
+#include "ui/diagram/shapes/draw.h"
+
+/* Below this zoom a label is too small to be worth clearing a space for. */
+#define BACKDROP_ZOOM 0.3
+
+static bool lies_under_lines(const GgadShape *node)
+{
+    return node->kind == GGAD_ELEMENT_NOTE || node->kind == GGAD_ELEMENT_VARIABLE;
+}
+
+static void paint_nodes(const GgadPen *pen, const GgadScene *scene, GgadRect visible, bool under_lines)
+{
+    GGAD_EACH(const GgadShape, node, scene->nodes)
+        if (ggad_rect_meets(node->extent, visible) && lies_under_lines(node) == under_lines)
+            ggad_draw_node(pen, node);
+}
+
+/* A long line's extent is mostly empty. */
+static bool passes_through(const GgadShape *line, GgadRect area)
+{
+    const GgadPoint *points = GGAD_POINTS(line->path);
+    for (guint i = 1; i < line->path->len; i++)
+        if (ggad_segment_meets_rect(points[i - 1], points[i], area))
+            return true;
+    return false;
+}
+
+static void paint_label(const GgadPen *pen, const GgadShape *line, GgadRect visible)
+{
+    GgadPoint tie[2];
+    if (pen->zoom >= BACKDROP_ZOOM && ggad_label_tie(line, tie)) {
+        cairo_move_to(pen->cr, tie[0].x, tie[0].y);
+        cairo_line_to(pen->cr, tie[1].x, tie[1].y);
+        ggad_pen_stroke(pen, pen->palette->faint_text, 0.55, 0.7);
+        ggad_trace_circle(pen->cr, tie[0], 1.8);
+        cairo_fill(pen->cr);
+    }
+    if (!line->words->len || !ggad_rect_meets(ggad_shape_body(line), visible))
+        return;
+    if (pen->zoom >= BACKDROP_ZOOM && pen->palette->background.alpha > 0) {
+        GGAD_EACH_IN(const GgadWords, words, line->words) {
+            GgadRect box = ggad_rect_move(words->box, line->position);
+            cairo_rectangle(pen->cr, box.x - 1, box.y, box.width + 2, box.height);
+        }
+        ggad_colour_use(pen->cr, pen->palette->background, 0.85);
+        cairo_fill(pen->cr);
+    }
+    ggad_draw_words(pen, line);
+}
+
+void ggad_paint_scene(cairo_t *cr, const GgadScene *scene, const GgadPalette *palette, double zoom)
+{
+    GgadPen pen = {cr, palette, zoom};
+    GgadRect visible = ggad_rect_grow(ggad_pen_visible(&pen), 2 + 1 / zoom);
+    cairo_save(cr);
+    cairo_new_path(cr);
+    cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+    paint_nodes(&pen, scene, visible, true);
+    if (ggad_rect_meets(scene->settings->extent, visible))
+        ggad_draw_words(&pen, scene->settings);
+    GGAD_EACH(const GgadShape, line, scene->lines)
+        if (ggad_rect_meets(line->extent, visible) && passes_through(line, ggad_rect_grow(visible, GGAD_ARROW_HEAD)))
+            ggad_draw_line(&pen, line, palette->line, 1, ggad_pen_width(&pen));
+    paint_nodes(&pen, scene, visible, false);
+    GGAD_EACH(const GgadShape, line, scene->lines)
+        if (ggad_rect_meets(line->extent, visible))
+            paint_label(&pen, line, visible);
+    cairo_restore(cr);
+}
+
+void ggad_paint_draft_arrow(cairo_t *cr, const GgadPalette *palette, GgadPoint from, GgadPoint to, bool dashed)
+{
+    GgadPen pen = {cr, palette, 1};
+    double width = palette->line_width + 0.5;
+    double head = fmin(GGAD_ARROW_HEAD - 2, ggad_point_distance(from, to));
+    GgadPoint neck = ggad_point_step(to, ggad_point_direction(to, from), head);
+    cairo_save(cr);
+    cairo_new_path(cr);
+    ggad_draw_dashes(&pen, dashed);
+    cairo_move_to(cr, from.x, from.y);
+    cairo_line_to(cr, neck.x, neck.y);
+    ggad_pen_stroke(&pen, palette->accent, 1, width);
+    ggad_draw_arrowhead(&pen, from, to, palette->accent, 1, width);
+    cairo_restore(cr);
+}

@@ -1,0 +1,178 @@
+#include "ui/diagram/shapes/measure.h"
+
+#include "engine/model/simtime.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#define BUBBLE_RADIUS 30.0
+#define PORT_GAP 6.0
+#define NOTE_PADDING 10.0
+#define CELL_PADDING 8.0
+#define TABLE_HEADER 22.0
+/* Leaves room for the values of a run. */
+#define LEAST_VALUE_WIDTH 48.0
+/* Actions longer than this together are given a line each. */
+#define ACTIONS_ON_ONE_LINE 26
+
+static void add_time(GgadShape *shape, PangoContext *context, const char *written)
+{
+    g_autofree char *tidy = ggad_words_tidy(written);
+    GgadTime time = GGAD_TIME_INFINITE;
+    if (*tidy && ggad_time_parse(tidy, &time) != GGAD_TIME_OK) {
+        ggad_shape_add_words(shape, context, tidy, GGAD_STYLE_FORMULA, GGAD_PART_TIME);
+        return;
+    }
+    GgadTimeText brief = ggad_time_short_text(time);
+    ggad_shape_add_words(shape, context, time == GGAD_TIME_INFINITE ? "∞" : brief.text, GGAD_STYLE_DETAIL,
+                         GGAD_PART_TIME);
+}
+
+void ggad_measure_state(GgadShape *shape, PangoContext *context, bool initial)
+{
+    const GgadState *state = (const GgadState *)shape->element;
+    guint64 content = ggad_digest_text(ggad_digest_text(GGAD_DIGEST_START, state->element.name), state->time.text);
+    if (!ggad_shape_renew(shape, ggad_digest_integer(content, initial)))
+        return;
+    ggad_shape_add_words(shape, context, state->element.name, GGAD_STYLE_NAME, GGAD_PART_NAME);
+    add_time(shape, context, state->time.text);
+    GgadRect text = ggad_shape_stack_words(shape);
+    double height = fmax(2 * BUBBLE_RADIUS, ceil(text.height) + 22);
+    double width = fmax(height, ceil(text.width) + 30);
+    /* A bubble that is nearly round looks like a mistake, so make it round. */
+    if (width < height + 14)
+        height = width = fmax(height, width - 4);
+    shape->frame = ggad_rect_around((GgadPoint){0, 0}, width, height);
+    shape->radius = fmin(height / 2, BUBBLE_RADIUS + 8);
+    shape->doubled = initial;
+}
+
+void ggad_measure_port(GgadShape *shape, PangoContext *context)
+{
+    const GgadPort *port = (const GgadPort *)shape->element;
+    const char *name = port->element.name ? port->element.name : "";
+    if (!ggad_shape_renew(shape, ggad_digest_integer(ggad_digest_text(GGAD_DIGEST_START, name), port->direction)))
+        return;
+    GgadPin pin = {g_intern_string(name), port->direction, {0, 0}, GGAD_PORT_SIZE, false};
+    g_array_append_val(shape->pins, pin);
+    GgadWords *words = ggad_shape_add_words(shape, context, name, GGAD_STYLE_PORT, GGAD_PART_NAME);
+    double away = GGAD_PORT_SIZE + PORT_GAP;
+    words->box.x = port->direction == GGAD_INPUT ? -away - words->box.width : away;
+    words->box.y = -words->box.height / 2;
+    shape->frame = ggad_rect_union(words->box, ggad_rect_around(pin.offset, 2 * pin.size, 2 * pin.size));
+    shape->radius = 3;
+}
+
+void ggad_measure_note(GgadShape *shape, PangoContext *context)
+{
+    const GgadNote *note = (const GgadNote *)shape->element;
+    if (!ggad_shape_renew(shape, ggad_digest_text(GGAD_DIGEST_START, note->text)))
+        return;
+    ggad_shape_add_words(shape, context, note->text, GGAD_STYLE_NOTE, GGAD_PART_BODY);
+    GgadRect text = ggad_shape_stack_words(shape);
+    shape->frame = ggad_rect_around((GgadPoint){0, 0}, fmax(ceil(text.width), 40) + 2 * NOTE_PADDING + 4,
+                                    ceil(text.height) + 2 * NOTE_PADDING);
+}
+
+static char *actions_text(const char *written)
+{
+    g_autofree char *tidy = ggad_words_tidy(written);
+    if (g_str_has_suffix(tidy, ";"))
+        tidy[strlen(tidy) - 1] = '\0';
+    if (!*tidy)
+        return g_strdup("");
+    GString *text = g_string_new(tidy);
+    if (g_utf8_strlen(tidy, -1) > ACTIONS_ON_ONE_LINE)
+        g_string_replace(text, "; ", ";\n", 0);
+    g_string_prepend(text, "{\u00a0");
+    g_string_append(text, "\u00a0}");
+    return g_string_free(text, FALSE);
+}
+
+static void add_label_line(GgadShape *shape, PangoContext *context, const char *text, GgadStyle style)
+{
+    if (*text)
+        ggad_shape_add_words(shape, context, text, style, GGAD_PART_LABEL);
+}
+
+void ggad_measure_transition(GgadShape *shape, PangoContext *context)
+{
+    const GgadTransition *transition = (const GgadTransition *)shape->element;
+    guint64 content = ggad_digest_integer(GGAD_DIGEST_START, transition->internal * 2U + transition->keep);
+    content = ggad_digest_text(ggad_digest_text(content, transition->guard.text), transition->outputs.text);
+    if (!ggad_shape_renew(shape, ggad_digest_text(content, transition->actions.text)))
+        return;
+    g_autofree char *guard = ggad_words_tidy(transition->guard.text);
+    g_autofree char *bracketed = *guard && transition->internal ? g_strconcat("[", guard, "]", NULL) : NULL;
+    g_autofree char *outputs = ggad_words_tidy(transition->outputs.text);
+    g_autofree char *actions = actions_text(transition->actions.text);
+    add_label_line(shape, context, bracketed ? bracketed : guard, GGAD_STYLE_GUARD);
+    add_label_line(shape, context, transition->keep && !transition->internal ? "keep" : "", GGAD_STYLE_FORMULA);
+    add_label_line(shape, context, outputs, GGAD_STYLE_OUTPUTS);
+    add_label_line(shape, context, actions, GGAD_STYLE_ACTIONS);
+    GgadRect text = ggad_shape_stack_words(shape);
+    shape->frame = ggad_rect_around((GgadPoint){0, 0}, fmax(text.width + 4, 16), fmax(text.height, 14));
+    shape->radius = 3;
+    shape->dashed = transition->internal;
+}
+
+void ggad_measure_settings(GgadShape *shape, PangoContext *context, const GgadDefinition *definition)
+{
+    guint64 content = definition->confluence * 2U + definition->ignore_unmatched;
+    if (!ggad_shape_renew(shape, ggad_digest_integer(GGAD_DIGEST_START, content)))
+        return;
+    g_autoptr(GString) text = g_string_new(definition->ignore_unmatched ? "unmatched: ignore" : "");
+    if (definition->confluence != GGAD_CONFLUENT_INTERNAL_FIRST)
+        g_string_append_printf(text, "%sconfluent: %s", text->len ? "\n" : "",
+                               ggad_confluence_keyword(definition->confluence));
+    if (text->len)
+        shape->frame = ggad_shape_add_words(shape, context, text->str, GGAD_STYLE_SETTING, GGAD_PART_NONE)->box;
+}
+
+static void measure_row(GgadShape *row, PangoContext *context, bool first)
+{
+    const GgadVariable *variable = (const GgadVariable *)row->element;
+    guint64 content = ggad_digest_integer(GGAD_DIGEST_START, variable->is_list * 2U + first);
+    content = ggad_digest_text(ggad_digest_text(content, variable->element.name), variable->value.text);
+    if (!ggad_shape_renew(row, content))
+        return;
+    g_autofree char *value = ggad_words_tidy(variable->value.text);
+    g_autofree char *shown =
+        variable->is_list ? g_strconcat("[", *value ? value : " ", "]", NULL) : g_strdup(*value ? value : "0");
+    ggad_shape_add_words(row, context, variable->element.name, GGAD_STYLE_CELL, GGAD_PART_NAME);
+    ggad_shape_add_words(row, context, shown, GGAD_STYLE_CELL, GGAD_PART_VALUE);
+    if (first)
+        ggad_shape_add_words(row, context, _("Variables"), GGAD_STYLE_HEADING, GGAD_PART_NONE);
+    row->header = first ? TABLE_HEADER : 0;
+}
+
+void ggad_measure_table(const GPtrArray *rows, PangoContext *context)
+{
+    double names = 0, values = LEAST_VALUE_WIDTH, title = 0;
+    bool changed = false;
+    GGAD_EACH(GgadShape, row, rows) {
+        measure_row(row, context, row == rows->pdata[0]);
+        GGAD_EACH_IN(const GgadWords, words, row->words) {
+            double *column = words->part == GGAD_PART_NAME ? &names : words->part == GGAD_PART_VALUE ? &values : &title;
+            *column = fmax(*column, ceil(words->box.width));
+        }
+        changed |= row->dirty;
+    }
+    double divider = names + 2 * CELL_PADDING, y = TABLE_HEADER;
+    double width = fmax(divider + values, title) + 2 * CELL_PADDING;
+    GGAD_EACH(GgadShape, row, rows) {
+        GgadWords *words = &g_array_index(row->words, GgadWords, 0);
+        double text = fmax(words[0].box.height, words[1].box.height), height = ceil(text) + 5;
+        row->dirty |= changed || row->frame.y != y || row->frame.width != width;
+        row->frame = (GgadRect){0, y, width, height};
+        row->divider = divider;
+        words[0].box.x = CELL_PADDING;
+        words[1].box.x = divider + CELL_PADDING;
+        words[0].box.y = words[1].box.y = y + (height - text) / 2;
+        if (row->header > 0) {
+            words[2].box.x = CELL_PADDING;
+            words[2].box.y = (TABLE_HEADER - words[2].box.height) / 2;
+        }
+        y += height;
+    }
+}
