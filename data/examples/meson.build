@@ -1,0 +1,10 @@
+examples_resources = gnome.compile_resources('examples-resources', 'examples.gresource.xml', c_name: 'ggad_examples')
+install_data(
+  'alternating-bit.ggad',
+  'elevator.ggad',
+  'generator-processor-transducer.ggad',
+  'load-balancer.ggad',
+  'mm1.ggad',
+  'thermostat.ggad',
+  install_dir: get_option('datadir') / meson.project_name() / 'examples',
+)

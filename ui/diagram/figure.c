@@ -16,6 +16,12 @@
 /* PDF readers refuse larger pages. */
 #define LONGEST_PAGE 14400.0
 
+typedef struct {
+    double width, height;
+    GgadFigurePainter painter;
+    gpointer data;
+} Picture;
+
 bool ggad_figure_format_of(const char *path, GgadFigureFormat *format)
 {
     static const char *const extensions[] = {
@@ -41,12 +47,12 @@ static cairo_status_t collect_bytes(void *bytes, const unsigned char *data, unsi
     return CAIRO_STATUS_SUCCESS;
 }
 
-static double choose_scale(GgadFigureFormat format, GgadFigureOptions options, GgadRect area)
+static double choose_scale(GgadFigureFormat format, GgadFigureOptions options, const Picture *picture)
 {
-    double side = fmax(area.width, area.height);
+    double side = fmax(picture->width, picture->height);
     if (format == GGAD_FIGURE_PNG)
         return fmin(options.scale > 0 ? options.scale : 2,
-                    fmin(LONGEST_SIDE / side, sqrt(MOST_PIXELS / (area.width * area.height))));
+                    fmin(LONGEST_SIDE / side, sqrt(MOST_PIXELS / (picture->width * picture->height))));
     return format == GGAD_FIGURE_PDF ? fmin(POINTS_PER_UNIT, LONGEST_PAGE / side) : POINTS_PER_UNIT;
 }
 
@@ -59,25 +65,23 @@ static cairo_surface_t *create_surface(GgadFigureFormat format, double width, do
     return cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)width, (int)height);
 }
 
-GBytes *ggad_figure_render(const GgadProject *project, GgadId definition, GgadFigureFormat format,
-                           GgadFigureOptions options, GgadDiagnostics *diagnostics)
+static GBytes *render(const Picture *picture, GgadFigureFormat format, GgadFigureOptions options,
+                      GgadDiagnostics *diagnostics)
 {
-    g_autoptr(GgadScene) scene = ggad_scene_new(project, definition);
-    GgadRect area = figure_area(scene);
-    double scale = choose_scale(format, options, area);
+    double scale = choose_scale(format, options, picture);
     GgadPalette palette = *ggad_palette(GGAD_THEME_PAPER);
     palette.background.alpha = options.transparent ? 0 : 1;
 
     g_autoptr(GByteArray) bytes = g_byte_array_new();
-    cairo_surface_t *surface = create_surface(format, ceil(area.width * scale), ceil(area.height * scale), bytes);
+    cairo_surface_t *surface =
+        create_surface(format, ceil(picture->width * scale), ceil(picture->height * scale), bytes);
     cairo_t *cr = cairo_create(surface);
     if (!options.transparent) {
         ggad_colour_use(cr, palette.background, 1);
         cairo_paint(cr);
     }
     cairo_scale(cr, scale, scale);
-    cairo_translate(cr, -area.x, -area.y);
-    ggad_paint_scene(cr, scene, &palette, 1);
+    picture->painter(cr, picture->width, picture->height, &palette, picture->data);
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
     if (!status && format == GGAD_FIGURE_PNG)
@@ -86,24 +90,57 @@ GBytes *ggad_figure_render(const GgadProject *project, GgadId definition, GgadFi
     status = status ? status : cairo_surface_status(surface);
     cairo_surface_destroy(surface);
     if (status) {
-        ggad_error(diagnostics, (GgadPlace){.definition = definition}, _("The figure could not be drawn: %s."),
-                   cairo_status_to_string(status));
+        ggad_error(diagnostics, (GgadPlace){0}, _("the figure could not be drawn: %s"), cairo_status_to_string(status));
         return NULL;
     }
     return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
 }
 
-bool ggad_figure_save(const GgadProject *project, GgadId definition, const char *path, GgadFigureOptions options,
-                      GgadDiagnostics *diagnostics)
+static bool save(const Picture *picture, const char *path, GgadFigureOptions options, GgadDiagnostics *diagnostics)
 {
     GgadFigureFormat format;
     if (!ggad_figure_format_of(path, &format)) {
         ggad_error(diagnostics, ggad_place_in_file(path, 0, 0),
-                   _("The kind of figure is not known. End the file's name with .svg, .pdf or .png."));
+                   _("this is no kind of figure; end the name with .svg, .pdf or .png"));
         return false;
     }
-    g_autoptr(GBytes) bytes = ggad_figure_render(project, definition, format, options, diagnostics);
+    g_autoptr(GBytes) bytes = render(picture, format, options, diagnostics);
     return bytes && ggad_file_write(path, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes), diagnostics);
+}
+
+static void paint_diagram(cairo_t *cr, double width, double height, const GgadPalette *palette, gpointer scene)
+{
+    GgadRect area = figure_area(scene);
+    cairo_translate(cr, -area.x, -area.y);
+    ggad_paint_scene(cr, scene, palette, 1);
+}
+
+static Picture picture_of(GgadScene *scene)
+{
+    GgadRect area = figure_area(scene);
+    return (Picture){area.width, area.height, paint_diagram, scene};
+}
+
+GBytes *ggad_figure_render(const GgadProject *project, GgadId definition, GgadFigureFormat format,
+                           GgadFigureOptions options, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, definition);
+    Picture picture = picture_of(scene);
+    return render(&picture, format, options, diagnostics);
+}
+
+bool ggad_figure_save(const GgadProject *project, GgadId definition, const char *path, GgadFigureOptions options,
+                      GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, definition);
+    Picture picture = picture_of(scene);
+    return save(&picture, path, options, diagnostics);
+}
+
+bool ggad_figure_save_painted(const char *path, double width, double height, GgadFigurePainter painter, gpointer data,
+                              GgadDiagnostics *diagnostics)
+{
+    return save(&(Picture){width, height, painter, data}, path, (GgadFigureOptions){0}, diagnostics);
 }
 
 void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId definition, double width, double height)
@@ -122,8 +159,7 @@ void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId defi
     ggad_words_show(cr, &title, (GgadPoint){(width - title.box.width) / 2, 0});
     cairo_translate(cr, (width - area.width * scale) / 2, top);
     cairo_scale(cr, scale, scale);
-    cairo_translate(cr, -area.x, -area.y);
-    ggad_paint_scene(cr, scene, palette, 1);
+    paint_diagram(cr, area.width, area.height, palette, scene);
     cairo_restore(cr);
 }
 

@@ -3,8 +3,7 @@
 
 #include "engine/model/diagnostic.h"
 #include "engine/model/project.h"
-
-#include <cairo.h>
+#include "ui/diagram/palette.h"
 
 typedef enum {
     GGAD_FIGURE_SVG,
@@ -27,6 +26,11 @@ GBytes *ggad_figure_render(const GgadProject *project, GgadId definition, GgadFi
 /* Atomic; the extension chooses the format. */
 bool ggad_figure_save(const GgadProject *project, GgadId definition, const char *path, GgadFigureOptions options,
                       GgadDiagnostics *diagnostics);
+
+/* The same for any other picture, such as a plot, on white. Its size is in the units of a diagram. */
+typedef void (*GgadFigurePainter)(cairo_t *cr, double width, double height, const GgadPalette *palette, gpointer data);
+bool ggad_figure_save_painted(const char *path, double width, double height, GgadFigurePainter painter, gpointer data,
+                              GgadDiagnostics *diagnostics);
 
 /* Paints the diagram under its name on a page of that size in points, shrunk to fit if need be. */
 void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId definition, double width, double height);

@@ -53,30 +53,30 @@ GgadPoint ggad_rect_nearest(GgadRect rect, GgadPoint point)
     return (GgadPoint){CLAMP(point.x, rect.x, rect.x + rect.width), CLAMP(point.y, rect.y, rect.y + rect.height)};
 }
 
-GgadPoint ggad_view_to_diagram(const GgadView *view, GgadPoint in_widget)
+GgadPoint ggad_viewport_to_diagram(const GgadViewport *view, GgadPoint in_widget)
 {
     return ggad_point_step(view->origin, in_widget, 1 / view->zoom);
 }
 
-GgadPoint ggad_view_to_widget(const GgadView *view, GgadPoint in_diagram)
+GgadPoint ggad_viewport_to_widget(const GgadViewport *view, GgadPoint in_diagram)
 {
     return (GgadPoint){(in_diagram.x - view->origin.x) * view->zoom, (in_diagram.y - view->origin.y) * view->zoom};
 }
 
-GgadRect ggad_view_visible(const GgadView *view)
+GgadRect ggad_viewport_visible(const GgadViewport *view)
 {
     return (GgadRect){view->origin.x, view->origin.y, view->width / view->zoom, view->height / view->zoom};
 }
 
-GgadPoint ggad_view_pixel_origin(const GgadView *view)
+GgadPoint ggad_viewport_pixel_origin(const GgadViewport *view)
 {
     double pixels = view->zoom * MAX(view->scale, 1);
     return (GgadPoint){round(view->origin.x * pixels), round(view->origin.y * pixels)};
 }
 
-void ggad_view_apply(const GgadView *view, cairo_t *cr)
+void ggad_viewport_apply(const GgadViewport *view, cairo_t *cr)
 {
-    GgadPoint origin = ggad_view_pixel_origin(view);
+    GgadPoint origin = ggad_viewport_pixel_origin(view);
     double scale = MAX(view->scale, 1);
     cairo_translate(cr, -origin.x / scale, -origin.y / scale);
     cairo_scale(cr, view->zoom, view->zoom);

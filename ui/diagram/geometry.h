@@ -123,12 +123,12 @@ typedef struct {
     double zoom;       /* widget pixels per diagram unit */
     int width, height; /* in widget pixels */
     int scale;         /* device pixels per widget pixel; 0 counts as 1 */
-} GgadView;
+} GgadViewport;
 
-GgadPoint ggad_view_to_diagram(const GgadView *view, GgadPoint in_widget);
-GgadPoint ggad_view_to_widget(const GgadView *view, GgadPoint in_diagram);
-GgadRect ggad_view_visible(const GgadView *view);
+GgadPoint ggad_viewport_to_diagram(const GgadViewport *view, GgadPoint in_widget);
+GgadPoint ggad_viewport_to_widget(const GgadViewport *view, GgadPoint in_diagram);
+GgadRect ggad_viewport_visible(const GgadViewport *view);
 /* The origin in whole device pixels, so that a pan can shift pixels instead of painting them again. */
-GgadPoint ggad_view_pixel_origin(const GgadView *view);
+GgadPoint ggad_viewport_pixel_origin(const GgadViewport *view);
 /* Makes `cr`, which is in widget pixels, take diagram units, in register with the cached layer. */
-void ggad_view_apply(const GgadView *view, cairo_t *cr);
+void ggad_viewport_apply(const GgadViewport *view, cairo_t *cr);

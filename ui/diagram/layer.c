@@ -170,7 +170,7 @@ static void refine(GgadLayer *layer, const GgadScene *scene, gint64 deadline)
 }
 
 bool ggad_layer_paint(GgadLayer *layer, cairo_t *cr, const GgadScene *scene, const GgadPalette *palette,
-                      const GgadView *view)
+                      const GgadViewport *view)
 {
     gint64 deadline = g_get_monotonic_time() + FRAME_SHARE;
     int scale = MAX(view->scale, 1), width = view->width * scale, height = view->height * scale;
@@ -181,7 +181,7 @@ bool ggad_layer_paint(GgadLayer *layer, cairo_t *cr, const GgadScene *scene, con
                     memcmp(&layer->palette.background, &palette->background, offsetof(GgadPalette, found)) != 0;
     layer->palette = *palette;
     layer->scale = scale;
-    GgadPoint origin = ggad_view_pixel_origin(view);
+    GgadPoint origin = ggad_viewport_pixel_origin(view);
     if (origin.x != layer->origin.x || origin.y != layer->origin.y || view->zoom != layer->zoom ||
         width != layer->width || height != layer->height)
         follow_view(layer, origin, view->zoom, width, height);

@@ -14,4 +14,4 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadLayer, ggad_layer_free)
 /* Fills the view with background, grid and scene; `cr` takes widget pixels. Returns false if it ran out of its share of
  * a frame and showed some part rough: then draw another frame. */
 bool ggad_layer_paint(GgadLayer *layer, cairo_t *cr, const GgadScene *scene, const GgadPalette *palette,
-                      const GgadView *view);
+                      const GgadViewport *view);

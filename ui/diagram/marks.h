@@ -41,7 +41,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadMarks, g_array_unref)
 /* `text` is copied and may be NULL. The result is good until the list next changes. */
 GgadMark *ggad_marks_add(GgadMarks *marks, GgadMarkKind kind, GgadId element, double amount, const char *text);
 
-/* `cr` takes diagram units (see ggad_view_apply); handles and badges keep their size whatever the zoom. `marks` may be
- * NULL. */
+/* `cr` takes diagram units (see ggad_viewport_apply); handles and badges keep their size whatever the zoom. `marks` may
+ * be NULL. */
 void ggad_marks_paint(cairo_t *cr, const GgadMarks *marks, const GgadScene *scene, const GgadPalette *palette,
                       double zoom);

@@ -28,6 +28,26 @@ static bool passes_through(const GgadShape *line, GgadRect area)
     return false;
 }
 
+static void paint_lines(const GgadPen *pen, const GgadScene *scene, GgadRect visible)
+{
+    GgadColour colour = pen->palette->line;
+    g_autoptr(GPtrArray) links = g_ptr_array_new();
+    GGAD_EACH(GgadShape, line, scene->lines) {
+        if (!ggad_rect_meets(line->extent, visible) || !passes_through(line, ggad_rect_grow(visible, GGAD_ARROW_HEAD)))
+            continue;
+        if (line->kind == GGAD_ELEMENT_LINK)
+            g_ptr_array_add(links, line);
+        else
+            ggad_draw_line(pen, line, colour, 1, ggad_pen_width(pen));
+    }
+    /* In one stroke, or a stretch that links share would come out darker. */
+    GGAD_EACH(const GgadShape, link, links)
+        ggad_trace_line(pen->cr, link);
+    ggad_pen_stroke(pen, colour, 1, ggad_pen_width(pen));
+    GGAD_EACH(const GgadShape, link, links)
+        ggad_draw_line_signs(pen, link, colour, 1, ggad_pen_width(pen));
+}
+
 static void paint_label(const GgadPen *pen, const GgadShape *line, GgadRect visible)
 {
     GgadPoint tie[2];
@@ -41,7 +61,8 @@ static void paint_label(const GgadPen *pen, const GgadShape *line, GgadRect visi
     if (!line->words->len || !ggad_rect_meets(ggad_shape_body(line), visible))
         return;
     if (pen->zoom >= BACKDROP_ZOOM && pen->palette->background.alpha > 0) {
-        GGAD_EACH_IN(const GgadWords, words, line->words) {
+        GGAD_EACH_IN(const GgadWords, words, line->words)
+        {
             GgadRect box = ggad_rect_move(words->box, line->position);
             cairo_rectangle(pen->cr, box.x - 1, box.y, box.width + 2, box.height);
         }
@@ -61,9 +82,7 @@ void ggad_paint_scene(cairo_t *cr, const GgadScene *scene, const GgadPalette *pa
     paint_nodes(&pen, scene, visible, true);
     if (ggad_rect_meets(scene->settings->extent, visible))
         ggad_draw_words(&pen, scene->settings);
-    GGAD_EACH(const GgadShape, line, scene->lines)
-        if (ggad_rect_meets(line->extent, visible) && passes_through(line, ggad_rect_grow(visible, GGAD_ARROW_HEAD)))
-            ggad_draw_line(&pen, line, palette->line, 1, ggad_pen_width(&pen));
+    paint_lines(&pen, scene, visible);
     paint_nodes(&pen, scene, visible, false);
     GGAD_EACH(const GgadShape, line, scene->lines)
         if (ggad_rect_meets(line->extent, visible))

@@ -9,7 +9,10 @@
 #define MOST_FOR_RELAXING 40U
 /* How many lines may be routed while polishing: a limit that gives the same result on every machine. */
 #define POLISH_EFFORT 9000U
+/* A link costs about this many arrows. */
+#define LINK_EFFORT 25U
 #define RANDOM_STARTS 3
+#define STARTING_PORTS 5U
 
 typedef struct {
     GgadProject *project; /* a copy, whose definition holds only what is being arranged */
@@ -101,15 +104,15 @@ static void enter_state_layouts(Contest *contest)
     }
 }
 
-static bool try_position(Contest *contest, GgadElement *state, GgadPoint position)
+static bool try_position(Contest *contest, GgadElement *element, GgadPoint position)
 {
-    GgadPoint before = state->position;
+    GgadPoint before = element->position;
     if (ggad_point_distance(before, position) < 1)
         return false;
-    state->position = position;
+    element->position = position;
     bool better = judge(contest);
     if (!better)
-        state->position = before;
+        element->position = before;
     return better;
 }
 
@@ -151,25 +154,70 @@ static void polish(Contest *contest)
     }
 }
 
+/* A port whose link had to go round something is tried level with each stretch of that link. */
+static void straighten_ports(Contest *contest)
+{
+    guint effort = 0;
+    ggad_layout_copy(contest->definition, contest->best);
+    GGAD_EACH(GgadElement, port, contest->definition->ports) {
+        if (effort > POLISH_EFFORT / LINK_EFFORT || !may_go_on(contest))
+            return;
+        ggad_scene_update(contest->scene, contest->project, contest->definition->id);
+        g_autoptr(GArray) corners = NULL;
+        GGAD_EACH(const GgadShape, link, contest->scene->lines) {
+            const GgadShape *node = ggad_scene_shape(contest->scene, port->id);
+            if (!corners && (link->from.node == node || link->to.node == node) && link->path->len > 2)
+                corners = g_array_copy(link->path);
+        }
+        for (guint i = 0; corners && i < corners->len; i += 2) {
+            try_position(contest, port, (GgadPoint){port->position.x, GGAD_POINTS(corners)[i].y});
+            effort += contest->scene->lines->len;
+        }
+    }
+}
+
+static void finish_columns(GgadGraph *graph)
+{
+    if (graph->coupled)
+        ggad_graph_align_columns(graph);
+    ggad_graph_fold(graph);
+}
+
+/* Which links of a cycle run backwards depends on the input from which it is entered, so several are tried. */
+static void enter_coupled_layouts(Contest *contest)
+{
+    GgadGraph *graph = contest->graph;
+    for (guint start = 0; start < MIN(graph->vertex_count, STARTING_PORTS) && may_go_on(contest); start++) {
+        if (start > 0) {
+            if (!ggad_vertex_is_port(&graph->vertices[start], GGAD_INPUT) || !ggad_graph_break_cycles(graph, start))
+                continue;
+            ggad_graph_layer(graph);
+            finish_columns(graph);
+            enter(contest);
+        }
+        if (contest->definition->components->len > 2 && ask_dot(contest, false)) {
+            finish_columns(graph);
+            enter(contest);
+        }
+    }
+}
+
 static void hold_contest(Contest *contest)
 {
     GgadGraph *graph = contest->graph;
     ggad_graph_layer(graph);
-    if (graph->coupled)
-        ggad_graph_align_columns(graph);
-    ggad_graph_fold(graph);
+    finish_columns(graph);
     ggad_graph_store(graph, contest->definition);
     ggad_layout_copy(contest->best, contest->definition);
     if (graph->vertex_count < 2 || graph->vertex_count + graph->edge_count > MOST_FOR_DOT || !may_go_on(contest))
         return;
     judge(contest);
-    if (!graph->coupled) {
+    if (graph->coupled) {
+        enter_coupled_layouts(contest);
+        straighten_ports(contest);
+    } else {
         enter_state_layouts(contest);
         polish(contest);
-    } else if (contest->definition->components->len > 2 && ask_dot(contest, false)) {
-        ggad_graph_align_columns(graph);
-        ggad_graph_fold(graph);
-        enter(contest);
     }
 }
 

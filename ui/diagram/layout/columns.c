@@ -32,8 +32,8 @@ static double gap_below(const GgadGraph *graph, const GgadVertex *box)
 {
     guint backward = 0;
     GGAD_EACH_IN(const guint, number, box->edges)
-        backward += graph->edges[*number].backward;
-    return BOX_GAP + GGAD_GRID * MIN(backward, 2U);
+    backward += graph->edges[*number].backward;
+    return BOX_GAP + (backward ? GGAD_GRID * MIN(backward + 1, 3U) : 0);
 }
 
 static double least_distance(const GgadGraph *graph, const GgadVertex *upper, const GgadVertex *lower)
@@ -58,7 +58,8 @@ static void separate(const GgadGraph *graph, const GPtrArray *column)
 static guint straight_links(const GgadGraph *graph, const GgadVertex *box, double y)
 {
     guint count = 0;
-    GGAD_EACH_IN(const guint, number, box->edges) {
+    GGAD_EACH_IN(const guint, number, box->edges)
+    {
         const GgadEdge *edge = &graph->edges[*number];
         const GgadVertex *from = &graph->vertices[edge->from], *to = &graph->vertices[edge->to];
         count +=
@@ -142,7 +143,8 @@ static void place_ports(const GgadGraph *graph, const GPtrArray *columns, const 
     }
     g_array_sort(wishes, compare_wishes);
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-    GGAD_EACH_IN(const Wish, wish, wishes) {
+    GGAD_EACH_IN(const Wish, wish, wishes)
+    {
         int wanted = (int)lround(wish->port->position.y / GGAD_GRID), slot = wanted;
         int half = (int)ceil(fmax(wish->port->height, PORT_PITCH) / GGAD_GRID / 2);
         for (int step = 1;; step++) {

@@ -49,8 +49,9 @@ static void add_edges(GgadGraph *graph, const GgadScene *scene, GHashTable *numb
 }
 
 /* Depth first, with a stack of its own since a chain may be very long. */
-static void mark_backward_edges(GgadGraph *graph)
+bool ggad_graph_break_cycles(GgadGraph *graph, guint start)
 {
+    bool changed = false;
     enum {
         UNSEEN,
         OPEN,
@@ -59,8 +60,8 @@ static void mark_backward_edges(GgadGraph *graph)
     g_autofree guint8 *progress = g_new0(guint8, graph->vertex_count);
     g_autofree guint *next_edge = g_new0(guint, graph->vertex_count);
     g_autofree guint *stack = g_new(guint, graph->vertex_count);
-    for (guint root = 0; root < graph->vertex_count; root++) {
-        guint depth = 0;
+    for (guint i = 0; i < graph->vertex_count; i++) {
+        guint depth = 0, root = i == 0 ? start : i <= start ? i - 1 : i;
         if (progress[root] == UNSEEN)
             stack[depth++] = root;
         while (depth > 0) {
@@ -74,11 +75,13 @@ static void mark_backward_edges(GgadGraph *graph)
             GgadEdge *edge = &graph->edges[g_array_index(edges, guint, next_edge[at]++)];
             if (edge->from != at)
                 continue;
+            changed |= edge->backward != (progress[edge->to] == OPEN);
             edge->backward = progress[edge->to] == OPEN;
             if (progress[edge->to] == UNSEEN)
                 stack[depth++] = edge->to;
         }
     }
+    return changed;
 }
 
 GgadGraph *ggad_graph_new(const GgadScene *scene, const GgadDefinition *definition)
@@ -90,7 +93,7 @@ GgadGraph *ggad_graph_new(const GgadScene *scene, const GgadDefinition *definiti
     g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
     add_vertices(graph, scene, definition, numbers);
     add_edges(graph, scene, numbers);
-    mark_backward_edges(graph);
+    ggad_graph_break_cycles(graph, 0);
     return graph;
 }
 

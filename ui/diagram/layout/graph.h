@@ -35,6 +35,8 @@ void ggad_graph_free(GgadGraph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadGraph, ggad_graph_free)
 
 bool ggad_vertex_is_port(const GgadVertex *vertex, GgadDirection direction);
+/* Marks the backward edges as seen from one vertex. Returns whether that changed any. */
+bool ggad_graph_break_cycles(GgadGraph *graph, guint start);
 void ggad_graph_straighten(GgadGraph *graph);
 /* For each column, a GPtrArray of its vertices from top to bottom. */
 GPtrArray *ggad_graph_columns(const GgadGraph *graph);

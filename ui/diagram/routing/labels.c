@@ -40,9 +40,9 @@ double ggad_label_cost(const GgadShape *line, GgadPoint centre, GgadIndex *index
     GGAD_EACH(const GgadIndexItem, item, near) {
         if (!item->is_piece) {
             if (item->shape != line)
-                cost += ggad_rect_meets(item->rect, ggad_rect_grow(rect, 2))   ? COST_OVERLAP
-                        : ggad_rect_meets(item->rect, ggad_rect_grow(rect, 7)) ? COST_DOUBTFUL / 2
-                                                                               : 0;
+                cost += ggad_rect_meets(item->rect, ggad_rect_grow(rect, 2))    ? COST_OVERLAP
+                        : ggad_rect_meets(item->rect, ggad_rect_grow(rect, 10)) ? COST_DOUBTFUL
+                                                                                : 0;
         } else if (ggad_segment_meets_rect(item->a, item->b, ggad_rect_grow(rect, 1))) {
             cost += item->shape != crossing ? COST_CROSSED : 0;
             crossing = item->shape;

@@ -5,7 +5,7 @@
 
 /* In units of length. */
 #define COST_TURN 30.0
-#define COST_CROSSING 40.0
+#define COST_CROSSING 70.0
 #define COST_TOUCHING 150.0
 #define COST_TAKEN 400.0
 #define COST_BLOCKED 5000.0

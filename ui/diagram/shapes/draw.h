@@ -29,6 +29,8 @@ void ggad_draw_arrowhead(const GgadPen *pen, GgadPoint from, GgadPoint tip, Ggad
                          double width);
 void ggad_draw_dashes(const GgadPen *pen, bool dashed);
 void ggad_draw_line(const GgadPen *pen, const GgadShape *line, GgadColour colour, double opacity, double width);
+/* Its arrowhead, junction dots and loose ends. */
+void ggad_draw_line_signs(const GgadPen *pen, const GgadShape *line, GgadColour colour, double opacity, double width);
 void ggad_draw_words(const GgadPen *pen, const GgadShape *shape);
 void ggad_draw_bubble(const GgadPen *pen, const GgadShape *state, GgadColour fill, GgadColour outline);
 void ggad_draw_node(const GgadPen *pen, const GgadShape *node);

@@ -1,19 +1,21 @@
 #include "ui/diagram/shapes/measure.h"
 
+#include "engine/model/names.h"
 #include "engine/model/simtime.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define BUBBLE_RADIUS 30.0
+#define LONGEST_BRIEF_TIME 8
 #define PORT_GAP 6.0
 #define NOTE_PADDING 10.0
 #define CELL_PADDING 8.0
 #define TABLE_HEADER 22.0
 /* Leaves room for the values of a run. */
 #define LEAST_VALUE_WIDTH 48.0
-/* Actions longer than this together are given a line each. */
-#define ACTIONS_ON_ONE_LINE 26
+/* Outputs or actions longer than this together are given a line each. */
+#define MOST_ON_ONE_LINE 26
 
 static void add_time(GgadShape *shape, PangoContext *context, const char *written)
 {
@@ -24,8 +26,9 @@ static void add_time(GgadShape *shape, PangoContext *context, const char *writte
         return;
     }
     GgadTimeText brief = ggad_time_short_text(time);
-    ggad_shape_add_words(shape, context, time == GGAD_TIME_INFINITE ? "∞" : brief.text, GGAD_STYLE_DETAIL,
-                         GGAD_PART_TIME);
+    /* "99:99:99:99" is easier to recognise than "362439.099s". */
+    const char *shown = time == GGAD_TIME_INFINITE ? "∞" : strlen(brief.text) > LONGEST_BRIEF_TIME ? tidy : brief.text;
+    ggad_shape_add_words(shape, context, shown, GGAD_STYLE_DETAIL, GGAD_PART_TIME);
 }
 
 void ggad_measure_state(GgadShape *shape, PangoContext *context, bool initial)
@@ -38,7 +41,7 @@ void ggad_measure_state(GgadShape *shape, PangoContext *context, bool initial)
     add_time(shape, context, state->time.text);
     GgadRect text = ggad_shape_stack_words(shape);
     double height = fmax(2 * BUBBLE_RADIUS, ceil(text.height) + 22);
-    double width = fmax(height, ceil(text.width) + 30);
+    double width = fmax(height, ceil(text.width + 30 + CLAMP(text.height - 36, 0, 20)));
     /* A bubble that is nearly round looks like a mistake, so make it round. */
     if (width < height + 14)
         height = width = fmax(height, width - 4);
@@ -82,11 +85,25 @@ static char *actions_text(const char *written)
     if (!*tidy)
         return g_strdup("");
     GString *text = g_string_new(tidy);
-    if (g_utf8_strlen(tidy, -1) > ACTIONS_ON_ONE_LINE)
+    if (g_utf8_strlen(tidy, -1) > MOST_ON_ONE_LINE)
         g_string_replace(text, "; ", ";\n", 0);
     g_string_prepend(text, "{\u00a0");
     g_string_append(text, "\u00a0}");
     return g_string_free(text, FALSE);
+}
+
+/* Several long outputs are given a line each. */
+static char *outputs_text(const char *written)
+{
+    char *tidy = ggad_words_tidy(written);
+    if (g_utf8_strlen(tidy, -1) <= MOST_ON_ONE_LINE)
+        return tidy;
+    for (char *blank = strchr(tidy, ' '); blank; blank = strchr(blank + 1, ' ')) {
+        const char *after = blank + 1 + ggad_name_span(blank + 1);
+        if (after > blank + 1 && after[0] == '!' && after[1] != '=')
+            *blank = '\n';
+    }
+    return tidy;
 }
 
 static void add_label_line(GgadShape *shape, PangoContext *context, const char *text, GgadStyle style)
@@ -104,7 +121,7 @@ void ggad_measure_transition(GgadShape *shape, PangoContext *context)
         return;
     g_autofree char *guard = ggad_words_tidy(transition->guard.text);
     g_autofree char *bracketed = *guard && transition->internal ? g_strconcat("[", guard, "]", NULL) : NULL;
-    g_autofree char *outputs = ggad_words_tidy(transition->outputs.text);
+    g_autofree char *outputs = outputs_text(transition->outputs.text);
     g_autofree char *actions = actions_text(transition->actions.text);
     add_label_line(shape, context, bracketed ? bracketed : guard, GGAD_STYLE_GUARD);
     add_label_line(shape, context, transition->keep && !transition->internal ? "keep" : "", GGAD_STYLE_FORMULA);
@@ -152,7 +169,8 @@ void ggad_measure_table(const GPtrArray *rows, PangoContext *context)
     bool changed = false;
     GGAD_EACH(GgadShape, row, rows) {
         measure_row(row, context, row == rows->pdata[0]);
-        GGAD_EACH_IN(const GgadWords, words, row->words) {
+        GGAD_EACH_IN(const GgadWords, words, row->words)
+        {
             double *column = words->part == GGAD_PART_NAME ? &names : words->part == GGAD_PART_VALUE ? &values : &title;
             *column = fmax(*column, ceil(words->box.width));
         }

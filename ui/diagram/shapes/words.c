@@ -4,6 +4,10 @@
 
 #define FONT_FAMILY "Cantarell,DejaVu Sans,Sans"
 
+#define NO_BREAK_SPACE "\u00a0"
+#define WORD_JOINER "\u2060"
+#define LONGEST_RUN 20
+
 typedef struct {
     double size;
     PangoWeight weight;
@@ -21,7 +25,7 @@ static const Style styles[] = {
     [GGAD_STYLE_MISSING] = {12, PANGO_WEIGHT_NORMAL, true, false, -1, 32},
     [GGAD_STYLE_GUARD] = {12, PANGO_WEIGHT_NORMAL, false, true, 200, 600},
     [GGAD_STYLE_OUTPUTS] = {12, PANGO_WEIGHT_BOLD, false, true, 220, 600},
-    [GGAD_STYLE_ACTIONS] = {12, PANGO_WEIGHT_NORMAL, false, true, 240, 900},
+    [GGAD_STYLE_ACTIONS] = {12, PANGO_WEIGHT_NORMAL, false, true, 270, 900},
     [GGAD_STYLE_SETTING] = {12, PANGO_WEIGHT_NORMAL, false, false, 240, 900},
     [GGAD_STYLE_CELL] = {12, PANGO_WEIGHT_NORMAL, false, false, 200, 240},
     [GGAD_STYLE_HEADING] = {12, PANGO_WEIGHT_BOLD, false, false, -1, 80},
@@ -65,6 +69,7 @@ static void apply_style(PangoLayout *layout, const Style *style)
     /* A hyphen put into a name would read as a minus. */
     PangoAttrList *attributes = pango_attr_list_new();
     pango_attr_list_insert(attributes, pango_attr_insert_hyphens_new(FALSE));
+    pango_attr_list_insert(attributes, pango_attr_letter_spacing_new(PANGO_SCALE / 5));
     pango_layout_set_attributes(layout, attributes);
     pango_attr_list_unref(attributes);
 
@@ -73,12 +78,29 @@ static void apply_style(PangoLayout *layout, const Style *style)
     pango_layout_set_alignment(layout, style->centred ? PANGO_ALIGN_CENTER : PANGO_ALIGN_LEFT);
 }
 
+/* Narrows wrapped text as far as it goes without taking another line, so that no line is left with a stray word. */
+static void balance(PangoLayout *layout)
+{
+    int lines = pango_layout_get_line_count(layout), fits = pango_layout_get_width(layout), fails = fits / 2;
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD);
+    for (int i = 0; i < 4; i++) {
+        int width = (fits + fails) / 2, needed;
+        pango_layout_set_width(layout, width);
+        pango_layout_get_size(layout, &needed, NULL);
+        *(needed <= width && pango_layout_get_line_count(layout) <= lines ? &fits : &fails) = width;
+    }
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+    pango_layout_set_width(layout, fits);
+}
+
 GgadWords ggad_words_new(PangoContext *context, const char *text, GgadStyle style, GgadPart part)
 {
     g_autofree char *shown = shorten(text ? text : "", styles[style].longest);
     PangoLayout *layout = pango_layout_new(context);
     apply_style(layout, &styles[style]);
     pango_layout_set_text(layout, shown, -1);
+    if (styles[style].centred && pango_layout_is_wrapped(layout))
+        balance(layout);
     PangoRectangle extents;
     pango_layout_get_extents(layout, NULL, &extents);
     GgadRect box = {0, 0, pango_units_to_double(extents.width), pango_units_to_double(extents.height)};
@@ -119,10 +141,20 @@ static bool is_assignment(const char *text, const char *at)
     return *at == '=' && at[1] != '=' && (at == text || !strchr("<>=!", at[-1]));
 }
 
+/* Inside brackets a line may end only after a comma, unless that would leave too long a run. */
+static bool may_wrap(char before, char after, int depth, gsize run)
+{
+    if (before == '?' || after == '?')
+        return false;
+    return before == ',' || depth <= 0 || run > LONGEST_RUN;
+}
+
 char *ggad_words_tidy(const char *expression)
 {
     GString *tidy = g_string_new(NULL);
     bool blank = false;
+    int depth = 0;
+    gsize run = 0;
     for (const char *at = expression; *at; at++) {
         if (g_ascii_isspace(*at)) {
             blank = true;
@@ -130,12 +162,16 @@ char *ggad_words_tidy(const char *expression)
         }
         bool spaced = *at == '?' || is_assignment(expression, at);
         bool separator = *at == ',' || *at == ';';
-        /* A no-break space keeps "? 1" with its expression. */
-        if (tidy->len && (*at == '?' || tidy->str[tidy->len - 1] == '?'))
-            g_string_append(tidy, "\u00a0");
-        else if (tidy->len && (blank || spaced) && !separator)
-            g_string_append_c(tidy, ' ');
+        if (tidy->len && (blank || spaced) && !separator) {
+            bool wraps = may_wrap(tidy->str[tidy->len - 1], *at, depth, run);
+            g_string_append(tidy, wraps ? " " : NO_BREAK_SPACE);
+            run = wraps ? 0 : run + 1;
+        } else if (tidy->len && strchr("-/", at[-1]) && g_ascii_isalpha(*at)) {
+            g_string_append(tidy, WORD_JOINER);
+        }
         g_string_append_c(tidy, *at);
+        run++;
+        depth += (*at == '(') - (*at == ')');
         blank = spaced || separator;
     }
     return g_string_free(tidy, FALSE);
