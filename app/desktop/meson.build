@@ -1,0 +1,31 @@
+desktop_sources = files(
+  'application.c',
+  'commands.c',
+  'files/exporting.c',
+  'files/importing.c',
+  'files/opening.c',
+  'files/saving.c',
+  'help/help.c',
+  'help/markdown.c',
+  'main.c',
+  'menus.c',
+  'settings.c',
+  'shortcuts.c',
+  'welcome.c',
+  'window.c',
+  'workspace/disk-notice.c',
+  'workspace/drawer.c',
+  'workspace/header.c',
+  'workspace/workspace.c',
+)
+
+ggadtool = executable(
+  'ggadtool',
+  desktop_sources,
+  desktop_resources,
+  manual_resources,
+  examples_resources,
+  library_resources,
+  dependencies: [widgets_dep, declare_dependency(link_with: static_library('pending', 'pending.c', dependencies: gtk_deps))],
+  install: true,
+)

@@ -27,9 +27,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
 
-from gi.repository import Gio, GLib  # type: ignore
-
 import harness
+
+SYSTEM_PYTHON = "/usr/bin/python3"
+try:
+    from gi.repository import Gio, GLib  # type: ignore
+except ImportError:
+    # The distribution's GLib bindings serve its own interpreter, which need not be the first on the path.
+    if sys.executable == SYSTEM_PYTHON:
+        raise
+    os.execv(SYSTEM_PYTHON, [SYSTEM_PYTHON, *sys.argv])
 
 APPLICATION = "org.ggadtool.GGADTool"
 APPLICATION_PATH = "/org/ggadtool/GGADTool"
@@ -372,7 +379,7 @@ class Desktop:
 
     def fill(self, target: Target, text: str, within: Name | Node | None = None) -> None:
         """Replaces the text of an entry."""
-        self.click(target, "text", within)
+        self.click(target, "text box", within)
         self.key("ctrl+a", "BackSpace")
         self.type(text)
 

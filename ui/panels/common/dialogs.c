@@ -20,6 +20,13 @@ void ggad_dialog_add(AdwMessageDialog *dialog, const char *response, const char 
         adw_message_dialog_set_default_response(dialog, response);
 }
 
+void ggad_dialog_append(AdwMessageDialog *dialog, GtkWidget *child)
+{
+    if (!adw_message_dialog_get_extra_child(dialog))
+        adw_message_dialog_set_extra_child(dialog, gtk_box_new(GTK_ORIENTATION_VERTICAL, 10));
+    gtk_box_append(GTK_BOX(adw_message_dialog_get_extra_child(dialog)), child);
+}
+
 GtkWidget *ggad_severity_icon_new(GgadSeverity severity)
 {
     static const struct {
@@ -87,7 +94,7 @@ void ggad_dialog_list(AdwMessageDialog *dialog, const GgadDiagnostics *diagnosti
     GtkWidget *scroller = ggad_scroller_new(list);
     gtk_widget_set_size_request(scroller, width, MIN(height + 6, 280));
     gtk_widget_add_css_class(scroller, "card");
-    adw_message_dialog_set_extra_child(dialog, scroller);
+    ggad_dialog_append(dialog, scroller);
 }
 
 void ggad_show_diagnostics(GtkWidget *parent, const char *heading, const GgadDiagnostics *diagnostics)
@@ -141,10 +148,8 @@ void ggad_ask_name(GtkWidget *parent, const char *heading, const char *verb, con
     gtk_entry_set_activates_default(GTK_ENTRY(naming->entry), TRUE);
     ggad_widget_set_name(naming->entry, _("New name"));
     gtk_label_set_max_width_chars(GTK_LABEL(naming->reason), 30);
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    gtk_box_append(GTK_BOX(box), naming->entry);
-    gtk_box_append(GTK_BOX(box), naming->reason);
-    adw_message_dialog_set_extra_child(naming->dialog, box);
+    ggad_dialog_append(naming->dialog, naming->entry);
+    ggad_dialog_append(naming->dialog, naming->reason);
 
     judge_name(naming);
     g_signal_connect_swapped(naming->entry, "changed", G_CALLBACK(judge_name), naming);

@@ -8,6 +8,8 @@
 AdwMessageDialog *ggad_dialog_new(GtkWidget *parent, const char *heading, const char *body);
 /* A suggested response is also the one that Enter gives. `label` may have a mnemonic. */
 void ggad_dialog_add(AdwMessageDialog *dialog, const char *response, const char *label, AdwResponseAppearance look);
+/* Adds a widget under the body, and under those added before. */
+void ggad_dialog_append(AdwMessageDialog *dialog, GtkWidget *child);
 /* Lists the diagnostics in the dialog, each with its file and line. */
 void ggad_dialog_list(AdwMessageDialog *dialog, const GgadDiagnostics *diagnostics);
 

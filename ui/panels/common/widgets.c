@@ -95,10 +95,36 @@ GtkWidget *ggad_placeholder_new(const char *icon, const char *title, const char 
     return box;
 }
 
+static void bind_option(GtkSignalListItemFactory *factory, GtkListItem *item)
+{
+    GtkWidget *label = ggad_label_new(gtk_string_object_get_string(gtk_list_item_get_item(item)), NULL);
+    gtk_label_set_max_width_chars(GTK_LABEL(label), 40);
+    gtk_list_item_set_child(item, label);
+}
+
+GtkWidget *ggad_drop_down_new(const char *name)
+{
+    g_autoptr(GtkListItemFactory) factory = gtk_signal_list_item_factory_new();
+    g_signal_connect(factory, "bind", G_CALLBACK(bind_option), NULL);
+    GtkWidget *drop_down = gtk_drop_down_new(G_LIST_MODEL(gtk_string_list_new(NULL)), NULL);
+    gtk_drop_down_set_factory(GTK_DROP_DOWN(drop_down), factory);
+    ggad_widget_set_name(drop_down, name);
+    return drop_down;
+}
+
 GtkWidget *ggad_scroller_new(GtkWidget *child)
 {
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, "child",
                         child, NULL);
+}
+
+void ggad_widget_bind(GtkWidget *widget, GtkPropagationPhase phase, const char *keys, GtkShortcutAction *action)
+{
+    GtkEventController *controller = gtk_shortcut_controller_new();
+    gtk_event_controller_set_propagation_phase(controller, phase);
+    gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller),
+                                         gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys), action));
+    gtk_widget_add_controller(widget, controller);
 }
 
 void ggad_container_clear(GtkWidget *container)
@@ -112,11 +138,48 @@ void ggad_container_clear(GtkWidget *container)
         gtk_box_remove(GTK_BOX(container), child);
 }
 
+char *ggad_buffer_text(GtkTextBuffer *buffer)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_bounds(buffer, &start, &end);
+    return gtk_text_buffer_get_text(buffer, &start, &end, TRUE);
+}
+
 bool ggad_widget_holds_focus(GtkWidget *widget)
 {
     GtkRoot *root = gtk_widget_get_root(widget);
     GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
     return focus && (focus == widget || gtk_widget_is_ancestor(focus, widget));
+}
+
+static void remove_menu(gpointer popover)
+{
+    gtk_widget_unparent(popover);
+    g_object_unref(popover);
+}
+
+/* The chosen item is activated after the menu has closed, and finds its action through the parent. */
+static void menu_closed(GtkWidget *popover)
+{
+    g_idle_add_once(remove_menu, g_object_ref(popover));
+}
+
+void ggad_pop_up_menu(GtkWidget *parent, GMenuModel *menu, double x, double y)
+{
+    GtkWidget *popover = gtk_popover_menu_new_from_model(menu);
+    g_object_set(popover, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
+    gtk_widget_set_parent(popover, parent);
+    gtk_popover_set_pointing_to(GTK_POPOVER(popover), &(GdkRectangle){(int)x, (int)y, 1, 1});
+    g_signal_connect(popover, "closed", G_CALLBACK(menu_closed), NULL);
+    gtk_popover_popup(GTK_POPOVER(popover));
+}
+
+void ggad_drag_show_label(GdkDrag *drag, const char *text)
+{
+    GtkWidget *label = ggad_label_new(text, "drag-label");
+    gtk_label_set_max_width_chars(GTK_LABEL(label), 30);
+    gtk_drag_icon_set_child(GTK_DRAG_ICON(gtk_drag_icon_get_for_drag(drag)), label);
 }
 
 static AdwToastOverlay *find_overlay(GtkWidget *widget)

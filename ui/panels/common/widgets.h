@@ -19,13 +19,24 @@ GtkWidget *ggad_label_new(const char *text, const char *css_class);
 GtkWidget *ggad_paragraph_new(const char *text, const char *css_class);
 /* What a panel shows while it has nothing: fits in 100 pixels of height. `icon` and `hint` may be NULL. */
 GtkWidget *ggad_placeholder_new(const char *icon, const char *title, const char *hint);
+/* A named drop-down over an empty GtkStringList, which no long item can make wide. */
+GtkWidget *ggad_drop_down_new(const char *name);
 /* Scrolls `child` up and down, and takes all the height that there is. */
 GtkWidget *ggad_scroller_new(GtkWidget *child);
 
+/* Binds `keys`, as gtk_shortcut_trigger_parse_string reads them, for while the focus is in `widget`. Takes `action`. */
+void ggad_widget_bind(GtkWidget *widget, GtkPropagationPhase phase, const char *keys, GtkShortcutAction *action);
 /* Removes every child of a GtkBox or GtkListBox. */
 void ggad_container_clear(GtkWidget *container);
+/* All of its text. Free with g_free. */
+char *ggad_buffer_text(GtkTextBuffer *buffer);
 /* Whether the keyboard focus is on `widget` or inside it. */
 bool ggad_widget_holds_focus(GtkWidget *widget);
+
+/* A context menu at a point of `parent`, which must have a layout manager. It removes itself when it closes. */
+void ggad_pop_up_menu(GtkWidget *parent, GMenuModel *menu, double x, double y);
+/* Makes `text` follow the pointer during a drag. */
+void ggad_drag_show_label(GdkDrag *drag, const char *text);
 
 /* A passing message at the foot of the window that holds `widget`. It replaces the one before. */
 void ggad_toast(GtkWidget *widget, const char *text);

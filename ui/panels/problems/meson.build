@@ -1,1 +1,1 @@
-widget_sources += files()
+widget_sources += files('problems-panel.c')

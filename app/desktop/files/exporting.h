@@ -1,0 +1,12 @@
+/* A window's document for other programs and for paper. */
+#pragma once
+
+#include "app/desktop/window.h"
+
+/* As CD++'s files: the top model, or the one on show. */
+void ggad_export_project(GgadWindow *window);
+void ggad_export_shown(GgadWindow *window);
+
+/* The diagram on show. */
+void ggad_export_figure(GgadWindow *window);
+void ggad_print(GgadWindow *window);

@@ -1,0 +1,88 @@
+#include "app/desktop/files/importing.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/desktop/application.h"
+#include "app/desktop/files/opening.h"
+#include "ui/canvas/stencil.h"
+#include "ui/document/edit/hierarchy.h"
+#include "ui/document/storage.h"
+#include "ui/panels/common/dialogs.h"
+
+static void import_definition(GgadWindow *window, const GgadProject *from, GgadId definition)
+{
+    GgadView *view = ggad_window_view(window);
+    const GgadDefinition *shown = ggad_view_definition(view);
+    if (shown && shown->kind == GGAD_DEFINITION_COUPLED) {
+        g_autoptr(GgadStencil) stencil = ggad_stencil_new_for_definition(from, definition);
+        ggad_canvas_insert(ggad_workspace_canvas(ggad_window_workspace(window)), stencil);
+        return;
+    }
+    GgadDocument *document = ggad_window_document(window);
+    GgadId imported = ggad_edit_import(ggad_document_begin(document, _("Import Model")), from, definition);
+    ggad_document_commit(document);
+    ggad_view_show_definition(view, imported);
+    ggad_toast(GTK_WIDGET(window), _("Imported. Drag it from the list of models into a coupled model to use it."));
+}
+
+static void choice_made(AdwMessageDialog *dialog, const char *response, GgadWindow *window)
+{
+    const GgadProject *from = ggad_document_project(g_object_get_data(G_OBJECT(dialog), "from"));
+    guint chosen = gtk_drop_down_get_selected(g_object_get_data(G_OBJECT(dialog), "models"));
+    import_definition(window, from, ((const GgadDefinition *)from->definitions->pdata[chosen])->id);
+}
+
+static GtkWidget *definition_chooser_new(const GgadProject *project)
+{
+    GtkWidget *models = ggad_drop_down_new(_("Model to import"));
+    GtkStringList *names = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(models)));
+    GGAD_EACH(const GgadDefinition, definition, project->definitions) {
+        gtk_string_list_append(names, definition->name);
+        if (definition->id == project->top)
+            gtk_drop_down_set_selected(GTK_DROP_DOWN(models), g_list_model_get_n_items(G_LIST_MODEL(names)) - 1);
+    }
+    return models;
+}
+
+static void ask_which(GgadWindow *window, GgadDocument *from, const GgadDiagnostics *diagnostics)
+{
+    g_autofree char *body =
+        g_strdup_printf(_("Choose a model of “%s”. The models inside it come with it."), ggad_document_title(from));
+    AdwMessageDialog *dialog = ggad_dialog_new(GTK_WIDGET(window), _("Import Which Model?"), body);
+    GtkWidget *models = definition_chooser_new(ggad_document_project(from));
+    ggad_dialog_append(dialog, models);
+    ggad_dialog_list(dialog, diagnostics);
+    ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
+    ggad_dialog_add(dialog, "import", _("_Import"), ADW_RESPONSE_SUGGESTED);
+    g_object_set_data(G_OBJECT(dialog), "models", models);
+    g_object_set_data_full(G_OBJECT(dialog), "from", g_object_ref(from), g_object_unref);
+    g_signal_connect_object(dialog, "response::import", G_CALLBACK(choice_made), window, 0);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void file_read(GObject *source, GAsyncResult *result, gpointer data)
+{
+    g_autoptr(GgadWindow) window = data;
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GgadDocument) from = ggad_document_open_finish(result, diagnostics);
+    if (!gtk_widget_get_visible(GTK_WIDGET(window)))
+        return;
+    const GgadProject *project = from ? ggad_document_project(from) : NULL;
+    if (!project || project->definitions->len == 0)
+        ggad_show_diagnostics(GTK_WIDGET(window), _("No Model Could Be Imported"), diagnostics);
+    else if (project->definitions->len == 1 && diagnostics->len == 0)
+        import_definition(window, project, project->top);
+    else
+        ask_which(window, from, diagnostics);
+}
+
+static void file_chosen(GtkWidget *window, const char *path, gpointer data)
+{
+    if (path)
+        ggad_document_open_async(path, ggad_application_registry(), NULL, file_read, g_object_ref(window));
+}
+
+void ggad_import_chosen(GgadWindow *window)
+{
+    ggad_choose_model_file(window, _("Import a Model"), file_chosen);
+}

@@ -1,0 +1,21 @@
+/* Getting a document into a window: `window` itself if it is on the welcome page, otherwise a new one. */
+#pragma once
+
+#include "app/desktop/window.h"
+#include "ui/panels/common/file-chooser.h"
+
+/* `kind` is "atomic" or "coupled". */
+void ggad_open_new(GgadWindow *window, const char *kind);
+/* If the file is open already, raises its window instead. */
+void ggad_open_file(GgadWindow *window, GFile *file);
+void ggad_open_uri(GgadWindow *window, const char *uri);
+void ggad_open_chosen(GgadWindow *window);
+void ggad_open_example(GgadWindow *window, const char *name);
+
+/* Takes what the document's file now holds. */
+void ggad_reload(GgadWindow *window);
+/* Offers the work that a crash left unsaved, if there is any. */
+void ggad_offer_recovery(GgadWindow *window);
+
+/* Asks for any file that holds a model. */
+void ggad_choose_model_file(GgadWindow *window, const char *title, GgadFileChosen chosen);

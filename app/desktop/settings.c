@@ -1,0 +1,80 @@
+#include "app/desktop/settings.h"
+
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "config.h"
+
+#define MAX_RECENT_FILES 10U
+
+/* GSettings reads schemas only from a folder, which may go once it has been read. */
+static GSettingsSchema *built_in_schema(void)
+{
+    g_autoptr(GError) error = NULL;
+    g_autoptr(GBytes) bytes = g_resources_lookup_data("/org/ggadtool/GGADTool/gschemas.compiled", 0, NULL);
+    g_autofree char *folder = g_dir_make_tmp("ggadtool-XXXXXX", &error);
+    g_autoptr(GSettingsSchemaSource) source = NULL;
+    if (folder) {
+        g_autofree char *path = g_build_filename(folder, "gschemas.compiled", NULL);
+        if (g_file_set_contents_full(path, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes),
+                                     G_FILE_SET_CONTENTS_NONE, 0600, &error))
+            source = g_settings_schema_source_new_from_directory(folder, NULL, TRUE, &error);
+        g_remove(path);
+        g_rmdir(folder);
+    }
+    if (!source) {
+        g_printerr("ggadtool: %s\n", error->message);
+        exit(EXIT_FAILURE);
+    }
+    return g_settings_schema_source_lookup(source, GGAD_APPLICATION_ID, FALSE);
+}
+
+GSettings *ggad_settings(void)
+{
+    static GSettings *settings;
+    if (settings)
+        return settings;
+    GSettingsSchemaSource *installed = g_settings_schema_source_get_default();
+    g_autoptr(GSettingsSchema) schema =
+        installed ? g_settings_schema_source_lookup(installed, GGAD_APPLICATION_ID, TRUE) : NULL;
+    if (!schema)
+        schema = built_in_schema();
+    settings = g_settings_new_full(schema, NULL, NULL);
+    return settings;
+}
+
+GStrv ggad_recent_files(void)
+{
+    g_auto(GStrv) uris = g_settings_get_strv(ggad_settings(), "recent-files");
+    g_autoptr(GStrvBuilder) paths = g_strv_builder_new();
+    for (char **uri = uris; *uri; uri++) {
+        g_autofree char *path = g_filename_from_uri(*uri, NULL, NULL);
+        if (path && g_file_test(path, G_FILE_TEST_IS_REGULAR))
+            g_strv_builder_add(paths, path);
+    }
+    return g_strv_builder_end(paths);
+}
+
+void ggad_recent_add(const char *path)
+{
+    g_autofree char *newest = g_filename_to_uri(path, NULL, NULL);
+    if (!newest)
+        return;
+    g_auto(GStrv) old = g_settings_get_strv(ggad_settings(), "recent-files");
+    const char *uris[MAX_RECENT_FILES + 1] = {newest};
+    guint count = 1;
+    for (char **uri = old; *uri && count < MAX_RECENT_FILES; uri++)
+        if (!g_str_equal(*uri, newest))
+            uris[count++] = *uri;
+    g_settings_set_strv(ggad_settings(), "recent-files", uris);
+}
+
+char *ggad_folder_label(const char *path)
+{
+    g_autofree char *folder = g_path_get_dirname(path);
+    const char *home = g_get_home_dir();
+    const char *rest = g_str_has_prefix(folder, home) ? folder + strlen(home) : NULL;
+    g_autofree char *shortened = rest && (!*rest || *rest == '/') ? g_strconcat("~", rest, NULL) : g_strdup(folder);
+    return g_filename_display_name(shortened);
+}

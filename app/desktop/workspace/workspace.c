@@ -1,0 +1,265 @@
+#include "app/desktop/workspace/workspace.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/desktop/settings.h"
+#include "app/desktop/workspace/disk-notice.h"
+#include "app/desktop/workspace/drawer.h"
+#include "ui/panels/common/widgets.h"
+#include "ui/panels/debugger/debugger.h"
+#include "ui/panels/inspector/inspector.h"
+#include "ui/panels/library/library-panel.h"
+#include "ui/panels/source/source-pane.h"
+#include "ui/panels/tree/model-tree.h"
+#include "ui/run/playback.h"
+
+#define SIDEBAR_WIDTH 200
+#define INSPECTOR_WIDTH 280
+
+struct _GgadWorkspace {
+    AdwBin parent_instance;
+    GgadCanvas *canvas;
+    GtkWidget *sidebar, *tree, *library;
+    GtkStack *sidebar_pages;
+    GtkWidget *inspector_side, *inspector;
+    GtkPaned *above_drawer;
+    GgadDrawer *drawer;
+    int drawer_height; /* while it is open */
+};
+
+G_DEFINE_FINAL_TYPE(GgadWorkspace, ggad_workspace, ADW_TYPE_BIN)
+
+GgadCanvas *ggad_workspace_canvas(GgadWorkspace *workspace)
+{
+    return workspace->canvas;
+}
+
+void ggad_workspace_focus_diagram(GgadWorkspace *workspace)
+{
+    gtk_widget_grab_focus(GTK_WIDGET(workspace->canvas));
+}
+
+GgadId ggad_workspace_unapplied_source(GgadWorkspace *workspace)
+{
+    GtkWidget *pane = ggad_drawer_page(workspace->drawer, "source");
+    return pane ? ggad_source_pane_unapplied(GGAD_SOURCE_PANE(pane)) : GGAD_NO_ID;
+}
+
+static bool drawer_is_open(GgadWorkspace *self)
+{
+    gboolean open = FALSE;
+    g_object_get(self->drawer, "open", &open, NULL);
+    return open;
+}
+
+/* Until the user drags the divider, the drawer's request decides its height; after that the divider does. */
+static void size_drawer(GgadWorkspace *self)
+{
+    int room = gtk_widget_get_height(GTK_WIDGET(self->above_drawer));
+    bool open = drawer_is_open(self);
+    bool by_divider = open && room > 0;
+    gtk_widget_set_size_request(GTK_WIDGET(self->drawer), -1, open && !by_divider ? self->drawer_height : -1);
+    gtk_paned_set_position(self->above_drawer, by_divider ? MAX(room - self->drawer_height, room / 4) : -1);
+}
+
+static void note_drawer_height(GgadWorkspace *self)
+{
+    int height = gtk_widget_get_height(GTK_WIDGET(self->drawer));
+    if (drawer_is_open(self) && gtk_widget_get_mapped(GTK_WIDGET(self->drawer)) && height > 100)
+        self->drawer_height = height;
+}
+
+static void show_page(GgadWorkspace *self, const char *name)
+{
+    note_drawer_height(self);
+    ggad_drawer_turn_to(self->drawer, name);
+    self->drawer_height = MAX(self->drawer_height, ggad_drawer_wanted_height(self->drawer));
+    g_object_set(self->drawer, "open", TRUE, NULL);
+    size_drawer(self);
+}
+
+static void page_asked_for(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    GgadWorkspace *self = data;
+    const char *name = g_variant_get_string(parameter, NULL);
+    show_page(self, name);
+    GtkWidget *page = ggad_drawer_page(self->drawer, name);
+    if (page && !ggad_widget_holds_focus(page) && !gtk_widget_child_focus(page, GTK_DIR_TAB_FORWARD))
+        ggad_workspace_focus_diagram(self);
+}
+
+static void focus_diagram(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    ggad_workspace_focus_diagram(data);
+}
+
+static void focus_inspector(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    GgadWorkspace *self = data;
+    gtk_widget_set_visible(self->inspector_side, TRUE);
+    gtk_widget_grab_focus(self->inspector);
+}
+
+static void focus_sidebar_page(GgadWorkspace *self, GtkWidget *page)
+{
+    gtk_widget_set_visible(self->sidebar, TRUE);
+    gtk_stack_set_visible_child(self->sidebar_pages, page);
+    gtk_widget_grab_focus(page);
+}
+
+static void focus_models(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    focus_sidebar_page(data, GGAD_WORKSPACE(data)->tree);
+}
+
+static void focus_library(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    focus_sidebar_page(data, GGAD_WORKSPACE(data)->library);
+}
+
+static void find(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    focus_models(action, parameter, data);
+    ggad_model_tree_find(GGAD_MODEL_TREE(GGAD_WORKSPACE(data)->tree));
+}
+
+static gboolean escape_to_diagram(GtkWidget *widget, GVariant *arguments, gpointer data)
+{
+    ggad_workspace_focus_diagram(GGAD_WORKSPACE(widget));
+    return TRUE;
+}
+
+static void run_refused(GgadWorkspace *self, const GgadDiagnostics *why)
+{
+    GgadView *view = ggad_canvas_view(self->canvas);
+    ggad_document_check_now(ggad_view_document(view));
+    GGAD_EACH(const GgadDiagnostic, diagnostic, why) {
+        if (diagnostic->severity != GGAD_SEVERITY_ERROR)
+            continue;
+        g_autofree char *text = g_strdup_printf(_("The model cannot run yet: %s"), diagnostic->message);
+        ggad_toast(GTK_WIDGET(self), text);
+        show_page(self, diagnostic->definition == GGAD_NO_ID ? "inputs" : "problems");
+        ggad_view_reveal(view, diagnostic->definition, diagnostic->element, GGAD_FIELD_NONE);
+        return;
+    }
+}
+
+/* `fixed` keeps its size when the window is resized. */
+static GtkWidget *paned_new(GtkOrientation orientation, GtkWidget *start, GtkWidget *end, const GtkWidget *fixed)
+{
+    return g_object_new(GTK_TYPE_PANED, "orientation", orientation, "start-child", start, "end-child", end,
+                        "resize-start-child", start != fixed, "resize-end-child", end != fixed, "shrink-start-child",
+                        FALSE, "shrink-end-child", FALSE, NULL);
+}
+
+static GtkWidget *diagram_area_new(GgadWorkspace *self, GgadView *view)
+{
+    self->canvas = GGAD_CANVAS(ggad_canvas_new(view));
+    gtk_widget_set_vexpand(GTK_WIDGET(self->canvas), TRUE);
+    GtkWidget *editor = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(editor), ggad_tool_strip_new(self->canvas));
+    gtk_box_append(GTK_BOX(editor), GTK_WIDGET(self->canvas));
+
+    GtkWidget *diagrams = paned_new(GTK_ORIENTATION_HORIZONTAL, editor, ggad_side_diagrams_new(view), NULL);
+    gtk_widget_set_vexpand(diagrams, TRUE);
+    GtkWidget *area = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(area), ggad_disk_notice_new(ggad_view_document(view)));
+    gtk_box_append(GTK_BOX(area), diagrams);
+    gtk_box_append(GTK_BOX(area), ggad_timeline_new(view));
+    return area;
+}
+
+static GtkWidget *sidebar_new(GgadWorkspace *self)
+{
+    self->tree = ggad_model_tree_new(self->canvas);
+    self->library = ggad_library_panel_new(self->canvas);
+    self->sidebar_pages = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, NULL);
+    gtk_stack_add_titled(self->sidebar_pages, self->tree, "models", _("Models"));
+    gtk_stack_add_titled(self->sidebar_pages, self->library, "library", _("Library"));
+    GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->sidebar_pages, NULL);
+    gtk_widget_add_css_class(switcher, "panel-bar");
+
+    self->sidebar = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_widget_add_css_class(self->sidebar, "side-panel");
+    gtk_box_append(GTK_BOX(self->sidebar), switcher);
+    gtk_box_append(GTK_BOX(self->sidebar), GTK_WIDGET(self->sidebar_pages));
+    return self->sidebar;
+}
+
+static GtkWidget *inspector_side_new(GgadWorkspace *self, GgadView *view)
+{
+    self->inspector = ggad_inspector_new(view);
+    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(column), ggad_watch_new(view));
+    gtk_box_append(GTK_BOX(column), self->inspector);
+    self->inspector_side =
+        ggad_scroller_new(g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", column, NULL));
+    gtk_widget_set_size_request(self->inspector_side, INSPECTOR_WIDTH, -1);
+    gtk_widget_add_css_class(self->inspector_side, "side-panel");
+    return self->inspector_side;
+}
+
+/* The action, and the setting of the same name, show and hide a panel. */
+static void add_panel_toggle(GtkApplicationWindow *window, const char *name, gpointer panel, const char *property)
+{
+    g_object_set(panel, property, g_settings_get_boolean(ggad_settings(), name), NULL);
+    g_autoptr(GPropertyAction) action = g_property_action_new(name, panel, property);
+    g_action_map_add_action(G_ACTION_MAP(window), G_ACTION(action));
+    g_settings_bind(ggad_settings(), name, panel, property, G_SETTINGS_BIND_SET | G_SETTINGS_BIND_NO_SENSITIVITY);
+}
+
+void ggad_workspace_remember(GgadWorkspace *workspace)
+{
+    note_drawer_height(workspace);
+    g_settings_set_int(ggad_settings(), "drawer-height", workspace->drawer_height);
+    g_settings_set_string(ggad_settings(), "drawer-page", ggad_drawer_page_name(workspace->drawer));
+}
+
+static void add_actions(GgadWorkspace *self, GtkApplicationWindow *window)
+{
+    static const GActionEntry actions[] = {
+        {"show-page", page_asked_for, "s"}, {"focus-diagram", focus_diagram}, {"focus-inspector", focus_inspector},
+        {"focus-models", focus_models},     {"focus-library", focus_library}, {"find", find},
+    };
+    g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions), self);
+    gtk_widget_insert_action_group(GTK_WIDGET(window), "canvas", ggad_canvas_actions(self->canvas));
+    add_panel_toggle(window, "show-sidebar", self->sidebar, "visible");
+    add_panel_toggle(window, "show-inspector", self->inspector_side, "visible");
+    add_panel_toggle(window, "show-drawer", self->drawer, "open");
+}
+
+static void ggad_workspace_class_init(GgadWorkspaceClass *class)
+{
+    gtk_widget_class_add_binding(GTK_WIDGET_CLASS(class), GDK_KEY_Escape, 0, escape_to_diagram, NULL);
+}
+
+static void ggad_workspace_init(GgadWorkspace *self)
+{
+    self->drawer_height = g_settings_get_int(ggad_settings(), "drawer-height");
+}
+
+GgadWorkspace *ggad_workspace_new(GtkApplicationWindow *window, GgadView *view)
+{
+    GgadWorkspace *self = g_object_new(GGAD_TYPE_WORKSPACE, NULL);
+    GtkWidget *diagram_area = diagram_area_new(self, view);
+    GtkWidget *sidebar = sidebar_new(self);
+    GtkWidget *upper = paned_new(GTK_ORIENTATION_HORIZONTAL, sidebar, diagram_area, sidebar);
+    gtk_paned_set_position(GTK_PANED(upper), SIDEBAR_WIDTH);
+    self->drawer = ggad_drawer_new(view);
+    GtkWidget *left = paned_new(GTK_ORIENTATION_VERTICAL, upper, GTK_WIDGET(self->drawer), GTK_WIDGET(self->drawer));
+    self->above_drawer = GTK_PANED(left);
+    GtkWidget *right = inspector_side_new(self, view);
+    adw_bin_set_child(ADW_BIN(self), paned_new(GTK_ORIENTATION_HORIZONTAL, left, right, right));
+
+    g_autofree char *page = g_settings_get_string(ggad_settings(), "drawer-page");
+    ggad_drawer_turn_to(self->drawer, page);
+    add_actions(self, window);
+    size_drawer(self);
+    g_signal_connect_object(self->drawer, "notify::open", G_CALLBACK(size_drawer), self, G_CONNECT_SWAPPED);
+
+    GgadPlayback *playback = ggad_playback_of(ggad_view_document(view));
+    g_signal_connect_object(self->canvas, "message", G_CALLBACK(ggad_toast), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(playback, "message", G_CALLBACK(ggad_toast), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(playback, "refused", G_CALLBACK(run_refused), self, G_CONNECT_SWAPPED);
+    return self;
+}

@@ -1,0 +1,19 @@
+/* The diagram and the panels around it. */
+#pragma once
+
+#include <adwaita.h>
+
+#include "ui/canvas/canvas.h"
+
+#define GGAD_TYPE_WORKSPACE (ggad_workspace_get_type())
+G_DECLARE_FINAL_TYPE(GgadWorkspace, ggad_workspace, GGAD, WORKSPACE, AdwBin)
+
+/* Gives `window` the canvas's actions, and those that show and focus the panels. */
+GgadWorkspace *ggad_workspace_new(GtkApplicationWindow *window, GgadView *view);
+
+GgadCanvas *ggad_workspace_canvas(GgadWorkspace *workspace);
+void ggad_workspace_focus_diagram(GgadWorkspace *workspace);
+/* A definition whose source text has errors, and so is in neither the model nor its file; GGAD_NO_ID if none has. */
+GgadId ggad_workspace_unapplied_source(GgadWorkspace *workspace);
+/* Stores the arrangement of the panels for the next window. */
+void ggad_workspace_remember(GgadWorkspace *workspace);

@@ -1,0 +1,9 @@
+/* How the panels show the kinds of model. */
+#pragma once
+
+#include "engine/model/definition.h"
+
+/* NULL stands for a class. */
+const char *ggad_kind_icon(const GgadDefinition *definition);
+/* Translated: "Atomic Model". */
+const char *ggad_kind_title(const GgadDefinition *definition);

@@ -1,0 +1,164 @@
+/* The form of a component: its own initial values, or the parameters of its class. */
+#include <glib/gi18n-lib.h>
+
+#include "engine/model/names.h"
+#include "ui/document/edit/hierarchy.h"
+#include "ui/panels/inspector/forms.h"
+
+static void apply_parameter(const GgadFormEdit *edit)
+{
+    ggad_component_set_parameter(edit->element, edit->key, *edit->text ? edit->text : NULL);
+}
+
+static const char *value_of(const GgadComponent *component, const char *name)
+{
+    const GgadParameter *parameter = ggad_component_parameter(component, name);
+    return parameter ? parameter->value : "";
+}
+
+static void add_parameter_entry(GgadForm *form, const GgadComponent *component, const char *name, const char *hint,
+                                const char *help)
+{
+    ggad_form_entry(form, (GgadFormField){name, apply_parameter, component->element.id, 0, name, hint, help},
+                    value_of(component, name));
+}
+
+static void apply_loose_value(const GgadFormEdit *edit)
+{
+    ggad_component_set_parameter(edit->element, edit->key, edit->text);
+}
+
+static void remove_parameter(const GgadFormEdit *edit)
+{
+    ggad_component_set_parameter(edit->element, edit->key, NULL);
+}
+
+/* One that neither the class nor the model declares. */
+static void describe_loose_parameter(GgadForm *form, const GgadComponent *component, const GgadParameter *parameter)
+{
+    GgadId id = component->element.id;
+    ggad_form_begin_row(form, parameter->name, id);
+    ggad_form_remark(form, parameter->name);
+    ggad_form_entry(form, (GgadFormField){parameter->name, apply_loose_value, id, .key = parameter->name},
+                    parameter->value);
+    ggad_form_button(form, (GgadFormField){_("Delete"), remove_parameter, id, .key = parameter->name},
+                     "user-trash-symbolic", true);
+    ggad_form_end_row(form);
+}
+
+static void make_unique(const GgadFormEdit *edit)
+{
+    ggad_edit_make_unique(edit->project, edit->definition->id, ((const GgadElement *)edit->element)->id);
+}
+
+static void describe_instance(GgadForm *form, const GgadComponent *component, const GgadDefinition *definition)
+{
+    g_autofree char *open = g_strdup_printf(_("Open the Model %s"), definition->name);
+    ggad_form_action(form, open, "canvas.enter");
+    if (ggad_use_count(ggad_view_project(ggad_form_view(form)), definition->id) > 1)
+        ggad_form_button(form,
+                         (GgadFormField){_("Give It Its Own Copy"), make_unique, component->element.id,
+                                         .help = _("Other components share this model. With a copy, this one can be "
+                                                   "changed alone.")},
+                         NULL, true);
+    if (definition->variables->len) {
+        ggad_form_heading(form, _("Initial Values"));
+        ggad_form_remark(form, _("For this component only. Left empty, the model’s own value is used."));
+    }
+    guint count = 0;
+    GGAD_EACH(const GgadVariable, variable, definition->variables) {
+        const char *unset = variable->is_list ? _("empty") : "0";
+        if (++count <= GGAD_MAX_FORM_ROWS || ggad_component_parameter(component, variable->element.name))
+            add_parameter_entry(form, component, variable->element.name,
+                                *variable->value.text ? variable->value.text : unset, variable->element.comment);
+    }
+    GGAD_EACH(const GgadParameter, parameter, component->parameters)
+        if (!ggad_definition_find_named(definition, GGAD_ELEMENT_VARIABLE, parameter->name))
+            describe_loose_parameter(form, component, parameter);
+}
+
+/* A choice brings along the suggested values of the parameters that it makes necessary. */
+static void apply_choice(const GgadFormEdit *edit)
+{
+    GgadComponent *component = edit->element;
+    const GgadClass *class = ggad_registry_class(edit->project->registry, component->class_name);
+    const GgadClassParameter *chosen = ggad_class_parameter(class, edit->key);
+    if (edit->choice >= g_strv_length((GStrv)chosen->choices))
+        return;
+    ggad_component_set_parameter(component, chosen->name, chosen->choices[edit->choice]);
+    for (const GgadClassParameter *parameter = class->parameters; parameter->name; parameter++)
+        if (parameter->suggested && !parameter->fallback && !ggad_component_parameter(component, parameter->name) &&
+            ggad_class_parameter_matters(class, component, parameter))
+            ggad_component_set_parameter(component, parameter->name, parameter->suggested);
+}
+
+static void describe_choice(GgadForm *form, const GgadComponent *component, const GgadClassParameter *parameter,
+                            const char *help)
+{
+    const char *value = value_of(component, parameter->name);
+    if (!*value && parameter->fallback)
+        value = parameter->fallback;
+    g_autoptr(GPtrArray) options = g_ptr_array_new();
+    for (const char *const *choice = parameter->choices; *choice; choice++)
+        g_ptr_array_add(options, (gpointer)*choice);
+    guint chosen = options->len;
+    if (!g_ptr_array_find_with_equal_func(options, value, ggad_name_equal, &chosen))
+        g_ptr_array_add(options, (gpointer)value);
+    ggad_form_choice(
+        form, (GgadFormField){parameter->name, apply_choice, component->element.id, 0, parameter->name, .help = help},
+        options, chosen);
+}
+
+static void describe_class(GgadForm *form, const GgadComponent *component, const GgadClass *class)
+{
+    ggad_form_heading(form, class->name);
+    if (class->help && *class->help)
+        ggad_form_remark(form, _(class->help));
+    for (const GgadClassParameter *parameter = class->parameters; parameter && parameter->name; parameter++) {
+        const char *help = parameter->help && *parameter->help ? _(parameter->help) : NULL;
+        if (!ggad_class_parameter_matters(class, component, parameter))
+            continue;
+        if (parameter->type == GGAD_PARAMETER_CHOICE)
+            describe_choice(form, component, parameter, help);
+        else
+            add_parameter_entry(form, component, parameter->name,
+                                parameter->fallback ? parameter->fallback : _("required"), help);
+    }
+    GGAD_EACH(const GgadParameter, parameter, component->parameters)
+        if (!ggad_class_parameter(class, parameter->name))
+            describe_loose_parameter(form, component, parameter);
+}
+
+static void describe_unknown_class(GgadForm *form, const GgadComponent *component)
+{
+    ggad_form_heading(form, component->class_name ? component->class_name : "");
+    ggad_form_remark(form, _("No class of this name is built in or plugged in, so the model cannot run. The component "
+                             "and its parameters are still saved and exported."));
+    GGAD_EACH(const GgadParameter, parameter, component->parameters)
+        describe_loose_parameter(form, component, parameter);
+    ggad_form_action(form, _("Add Parameter…"), "inspector.add-parameter");
+}
+
+void ggad_describe_component(GgadForm *form, const GgadDefinition *parent, const GgadComponent *component)
+{
+    const GgadProject *project = ggad_view_project(ggad_form_view(form));
+    const GgadDefinition *definition = ggad_project_definition(project, component->definition);
+    const GgadClass *class =
+        component->class_name ? ggad_registry_class(project->registry, component->class_name) : NULL;
+    ggad_form_title(form, _("Component"));
+    ggad_form_name(form, _("Name"), component->element.id, component->element.name);
+    if (definition)
+        describe_instance(form, component, definition);
+    else if (class)
+        describe_class(form, component, class);
+    else
+        describe_unknown_class(form, component);
+
+    guint rank = 0;
+    g_ptr_array_find(parent->components, component, &rank);
+    g_autofree char *order = g_strdup_printf(_("Order: %u of %u"), rank + 1, parent->components->len);
+    ggad_form_begin_row(form, "order", component->element.id);
+    ggad_form_heading(form, order);
+    ggad_form_order_buttons(form, parent, &component->element);
+    ggad_form_end_row(form);
+}

@@ -1,0 +1,148 @@
+/* The form shown while nothing is selected. */
+#include <glib/gi18n-lib.h>
+
+#include "ui/document/edit/elements.h"
+#include "ui/document/edit/hierarchy.h"
+#include "ui/panels/common/kinds.h"
+#include "ui/panels/inspector/forms.h"
+
+static void apply_initial(const GgadFormEdit *edit)
+{
+    if (edit->choice < edit->definition->states->len)
+        edit->definition->initial = ((const GgadElement *)edit->definition->states->pdata[edit->choice])->id;
+}
+
+static void apply_unmatched(const GgadFormEdit *edit)
+{
+    edit->definition->ignore_unmatched = edit->choice;
+}
+
+static void apply_confluence(const GgadFormEdit *edit)
+{
+    edit->definition->confluence = edit->choice;
+}
+
+static void apply_delete(const GgadFormEdit *edit)
+{
+    GgadId id = ((const GgadElement *)edit->element)->id;
+    ggad_edit_delete(edit->project, edit->definition->id, &id, 1);
+}
+
+static void add_port(const GgadFormEdit *edit)
+{
+    *edit->added = ggad_edit_add_port(edit->project, edit->definition->id, edit->detail, NULL, NULL);
+}
+
+static void add_variable(const GgadFormEdit *edit)
+{
+    *edit->added = ggad_edit_add_variable(edit->project, edit->definition->id, NULL, edit->detail);
+}
+
+static void add_heading(GgadForm *form, const char *heading, GgadFormField add)
+{
+    ggad_form_begin_row(form, heading, GGAD_NO_ID);
+    ggad_form_heading(form, heading);
+    ggad_form_button(form, add, "list-add-symbolic", true);
+    ggad_form_end_row(form);
+}
+
+static void add_delete_button(GgadForm *form, const GgadElement *element)
+{
+    ggad_form_button(form, (GgadFormField){_("Delete"), apply_delete, element->id}, "user-trash-symbolic", true);
+}
+
+static void describe_ports(GgadForm *form, const GgadDefinition *definition, GgadDirection direction)
+{
+    bool input = direction == GGAD_INPUT;
+    add_heading(form, input ? _("Input Ports") : _("Output Ports"),
+                (GgadFormField){input ? _("Add Input Port") : _("Add Output Port"), add_port, .detail = direction});
+    guint count = 0;
+    GGAD_EACH(const GgadPort, port, definition->ports) {
+        if (port->direction != direction || ++count > GGAD_MAX_FORM_ROWS)
+            continue;
+        ggad_form_begin_row(form, "port", port->element.id);
+        ggad_form_name(form, _("Name of the port"), port->element.id, port->element.name);
+        add_delete_button(form, &port->element);
+        ggad_form_end_row(form);
+    }
+    ggad_form_overflow(form, count);
+}
+
+static void describe_variables(GgadForm *form, const GgadDefinition *definition, bool lists)
+{
+    add_heading(form, lists ? _("Lists") : _("Variables"),
+                (GgadFormField){lists ? _("Add List") : _("Add Variable"), add_variable, .detail = lists});
+    guint count = 0;
+    GGAD_EACH(const GgadVariable, variable, definition->variables) {
+        if (variable->is_list != lists || ++count > GGAD_MAX_FORM_ROWS)
+            continue;
+        const GgadElement *element = &variable->element;
+        ggad_form_begin_row(form, "variable", element->id);
+        ggad_form_name(form, lists ? _("Name of the list") : _("Name of the variable"), element->id, element->name);
+        ggad_form_script(form, element, GGAD_FIELD_VALUE, _("Initial value"), lists ? _("empty") : "0",
+                         lists ? _("The numbers that it starts with, between spaces")
+                               : _("The number that it starts with"));
+        add_delete_button(form, element);
+        ggad_form_end_row(form);
+    }
+    ggad_form_overflow(form, count);
+}
+
+static void describe_behaviour(GgadForm *form, const GgadDefinition *definition)
+{
+    ggad_form_heading(form, _("Behaviour"));
+    ggad_form_check(form,
+                    (GgadFormField){_("Ignore inputs that no transition accepts"), apply_unmatched,
+                                    .help = _("Otherwise such an input stops the run with an error")},
+                    definition->ignore_unmatched);
+    g_autoptr(GPtrArray) orders = g_ptr_array_new();
+    g_ptr_array_add(orders, _("Timeout, then the input"));
+    g_ptr_array_add(orders, _("Input, then the timeout"));
+    g_ptr_array_add(orders, _("Only the input"));
+    ggad_form_choice(form,
+                     (GgadFormField){_("When an input meets a timeout"), apply_confluence,
+                                     .help = _("The confluence order, used in parallel mode. The timeout’s outputs are "
+                                               "sent first in every case.")},
+                     orders, definition->confluence);
+}
+
+static void describe_order(GgadForm *form, const GgadDefinition *definition)
+{
+    if (definition->components->len < 2)
+        return;
+    ggad_form_heading(form, _("Order of Components"));
+    ggad_form_remark(form, _("In classic mode, the earlier one goes first when two are due together."));
+    for (guint i = 0; i < MIN(definition->components->len, GGAD_MAX_FORM_ROWS); i++) {
+        const GgadElement *component = definition->components->pdata[i];
+        ggad_form_begin_row(form, "component", component->id);
+        ggad_form_reference(form, component->name, component->id);
+        ggad_form_order_buttons(form, definition, component);
+        ggad_form_end_row(form);
+    }
+    ggad_form_overflow(form, definition->components->len);
+}
+
+void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
+{
+    bool atomic = definition->kind == GGAD_DEFINITION_ATOMIC;
+    ggad_form_title(form, ggad_kind_title(definition));
+    ggad_form_name(form, _("Name"), GGAD_NO_ID, definition->name);
+    guint uses = ggad_use_count(ggad_view_project(ggad_form_view(form)), definition->id);
+    g_autofree char *shared =
+        g_strdup_printf(ngettext("%u component shares this model.",
+                                 "%u components share this model: a change here changes them all.", uses),
+                        uses);
+    if (uses > 1)
+        ggad_form_remark(form, shared);
+    if (atomic && definition->states->len)
+        ggad_form_state(form, (GgadFormField){_("Initial state"), apply_initial}, definition, definition->initial);
+    describe_ports(form, definition, GGAD_INPUT);
+    describe_ports(form, definition, GGAD_OUTPUT);
+    if (atomic) {
+        describe_variables(form, definition, false);
+        describe_variables(form, definition, true);
+        describe_behaviour(form, definition);
+    }
+    describe_order(form, definition);
+    ggad_form_comment(form, definition, NULL);
+}

@@ -1,0 +1,23 @@
+/* The inspector's forms, one for each thing that can be selected, and the fields that they share. */
+#pragma once
+
+#include "ui/panels/inspector/form.h"
+
+/* A longer list ends in a remark: the rest can be selected on the diagram. */
+#define GGAD_MAX_FORM_ROWS 30U
+
+void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition);
+void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
+void ggad_describe_component(GgadForm *form, const GgadDefinition *parent, const GgadComponent *component);
+void ggad_describe_several(GgadForm *form, const GgadDefinition *definition);
+
+/* `element` is NULL for the definition's own. */
+void ggad_form_comment(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
+/* One of an element's texts. */
+void ggad_form_script(GgadForm *form, const GgadElement *element, GgadField field, const char *label, const char *hint,
+                      const char *help);
+/* A choice among the states. `field.apply` finds the state in `definition->states`, at `choice`. */
+void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen);
+/* In a row: the buttons that move a component, or a port among those of its direction. */
+void ggad_form_order_buttons(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
+void ggad_form_overflow(GgadForm *form, guint count);

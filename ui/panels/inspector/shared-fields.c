@@ -1,0 +1,84 @@
+#include <glib/gi18n-lib.h>
+
+#include "ui/document/edit/elements.h"
+#include "ui/panels/inspector/forms.h"
+
+static void apply_comment(const GgadFormEdit *edit)
+{
+    GgadElement *element = edit->element;
+    ggad_string_set(element ? &element->comment : &edit->definition->comment, *edit->text ? edit->text : NULL);
+}
+
+void ggad_form_comment(GgadForm *form, const GgadDefinition *definition, const GgadElement *element)
+{
+    const char *comment = element ? element->comment : definition->comment;
+    ggad_form_text_area(form, (GgadFormField){_("Comment"), apply_comment, element ? element->id : GGAD_NO_ID},
+                        comment ? comment : "");
+}
+
+static void apply_script(const GgadFormEdit *edit)
+{
+    ggad_text_set(ggad_element_text(edit->element, edit->detail), edit->text);
+}
+
+void ggad_form_script(GgadForm *form, const GgadElement *element, GgadField field, const char *label, const char *hint,
+                      const char *help)
+{
+    /* A rule that was wrapped over lines in its file is edited as one line. */
+    g_autofree char *text = g_strdelimit(g_strdup(ggad_element_text(element, field)->text), "\n\t", ' ');
+    ggad_form_expression(form, (GgadFormField){label, apply_script, element->id, field, .hint = hint, .help = help},
+                         text);
+}
+
+void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen)
+{
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    guint index = definition->states->len;
+    GGAD_EACH(const GgadElement, state, definition->states) {
+        if (state->id == chosen)
+            index = names->len;
+        g_ptr_array_add(names, state->name);
+    }
+    if (index == names->len)
+        g_ptr_array_add(names, _("None"));
+    ggad_form_choice(form, field, names, index);
+}
+
+/* The index of the nearest element before or after it that it can swap places with; GGAD_NO_INDEX if there is none. */
+static guint neighbour(const GgadDefinition *definition, const GgadElement *element, bool later)
+{
+    GPtrArray *siblings = ggad_definition_elements(definition, element->kind);
+    guint index = 0;
+    g_ptr_array_find(siblings, element, &index);
+    while (later ? ++index < siblings->len : index-- > 0) {
+        const GgadPort *sibling = siblings->pdata[index];
+        if (element->kind != GGAD_ELEMENT_PORT || sibling->direction == ((const GgadPort *)element)->direction)
+            return index;
+    }
+    return GGAD_NO_INDEX;
+}
+
+static void apply_move(const GgadFormEdit *edit)
+{
+    const GgadElement *element = edit->element;
+    guint index = neighbour(edit->definition, element, edit->detail);
+    if (index != GGAD_NO_INDEX)
+        ggad_edit_reorder(edit->project, edit->definition->id, element->id, index);
+}
+
+void ggad_form_order_buttons(GgadForm *form, const GgadDefinition *definition, const GgadElement *element)
+{
+    ggad_form_button(form, (GgadFormField){_("Move Earlier"), apply_move, element->id, false}, "go-up-symbolic",
+                     neighbour(definition, element, false) != GGAD_NO_INDEX);
+    ggad_form_button(form, (GgadFormField){_("Move Later"), apply_move, element->id, true}, "go-down-symbolic",
+                     neighbour(definition, element, true) != GGAD_NO_INDEX);
+}
+
+void ggad_form_overflow(GgadForm *form, guint count)
+{
+    if (count <= GGAD_MAX_FORM_ROWS)
+        return;
+    guint rest = count - GGAD_MAX_FORM_ROWS;
+    g_autofree char *text = g_strdup_printf(ngettext("And %u more.", "And %u more.", rest), rest);
+    ggad_form_remark(form, text);
+}

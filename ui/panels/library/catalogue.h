@@ -1,0 +1,19 @@
+/* The projects that are built into the program. */
+#pragma once
+
+#include "engine/model/project.h"
+
+typedef enum {
+    GGAD_SHELF_EXAMPLES,
+    GGAD_SHELF_LIBRARY,
+} GgadShelf;
+
+typedef struct {
+    char *name;    /* its file's, without the extension */
+    char *title;   /* translated */
+    char *summary; /* translated; may be empty */
+    GgadProject *project;
+} GgadShippedModel;
+
+/* Of GgadShippedModel. Read on first use and kept. Main thread only. */
+const GPtrArray *ggad_shipped_models(GgadShelf shelf);

@@ -1,0 +1,166 @@
+#include "ui/panels/source/source-editor.h"
+
+#include <string.h>
+
+#include "ui/panels/common/widgets.h"
+
+#define LANGUAGES "resource:///org/ggadtool/GGADTool/languages/"
+
+static GtkTextBuffer *buffer_of(GtkSourceView *editor)
+{
+    return gtk_text_view_get_buffer(GTK_TEXT_VIEW(editor));
+}
+
+static GtkSourceLanguageManager *languages(void)
+{
+    static GtkSourceLanguageManager *manager;
+    if (!manager) {
+        manager = gtk_source_language_manager_new();
+        gtk_source_language_manager_prepend_search_path(manager, LANGUAGES);
+    }
+    return manager;
+}
+
+void ggad_source_editor_set_language(GtkSourceView *editor, const char *language)
+{
+    gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(buffer_of(editor)),
+                                   gtk_source_language_manager_get_language(languages(), language));
+}
+
+static bool continues_character(char byte)
+{
+    return ((guchar)byte & 0xC0) == 0x80;
+}
+
+void ggad_source_editor_set_text(GtkSourceView *editor, const char *text)
+{
+    GtkTextBuffer *buffer = buffer_of(editor);
+    g_autofree char *old = ggad_buffer_text(buffer);
+    if (g_str_equal(old, text))
+        return;
+    gsize head = 0;
+    while (old[head] == text[head])
+        head++;
+    while (head > 0 && continues_character(old[head]))
+        head--;
+    gsize old_end = strlen(old);
+    gsize new_end = strlen(text);
+    for (; old_end > head && new_end > head && old[old_end - 1] == text[new_end - 1]; old_end--)
+        new_end--;
+    for (; continues_character(old[old_end]); old_end++)
+        new_end++;
+
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_iter_at_offset(buffer, &start, (int)g_utf8_strlen(old, (gssize)head));
+    gtk_text_buffer_get_iter_at_offset(buffer, &end, (int)g_utf8_strlen(old, (gssize)old_end));
+    gtk_text_buffer_begin_irreversible_action(buffer);
+    gtk_text_buffer_delete(buffer, &start, &end);
+    gtk_text_buffer_insert(buffer, &start, text + head, (int)(new_end - head));
+    gtk_text_buffer_end_irreversible_action(buffer);
+}
+
+static GtkTextIter iter_at(GtkSourceView *editor, guint line, guint column)
+{
+    GtkTextIter iter;
+    gtk_text_buffer_get_iter_at_line_offset(buffer_of(editor), &iter, (int)MAX(line, 1) - 1, (int)MAX(column, 1) - 1);
+    return iter;
+}
+
+/* A diagnostic without a length covers the word at its column, or without a column its line. */
+static void underline(GtkSourceView *editor, const GgadDiagnostic *diagnostic)
+{
+    GtkTextIter start = iter_at(editor, diagnostic->line, diagnostic->column);
+    if (gtk_text_iter_ends_line(&start) && !gtk_text_iter_starts_line(&start))
+        gtk_text_iter_backward_char(&start);
+    GtkTextIter end = start;
+    guint covered = 0;
+    while (!gtk_text_iter_ends_line(&end)) {
+        gunichar character = gtk_text_iter_get_char(&end);
+        if (diagnostic->column && covered &&
+            (diagnostic->length ? covered >= diagnostic->length : g_unichar_isspace(character)))
+            break;
+        covered += (guint)g_unichar_to_utf8(character, NULL);
+        gtk_text_iter_forward_char(&end);
+    }
+    gtk_text_buffer_apply_tag_by_name(buffer_of(editor),
+                                      diagnostic->severity == GGAD_SEVERITY_ERROR ? "error" : "warning", &start, &end);
+}
+
+void ggad_source_editor_mark(GtkSourceView *editor, const GgadDiagnostics *diagnostics)
+{
+    GtkTextIter start;
+    GtkTextIter end;
+    gtk_text_buffer_get_bounds(buffer_of(editor), &start, &end);
+    gtk_text_buffer_remove_tag_by_name(buffer_of(editor), "error", &start, &end);
+    gtk_text_buffer_remove_tag_by_name(buffer_of(editor), "warning", &start, &end);
+    GgadDiagnostics *marked = ggad_diagnostics_new();
+    GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics) {
+        if (diagnostic->line == 0 || diagnostic->severity == GGAD_SEVERITY_NOTE)
+            continue;
+        underline(editor, diagnostic);
+        g_ptr_array_add(marked, ggad_diagnostic_copy(diagnostic));
+    }
+    g_object_set_data_full(G_OBJECT(editor), "marked", marked, (GDestroyNotify)g_ptr_array_unref);
+}
+
+static GtkTextIter cursor_of(GtkSourceView *editor)
+{
+    GtkTextIter cursor;
+    gtk_text_buffer_get_iter_at_mark(buffer_of(editor), &cursor, gtk_text_buffer_get_insert(buffer_of(editor)));
+    return cursor;
+}
+
+guint ggad_source_editor_cursor(GtkSourceView *editor, guint *column)
+{
+    GtkTextIter cursor = cursor_of(editor);
+    *column = (guint)gtk_text_iter_get_line_offset(&cursor) + 1;
+    return (guint)gtk_text_iter_get_line(&cursor) + 1;
+}
+
+void ggad_source_editor_go_to(GtkSourceView *editor, guint line, guint column)
+{
+    GtkTextIter iter = iter_at(editor, line, column);
+    gtk_text_buffer_place_cursor(buffer_of(editor), &iter);
+    gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(editor), gtk_text_buffer_get_insert(buffer_of(editor)), 0.1, FALSE, 0,
+                                 0);
+}
+
+static gboolean explain(GtkSourceView *editor, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+    GtkTextIter iter = cursor_of(editor);
+    gtk_text_view_window_to_buffer_coords(GTK_TEXT_VIEW(editor), GTK_TEXT_WINDOW_WIDGET, x, y, &x, &y);
+    if (!by_keyboard && !gtk_text_view_get_iter_at_location(GTK_TEXT_VIEW(editor), &iter, x, y))
+        return FALSE;
+    g_autoptr(GString) text = g_string_new("");
+    GGAD_EACH(const GgadDiagnostic, diagnostic, g_object_get_data(G_OBJECT(editor), "marked"))
+        if (diagnostic->line == (guint)gtk_text_iter_get_line(&iter) + 1)
+            g_string_append_printf(text, "%s%s", text->len ? "\n" : "", diagnostic->message);
+    gtk_tooltip_set_text(tooltip, text->str);
+    return text->len > 0;
+}
+
+static void follow_theme(GtkSourceView *editor)
+{
+    const char *name = adw_style_manager_get_dark(adw_style_manager_get_default()) ? "Adwaita-dark" : "Adwaita";
+    gtk_source_buffer_set_style_scheme(
+        GTK_SOURCE_BUFFER(buffer_of(editor)),
+        gtk_source_style_scheme_manager_get_scheme(gtk_source_style_scheme_manager_get_default(), name));
+}
+
+GtkSourceView *ggad_source_editor_new(void)
+{
+    GtkSourceView *editor = g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
+                                         "highlight-current-line", TRUE, "accepts-tab", FALSE, "top-margin", 4,
+                                         "bottom-margin", 4, "left-margin", 6, "has-tooltip", TRUE, NULL);
+    gtk_text_buffer_create_tag(buffer_of(editor), "warning", "underline", PANGO_UNDERLINE_SINGLE, "underline-rgba",
+                               &(GdkRGBA){0.85F, 0.6F, 0.05F, 1}, NULL);
+    gtk_text_buffer_create_tag(buffer_of(editor), "error", "underline", PANGO_UNDERLINE_ERROR, "underline-rgba",
+                               &(GdkRGBA){0.93F, 0.2F, 0.23F, 1}, "background-rgba",
+                               &(GdkRGBA){0.93F, 0.2F, 0.23F, 0.14F}, NULL);
+    g_signal_connect(editor, "query-tooltip", G_CALLBACK(explain), NULL);
+    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(follow_theme), editor,
+                            G_CONNECT_SWAPPED);
+    follow_theme(editor);
+    return editor;
+}

@@ -1,0 +1,244 @@
+#include "ui/panels/tree/tree-commands.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "engine/formats/rename.h"
+#include "ui/canvas/stencil.h"
+#include "ui/document/edit/elements.h"
+#include "ui/document/edit/hierarchy.h"
+#include "ui/panels/common/dialogs.h"
+
+typedef struct {
+    GtkWidget *tree;
+    GgadCanvas *canvas;
+    GgadView *view;
+    GgadDocument *document;
+    GSimpleActionGroup *actions;
+    /* The aim: a definition, a component in its owner, or both. */
+    GgadId definition, owner, component;
+} Commands;
+
+static Commands *commands_of(GtkWidget *tree)
+{
+    return g_object_get_data(G_OBJECT(tree), "commands");
+}
+
+static const GgadDefinition *aimed_definition(const Commands *self)
+{
+    return ggad_project_definition(ggad_view_project(self->view), self->definition);
+}
+
+static const GgadElement *aimed_component(const Commands *self)
+{
+    const GgadDefinition *owner = ggad_project_definition(ggad_view_project(self->view), self->owner);
+    return owner ? ggad_definition_find(owner, self->component) : NULL;
+}
+
+static char *name_refusal(GtkWidget *tree, const char *name)
+{
+    const Commands *self = commands_of(tree);
+    return ggad_rename_refusal(ggad_view_project(self->view), self->component ? self->owner : self->definition,
+                               self->component, name);
+}
+
+static void name_chosen(GtkWidget *tree, const char *name)
+{
+    const Commands *self = commands_of(tree);
+    GgadProject *project = ggad_document_begin(self->document, _("Rename"));
+    if (self->component)
+        ggad_edit_rename_component(project, self->owner, self->component, name);
+    else
+        ggad_rename(project, self->definition, GGAD_NO_ID, name);
+    ggad_document_commit(self->document);
+}
+
+static void ask_for_name(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Commands *self = data;
+    if (aimed_component(self))
+        ggad_ask_name(self->tree, _("Rename the Component"), _("_Rename"), aimed_component(self)->name, name_refusal,
+                      name_chosen);
+    else if (!self->component && aimed_definition(self))
+        ggad_ask_name(self->tree, _("Rename the Model"), _("_Rename"), aimed_definition(self)->name, name_refusal,
+                      name_chosen);
+}
+
+static void insert(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Commands *self = data;
+    g_autoptr(GgadStencil) stencil = ggad_stencil_new_for_definition(ggad_view_project(self->view), self->definition);
+    ggad_canvas_insert(self->canvas, stencil);
+}
+
+static void duplicate(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Commands *self = data;
+    GgadId copy = ggad_edit_duplicate_definition(ggad_document_begin(self->document, _("Duplicate")), self->definition);
+    ggad_document_commit(self->document);
+    ggad_view_show_definition(self->view, copy);
+}
+
+static void make_top(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Commands *self = data;
+    GgadId top = self->definition;
+    ggad_document_begin(self->document, _("Make Top Model"))->top = top;
+    ggad_document_commit(self->document);
+    ggad_view_show_definition(self->view, top);
+}
+
+static void couple(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Commands *self = data;
+    GgadId component = ggad_edit_couple_top(ggad_document_begin(self->document, _("Put in a Coupled Model")));
+    ggad_document_commit(self->document);
+    ggad_view_reveal(self->view, ggad_view_project(self->view)->top, component, GGAD_FIELD_NONE);
+}
+
+static void delete_definition(const Commands *self)
+{
+    guint uses = ggad_use_count(ggad_view_project(self->view), self->definition);
+    ggad_project_remove_definition(ggad_document_begin(self->document, _("Delete")), self->definition);
+    ggad_document_commit(self->document);
+    g_autofree char *text =
+        g_strdup_printf(ngettext("Deleted the model and its %u component. Undo brings them back.",
+                                 "Deleted the model and its %u components. Undo brings them back.", uses),
+                        uses);
+    if (uses)
+        ggad_toast(self->tree, text);
+}
+
+static void delete_aimed(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Commands *self = data;
+    GgadId component = self->component;
+    if (!component) {
+        delete_definition(self);
+        return;
+    }
+    ggad_edit_delete(ggad_document_begin(self->document, _("Delete")), self->owner, &component, 1);
+    ggad_document_commit(self->document);
+}
+
+/* The component's place among its siblings, and their number; false if no component is aimed at. */
+static bool find_rank(const Commands *self, guint *rank, guint *count)
+{
+    const GgadElement *component = aimed_component(self);
+    if (!component)
+        return false;
+    GPtrArray *siblings = ggad_project_definition(ggad_view_project(self->view), self->owner)->components;
+    *count = siblings->len;
+    return g_ptr_array_find(siblings, component, rank);
+}
+
+static void move(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Commands *self = data;
+    bool earlier = g_str_equal(g_action_get_name(G_ACTION(action)), "earlier");
+    guint rank = 0;
+    guint count = 0;
+    if (!find_rank(self, &rank, &count) || (earlier ? rank == 0 : rank + 1 == count))
+        return;
+    ggad_edit_reorder(ggad_document_begin(self->document, _("Reorder")), self->owner, self->component,
+                      earlier ? rank - 1 : rank + 1);
+    ggad_document_commit(self->document);
+}
+
+static void add_definition(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Commands *self = data;
+    bool atomic = g_str_equal(g_variant_get_string(parameter, NULL), "atomic");
+    GgadProject *project = ggad_document_begin(self->document, _("Add Model"));
+    GgadId added =
+        ggad_project_add_definition(project, atomic ? GGAD_DEFINITION_ATOMIC : GGAD_DEFINITION_COUPLED, "model")->id;
+    ggad_document_commit(self->document);
+    ggad_view_reveal(self->view, added, GGAD_NO_ID, GGAD_FIELD_NAME);
+}
+
+static void enable(const Commands *self, const char *name, bool enabled)
+{
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), name)),
+                                enabled);
+}
+
+void ggad_tree_commands_aim(GtkWidget *tree, GgadTreeEntry *entry)
+{
+    Commands *self = commands_of(tree);
+    bool instance = entry && entry->kind == GGAD_ENTRY_INSTANCE;
+    self->definition = entry ? entry->definition : GGAD_NO_ID;
+    self->owner = instance ? entry->owner : GGAD_NO_ID;
+    self->component = instance ? entry->element : GGAD_NO_ID;
+
+    bool defined = aimed_definition(self) != NULL;
+    bool top = defined && self->definition == ggad_view_project(self->view)->top;
+    guint rank = 0;
+    guint count = 0;
+    bool ranked = find_rank(self, &rank, &count);
+    enable(self, "rename", defined || ranked);
+    enable(self, "insert", defined);
+    enable(self, "duplicate", defined);
+    enable(self, "make-top", defined && !top);
+    enable(self, "couple", top);
+    enable(self, "delete", ranked || (defined && !top));
+    enable(self, "earlier", ranked && rank > 0);
+    enable(self, "later", ranked && rank + 1 < count);
+}
+
+static void add_item(GMenu *menu, const char *label, const char *action, const char *keys)
+{
+    g_autoptr(GMenuItem) item = g_menu_item_new(label, action);
+    g_menu_item_set_attribute(item, "accel", "s", keys);
+    g_menu_append_item(menu, item);
+}
+
+GMenuModel *ggad_tree_entry_menu(const GgadTreeEntry *entry)
+{
+    GMenu *menu = g_menu_new();
+    add_item(menu, _("Rename…"), "tree.rename", "F2");
+    if (entry->element) {
+        add_item(menu, _("Move Earlier"), "tree.earlier", "<Alt>Up");
+        add_item(menu, _("Move Later"), "tree.later", "<Alt>Down");
+    } else {
+        add_item(menu, _("Add to the Diagram"), "tree.insert", "Insert");
+        g_menu_append(menu, _("Duplicate"), "tree.duplicate");
+        g_menu_append(menu, _("Make This the Model That Runs"), "tree.make-top");
+        g_menu_append(menu, _("Put in a New Coupled Model"), "tree.couple");
+    }
+    add_item(menu, _("Delete"), "tree.delete", "Delete");
+    return G_MENU_MODEL(menu);
+}
+
+GMenuModel *ggad_tree_add_menu(void)
+{
+    GMenu *menu = g_menu_new();
+    g_menu_append(menu, _("Atomic Model"), "tree.add::atomic");
+    g_menu_append(menu, _("Coupled Model"), "tree.add::coupled");
+    g_menu_append(menu, _("Import Model…"), "win.import");
+    return G_MENU_MODEL(menu);
+}
+
+static void commands_free(gpointer data)
+{
+    Commands *self = data;
+    g_object_unref(self->canvas);
+    g_object_unref(self->view);
+    g_object_unref(self->actions);
+    g_free(self);
+}
+
+void ggad_tree_commands_install(GtkWidget *tree, GgadCanvas *canvas)
+{
+    static const GActionEntry entries[] = {
+        {"rename", ask_for_name}, {"insert", insert}, {"duplicate", duplicate},
+        {"make-top", make_top},   {"couple", couple}, {"delete", delete_aimed},
+        {"earlier", move},        {"later", move},    {"add", add_definition, "s"},
+    };
+    GgadView *view = ggad_canvas_view(canvas);
+    Commands *self = g_new(Commands, 1);
+    *self = (Commands){tree, g_object_ref(canvas), g_object_ref(view), ggad_view_document(view),
+                       g_simple_action_group_new()};
+    g_object_set_data_full(G_OBJECT(tree), "commands", self, commands_free);
+    g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
+    gtk_widget_insert_action_group(tree, "tree", G_ACTION_GROUP(self->actions));
+    ggad_tree_commands_aim(tree, NULL);
+}

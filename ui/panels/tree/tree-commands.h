@@ -1,0 +1,13 @@
+/* What can be done to a row of the model tree, as the actions of the group "tree". */
+#pragma once
+
+#include "ui/canvas/canvas.h"
+#include "ui/panels/tree/tree-entry.h"
+
+void ggad_tree_commands_install(GtkWidget *tree, GgadCanvas *canvas);
+/* Makes the actions apply to `entry`, which may be NULL. */
+void ggad_tree_commands_aim(GtkWidget *tree, GgadTreeEntry *entry);
+
+/* A row's context menu, and the ways to get another definition. Free with g_object_unref. */
+GMenuModel *ggad_tree_entry_menu(const GgadTreeEntry *entry);
+GMenuModel *ggad_tree_add_menu(void);
