@@ -47,7 +47,7 @@ typedef struct {
     guint32 line;       /* place in the text that it was read from, from 1; 0 if drawn */
     char *name;         /* NULL for transitions, links and notes */
     char *comment;      /* nullable; lines without their comment marks */
-    GgadPoint position; /* the centre; for a transition, its label's offset from the middle of the arrow */
+    GgadPoint position; /* the centre; the diagram layer defines it for variables and transitions */
 } GgadElement;
 #define GGAD_COLUMN_MASK 0x7FFFFFU
 
@@ -96,7 +96,7 @@ typedef struct {
     GgadText guard;   /* "any(a) ? 1" or "a > 2"; without the brackets for an internal one, where it may be empty */
     GgadText outputs; /* internal only: "p!1 q!x" */
     GgadText actions; /* without the braces: "x = a; push(jobs, a);" */
-    GArray *bends;    /* nullable; GgadPoint, the places that the arrow passes through */
+    GArray *bends;    /* nullable; GgadPoint, relative to the ends */
 } GgadTransition;
 
 typedef struct {
@@ -125,7 +125,7 @@ typedef struct {
 typedef struct {
     GgadElement element;
     GgadEndpoint from, to;
-    GArray *bends; /* nullable; GgadPoint */
+    GArray *bends; /* nullable; GgadPoint, relative to the ends */
 } GgadLink;
 
 typedef struct {

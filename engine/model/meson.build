@@ -7,6 +7,7 @@ engine_sources += files(
   'functions.c',
   'names.c',
   'number.c',
+  'ports.c',
   'project.c',
   'registry.c',
   'scenario.c',

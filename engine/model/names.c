@@ -94,6 +94,14 @@ char *ggad_name_sanitize(const char *text)
     return g_string_free(name, FALSE);
 }
 
+char *ggad_name_as_word(const char *name)
+{
+    bool plain = *name != '\0';
+    for (const char *at = name; *at; at++)
+        plain &= (guchar)*at > ' ' && !strchr("@:[]%#,;\"/\\", *at);
+    return plain ? g_strdup(name) : ggad_name_sanitize(name);
+}
+
 /* Edits between two names, a swap of neighbours counting as one. */
 static guint edit_distance(const char *a, gsize rows, const char *b, gsize columns)
 {

@@ -18,6 +18,10 @@ bool ggad_name_is_identifier(const char *name);
 /* The nearest identifier to any text; safe as a file name too. Free with g_free. */
 char *ggad_name_sanitize(const char *text);
 
+/* `name` itself if a .ma or .ev file can hold it as one word, which is looser than an identifier; otherwise
+ * sanitized. Free with g_free. */
+char *ggad_name_as_word(const char *name);
+
 /* Tracks the candidate that a misspelt name most likely meant. Start with {.wanted = name}. */
 typedef struct {
     const char *wanted;

@@ -1,6 +1,7 @@
 #include "engine/model/project.h"
 
 #include "engine/model/names.h"
+#include "engine/model/ports.h"
 
 GgadProject *ggad_project_new(void)
 {
@@ -242,24 +243,17 @@ bool ggad_project_contains(const GgadProject *project, GgadId outer, GgadId inne
 GPtrArray *ggad_project_component_ports(const GgadProject *project, const GgadDefinition *parent,
                                         const GgadComponent *component, GgadDirection direction)
 {
-    GPtrArray *names = g_ptr_array_new();
-    const GgadDefinition *definition = ggad_project_definition(project, component->definition);
-    const GgadClass *class =
-        component->class_name ? ggad_registry_class(project->registry, component->class_name) : NULL;
-    if (definition) {
-        GGAD_EACH(const GgadPort, port, definition->ports)
-            if (port->direction == direction)
-                g_ptr_array_add(names, port->element.name);
-    } else if (class) {
-        for (const char *const *name = direction == GGAD_INPUT ? class->inputs : class->outputs; *name; name++)
-            g_ptr_array_add(names, (gpointer)*name);
-    } else {
-        GGAD_EACH(const GgadLink, link, parent->links) {
-            const GgadEndpoint *end = direction == GGAD_INPUT ? &link->to : &link->from;
-            if (end->component == component->element.id &&
-                !g_ptr_array_find_with_equal_func(names, end->port, ggad_name_equal, NULL))
-                g_ptr_array_add(names, (gpointer)end->port);
-        }
+    const GgadPortOwner owner = {ggad_project_definition(project, component->definition),
+                                 component->class_name ? ggad_registry_class(project->registry, component->class_name)
+                                                       : NULL};
+    GPtrArray *names = ggad_port_owner_names(owner, direction);
+    if (owner.definition || owner.class)
+        return names;
+    GGAD_EACH(const GgadLink, link, parent->links) {
+        const GgadEndpoint *end = direction == GGAD_INPUT ? &link->to : &link->from;
+        if (end->component == component->element.id &&
+            !g_ptr_array_find_with_equal_func(names, end->port, ggad_name_equal, NULL))
+            g_ptr_array_add(names, (gpointer)end->port);
     }
     return names;
 }

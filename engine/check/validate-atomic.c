@@ -1,0 +1,73 @@
+#include "engine/check/validate-parts.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "engine/formats/cdd.h"
+#include "engine/formats/script.h"
+#include "engine/model/names.h"
+
+static void check_names(const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GHashTable) names = ggad_name_table_new();
+    for (GgadElementKind kind = GGAD_ELEMENT_PORT; kind <= GGAD_ELEMENT_VARIABLE; kind++) {
+        GGAD_EACH(const GgadElement, element, ggad_definition_elements(atomic, kind)) {
+            const GgadPlace place = ggad_place_in_field(atomic, element, GGAD_FIELD_NAME, 0, 0);
+            if (!ggad_name_is_identifier(element->name))
+                ggad_error(diagnostics, place,
+                           _("'%s' cannot be a name; use letters, digits and _, starting with a letter"),
+                           element->name);
+            else if (kind != GGAD_ELEMENT_PORT && ggad_cdd_is_keyword(element->name))
+                ggad_error(diagnostics, place, _("'%s' is a word of the language; choose another name"), element->name);
+            else if (!g_hash_table_add(names, element->name))
+                ggad_error(diagnostics, place,
+                           _("'%s' is declared twice; ports, states and variables each need a name of their own"),
+                           element->name);
+        }
+    }
+}
+
+static void check_initial(const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
+{
+    if (atomic->states->len == 0)
+        ggad_error(diagnostics, ggad_place_of(atomic, NULL),
+                   _("'%s' has no states; add one, and make it the initial state"), atomic->name);
+    else if (!ggad_definition_find(atomic, atomic->initial))
+        ggad_error(diagnostics, ggad_place_of(atomic, NULL),
+                   _("'%s' has no initial state; choose one, as in 'initial: %s'"), atomic->name,
+                   ((const GgadElement *)g_ptr_array_index(atomic->states, 0))->name);
+}
+
+/* The original accepts both of these in silence, so they keep its meaning and earn a warning. */
+static void check_overridden(const GgadBehaviour *behaviour, GgadDiagnostics *diagnostics)
+{
+    const GgadDefinition *atomic = behaviour->definition;
+    g_autoptr(GHashTable) unguarded = g_hash_table_new(NULL, NULL);
+    GGAD_EACH(const GgadRule, rule, behaviour->rules) {
+        const GgadTransition *transition = rule->transition;
+        if (transition->internal && !rule->guard) {
+            const GgadElement *earlier = g_hash_table_lookup(unguarded, GUINT_TO_POINTER(transition->source));
+            if (earlier)
+                ggad_warn(
+                    diagnostics, ggad_place_of(atomic, earlier),
+                    _("this internal transition is never taken, since a later one from the same state replaces it; "
+                      "give one of them a guard, or remove it"));
+            g_hash_table_insert(unguarded, GUINT_TO_POINTER(transition->source), (gpointer)transition);
+        }
+        g_autoptr(GHashTable) sent = rule->outputs->len > 1 ? g_hash_table_new(NULL, NULL) : NULL;
+        GGAD_EACH(const GgadStatement, output, rule->outputs)
+            if (sent && !g_hash_table_add(sent, (gpointer)output->target))
+                ggad_warn(diagnostics,
+                          ggad_place_in_field(atomic, &transition->element, GGAD_FIELD_OUTPUTS, output->offset,
+                                              output->length),
+                          _("only the first value for '%s' is sent; send this one from another state"),
+                          output->target->name);
+    }
+}
+
+void ggad_validate_atomic(const GgadProject *project, const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
+{
+    check_names(atomic, diagnostics);
+    check_initial(atomic, diagnostics);
+    g_autoptr(GgadBehaviour) behaviour = ggad_parse_behaviour(atomic, project->registry, diagnostics);
+    check_overridden(behaviour, diagnostics);
+}

@@ -1,0 +1,52 @@
+#include "engine/formats/fields.h"
+
+#include <string.h>
+
+static void field_clear(gpointer field)
+{
+    g_free(((GgadTableField *)field)->text);
+}
+
+static bool ends_field(char c, char separator)
+{
+    return c == '\0' || c == '#' || c == '%' || c == separator || (separator == ' ' && c == '\t');
+}
+
+/* Returns the end of the field that starts at `at`. */
+static const char *read_field(const char *at, char separator, GString *text)
+{
+    for (bool quoted = false; quoted ? *at != '\0' : !ends_field(*at, separator); at++) {
+        if (*at == '"')
+            quoted = !quoted;
+        else
+            g_string_append_c(text, *at);
+    }
+    /* "50%" is a mistake to report, not 50 and a comment. */
+    if (*at == '%' && text->len > 0 && g_ascii_isdigit(at[-1]) && !g_ascii_isalpha(at[1 + strspn(at + 1, " \t")]))
+        g_string_append_c(text, *at++);
+    return at;
+}
+
+GArray *ggad_table_fields(const char *line, char separator)
+{
+    GArray *fields = g_array_new(FALSE, FALSE, sizeof(GgadTableField));
+    g_array_set_clear_func(fields, field_clear);
+    guint filled = 0;
+    guint32 column = 1;
+    for (const char *at = line, *counted = line;; at++) {
+        at += strspn(at, " \t");
+        column += (guint32)g_utf8_strlen(counted, at - counted);
+        counted = at;
+        g_autoptr(GString) text = g_string_new(NULL);
+        at = read_field(at, separator, text);
+        const GgadTableField field = {g_strdup(g_strstrip(text->str)), column};
+        g_array_append_val(fields, field);
+        if (*field.text)
+            filled = fields->len;
+        else if (filled == 0)
+            g_array_set_size(fields, 0);
+        if (*at != separator && *at != '\t')
+            break;
+    }
+    return g_array_set_size(fields, filled);
+}

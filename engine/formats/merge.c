@@ -1,0 +1,139 @@
+#include "engine/formats/merge.h"
+
+#include "engine/formats/label.h"
+#include "engine/formats/rename.h"
+#include "engine/model/names.h"
+
+/* Elements pair up by ever looser keys, in order among equals. NULL when there is no looser key. */
+static char *named_key(const GgadElement *element, guint looseness)
+{
+    const int direction = element->kind == GGAD_ELEMENT_PORT ? (int)((const GgadPort *)element)->direction : 0;
+    if (looseness > 2)
+        return NULL;
+    g_autofree char *name = ggad_name_fold(element->name);
+    return g_strdup_printf("%s %d", looseness < 2 ? name : "", looseness != 1 ? direction : 0);
+}
+
+static char *transition_key(const GgadTransition *transition, guint looseness)
+{
+    g_autofree char *label = ggad_label_text(transition);
+    switch (looseness) {
+    case 0:
+        return g_strdup_printf("%u %u %d %s", transition->source, transition->target, transition->internal, label);
+    case 1:
+        return g_strdup_printf("%u %u %d", transition->source, transition->target, transition->internal);
+    case 2:
+        return g_strdup_printf("%u %u", transition->source, transition->target);
+    case 3:
+        return g_strdup_printf("%d %s", transition->internal, label);
+    default:
+        return NULL;
+    }
+}
+
+static char *link_key(const GgadLink *link, guint looseness)
+{
+    if (looseness > 1)
+        return NULL;
+    g_autofree char *key = g_strdup_printf("%u %u %s %s", link->from.component, link->to.component,
+                                           looseness ? "" : link->from.port, looseness ? "" : link->to.port);
+    return ggad_name_fold(key);
+}
+
+static char *key_of(const GgadElement *element, guint looseness)
+{
+    if (element->kind == GGAD_ELEMENT_TRANSITION)
+        return transition_key((const GgadTransition *)element, looseness);
+    return element->kind == GGAD_ELEMENT_LINK ? link_key((const GgadLink *)element, looseness)
+                                              : named_key(element, looseness);
+}
+
+typedef struct {
+    GgadProject *project;
+    const GgadDefinition *old;
+    GHashTable *ids;  /* from the edited text's to the old ones */
+    GHashTable *used; /* the elements, old and edited, that are paired */
+} Merge;
+
+static GArray *copy_bends(GArray *bends)
+{
+    return bends ? g_array_copy(bends) : NULL;
+}
+
+static void adopt(const Merge *merge, GgadElement *edited, const GgadElement *old)
+{
+    g_hash_table_add(merge->used, edited);
+    g_hash_table_add(merge->used, (gpointer)old);
+    g_hash_table_insert(merge->ids, GUINT_TO_POINTER(edited->id), GUINT_TO_POINTER(old->id));
+    edited->id = old->id;
+    edited->placed = old->placed;
+    edited->position = old->position;
+    if (old->kind == GGAD_ELEMENT_TRANSITION)
+        ((GgadTransition *)edited)->bends = copy_bends(((const GgadTransition *)old)->bends);
+    else if (old->kind == GGAD_ELEMENT_LINK)
+        ((GgadLink *)edited)->bends = copy_bends(((const GgadLink *)old)->bends);
+    else if (!g_str_equal(old->name, edited->name))
+        ggad_rename_outside(merge->project, merge->old->id, old, old->name, edited->name);
+}
+
+/* Returns whether there may be a looser key to try. */
+static bool pair_up(const Merge *merge, const GPtrArray *old, const GPtrArray *edited, guint looseness)
+{
+    g_autoptr(GHashTable) waiting =
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, (GDestroyNotify)g_queue_free);
+    GGAD_EACH(GgadElement, element, old) {
+        g_autofree char *key = g_hash_table_contains(merge->used, element) ? NULL : key_of(element, looseness);
+        if (key && !g_hash_table_contains(waiting, key))
+            g_hash_table_insert(waiting, g_strdup(key), g_queue_new());
+        if (key)
+            g_queue_push_tail(g_hash_table_lookup(waiting, key), element);
+    }
+    GGAD_EACH(GgadElement, element, edited) {
+        g_autofree char *key = g_hash_table_contains(merge->used, element) ? NULL : key_of(element, looseness);
+        GQueue *equals = key ? g_hash_table_lookup(waiting, key) : NULL;
+        if (equals && !g_queue_is_empty(equals))
+            adopt(merge, element, g_queue_pop_head(equals));
+    }
+    return g_hash_table_size(waiting) > 0;
+}
+
+static void merge_kind(const Merge *merge, GgadDefinition *edited, GgadElementKind kind)
+{
+    guint looseness = 0;
+    while (
+        pair_up(merge, ggad_definition_elements(merge->old, kind), ggad_definition_elements(edited, kind), looseness))
+        looseness++;
+}
+
+static void follow(const Merge *merge, GgadId *reference)
+{
+    const GgadId old = GPOINTER_TO_UINT(g_hash_table_lookup(merge->ids, GUINT_TO_POINTER(*reference)));
+    if (old != GGAD_NO_ID)
+        *reference = old;
+}
+
+void ggad_merge_identity(GgadProject *project, const GgadDefinition *old, GgadDefinition *edited)
+{
+    g_autoptr(GHashTable) ids = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
+    const Merge merge = {project, old, ids, used};
+    edited->id = old->id;
+    merge_kind(&merge, edited, GGAD_ELEMENT_PORT);
+    merge_kind(&merge, edited, GGAD_ELEMENT_STATE);
+    merge_kind(&merge, edited, GGAD_ELEMENT_VARIABLE);
+    merge_kind(&merge, edited, GGAD_ELEMENT_COMPONENT);
+
+    follow(&merge, &edited->initial);
+    GGAD_EACH(GgadTransition, transition, edited->transitions) {
+        follow(&merge, &transition->source);
+        follow(&merge, &transition->target);
+    }
+    GGAD_EACH(GgadLink, link, edited->links) {
+        follow(&merge, &link->from.component);
+        follow(&merge, &link->to.component);
+    }
+    merge_kind(&merge, edited, GGAD_ELEMENT_TRANSITION);
+    merge_kind(&merge, edited, GGAD_ELEMENT_LINK);
+    GGAD_EACH(const GgadNote, note, old->notes)
+        ggad_definition_append(edited, ggad_element_copy(note));
+}

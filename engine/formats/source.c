@@ -1,0 +1,168 @@
+#include "engine/formats/source.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/formats/cdd.h"
+#include "engine/formats/label.h"
+#include "engine/formats/ma-coupled.h"
+#include "engine/formats/merge.h"
+#include "engine/formats/rename.h"
+#include "engine/formats/script.h"
+#include "engine/formats/textfile.h"
+#include "engine/model/names.h"
+
+/* A .ma cannot share a coupled model between instances of different names; in the source pane this key does. */
+#define DEFINITION_KEY "definition"
+
+static void write_settings(GString *out, const GgadProject *project, const GgadComponent *component)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, component->definition);
+    g_autoptr(GString) body = g_string_new(NULL);
+    if (definition && definition->kind == GGAD_DEFINITION_ATOMIC)
+        g_string_append_printf(body, "source : %s.cdd\n", definition->name);
+    else if (definition && !ggad_name_equal(definition->name, component->element.name))
+        g_string_append_printf(body, DEFINITION_KEY " : %s\n", definition->name);
+    GGAD_EACH(const GgadParameter, parameter, component->parameters) {
+        g_autofree char *value = ggad_text_one_line(parameter->value);
+        g_string_append_printf(body, "%s : %s\n", parameter->name, value);
+    }
+    if (body->len > 0)
+        g_string_append_printf(out, "\n[%s]\n%s", component->element.name, body->str);
+}
+
+char *ggad_source_text(const GgadProject *project, GgadId definition)
+{
+    const GgadDefinition *model = ggad_project_definition(project, definition);
+    if (!model)
+        return g_strdup("");
+    if (model->kind == GGAD_DEFINITION_ATOMIC)
+        return ggad_cdd_write(model, GGAD_CDD_FOR_PEOPLE);
+    GString *out = g_string_new(NULL);
+    ggad_ma_write_coupled(out, project, model, "top", NULL);
+    GGAD_EACH(const GgadComponent, component, model->components)
+        write_settings(out, project, component);
+    return g_string_free(out, FALSE);
+}
+
+typedef struct {
+    const GgadProject *project;
+    const GgadDefinition *old;
+    const GgadMaText *text;
+    GgadDiagnostics *diagnostics;
+} Finder;
+
+static GgadId find_definition(const Finder *finder, const char *name, bool atomic, GgadPlace place)
+{
+    const GgadDefinition *found = ggad_project_definition_named(finder->project, name);
+    if (!found) {
+        GgadSuggestion near = {.wanted = name};
+        GGAD_EACH(const GgadDefinition, definition, finder->project->definitions)
+            ggad_suggestion_offer(&near, definition->name);
+        g_autofree char *mend = ggad_mend(near.best, _("create it first, or name one that exists"));
+        ggad_error(finder->diagnostics, place, _("the project has no model '%s'; %s"), name, mend);
+    } else if ((found->kind == GGAD_DEFINITION_ATOMIC) != atomic) {
+        ggad_error(finder->diagnostics, place,
+                   atomic ? _("'%s' is not atomic; list its instance without @GGad")
+                          : _("'%s' is atomic; list its instance as name@GGad, with a source"),
+                   name);
+    } else if (!atomic && ggad_project_contains(finder->project, found->id, finder->old->id)) {
+        ggad_error(finder->diagnostics, place, _("'%s' contains itself; remove it from these components"), name);
+    } else {
+        return found->id;
+    }
+    return GGAD_NO_ID;
+}
+
+static GgadId find_atomic(gpointer data, const char *source, GgadPlace place)
+{
+    g_autofree char *name = ggad_file_has_extension(source, ".cdd") ? ggad_file_stem(source) : g_strdup(source);
+    return find_definition(data, name, true, place);
+}
+
+static GgadId find_nested(gpointer data, const char *name, GgadPlace place)
+{
+    const Finder *finder = data;
+    g_auto(GgadMaCursor) cursor;
+    ggad_ma_cursor_init(&cursor, finder->text);
+    if (ggad_ma_find_key(&cursor, ggad_ma_section(finder->text, name), DEFINITION_KEY) && ggad_ma_next_word(&cursor))
+        return find_definition(finder, cursor.word->str, false, cursor.place);
+    return find_definition(finder, name, false, place);
+}
+
+static GgadDefinition *parse_coupled(GgadProject *project, const GgadDefinition *old, char *text,
+                                     GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadMaText) sections = ggad_ma_text_new(text, NULL, diagnostics);
+    const GgadMaSection *top = ggad_ma_section(sections, "top");
+    GgadDefinition *coupled = ggad_definition_new(GGAD_DEFINITION_COUPLED, old->id, old->name);
+    Finder finder = {project, old, sections, diagnostics};
+    if (top)
+        ggad_ma_read_coupled(project, coupled, sections, top, &(GgadMaResolver){find_atomic, find_nested, &finder},
+                             diagnostics);
+    else
+        ggad_error(diagnostics, ggad_place_in_file(NULL, 1, 1),
+                   _("the model being edited is the section [top]; put that header back"));
+    return coupled;
+}
+
+static GHashTable *faulty_texts(const GgadProject *project, const GgadDefinition *definition, GgadDiagnostics *faults)
+{
+    g_autoptr(GgadBehaviour) behaviour = ggad_parse_behaviour(definition, project->registry, faults);
+    GHashTable *texts = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+    GGAD_EACH(GgadDiagnostic, fault, faults) {
+        const GgadText *text = ggad_element_text(ggad_definition_find(definition, fault->element), fault->field);
+        g_hash_table_insert(texts, fault, ggad_text_one_line(text->text));
+    }
+    return texts;
+}
+
+/* A half-typed expression must not replace a sound one. One that the drawing already holds is no reason to refuse. */
+static void report_new_faults(const GgadProject *project, const GgadDefinition *old, const GgadDefinition *edited,
+                              GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadDiagnostics) old_faults = ggad_diagnostics_new();
+    g_autoptr(GgadDiagnostics) faults = ggad_diagnostics_new();
+    g_autoptr(GHashTable) old_texts = faulty_texts(project, old, old_faults);
+    g_autoptr(GHashTable) texts = faulty_texts(project, edited, faults);
+    GGAD_EACH(GgadDiagnostic, fault, faults) {
+        bool known = false;
+        GGAD_EACH(GgadDiagnostic, old_fault, old_faults)
+            known |= g_str_equal(g_hash_table_lookup(old_texts, old_fault), g_hash_table_lookup(texts, fault));
+        if (!known)
+            g_ptr_array_add(diagnostics, ggad_diagnostic_copy(fault));
+    }
+}
+
+static GgadDefinition *parse_atomic(GgadProject *project, const GgadDefinition *old, const char *text,
+                                    GgadDiagnostics *diagnostics)
+{
+    GgadDefinition *atomic = ggad_cdd_parse(project, text, NULL, diagnostics);
+    g_autofree char *refusal = ggad_rename_refusal(project, old->id, GGAD_NO_ID, atomic->name);
+    if (refusal || ggad_name_equal(atomic->name, "model") || ggad_name_equal(atomic->name, "top"))
+        ggad_string_set(&atomic->name, old->name);
+    if (ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) == 0)
+        report_new_faults(project, old, atomic, diagnostics);
+    return atomic;
+}
+
+bool ggad_source_apply(GgadProject *project, GgadId definition, const char *text, GgadDiagnostics *diagnostics)
+{
+    const GgadDefinition *current = ggad_project_definition(project, definition);
+    g_autofree char *plain = current ? ggad_text_decode(text, strlen(text), NULL, diagnostics) : NULL;
+    if (!plain)
+        return false;
+    g_autoptr(GgadDefinition) old = ggad_definition_ref(current);
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    const GgadId last_id = project->last_id;
+    g_autoptr(GgadDefinition) edited = old->kind == GGAD_DEFINITION_ATOMIC
+                                           ? parse_atomic(project, old, plain, found)
+                                           : parse_coupled(project, old, g_steal_pointer(&plain), found);
+    if (!ggad_diagnostics_merge(diagnostics, found)) {
+        project->last_id = last_id;
+        return false;
+    }
+    ggad_merge_identity(project, old, edited);
+    ggad_project_put_definition(project, g_steal_pointer(&edited));
+    return true;
+}
