@@ -59,15 +59,20 @@ static char *end_fault(const Context *context, End end)
 static char *link_fault(const Context *context, End from, End to)
 {
     char *fault = end_fault(context, from);
-    fault = fault ? fault : end_fault(context, to);
-    if (!fault && from.component && from.component == to.component)
+    return fault ? fault : end_fault(context, to);
+}
+
+char *ggad_link_breach(const GgadDefinition *coupled, GgadEndpoint from, GgadEndpoint to)
+{
+    if (from.component != to.component)
+        return NULL;
+    const GgadElement *component = ggad_definition_find(coupled, from.component);
+    if (component)
         return g_strdup_printf(_("'%s' is linked to itself, which DEVS forbids; use an internal transition, or go "
                                  "through another component"),
-                               from.component->element.name);
-    if (!fault && !from.component && !to.component)
-        return g_strdup_printf(_("'%s' is linked straight to '%s', which DEVS forbids; put a component between them"),
-                               from.port, to.port);
-    return fault;
+                               component->name);
+    return g_strdup_printf(_("'%s' is linked straight to '%s', which DEVS forbids; put a component between them"),
+                           from.port, to.port);
 }
 
 char *ggad_link_refusal(const GgadProject *project, const GgadDefinition *coupled, GgadEndpoint from, GgadEndpoint to)
@@ -77,6 +82,7 @@ char *ggad_link_refusal(const GgadProject *project, const GgadDefinition *couple
     const Context context = {project, definitions, coupled, ports};
     char *fault = link_fault(&context, (End){from.port, ggad_definition_find(coupled, from.component), true},
                              (End){to.port, ggad_definition_find(coupled, to.component), false});
+    fault = fault ? fault : ggad_link_breach(coupled, from, to);
     GGAD_EACH(const GgadLink, link, coupled->links)
         if (!fault && ggad_endpoint_equal(link->from, from) && ggad_endpoint_equal(link->to, to))
             fault = g_strdup(_("these ports are linked already"));

@@ -12,3 +12,6 @@ bool ggad_validate(const GgadProject *project, GgadId root, GgadDiagnostics *dia
 
 /* Why a link cannot be added to `coupled`; NULL if it can. Free with g_free. */
 char *ggad_link_refusal(const GgadProject *project, const GgadDefinition *coupled, GgadEndpoint from, GgadEndpoint to);
+/* How a link breaks the formalism although CD++ runs it, and so does a run here; NULL if it does not. Free with g_free.
+ */
+char *ggad_link_breach(const GgadDefinition *coupled, GgadEndpoint from, GgadEndpoint to);

@@ -14,4 +14,3 @@ engine_sources += files(
   'simtime.c',
   'study.c',
 )
-subdir('analysis')
