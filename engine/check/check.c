@@ -47,11 +47,9 @@ static GPtrArray *choose(Survey *survey, const GgadDefinition *definition)
 
 static void take_survey(Survey *survey, GgadId root)
 {
-    GGAD_EACH(GgadDefinition, definition, survey->project->definitions) {
-        g_hash_table_insert(survey->definitions, GUINT_TO_POINTER(definition->id), definition);
+    GGAD_EACH(const GgadDefinition, definition, survey->project->definitions)
         if (root == GGAD_NO_ID || definition->id == root)
             choose(survey, definition);
-    }
     for (guint i = 0; i < survey->chosen->len; i++) {
         const GgadDefinition *parent = g_ptr_array_index(survey->chosen, i);
         GGAD_EACH(GgadComponent, component, parent->components) {
@@ -118,7 +116,7 @@ bool ggad_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagno
 {
     bool sound = ggad_validate(project, root, diagnostics);
 
-    g_autoptr(GHashTable) definitions = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) definitions = ggad_project_index(project);
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     g_autoptr(GHashTable) variants = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
     Survey survey = {project, definitions, chosen, variants, 0};

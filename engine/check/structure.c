@@ -73,27 +73,6 @@ static void check_state(const GgadOutline *outline, const GgadOutlineState *stat
                   element->name);
 }
 
-static void check_rule(const GgadOutline *outline, const GgadRule *rule, GgadDiagnostics *diagnostics)
-{
-    const GgadElement *element = &rule->transition->element;
-    const GgadOutlineState *source = ggad_outline_state(outline, rule->transition->source);
-    if (source && source->valid && rule->transition->internal && !rule->guard &&
-        !g_ptr_array_find(source->internal, rule, NULL))
-        ggad_warn(diagnostics, ggad_place_of(outline->definition, element),
-                  _("this internal transition is never taken, because a later one from '%s' replaces it; give one of "
-                    "them a guard, or delete it"),
-                  source->state->element.name);
-
-    g_autoptr(GHashTable) sent = rule->outputs->len > 1 ? g_hash_table_new(NULL, NULL) : NULL;
-    GGAD_EACH(const GgadStatement, output, sent ? rule->outputs : NULL)
-        if (!g_hash_table_add(sent, (gpointer)output->target))
-            ggad_warn(
-                diagnostics,
-                ggad_place_in_field(outline->definition, element, GGAD_FIELD_OUTPUTS, output->offset, output->length),
-                _("only the first value for output '%s' is sent; send this one from another state, or delete it"),
-                output->target->name);
-}
-
 static void check_names(const GgadOutline *outline, GgadDiagnostics *diagnostics)
 {
     const GgadDefinition *definition = outline->definition;
@@ -118,8 +97,6 @@ void ggad_check_structure(const GgadOutline *outline, const bool *reachable, Gga
     g_autofree bool *kept = kept_states(outline);
     GGAD_EACH(const GgadOutlineState, state, outline->states)
         check_state(outline, state, reachable[state->index], kept[state->index], diagnostics);
-    GGAD_EACH(const GgadRule, rule, outline->behaviour->rules)
-        check_rule(outline, rule, diagnostics);
     /* Text that does not parse may well use a name. */
     if (outline->behaviour->valid)
         check_names(outline, diagnostics);

@@ -1,6 +1,7 @@
-/* Ports of a coupled model and of its components that no link uses, and links given twice. */
+/* Ports of a coupled model and of its components that no link uses, and links that are repeated or improper. */
 #include <glib/gi18n-lib.h>
 
+#include "engine/check/validate.h"
 #include "engine/check/verification.h"
 #include "engine/model/names.h"
 
@@ -38,13 +39,27 @@ static gboolean link_equal(gconstpointer a, gconstpointer b)
     return endpoint_equal(&left->from, &right->from) && endpoint_equal(&left->to, &right->to);
 }
 
+/* CD++ runs both kinds, but only a link straight through the model is harmless. */
+static void check_breach(const Wiring *wiring, const GgadLink *link, guint *count)
+{
+    if (link->from.component != link->to.component || *count >= MAX_REPORTS)
+        return;
+    g_autofree char *breach = ggad_link_breach(wiring->coupled, link->from, link->to);
+    if (!breach)
+        return;
+    ++*count;
+    ggad_report(wiring->diagnostics, link->from.component == GGAD_NO_ID ? GGAD_SEVERITY_WARNING : GGAD_SEVERITY_ERROR,
+                ggad_place_of(wiring->coupled, &link->element), "%s", breach);
+}
+
 static void note_links(const Wiring *wiring)
 {
     g_autoptr(GHashTable) links = g_hash_table_new(link_hash, link_equal);
-    guint repeats = 0;
+    guint repeats = 0, breaches = 0;
     GGAD_EACH(GgadLink, link, wiring->coupled->links) {
         if (!link->from.port || !link->to.port)
             continue;
+        check_breach(wiring, link, &breaches);
         g_hash_table_add(wiring->sources, &link->from);
         g_hash_table_add(wiring->targets, &link->to);
         if (!g_hash_table_add(links, link) && ++repeats <= MAX_REPORTS)

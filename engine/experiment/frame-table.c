@@ -155,9 +155,20 @@ static void read_row(const Reader *reader, GgadDirection direction, const Field 
     }
 }
 
+/* "50%" is a mistake to report, not 50 and a comment. */
+static void cut_comment(char *line)
+{
+    for (char *at = line; *at; at++) {
+        if (*at == '#' || (*at == '%' && (at == line || !g_ascii_isdigit(at[-1])))) {
+            *at = '\0';
+            return;
+        }
+    }
+}
+
 static void read_line(const Reader *reader, char *line)
 {
-    line[strcspn(line, "#%")] = '\0';
+    cut_comment(line);
     const bool wordy = !strpbrk(line, "0123456789");
     if (has_decimal_commas(line))
         g_strdelimit(line, ",", '.');

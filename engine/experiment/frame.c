@@ -4,6 +4,7 @@
 #include <math.h>
 
 #include "engine/experiment/advance.h"
+#include "engine/formats/label.h"
 
 #define MAX_MISMATCHES 1000U
 #define MAX_RECORDED_OUTPUTS 100000U
@@ -167,6 +168,23 @@ char *ggad_test_outcome(const GgadTestResult *result)
         return g_strdup_printf(ngettext("%lu output of %lu is wrong", "%lu outputs of %lu are wrong", wrong), wrong,
                                all);
     return g_strdup_printf(ngettext("%lu output as expected", "%lu outputs as expected", all), all);
+}
+
+void ggad_test_add_taken(const GgadTestResult *result, GHashTable *taken)
+{
+    GHashTableIter ids;
+    g_hash_table_iter_init(&ids, result->taken);
+    for (gpointer id; g_hash_table_iter_next(&ids, &id, NULL);)
+        g_hash_table_add(taken, id);
+}
+
+char *ggad_untested_text(const GgadDefinition *definition, const GgadTransition *transition)
+{
+    const GgadElement *source = ggad_definition_find(definition, transition->source);
+    const GgadElement *target = ggad_definition_find(definition, transition->target);
+    g_autofree char *guard = ggad_text_one_line(transition->guard.text);
+    return g_strchomp(g_strdup_printf("%s: %s -> %s  %s", definition->name, source ? source->name : "?",
+                                      target ? target->name : "?", *guard ? guard : _("(timeout)")));
 }
 
 GHashTable *ggad_untested_transitions(const GgadProject *project, const GgadProgram *program, GHashTable *taken,

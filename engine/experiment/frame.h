@@ -38,10 +38,14 @@ bool ggad_test_passed(const GgadTestResult *result);
 /* "3 of 5 outputs are wrong". Free with g_free. */
 char *ggad_test_outcome(const GgadTestResult *result);
 
+/* Adds the transitions that the test took to the set `taken`. */
+void ggad_test_add_taken(const GgadTestResult *result, GHashTable *taken);
 /* The transitions of the program's GADscript models that are not in `taken`, as a set of the same kind.
  * `total` receives how many transitions those models have. */
 GHashTable *ggad_untested_transitions(const GgadProject *project, const GgadProgram *program, GHashTable *taken,
                                       guint *total);
+/* "server: idle -> busy  any(job)". Free with g_free. */
+char *ggad_untested_text(const GgadDefinition *definition, const GgadTransition *transition);
 
 /* Replaces what the test expects by what the model sends up to the test's stop time. False, with the test as it was,
  * if the run fails, sends more than a table should hold, or is cancelled. */

@@ -14,3 +14,4 @@ engine_sources += files(
   'simtime.c',
   'study.c',
 )
+subdir('analysis')

@@ -62,7 +62,9 @@ static bool can_loop(const GgadOutline *outline, const GgadOutlineState *state)
     GGAD_EACH(const GgadRule, rule, state->external)
         if (!can_be_negated(outline, rule))
             return false;
-    return (time == 0 || time == GGAD_TIME_INFINITE) && ports->len <= MAX_NEEDED_PORTS;
+    /* Under another confluence, an accepted input also cancels or overtakes a timeout that is due. */
+    const bool unnoticed = time == 0 && outline->definition->confluence == GGAD_CONFLUENT_INTERNAL_FIRST;
+    return (unnoticed || time == GGAD_TIME_INFINITE) && ports->len <= MAX_NEEDED_PORTS;
 }
 
 static bool notices_input(const GgadExpression *expression, bool after_input)
