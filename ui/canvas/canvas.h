@@ -6,6 +6,7 @@
  *
  * Signals:
  *     "message" (const char *text)  plain text for a toast, such as why a link was refused
+ *     "clicked" (const GgadHit *hit, const GdkRectangle *place)  a part of an element was clicked and not dragged
  * Property: "zoom" (double, read only, with notify). */
 #pragma once
 
@@ -37,7 +38,7 @@ typedef enum {
 
 typedef struct {
     GgadCommandGroup group;
-    const char *action; /* nullable, for keys that are no action; detailed, with its prefix: "canvas.align::left" */
+    const char *action; /* nullable, for keys that are no action; with its prefix: "canvas.align-left" */
     const char *label;  /* to be passed through _() */
     const char *keys;   /* nullable; accelerators between blanks, as GtkShortcutsShortcut takes them */
 } GgadCommand;

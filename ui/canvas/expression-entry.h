@@ -17,3 +17,7 @@ void ggad_expression_entry_set_subject(GgadExpressionEntry *entry, GgadId defini
 
 /* The first thing wrong with the text, or NULL; also the tooltip. Property "problem", with notify. */
 const char *ggad_expression_entry_problem(GgadExpressionEntry *entry);
+
+/* Checks the text against `project` instead of the document: for names that are about to be declared. Takes it; NULL
+ * goes back to the document. */
+void ggad_expression_entry_set_project(GgadExpressionEntry *entry, GgadProject *project);

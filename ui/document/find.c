@@ -143,3 +143,11 @@ char *ggad_describe(const GgadProject *project, const GgadDefinition *definition
     g_autofree char *text = ggad_text_one_line(((const GgadNote *)element)->text);
     return g_strdup_printf(_("Note: %s"), text);
 }
+
+char *ggad_as_sentence(const char *message)
+{
+    if (!*message)
+        return g_strdup(message);
+    GString *sentence = g_string_new(g_utf8_next_char(message));
+    return g_string_free(g_string_prepend_unichar(sentence, g_unichar_totitle(g_utf8_get_char(message))), FALSE);
+}

@@ -1,8 +1,10 @@
 #include "ui/document/edit/connect.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #include "engine/check/validate.h"
+#include "engine/formats/rename.h"
 #include "engine/model/names.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/hierarchy.h"
@@ -13,10 +15,14 @@ typedef struct {
     GgadId made;
 } Connecting;
 
-/* Seen from inside, the model's own inputs are where links start. */
-static bool is_sender(GgadLinkEnd end)
+bool ggad_link_end_sends(GgadLinkEnd end)
 {
     return (end.direction == GGAD_OUTPUT) == (end.component != GGAD_NO_ID);
+}
+
+static bool is_extensible(const GgadDefinition *type)
+{
+    return type && (type->kind == GGAD_DEFINITION_ATOMIC || type->kind == GGAD_DEFINITION_COUPLED);
 }
 
 static bool is_space(GgadLinkEnd end)
@@ -64,7 +70,7 @@ static const char *box_port(const Connecting *connecting, GgadId id, GgadDirecti
         return g_intern_string(ports->pdata[index]);
 
     const GgadDefinition *type = ggad_project_definition(project, component->definition);
-    bool extensible = type && (type->kind == GGAD_DEFINITION_ATOMIC || type->kind == GGAD_DEFINITION_COUPLED);
+    bool extensible = is_extensible(type);
     bool nameless = wanted != other;
     if (!extensible || nameless)
         GGAD_EACH(const char, port, ports)
@@ -117,7 +123,8 @@ GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEn
     /* Editing may free the strings that the ends borrow. */
     start.port = g_intern_string(start.port);
     end.port = g_intern_string(end.port);
-    bool backwards = start.port ? !is_sender(start) && (!end.port || is_sender(end)) : end.port && is_sender(end);
+    bool backwards = start.port ? !ggad_link_end_sends(start) && (!end.port || ggad_link_end_sends(end))
+                                : end.port && ggad_link_end_sends(end);
     GgadLinkEnd from = backwards ? end : start, to = backwards ? start : end;
 
     Connecting connecting = {project, parent};
@@ -137,4 +144,46 @@ GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEn
         return (GgadConnection){ggad_edit_add_link(project, parent, source, target), connecting.made};
     ggad_edit_reattach_link(project, parent, replaced, source, target);
     return (GgadConnection){replaced, connecting.made};
+}
+
+/* Adds the port unless the definition has one of that name, in either direction. */
+static char *ensure_port(GgadProject *project, GgadId definition, GgadDirection direction, const char *name)
+{
+    if (ggad_definition_find_named(ggad_project_definition(project, definition), GGAD_ELEMENT_PORT, name))
+        return NULL;
+    GgadId port = ggad_edit_add_port(project, definition, direction, NULL, NULL);
+    char *refusal = ggad_rename_refusal(project, definition, port, name);
+    /* Nothing uses it yet, so a plain change of name is right, and spares texts that mention the stand-in. */
+    if (!refusal)
+        ggad_string_set(&((GgadElement *)ggad_definition_find(ggad_project_edit(project, definition), port))->name,
+                        name);
+    return refusal;
+}
+
+static char *read_end(GgadProject *project, GgadId parent, const char *text, bool sender, GgadLinkEnd *end)
+{
+    const GgadDefinition *owner = ggad_project_definition(project, parent);
+    const char *dot = strrchr(text, '.');
+    g_autofree char *name = dot ? g_strndup(text, (gsize)(dot - text)) : g_strdup(text);
+    const GgadComponent *component = ggad_definition_find_named(owner, GGAD_ELEMENT_COMPONENT, name);
+    GgadDirection own_direction = sender ? GGAD_INPUT : GGAD_OUTPUT;
+    if (dot && !component)
+        return g_strdup_printf(_("There is no component called “%s”."), name);
+    if (!dot && (!component || ggad_definition_find_port(owner, own_direction, name))) {
+        *end = (GgadLinkEnd){GGAD_NO_ID, text, own_direction};
+        return ensure_port(project, parent, own_direction, text);
+    }
+    *end = (GgadLinkEnd){component->element.id, dot && dot[1] ? dot + 1 : NULL, sender ? GGAD_OUTPUT : GGAD_INPUT};
+    const GgadDefinition *type = ggad_project_definition(project, component->definition);
+    return end->port && is_extensible(type) ? ensure_port(project, type->id, end->direction, end->port) : NULL;
+}
+
+GgadConnection ggad_edit_connect_named(GgadProject *project, GgadId parent, const char *from, const char *to,
+                                       char **refusal)
+{
+    GgadLinkEnd start = {0}, end = {0};
+    if ((*refusal = read_end(project, parent, from, true, &start)) ||
+        (*refusal = read_end(project, parent, to, false, &end)))
+        return (GgadConnection){0};
+    return ggad_edit_connect(project, parent, start, end, GGAD_NO_ID, refusal);
 }

@@ -11,6 +11,9 @@ typedef struct {
     const GgadPoint *position; /* in empty space; NULL for a free place */
 } GgadLinkEnd;
 
+/* Whether links start at this port. Seen from inside, the model's own inputs are where they do. */
+bool ggad_link_end_sends(GgadLinkEnd end);
+
 typedef struct {
     GgadId link;
     GgadId made; /* the port or component that was made in empty space, or GGAD_NO_ID */
@@ -20,3 +23,7 @@ typedef struct {
  * no link; the project may then hold stray ports, so cancel the edit. */
 GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEnd start, GgadLinkEnd end,
                                  GgadId replaced, char **refusal);
+/* The same for typed ends: "lamp.on" is a component's port, "lamp" its box, and any other name a port of the model
+ * itself. Ports that are named but missing are made. */
+GgadConnection ggad_edit_connect_named(GgadProject *project, GgadId parent, const char *from, const char *to,
+                                       char **refusal);

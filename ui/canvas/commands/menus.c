@@ -1,0 +1,114 @@
+/* The table of commands as menus. */
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "ui/canvas/commands/commands.h"
+
+typedef struct {
+    GMenu *menu;
+    GMenu *section, *submenu; /* borrowed; NULL until the first item */
+    const GgadCommandEntry *last;
+} Builder;
+
+static GMenu *append_section(GMenu *menu)
+{
+    g_autoptr(GMenu) section = g_menu_new();
+    g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
+    return section;
+}
+
+static void append_command(Builder *builder, const GgadCommandEntry *entry)
+{
+    const GgadCommandEntry *last = builder->last;
+    if (!last || last->section != entry->section)
+        builder->section = append_section(builder->menu);
+    if (entry->submenu && (!last || g_strcmp0(last->submenu, entry->submenu) != 0)) {
+        g_autoptr(GMenu) submenu = builder->submenu = g_menu_new();
+        g_menu_append_submenu(builder->section, _(entry->submenu), G_MENU_MODEL(submenu));
+    }
+    g_autoptr(GMenuItem) item = g_menu_item_new(_(entry->about.label), entry->about.action);
+    if (entry->about.keys) {
+        g_autofree char *first = g_strndup(entry->about.keys, strcspn(entry->about.keys, " "));
+        g_menu_item_set_attribute(item, "accel", "s", first);
+    }
+    g_menu_append_item(entry->submenu ? builder->submenu : builder->section, item);
+    builder->last = entry;
+}
+
+GMenuModel *ggad_canvas_menu(GgadCommandGroup group)
+{
+    Builder builder = {g_menu_new()};
+    const GgadCommandEntry *entry = NULL;
+    for (guint i = 0; (entry = ggad_command_entry(i)); i++)
+        if (entry->about.action && entry->about.group == group)
+            append_command(&builder, entry);
+    return G_MENU_MODEL(builder.menu);
+}
+
+static guint context_of(GgadCanvas *self)
+{
+    guint count = 0;
+    ggad_view_selection(self->view, &count);
+    const GgadElement *selected = ggad_view_selected(self->view);
+    if (!selected)
+        return count ? GGAD_ON_ANY : GGAD_ON_SPACE;
+    if (selected->kind == GGAD_ELEMENT_STATE)
+        return GGAD_ON_ANY | GGAD_ON_STATE;
+    bool terminal = selected->kind == GGAD_ELEMENT_COMPONENT || selected->kind == GGAD_ELEMENT_PORT;
+    return terminal ? GGAD_ON_ANY | GGAD_ON_TERMINAL : GGAD_ON_ANY;
+}
+
+/* The debugger's commands on the selection, which the window provides. */
+static void append_run_commands(GMenu *section)
+{
+    static const struct {
+        const char *action, *label;
+    } commands[] = {
+        {"run.break-when", N_("Break When…")},
+        {"run.poke", N_("Send or Change a Value…")},
+        {"run.plot-selection", N_("Plot This")},
+        {"run.watch-beside", N_("Watch Side by Side")},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        g_autoptr(GMenuItem) item = g_menu_item_new(_(commands[i].label), commands[i].action);
+        g_menu_item_set_attribute(item, "hidden-when", "s", "action-disabled");
+        g_menu_append_item(section, item);
+    }
+}
+
+static GMenu *context_menu(GgadCanvas *self)
+{
+    Builder builder = {g_menu_new()};
+    guint context = context_of(self);
+    const GgadCommandEntry *entry = NULL;
+    for (guint i = 0; (entry = ggad_command_entry(i)); i++)
+        if ((entry->context & context) && ggad_canvas_command_enabled(self, entry))
+            append_command(&builder, entry);
+    if (!self->watching && builder.last && (builder.last->needs & GGAD_NEEDS_BREAKABLE))
+        append_run_commands(builder.section);
+    return builder.menu;
+}
+
+/* A closed menu stays until the next, since its item is activated after it closes. */
+void ggad_canvas_show_menu(GgadCanvas *self, const GgadPoint *point)
+{
+    guint count = 0;
+    const GgadId *selection = ggad_view_selection(self->view, &count);
+    GgadRect visible = ggad_viewport_visible(&self->viewport);
+    GgadPoint at =
+        point ? *point : ggad_rect_centre(count ? ggad_scene_element_bounds(self->scene, selection[0]) : visible);
+    if (!ggad_rect_holds(visible, at))
+        at = ggad_rect_centre(visible);
+    self->menu_point = at;
+    self->menu_point_known = point != NULL;
+
+    g_autoptr(GMenu) model = context_menu(self);
+    g_clear_pointer(&self->menu, gtk_widget_unparent);
+    self->menu = gtk_popover_menu_new_from_model_full(G_MENU_MODEL(model), GTK_POPOVER_MENU_NESTED);
+    GdkRectangle place = ggad_canvas_widget_rect(self, ggad_rect_around(at, 0, 0));
+    g_object_set(self->menu, "has-arrow", FALSE, "position", GTK_POS_RIGHT, "valign", GTK_ALIGN_START, "pointing-to",
+                 &place, NULL);
+    gtk_widget_set_cursor_from_name(self->menu, "default");
+    gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
+    gtk_popover_popup(GTK_POPOVER(self->menu));
+}

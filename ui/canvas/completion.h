@@ -1,0 +1,17 @@
+/* Offers the rest of the word that is being typed in an entry. Tab takes the first offer; Down, Up and Enter choose. */
+#pragma once
+
+#include <gtk/gtk.h>
+#include <stdbool.h>
+
+typedef struct GgadOffers GgadOffers;
+
+/* Offers whose `name` does not start with the word are ignored. `text` replaces the word, and the cursor then goes
+ * before a final "()"'s closing bracket; NULL means the name. `detail` is nullable. All are copied. */
+void ggad_offers_add(GgadOffers *offers, const char *name, const char *text, const char *detail);
+
+/* `before` is the entry's text up to the word. */
+typedef void (*GgadCompleter)(GgadOffers *offers, const char *before, gpointer data);
+
+/* Lasts as long as the entry. With `dotted`, dots are part of a word. */
+void ggad_completion_attach(GtkEntry *entry, bool dotted, GgadCompleter completer, gpointer data);

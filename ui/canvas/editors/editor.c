@@ -1,0 +1,329 @@
+#include "ui/canvas/editors/editor.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "ui/canvas/expression-entry.h"
+#include "ui/document/edit/mentions.h"
+#include "ui/document/find.h"
+
+/* In widget pixels. */
+#define EDGE_GAP 6
+#define ROW_MIDDLE 19
+/* In characters. */
+#define WIDEST_ENTRY 56
+
+char *ggad_typed_name(const char *text)
+{
+    return g_strdelimit(g_strstrip(g_strdup(text)), " ", '_');
+}
+
+char *ggad_typed_state(const char *text, char **time)
+{
+    const char *colon = strchr(text, ':');
+    g_autofree char *name = colon ? g_strndup(text, (gsize)(colon - text)) : g_strdup(text);
+    *time = colon ? g_strstrip(g_strdup(colon + 1)) : NULL;
+    return ggad_typed_name(name);
+}
+
+static char *describe_declarations(const GArray *undeclared)
+{
+    g_autoptr(GString) list = g_string_new(NULL);
+    for (guint i = 0; i < undeclared->len; i++) {
+        const GgadMention *mention = &g_array_index(undeclared, GgadMention, i);
+        g_string_append(list, i ? ", " : "");
+        if (mention->role == GGAD_ROLE_INPUT)
+            g_string_append_printf(list, _("input “%s”"), mention->name);
+        else if (mention->role == GGAD_ROLE_OUTPUT)
+            g_string_append_printf(list, _("output “%s”"), mention->name);
+        else if (mention->role == GGAD_ROLE_LIST)
+            g_string_append_printf(list, _("list “%s”"), mention->name);
+        else
+            g_string_append_printf(list, _("variable “%s”"), mention->name);
+    }
+    /* Translators: followed by a list such as: input “go”, variable “count” */
+    return g_strdup_printf(_("Also add: %s"), list->str);
+}
+
+static GArray *undeclared_names(const GgadEditor *editor, const GgadProject *project)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, editor->canvas->shown);
+    const GgadElement *element = editor->script ? ggad_definition_find(definition, editor->scripted) : NULL;
+    return element ? ggad_undeclared(definition, project->registry, element) : g_array_new(FALSE, FALSE, 1);
+}
+
+static void show_message(GgadEditor *editor, const char *problem)
+{
+    g_autofree char *text = problem ? ggad_as_sentence(problem) : g_strdup(editor->help);
+    gtk_label_set_text(GTK_LABEL(editor->message), text ? text : "");
+    gtk_widget_set_visible(editor->message, text != NULL);
+    gtk_widget_set_css_classes(editor->message, (const char *[]){"caption", problem ? "error" : "dim-label", NULL});
+}
+
+static const char *script_problem(const GgadEditor *editor)
+{
+    return editor->script ? ggad_expression_entry_problem(GGAD_EXPRESSION_ENTRY(editor->script)) : NULL;
+}
+
+static bool declares(const GgadEditor *editor)
+{
+    return gtk_check_button_get_active(GTK_CHECK_BUTTON(editor->declare));
+}
+
+void ggad_editor_refresh(GgadEditor *editor)
+{
+    GgadCanvas *canvas = editor->canvas;
+    if (canvas->editor != editor)
+        return;
+    g_autoptr(GgadProject) draft = ggad_project_copy(ggad_canvas_project(canvas));
+    g_autofree char *refusal = editor->class->apply(editor, draft);
+    g_autoptr(GArray) undeclared = undeclared_names(editor, draft);
+    g_autofree char *offer = describe_declarations(undeclared);
+    gtk_label_set_text(GTK_LABEL(gtk_check_button_get_child(GTK_CHECK_BUTTON(editor->declare))), offer);
+    gtk_widget_set_visible(editor->declare, undeclared->len > 0);
+    if (declares(editor))
+        ggad_edit_declare(draft, canvas->shown, undeclared);
+    if (editor->script) {
+        GgadExpressionEntry *script = GGAD_EXPRESSION_ENTRY(editor->script);
+        ggad_expression_entry_set_project(script, g_steal_pointer(&draft));
+        ggad_expression_entry_set_subject(script, canvas->shown, editor->scripted, editor->script_field);
+    }
+    show_message(editor, refusal && !editor->class->patient ? refusal : script_problem(editor));
+    gtk_widget_queue_allocate(GTK_WIDGET(canvas));
+}
+
+static void destroy(GgadEditor *editor)
+{
+    GtkWidget *canvas = GTK_WIDGET(editor->canvas);
+    if (gtk_widget_get_focus_child(canvas) == editor->card)
+        gtk_widget_grab_focus(canvas);
+    gtk_widget_unparent(editor->card);
+    g_clear_handle_id(&editor->focus_check, g_source_remove);
+    gtk_widget_queue_draw(canvas);
+    ggad_canvas_queue_items(editor->canvas);
+    g_free(editor);
+}
+
+/* Text that does not parse is kept and flagged, but declares nothing. */
+static char *commit(GgadEditor *editor)
+{
+    GgadCanvas *canvas = editor->canvas;
+    GgadProject *project = ggad_canvas_begin(canvas, _(editor->class->step));
+    char *refusal = editor->class->apply(editor, project);
+    if (refusal) {
+        ggad_document_cancel(canvas->document);
+        return refusal;
+    }
+    g_autoptr(GArray) undeclared = undeclared_names(editor, project);
+    if (declares(editor) && !script_problem(editor))
+        ggad_edit_declare(project, canvas->shown, undeclared);
+    ggad_document_commit(canvas->document);
+    return NULL;
+}
+
+void ggad_canvas_commit_edit(GgadCanvas *canvas)
+{
+    GgadEditor *editor = g_steal_pointer(&canvas->editor);
+    if (!editor)
+        return;
+    g_autofree char *refusal = commit(editor);
+    destroy(editor);
+    if (refusal)
+        ggad_canvas_say(canvas, refusal);
+}
+
+void ggad_editor_confirm(GgadEditor *editor)
+{
+    GgadCanvas *canvas = editor->canvas;
+    canvas->editor = NULL;
+    g_autofree char *refusal = commit(editor);
+    if (refusal) {
+        canvas->editor = editor;
+        show_message(editor, refusal);
+        gtk_widget_error_bell(editor->card);
+        return;
+    }
+    GgadId next = editor->next, to_select = editor->to_select;
+    destroy(editor);
+    if (next)
+        ggad_canvas_edit(canvas, next, GGAD_PART_NONE, GGAD_NO_ID);
+    else if (to_select)
+        ggad_view_reveal(canvas->view, canvas->shown, to_select, GGAD_FIELD_NONE);
+}
+
+void ggad_editor_discard(GgadCanvas *canvas)
+{
+    if (canvas->editor)
+        destroy(g_steal_pointer(&canvas->editor));
+}
+
+void ggad_editor_close_if_orphaned(GgadCanvas *canvas)
+{
+    const GgadEditor *editor = canvas->editor;
+    if (editor &&
+        (!ggad_canvas_definition(canvas) || (editor->element && !ggad_canvas_element(canvas, editor->element))))
+        ggad_editor_discard(canvas);
+}
+
+static gboolean key_pressed(GgadEditor *editor, guint key)
+{
+    if (key == GDK_KEY_Escape)
+        ggad_editor_discard(editor->canvas);
+    return key == GDK_KEY_Escape;
+}
+
+/* Enter on the check box confirms too; Space is what ticks it. */
+static gboolean key_captured(GgadEditor *editor, guint key)
+{
+    GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(editor->card));
+    if ((key != GDK_KEY_Return && key != GDK_KEY_KP_Enter) || focus != editor->declare)
+        return FALSE;
+    ggad_editor_confirm(editor);
+    return TRUE;
+}
+
+/* The focus is also said to leave when another window is chosen, and then the editor stays. */
+static gboolean commit_unless_focused(gpointer data)
+{
+    GgadEditor *editor = data;
+    editor->focus_check = 0;
+    GtkRoot *root = gtk_widget_get_root(editor->card);
+    GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
+    if (!focus || !gtk_widget_is_ancestor(focus, editor->card))
+        ggad_canvas_commit_edit(editor->canvas);
+    return G_SOURCE_REMOVE;
+}
+
+static void focus_left(GgadEditor *editor)
+{
+    if (!editor->focus_check)
+        editor->focus_check = g_idle_add(commit_unless_focused, editor);
+}
+
+static void add_controller(GgadEditor *editor, GtkEventController *controller, const char *signal, GCallback handler)
+{
+    g_signal_connect_swapped(controller, signal, handler, editor);
+    gtk_widget_add_controller(editor->card, controller);
+}
+
+/* It wraps to whatever width the fields take. */
+static GtkWidget *wrapping_label(void)
+{
+    return g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
+                        "max-width-chars", 1, "hexpand", TRUE, "margin-start", 3, "css-classes",
+                        (const char *[]){"caption", NULL}, NULL);
+}
+
+gpointer ggad_editor_new(const GgadEditorClass *class, GgadCanvas *canvas, GgadId element, GgadRect anchor)
+{
+    GgadEditor *editor = g_malloc0(class->size);
+    *editor = (GgadEditor){class, canvas, element, .anchor = anchor, .scripted = element};
+    editor->card = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, "accessible-role",
+                                GTK_ACCESSIBLE_ROLE_GROUP, NULL);
+    gtk_widget_add_css_class(editor->card, "ggad-editor");
+    gtk_widget_set_cursor_from_name(editor->card, "default");
+    editor->row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5);
+    editor->message = wrapping_label();
+    editor->declare =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "active", TRUE, "focus-on-click", FALSE, "child", wrapping_label(), NULL);
+    gtk_box_append(GTK_BOX(editor->card), editor->row);
+    gtk_box_append(GTK_BOX(editor->card), editor->declare);
+    gtk_box_append(GTK_BOX(editor->card), editor->message);
+    g_signal_connect_swapped(editor->declare, "toggled", G_CALLBACK(ggad_editor_refresh), editor);
+
+    GtkEventController *capture = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(capture, GTK_PHASE_CAPTURE);
+    add_controller(editor, capture, "key-pressed", G_CALLBACK(key_captured));
+    add_controller(editor, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(key_pressed));
+    add_controller(editor, gtk_event_controller_focus_new(), "leave", G_CALLBACK(focus_left));
+    return editor;
+}
+
+/* Only ever wider, so that the card does not jiggle. */
+static void widen_to_text(GtkEditable *entry)
+{
+    int length = (int)MIN(g_utf8_strlen(gtk_editable_get_text(entry), -1) + 1, WIDEST_ENTRY);
+    gtk_editable_set_max_width_chars(entry, MAX(length, gtk_editable_get_max_width_chars(entry)));
+}
+
+static GtkWidget *add_field(GgadEditor *editor, GtkWidget *entry, const char *label, const char *text,
+                            const char *example, int width)
+{
+    g_object_set(entry, "text", text, "placeholder-text", example, "width-chars", 4, "max-width-chars", width,
+                 "hexpand", TRUE, NULL);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
+    widen_to_text(GTK_EDITABLE(entry));
+    g_signal_connect(entry, "changed", G_CALLBACK(widen_to_text), NULL);
+    g_signal_connect_swapped(entry, "changed", G_CALLBACK(ggad_editor_refresh), editor);
+    g_signal_connect_swapped(entry, "activate", G_CALLBACK(ggad_editor_confirm), editor);
+    gtk_box_append(GTK_BOX(editor->row), entry);
+    return entry;
+}
+
+GtkWidget *ggad_editor_add_entry(GgadEditor *editor, const char *label, const char *text, const char *example,
+                                 int width)
+{
+    return add_field(editor, gtk_entry_new(), label, text, example, width);
+}
+
+GtkWidget *ggad_editor_add_script(GgadEditor *editor, GgadField field, const char *label, const char *text,
+                                  const char *example, int width)
+{
+    editor->script_field = field;
+    editor->script = ggad_expression_entry_new(editor->canvas->document);
+    return add_field(editor, editor->script, label, text, example, width);
+}
+
+void ggad_editor_open(GgadEditor *editor, GtkWidget *focus)
+{
+    GgadCanvas *canvas = editor->canvas;
+    canvas->editor = editor;
+    gtk_widget_set_parent(editor->card, GTK_WIDGET(canvas));
+    ggad_editor_refresh(editor);
+    ggad_editor_allocate(editor);
+    gtk_widget_grab_focus(focus);
+    gtk_widget_queue_draw(GTK_WIDGET(canvas));
+}
+
+void ggad_editor_allocate(GgadEditor *editor)
+{
+    const GgadViewport *viewport = &editor->canvas->viewport;
+    int least = 0, width = 0, height = 0;
+    gtk_widget_measure(editor->card, GTK_ORIENTATION_HORIZONTAL, -1, &least, &width, NULL, NULL);
+    width = MAX(least, MIN(width, viewport->width - 2 * EDGE_GAP));
+    gtk_widget_measure(editor->card, GTK_ORIENTATION_VERTICAL, width, NULL, &height, NULL, NULL);
+    GdkRectangle anchor =
+        ggad_canvas_widget_rect(editor->canvas, ggad_rect_around(ggad_rect_centre(editor->anchor), 0, 0));
+    GdkRectangle place = {MAX(EDGE_GAP, MIN(anchor.x - width / 2, viewport->width - width - EDGE_GAP)),
+                          MAX(EDGE_GAP, MIN(anchor.y - ROW_MIDDLE, viewport->height - height - EDGE_GAP)), width,
+                          height};
+    gtk_widget_size_allocate(editor->card, &place, -1);
+}
+
+/* Tab goes round the fields, and arrows stay in the one that they are in. */
+bool ggad_editor_move_focus(GgadEditor *editor, GtkDirectionType direction)
+{
+    if ((direction == GTK_DIR_TAB_FORWARD || direction == GTK_DIR_TAB_BACKWARD) &&
+        !gtk_widget_child_focus(editor->card, direction)) {
+        gtk_widget_grab_focus(GTK_WIDGET(editor->canvas));
+        gtk_widget_child_focus(editor->card, direction);
+    }
+    return true;
+}
+
+void ggad_canvas_edit(GgadCanvas *canvas, GgadId element, GgadPart part, GgadId next)
+{
+    ggad_canvas_commit_edit(canvas);
+    if (!ggad_canvas_element(canvas, element))
+        return;
+    ggad_view_reveal(canvas->view, canvas->shown, element, GGAD_FIELD_NONE);
+    const GgadElement *edited = ggad_canvas_element(canvas, element);
+    if (edited->kind == GGAD_ELEMENT_TRANSITION)
+        ggad_label_editor_open(canvas, element);
+    else if (edited->kind == GGAD_ELEMENT_NOTE)
+        ggad_note_editor_open(canvas, (const GgadNote *)edited);
+    else if (edited->name)
+        ggad_name_editor_open(canvas, edited, part);
+    if (canvas->editor)
+        canvas->editor->next = next;
+}

@@ -1,0 +1,154 @@
+/* Edits a transition's whole label, or makes a transition from the name of its target and a label. */
+#include <glib/gi18n-lib.h>
+
+#include "engine/formats/label.h"
+#include "engine/formats/rename.h"
+#include "ui/canvas/completion.h"
+#include "ui/canvas/editors/editor.h"
+#include "ui/canvas/tools/placing.h"
+#include "ui/document/edit/elements.h"
+#include "ui/document/edit/mentions.h"
+
+#define LABEL_WIDTH 26
+
+typedef struct {
+    GgadEditor base;
+    GtkWidget *kind;   /* a button that names the kind */
+    GtkWidget *target; /* NULL unless the transition is still to be made */
+    GgadPoint place;   /* for a target that is still to be made */
+    char *first_label;
+    bool internal;
+    bool kind_chosen; /* otherwise the kind follows what the label looks like */
+} LabelEditor;
+
+static const char *label_text(const LabelEditor *self)
+{
+    return gtk_editable_get_text(GTK_EDITABLE(self->base.script));
+}
+
+static bool is_internal(const LabelEditor *self)
+{
+    bool follows = !self->kind_chosen && !g_str_equal(label_text(self), self->first_label);
+    return follows ? ggad_label_is_internal(label_text(self), self->internal) : self->internal;
+}
+
+static void show_kind(LabelEditor *self)
+{
+    bool internal = is_internal(self);
+    gtk_button_set_label(GTK_BUTTON(self->kind), internal ? _("Internal") : _("External"));
+    gtk_entry_set_placeholder_text(GTK_ENTRY(self->base.script),
+                                   internal ? "out!1 { x = x + 1; }" : "any(in) { x = in; }");
+    self->base.help = internal ? _("When the time is up: what to send, as in out!1, and any actions in { }.")
+                               : _("The input to wait for, as in any(in) or in > 2, and any actions in { }.");
+}
+
+static void put_label(LabelEditor *self, GgadProject *project, GgadId id)
+{
+    GgadTransition *transition = ggad_definition_find(ggad_project_edit(project, self->base.canvas->shown), id);
+    bool internal = is_internal(self);
+    show_kind(self);
+    /* Left alone, texts keep their own line breaks. */
+    if (internal == transition->internal && g_str_equal(label_text(self), self->first_label))
+        return;
+    transition->internal = internal;
+    ggad_label_apply(transition, label_text(self));
+}
+
+static char *apply_label(GgadEditor *editor, GgadProject *project)
+{
+    put_label((LabelEditor *)editor, project, editor->element);
+    return NULL;
+}
+
+static void switch_kind(LabelEditor *self)
+{
+    self->internal = !is_internal(self);
+    self->kind_chosen = true;
+    ggad_editor_refresh(&self->base);
+}
+
+static void add_label_fields(LabelEditor *self, const char *label, bool internal)
+{
+    GgadEditor *editor = &self->base;
+    self->internal = internal;
+    ggad_editor_add_script(editor, GGAD_FIELD_NONE, _("Label"), label, NULL, LABEL_WIDTH);
+    self->first_label = g_strdup(label);
+    g_object_set_data_full(G_OBJECT(editor->card), "first-label", self->first_label, g_free);
+    self->kind = g_object_new(GTK_TYPE_BUTTON, "focus-on-click", FALSE, "can-focus", FALSE, "tooltip-text",
+                              _("Switch between external and internal"), NULL);
+    g_signal_connect_swapped(self->kind, "clicked", G_CALLBACK(switch_kind), self);
+    gtk_box_append(GTK_BOX(editor->row), self->kind);
+}
+
+void ggad_label_editor_open(GgadCanvas *canvas, GgadId transition)
+{
+    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Edit Label"), apply_label};
+    const GgadTransition *edited = ggad_canvas_element(canvas, transition);
+    GgadRect anchor =
+        ggad_scene_part_bounds(canvas->scene, (GgadHit){transition, GGAD_ELEMENT_TRANSITION, GGAD_PART_LABEL});
+    LabelEditor *self = ggad_editor_new(&class, canvas, transition, anchor);
+    g_autofree char *label = ggad_label_text(edited);
+    add_label_fields(self, label, edited->internal);
+    ggad_editor_open(&self->base, self->base.script);
+}
+
+/* The state of that name, made if need be. On a refusal, a stand-in, so that the label can still be checked. */
+static GgadId find_target(LabelEditor *self, GgadProject *project, const char *name, char **refusal)
+{
+    GgadId shown = self->base.canvas->shown;
+    if (!*name)
+        return self->base.element;
+    const GgadElement *known =
+        ggad_definition_find_named(ggad_project_definition(project, shown), GGAD_ELEMENT_STATE, name);
+    if (known)
+        return known->id;
+    GgadId state = ggad_edit_add_state(project, shown, NULL, &self->place);
+    *refusal = ggad_rename_refusal(project, shown, state, name);
+    if (!*refusal)
+        ggad_rename(project, shown, state, name);
+    return state;
+}
+
+static char *apply_new(GgadEditor *editor, GgadProject *project)
+{
+    LabelEditor *self = (LabelEditor *)editor;
+    GgadId shown = editor->canvas->shown;
+    g_autofree char *time = NULL;
+    g_autofree char *name = ggad_typed_state(gtk_editable_get_text(GTK_EDITABLE(self->target)), &time);
+    show_kind(self);
+    editor->scripted = editor->to_select = GGAD_NO_ID;
+    if (!*name && !*label_text(self))
+        return NULL;
+    char *refusal = NULL;
+    editor->to_select = find_target(self, project, name, &refusal);
+    if (time) {
+        GgadState *target = ggad_definition_find(ggad_project_edit(project, shown), editor->to_select);
+        ggad_text_set(&target->time, time);
+    }
+    editor->scripted = ggad_edit_add_transition(project, shown, editor->element, editor->to_select, self->internal);
+    put_label(self, project, editor->scripted);
+    return refusal;
+}
+
+static void complete_state(GgadOffers *offers, const char *before, gpointer canvas)
+{
+    GGAD_EACH(const GgadElement, state, *before ? NULL : ggad_canvas_definition(canvas)->states)
+        ggad_offers_add(offers, state->name, NULL, NULL);
+}
+
+void ggad_canvas_type_transition(GgadCanvas *canvas, GgadId source, bool internal)
+{
+    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Add Transition"), apply_new};
+    ggad_canvas_commit_edit(canvas);
+    GgadRect anchor = ggad_scene_element_bounds(canvas->scene, source);
+    ggad_canvas_scroll_to(canvas, anchor);
+    anchor.y += anchor.height / 2 + 28 / canvas->viewport.zoom;
+    LabelEditor *self = ggad_editor_new(&class, canvas, source, anchor);
+    canvas->menu_point_known = false;
+    self->place = ggad_canvas_next_place(canvas);
+    gtk_box_append(GTK_BOX(self->base.row), g_object_new(GTK_TYPE_LABEL, "label", _("To"), "margin-start", 3, NULL));
+    self->target = ggad_editor_add_entry(&self->base, _("Target state"), "", _("old or new state"), 15);
+    ggad_completion_attach(GTK_ENTRY(self->target), false, complete_state, canvas);
+    add_label_fields(self, "", internal);
+    ggad_editor_open(&self->base, self->target);
+}

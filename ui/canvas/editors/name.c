@@ -1,0 +1,60 @@
+/* Edits a name, and with it a state's time or a variable's value. */
+#include <glib/gi18n-lib.h>
+
+#include "engine/formats/rename.h"
+#include "ui/canvas/editors/editor.h"
+#include "ui/document/edit/hierarchy.h"
+
+typedef struct {
+    GgadEditor base;
+    GtkWidget *name;
+} NameEditor;
+
+static char *apply(GgadEditor *editor, GgadProject *project)
+{
+    GgadId shown = editor->canvas->shown;
+    GgadElement *element = ggad_definition_find(ggad_project_edit(project, shown), editor->element);
+    const char *typed = gtk_editable_get_text(GTK_EDITABLE(((NameEditor *)editor)->name));
+    g_autofree char *time = NULL;
+    g_autofree char *name =
+        element->kind == GGAD_ELEMENT_STATE ? ggad_typed_state(typed, &time) : ggad_typed_name(typed);
+    if (editor->script) {
+        g_autofree char *text = g_strdup(time ? time : gtk_editable_get_text(GTK_EDITABLE(editor->script)));
+        ggad_text_set(ggad_element_text(element, editor->script_field), g_strstrip(text));
+    }
+    if (!*name || g_str_equal(typed, element->name) || g_str_equal(name, element->name))
+        return NULL;
+    char *refusal = ggad_rename_refusal(project, shown, editor->element, name);
+    if (!refusal && element->kind == GGAD_ELEMENT_COMPONENT)
+        ggad_edit_rename_component(project, shown, editor->element, name);
+    else if (!refusal)
+        ggad_rename(project, shown, editor->element, name);
+    return refusal;
+}
+
+void ggad_name_editor_open(GgadCanvas *canvas, const GgadElement *element, GgadPart part)
+{
+    static const GgadEditorClass state_class = {sizeof(NameEditor), N_("Edit State"), apply};
+    static const GgadEditorClass variable_class = {sizeof(NameEditor), N_("Edit Variable"), apply};
+    static const GgadEditorClass other_class = {sizeof(NameEditor), N_("Rename"), apply};
+    bool is_state = element->kind == GGAD_ELEMENT_STATE, is_variable = element->kind == GGAD_ELEMENT_VARIABLE;
+    GgadRect anchor =
+        ggad_scene_part_bounds(canvas->scene, (GgadHit){element->id, element->kind,
+                                                        is_state || is_variable ? GGAD_PART_NONE : GGAD_PART_NAME});
+    const GgadEditorClass *class = is_state ? &state_class : is_variable ? &variable_class : &other_class;
+    NameEditor *self = ggad_editor_new(class, canvas, element->id, anchor);
+    GgadEditor *editor = &self->base;
+    self->name = ggad_editor_add_entry(editor, _("Name"), element->name, _("name"), 12);
+    if (is_state) {
+        ggad_editor_add_script(editor, GGAD_FIELD_TIME, _("Time"), ((const GgadState *)element)->time.text,
+                               _("no time limit"), 12);
+        editor->help = _("Tab goes to its time, such as 2s or 500ms.");
+    } else if (is_variable) {
+        const GgadVariable *variable = (const GgadVariable *)element;
+        ggad_editor_add_script(editor, GGAD_FIELD_VALUE, _("Initial value"), variable->value.text,
+                               variable->is_list ? _("empty") : "0", 8);
+        editor->help = _("Tab goes to its initial value.");
+    }
+    bool on_text = editor->script && (part == GGAD_PART_TIME || part == GGAD_PART_VALUE);
+    ggad_editor_open(editor, on_text ? editor->script : self->name);
+}

@@ -1,0 +1,116 @@
+/* What is painted over the still picture: faults, the run, the selection, what the pointer can do, and a gesture. */
+#include "ui/canvas/canvas-private.h"
+#include "ui/canvas/tools/gesture.h"
+
+/* In widget pixels. */
+#define HANDLE_RADIUS 8.0
+
+static const GgadMarkKind badges[] = {
+    [GGAD_SEVERITY_NOTE] = GGAD_MARK_NOTE,
+    [GGAD_SEVERITY_WARNING] = GGAD_MARK_WARNING,
+    [GGAD_SEVERITY_ERROR] = GGAD_MARK_ERROR,
+};
+
+static void note_severity(GHashTable *gravest, GgadId id, GgadSeverity severity)
+{
+    guint known = GPOINTER_TO_UINT(g_hash_table_lookup(gravest, GUINT_TO_POINTER(id)));
+    g_hash_table_insert(gravest, GUINT_TO_POINTER(id), GUINT_TO_POINTER(MAX(known, severity)));
+}
+
+/* A component shows the errors inside it, since those keep the whole model from running. */
+static void badge_faulty_components(GgadCanvas *self, GHashTable *faulty, GHashTable *gravest)
+{
+    const GgadProject *project = ggad_canvas_project(self);
+    for (bool grew = g_hash_table_size(faulty) > 0; grew;) {
+        grew = false;
+        GGAD_EACH(const GgadDefinition, definition, project->definitions) {
+            GGAD_EACH(const GgadComponent, component, definition->components) {
+                if (!g_hash_table_contains(faulty, GUINT_TO_POINTER(component->definition)))
+                    continue;
+                grew |= g_hash_table_add(faulty, GUINT_TO_POINTER(definition->id));
+                if (definition->id == self->shown)
+                    note_severity(gravest, component->element.id, GGAD_SEVERITY_ERROR);
+            }
+        }
+    }
+}
+
+static void add_badge(gpointer id, gpointer severity, gpointer marks)
+{
+    ggad_marks_add(marks, badges[GPOINTER_TO_UINT(severity)], GPOINTER_TO_UINT(id), 0, NULL);
+}
+
+static void add_untested(gpointer id, gpointer unused, gpointer marks)
+{
+    ggad_marks_add(marks, GGAD_MARK_UNTESTED, GPOINTER_TO_UINT(id), 0, NULL);
+}
+
+void ggad_canvas_update_faults(GgadCanvas *self)
+{
+    g_array_set_size(self->fault_marks, 0);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
+    if (self->watching)
+        return;
+    g_autoptr(GHashTable) gravest = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) faulty = g_hash_table_new(NULL, NULL);
+    GGAD_EACH(const GgadDiagnostic, problem, ggad_document_problems(self->document)) {
+        if (problem->definition == self->shown && problem->element != GGAD_NO_ID)
+            note_severity(gravest, problem->element, problem->severity);
+        if (problem->severity == GGAD_SEVERITY_ERROR && problem->definition != GGAD_NO_ID)
+            g_hash_table_add(faulty, GUINT_TO_POINTER(problem->definition));
+    }
+    badge_faulty_components(self, faulty, gravest);
+    g_hash_table_foreach(gravest, add_badge, self->fault_marks);
+    GHashTable *untested = ggad_document_untested(self->document);
+    if (untested)
+        g_hash_table_foreach(untested, add_untested, self->fault_marks);
+    ggad_canvas_queue_items(self);
+}
+
+GgadPoint ggad_canvas_box_handle(GgadCanvas *self, GgadId component)
+{
+    GgadRect box = ggad_scene_element_bounds(self->scene, component);
+    return (GgadPoint){box.x + box.width, box.y + box.height};
+}
+
+/* A plus sign in a ring. */
+static void paint_box_handle(GgadCanvas *self, cairo_t *cr, const GgadPalette *palette)
+{
+    GgadPoint centre = ggad_canvas_box_handle(self, self->hover.element);
+    bool under_pointer = self->hover.part == GGAD_PART_RIM;
+    double pixel = 1 / self->viewport.zoom, arm = HANDLE_RADIUS / 2 * pixel;
+    cairo_new_path(cr);
+    cairo_arc(cr, centre.x, centre.y, HANDLE_RADIUS * pixel, 0, 2 * G_PI);
+    ggad_colour_use(cr, under_pointer ? palette->accent : palette->background, 1);
+    cairo_fill_preserve(cr);
+    ggad_colour_use(cr, palette->accent, 1);
+    cairo_set_line_width(cr, 1.5 * pixel);
+    cairo_stroke(cr);
+    cairo_move_to(cr, centre.x - arm, centre.y);
+    cairo_rel_line_to(cr, 2 * arm, 0);
+    cairo_move_to(cr, centre.x, centre.y - arm);
+    cairo_rel_line_to(cr, 0, 2 * arm);
+    ggad_colour_use(cr, under_pointer ? palette->background : palette->accent, 1);
+    cairo_stroke(cr);
+}
+
+void ggad_canvas_paint_overlay(GgadCanvas *self, cairo_t *cr, const GgadPalette *palette)
+{
+    g_autoptr(GgadMarks) marks = ggad_marks_new();
+    guint count = 0;
+    const GgadId *selection = ggad_view_selection(self->view, &count);
+    for (guint i = 0; i < count; i++)
+        ggad_marks_add(marks, GGAD_MARK_SELECTED, selection[i], 0, NULL);
+    bool hovering = self->hover.element != GGAD_NO_ID && !self->gesture && !self->watching;
+    if (hovering)
+        ggad_marks_add(marks, GGAD_MARK_HOVER, self->hover.element, 0, NULL)->on = self->hover;
+
+    const GgadMarks *lists[] = {self->live_marks, marks, self->fault_marks,
+                                self->gesture ? self->gesture->marks : NULL};
+    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
+        ggad_marks_paint(cr, lists[i], self->scene, palette, self->viewport.zoom);
+    if (hovering && self->hover.kind == GGAD_ELEMENT_COMPONENT && self->tool == GGAD_TOOL_SELECT)
+        paint_box_handle(self, cr, palette);
+    if (self->gesture && self->gesture->class->paint)
+        self->gesture->class->paint(self->gesture, cr, palette);
+}

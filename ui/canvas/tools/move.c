@@ -1,0 +1,76 @@
+/* Dragging the selection, or one label. */
+#include <glib/gi18n-lib.h>
+
+#include "ui/canvas/tools/gesture.h"
+#include "ui/canvas/tools/placing.h"
+#include "ui/document/edit/position.h"
+
+typedef struct {
+    GgadGesture base;
+    GArray *elements;
+    GgadId leader;    /* the element that snaps; the others keep their distance from it */
+    bool is_label;    /* labels go exactly where they are dropped */
+    GgadPoint origin; /* of the leader */
+    GgadGuides guides;
+} Move;
+
+static void move(GgadGesture *gesture)
+{
+    Move *self = (Move *)gesture;
+    GgadCanvas *canvas = gesture->canvas;
+    GgadPoint way = ggad_point_subtract(gesture->point, gesture->start);
+    GgadPoint target = ggad_point_add(self->origin, way);
+    if (!self->is_label)
+        target = ggad_canvas_snap_to_guides(canvas, target, true, &self->guides);
+    if (canvas->modifiers & GDK_SHIFT_MASK) {
+        target =
+            fabs(way.x) > fabs(way.y) ? (GgadPoint){target.x, self->origin.y} : (GgadPoint){self->origin.x, target.y};
+        self->guides = (GgadGuides){0};
+    }
+    GgadPoint shift = ggad_point_subtract(target, ggad_scene_position(canvas->scene, self->leader));
+    if (shift.x == 0 && shift.y == 0)
+        return;
+    ggad_edit_move(ggad_gesture_preview(gesture), canvas->shown, canvas->scene, ggad_ids(self->elements),
+                   self->elements->len, shift);
+    ggad_gesture_show_preview(gesture);
+}
+
+static void drop(GgadGesture *gesture)
+{
+    ggad_gesture_commit_preview(gesture, ((Move *)gesture)->is_label ? _("Move Label") : _("Move"));
+}
+
+static void paint(GgadGesture *gesture, cairo_t *cr, const GgadPalette *palette)
+{
+    ggad_guides_paint(&((Move *)gesture)->guides, cr, palette, gesture->canvas->viewport.zoom);
+}
+
+static void clear(GgadGesture *gesture)
+{
+    g_array_unref(((Move *)gesture)->elements);
+}
+
+static GgadId first_node(GgadCanvas *canvas, const GArray *elements)
+{
+    for (guint i = 0; i < elements->len; i++)
+        if (ggad_is_node(((const GgadElement *)ggad_canvas_element(canvas, ggad_ids(elements)[i]))->kind))
+            return ggad_ids(elements)[i];
+    return GGAD_NO_ID;
+}
+
+GgadGesture *ggad_move_gesture_new(GgadCanvas *canvas)
+{
+    static const GgadGestureClass class = {sizeof(Move), .move = move, .drop = drop, .paint = paint, .clear = clear};
+    Move *self = ggad_gesture_new(&class, canvas);
+    GgadHit hit = self->base.hit;
+    self->elements = ggad_canvas_selection(canvas);
+    self->leader = ggad_is_node(hit.kind) ? hit.element : first_node(canvas, self->elements);
+    self->is_label = self->leader == GGAD_NO_ID;
+    if (self->is_label)
+        self->leader = hit.element;
+    self->origin = ggad_scene_position(canvas->scene, self->leader);
+    self->base.cursor = "grabbing";
+    self->base.hint =
+        self->is_label ? _("Esc cancels.") : _("Shift keeps it in line, Alt turns snapping off, Esc cancels.");
+    return &self->base;
+}

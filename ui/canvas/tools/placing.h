@@ -1,0 +1,23 @@
+/* Choosing where things go: snapping, and finding room. */
+#pragma once
+
+#include "ui/canvas/canvas-private.h"
+
+/* Lines from a snapped point to the elements that it lines up with. All zero is none. */
+typedef struct {
+    GgadPoint point;
+    bool has_level, has_plumb;
+    GgadPoint level, plumb; /* the element beside it, and the one above or below it */
+} GgadGuides;
+
+/* To the grid, unless snapping is off or Alt is held. */
+GgadPoint ggad_canvas_snap(GgadCanvas *self, GgadPoint point);
+/* The same, but into line with a bubble, box or port in sight if one is near enough. */
+GgadPoint ggad_canvas_snap_to_guides(GgadCanvas *self, GgadPoint point, bool ignore_selection, GgadGuides *guides);
+void ggad_guides_paint(const GgadGuides *guides, cairo_t *cr, const GgadPalette *palette, double zoom);
+
+/* The shortest move, in whole grid steps, that takes things whose centres span `extent` clear of everything else, and
+ * if possible leaves them in sight. */
+GgadPoint ggad_canvas_find_room(GgadCanvas *self, GgadRect extent);
+/* For something added without pointing: where the context menu was opened, else beside the selection, else in sight. */
+GgadPoint ggad_canvas_next_place(GgadCanvas *self);
