@@ -17,7 +17,7 @@ static GtkWidget *card_new(const char *icon, const char *title, const char *summ
     gtk_widget_set_valign(lines, GTK_ALIGN_START);
     gtk_box_append(GTK_BOX(lines), ggad_label_new(title, "heading"));
     GtkWidget *detail = ggad_paragraph_new(summary, "dim-label");
-    g_object_set(detail, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 40, NULL);
+    g_object_set(detail, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 40, NULL);
     gtk_widget_add_css_class(detail, "caption");
     gtk_box_append(GTK_BOX(lines), detail);
 

@@ -22,8 +22,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -44,7 +45,10 @@ ACCESSIBLE = "org.a11y.atspi.Accessible"
 ROOT = "/org/a11y/atspi/accessible/root"
 PATIENCE = 30.0
 STATES = {"checked": 4, "editable": 7, "expanded": 10, "focusable": 11, "focused": 12, "pressed": 20, "selected": 23,
-          "sensitive": 24}
+          "sensitive": 24, "visible": 30}
+# A printed item of GTK's cache: its path, its parent's, its index, its number of children, its name and its state.
+ITEM = re.compile(r"""\(\('[^']*', '([^']*)'\), \([^)]*\), \('[^']*', '([^']*)'\), (-?\d+), (-?\d+), \[[^]]*\], """
+                  r"""('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"), \d+, (?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"), \[(\d+)""")
 BUS_CONFIGURATION = """<busconfig><type>session</type><listen>unix:dir={folder}</listen><policy context="default">
 <allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>"""
 
@@ -60,6 +64,9 @@ class Node:
     path: str
     name: str
     window: str
+
+    def is_named(self, name: Name) -> bool:
+        return self.name == name if isinstance(name, str) else bool(name.search(self.name))
 
     def ask(self, interface: str, method: str, arguments: Any = None) -> Any:
         return self.desktop.call(self.path, f"org.a11y.atspi.{interface}", method, arguments)[0]
@@ -87,6 +94,14 @@ class Node:
         return left + x + width * across, top + y + height * down
 
 
+@dataclass
+class Known:
+    name: str | None = None
+    count: int = -1
+    children: list[tuple[int, str]] = field(default_factory=list)
+
+
+Survey = defaultdict[str, Known]
 Target = Name | Node | Point
 
 
@@ -271,20 +286,35 @@ class Desktop:
         named = [(path, self.name_of(path)) for path in reversed(self.paths_in(ROOT))]
         return [Node(self, path, name, name) for path, name in named]
 
-    def walk(self, node: Node, depth: int = 0) -> Iterator[tuple[Node, int]]:
+    def survey(self) -> Survey:
+        """In one call, what GTK has already been asked about: far quicker than asking each widget."""
+        items = self.call("/org/a11y/atspi/cache", "org.a11y.atspi.Cache", "GetItems").get_child_value(0)
+        known: Survey = defaultdict(Known)
+        for path, parent, index, count, name, state in ITEM.findall(items.print_(False)):
+            if int(state) >> STATES["visible"] & 1:
+                known[path].count = int(count)
+                known[path].name = GLib.Variant.parse(None, name).get_string() if "\\" in name else name[1:-1]
+                known[parent].children.append((int(index), path))
+        return known
+
+    def walk(self, node: Node, known: Survey | None = None, depth: int = 0) -> Iterator[tuple[Node, int]]:
+        known = self.survey() if known is None else known
         yield node, depth
-        for path in self.paths_in(node.path):
-            yield from self.walk(Node(self, path, self.name_of(path), node.window), depth + 1)
+        entry = known[node.path]
+        complete = entry.count == len(entry.children)
+        for path in [path for _, path in sorted(entry.children)] if complete else self.paths_in(node.path):
+            name = known[path].name
+            child = Node(self, path, self.name_of(path) if name is None else name, node.window)
+            yield from self.walk(child, known, depth + 1)
 
     def matching(self, name: Name, role: str | None, within: Name | Node | None) -> Iterator[Node]:
-        if within is None:
-            roots = self.windows()
-        else:
-            roots = [within] if isinstance(within, Node) else list(self.matching(within, None, None))
+        known = self.survey()
+        roots = [within] if isinstance(within, Node) else self.windows()
+        if isinstance(within, str | re.Pattern):
+            roots = [node for root in roots for node, _ in self.walk(root, known) if node.is_named(within)]
         for root in roots:
-            for node, _ in self.walk(root):
-                named = node.name == name if isinstance(name, str) else name.search(node.name)
-                if named and (role is None or node.role == role) and node.extents[2] > 0:
+            for node, _ in self.walk(root, known):
+                if node.is_named(name) and (role is None or node.role == role) and node.extents[2] > 0:
                     yield node
 
     def find_all(self, name: Name, role: str | None = None, within: Name | Node | None = None) -> list[Node]:
@@ -386,8 +416,7 @@ class Desktop:
     def focus(self, title: Name) -> None:
         """Sends the keys to a window. With no window manager they otherwise go to the one under the pointer."""
         def shown() -> Node | None:
-            return next((window for window in self.windows() if window.extents[2] > 0 and
-                         (window.name == title if isinstance(title, str) else title.search(window.name))), None)
+            return next((window for window in self.windows() if window.is_named(title) and window.extents[2] > 0), None)
         window = self.window_id(self.wait(shown, f"the window {title!r}").name)
         self.xdotool("windowraise", window, "windowfocus", window)
 

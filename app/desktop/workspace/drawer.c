@@ -25,7 +25,7 @@ struct _GgadDrawer {
     GtkBox parent_instance;
     GgadView *view;
     GtkWidget *tabs[G_N_ELEMENTS(pages)];
-    GtkStack *stack;
+    GtkWidget *contents[G_N_ELEMENTS(pages)]; /* NULL until shown */
     GtkWidget *body;
     guint current;
     bool open;
@@ -39,7 +39,10 @@ G_DEFINE_FINAL_TYPE(GgadDrawer, ggad_drawer, GTK_TYPE_BOX)
 
 GtkWidget *ggad_drawer_page(GgadDrawer *drawer, const char *name)
 {
-    return gtk_stack_get_child_by_name(drawer->stack, name);
+    for (guint i = 0; i < G_N_ELEMENTS(pages); i++)
+        if (g_str_equal(pages[i].name, name))
+            return drawer->contents[i];
+    return NULL;
 }
 
 const char *ggad_drawer_page_name(GgadDrawer *drawer)
@@ -55,14 +58,18 @@ int ggad_drawer_wanted_height(GgadDrawer *drawer)
 /* A page is made when it is first seen, which keeps a new window quick. */
 static void update(GgadDrawer *self)
 {
-    const char *name = ggad_drawer_page_name(self);
-    if (self->open && !ggad_drawer_page(self, name))
-        gtk_stack_add_named(self->stack, pages[self->current].make(self->view), name);
-    if (self->open)
-        gtk_stack_set_visible_child_name(self->stack, name);
+    GtkWidget **current = &self->contents[self->current];
+    if (self->open && !*current) {
+        *current = pages[self->current].make(self->view);
+        gtk_widget_set_vexpand(*current, TRUE);
+        gtk_box_append(GTK_BOX(self->body), *current);
+    }
     gtk_widget_set_visible(self->body, self->open);
-    for (guint i = 0; i < G_N_ELEMENTS(pages); i++)
+    for (guint i = 0; i < G_N_ELEMENTS(pages); i++) {
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->tabs[i]), self->open && i == self->current);
+        if (self->contents[i])
+            gtk_widget_set_visible(self->contents[i], i == self->current);
+    }
 }
 
 void ggad_drawer_turn_to(GgadDrawer *drawer, const char *name)
@@ -162,10 +169,8 @@ static void ggad_drawer_class_init(GgadDrawerClass *class)
 static void ggad_drawer_init(GgadDrawer *self)
 {
     gtk_orientable_set_orientation(GTK_ORIENTABLE(self), GTK_ORIENTATION_VERTICAL);
-    self->stack = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, "vhomogeneous", FALSE, "vexpand", TRUE, NULL);
     self->body = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(self->body), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
-    gtk_box_append(GTK_BOX(self->body), GTK_WIDGET(self->stack));
 }
 
 GgadDrawer *ggad_drawer_new(GgadView *view)

@@ -20,7 +20,6 @@ struct _GgadWorkspace {
     AdwBin parent_instance;
     GgadCanvas *canvas;
     GtkWidget *sidebar, *tree, *library;
-    GtkStack *sidebar_pages;
     GtkWidget *inspector_side, *inspector;
     GtkPaned *above_drawer;
     GgadDrawer *drawer;
@@ -103,7 +102,7 @@ static void focus_inspector(GSimpleAction *action, GVariant *parameter, gpointer
 static void focus_sidebar_page(GgadWorkspace *self, GtkWidget *page)
 {
     gtk_widget_set_visible(self->sidebar, TRUE);
-    gtk_stack_set_visible_child(self->sidebar_pages, page);
+    gtk_widget_set_visible(page, TRUE);
     gtk_widget_grab_focus(page);
 }
 
@@ -169,20 +168,27 @@ static GtkWidget *diagram_area_new(GgadWorkspace *self, GgadView *view)
     return area;
 }
 
+/* `other` is nullable: a tab that gives way to this one. */
+static GtkWidget *add_sidebar_page(GgadWorkspace *self, GtkWidget *page, const char *title, GtkWidget *other)
+{
+    GtkWidget *tab = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", title, "active", !other, "group", other, "has-frame", FALSE, NULL);
+    gtk_widget_add_css_class(tab, "tab");
+    g_object_bind_property(tab, "active", page, "visible", G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
+    gtk_box_append(GTK_BOX(gtk_widget_get_first_child(self->sidebar)), tab);
+    gtk_box_append(GTK_BOX(self->sidebar), page);
+    return tab;
+}
+
 static GtkWidget *sidebar_new(GgadWorkspace *self)
 {
-    self->tree = ggad_model_tree_new(self->canvas);
-    self->library = ggad_library_panel_new(self->canvas);
-    self->sidebar_pages = g_object_new(GTK_TYPE_STACK, "vexpand", TRUE, NULL);
-    gtk_stack_add_titled(self->sidebar_pages, self->tree, "models", _("Models"));
-    gtk_stack_add_titled(self->sidebar_pages, self->library, "library", _("Library"));
-    GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->sidebar_pages, NULL);
-    gtk_widget_add_css_class(switcher, "panel-bar");
-
+    GtkWidget *tabs = g_object_new(GTK_TYPE_BOX, "spacing", 2, "homogeneous", TRUE, NULL);
+    gtk_widget_add_css_class(tabs, "panel-bar");
     self->sidebar = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_widget_add_css_class(self->sidebar, "side-panel");
-    gtk_box_append(GTK_BOX(self->sidebar), switcher);
-    gtk_box_append(GTK_BOX(self->sidebar), GTK_WIDGET(self->sidebar_pages));
+    gtk_box_append(GTK_BOX(self->sidebar), tabs);
+    self->tree = ggad_model_tree_new(self->canvas);
+    self->library = ggad_library_panel_new(self->canvas);
+    add_sidebar_page(self, self->library, _("Library"), add_sidebar_page(self, self->tree, _("Models"), NULL));
     return self->sidebar;
 }
 
