@@ -59,7 +59,7 @@ static GtkWidget *diagnostic_row_new(const GgadDiagnostic *diagnostic)
         g_autofree char *place = describe_place(diagnostic);
         gtk_box_append(GTK_BOX(lines), ggad_label_new(place, "caption-heading"));
     }
-    g_autofree char *text = g_utf8_make_valid(diagnostic->message, -1);
+    g_autofree char *text = ggad_sentence(diagnostic->message);
     GtkWidget *message = ggad_paragraph_new(text, NULL);
     gtk_label_set_selectable(GTK_LABEL(message), TRUE);
     gtk_widget_set_focusable(message, FALSE);
@@ -122,8 +122,7 @@ static void judge_name(Naming *naming)
 {
     g_autofree char *name = typed_name(naming);
     g_autofree char *reason = *name && naming->refusal ? naming->refusal(naming->parent, name) : NULL;
-    gtk_label_set_text(GTK_LABEL(naming->reason), reason);
-    gtk_widget_set_visible(naming->reason, reason != NULL);
+    ggad_label_say(naming->reason, reason);
     adw_message_dialog_set_response_enabled(naming->dialog, "accept", *name && !reason);
 }
 

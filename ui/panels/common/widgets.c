@@ -33,6 +33,22 @@ void ggad_widget_set_class(GtkWidget *widget, const char *css_class, bool presen
         gtk_widget_remove_css_class(widget, css_class);
 }
 
+char *ggad_sentence(const char *message)
+{
+    GString *sentence = g_string_new("");
+    g_autofree char *valid = g_utf8_make_valid(message, -1);
+    if (*valid)
+        g_string_append(g_string_append_unichar(sentence, g_unichar_totitle(g_utf8_get_char(valid))), g_utf8_next_char(valid));
+    return g_string_free(sentence, FALSE);
+}
+
+void ggad_label_say(GtkWidget *label, const char *message)
+{
+    g_autofree char *sentence = ggad_sentence(message ? message : "");
+    gtk_label_set_text(GTK_LABEL(label), sentence);
+    gtk_widget_set_visible(label, message != NULL);
+}
+
 GtkWidget *ggad_icon_button_new(const char *icon, const char *name, const char *action)
 {
     GtkWidget *button = gtk_button_new_from_icon_name(icon);
@@ -206,7 +222,8 @@ void ggad_toast(GtkWidget *widget, const char *text)
         adw_toast_dismiss(previous);
 
     /* The stock title is one line of markup, too little for a reason and its mend. */
-    GtkWidget *label = ggad_paragraph_new(text, NULL);
+    GtkWidget *label = ggad_paragraph_new("", NULL);
+    ggad_label_say(label, text);
     gtk_label_set_max_width_chars(GTK_LABEL(label), 70);
     AdwToast *toast = adw_toast_new("");
     adw_toast_set_custom_title(toast, label);

@@ -59,7 +59,8 @@ void ggad_form_remark(GgadForm *form, const char *text)
 
 void ggad_form_problem(GgadForm *form, GgadSeverity severity, const char *text)
 {
-    add_words(form, make_problem, severity, text);
+    g_autofree char *sentence = ggad_sentence(text);
+    add_words(form, make_problem, severity, sentence);
 }
 
 static const char *text_of(const GgadFormSlot *slot)
@@ -136,8 +137,7 @@ static void name_changed(GgadFormSlot *slot)
     slot->pending = !ggad_form_describing(slot->form);
     g_autofree char *name = g_strstrip(g_strdup(text_of(slot)));
     g_autofree char *reason = *name ? name_refusal(slot, name) : NULL;
-    gtk_label_set_text(GTK_LABEL(slot->reason), reason);
-    gtk_widget_set_visible(slot->reason, reason != NULL);
+    ggad_label_say(slot->reason, reason);
     ggad_widget_set_class(slot->control, "error", reason != NULL);
 }
 

@@ -33,7 +33,8 @@ static char *describe_place(const GgadProject *project, const GgadDiagnostic *pr
 
 static GtkWidget *row_new(const GgadProject *project, const GgadDiagnostic *problem)
 {
-    GtkWidget *message = ggad_paragraph_new(problem->message, NULL);
+    g_autofree char *sentence = ggad_sentence(problem->message);
+    GtkWidget *message = ggad_paragraph_new(sentence, NULL);
     gtk_widget_set_hexpand(message, TRUE);
     g_autofree char *place = describe_place(project, problem);
     GtkWidget *where = ggad_label_new(place, "dim-label");
@@ -46,7 +47,7 @@ static GtkWidget *row_new(const GgadProject *project, const GgadDiagnostic *prob
     gtk_box_append(GTK_BOX(content), message);
     gtk_box_append(GTK_BOX(content), where);
     GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", content, "tooltip-text", place, NULL);
-    ggad_widget_set_name(row, problem->message);
+    ggad_widget_set_name(row, sentence);
     g_object_set_data_full(G_OBJECT(row), "problem", ggad_diagnostic_copy(problem),
                            (GDestroyNotify)ggad_diagnostic_free);
     return row;
