@@ -45,10 +45,10 @@ ACCESSIBLE = "org.a11y.atspi.Accessible"
 ROOT = "/org/a11y/atspi/accessible/root"
 PATIENCE = 30.0
 STATES = {"checked": 4, "editable": 7, "expanded": 10, "focusable": 11, "focused": 12, "pressed": 20, "selected": 23,
-          "sensitive": 24, "visible": 30}
-# A printed item of GTK's cache: its path, its parent's, its index, its number of children, its name and its state.
+          "sensitive": 24}
+# A printed item of GTK's cache: its path, its parent's, its index, its number of children and its name.
 ITEM = re.compile(r"""\(\('[^']*', '([^']*)'\), \([^)]*\), \('[^']*', '([^']*)'\), (-?\d+), (-?\d+), \[[^]]*\], """
-                  r"""('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"), \d+, (?:'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"), \[(\d+)""")
+                  r"""('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"),""")
 BUS_CONFIGURATION = """<busconfig><type>session</type><listen>unix:dir={folder}</listen><policy context="default">
 <allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>"""
 
@@ -290,18 +290,18 @@ class Desktop:
         """In one call, what GTK has already been asked about: far quicker than asking each widget."""
         items = self.call("/org/a11y/atspi/cache", "org.a11y.atspi.Cache", "GetItems").get_child_value(0)
         known: Survey = defaultdict(Known)
-        for path, parent, index, count, name, state in ITEM.findall(items.print_(False)):
-            if int(state) >> STATES["visible"] & 1:
-                known[path].count = int(count)
-                known[path].name = GLib.Variant.parse(None, name).get_string() if "\\" in name else name[1:-1]
-                known[parent].children.append((int(index), path))
+        for path, parent, index, count, name in ITEM.findall(items.print_(False)):
+            known[path].count = int(count)
+            known[path].name = GLib.Variant.parse(None, name).get_string() if "\\" in name else name[1:-1]
+            known[parent].children.append((int(index), path))
         return known
 
     def walk(self, node: Node, known: Survey | None = None, depth: int = 0) -> Iterator[tuple[Node, int]]:
         known = self.survey() if known is None else known
         yield node, depth
         entry = known[node.path]
-        complete = entry.count == len(entry.children)
+        # A widget that has been hidden stays in the cache, and then shares its index with a sibling.
+        complete = entry.name is not None and sorted(index for index, _ in entry.children) == list(range(entry.count))
         for path in [path for _, path in sorted(entry.children)] if complete else self.paths_in(node.path):
             name = known[path].name
             child = Node(self, path, self.name_of(path) if name is None else name, node.window)

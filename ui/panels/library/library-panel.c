@@ -54,7 +54,7 @@ static void fill(gpointer panel)
     GgadLibraryPanel *self = panel;
     GGAD_EACH(const GgadShippedModel, model, ggad_shipped_models(GGAD_SHELF_LIBRARY)) {
         const GgadDefinition *top = ggad_project_definition(model->project, model->project->top);
-        add_row(self, _("Models to Open and Change"), ggad_kind_icon(top), model->title, model->summary,
+        add_row(self, _("Ready Models"), ggad_kind_icon(top), model->title, model->summary,
                 ggad_stencil_new_for_definition(model->project, top->id));
     }
     const GgadRegistry *registry = ggad_view_project(ggad_canvas_view(self->canvas))->registry;

@@ -140,6 +140,20 @@ static gboolean explain(GtkSourceView *editor, int x, int y, gboolean by_keyboar
     return text->len > 0;
 }
 
+/* The notice under the editor may appear over the line that is being typed. */
+static void keep_cursor_in_sight(GtkSourceView *editor)
+{
+    if (gtk_widget_is_focus(GTK_WIDGET(editor)))
+        gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(editor), gtk_text_buffer_get_insert(buffer_of(editor)), 0, FALSE, 0,
+                                     0);
+}
+
+static void watch_height(GtkSourceView *editor)
+{
+    g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(editor)), "notify::page-size",
+                            G_CALLBACK(keep_cursor_in_sight), editor, G_CONNECT_SWAPPED);
+}
+
 static void follow_theme(GtkSourceView *editor)
 {
     const char *name = adw_style_manager_get_dark(adw_style_manager_get_default()) ? "Adwaita-dark" : "Adwaita";
@@ -161,6 +175,7 @@ GtkSourceView *ggad_source_editor_new(void)
     g_signal_connect(editor, "query-tooltip", G_CALLBACK(explain), NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(follow_theme), editor,
                             G_CONNECT_SWAPPED);
+    g_signal_connect(editor, "realize", G_CALLBACK(watch_height), NULL);
     follow_theme(editor);
     return editor;
 }
