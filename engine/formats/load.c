@@ -4,6 +4,7 @@
 
 #include "engine/formats/cdd.h"
 #include "engine/formats/ma.h"
+#include "engine/formats/modeler/modeler.h"
 #include "engine/formats/project-file.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/names.h"
@@ -45,12 +46,21 @@ static GgadProject *load_text(const char *path, GgadRegistry *registry, GgadDiag
     return g_steal_pointer(&project);
 }
 
+static GgadProject *load_drawing(const char *path, GgadRegistry *registry, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadProject) project = ggad_project_new();
+    ggad_project_set_registry(project, registry);
+    return ggad_modeler_load(project, path, diagnostics) ? g_steal_pointer(&project) : NULL;
+}
+
 GgadProject *ggad_load(const char *path, GgadRegistry *registry, GgadDiagnostics *diagnostics)
 {
     if (ggad_file_has_extension(path, ".ggad"))
         return load_project(path, registry, diagnostics);
     if (ggad_file_has_extension(path, ".ma") || ggad_file_has_extension(path, ".cdd"))
         return load_text(path, registry, diagnostics);
+    if (ggad_file_has_extension(path, ".gcm") || ggad_file_has_extension(path, ".gam"))
+        return load_drawing(path, registry, diagnostics);
     ggad_error(diagnostics, ggad_place_in_file(path, 0, 0),
                _("this is not a model file; choose one that ends in .ggad, .ma, .cdd, .gcm or .gam"));
     return NULL;

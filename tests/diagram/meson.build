@@ -1,0 +1,17 @@
+sketch = static_library('sketch', 'legible.c', 'sketch.c', dependencies: diagram_dep)
+diagram_test_sources = files(
+  'test-figure.c',
+  'test-layout.c',
+  'test-main.c',
+  'test-paint.c',
+  'test-routing.c',
+  'test-scene.c',
+)
+test(
+  'diagram',
+  executable('test-diagram', diagram_test_sources, link_with: sketch, dependencies: diagram_dep),
+  suite: 'diagram',
+  kwargs: test_options,
+)
+test('modeler', executable('test-modeler', 'test-modeler.c', dependencies: engine_dep), suite: 'engine', kwargs: test_options)
+benchmark('frames', executable('bench-frames', 'bench-frames.c', link_with: sketch, dependencies: diagram_dep))

@@ -15,7 +15,9 @@ GgadRect ggad_pen_visible(const GgadPen *pen)
 {
     GgadPoint low, high;
     cairo_clip_extents(pen->cr, &low.x, &low.y, &high.x, &high.y);
-    return ggad_rect_spanning(low, high);
+    /* A surface without bounds gives infinities. */
+    return ggad_rect_spanning((GgadPoint){fmax(low.x, -G_MAXINT), fmax(low.y, -G_MAXINT)},
+                              (GgadPoint){fmin(high.x, G_MAXINT), fmin(high.y, G_MAXINT)});
 }
 
 void ggad_pen_stroke(const GgadPen *pen, GgadColour colour, double opacity, double width)

@@ -41,9 +41,9 @@ void ggad_measure_state(GgadShape *shape, PangoContext *context, bool initial)
     add_time(shape, context, state->time.text);
     GgadRect text = ggad_shape_stack_words(shape);
     double height = fmax(2 * BUBBLE_RADIUS, ceil(text.height) + 22);
-    double width = fmax(height, ceil(text.width + 30 + CLAMP(text.height - 36, 0, 20)));
+    double width = fmax(2 * BUBBLE_RADIUS, ceil(text.width + 30 + CLAMP(text.height - 36, 0, 20)));
     /* A bubble that is nearly round looks like a mistake, so make it round. */
-    if (width < height + 14)
+    if (fabs(width - height) < 14)
         height = width = fmax(height, width - 4);
     shape->frame = ggad_rect_around((GgadPoint){0, 0}, width, height);
     shape->radius = fmin(height / 2, BUBBLE_RADIUS + 8);

@@ -1,0 +1,110 @@
+/* The cached layer and the marks, judged by their pixels. */
+#include "tests/diagram/sketch.h"
+
+#include "ui/diagram/layer.h"
+#include "ui/diagram/marks.h"
+
+typedef cairo_surface_t Picture;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Picture, cairo_surface_destroy)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_t, cairo_destroy)
+
+static Picture *take(GgadLayer *layer, const GgadScene *scene, GgadTheme theme, const GgadViewport *view,
+                     const GgadMarks *marks)
+{
+    Picture *picture =
+        cairo_image_surface_create(CAIRO_FORMAT_RGB24, view->width * view->scale, view->height * view->scale);
+    cairo_surface_set_device_scale(picture, view->scale, view->scale);
+    g_autoptr(cairo_t) cr = cairo_create(picture);
+    while (!ggad_layer_paint(layer, cr, scene, ggad_palette(theme), view))
+        continue;
+    ggad_viewport_apply(view, cr);
+    ggad_marks_paint(cr, marks, scene, ggad_palette(theme), view->zoom);
+    g_assert_cmpint(cairo_status(cr), ==, CAIRO_STATUS_SUCCESS);
+    cairo_surface_flush(picture);
+    return picture;
+}
+
+/* How many colour channels differ by more than `tolerance`. */
+static guint difference(Picture *a, Picture *b, int tolerance)
+{
+    const guint32 *first = (guint32 *)(void *)cairo_image_surface_get_data(a);
+    const guint32 *second = (guint32 *)(void *)cairo_image_surface_get_data(b);
+    guint count = 0;
+    for (int i = cairo_image_surface_get_width(a) * cairo_image_surface_get_height(a); i-- > 0;)
+        for (int shift = 0; shift < 24 && first[i] != second[i]; shift += 8)
+            count += ABS((int)(first[i] >> shift & 0xff) - (int)(second[i] >> shift & 0xff)) > tolerance;
+    return count;
+}
+
+static void assert_up_to_date(GgadLayer *layer, const GgadScene *scene, GgadTheme theme, const GgadViewport *view)
+{
+    g_autoptr(GgadLayer) fresh = ggad_layer_new();
+    g_autoptr(Picture) kept = take(layer, scene, theme, view, NULL);
+    g_autoptr(Picture) painted = take(fresh, scene, theme, view, NULL);
+    /* Cairo smooths a line a little differently where a clip cuts it. */
+    g_assert_cmpuint(difference(kept, painted, 64), ==, 0);
+}
+
+static void test_layer_keeps_up(void)
+{
+    g_autoptr(GgadProject) project = sketch_grid(5, 4);
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, project->top);
+    g_autoptr(GgadLayer) layer = ggad_layer_new();
+    g_autoptr(GRand) random = g_rand_new_with_seed(3);
+    GgadViewport view = {{-50, -50}, 1, 500, 400, 1};
+    GgadTheme theme = GGAD_THEME_LIGHT;
+    for (int step = 0; step < 42; step++) {
+        GgadDefinition *definition = sketch_edit(project);
+        GgadElement *state = definition->states->pdata[g_rand_int_range(random, 0, 8)];
+        GgadPoint shift = {g_rand_double_range(random, -40, 40), g_rand_double_range(random, -40, 40)};
+        if (step % 7 == 0 || step % 7 == 1)
+            view.origin = ggad_point_add(view.origin, shift);
+        if (step % 7 == 1 || step % 7 == 2)
+            state->position = ggad_point_add(state->position, shift);
+        if (step % 7 == 3)
+            view.zoom = g_rand_double_range(random, 0.4, 1.5);
+        if (step % 7 == 4)
+            ggad_definition_remove(definition, state->id);
+        if (step % 7 == 5)
+            view = (GgadViewport){view.origin, view.zoom, 450 + step, 420 - step, 1 + (step == 26)};
+        if (step % 7 == 6)
+            theme = (GgadTheme)((theme + 1) % (GGAD_THEME_PAPER + 1));
+        (step % 2 ? ggad_scene_update_quickly : ggad_scene_update)(scene, project, project->top);
+        assert_up_to_date(layer, scene, theme, &view);
+    }
+}
+
+/* Each kind must show on each kind of element, and no two kinds may look the same. */
+static void check_marks(const GgadScene *scene, GgadId element)
+{
+    GgadViewport view = {{-100, -100}, 1, 500, 300, 1};
+    g_autoptr(GgadLayer) layer = ggad_layer_new();
+    g_autoptr(GPtrArray) pictures = g_ptr_array_new_with_free_func((GDestroyNotify)cairo_surface_destroy);
+    g_ptr_array_add(pictures, take(layer, scene, GGAD_THEME_LIGHT, &view, NULL));
+    for (GgadMarkKind kind = 0; kind <= GGAD_MARK_MESSAGE; kind++) {
+        g_autoptr(GgadMarks) marks = ggad_marks_new();
+        ggad_marks_add(marks, kind, element, 0.5, "<b>1</b>");
+        ggad_marks_add(marks, kind, 999, 0.5, NULL);
+        Picture *picture = take(layer, scene, GGAD_THEME_LIGHT, &view, marks);
+        GGAD_EACH(Picture, other, pictures)
+            g_assert_cmpuint(difference(picture, other, 8), >, 20);
+        g_ptr_array_add(pictures, picture);
+    }
+}
+
+static void test_marks(void)
+{
+    g_autoptr(GgadProject) project = sketch_new(GGAD_DEFINITION_ATOMIC);
+    GgadId a = sketch_state(project, "a", 0, 0), b = sketch_state(project, "b", 250, 0);
+    GgadId elements[] = {a, sketch_transition(project, a, b, false, "any(x)"),
+                         sketch_add(project, GGAD_ELEMENT_VARIABLE, "n", 0, 80)};
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, project->top);
+    for (gsize i = 0; i < G_N_ELEMENTS(elements); i++)
+        check_marks(scene, elements[i]);
+}
+
+void add_paint_tests(void)
+{
+    g_test_add_func("/paint/layer-keeps-up", test_layer_keeps_up);
+    g_test_add_func("/paint/marks", test_marks);
+}
