@@ -1,1 +1,13 @@
-engine_sources += files()
+engine_sources += files(
+  'arena.c',
+  'certain.c',
+  'class-type.c',
+  'compile.c',
+  'condition.c',
+  'coupled-type.c',
+  'emit.c',
+  'program.c',
+  'routes.c',
+  'script-type.c',
+  'setup.c',
+)

@@ -46,6 +46,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadProgram, ggad_program_unref)
 /* GGAD_NO_INDEX if there is none. */
 guint32 ggad_symbols_find(const GgadSymbols *symbols, const char *name);
 guint32 ggad_symbols_find_id(const GgadSymbols *symbols, GgadId id);
+/* The name that a misspelt one most likely meant, or NULL. */
+const char *ggad_symbols_suggest(const GgadSymbols *symbols, const char *name);
 
 guint32 ggad_program_node_count(const GgadProgram *program);
 const GgadType *ggad_program_type(const GgadProgram *program, GgadNode node);

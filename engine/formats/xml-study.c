@@ -24,6 +24,8 @@ static void write_scenario(GgadXmlWriter *writer, const char *tag, const GgadSce
         ggad_xml_put(writer, "mode", ggad_mode_keyword(scenario->mode));
     if (scenario->seeded)
         ggad_xml_put_count(writer, "seed", scenario->seed);
+    if (scenario->instant_limit > 0)
+        ggad_xml_put_count(writer, "instant-limit", scenario->instant_limit);
     write_rows(writer, "event", scenario->inputs);
     write_rows(writer, "expect", scenario->expected);
     ggad_xml_close(writer, tag);
@@ -80,6 +82,7 @@ static GgadScenario *read_scenario(GgadXmlReader *reader, xmlNode *node)
     scenario->mode = ggad_xml_get_choice(reader, node, "mode", modes);
     scenario->seeded = ggad_xml_get(node, "seed") != NULL;
     scenario->seed = ggad_xml_get_count(reader, node, "seed", G_MAXUINT64, 0);
+    scenario->instant_limit = ggad_xml_get_count(reader, node, "instant-limit", G_MAXUINT64, 0);
     GGAD_XML_CHILDREN(child, node) {
         if (!ggad_xml_is(child, "event") && !ggad_xml_is(child, "expect"))
             continue;

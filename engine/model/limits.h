@@ -18,12 +18,9 @@
 /* A queue that only ever grows is a modelling mistake, better reported than left to exhaust memory. */
 #define GGAD_MAX_LIST_LENGTH 10000000U
 
-/* Zero-time feedback through a fan-out doubles the messages in flight at every step. */
-#define GGAD_MAX_MESSAGES_PER_STEP 30000000U
-
 /* The default limit on transitions at one instant is the first plus the second for each instance. */
 #define GGAD_INSTANT_LIMIT_BASE 1000000U
-#define GGAD_INSTANT_LIMIT_PER_INSTANCE 1000U
+#define GGAD_INSTANT_LIMIT_PER_INSTANCE 4000U
 
 /* After this many errors in one file, the rest are noise. */
 #define GGAD_MAX_ERRORS_PER_FILE 50U

@@ -27,6 +27,7 @@ typedef struct {
     GgadMode mode;
     bool seeded;
     guint64 seed;
+    guint64 instant_limit; /* transitions allowed at one instant; 0 to go by the model's size */
 } GgadScenario;
 
 GgadScenario *ggad_scenario_new(GgadId id, const char *name);

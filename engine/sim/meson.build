@@ -1,1 +1,20 @@
-engine_sources += files()
+engine_sources += files(
+  'actor.c',
+  'agenda.c',
+  'arrivals.c',
+  'cdpp-classes.c',
+  'delivery.c',
+  'fault.c',
+  'index-set.c',
+  'inspect.c',
+  'interpreter.c',
+  'list.c',
+  'observers.c',
+  'plugin-actor.c',
+  'plugins.c',
+  'random.c',
+  'rules.c',
+  'run.c',
+  'settings.c',
+  'step.c',
+)

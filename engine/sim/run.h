@@ -94,6 +94,8 @@ GgadTime ggad_run_next_time(const GgadRun *run);
 /* Transitions so far. Their sum is a position from which a replay arrives at the same state. */
 guint64 ggad_run_internal_count(const GgadRun *run);
 guint64 ggad_run_external_count(const GgadRun *run);
+/* Timeouts that sent their outputs but lost their transition to a simultaneous input. */
+guint64 ggad_run_overruled_count(const GgadRun *run);
 
 /* Why the run failed, with the guilty definition and element; NULL if it has not. `node` may be NULL. */
 const GgadDiagnostic *ggad_run_fault(const GgadRun *run, GgadNode *node);

@@ -1,0 +1,62 @@
+/* The instructions that every expression compiles to. The machine has an accumulator, x, and a stack. */
+#pragma once
+
+#include "engine/model/classes.h"
+#include "engine/model/functions.h"
+
+/* Operators common enough to be instructions, each with its result from a and b. */
+#define GGAD_BINARY_OPERATORS(X) \
+    X(ADD, a + b)                \
+    X(MINUS, a - b)              \
+    X(MULTIPLY, a *b)            \
+    X(DIVIDE, a / b)             \
+    X(EQUAL, a == b)             \
+    X(NOTEQUAL, a != b)          \
+    X(LESS, a < b)               \
+    X(LESSEQUAL, a <= b)         \
+    X(GREATER, a > b)            \
+    X(GREATEREQUAL, a >= b)
+
+/* Each comes in three forms: a is popped and b is x; a is x and b is `number`; a is x and b is in slot `operand`. */
+#define GGAD_BINARY_OPCODES(name, result) GGAD_OP_##name, GGAD_OP_##name##_NUMBER, GGAD_OP_##name##_SLOT,
+
+typedef enum {
+    GGAD_OP_RETURN,
+    GGAD_OP_NUMBER,
+    GGAD_OP_LOAD, /* from slot `operand` of the instance's frame */
+    GGAD_OP_STORE,
+    GGAD_OP_INPUT, /* the value now on input port `operand` */
+    GGAD_OP_PUSH,
+    GGAD_OP_SKIP, /* `operand` instructions */
+    GGAD_OP_SKIP_IF_ZERO,
+    GGAD_OP_SKIP_UNLESS_ZERO,
+    GGAD_OP_CALL, /* `function`, whose last argument is x and whose others are on the stack */
+    GGAD_OP_DRAW, /* likewise, for a random one */
+    GGAD_OP_NOW,
+    GGAD_OP_ELAPSED,
+    GGAD_OP_REMAINING,
+    GGAD_OP_LENGTH, /* of list `operand`, as are those below */
+    GGAD_OP_FIRST,
+    GGAD_OP_LAST,
+    GGAD_OP_AT,
+    GGAD_OP_APPEND,
+    GGAD_OP_POP,
+    GGAD_OP_CLEAR,
+    GGAD_BINARY_OPERATORS(GGAD_BINARY_OPCODES)
+} GgadOpcode;
+
+typedef struct {
+    GgadOpcode opcode;
+    guint32 operand;
+    union {
+        double number;
+        const GgadFunction *function;
+    };
+} GgadInstruction;
+
+/* An instance's frame is an array of these. */
+typedef union {
+    double number;
+    guint64 bits;
+    GgadSetting setting;
+} GgadSlot;

@@ -1,0 +1,41 @@
+/* What the parts of the compiler share. They are given only what validation has passed. */
+#pragma once
+
+#include "engine/compile/tables.h"
+#include "engine/model/expression.h"
+#include "engine/model/ports.h"
+
+typedef struct {
+    const GgadProject *project;
+    GgadProgram *program;
+    GgadArena *arena;
+    GHashTable *definitions; /* the project's index */
+    GHashTable *types;       /* a definition or a class to its GgadTypeCode */
+    GgadPortFinder *ports;
+} GgadCompiler;
+
+/* Compiles it the first time that it is asked for. */
+const GgadTypeCode *ggad_compile_type(GgadCompiler *compiler, GgadPortOwner owner);
+
+/* Each fills in a type whose name and ports are set. */
+void ggad_compile_script(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *atomic);
+void ggad_compile_class(GgadCompiler *compiler, GgadTypeCode *type, const GgadClass *class);
+void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled);
+
+/* The type's own setup, or one with the component's values in it. */
+const GgadSetup *ggad_compile_setup(GgadCompiler *compiler, const GgadTypeCode *type, const GgadComponent *component);
+/* `index` is the variable's or the list's among the type's symbols. */
+void ggad_setup_put(GgadArena *arena, guint32 index, GgadSlot *frame, GgadListItems *lists,
+                    const GgadInitialValue *value);
+
+/* Of GgadElement, and of names that end with NULL. */
+GgadSymbols ggad_symbols_of_elements(GgadArena *arena, const GPtrArray *elements);
+GgadSymbols ggad_symbols_of_names(GgadArena *arena, const char *const *names);
+
+/* Fills a state's `certain` tables. `externals` holds the GgadRule behind each of its external rules. */
+void ggad_compile_certain_rules(GgadArena *arena, GgadStateCode *state, const GPtrArray *externals);
+/* Adds the ports that a guard reads other than as any(port), as GgadElement. */
+void ggad_guard_reads(const GgadExpression *guard, GPtrArray *ports);
+
+/* Expands the hierarchy into nodes, instances and flat routes. */
+bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiagnostics *diagnostics);

@@ -1,0 +1,208 @@
+#include "engine/compile/emit.h"
+
+#include <math.h>
+
+enum {
+    FORM_STACK,
+    FORM_NUMBER,
+    FORM_SLOT
+};
+
+void ggad_emitter_init(GgadEmitter *emitter, GgadArena *arena, const GgadType *type)
+{
+    *emitter = (GgadEmitter){arena, g_array_new(FALSE, FALSE, sizeof(GgadInstruction)), g_hash_table_new(NULL, NULL),
+                             g_hash_table_new(NULL, NULL), type->variables.count};
+    const GgadSymbols *lists[] = {&type->inputs, &type->outputs, &type->states, &type->variables, &type->lists};
+    for (gsize list = 0; list < G_N_ELEMENTS(lists); list++)
+        for (guint32 i = 0; i < lists[list]->count; i++)
+            g_hash_table_insert(emitter->indices, GUINT_TO_POINTER(lists[list]->items[i].id), GUINT_TO_POINTER(i));
+}
+
+void ggad_emitter_clear(GgadEmitter *emitter)
+{
+    g_array_unref(emitter->code);
+    g_hash_table_unref(emitter->indices);
+    g_hash_table_unref(emitter->remembered);
+}
+
+guint32 ggad_emitter_index(const GgadEmitter *emitter, const GgadElement *element)
+{
+    return GPOINTER_TO_UINT(g_hash_table_lookup(emitter->indices, GUINT_TO_POINTER(element->id)));
+}
+
+/* Returns the instruction's position. */
+static guint emit(GgadEmitter *emitter, GgadInstruction instruction)
+{
+    g_array_append_val(emitter->code, instruction);
+    return emitter->code->len - 1;
+}
+
+static void land_skip(GgadEmitter *emitter, guint skip)
+{
+    g_array_index(emitter->code, GgadInstruction, skip).operand = emitter->code->len - skip - 1;
+}
+
+static void push(GgadEmitter *emitter)
+{
+    emit(emitter, (GgadInstruction){GGAD_OP_PUSH});
+    emitter->depth++;
+    /* A call puts its last argument beside the others. */
+    emitter->stack_size = MAX(emitter->stack_size, emitter->depth + 1);
+}
+
+static const GgadExpression *argument(const GgadExpression *call, guint index)
+{
+    return g_ptr_array_index(call->arguments, index);
+}
+
+/* GGAD_NO_INDEX if the expression is not simply a slot. */
+static guint32 slot_of(GgadEmitter *emitter, const GgadExpression *expression)
+{
+    if (expression->kind == GGAD_EXPRESSION_VARIABLE)
+        return ggad_emitter_index(emitter, expression->element);
+    if (expression->kind != GGAD_EXPRESSION_PORT || emitter->live_inputs)
+        return GGAD_NO_INDEX;
+    gpointer port = GUINT_TO_POINTER(expression->element->id);
+    if (!g_hash_table_contains(emitter->remembered, port))
+        g_hash_table_insert(emitter->remembered, port, GUINT_TO_POINTER(emitter->slot_count++));
+    return GPOINTER_TO_UINT(g_hash_table_lookup(emitter->remembered, port));
+}
+
+static void emit_binary(GgadEmitter *emitter, GgadOpcode opcode, const GgadExpression *call)
+{
+    ggad_emit_expression(emitter, argument(call, 0));
+    const guint32 slot = slot_of(emitter, argument(call, 1));
+    double number;
+    if (slot != GGAD_NO_INDEX) {
+        emit(emitter, (GgadInstruction){opcode + FORM_SLOT, slot});
+    } else if (ggad_expression_constant(argument(call, 1), &number)) {
+        emit(emitter, (GgadInstruction){opcode + FORM_NUMBER, .number = number});
+    } else {
+        push(emitter);
+        ggad_emit_expression(emitter, argument(call, 1));
+        emit(emitter, (GgadInstruction){opcode + FORM_STACK});
+        emitter->depth--;
+    }
+}
+
+static void emit_call(GgadEmitter *emitter, const GgadExpression *call)
+{
+    const guint32 depth = emitter->depth;
+    for (guint i = 0; i < call->arguments->len; i++) {
+        if (i > 0)
+            push(emitter);
+        ggad_emit_expression(emitter, argument(call, i));
+    }
+    const bool random = call->function->flags & GGAD_FUNCTION_RANDOM;
+    emit(emitter,
+         (GgadInstruction){random ? GGAD_OP_DRAW : GGAD_OP_CALL, call->arguments->len - 1, .function = call->function});
+    emitter->draws |= random;
+    emitter->stack_size = MAX(emitter->stack_size, emitter->depth + 1);
+    emitter->depth = depth;
+}
+
+/* The original always evaluates both sides, which shows only in the random stream. Elsewhere the right side is skipped,
+ * so that "len(jobs) > 0 and first(jobs) > 1" is safe. */
+static void emit_logic(GgadEmitter *emitter, GgadOpcode skip_when_settled, const GgadExpression *call)
+{
+    if (ggad_expression_uses(argument(call, 1), GGAD_FUNCTION_RANDOM)) {
+        emit_call(emitter, call);
+        return;
+    }
+    ggad_emit_expression(emitter, argument(call, 0));
+    const guint skip = emit(emitter, (GgadInstruction){skip_when_settled});
+    ggad_emit_expression(emitter, argument(call, 1));
+    land_skip(emitter, skip);
+    emit(emitter, (GgadInstruction){GGAD_OP_NOTEQUAL_NUMBER, .number = 0});
+}
+
+static void emit_choice(GgadEmitter *emitter, const GgadExpression *call)
+{
+    ggad_emit_expression(emitter, argument(call, 0));
+    const guint to_otherwise = emit(emitter, (GgadInstruction){GGAD_OP_SKIP_IF_ZERO});
+    ggad_emit_expression(emitter, argument(call, 1));
+    const guint to_end = emit(emitter, (GgadInstruction){GGAD_OP_SKIP});
+    land_skip(emitter, to_otherwise);
+    ggad_emit_expression(emitter, argument(call, 2));
+    land_skip(emitter, to_end);
+}
+
+#define BINARY_ENTRY(name, result) [GGAD_FN_##name] = GGAD_OP_##name,
+static const GgadOpcode binary_opcodes[GGAD_FN_PLUGIN + 1] = {GGAD_BINARY_OPERATORS(BINARY_ENTRY)};
+
+static const GgadOpcode reading_opcodes[GGAD_FN_PLUGIN + 1] = {
+    [GGAD_FN_NOW] = GGAD_OP_NOW,    [GGAD_FN_ELAPSED] = GGAD_OP_ELAPSED, [GGAD_FN_REMAINING] = GGAD_OP_REMAINING,
+    [GGAD_FN_LEN] = GGAD_OP_LENGTH, [GGAD_FN_FIRST] = GGAD_OP_FIRST,     [GGAD_FN_LAST] = GGAD_OP_LAST,
+    [GGAD_FN_AT] = GGAD_OP_AT,
+};
+
+static void emit_function(GgadEmitter *emitter, const GgadExpression *call)
+{
+    const GgadFunctionId id = call->function->id;
+    if (binary_opcodes[id]) {
+        emit_binary(emitter, binary_opcodes[id], call);
+    } else if (reading_opcodes[id]) {
+        if (id == GGAD_FN_AT)
+            ggad_emit_expression(emitter, argument(call, 1));
+        const guint32 list = call->arguments->len > 0 ? ggad_emitter_index(emitter, argument(call, 0)->element) : 0;
+        emit(emitter, (GgadInstruction){reading_opcodes[id], list});
+    } else if (id == GGAD_FN_VALUE || id == GGAD_FN_ANY || id == GGAD_FN_NOT) {
+        ggad_emit_expression(emitter, argument(call, 0));
+        if (id == GGAD_FN_ANY)
+            emit(emitter, (GgadInstruction){GGAD_OP_NOTEQUAL_NUMBER, .number = INFINITY});
+        else if (id == GGAD_FN_NOT)
+            emit(emitter, (GgadInstruction){GGAD_OP_EQUAL_NUMBER, .number = 0});
+    } else if (id == GGAD_FN_AND || id == GGAD_FN_OR) {
+        emit_logic(emitter, id == GGAD_FN_AND ? GGAD_OP_SKIP_IF_ZERO : GGAD_OP_SKIP_UNLESS_ZERO, call);
+    } else if (id == GGAD_FN_IF) {
+        emit_choice(emitter, call);
+    } else {
+        emit_call(emitter, call);
+    }
+}
+
+void ggad_emit_expression(GgadEmitter *emitter, const GgadExpression *expression)
+{
+    const guint32 slot = slot_of(emitter, expression);
+    double number;
+    if (slot != GGAD_NO_INDEX)
+        emit(emitter, (GgadInstruction){GGAD_OP_LOAD, slot});
+    else if (expression->kind == GGAD_EXPRESSION_PORT)
+        emit(emitter, (GgadInstruction){GGAD_OP_INPUT, ggad_emitter_index(emitter, expression->element)});
+    else if (ggad_expression_constant(expression, &number))
+        emit(emitter, (GgadInstruction){GGAD_OP_NUMBER, .number = number});
+    else
+        emit_function(emitter, expression);
+}
+
+void ggad_emit_action(GgadEmitter *emitter, const GgadStatement *action)
+{
+    static const GgadOpcode opcodes[] = {[GGAD_STATEMENT_ASSIGN] = GGAD_OP_STORE,
+                                         [GGAD_STATEMENT_PUSH] = GGAD_OP_APPEND,
+                                         [GGAD_STATEMENT_POP] = GGAD_OP_POP,
+                                         [GGAD_STATEMENT_CLEAR] = GGAD_OP_CLEAR};
+    if (action->value)
+        ggad_emit_expression(emitter, action->value);
+    emit(emitter, (GgadInstruction){opcodes[action->kind], ggad_emitter_index(emitter, action->target)});
+}
+
+void ggad_emit_remembering(GgadEmitter *emitter)
+{
+    GHashTableIter ports;
+    g_hash_table_iter_init(&ports, emitter->remembered);
+    for (gpointer port, slot; g_hash_table_iter_next(&ports, &port, &slot);) {
+        emit(emitter, (GgadInstruction){GGAD_OP_INPUT, GPOINTER_TO_UINT(g_hash_table_lookup(emitter->indices, port))});
+        emit(emitter, (GgadInstruction){GGAD_OP_STORE, GPOINTER_TO_UINT(slot)});
+    }
+}
+
+const GgadInstruction *ggad_emitter_finish(GgadEmitter *emitter)
+{
+    if (emitter->code->len == 0)
+        return NULL;
+    emit(emitter, (GgadInstruction){GGAD_OP_RETURN});
+    const GgadInstruction *code =
+        ggad_arena_copy(emitter->arena, emitter->code->data, emitter->code->len, sizeof *code);
+    g_array_set_size(emitter->code, 0);
+    return code;
+}

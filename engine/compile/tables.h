@@ -1,0 +1,155 @@
+/* The inside of a program: the tables that compile/ fills and sim/ reads. */
+#pragma once
+
+#include "engine/compile/arena.h"
+#include "engine/compile/bytecode.h"
+#include "engine/compile/program.h"
+
+typedef struct GgadTypeCode GgadTypeCode;
+typedef struct GgadStateCode GgadStateCode;
+
+/* Most outputs are a constant or a variable, which need no trip through the interpreter. */
+typedef struct {
+    guint32 port;
+    guint32 slot; /* GGAD_NO_INDEX for `number` */
+    double number;
+    const GgadInstruction *code; /* nullable; overrides both */
+} GgadOutputCode;
+
+typedef struct {
+    const GgadStateCode *target;
+    const GgadInstruction *actions; /* nullable */
+    const GgadOutputCode *outputs;  /* in alphabetical order of port */
+    guint32 output_count;
+    bool keep;
+    bool has_match;
+    double match;
+    const GgadInstruction *guard;
+    const guint32 *reads; /* the inputs without which parallel mode skips the guard */
+    guint32 read_count;
+    const GgadTransition *transition;
+} GgadRuleCode;
+
+typedef struct {
+    const GgadRuleCode *items;
+    guint32 count;
+} GgadRuleList;
+
+struct GgadStateCode {
+    GgadTime lifetime;               /* infinite in a state with no internal rule */
+    const GgadInstruction *computed; /* nullable; gives the lifetime in seconds instead */
+    const GgadRuleCode *timeout;     /* the internal rule, if there is no choice to make */
+    /* By mode, then by port: the rule that takes a lone input, where that is known beforehand. Either level may be
+     * NULL. */
+    const GgadRuleCode *const *certain[2];
+    const GgadTypeCode *type;
+    guint32 index;
+    GgadRuleList externals, guarded;
+    const GgadRuleCode *unguarded; /* nullable */
+};
+
+static inline bool ggad_guard_holds(const GgadRuleCode *rule, double value)
+{
+    return rule->has_match ? value == rule->match : value != 0;
+}
+
+/* Stands in `certain` for an input that is sure to be ignored. */
+extern const GgadRuleCode ggad_ignoring_rule;
+
+typedef struct {
+    const double *items;
+    guint32 count;
+} GgadListItems;
+
+/* How an instance's frame and lists begin. */
+typedef struct {
+    const GgadSlot *frame;
+    const GgadListItems *lists;
+} GgadSetup;
+
+typedef struct {
+    const GgadTypeCode *type;
+    const GgadSetup *setup;
+    const char *name;
+    GgadId id;
+    guint32 line;
+    guint32 node_offset; /* from its parent's node */
+    guint32 first_link;  /* of those that start at it; the next child's ends them */
+} GgadChildCode;
+
+typedef struct {
+    guint32 from_port;
+    guint32 to_child; /* GGAD_NO_INDEX for the coupled model's own output */
+    guint32 to_port;
+    GgadId id;
+} GgadLinkCode;
+
+struct GgadTypeCode {
+    GgadType type; /* first, so that one converts to the other */
+    const char *file;
+    guint32 node_count; /* in one instance, itself included */
+
+    /* Atomic. A frame holds the variables, then the ports that are remembered or the class's settings, then the stream.
+     */
+    const GgadDefinition *script; /* NULL for a class */
+    const GgadClass *class;       /* NULL for a script */
+    const GgadStateCode *states, *initial;
+    guint32 frame_size;
+    guint32 stream_slot; /* GGAD_NO_INDEX if it never draws */
+    GgadSetup setup;
+    GgadConfluence confluence;
+    bool ignore_unmatched;
+
+    /* Coupled. Two entries follow the children: one for the links from the model's own inputs, one to end those. */
+    const GgadChildCode *children;
+    guint32 child_count;
+    const GgadLinkCode *links; /* by source, then port */
+};
+
+/* The slots that a seeded instance's generator takes. */
+#define GGAD_STREAM_SLOTS 4U
+
+typedef struct {
+    const GgadChildCode *child;
+    GgadNode parent;
+    guint32 instance; /* GGAD_NO_INDEX for a coupled model */
+} GgadNodeCode;
+
+typedef struct {
+    guint32 instance; /* GGAD_NO_INDEX for an output of the top */
+    guint32 port;
+} GgadTarget;
+
+struct GgadProgram {
+    GgadArena arena;
+    GPtrArray *scripts;     /* the atomic definitions, kept for messages and conditions */
+    GgadRegistry *registry; /* keeps plug-ins loaded */
+    bool imported;
+
+    guint32 node_count;
+    GgadNodeCode *nodes;
+
+    /* The atomic instances, in component order. */
+    guint32 instance_count;
+    GgadNode *instance_nodes;
+
+    /* The top's inputs and then each instance's outputs are sources. Source s reaches routes[s] up to routes[s + 1]. */
+    guint32 source_count;
+    guint32 *routes;
+    GgadTarget *targets;
+
+    guint32 most_inputs; /* of any atomic type */
+    guint32 stack_size;
+};
+
+struct GgadCondition {
+    GgadArena arena;
+    GgadNode node;
+    const GgadInstruction *code;
+    guint32 stack_size;
+};
+
+static inline const GgadTypeCode *ggad_node_code(const GgadProgram *program, GgadNode node)
+{
+    return program->nodes[node].child->type;
+}

@@ -1,0 +1,110 @@
+#include "engine/sim/delivery.h"
+
+#include <math.h>
+
+void ggad_run_reserve_messages(GgadRun *run, guint32 count)
+{
+    const GgadProgram *program = run->program;
+    const guint64 needed = (guint64)run->message_count + count + program->routes[program->source_count] + 1;
+    if (G_UNLIKELY(needed > run->message_capacity)) {
+        run->message_capacity = (guint32)MIN(2 * needed, G_MAXUINT32);
+        run->messages = g_renew(GgadMessage, run->messages, run->message_capacity);
+    }
+}
+
+void ggad_deliver_arrival(GgadRun *run)
+{
+    const GgadArrival arrival = g_array_index(run->arrivals, GgadArrival, run->next_arrival++);
+    const bool more = run->next_arrival < run->arrivals->len;
+    run->arrival_time = more ? g_array_index(run->arrivals, GgadArrival, run->next_arrival).time : GGAD_TIME_INFINITE;
+    /* However many inputs come at one instant, they are no loop. */
+    run->instant_start = run->transitions;
+    ggad_run_notify(
+        run,
+        (GgadEvent){.kind = GGAD_EVENT_TOP_INPUT, .node = arrival.node, .port = arrival.port, .value = arrival.value});
+    if (arrival.node == GGAD_TOP_NODE) {
+        const guint32 *route = &run->program->routes[arrival.port];
+        ggad_run_reserve_messages(run, route[1] - route[0]);
+        ggad_deliver(run, arrival.port, arrival.value);
+    } else {
+        ggad_run_reserve_messages(run, 1);
+        ggad_post(run, run->program->nodes[arrival.node].instance, arrival.port, arrival.value);
+    }
+}
+
+/* Reorders the inbox so that every port's first value comes before any port's second, and so on. A round then ends
+ * where a port repeats. One pass does it, by hanging each message after the last one of its round. */
+static void sort_into_rounds(GgadRun *run, GgadInstance *instance)
+{
+    GgadMessage *messages = run->messages;
+    g_array_set_size(run->round_ends, 0);
+    const guint32 last = instance->inbox;
+    guint32 first = 0;
+    for (guint32 message = messages[last].next, next = 0; next != G_MAXUINT32; message = next) {
+        next = message == last ? G_MAXUINT32 : messages[message].next;
+        const guint32 round = run->port_rounds[messages[message].port]++;
+        if (round == run->round_ends->len) {
+            const guint32 end = round > 0 ? g_array_index(run->round_ends, guint32, round - 1) : message;
+            g_array_append_val(run->round_ends, end);
+        }
+        guint32 *end = &g_array_index(run->round_ends, guint32, round);
+        first = first ? first : message;
+        messages[message].next = messages[*end].next;
+        messages[*end].next = message;
+        *end = message;
+    }
+    instance->inbox = g_array_index(run->round_ends, guint32, run->round_ends->len - 1);
+    messages[instance->inbox].next = first;
+    guint32 message = first;
+    do {
+        run->port_rounds[messages[message].port] = 0;
+        message = messages[message].next;
+    } while (message != first);
+}
+
+/* Returns whether the inbox has more. */
+static bool take_message(GgadRun *run, GgadInstance *instance)
+{
+    GgadBag *bag = &run->bag;
+    GgadMessage *last = &run->messages[instance->inbox];
+    const GgadMessage *first = &run->messages[last->next];
+    bag->values[first->port] = first->value;
+    bag->present[first->port] = true;
+    bag->ports.items[bag->ports.count++] = first->port;
+    if (first == last)
+        instance->inbox = 0;
+    last->next = first->next;
+    if (run->watched & GGAD_EVENT_INPUT)
+        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_INPUT,
+                                         .node = ggad_instance_node(run, instance),
+                                         .port = first->port,
+                                         .value = first->value});
+    return instance->inbox != 0;
+}
+
+static bool next_port_repeats(const GgadRun *run, const GgadInstance *instance)
+{
+    return run->bag.present[run->messages[run->messages[instance->inbox].next].port];
+}
+
+void ggad_fill_bag(GgadRun *run, GgadInstance *instance)
+{
+    const bool parallel = run->mode == GGAD_MODE_PARALLEL;
+    if (parallel && !run->in_rounds && run->messages[instance->inbox].next != instance->inbox &&
+        instance->state->type->type.inputs.count > 1)
+        sort_into_rounds(run, instance);
+    bool more = take_message(run, instance);
+    while (more && parallel && !next_port_repeats(run, instance))
+        more = take_message(run, instance);
+    run->in_rounds = more;
+}
+
+void ggad_empty_bag(GgadRun *run)
+{
+    GgadBag *bag = &run->bag;
+    while (bag->ports.count > 0) {
+        const guint32 port = bag->ports.items[--bag->ports.count];
+        bag->values[port] = INFINITY;
+        bag->present[port] = false;
+    }
+}

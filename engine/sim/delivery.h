@@ -1,0 +1,51 @@
+/* Messages, from an output or from outside into the receivers' inboxes, and from there into a bag. */
+#pragma once
+
+#include "engine/sim/state.h"
+
+/* The step loop is compiled twice, with `watched` a constant, so that a run with no observers has no trace of them. */
+#define GGAD_HOT static inline __attribute__((always_inline))
+
+GGAD_HOT void ggad_post(GgadRun *run, guint32 receiver, guint32 port, double value)
+{
+    GgadInstance *instance = &run->instances[receiver];
+    GgadMessage *messages = run->messages;
+    const guint32 added = ++run->message_count, last = instance->inbox;
+    instance->inbox = added;
+    messages[added] = (GgadMessage){value, port, added};
+    if (last != 0) {
+        messages[added].next = messages[last].next;
+        messages[last].next = added;
+    } else {
+        run->receivers.items[run->receivers.count++] = receiver;
+    }
+}
+
+GGAD_HOT void ggad_deliver(GgadRun *run, guint32 source, double value)
+{
+    const guint32 *route = &run->program->routes[source];
+    const GgadTarget *targets = run->program->targets;
+    for (const GgadTarget *target = targets + route[0], *end = targets + route[1]; target < end; target++) {
+        if (G_LIKELY(target->instance != GGAD_NO_INDEX))
+            ggad_post(run, target->instance, target->port, value);
+        else if (run->watched & GGAD_EVENT_TOP_OUTPUT)
+            ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_TOP_OUTPUT, .port = target->port, .value = value});
+    }
+}
+
+GGAD_HOT void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value, bool watched)
+{
+    if (watched && (run->watched & GGAD_EVENT_OUTPUT))
+        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_OUTPUT,
+                                         .node = ggad_instance_node(run, instance),
+                                         .port = port,
+                                         .value = value});
+    ggad_deliver(run, instance->sources + port, value);
+}
+
+/* Delivers the next value from outside, which is due now. */
+void ggad_deliver_arrival(GgadRun *run);
+
+/* Moves one transition's messages from the inbox, which is not empty, to the run's bag. */
+void ggad_fill_bag(GgadRun *run, GgadInstance *instance);
+void ggad_empty_bag(GgadRun *run);

@@ -1,0 +1,227 @@
+#include "engine/sim/fault.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "engine/formats/label.h"
+#include "engine/model/number.h"
+
+/* More than this in one message and nobody reads it. */
+#define MOST_LISTED 6U
+/* Enough transitions to go round any loop that a message could name. */
+#define LOOP_SAMPLE 10000U
+
+static const char *state_name(const GgadStateCode *state)
+{
+    return state->type->type.states.items[state->index].name;
+}
+
+static GgadPlace place_of_instance(const GgadRun *run, const GgadInstance *instance, const GgadStateCode *state)
+{
+    const GgadTypeCode *type = state->type;
+    if (type->script)
+        return ggad_place_of(type->script, g_ptr_array_index(type->script->states, state->index));
+    const GgadNodeCode *node = &run->program->nodes[ggad_instance_node(run, instance)];
+    const GgadTypeCode *parent = node->parent == GGAD_NO_NODE ? type : ggad_node_code(run->program, node->parent);
+    return (GgadPlace){.file = parent->file,
+                       .line = node->child->line,
+                       .definition = parent->type.definition,
+                       .element = node->child->id};
+}
+
+/* Takes `message`. */
+static void record(GgadRun *run, GgadNode node, GgadPlace place, char *message)
+{
+    g_autoptr(GgadDiagnostic) fault = ggad_diagnostic_new(GGAD_SEVERITY_ERROR, place, message);
+    if (!run->fault) {
+        run->fault = g_steal_pointer(&fault);
+        run->fault_node = node;
+    }
+    run->stop_at = 0;
+    g_clear_pointer(&run->trouble, g_free);
+}
+
+static void fail_at(GgadRun *run, const GgadInstance *instance, GgadPlace place, const char *what)
+{
+    const GgadNode node = ggad_instance_node(run, instance);
+    g_autofree char *path = ggad_program_path(run->program, node);
+    record(run, node, place,
+           g_strdup_printf(_("at %s, in '%s', state '%s': %s"), ggad_time_text(run->now).text, path,
+                           state_name(instance->state), what));
+}
+
+static GgadPlace place_of_rule(const GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule)
+{
+    if (!rule || !rule->transition)
+        return place_of_instance(run, instance, instance->state);
+    return ggad_place_of(instance->state->type->script, &rule->transition->element);
+}
+
+void ggad_fail(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule, const char *what)
+{
+    fail_at(run, instance, place_of_rule(run, instance, rule), what);
+}
+
+static char *describe_rule(const GgadRuleCode *rule)
+{
+    g_autofree char *guard = ggad_text_one_line(rule->transition->guard.text);
+    g_autofree char *what = *guard ? g_strdup_printf(_("'%s' to '%s'"), guard, state_name(rule->target))
+                                   : g_strdup_printf(_("the timeout to '%s'"), state_name(rule->target));
+    const guint32 line = rule->transition->element.line;
+    return line > 0 ? g_strdup_printf(_("%s (line %u)"), what, line) : g_steal_pointer(&what);
+}
+
+static char *describe_rules(GgadRuleList rules)
+{
+    GString *list = g_string_new(NULL);
+    for (guint32 i = 0; i < rules.count && i <= MOST_LISTED; i++) {
+        g_autofree char *rule = i < MOST_LISTED ? describe_rule(&rules.items[i]) : g_strdup("...");
+        g_string_append_printf(list, "%s%s", i ? ", " : "", rule);
+    }
+    return g_string_free(list, FALSE);
+}
+
+void ggad_fail_in_rule(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule)
+{
+    g_autofree char *name = describe_rule(rule);
+    g_autofree char *what = g_strdup_printf(_("in %s, %s"), name, run->trouble);
+    ggad_fail(run, instance, rule, what);
+}
+
+void ggad_fail_lifetime(GgadRun *run, const GgadInstance *instance, const GgadStateCode *state, GgadTimeStatus status,
+                        double seconds)
+{
+    g_autofree char *amount = g_strconcat(ggad_number_text(seconds).text, "s", NULL);
+    g_autofree char *why = run->trouble ? g_strdup(run->trouble)
+                                        : ggad_time_explain(status, status == GGAD_TIME_NOT_A_NUMBER ? "nan" : amount);
+    g_autofree char *what = g_strdup_printf(_("on entering '%s', %s"), state_name(state), why);
+    GgadPlace place = place_of_instance(run, instance, state);
+    if (state->type->script)
+        place = ggad_place_in_field(state->type->script, g_ptr_array_index(state->type->script->states, state->index),
+                                    GGAD_FIELD_TIME, 0, 0);
+    fail_at(run, instance, place, what);
+}
+
+static char *describe_bag(const GgadRun *run, const GgadType *type)
+{
+    GString *text = g_string_new(NULL);
+    for (guint32 i = 0; i < run->bag.ports.count; i++) {
+        const guint32 port = run->bag.ports.items[i];
+        g_string_append_printf(text, "%s%s = %s", i ? ", " : "", type->inputs.items[port].name,
+                               ggad_number_text(run->bag.values[port]).text);
+    }
+    return g_string_free(text, FALSE);
+}
+
+static char *explain_input(const GgadStateCode *state, const char *input, const GgadRuleCode *first,
+                           const GgadRuleCode *second)
+{
+    if (first) {
+        g_autofree char *one = describe_rule(first);
+        g_autofree char *other = describe_rule(second);
+        return g_strdup_printf(
+            _("the input %s is ambiguous, since both %s and %s accept it; make the guards exclude each other"), input,
+            one, other);
+    }
+    if (state->externals.count == 0)
+        return g_strdup_printf(_("no external transition leaves this state to take the input %s; add one, or ignore "
+                                 "such inputs with 'unmatched: ignore'"),
+                               input);
+    g_autofree char *tried = describe_rules(state->externals);
+    return g_strdup_printf(_("no guard accepts the input %s, of %s; add a transition for it, or ignore such inputs "
+                             "with 'unmatched: ignore'"),
+                           input, tried);
+}
+
+void ggad_fail_input(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *first, const GgadRuleCode *second,
+                     bool skipped)
+{
+    g_autofree char *input = describe_bag(run, &instance->state->type->type);
+    g_autofree char *what = explain_input(instance->state, input, first, second);
+    const bool tie = run->bag.ports.count > 1 || instance->due || instance->last == run->now;
+    const bool modes_differ = run->mode == GGAD_MODE_PARALLEL && (tie || (skipped && !first));
+    g_autofree char *advised =
+        modes_differ && run->program->imported
+            ? g_strdup_printf(_("%s. A model written for stand-alone CD++ may need classic mode (--mode classic)"),
+                              what)
+            : NULL;
+    ggad_fail(run, instance, second, advised ? advised : what);
+}
+
+void ggad_fail_timeout(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *first,
+                       const GgadRuleCode *second)
+{
+    g_autofree char *one = first ? describe_rule(first) : describe_rules(instance->state->guarded);
+    g_autofree char *other = first ? describe_rule(second) : NULL;
+    g_autofree char *what =
+        first ? g_strdup_printf(
+                    _("the timeout is ambiguous, since both %s and %s hold; make the guards exclude each other"), one,
+                    other)
+              : g_strdup_printf(
+                    _("the time is up and no guard holds, of %s; add an internal transition without a guard"), one);
+    ggad_fail(run, instance, second, what);
+}
+
+/* The first few instances seen going round, each with its first few states. */
+typedef struct {
+    GgadNode node;
+    guint32 states[MOST_LISTED];
+    guint state_count;
+} Looper;
+
+typedef struct {
+    Looper loopers[MOST_LISTED];
+    guint count;
+    bool more;
+} Loop;
+
+static void note_looper(GgadRun *run, const GgadEvent *event, gpointer data)
+{
+    Loop *loop = data;
+    Looper *looper = loop->loopers;
+    while (looper < loop->loopers + loop->count && looper->node != event->node)
+        looper++;
+    if (looper == loop->loopers + MOST_LISTED) {
+        loop->more = true;
+        return;
+    }
+    if (looper == loop->loopers + loop->count)
+        loop->loopers[loop->count++].node = event->node;
+    for (guint i = 0; i < looper->state_count; i++)
+        if (looper->states[i] == event->from)
+            return;
+    if (looper->state_count < MOST_LISTED)
+        looper->states[looper->state_count++] = event->from;
+}
+
+static char *describe_loop(const GgadProgram *program, const Loop *loop)
+{
+    GString *text = g_string_new(NULL);
+    for (const Looper *looper = loop->loopers; looper < loop->loopers + loop->count; looper++) {
+        g_autofree char *path = ggad_program_path(program, looper->node);
+        g_string_append_printf(text, "%s'%s' (", text->len ? ", " : "", path);
+        for (guint i = 0; i < looper->state_count; i++)
+            g_string_append_printf(text, "%s%s", i ? ", " : "",
+                                   ggad_program_type(program, looper->node)->states.items[looper->states[i]].name);
+        g_string_append_c(text, ')');
+    }
+    return g_string_free(g_string_append(text, loop->more ? ", ..." : ""), FALSE);
+}
+
+/* A copy runs on a little to see who is in the loop, so that the step loop need keep no record. */
+void ggad_fail_endless_instant(GgadRun *run)
+{
+    Loop loop = {0};
+    g_autoptr(GgadRun) probe = ggad_run_copy(run);
+    probe->instant_limit = G_MAXUINT64;
+    ggad_run_observe(probe, GGAD_EVENT_INTERNAL | GGAD_EVENT_EXTERNAL, note_looper, &loop);
+    ggad_run_advance(probe, run->now, LOOP_SAMPLE);
+
+    const GgadInstance *first = loop.count > 0 ? ggad_node_instance(run, loop.loopers[0].node) : run->instances;
+    g_autofree char *members = describe_loop(run->program, &loop);
+    g_autofree char *limit = g_strdup_printf("%" G_GUINT64_FORMAT, run->instant_limit);
+    record(run, ggad_instance_node(run, first), place_of_instance(run, first, first->state),
+           g_strdup_printf(_("at %s, time has stopped in a zero-time loop through %s; give one of these states a time "
+                             "above 0 or, if the loop "
+                             "does end, raise the limit of %s transitions at one instant (--instant-limit)"),
+                           ggad_time_text(run->now).text, members, limit));
+}

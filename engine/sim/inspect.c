@@ -1,0 +1,87 @@
+/* Reads a run between transitions, and pokes it. */
+#include "engine/sim/actor.h"
+#include "engine/sim/interpreter.h"
+
+GgadList *ggad_instance_lists(const GgadRun *run, const GgadInstance *instance)
+{
+    return run->lists + (instance->state->type->script ? instance->extra : run->actors[instance->extra].first_list);
+}
+
+GgadProgram *ggad_run_program(const GgadRun *run)
+{
+    return run->program;
+}
+
+GgadTime ggad_run_now(const GgadRun *run)
+{
+    return run->now;
+}
+
+guint64 ggad_run_internal_count(const GgadRun *run)
+{
+    return run->internals;
+}
+
+guint64 ggad_run_external_count(const GgadRun *run)
+{
+    return run->transitions - run->internals;
+}
+
+guint64 ggad_run_overruled_count(const GgadRun *run)
+{
+    return run->overruled;
+}
+
+const GgadDiagnostic *ggad_run_fault(const GgadRun *run, GgadNode *node)
+{
+    if (node)
+        *node = run->fault ? run->fault_node : GGAD_NO_NODE;
+    return run->fault;
+}
+
+guint32 ggad_run_state(const GgadRun *run, GgadNode node)
+{
+    return ggad_node_instance(run, node)->state->index;
+}
+
+GgadTime ggad_run_last_transition(const GgadRun *run, GgadNode node)
+{
+    return ggad_node_instance(run, node)->last;
+}
+
+GgadTime ggad_run_timeout(const GgadRun *run, GgadNode node)
+{
+    return ggad_node_instance(run, node)->timeout;
+}
+
+double ggad_run_variable(const GgadRun *run, GgadNode node, guint32 variable)
+{
+    return run->slots[ggad_node_instance(run, node)->frame + variable].number;
+}
+
+void ggad_run_set_variable(GgadRun *run, GgadNode node, guint32 variable, double value)
+{
+    run->slots[ggad_node_instance(run, node)->frame + variable].number = value;
+}
+
+guint32 ggad_run_list_length(const GgadRun *run, GgadNode node, guint32 list)
+{
+    return ggad_instance_lists(run, ggad_node_instance(run, node))[list].length;
+}
+
+double ggad_run_list_item(const GgadRun *run, GgadNode node, guint32 list, guint32 position)
+{
+    return ggad_list_at(&ggad_instance_lists(run, ggad_node_instance(run, node))[list], position);
+}
+
+double ggad_run_evaluate(GgadRun *run, const GgadCondition *condition)
+{
+    double *own_stack = run->stack;
+    g_autofree double *deeper =
+        condition->stack_size > run->program->stack_size ? g_new(double, condition->stack_size) : NULL;
+    run->stack = deeper ? deeper : own_stack;
+    const double value = ggad_execute(run, ggad_node_instance(run, condition->node), condition->code);
+    run->stack = own_stack;
+    g_clear_pointer(&run->trouble, g_free);
+    return value;
+}

@@ -1,0 +1,137 @@
+#include "engine/sim/interpreter.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "engine/model/limits.h"
+#include "engine/model/number.h"
+
+static char *explain_list_trouble(const GgadInstruction *instruction, const GgadList *list, const char *name, double x)
+{
+    if (instruction->opcode == GGAD_OP_APPEND)
+        return g_strdup_printf(
+            _("the list '%s' has outgrown memory or the limit of %u items; take items out as fast as they come"), name,
+            GGAD_MAX_LIST_LENGTH);
+    if (list->length == 0)
+        return g_strdup_printf(_("the list '%s' is empty; guard this with len(%s) > 0"), name, name);
+    return g_strdup_printf(_("the list '%s' has no position %s; use a whole number from 0 to %u"), name,
+                           ggad_number_text(x).text, list->length - 1);
+}
+
+static double use_list(GgadRun *run, const GgadInstance *instance, const GgadInstruction *instruction, double x)
+{
+    GgadList *list = &run->lists[instance->extra + instruction->operand];
+    const GgadOpcode opcode = instruction->opcode;
+    if (opcode == GGAD_OP_APPEND && ggad_list_push(list, x))
+        return x;
+    if (opcode == GGAD_OP_AT && x >= 0 && x < list->length && x == floor(x))
+        return ggad_list_at(list, (guint32)x);
+    if ((opcode == GGAD_OP_FIRST || opcode == GGAD_OP_LAST) && list->length > 0)
+        return ggad_list_at(list, opcode == GGAD_OP_FIRST ? 0 : list->length - 1);
+    if (opcode == GGAD_OP_POP && list->length > 0)
+        ggad_list_pop(list);
+    else
+        run->trouble = explain_list_trouble(instruction, list,
+                                            instance->state->type->type.lists.items[instruction->operand].name, x);
+    return x;
+}
+
+static double draw(GgadRun *run, const GgadInstance *instance, const GgadFunction *function, const double *arguments)
+{
+    const char *need = NULL;
+    const double drawn = ggad_draw(ggad_instance_stream(run, instance), function->id, arguments, &need);
+    if (G_UNLIKELY(need)) {
+        g_autoptr(GString) given = g_string_new(NULL);
+        for (guint i = 0; i < function->arity; i++)
+            g_string_append_printf(given, "%s%s", i ? ", " : "", ggad_number_text(arguments[i]).text);
+        run->trouble = g_strdup_printf(_("%s(%s) cannot be drawn; give it %s"), function->name, given->str, need);
+    }
+    return drawn;
+}
+
+#define BINARY_CASE(opcode, left, right, result) \
+    case opcode: {                               \
+        const double a = (left), b = (right);    \
+        x = (result);                            \
+        break;                                   \
+    }
+
+#define BINARY_CASES(name, result)                                \
+    BINARY_CASE(GGAD_OP_##name, *--top, x, result)                \
+    BINARY_CASE(GGAD_OP_##name##_NUMBER, x, code->number, result) \
+    BINARY_CASE(GGAD_OP_##name##_SLOT, x, frame[code->operand].number, result)
+
+double ggad_execute(GgadRun *run, const GgadInstance *instance, const GgadInstruction *code)
+{
+    GgadSlot *frame = run->slots + instance->frame;
+    double *top = run->stack;
+    for (double x = 0;; code++) {
+        switch (code->opcode) {
+            GGAD_BINARY_OPERATORS(BINARY_CASES)
+        case GGAD_OP_RETURN:
+            return x;
+        case GGAD_OP_NUMBER:
+            x = code->number;
+            break;
+        case GGAD_OP_LOAD:
+            x = frame[code->operand].number;
+            break;
+        case GGAD_OP_STORE:
+            frame[code->operand].number = x;
+            break;
+        case GGAD_OP_INPUT:
+            x = run->bag.values[code->operand];
+            break;
+        case GGAD_OP_PUSH:
+            *top++ = x;
+            break;
+        case GGAD_OP_SKIP:
+            code += code->operand;
+            break;
+        case GGAD_OP_SKIP_IF_ZERO:
+            code += x == 0 ? code->operand : 0;
+            break;
+        case GGAD_OP_SKIP_UNLESS_ZERO:
+            code += x != 0 ? code->operand : 0;
+            break;
+        case GGAD_OP_CALL:
+            *top = x;
+            top -= code->operand;
+            x = code->function->evaluate(top);
+            break;
+        case GGAD_OP_DRAW:
+            *top = x;
+            top -= code->operand;
+            x = draw(run, instance, code->function, top);
+            if (G_UNLIKELY(run->trouble))
+                return NAN;
+            break;
+        case GGAD_OP_NOW:
+            x = ggad_time_to_seconds(run->now);
+            break;
+        case GGAD_OP_ELAPSED:
+            x = ggad_time_to_seconds(run->now - instance->last);
+            break;
+        case GGAD_OP_REMAINING:
+            x = instance->timeout == GGAD_TIME_INFINITE ? INFINITY : ggad_time_to_seconds(instance->timeout - run->now);
+            break;
+        case GGAD_OP_LENGTH:
+            x = run->lists[instance->extra + code->operand].length;
+            break;
+        case GGAD_OP_CLEAR:
+            run->lists[instance->extra + code->operand].length = 0;
+            break;
+        case GGAD_OP_FIRST:
+        case GGAD_OP_LAST:
+        case GGAD_OP_AT:
+        case GGAD_OP_APPEND:
+        case GGAD_OP_POP:
+            x = use_list(run, instance, code, x);
+            if (G_UNLIKELY(run->trouble))
+                return NAN;
+            break;
+        default:
+            __builtin_unreachable();
+        }
+    }
+}

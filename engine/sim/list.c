@@ -1,0 +1,43 @@
+#include "engine/sim/list.h"
+
+#include "engine/model/limits.h"
+
+#define LEAST_CAPACITY 4U
+
+/* Its items are NULL if memory has run out. */
+static GgadList resized(const GgadList *list, guint32 capacity)
+{
+    const GgadList copy = {g_try_new(double, capacity), 0, list->length, capacity};
+    for (guint32 i = 0; copy.items && i < list->length; i++)
+        copy.items[i] = ggad_list_at(list, i);
+    return copy;
+}
+
+bool ggad_list_push(GgadList *list, double item)
+{
+    if (list->length >= GGAD_MAX_LIST_LENGTH)
+        return false;
+    if (list->length == list->capacity) {
+        const GgadList larger = resized(list, MAX(2 * list->capacity, LEAST_CAPACITY));
+        if (!larger.items)
+            return false;
+        g_free(list->items);
+        *list = larger;
+    }
+    list->items[(list->first + list->length++) & (list->capacity - 1)] = item;
+    return true;
+}
+
+void ggad_list_assign(GgadList *list, const double *items, guint32 count)
+{
+    list->length = 0;
+    for (guint32 i = 0; i < count; i++)
+        ggad_list_push(list, items[i]);
+}
+
+GgadList ggad_list_copy(const GgadList *list)
+{
+    GgadList copy = *list;
+    copy.items = g_memdup2(list->items, list->capacity * sizeof *list->items);
+    return copy;
+}

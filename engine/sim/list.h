@@ -1,0 +1,28 @@
+/* A model's list of numbers: a ring, so that taking the first is as quick as adding a last. */
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef struct {
+    double *items;
+    guint32 first, length;
+    guint32 capacity; /* 0 or a power of two */
+} GgadList;
+
+static inline double ggad_list_at(const GgadList *list, guint32 position)
+{
+    return list->items[(list->first + position) & (list->capacity - 1)];
+}
+
+/* The list must not be empty. */
+static inline void ggad_list_pop(GgadList *list)
+{
+    list->first++;
+    list->length--;
+}
+
+/* False at the limit on a list's length. */
+bool ggad_list_push(GgadList *list, double item);
+void ggad_list_assign(GgadList *list, const double *items, guint32 count);
+GgadList ggad_list_copy(const GgadList *list);

@@ -1,0 +1,89 @@
+#include "engine/sim/rules.h"
+
+#include "engine/sim/fault.h"
+#include "engine/sim/interpreter.h"
+
+typedef struct {
+    const GgadRuleCode *first, *second; /* that hold */
+    bool skipped;
+} Choice;
+
+static bool reads_silent_port(const GgadRun *run, const GgadRuleCode *rule)
+{
+    for (guint32 i = 0; run->mode == GGAD_MODE_PARALLEL && i < rule->read_count; i++)
+        if (!run->bag.present[rule->reads[i]])
+            return true;
+    return false;
+}
+
+/* Every guard is evaluated, since each may draw from the random stream. Returns false after a fault. */
+static bool try_guards(GgadRun *run, const GgadInstance *instance, GgadRuleList rules, Choice *choice)
+{
+    for (const GgadRuleCode *rule = rules.items; rule < rules.items + rules.count; rule++) {
+        const bool skipped = reads_silent_port(run, rule);
+        const double value = skipped ? 0 : ggad_execute(run, instance, rule->guard);
+        if (G_UNLIKELY(run->trouble)) {
+            ggad_fail_in_rule(run, instance, rule);
+            return false;
+        }
+        const bool holds = !skipped && ggad_guard_holds(rule, value);
+        if (holds && !choice->second)
+            *(choice->first ? &choice->second : &choice->first) = rule;
+        choice->skipped |= skipped;
+        if (G_UNLIKELY(run->watched & GGAD_EVENT_GUARD))
+            ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_GUARD,
+                                             .node = ggad_instance_node(run, instance),
+                                             .value = value,
+                                             .from = instance->state->index,
+                                             .to = rule->target->index,
+                                             .transition = rule->transition->element.id,
+                                             .verdict = skipped ? GGAD_GUARD_SKIPPED
+                                                        : holds ? GGAD_GUARD_HOLDS
+                                                                : GGAD_GUARD_FAILS});
+    }
+    return true;
+}
+
+const GgadRuleCode *ggad_choose_external(GgadRun *run, const GgadInstance *instance)
+{
+    Choice choice = {0};
+    if (!try_guards(run, instance, instance->state->externals, &choice))
+        return NULL;
+    if (choice.first && !choice.second)
+        return choice.first;
+    if (!choice.first && instance->state->type->ignore_unmatched)
+        return &ggad_ignoring_rule;
+    ggad_fail_input(run, instance, choice.first, choice.second, choice.skipped);
+    return NULL;
+}
+
+const GgadRuleCode *ggad_choose_internal(GgadRun *run, const GgadInstance *instance)
+{
+    const GgadStateCode *state = instance->state;
+    Choice choice = {0};
+    if (!try_guards(run, instance, state->guarded, &choice))
+        return NULL;
+    if (choice.first && !choice.second)
+        return choice.first;
+    if (!choice.first && (state->unguarded || state->guarded.count == 0))
+        return state->unguarded;
+    ggad_fail_timeout(run, instance, choice.first, choice.second);
+    return NULL;
+}
+
+GgadTime ggad_timeout_on_entry(GgadRun *run, const GgadInstance *instance, const GgadStateCode *state)
+{
+    GgadTime lifetime = state->lifetime;
+    const double seconds =
+        state->computed ? ggad_execute(run, instance, state->computed) : ggad_time_to_seconds(lifetime);
+    GgadTimeStatus status = state->computed ? ggad_time_from_seconds(seconds, &lifetime) : GGAD_TIME_OK;
+    if (status == GGAD_TIME_OK && lifetime == GGAD_TIME_INFINITE)
+        return GGAD_TIME_INFINITE;
+    if (status == GGAD_TIME_OK && lifetime < GGAD_TIME_INFINITE - run->now)
+        return run->now + lifetime;
+    if (status == GGAD_TIME_OK)
+        ggad_fail_lifetime(run, instance, state, GGAD_TIME_OVERFLOW, ggad_time_to_seconds(run->now) + seconds);
+    else
+        ggad_fail_lifetime(run, instance, state, status, seconds);
+    return GGAD_TIME_INFINITE;
+}

@@ -1,0 +1,171 @@
+/* Makes, copies and frees a run. */
+#include <math.h>
+#include <string.h>
+
+#include "engine/model/limits.h"
+#include "engine/sim/actor.h"
+
+/* Everything that a copy does not inherit. Lists of instances have room for a sentinel. */
+static void allocate_scratch(GgadRun *run)
+{
+    const GgadProgram *program = run->program;
+    const guint32 count = program->instance_count, inputs = program->most_inputs;
+    ggad_agenda_init(&run->agenda, count);
+    ggad_index_set_init(&run->ready, count);
+    run->affected.items = g_new(guint32, count + 1);
+    run->receivers = (GgadIndices){g_new(guint32, count + 1), 0};
+    run->immediate.items = g_new(guint32, count + 1);
+    run->messages = NULL;
+    run->message_capacity = 0;
+    ggad_run_reserve_messages(run, 0);
+    run->bag = (GgadBag){g_new(double, inputs), g_new0(bool, inputs), {g_new(guint32, inputs), 0}};
+    for (guint32 port = 0; port < inputs; port++)
+        run->bag.values[port] = INFINITY;
+    run->port_rounds = g_new0(guint32, inputs);
+    run->round_ends = g_array_new(FALSE, FALSE, sizeof(guint32));
+    run->stack = g_new(double, program->stack_size + 1);
+    run->watchers = NULL;
+    run->watched = 0;
+    run->trouble = NULL;
+}
+
+static void allocate_state(GgadRun *run)
+{
+    const GgadProgram *program = run->program;
+    for (guint32 i = 0; i < program->instance_count; i++) {
+        const GgadTypeCode *type = ggad_node_code(program, program->instance_nodes[i]);
+        run->slot_count += type->frame_size;
+        run->list_count += type->type.lists.count;
+        run->actor_count += !type->script;
+    }
+    run->instances = g_new(GgadInstance, program->instance_count);
+    run->slots = g_new(GgadSlot, run->slot_count + 1);
+    run->lists = g_new0(GgadList, run->list_count + 1);
+    run->actors = g_new(GgadActor, run->actor_count);
+}
+
+static void set_up_instances(GgadRun *run, guint64 seed)
+{
+    const GgadProgram *program = run->program;
+    guint32 slot = 0, list = 0, actor = 0, source = ggad_program_type(program, GGAD_TOP_NODE)->inputs.count;
+    for (guint32 i = 0; i < program->instance_count; i++) {
+        const GgadNode node = program->instance_nodes[i];
+        const GgadChildCode *child = program->nodes[node].child;
+        const GgadTypeCode *type = child->type;
+        run->instances[i] = (GgadInstance){
+            .state = type->initial, .frame = slot, .sources = source, .extra = type->script ? list : actor};
+        if (!type->script)
+            run->actors[actor++] = ggad_actor_new(type, list);
+        for (guint32 j = 0; j < type->frame_size; j++)
+            run->slots[slot + j] = child->setup->frame[j];
+        for (guint32 j = 0; j < type->type.lists.count; j++)
+            ggad_list_assign(&run->lists[list++], child->setup->lists[j].items, child->setup->lists[j].count);
+        if (run->seeded && type->stream_slot != GGAD_NO_INDEX) {
+            g_autofree char *path = node == GGAD_TOP_NODE ? g_strdup("") : ggad_program_path(program, node);
+            ggad_stream_seed(&run->slots[slot + type->stream_slot], seed, path);
+        }
+        slot += type->frame_size;
+        source += type->type.outputs.count;
+    }
+}
+
+GgadRun *ggad_run_new(GgadProgram *program, const GgadRunOptions *options, GgadDiagnostics *diagnostics)
+{
+    const guint64 default_limit =
+        GGAD_INSTANT_LIMIT_BASE + (guint64)GGAD_INSTANT_LIMIT_PER_INSTANCE * program->instance_count;
+    g_autoptr(GgadRun) run = g_new(GgadRun, 1);
+    *run = (GgadRun){.program = ggad_program_ref(program),
+                     .arrivals = g_array_new(FALSE, FALSE, sizeof(GgadArrival)),
+                     .arrival_time = GGAD_TIME_INFINITE,
+                     .mode = options->mode,
+                     .seeded = options->seeded,
+                     .instant_limit = options->instant_limit ? options->instant_limit : default_limit,
+                     .stream = GGAD_CLASSIC_STREAM_START};
+    allocate_state(run);
+    allocate_scratch(run);
+    set_up_instances(run, options->seed);
+    bool settled = true;
+    for (const char *const *setting = options->settings; setting && *setting; setting++)
+        settled &= ggad_run_apply_setting(run, *setting, diagnostics);
+    return settled ? g_steal_pointer(&run) : NULL;
+}
+
+GgadRun *ggad_run_new_for_scenario(GgadProgram *program, const GgadScenario *scenario, const char *const *settings,
+                                   GgadDiagnostics *diagnostics)
+{
+    GgadRunOptions options = {.settings = settings};
+    if (scenario)
+        options = (GgadRunOptions){scenario->mode, scenario->seeded, scenario->seed, scenario->instant_limit, settings};
+    g_autoptr(GgadRun) run = ggad_run_new(program, &options, diagnostics);
+    return run && (!scenario || ggad_run_add_inputs(run, scenario, diagnostics)) ? g_steal_pointer(&run) : NULL;
+}
+
+static void copy_step(GgadRun *copy, const GgadRun *run)
+{
+    memcpy(copy->affected.items, run->affected.items, run->affected.count * sizeof(guint32));
+    memcpy(copy->immediate.items, run->immediate.items, run->immediate.count * sizeof(guint32));
+    memcpy(copy->ready.words, run->ready.words, run->ready.word_count * sizeof(guint64));
+    memcpy(copy->messages + 1, run->messages + 1, run->message_count * sizeof(GgadMessage));
+    for (guint32 i = 0; i < run->program->instance_count; i++)
+        if (run->instances[i].timeout > run->now && run->instances[i].timeout != GGAD_TIME_INFINITE)
+            ggad_agenda_add(&copy->agenda, i, run->instances[i].timeout);
+}
+
+GgadRun *ggad_run_copy(const GgadRun *run)
+{
+    GgadRun *copy = g_memdup2(run, sizeof *run);
+    ggad_program_ref(copy->program);
+    g_array_ref(copy->arrivals);
+    copy->fault = run->fault ? ggad_diagnostic_copy(run->fault) : NULL;
+    copy->instances = g_memdup2(run->instances, run->program->instance_count * sizeof *run->instances);
+    copy->slots = g_memdup2(run->slots, (run->slot_count + 1) * sizeof *run->slots);
+    copy->lists = g_new0(GgadList, run->list_count + 1);
+    for (guint32 i = 0; i < run->list_count; i++)
+        copy->lists[i] = ggad_list_copy(&run->lists[i]);
+    copy->actors = g_new(GgadActor, run->actor_count);
+    for (guint32 i = 0; i < run->actor_count; i++)
+        copy->actors[i] = ggad_actor_copy(&run->actors[i]);
+    allocate_scratch(copy);
+    copy_step(copy, run);
+    return copy;
+}
+
+gsize ggad_run_size(const GgadRun *run)
+{
+    /* What the allocator adds to some twenty blocks. */
+    const gsize overhead = 640;
+    const GgadProgram *program = run->program;
+    gsize size = sizeof *run + overhead + ggad_agenda_size(&run->agenda) + run->ready.word_count * sizeof(guint64) +
+                 program->instance_count * (sizeof(GgadInstance) + 3 * sizeof(guint32)) +
+                 run->slot_count * sizeof(GgadSlot) + run->message_capacity * sizeof(GgadMessage) +
+                 (program->stack_size + 3 * (gsize)program->most_inputs) * sizeof(double);
+    for (guint32 i = 0; i < run->list_count; i++)
+        size += sizeof(GgadList) + run->lists[i].capacity * sizeof(double);
+    for (guint32 i = 0; i < run->actor_count; i++)
+        size += ggad_actor_size(&run->actors[i]);
+    return size;
+}
+
+void ggad_run_free(GgadRun *run)
+{
+    if (!run)
+        return;
+    for (guint32 i = 0; i < run->list_count; i++)
+        g_free(run->lists[i].items);
+    for (guint32 i = 0; i < run->actor_count; i++)
+        ggad_actor_clear(&run->actors[i]);
+    ggad_agenda_clear(&run->agenda);
+    ggad_index_set_clear(&run->ready);
+    gpointer blocks[] = {run->instances,      run->slots,           run->lists,           run->actors,
+                         run->affected.items, run->receivers.items, run->immediate.items, run->messages,
+                         run->bag.values,     run->bag.present,     run->bag.ports.items, run->port_rounds,
+                         run->stack,          run->trouble};
+    for (gsize i = 0; i < G_N_ELEMENTS(blocks); i++)
+        g_free(blocks[i]);
+    g_array_unref(run->round_ends);
+    g_array_unref(run->arrivals);
+    g_clear_pointer(&run->watchers, g_array_unref);
+    ggad_diagnostic_free(run->fault);
+    ggad_program_unref(run->program);
+    g_free(run);
+}

@@ -1,0 +1,127 @@
+/* The inside of a run, shared by the parts of sim/. */
+#pragma once
+
+#include "engine/compile/tables.h"
+#include "engine/sim/agenda.h"
+#include "engine/sim/index-set.h"
+#include "engine/sim/list.h"
+#include "engine/sim/random.h"
+#include "engine/sim/run.h"
+
+/* An instance is on the agenda exactly when its timeout is finite and later than now. */
+typedef struct {
+    GgadTime timeout, last;
+    const GgadStateCode *state;
+    const GgadRuleCode *due; /* from its outputs until its timeout is taken: the rule chosen. Otherwise NULL */
+    guint32 frame;           /* its first slot */
+    guint32 sources;         /* its first output among the program's sources */
+    guint32 inbox;           /* the last of its messages, which form a circle; 0 for none */
+    guint32 extra;           /* its first list, or for a class its place in `actors` */
+} GgadInstance;
+
+typedef struct {
+    double value;
+    guint32 port;
+    guint32 next;
+} GgadMessage;
+
+/* A value from outside. */
+typedef struct {
+    GgadTime time;
+    GgadNode node;
+    guint32 port;
+    double value;
+} GgadArrival;
+
+typedef struct {
+    guint32 *items;
+    guint32 count;
+} GgadIndices;
+
+typedef struct {
+    guint kinds;
+    GgadObserver observer;
+    gpointer data;
+} GgadWatcher;
+
+typedef struct GgadActor GgadActor;
+
+/* What one external transition takes. */
+typedef struct {
+    double *values;    /* by port; +infinity for a silent one */
+    bool *present;     /* by port */
+    GgadIndices ports; /* those present, in sending order */
+} GgadBag;
+
+struct GgadRun {
+    GgadProgram *program;
+    GgadTime now;
+    guint64 transitions, internals;
+    guint64 stop_at; /* the count of transitions at which ggad_run_advance returns; a fault makes it 0 */
+    GgadInstance *instances;
+    GgadSlot *slots;
+    GgadAgenda agenda;
+
+    /* The step in hand, which is over when `turn` reaches the end of `affected`. */
+    GgadIndices affected;
+    guint32 turn;
+    bool in_rounds;        /* the inbox of the instance whose turn it is has been sorted */
+    GgadMessage *messages; /* from index 1 */
+    guint32 message_count, message_capacity;
+    GgadIndices receivers; /* scratch */
+
+    /* Who is due again at this instant. In parallel mode `ready` is scratch for sorting. */
+    GgadIndices immediate;
+    GgadIndexSet ready;
+
+    GArray *arrivals; /* GgadArrival, by time; shared between copies until one adds to it */
+    guint next_arrival;
+    GgadTime arrival_time; /* of that one */
+
+    GgadMode mode;
+    bool seeded, started;
+    guint64 instant_start, instant_limit;
+    guint64 overruled;
+    GgadClassicStream stream;
+    guint32 slot_count, list_count, actor_count;
+    GgadList *lists;
+    GgadActor *actors;
+
+    /* Scratch. */
+    GgadBag bag;
+    guint32 *port_rounds;
+    GArray *round_ends;
+    double *stack;
+    char *trouble; /* what stopped the interpreter, until its caller makes a fault of it */
+    GgadDiagnostic *fault;
+    GgadNode fault_node;
+
+    GArray *watchers; /* GgadWatcher; nullable */
+    guint watched;    /* all of their kinds */
+    bool interrupted;
+};
+
+static inline GgadNode ggad_instance_node(const GgadRun *run, const GgadInstance *instance)
+{
+    return run->program->instance_nodes[instance - run->instances];
+}
+
+static inline GgadInstance *ggad_node_instance(const GgadRun *run, GgadNode node)
+{
+    return &run->instances[run->program->nodes[node].instance];
+}
+
+static inline GgadStream ggad_instance_stream(GgadRun *run, const GgadInstance *instance)
+{
+    GgadSlot *frame = run->slots + instance->frame;
+    return (GgadStream){run->seeded ? frame + instance->state->type->stream_slot : NULL, &run->stream};
+}
+
+GgadList *ggad_instance_lists(const GgadRun *run, const GgadInstance *instance);
+
+/* Tells the observers that asked for this kind. Sets the event's time. */
+void ggad_run_notify(GgadRun *run, GgadEvent event);
+/* Makes room for this many messages beyond one on every route. */
+void ggad_run_reserve_messages(GgadRun *run, guint32 count);
+/* Applies "PATH.VAR=VALUE" to a run that has not started. */
+bool ggad_run_apply_setting(GgadRun *run, const char *setting, GgadDiagnostics *diagnostics);
