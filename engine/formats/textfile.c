@@ -128,7 +128,7 @@ char *ggad_file_stem(const char *path)
     return stem;
 }
 
-static int write_all(int descriptor, const char *contents, gsize length)
+int ggad_write_all(int descriptor, const char *contents, gsize length)
 {
     while (length > 0) {
         const gssize count = write(descriptor, contents, length);
@@ -157,7 +157,7 @@ static int replace(const char *path, const char *contents, gsize length)
         return errno;
     if (exists)
         fchmod(descriptor, old.st_mode & 0777);
-    int fault = write_all(descriptor, contents, length);
+    int fault = ggad_write_all(descriptor, contents, length);
     if (fault == 0 && fsync(descriptor) != 0 && errno != EINVAL)
         fault = errno;
     if (close(descriptor) != 0 && fault == 0)

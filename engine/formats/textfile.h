@@ -22,3 +22,5 @@ char *ggad_file_stem(const char *path);
 bool ggad_file_write(const char *path, const char *contents, gssize length, GgadDiagnostics *diagnostics);
 /* `fault` is an errno value. */
 void ggad_report_unwritable(GgadDiagnostics *diagnostics, const char *path, int fault);
+/* Returns an errno value. */
+int ggad_write_all(int descriptor, const char *contents, gsize length);

@@ -103,6 +103,9 @@ guint ggad_diagnostics_count(const GgadDiagnostics *diagnostics, GgadSeverity se
 static int compare_places(gconstpointer a, gconstpointer b)
 {
     const GgadDiagnostic *left = *(GgadDiagnostic *const *)a, *right = *(GgadDiagnostic *const *)b;
+    const int by_file = g_strcmp0(left->file, right->file);
+    if (by_file != 0)
+        return by_file;
     if (left->line != right->line)
         return left->line < right->line ? -1 : 1;
     return (left->column > right->column) - (left->column < right->column);

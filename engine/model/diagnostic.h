@@ -55,7 +55,7 @@ void ggad_diagnostic_free(GgadDiagnostic *diagnostic);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadDiagnostic, ggad_diagnostic_free)
 
 guint ggad_diagnostics_count(const GgadDiagnostics *diagnostics, GgadSeverity severity);
-/* By line and column; for the diagnostics of one file. */
+/* By file, line and column. */
 void ggad_diagnostics_sort(GgadDiagnostics *diagnostics);
 /* Moves all of `more` to the end of `diagnostics`. Returns whether none of them was an error. */
 bool ggad_diagnostics_merge(GgadDiagnostics *diagnostics, GgadDiagnostics *more);

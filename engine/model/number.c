@@ -81,3 +81,14 @@ GgadNumberText ggad_number_text(double value)
         g_ascii_formatd(result.text, sizeof result.text, "%g", value);
     return result;
 }
+
+void ggad_number_append_fixed(GString *text, double value)
+{
+    GgadNumberText whole;
+    /* Room for the 309 digits of the largest double. */
+    char digits[320];
+    if (put_whole(&whole, value + 0.0, 1e15))
+        g_string_append(g_string_append(text, whole.text), ".00000");
+    else
+        g_string_append(text, isnan(value) ? "nan" : g_ascii_formatd(digits, sizeof digits, "%.5f", value));
+}

@@ -1,0 +1,41 @@
+/* What the commands share. Each command's `argv` starts with its own name. */
+#pragma once
+
+#include "engine/model/diagnostic.h"
+#include "engine/model/project.h"
+
+typedef enum {
+    GGAD_EXIT_SUCCESS = 0,
+    GGAD_EXIT_FAULT = 1,
+    GGAD_EXIT_USAGE = 2,
+    GGAD_EXIT_INTERRUPTED = 130,
+} GgadExit;
+
+GgadExit ggad_command_run(int argc, char **argv);
+GgadExit ggad_command_cdpp(int argc, char **argv);
+GgadExit ggad_command_convert(int argc, char **argv);
+
+typedef struct {
+    const char *operands; /* "MODEL [TABLE]" */
+    const char *summary;  /* translated */
+    guint least, most;    /* how many operands */
+    const GOptionEntry *entries[3]; /* as many as are needed; texts are G_OPTION_ARG_FILENAME, which no locale recodes */
+} GgadCommandLine;
+
+/* Reads the flags, and returns the operands; NULL after wrong usage, which it reports. Free with g_strfreev. */
+GStrv ggad_cli_parse(const GgadCommandLine *line, int argc, char **argv);
+GgadExit ggad_cli_usage_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
+/* These report wrong usage themselves, and leave the result alone for NULL text. */
+bool ggad_cli_parse_time(const char *flag, const char *text, GgadTime *time);
+bool ggad_cli_parse_count(const char *flag, const char *text, guint64 least, guint64 most, guint64 *count);
+
+/* Prints the diagnostics on standard error and forgets them. Returns GGAD_EXIT_FAULT if one was an error. */
+GgadExit ggad_cli_report(GgadDiagnostics *diagnostics);
+
+/* Loads the plug-ins, which may be NULL, and the model, reporting any fault. NULL on an error. */
+GgadProject *ggad_cli_load(const char *path, GStrv plugins);
+/* The flag that fills a GStrv for that. */
+GOptionEntry ggad_cli_plugin_entry(GStrv *plugins);
+
+/* From the first call on, Ctrl-C and SIGTERM only make this true, so that files end on whole lines. */
+bool ggad_cli_interrupted(void);

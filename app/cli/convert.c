@@ -1,0 +1,72 @@
+/* ggad convert */
+#include <glib/gi18n.h>
+
+#include "app/cli/scenario-flags.h"
+#include "engine/check/validate.h"
+#include "engine/formats/export.h"
+#include "engine/formats/project-file.h"
+#include "engine/formats/textfile.h"
+
+/* Takes `scenario`. */
+static void use_scenario(GgadProject *project, GgadScenario *scenario)
+{
+    guint position = 0;
+    if (g_ptr_array_find(project->scenarios, ggad_project_scenario(project, scenario->id), &position))
+        g_ptr_array_remove_index(project->scenarios, position);
+    else
+        scenario->id = ggad_project_new_id(project);
+    g_ptr_array_insert(project->scenarios, (gint)position, scenario);
+    project->scenario = scenario->id;
+}
+
+/* A project may be unfinished, so its faults are told but do not stop it. Text with a faulty expression is a misread. */
+static void review(const GgadProject *project, bool from_text, bool strict, GgadDiagnostics *diagnostics)
+{
+    ggad_validate(project, project->top, diagnostics);
+    GGAD_EACH(GgadDiagnostic, diagnostic, diagnostics) {
+        const bool tolerable = diagnostic->field == GGAD_FIELD_NONE || (!from_text && !strict);
+        if (diagnostic->severity == GGAD_SEVERITY_ERROR && tolerable)
+            diagnostic->severity = GGAD_SEVERITY_WARNING;
+    }
+}
+
+GgadExit ggad_command_convert(int argc, char **argv)
+{
+    g_auto(GStrv) plugins = NULL;
+    gboolean strict = FALSE;
+    g_auto(GgadScenarioFlags) flags;
+    ggad_scenario_flags_init(&flags);
+    const GOptionEntry entries[] = {
+        {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_("Refuse to write what CD++ cannot read")},
+        ggad_cli_plugin_entry(&plugins),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GgadCommandLine line = {_("IN OUT"), _("Convert among .ggad, .ma and .cdd, or from .gcm and .gam. The flags of a run set the scenario that goes with OUT."),
+                                  2, 2, {entries, flags.entries}};
+    g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
+    if (!operands || !ggad_scenario_flags_check(&flags))
+        return GGAD_EXIT_USAGE;
+    const char *out = operands[1];
+    const bool to_project = ggad_file_has_extension(out, ".ggad");
+    if (!to_project && !ggad_file_has_extension(out, ".ma") && !ggad_file_has_extension(out, ".cdd"))
+        return ggad_cli_usage_error(_("cannot tell what to make of '%s'; end its name with .ggad, .ma or .cdd"), out);
+
+    g_autoptr(GgadProject) project = ggad_cli_load(operands[0], plugins);
+    if (!project)
+        return GGAD_EXIT_FAULT;
+    if (ggad_scenario_flags_given(&flags)) {
+        GgadScenario *scenario = ggad_scenario_flags_apply(&flags, project);
+        if (!scenario)
+            return GGAD_EXIT_FAULT;
+        use_scenario(project, scenario);
+    }
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    review(project, ggad_file_has_extension(operands[0], ".ma") || ggad_file_has_extension(operands[0], ".cdd"), strict, diagnostics);
+    if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
+        return GGAD_EXIT_FAULT;
+    if (to_project)
+        ggad_project_save(project, out, diagnostics);
+    else
+        ggad_export(project, project->top, out, strict, diagnostics);
+    return ggad_cli_report(diagnostics);
+}

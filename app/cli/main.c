@@ -1,0 +1,64 @@
+#include <glib/gi18n.h>
+#include <locale.h>
+#include <signal.h>
+#include <stdio.h>
+
+#include "app/cli/cli.h"
+#include "config.h"
+#include "engine/model/names.h"
+
+static const struct {
+    const char *name, *summary;
+    GgadExit (*perform)(int argc, char **argv);
+} commands[] = {
+    {"run", N_("Simulate a model"), ggad_command_run},
+    {"convert", N_("Convert among .ggad, .ma and .cdd"), ggad_command_convert},
+};
+
+static void print_help(FILE *stream)
+{
+    fputs(_("Usage:\n  ggad COMMAND MODEL [OPTION...]\n  ggad -mMODEL.ma -eEVENTS.ev -oRESULTS.out -lMESSAGES.log -tTIME\n\nCommands:\n"), stream);
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+        fprintf(stream, "  %-9s %s\n", commands[i].name, _(commands[i].summary));
+    fputs(_("\n'ggad COMMAND --help' lists a command's options.\n"), stream);
+}
+
+static GgadExit dispatch(int argc, char **argv)
+{
+    const char *word = argc > 1 ? argv[1] : NULL;
+    if (!word || g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help")) {
+        print_help(word ? stdout : stderr);
+        return word ? GGAD_EXIT_SUCCESS : GGAD_EXIT_USAGE;
+    }
+    if (g_str_equal(word, "--version")) {
+        puts("ggad " GGAD_VERSION);
+        return GGAD_EXIT_SUCCESS;
+    }
+    GgadSuggestion near = {.wanted = word};
+    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
+        ggad_suggestion_offer(&near, commands[i].name);
+        if (g_str_equal(word, commands[i].name)) {
+            g_autofree char *name = g_strconcat("ggad ", word, NULL);
+            g_set_prgname(name);
+            return commands[i].perform(argc - 1, argv + 1);
+        }
+    }
+    g_set_prgname("ggad");
+    if (word[0] == '-')
+        return ggad_command_cdpp(argc, argv);
+    g_autofree char *mend = ggad_mend(near.best, _("start with a command, as in 'ggad run model.ma'"));
+    return ggad_cli_usage_error(_("there is no command '%s'; %s"), word, mend);
+}
+
+int main(int argc, char **argv)
+{
+    setlocale(LC_ALL, "");
+    /* Scripts read the numbers that the commands print. */
+    setlocale(LC_NUMERIC, "C");
+    bindtextdomain(GETTEXT_PACKAGE, GGAD_LOCALE_DIR);
+    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    textdomain(GETTEXT_PACKAGE);
+    /* A limit on file size is then a failed write like any other. */
+    signal(SIGXFSZ, SIG_IGN);
+    return (int)dispatch(argc, argv);
+}

@@ -1,0 +1,20 @@
+/* The result files of `ggad run`: their flags, and their writers. */
+#pragma once
+
+#include "app/cli/cli.h"
+#include "engine/results/writer.h"
+
+typedef struct GgadResultFiles GgadResultFiles;
+
+GgadResultFiles *ggad_result_files_new(void);
+void ggad_result_files_free(GgadResultFiles *files);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadResultFiles, ggad_result_files_free)
+
+const GOptionEntry *ggad_result_files_entries(const GgadResultFiles *files);
+/* Reports wrong usage if one of them would overwrite another, or a file that the project or scenario came from. */
+bool ggad_result_files_check(const GgadResultFiles *files, const GgadProject *project, const GgadScenario *scenario);
+
+bool ggad_result_files_open(GgadResultFiles *files, GgadRun *run, GgadDiagnostics *diagnostics);
+/* Returns false once a write has failed. */
+bool ggad_result_files_flush(GgadResultFiles *files);
+void ggad_result_files_close(GgadResultFiles *files, GgadDiagnostics *diagnostics);

@@ -1,0 +1,111 @@
+/* ggad run */
+#include <glib/gi18n.h>
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "app/cli/result-files.h"
+#include "app/cli/scenario-flags.h"
+
+/* The run goes in slices of about this long, between which Ctrl-C and a full disk are noticed. */
+#define SLICE_MICROSECONDS 20000
+#define PROGRESS_MICROSECONDS 500000
+
+static double processor_seconds(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_PROCESS_CPUTIME_ID, &time);
+    return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
+}
+
+static void show_progress(const GgadRun *run, GgadTime until)
+{
+    const GgadTime now = ggad_run_now(run);
+    fprintf(stderr, _("Simulated %s"), ggad_time_text(now - now % GGAD_MILLISECOND).text);
+    if (until != GGAD_TIME_INFINITE && until > 0)
+        fprintf(stderr, " (%.0f%%)", 100 * (double)now / (double)until);
+    fputs("\033[K\r", stderr);
+}
+
+static void simulate(GgadRun *run, GgadTime until, GgadResultFiles *files)
+{
+    const bool on_terminal = isatty(STDERR_FILENO);
+    gint64 slice_start = g_get_monotonic_time(), progress_due = slice_start + PROGRESS_MICROSECONDS;
+    bool progress_shown = false;
+    for (guint64 budget = 4; !ggad_cli_interrupted() && ggad_run_advance(run, until, budget) == GGAD_RUN_PAUSED;) {
+        const gint64 now = g_get_monotonic_time();
+        budget = now - slice_start < SLICE_MICROSECONDS ? budget * 2 : budget / 2 + 1;
+        slice_start = now;
+        if (!ggad_result_files_flush(files))
+            break;
+        if (on_terminal && now > progress_due) {
+            show_progress(run, until);
+            progress_due = now + PROGRESS_MICROSECONDS;
+            progress_shown = true;
+        }
+    }
+    if (progress_shown)
+        fputs("\033[K", stderr);
+}
+
+static void print_stats(const GgadRun *run, double loaded, double finished)
+{
+    fprintf(stderr, "internal=%" G_GUINT64_FORMAT " external=%" G_GUINT64_FORMAT " load_s=%.6f run_s=%.6f\n",
+            ggad_run_internal_count(run) + ggad_run_overruled_count(run), ggad_run_external_count(run), loaded, finished - loaded);
+}
+
+static GgadExit perform(GgadRun *run, GgadTime until, GgadResultFiles *files, bool stats)
+{
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    const bool opened = ggad_result_files_open(files, run, diagnostics);
+    const double loaded = processor_seconds();
+    if (opened)
+        simulate(run, until, files);
+    ggad_result_files_close(files, diagnostics);
+    const double finished = processor_seconds();
+
+    if (ggad_run_fault(run, NULL))
+        g_ptr_array_insert(diagnostics, 0, ggad_diagnostic_copy(ggad_run_fault(run, NULL)));
+    if (ggad_cli_interrupted())
+        ggad_note(diagnostics, (GgadPlace){0}, _("interrupted at %s; the results up to then are kept"), ggad_time_text(ggad_run_now(run)).text);
+    const GgadExit status = ggad_cli_report(diagnostics);
+    if (stats && opened)
+        print_stats(run, loaded, finished);
+    return ggad_cli_interrupted() ? GGAD_EXIT_INTERRUPTED : status;
+}
+
+GgadExit ggad_command_run(int argc, char **argv)
+{
+    g_auto(GStrv) settings = NULL;
+    g_auto(GStrv) plugins = NULL;
+    gboolean stats = FALSE;
+    g_auto(GgadScenarioFlags) flags;
+    ggad_scenario_flags_init(&flags);
+    g_autoptr(GgadResultFiles) files = ggad_result_files_new();
+    const GOptionEntry entries[] = {
+        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &settings, N_("Override an initial value or a parameter"), N_("PATH.VAR=VALUE")},
+        {"stats", 0, 0, G_OPTION_ARG_NONE, &stats, N_("Print the counts of transitions and the time taken")},
+        ggad_cli_plugin_entry(&plugins),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GgadCommandLine line = {_("MODEL"), _("Simulate a .ggad project, a .ma file or a single .cdd."), 1, 1,
+                                  {flags.entries, ggad_result_files_entries(files), entries}};
+    g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
+    if (!operands || !ggad_scenario_flags_check(&flags))
+        return GGAD_EXIT_USAGE;
+    for (char **setting = settings; setting && *setting; setting++)
+        if (!strchr(*setting, '='))
+            return ggad_cli_usage_error(_("--set: '%s' has no value; write PATH.VAR=VALUE"), *setting);
+
+    g_autoptr(GgadProject) project = ggad_cli_load(operands[0], plugins);
+    g_autoptr(GgadScenario) scenario = project ? ggad_scenario_flags_apply(&flags, project) : NULL;
+    if (scenario && !ggad_result_files_check(files, project, scenario))
+        return GGAD_EXIT_USAGE;
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GgadProgram) program = project ? ggad_compile(project, project->top, diagnostics) : NULL;
+    /* A large model's run can reuse the memory of its description. */
+    g_clear_pointer(&project, ggad_project_free);
+    g_autoptr(GgadRun) run = program && scenario ? ggad_run_new_for_scenario(program, scenario, (const char *const *)settings, diagnostics) : NULL;
+    ggad_cli_report(diagnostics);
+    return run ? perform(run, scenario->until, files, stats) : GGAD_EXIT_FAULT;
+}

@@ -1,0 +1,79 @@
+#include "app/cli/scenario-flags.h"
+
+#include <glib/gi18n.h>
+
+#include "engine/formats/ev.h"
+#include "engine/formats/textfile.h"
+#include "engine/model/names.h"
+
+void ggad_scenario_flags_init(GgadScenarioFlags *flags)
+{
+    *flags = (GgadScenarioFlags){
+        .entries = {
+            {"events", 'e', 0, G_OPTION_ARG_FILENAME, &flags->events, N_("Take the input events from a file"), N_("FILE.ev")},
+            {"until", 't', 0, G_OPTION_ARG_FILENAME, &flags->until, N_("Stop after the events at this time"), N_("TIME")},
+            {"scenario", 0, 0, G_OPTION_ARG_FILENAME, &flags->scenario, N_("Use another of the project's scenarios"), N_("NAME")},
+            {"mode", 0, 0, G_OPTION_ARG_FILENAME, &flags->mode, N_("Settle ties as Parallel DEVS does, or as CD++ 2.1 does"), "parallel|classic"},
+            {"seed", 0, 0, G_OPTION_ARG_FILENAME, &flags->seed, N_("Give each instance a random stream of its own"), "N"},
+            {"instant-limit", 0, 0, G_OPTION_ARG_FILENAME, &flags->instant_limit, N_("Allow this many transitions at one instant"), "N"},
+        }};
+}
+
+void ggad_scenario_flags_clear(GgadScenarioFlags *flags)
+{
+    for (const GOptionEntry *entry = flags->entries; entry->long_name; entry++)
+        g_free(*(char **)entry->arg_data);
+}
+
+bool ggad_scenario_flags_given(const GgadScenarioFlags *flags)
+{
+    for (const GOptionEntry *entry = flags->entries; entry->long_name; entry++)
+        if (*(char **)entry->arg_data)
+            return true;
+    return false;
+}
+
+static bool read_settings(const GgadScenarioFlags *flags, GgadScenario *scenario)
+{
+    if (flags->mode && !ggad_mode_parse(flags->mode, &scenario->mode)) {
+        ggad_cli_usage_error(_("--mode: '%s' is not a mode; write parallel or classic"), flags->mode);
+        return false;
+    }
+    scenario->seeded |= flags->seed != NULL;
+    return ggad_cli_parse_time("-t", flags->until, &scenario->until) &&
+           ggad_cli_parse_count("--seed", flags->seed, 0, G_MAXUINT64, &scenario->seed) &&
+           ggad_cli_parse_count("--instant-limit", flags->instant_limit, 1, G_MAXUINT64, &scenario->instant_limit);
+}
+
+bool ggad_scenario_flags_check(const GgadScenarioFlags *flags)
+{
+    return read_settings(flags, &(GgadScenario){0});
+}
+
+static const GgadScenario *find_scenario(const GgadProject *project, const char *name, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GString) names = g_string_new(NULL);
+    GGAD_EACH(const GgadScenario, scenario, project->scenarios) {
+        if (ggad_name_equal(scenario->name, name))
+            return scenario;
+        g_string_append_printf(names, "%s'%s'", names->len ? ", " : "", scenario->name);
+    }
+    if (names->len > 0)
+        ggad_error(diagnostics, (GgadPlace){0}, _("there is no scenario '%s'; choose among %s"), name, names->str);
+    else
+        ggad_error(diagnostics, (GgadPlace){0}, _("this model holds no scenarios; give its events with -e"));
+    return NULL;
+}
+
+GgadScenario *ggad_scenario_flags_apply(const GgadScenarioFlags *flags, const GgadProject *project)
+{
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    const GgadScenario *stored = flags->scenario ? find_scenario(project, flags->scenario, diagnostics) : ggad_project_scenario(project, project->scenario);
+    g_autoptr(GgadScenario) scenario = stored ? ggad_scenario_copy(stored) : ggad_scenario_new(GGAD_NO_ID, _("Scenario"));
+    read_settings(flags, scenario);
+    if (flags->events) {
+        g_autofree char *found = g_file_test(flags->events, G_FILE_TEST_EXISTS) ? NULL : ggad_file_find(NULL, flags->events);
+        ggad_ev_read(scenario, found ? found : flags->events, diagnostics);
+    }
+    return ggad_cli_report(diagnostics) == GGAD_EXIT_SUCCESS ? g_steal_pointer(&scenario) : NULL;
+}
