@@ -149,6 +149,13 @@ static GMenuModel *model_section(void)
     return G_MENU_MODEL(menu);
 }
 
+/* Most commands leave the user wanting the diagram's keys. The chosen one runs after this, and may move the focus on.
+ */
+static void main_menu_closed(GtkWidget *popover)
+{
+    gtk_widget_activate_action(popover, "win.focus-diagram", NULL);
+}
+
 /* Built when first opened, since its many items would delay the window. */
 static void make_main_menu(GtkMenuButton *button, gpointer with_document)
 {
@@ -164,6 +171,7 @@ static void make_main_menu(GtkMenuButton *button, gpointer with_document)
     GtkWidget *popover = gtk_popover_menu_new_from_model(G_MENU_MODEL(menu));
     gtk_popover_menu_add_child(GTK_POPOVER_MENU(popover), theme_chooser_new(), "theme");
     gtk_menu_button_set_popover(button, popover);
+    g_signal_connect(popover, "closed", G_CALLBACK(main_menu_closed), NULL);
 }
 
 GtkWidget *ggad_main_menu_button_new(bool with_document)

@@ -54,6 +54,7 @@ BUS_CONFIGURATION = """<busconfig><type>session</type><listen>unix:dir={folder}<
 
 T = TypeVar("T")
 Point = tuple[float, float]
+Rectangle = tuple[int, int, int, int]
 Name = str | re.Pattern[str]
 
 
@@ -63,7 +64,7 @@ class Node:
     desktop: "Desktop"
     path: str
     name: str
-    window: str
+    window: str  # the path of the window that holds it
 
     def is_named(self, name: Name) -> bool:
         return self.name == name if isinstance(name, str) else bool(name.search(self.name))
@@ -83,15 +84,22 @@ class Node:
         return bool(self.ask("Accessible", "GetState")[0] >> STATES[state] & 1)
 
     @property
-    def extents(self) -> tuple[int, int, int, int]:
-        x, y, width, height = self.ask("Component", "GetExtents", GLib.Variant("(u)", (1,)))
+    def extents(self) -> Rectangle:
+        try:
+            x, y, width, height = self.ask("Component", "GetExtents", GLib.Variant("(u)", (1,)))
+        except GLib.Error:
+            return 0, 0, 0, 0  # It has gone, or is a page of a stack, which has no place.
         return x, y, width, height
 
     def at(self, across: float = 0.5, down: float = 0.5) -> Point:
         """The place on the screen at these fractions of its width and height."""
+        holder, (left, top, outer_width, outer_height) = self.desktop.surface_of(self)
         x, y, width, height = self.extents
-        left, top = self.desktop.origin(self.window)
-        return left + x + width * across, top + y + height * down
+        holder_x, holder_y, room_across, room_down = holder.extents
+        x, y = x - holder_x + width * across, y - holder_y + height * down
+        assert 0 <= x < room_across and 0 <= y < room_down, f"{self.name!r} is scrolled out of sight"
+        # A window's contents lie in the middle of its border.
+        return left + (outer_width - room_across) / 2 + x, top + (outer_height - room_down) / 2 + y
 
 
 @dataclass
@@ -113,6 +121,7 @@ class Desktop:
         self.patience = PATIENCE
         self.peer = ""
         self.children: dict[int, subprocess.Popen[bytes]] = {}
+        self.window_ids: dict[str, str] = {}
         self.connection: Any = None
 
     # Starting and stopping
@@ -274,17 +283,18 @@ class Desktop:
 
     # Finding
 
+    def property_of(self, path: str, name: str) -> Any:
+        return self.call(path, "org.freedesktop.DBus.Properties", "Get", GLib.Variant("(ss)", (ACCESSIBLE, name)))[0]
+
     def name_of(self, path: str) -> str:
-        arguments = GLib.Variant("(ss)", (ACCESSIBLE, "Name"))
-        return str(self.call(path, "org.freedesktop.DBus.Properties", "Get", arguments)[0])
+        return str(self.property_of(path, "Name"))
 
     def paths_in(self, path: str) -> list[str]:
         return [child for _, child in self.call(path, ACCESSIBLE, "GetChildren")[0]]
 
     def windows(self) -> list[Node]:
         """Newest first."""
-        named = [(path, self.name_of(path)) for path in reversed(self.paths_in(ROOT))]
-        return [Node(self, path, name, name) for path, name in named]
+        return [Node(self, path, self.name_of(path), path) for path in reversed(self.paths_in(ROOT))]
 
     def survey(self) -> Survey:
         """In one call, what GTK has already been asked about: far quicker than asking each widget."""
@@ -333,18 +343,26 @@ class Desktop:
         return "\n".join(f"{' ' * depth}{node.role} {node.name!r} {node.extents}" for root in roots
                          for node, depth in self.walk(root) if node.name and not re.match("Gtk|Adw", node.name))
 
-    def window_id(self, title: str) -> str:
-        pattern = "^" + re.sub(r"[^A-Za-z0-9 ]+", ".*", title) + "$"
-        search = ["xdotool", "search", "--onlyvisible", "--name", pattern]
-        return self.wait(lambda: self.run(*search, check=False).split(), f"the window {title!r}")[-1]
+    def window_id(self, path: str) -> str:
+        def search() -> list[str]:
+            pattern = "^" + re.sub(r"[^A-Za-z0-9 ]+", ".*", self.name_of(path)) + "$"
+            return self.run("xdotool", "search", "--onlyvisible", "--name", pattern, check=False).split()
+        if path not in self.window_ids:
+            self.window_ids[path] = self.wait(search, "a window to be mapped")[-1]
+        return self.window_ids[path]
 
-    def origin(self, title: str) -> Point:
-        """Where a window's contents start on the screen, inside its frame or shadow."""
-        window = next(window for window in self.windows() if window.name == title)
-        geometry = self.run("xdotool", "getwindowgeometry", "--shell", self.window_id(title))
-        outer = {key: int(value) for key, value in re.findall(r"(\w+)=(-?\d+)", geometry)}
-        _, _, width, height = window.extents
-        return outer["X"] + (outer["WIDTH"] - width) / 2, outer["Y"] + (outer["HEIGHT"] - height) / 2
+    def surface_of(self, node: Node) -> tuple[Node, Rectangle]:
+        """The window or popover that holds a widget, and its place on the screen, which GTK does not know."""
+        listing = self.run("xdotool", "search", "--onlyvisible", "--maxdepth", 1, "--name", "", "getwindowgeometry", "%@")
+        places = {window: (int(x), int(y), int(width), int(height)) for window, x, y, width, height in
+                  re.findall(r"Window (\d+)\s+Position: (-?\d+),(-?\d+).*\s+Geometry: (\d+)x(\d+)", listing)}
+        window = places.pop(self.window_id(node.window))
+        popups = {place[2:]: place for place in places.values() if place[:2] != (0, 0)}
+        while popups and node.path != node.window:
+            if node.extents[2:] in popups:
+                return node, popups[node.extents[2:]]
+            node = Node(self, self.property_of(node.path, "Parent")[1], "", node.window)
+        return Node(self, node.window, "", node.window), window
 
     def point(self, target: Target, role: str | None = None, within: Name | Node | None = None) -> Point:
         if isinstance(target, tuple):
@@ -417,7 +435,7 @@ class Desktop:
         """Sends the keys to a window. With no window manager they otherwise go to the one under the pointer."""
         def shown() -> Node | None:
             return next((window for window in self.windows() if window.is_named(title) and window.extents[2] > 0), None)
-        window = self.window_id(self.wait(shown, f"the window {title!r}").name)
+        window = self.window_id(self.wait(shown, f"the window {title!r}").path)
         self.xdotool("windowraise", window, "windowfocus", window)
 
     def choose_file(self, title: str, path: Path | str) -> None:

@@ -120,6 +120,7 @@ static GtkWidget *contents_new(GgadHelp *self)
     gtk_list_box_set_filter_func(self->contents, page_matches, self, NULL);
     g_signal_connect_object(self->search, "search-changed", G_CALLBACK(gtk_list_box_invalidate_filter), self->contents,
                             G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(self->search, "stop-search", G_CALLBACK(gtk_window_close), self);
     g_signal_connect_swapped(self->contents, "row-selected", G_CALLBACK(show_page), self);
 
     GtkWidget *side = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "width-request", 220, NULL);

@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "ui/document/find.h"
+
 #define MAX_LISTED 100U
 
 AdwMessageDialog *ggad_dialog_new(GtkWidget *parent, const char *heading, const char *body)
@@ -59,7 +61,7 @@ static GtkWidget *diagnostic_row_new(const GgadDiagnostic *diagnostic)
         g_autofree char *place = describe_place(diagnostic);
         gtk_box_append(GTK_BOX(lines), ggad_label_new(place, "caption-heading"));
     }
-    g_autofree char *text = ggad_sentence(diagnostic->message);
+    g_autofree char *text = ggad_as_sentence(diagnostic->message);
     GtkWidget *message = ggad_paragraph_new(text, NULL);
     gtk_label_set_selectable(GTK_LABEL(message), TRUE);
     gtk_widget_set_focusable(message, FALSE);

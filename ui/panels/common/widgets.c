@@ -1,5 +1,7 @@
 #include "ui/panels/common/widgets.h"
 
+#include "ui/document/find.h"
+
 #define TOAST_SECONDS 4
 
 void ggad_widget_set_name(GtkWidget *widget, const char *name)
@@ -33,18 +35,9 @@ void ggad_widget_set_class(GtkWidget *widget, const char *css_class, bool presen
         gtk_widget_remove_css_class(widget, css_class);
 }
 
-char *ggad_sentence(const char *message)
-{
-    GString *sentence = g_string_new("");
-    g_autofree char *valid = g_utf8_make_valid(message, -1);
-    if (*valid)
-        g_string_append(g_string_append_unichar(sentence, g_unichar_totitle(g_utf8_get_char(valid))), g_utf8_next_char(valid));
-    return g_string_free(sentence, FALSE);
-}
-
 void ggad_label_say(GtkWidget *label, const char *message)
 {
-    g_autofree char *sentence = ggad_sentence(message ? message : "");
+    g_autofree char *sentence = ggad_as_sentence(message ? message : "");
     gtk_label_set_text(GTK_LABEL(label), sentence);
     gtk_widget_set_visible(label, message != NULL);
 }

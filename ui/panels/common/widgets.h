@@ -11,9 +11,7 @@ void ggad_widget_describe(GtkWidget *widget, const char *name);
 void ggad_widget_set_margins(GtkWidget *widget, int vertical, int horizontal);
 void ggad_widget_set_class(GtkWidget *widget, const char *css_class, bool present);
 
-/* One of the engine's messages, which start in lower case, as a sentence. Free with g_free. */
-char *ggad_sentence(const char *message);
-/* Shows it in a label, which is hidden for NULL. */
+/* Shows one of the engine's messages as a sentence in a label, which is hidden for NULL. */
 void ggad_label_say(GtkWidget *label, const char *message);
 
 /* A flat, named button. `action` is a detailed action name, or NULL. */

@@ -53,11 +53,12 @@ static void make_unique(const GgadFormEdit *edit)
 
 static void describe_instance(GgadForm *form, const GgadComponent *component, const GgadDefinition *definition)
 {
-    g_autofree char *open = g_strdup_printf(_("Open the Model %s"), definition->name);
-    ggad_form_action(form, open, "canvas.enter");
+    g_autofree char *origin = g_strdup_printf(_("An instance of the model “%s”."), definition->name);
+    ggad_form_remark(form, origin);
+    ggad_form_action(form, _("Look Inside"), "canvas.enter");
     if (ggad_use_count(ggad_view_project(ggad_form_view(form)), definition->id) > 1)
         ggad_form_button(form,
-                         (GgadFormField){_("Give It Its Own Copy"), make_unique, component->element.id,
+                         (GgadFormField){_("Give It Its Own Model"), make_unique, component->element.id,
                                          .help = _("Other components share this model. With a copy, this one can be "
                                                    "changed alone.")},
                          NULL, true);

@@ -136,6 +136,9 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
         ggad_form_remark(form, shared);
     if (atomic && definition->states->len)
         ggad_form_state(form, (GgadFormField){_("Initial state"), apply_initial}, definition, definition->initial);
+    if (definition->kind != GGAD_DEFINITION_COUPLED && definition->ports->len &&
+        definition->id == ggad_view_project(ggad_form_view(form))->top)
+        ggad_form_action(form, _("Put Inside a Coupled Model"), "canvas.couple");
     describe_ports(form, definition, GGAD_INPUT);
     describe_ports(form, definition, GGAD_OUTPUT);
     if (atomic) {

@@ -222,7 +222,8 @@ void ggad_describe_several(GgadForm *form, const GgadDefinition *definition)
     g_autofree char *title = g_strdup_printf(ngettext("%u Item Selected", "%u Items Selected", count), count);
     ggad_form_title(form, title);
     describe_common_time(form, definition);
-    add_action_pair(form, _("Line Up Across"), "canvas.align::middle", _("Line Up Down"), "canvas.align::centre");
+    add_action_pair(form, _("In a Row"), "canvas.align-row", _("In a Column"), "canvas.align-column");
+    add_action_pair(form, _("Evenly Across"), "canvas.distribute-across", _("Evenly Down"), "canvas.distribute-down");
     add_action_pair(form, _("Duplicate"), "canvas.duplicate", _("Delete"), "canvas.delete");
     if (definition->kind == GGAD_DEFINITION_COUPLED)
         ggad_form_action(form, _("Group into a Coupled Model"), "canvas.group");

@@ -3,6 +3,7 @@
 #include "engine/formats/rename.h"
 #include "ui/canvas/expression-entry.h"
 #include "ui/document/edit/hierarchy.h"
+#include "ui/document/find.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/inspector/form-private.h"
 
@@ -59,7 +60,7 @@ void ggad_form_remark(GgadForm *form, const char *text)
 
 void ggad_form_problem(GgadForm *form, GgadSeverity severity, const char *text)
 {
-    g_autofree char *sentence = ggad_sentence(text);
+    g_autofree char *sentence = ggad_as_sentence(text);
     add_words(form, make_problem, severity, sentence);
 }
 
@@ -304,9 +305,7 @@ void ggad_form_button(GgadForm *form, GgadFormField field, const char *icon, boo
 
 void ggad_form_action(GgadForm *form, const char *label, const char *action)
 {
-    GtkWidget *button = ggad_form_slot(form, (GgadFormField){label, .key = action}, make_text_button)->control;
-    gtk_label_set_text(GTK_LABEL(gtk_button_get_child(GTK_BUTTON(button))), label);
-    ggad_widget_set_name(button, label);
+    ggad_form_slot(form, (GgadFormField){label, .key = action}, make_text_button);
 }
 
 static void reference_clicked(GgadFormSlot *slot)

@@ -33,7 +33,7 @@ static char *describe_place(const GgadProject *project, const GgadDiagnostic *pr
 
 static GtkWidget *row_new(const GgadProject *project, const GgadDiagnostic *problem)
 {
-    g_autofree char *sentence = ggad_sentence(problem->message);
+    g_autofree char *sentence = ggad_as_sentence(problem->message);
     GtkWidget *message = ggad_paragraph_new(sentence, NULL);
     gtk_widget_set_hexpand(message, TRUE);
     g_autofree char *place = describe_place(project, problem);
@@ -98,7 +98,9 @@ static void ggad_problems_panel_init(GgadProblemsPanel *self)
     self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "show-separators", TRUE, NULL);
     ggad_widget_set_name(self->list, _("List of problems"));
     g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(row_activated), self);
-    gtk_list_box_set_placeholder(GTK_LIST_BOX(self->list), ggad_placeholder_new("emblem-ok-symbolic", _("No Problems"), _("Mistakes appear here as you draw.")));
+    gtk_list_box_set_placeholder(
+        GTK_LIST_BOX(self->list),
+        ggad_placeholder_new("emblem-ok-symbolic", _("No Problems"), _("Mistakes appear here as you draw.")));
     adw_bin_set_child(ADW_BIN(self), ggad_scroller_new(self->list));
     ggad_refresh_install(self, refresh);
 }

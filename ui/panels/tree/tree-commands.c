@@ -87,14 +87,6 @@ static void make_top(GSimpleAction *action, GVariant *parameter, gpointer data)
     ggad_view_show_definition(self->view, top);
 }
 
-static void couple(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    const Commands *self = data;
-    GgadId component = ggad_edit_couple_top(ggad_document_begin(self->document, _("Put in a Coupled Model")));
-    ggad_document_commit(self->document);
-    ggad_view_reveal(self->view, ggad_view_project(self->view)->top, component, GGAD_FIELD_NONE);
-}
-
 static void delete_definition(const Commands *self)
 {
     guint uses = ggad_use_count(ggad_view_project(self->view), self->definition);
@@ -178,7 +170,6 @@ void ggad_tree_commands_aim(GtkWidget *tree, GgadTreeEntry *entry)
     enable(self, "insert", defined);
     enable(self, "duplicate", defined);
     enable(self, "make-top", defined && !top);
-    enable(self, "couple", top);
     enable(self, "delete", ranked || (defined && !top));
     enable(self, "earlier", ranked && rank > 0);
     enable(self, "later", ranked && rank + 1 < count);
@@ -202,7 +193,6 @@ GMenuModel *ggad_tree_entry_menu(const GgadTreeEntry *entry)
         add_item(menu, _("Add to the Diagram"), "tree.insert", "Insert");
         g_menu_append(menu, _("Duplicate"), "tree.duplicate");
         g_menu_append(menu, _("Make This the Model That Runs"), "tree.make-top");
-        g_menu_append(menu, _("Put in a New Coupled Model"), "tree.couple");
     }
     add_item(menu, _("Delete"), "tree.delete", "Delete");
     return G_MENU_MODEL(menu);
@@ -229,9 +219,8 @@ static void commands_free(gpointer data)
 void ggad_tree_commands_install(GtkWidget *tree, GgadCanvas *canvas)
 {
     static const GActionEntry entries[] = {
-        {"rename", ask_for_name}, {"insert", insert}, {"duplicate", duplicate},
-        {"make-top", make_top},   {"couple", couple}, {"delete", delete_aimed},
-        {"earlier", move},        {"later", move},    {"add", add_definition, "s"},
+        {"rename", ask_for_name}, {"insert", insert}, {"duplicate", duplicate}, {"make-top", make_top},
+        {"delete", delete_aimed}, {"earlier", move},  {"later", move},          {"add", add_definition, "s"},
     };
     GgadView *view = ggad_canvas_view(canvas);
     Commands *self = g_new(Commands, 1);
