@@ -14,13 +14,26 @@ typedef enum {
 GgadExit ggad_command_run(int argc, char **argv);
 GgadExit ggad_command_cdpp(int argc, char **argv);
 GgadExit ggad_command_convert(int argc, char **argv);
+GgadExit ggad_command_render(int argc, char **argv);
+GgadExit ggad_command_check(int argc, char **argv);
+GgadExit ggad_command_test(int argc, char **argv);
+GgadExit ggad_command_sweep(int argc, char **argv);
 
 typedef struct {
     const char *operands; /* "MODEL [TABLE]" */
     const char *summary;  /* translated */
     guint least, most;    /* how many operands */
-    const GOptionEntry *entries[3]; /* as many as are needed; texts are G_OPTION_ARG_FILENAME, which no locale recodes */
+    const GOptionEntry
+        *entries[3]; /* as many as are needed; texts are G_OPTION_ARG_FILENAME, which no locale recodes */
 } GgadCommandLine;
+
+/* One flag out of a table of them, which must have it. */
+static inline GOptionEntry ggad_cli_entry_named(const GOptionEntry *entries, const char *name)
+{
+    while (!g_str_equal(entries->long_name, name))
+        entries++;
+    return *entries;
+}
 
 /* Reads the flags, and returns the operands; NULL after wrong usage, which it reports. Free with g_strfreev. */
 GStrv ggad_cli_parse(const GgadCommandLine *line, int argc, char **argv);

@@ -13,11 +13,16 @@ static const struct {
 } commands[] = {
     {"run", N_("Simulate a model"), ggad_command_run},
     {"convert", N_("Convert among .ggad, .ma and .cdd"), ggad_command_convert},
+    {"check", N_("Look for mistakes without running"), ggad_command_check},
+    {"test", N_("Compare outputs with those expected"), ggad_command_test},
+    {"sweep", N_("Run many times, with other values and seeds"), ggad_command_sweep},
 };
 
 static void print_help(FILE *stream)
 {
-    fputs(_("Usage:\n  ggad COMMAND MODEL [OPTION...]\n  ggad -mMODEL.ma -eEVENTS.ev -oRESULTS.out -lMESSAGES.log -tTIME\n\nCommands:\n"), stream);
+    fputs(_("Usage:\n  ggad COMMAND MODEL [OPTION...]\n  ggad -mMODEL.ma -eEVENTS.ev -oRESULTS.out -lMESSAGES.log "
+            "-tTIME\n\nCommands:\n"),
+          stream);
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
         fprintf(stream, "  %-9s %s\n", commands[i].name, _(commands[i].summary));
     fputs(_("\n'ggad COMMAND --help' lists a command's options.\n"), stream);

@@ -1,5 +1,6 @@
 #include "engine/check/check.h"
 
+#include "engine/check/feedback.h"
 #include "engine/check/validate.h"
 #include "engine/check/verification.h"
 #include "engine/formats/script.h"
@@ -16,6 +17,7 @@ typedef struct {
     GPtrArray *chosen;       /* the definitions to check */
     GHashTable *variants;    /* GgadDefinition -> GPtrArray of GgadComponent, one for each set of instance values */
     guint variant_count;
+    GgadRelays *relays;
 } Survey;
 
 static guint value_count(const GgadComponent *component)
@@ -80,8 +82,10 @@ static void check_variant(const Survey *survey, const GgadDefinition *atomic, co
     ggad_check_zero_time_cycles(outline, reachable, diagnostics);
     ggad_check_guards(outline, reachable, scenario && scenario->mode == GGAD_MODE_CLASSIC,
                       MAX(TOTAL_EFFORT / survey->variant_count, LEAST_EFFORT), diagnostics);
-    if (structure_too)
+    if (structure_too) {
         ggad_check_structure(outline, reachable, diagnostics);
+        ggad_relays_study(survey->relays, outline, reachable);
+    }
 }
 
 static gpointer kind_and_place(const GgadDiagnostic *diagnostic)
@@ -112,6 +116,27 @@ static void check_atomic(const Survey *survey, const GgadDefinition *atomic, Gga
     }
 }
 
+static void check_coupled(const Survey *survey, const GgadDefinition *coupled, GgadDiagnostics *diagnostics)
+{
+    ggad_check_wiring(survey->project, survey->definitions, coupled, diagnostics);
+    ggad_check_feedback(survey->relays, coupled, diagnostics);
+}
+
+typedef void (*Checker)(const Survey *survey, const GgadDefinition *definition, GgadDiagnostics *diagnostics);
+
+static bool check_each(const Survey *survey, GgadDefinitionKind kind, Checker checker, GgadDiagnostics *diagnostics)
+{
+    bool sound = true;
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    GGAD_EACH(const GgadDefinition, definition, survey->chosen) {
+        if (definition->kind == kind)
+            checker(survey, definition, found);
+        g_ptr_array_sort(found, by_line);
+        sound &= ggad_diagnostics_merge(diagnostics, found);
+    }
+    return sound;
+}
+
 bool ggad_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics)
 {
     bool sound = ggad_validate(project, root, diagnostics);
@@ -119,17 +144,12 @@ bool ggad_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagno
     g_autoptr(GHashTable) definitions = ggad_project_index(project);
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     g_autoptr(GHashTable) variants = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
-    Survey survey = {project, definitions, chosen, variants, 0};
+    g_autoptr(GgadRelays) relays = ggad_relays_new(definitions);
+    Survey survey = {project, definitions, chosen, variants, 0, relays};
     take_survey(&survey, root);
 
-    GGAD_EACH(const GgadDefinition, definition, chosen) {
-        g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
-        if (definition->kind == GGAD_DEFINITION_ATOMIC)
-            check_atomic(&survey, definition, found);
-        else if (definition->kind == GGAD_DEFINITION_COUPLED)
-            ggad_check_wiring(project, definitions, definition, found);
-        g_ptr_array_sort(found, by_line);
-        sound &= ggad_diagnostics_merge(diagnostics, found);
-    }
+    /* Coupled models build on what is learnt of the atomic ones. */
+    sound &= check_each(&survey, GGAD_DEFINITION_ATOMIC, check_atomic, diagnostics);
+    sound &= check_each(&survey, GGAD_DEFINITION_COUPLED, check_coupled, diagnostics);
     return sound;
 }

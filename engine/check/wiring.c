@@ -15,28 +15,27 @@ typedef struct {
     GgadDiagnostics *diagnostics;
 } Wiring;
 
-static guint endpoint_hash(gconstpointer data)
+guint ggad_endpoint_key_hash(gconstpointer data)
 {
     const GgadEndpoint *end = data;
     return ggad_name_hash(end->port) + end->component * 2654435761U;
 }
 
-static gboolean endpoint_equal(gconstpointer a, gconstpointer b)
+gboolean ggad_endpoint_key_equal(gconstpointer a, gconstpointer b)
 {
-    const GgadEndpoint *left = a, *right = b;
-    return left->component == right->component && ggad_name_equal(left->port, right->port);
+    return ggad_endpoint_equal(*(const GgadEndpoint *)a, *(const GgadEndpoint *)b);
 }
 
 static guint link_hash(gconstpointer data)
 {
     const GgadLink *link = data;
-    return endpoint_hash(&link->from) * 31 + endpoint_hash(&link->to);
+    return ggad_endpoint_key_hash(&link->from) * 31 + ggad_endpoint_key_hash(&link->to);
 }
 
 static gboolean link_equal(gconstpointer a, gconstpointer b)
 {
     const GgadLink *left = a, *right = b;
-    return endpoint_equal(&left->from, &right->from) && endpoint_equal(&left->to, &right->to);
+    return ggad_endpoint_key_equal(&left->from, &right->from) && ggad_endpoint_key_equal(&left->to, &right->to);
 }
 
 /* CD++ runs both kinds, but only a link straight through the model is harmless. */
@@ -57,8 +56,6 @@ static void note_links(const Wiring *wiring)
     g_autoptr(GHashTable) links = g_hash_table_new(link_hash, link_equal);
     guint repeats = 0, breaches = 0;
     GGAD_EACH(GgadLink, link, wiring->coupled->links) {
-        if (!link->from.port || !link->to.port)
-            continue;
         check_breach(wiring, link, &breaches);
         g_hash_table_add(wiring->sources, &link->from);
         g_hash_table_add(wiring->targets, &link->to);
@@ -111,8 +108,8 @@ static void check_class_ports(Wiring *wiring, const GgadElement *component, cons
 void ggad_check_wiring(const GgadProject *project, GHashTable *definitions, const GgadDefinition *coupled,
                        GgadDiagnostics *diagnostics)
 {
-    g_autoptr(GHashTable) sources = g_hash_table_new(endpoint_hash, endpoint_equal);
-    g_autoptr(GHashTable) targets = g_hash_table_new(endpoint_hash, endpoint_equal);
+    g_autoptr(GHashTable) sources = g_hash_table_new(ggad_endpoint_key_hash, ggad_endpoint_key_equal);
+    g_autoptr(GHashTable) targets = g_hash_table_new(ggad_endpoint_key_hash, ggad_endpoint_key_equal);
     Wiring wiring = {coupled, sources, targets, 0, diagnostics};
     note_links(&wiring);
     GGAD_EACH(const GgadPort, port, coupled->ports)

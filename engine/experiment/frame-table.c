@@ -10,7 +10,7 @@
 #include "engine/model/number.h"
 
 #define MAX_FIELDS 6
-#define SEPARATORS " \t;|\""
+#define SEPARATORS " \t\r;|\""
 
 typedef struct {
     char *text;

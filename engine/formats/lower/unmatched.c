@@ -15,27 +15,27 @@ static GPtrArray *ports_at_risk(const GgadOutline *outline, const GgadOutlineSta
     return ports;
 }
 
-static bool takes_all_of(const GgadRule *rule, const GgadElement *port)
-{
-    return ggad_expression_calls(rule->guard, GGAD_FN_ANY) && (!rule->has_match || rule->match == 1) &&
-           ((const GgadExpression *)g_ptr_array_index(rule->guard->arguments, 0))->element == port;
-}
-
 static bool takes_everything(const GgadOutline *outline, const GgadOutlineState *state)
 {
     GGAD_EACH(const GgadElement, port, outline->inputs) {
         bool taken = false;
         GGAD_EACH(const GgadRule, rule, state->external)
-            taken |= takes_all_of(rule, port);
+            taken |= ggad_rule_takes_all_of(rule, port);
         if (!taken)
             return false;
     }
     return true;
 }
 
-static GgadMaybe one_silent_port(const GgadExpression *leaf, gconstpointer port)
+typedef struct {
+    const GgadOutline *outline;
+    const GgadElement *port;
+} Silence;
+
+static GgadMaybe one_silent_port(const GgadExpression *leaf, gconstpointer data)
 {
-    return leaf->element == port ? ggad_known(INFINITY) : GGAD_UNKNOWN;
+    const Silence *silence = data;
+    return leaf->element == silence->port ? ggad_known(INFINITY) : ggad_outline_lookup(leaf, silence->outline);
 }
 
 /* Parallel mode skips a guard that needs a silent port and classic mode evaluates it. One set of self-loops suits both
@@ -45,7 +45,7 @@ static bool can_be_negated(const GgadOutline *outline, const GgadRule *rule)
     g_autoptr(GPtrArray) needed = g_ptr_array_new();
     ggad_expression_collect_needed_ports(rule->guard, needed);
     GGAD_EACH(const GgadElement, port, outline->inputs->len > 1 ? needed : NULL) {
-        const GgadMaybe holds = ggad_partial_guard(rule, one_silent_port, port);
+        const GgadMaybe holds = ggad_partial_guard(rule, one_silent_port, &(Silence){outline, port});
         if (!holds.known || holds.value != 0)
             return false;
     }

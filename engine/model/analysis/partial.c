@@ -68,6 +68,12 @@ bool ggad_expression_is_truth(const GgadExpression *expression)
     return false;
 }
 
+bool ggad_rule_takes_all_of(const GgadRule *rule, const GgadElement *port)
+{
+    return rule->guard && ggad_expression_calls(rule->guard, GGAD_FN_ANY) && (!rule->has_match || rule->match == 1) &&
+           ((const GgadExpression *)g_ptr_array_index(rule->guard->arguments, 0))->element == port;
+}
+
 static void add_once(GPtrArray *elements, const GgadElement *element)
 {
     if (!g_ptr_array_find(elements, element, NULL))

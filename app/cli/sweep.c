@@ -1,0 +1,260 @@
+/* ggad sweep */
+#include <errno.h>
+#include <glib/gi18n.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "app/cli/scenario-flags.h"
+#include "app/cli/sweep-mpi/ranks.h"
+#include "app/cli/sweep-report.h"
+#include "engine/experiment/journal.h"
+#include "engine/experiment/pool.h"
+#include "engine/experiment/summary.h"
+#include "engine/experiment/sweep-table.h"
+#include "engine/formats/textfile.h"
+
+#define WAIT_MICROSECONDS 50000U
+#define PROGRESS_MICROSECONDS 250000
+#define MAX_JOBS 1024U
+
+typedef struct {
+    GStrv varied, settings, plugins;
+    char *runs, *jobs, *warm_up, *table, *summary;
+} Flags;
+
+static void flags_clear(Flags *flags)
+{
+    g_strfreev(flags->varied);
+    g_strfreev(flags->settings);
+    g_strfreev(flags->plugins);
+    g_free(flags->runs);
+    g_free(flags->jobs);
+    g_free(flags->warm_up);
+    g_free(flags->table);
+    g_free(flags->summary);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Flags, flags_clear)
+
+typedef struct {
+    const GgadSweep *sweep;
+    GPtrArray *rows;
+    GgadJournal *journal; /* nullable */
+    GgadPool *pool;
+    GgadRanks *ranks; /* nullable */
+    guint done, next; /* `next` is the first run that has not been handed out */
+    GgadDiagnostics *diagnostics;
+} Progress;
+
+/* Alone, the pool gets all runs at once. With helpers, each run waits for whoever is free first. */
+static void hand_out(Progress *progress)
+{
+    for (; progress->next < progress->sweep->run_count; progress->next++) {
+        if (progress->rows->pdata[progress->next])
+            continue;
+        if (!progress->ranks || ggad_pool_pending(progress->pool) < ggad_pool_jobs(progress->pool))
+            ggad_pool_ask(progress->pool, progress->next);
+        else if (!ggad_ranks_ask(progress->ranks, progress->next))
+            return;
+    }
+}
+
+static GgadSweepRow *await_row(const Progress *progress)
+{
+    if (!progress->ranks)
+        return ggad_pool_collect(progress->pool, WAIT_MICROSECONDS);
+    GgadSweepRow *row = ggad_ranks_collect(progress->ranks, progress->sweep, progress->diagnostics);
+    return row ? row : ggad_pool_collect(progress->pool, GGAD_RANKS_POLL_MICROSECONDS);
+}
+
+/* Takes `row`. False if it could not be written. */
+static bool keep_row(Progress *progress, GgadSweepRow *row)
+{
+    progress->rows->pdata[row->index] = row;
+    progress->done++;
+    return !progress->journal || ggad_journal_append(progress->journal, row, progress->diagnostics);
+}
+
+static bool do_runs(Progress *progress)
+{
+    const bool on_terminal = isatty(STDERR_FILENO);
+    gint64 progress_due = g_get_monotonic_time() + PROGRESS_MICROSECONDS;
+    bool written = true;
+    while (written && progress->done < progress->sweep->run_count && !ggad_cli_interrupted()) {
+        hand_out(progress);
+        GgadSweepRow *row = await_row(progress);
+        written = !row || keep_row(progress, row);
+        if (on_terminal && g_get_monotonic_time() > progress_due) {
+            fprintf(stderr, _("%u of %u runs done"), progress->done, progress->sweep->run_count);
+            fputs("\033[K\r", stderr);
+            progress_due = g_get_monotonic_time() + PROGRESS_MICROSECONDS;
+        }
+    }
+    if (on_terminal)
+        fputs("\033[K", stderr);
+    ggad_pool_stop(progress->pool);
+    for (GgadSweepRow *row; written && (row = ggad_pool_collect(progress->pool, 0));)
+        written = keep_row(progress, row);
+    return written;
+}
+
+static void write_results(const Progress *progress, const Flags *flags)
+{
+    if (progress->journal) {
+        ggad_journal_finish(progress->journal, progress->diagnostics);
+    } else {
+        g_autofree char *table = ggad_sweep_table(progress->sweep, progress->rows);
+        if (fputs(table, stdout) < 0 || fflush(stdout) != 0)
+            ggad_report_unwritable(progress->diagnostics, _("standard output"), errno);
+    }
+    if (flags->summary) {
+        g_autofree char *summary = ggad_sweep_summary_table(progress->sweep, progress->rows);
+        ggad_file_write(flags->summary, summary, -1, progress->diagnostics);
+    }
+    ggad_print_sweep_summary(progress->journal ? stdout : stderr, progress->sweep, progress->rows);
+    fflush(stdout);
+    ggad_report_failed_runs(progress->sweep, progress->rows, progress->diagnostics);
+    if (progress->done < progress->sweep->run_count)
+        ggad_note(progress->diagnostics, (GgadPlace){0},
+                  progress->journal ? _("interrupted after %u of %u runs; give the same command again to do the rest")
+                                    : _("interrupted after %u of %u runs"),
+                  progress->done, progress->sweep->run_count);
+}
+
+static GgadExit lead(const GgadSweep *sweep, GgadRanks *ranks, guint jobs, const Flags *flags)
+{
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GPtrArray) rows = ggad_sweep_rows_new(sweep);
+    const bool to_file = flags->table && !g_str_equal(flags->table, "-");
+    g_autoptr(GgadJournal) journal = to_file ? ggad_journal_open(sweep, flags->table, rows, diagnostics) : NULL;
+    Progress progress = {.sweep = sweep, .rows = rows, .journal = journal, .ranks = ranks, .diagnostics = diagnostics};
+    GGAD_EACH(const GgadSweepRow, row, rows)
+        progress.done += row != NULL;
+    if (progress.done > 0)
+        ggad_note(diagnostics, ggad_place_in_file(flags->table, 0, 0), _("resuming, with %u of %u runs already done"),
+                  progress.done, sweep->run_count);
+    if (sweep->outputs->count == 0)
+        ggad_warn(diagnostics, (GgadPlace){0},
+                  _("the top model has no output, so the table will hold no results; add one, and link to it"));
+    if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
+        return GGAD_EXIT_FAULT;
+
+    g_autoptr(GgadPool) pool = progress.pool = ggad_pool_new(sweep, jobs);
+    if (do_runs(&progress))
+        write_results(&progress, flags);
+    const GgadExit status = ggad_cli_report(diagnostics);
+    return ggad_cli_interrupted() && progress.done < sweep->run_count ? GGAD_EXIT_INTERRUPTED : status;
+}
+
+/* Reports wrong usage itself. */
+static bool read_plan(const Flags *flags, const GgadScenarioFlags *run, GgadSweepPlan *plan)
+{
+    g_autoptr(GgadDiagnostics) why = ggad_diagnostics_new();
+    for (guint i = 0; flags->varied && flags->varied[i]; i++) {
+        g_autoptr(GgadFactor) factor = ggad_factor_parse(flags->varied[i], why);
+        if (!factor) {
+            ggad_cli_usage_error("--vary: %s", ((const GgadDiagnostic *)g_ptr_array_index(why, 0))->message);
+            return false;
+        }
+    }
+    if (flags->varied) {
+        g_strfreev(plan->varied);
+        plan->varied = g_strdupv(flags->varied);
+    }
+    guint64 runs = plan->runs;
+    const bool sound = ggad_cli_parse_count("--runs", flags->runs, 1, GGAD_MAX_SWEEP_RUNS, &runs) &&
+                       ggad_cli_parse_count("--seed", run->seed, 0, G_MAXUINT64, &plan->seed) &&
+                       ggad_cli_parse_time("-t", run->until, &plan->until) &&
+                       ggad_cli_parse_time("--warm-up", flags->warm_up, &plan->warm_up);
+    plan->runs = (guint)runs;
+    return sound;
+}
+
+/* NULL, with `*status` set, after a fault or wrong usage. */
+static GgadSweep *prepare(const char *model, const Flags *flags, const GgadScenarioFlags *run, GgadExit *status)
+{
+    *status = GGAD_EXIT_FAULT;
+    g_autoptr(GgadProject) project = ggad_cli_load(model, flags->plugins);
+    g_autoptr(GgadScenario) scenario = project ? ggad_scenario_flags_apply(run, project) : NULL;
+    if (!scenario)
+        return NULL;
+    g_autoptr(GgadSweepPlan) plan = project->sweep ? ggad_sweep_plan_copy(project->sweep) : ggad_sweep_plan_new();
+    plan->runs = project->sweep ? plan->runs : 1;
+    read_plan(flags, run, plan);
+    if (plan->until == GGAD_TIME_INFINITE && scenario->until == GGAD_TIME_INFINITE) {
+        *status = ggad_cli_usage_error(_("say how long each run lasts, as in -t 1h"));
+        return NULL;
+    }
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    GgadSweep *sweep = ggad_sweep_new(project, scenario, plan, (const char *const *)flags->settings, diagnostics);
+    if (!ggad_ranks_is_helper())
+        ggad_cli_report(diagnostics);
+    return sweep;
+}
+
+static bool names_a_source(const char *path)
+{
+    static const char *const extensions[] = {".ggad", ".ma", ".cdd", ".ev", ".gcm", ".gam"};
+    for (gsize i = 0; path && i < G_N_ELEMENTS(extensions); i++)
+        if (ggad_file_has_extension(path, extensions[i]))
+            return true;
+    return false;
+}
+
+static bool check_flags(const Flags *flags, const GgadScenarioFlags *run, guint64 *jobs)
+{
+    if (names_a_source(flags->table) || names_a_source(flags->summary) ||
+        (flags->table && g_strcmp0(flags->table, flags->summary) == 0)) {
+        ggad_cli_usage_error(_("the table and the summary each need a name of their own, such as runs.csv"));
+        return false;
+    }
+    g_autoptr(GgadSweepPlan) trial = ggad_sweep_plan_new();
+    return ggad_scenario_flags_check(run) && read_plan(flags, run, trial) &&
+           ggad_cli_parse_count("--jobs", flags->jobs, 1, MAX_JOBS, jobs);
+}
+
+GgadExit ggad_command_sweep(int argc, char **argv)
+{
+    g_auto(Flags) flags = {0};
+    g_auto(GgadScenarioFlags) run;
+    ggad_scenario_flags_init(&run);
+    const GOptionEntry entries[] = {
+        {"vary", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags.varied,
+         N_("Try these values: a list, or a range such as 1..10 or 0.1..0.9:0.2"), N_("PATH.VAR=A,B,C")},
+        {"runs", 0, 0, G_OPTION_ARG_FILENAME, &flags.runs, N_("Run each combination with this many seeds"), "N"},
+        {"warm-up", 0, 0, G_OPTION_ARG_FILENAME, &flags.warm_up, N_("Leave out the outputs before this time"),
+         N_("TIME")},
+        {"warmup", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &flags.warm_up},
+        {"jobs", 'j', 0, G_OPTION_ARG_FILENAME, &flags.jobs, N_("Do this many runs at a time"), "N"},
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.table, N_("Write a row for each run here"), N_("FILE.csv")},
+        {"summary", 0, 0, G_OPTION_ARG_FILENAME, &flags.summary, N_("Write the means and intervals here"),
+         N_("FILE.csv")},
+        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags.settings, N_("Override an initial value or a parameter"),
+         N_("PATH.VAR=VALUE")},
+        ggad_cli_plugin_entry(&flags.plugins),
+        G_OPTION_ENTRY_NULL,
+    };
+    const GgadCommandLine line = {_("MODEL"),
+                                  _("Run a model with every combination of some values, and with several seeds. "
+                                    "Give the same command again to resume a sweep that was stopped."),
+                                  1,
+                                  1,
+                                  {entries, run.entries}};
+    g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
+    guint64 jobs = 0;
+    if (!operands || !check_flags(&flags, &run, &jobs))
+        return GGAD_EXIT_USAGE;
+
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GgadRanks) ranks = ggad_ranks_launched() ? ggad_ranks_join(diagnostics) : NULL;
+    /* The launcher starts a process for each processor. */
+    jobs = ranks && jobs == 0 ? 1 : jobs;
+    GgadExit status = GGAD_EXIT_SUCCESS;
+    g_autoptr(GgadSweep) sweep = prepare(operands[0], &flags, &run, &status);
+    if (ggad_ranks_is_helper()) {
+        if (ranks)
+            ggad_ranks_serve(ranks, sweep, (guint)jobs);
+        return GGAD_EXIT_SUCCESS;
+    }
+    ggad_cli_report(diagnostics);
+    return sweep ? lead(sweep, ranks, (guint)jobs, &flags) : status;
+}

@@ -1,0 +1,29 @@
+/* What the verification tests share. */
+#pragma once
+
+#include "engine/sim/run.h"
+
+/* A project whose top is this GADscript model. Its lines must be well formed; its expressions need not be. */
+GgadProject *project_of_script(const char *text);
+GgadProgram *compile_top(const GgadProject *project);
+
+/* One of the words, which stand between bars. Interned. */
+const char *pick(GRand *random, const char *words);
+bool chance(GRand *random, int percent);
+
+/* Why CD++'s own interpreter could not read this .cdd; NULL if it could. Free with g_free. */
+char *base_grammar_objection(const char *text);
+
+#define assert_holds(text, part)                                        \
+    G_STMT_START                                                        \
+    {                                                                   \
+        if (!strstr(text, part))                                        \
+            g_error("expected to find \"%s\" in:\n%s", (part), (text)); \
+    }                                                                   \
+    G_STMT_END
+
+void add_check_tests(void);
+void add_frame_tests(void);
+void add_lower_tests(void);
+void add_sweep_tests(void);
+void add_witness_tests(void);
