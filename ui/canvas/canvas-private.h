@@ -49,6 +49,7 @@ struct _GgadCanvas {
     bool fitting;          /* until the user pans, zooms or draws, the whole diagram is kept in sight */
     GHashTable *viewports; /* GgadViewport, of the definitions shown before */
     double pinch_start;
+    GtkWidget *scrollbars[2]; /* by GtkOrientation */
 
     /* pointer.c */
     GgadPoint pointer; /* in widget pixels */
@@ -110,6 +111,10 @@ void ggad_canvas_pan(GgadCanvas *self, GgadPoint distance);
 /* Pans as little as brings the rectangle into sight. */
 void ggad_canvas_scroll_to(GgadCanvas *self, GgadRect rect);
 GdkRectangle ggad_canvas_widget_rect(GgadCanvas *self, GgadRect rect);
+
+/* scrollbars.c */
+void ggad_canvas_init_scrollbars(GgadCanvas *self);
+void ggad_canvas_allocate_scrollbars(GgadCanvas *self);
 
 /* overlay.c */
 void ggad_canvas_update_faults(GgadCanvas *self);

@@ -160,6 +160,8 @@ static void ggad_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     ggad_canvas_paint_overlay(self, cr, palette);
     cairo_destroy(cr);
     ggad_canvas_paint_hints(self, snapshot, palette);
+    for (gsize i = 0; i < G_N_ELEMENTS(self->scrollbars); i++)
+        gtk_widget_snapshot_child(widget, self->scrollbars[i], snapshot);
     if (self->editor)
         gtk_widget_snapshot_child(widget, self->editor->card, snapshot);
 }
@@ -174,6 +176,7 @@ static void ggad_canvas_size_allocate(GtkWidget *widget, int width, int height, 
 {
     GgadCanvas *self = GGAD_CANVAS(widget);
     ggad_canvas_resize(self, width, height);
+    ggad_canvas_allocate_scrollbars(self);
     ggad_canvas_allocate_items(self);
     if (self->editor)
         ggad_editor_allocate(self->editor);
@@ -196,6 +199,8 @@ static void ggad_canvas_dispose(GObject *object)
     ggad_canvas_cancel_gesture(self);
     ggad_editor_discard(self);
     g_clear_pointer(&self->menu, gtk_widget_unparent);
+    for (gsize i = 0; i < G_N_ELEMENTS(self->scrollbars); i++)
+        g_clear_pointer(&self->scrollbars[i], gtk_widget_unparent);
     g_cancellable_cancel(self->arranging);
     g_signal_handlers_disconnect_by_data(self->view, self);
     g_signal_handlers_disconnect_by_data(self->document, self);
@@ -273,6 +278,7 @@ static GtkWidget *canvas_new(GgadView *view, bool watching)
     self->watching = watching;
     self->scene = ggad_scene_new(ggad_canvas_project(self), GGAD_NO_ID);
     ggad_canvas_init_viewport(self);
+    ggad_canvas_init_scrollbars(self);
     ggad_canvas_init_pointer(self);
     ggad_canvas_init_keyboard(self);
     ggad_canvas_init_commands(self);

@@ -43,7 +43,7 @@ void ggad_offers_add(GgadOffers *offers, const char *name, const char *text, con
     if (offers->count >= OFFER_LIMIT)
         return;
     offers->count++;
-    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, text && g_str_has_suffix(text, "(") ? 0 : 12);
     gtk_box_append(GTK_BOX(box), offer_label(text ? text : name, "monospace", 30));
     if (detail)
         gtk_box_append(GTK_BOX(box), offer_label(detail, "dim-label", 44));
@@ -66,7 +66,7 @@ static void accept(Completion *self, GtkListBoxRow *row)
     int position = self->word_start;
     gtk_editable_delete_text(editable, self->word_start, self->word_end);
     gtk_editable_insert_text(editable, text, -1, &position);
-    gtk_editable_set_position(editable, g_str_has_suffix(text, "()") ? position - 1 : position);
+    gtk_editable_set_position(editable, position);
     hide(self);
 }
 

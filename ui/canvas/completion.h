@@ -6,8 +6,8 @@
 
 typedef struct GgadOffers GgadOffers;
 
-/* Offers whose `name` does not start with the word are ignored. `text` replaces the word, and the cursor then goes
- * before a final "()"'s closing bracket; NULL means the name. `detail` is nullable. All are copied. */
+/* Offers whose `name` does not start with the word are ignored. `text` replaces the word; NULL means the name.
+ * `detail` is nullable. All are copied. */
 void ggad_offers_add(GgadOffers *offers, const char *name, const char *text, const char *detail);
 
 /* `before` is the entry's text up to the word. */

@@ -78,11 +78,12 @@ static void underline(PangoAttrList *attributes, const char *text, const GgadDia
         start = (guint)(g_utf8_prev_char(text + start) - text);
     else if (start == end)
         end = size;
-    GgadColour red = ggad_canvas_palette()->error;
+    GgadColour colour = ggad_canvas_palette()->error;
+    PangoColor red = {(guint16)(colour.red * G_MAXUINT16), (guint16)(colour.green * G_MAXUINT16),
+                      (guint16)(colour.blue * G_MAXUINT16)};
     PangoAttribute *parts[] = {
         pango_attr_underline_new(PANGO_UNDERLINE_ERROR),
-        pango_attr_underline_color_new((guint16)(red.red * G_MAXUINT16), (guint16)(red.green * G_MAXUINT16),
-                                       (guint16)(red.blue * G_MAXUINT16)),
+        pango_attr_foreground_new(red.red, red.green, red.blue),
     };
     for (gsize i = 0; i < G_N_ELEMENTS(parts); i++) {
         parts[i]->start_index = start;
@@ -179,19 +180,19 @@ static void complete(GgadOffers *offers, const char *before, gpointer data)
     if (field == GGAD_FIELD_GUARD && external && sign && is_label(self, &subject))
         ggad_offers_add(offers, "keep", NULL, _("Carry the time left over to the next state"));
     if (field == GGAD_FIELD_ACTIONS && (!sign || sign == '{' || sign == ';')) {
-        offer_spelled(offers, "push", "", "()", _("(list, value): add a value at the end"));
-        offer_spelled(offers, "pop", "", "()", _("(list): remove the first value"));
-        offer_spelled(offers, "clear", "", "()", _("(list): remove every value"));
+        offer_spelled(offers, "push", "", "(", _("list, value) Adds a value at the end"));
+        offer_spelled(offers, "pop", "", "(", _("list) Removes the first value"));
+        offer_spelled(offers, "clear", "", "(", _("list) Removes every value"));
         return;
     }
     const GgadFunction *function = NULL;
     for (guint i = 0; (function = ggad_registry_function_at(subject.registry, i)); i++) {
         const char *help = function->help ? _(function->help) : "";
         g_autofree char *detail = function->arity && function->arguments
-                                      ? g_strdup_printf("(%s): %s", function->arguments, help)
+                                      ? g_strdup_printf("%s)  %s", function->arguments, help)
                                       : g_strdup(help);
         if (function->arity)
-            offer_spelled(offers, function->name, "", "()", detail);
+            offer_spelled(offers, function->name, "", "(", detail);
         else
             ggad_offers_add(offers, function->name, NULL, detail);
     }

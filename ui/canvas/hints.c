@@ -8,6 +8,7 @@
 
 #define HINT_MARGIN 8
 #define TOOLTIP_PROBLEMS 4
+#define TOOLTIP_WIDTH 50
 /* In widget pixels: a badge sits at the edge of its element. */
 #define BADGE_REACH 14.0
 
@@ -137,7 +138,7 @@ static void append_problems(GgadCanvas *self, const GgadElement *element, GStrin
 gboolean ggad_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
     GgadCanvas *self = GGAD_CANVAS(widget);
-    if (self->gesture || self->editor)
+    if (self->gesture || self->editor || self->menu)
         return FALSE;
     GgadPoint point = ggad_viewport_to_diagram(&self->viewport, (GgadPoint){x, y});
     GgadId id = ggad_canvas_hit(self, point).element;
@@ -155,6 +156,8 @@ gboolean ggad_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_
     if (details->len == 0 && self->viewport.zoom > 0.5)
         return FALSE;
     g_autofree char *name = ggad_describe(ggad_canvas_project(self), ggad_canvas_definition(self), element);
-    gtk_tooltip_set_text(tooltip, g_string_prepend(details, name)->str);
+    gtk_tooltip_set_custom(tooltip,
+                           g_object_new(GTK_TYPE_LABEL, "label", g_string_prepend(details, name)->str, "wrap", TRUE,
+                                        "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars", TOOLTIP_WIDTH, NULL));
     return TRUE;
 }

@@ -8,6 +8,7 @@ widget_sources += files(
   'keyboard.c',
   'overlay.c',
   'pointer.c',
+  'scrollbars.c',
   'stencil.c',
   'style.c',
   'tool-strip.c',

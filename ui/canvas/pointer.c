@@ -27,6 +27,13 @@ GgadHit ggad_canvas_hit(GgadCanvas *self, GgadPoint point)
     g_autoptr(GArray) selection = count == 1 && !self->watching ? ggad_canvas_selection(self) : NULL;
     double zoom = self->viewport.zoom;
     GgadHit hit = ggad_scene_hit(self->scene, point, ggad_canvas_reach(self), selection);
+    if (hit.kind == GGAD_ELEMENT_TRANSITION && (hit.part == GGAD_PART_SOURCE || hit.part == GGAD_PART_TARGET)) {
+        /* The handle of an end leaves the inside of the rim to new transitions. */
+        GgadHit bubble = ggad_scene_hit_node(self->scene, point, 0);
+        GgadPoint end = ggad_scene_point_along(self->scene, hit.element, hit.part == GGAD_PART_TARGET);
+        if (bubble.element != GGAD_NO_ID && ggad_point_distance(point, end) * zoom > REACH / 2)
+            hit = bubble;
+    }
     if (hit.part == GGAD_PART_RIM &&
         ggad_scene_element_bounds(self->scene, hit.element).height * zoom < SMALLEST_BUBBLE_WITH_RIM)
         hit.part = GGAD_PART_BODY;

@@ -14,7 +14,10 @@ static const char style_sheet[] =
     ".ggad-completion > contents { padding: 3px; border-radius: 8px; }"
     ".ggad-completion list { background: none; }"
     ".ggad-completion row { padding: 3px 8px; border-radius: 5px; }"
-    ".ggad-tool-strip { padding: 2px 6px; }"
+    "ggad-canvas > scrollbar.overlay-indicator > range > trough > slider { min-width: 5px; min-height: 5px; }"
+    "ggad-canvas > scrollbar.horizontal.overlay-indicator > range > trough > slider { min-width: 40px; }"
+    "ggad-canvas > scrollbar.vertical.overlay-indicator > range > trough > slider { min-height: 40px; }"
+    ".ggad-tool-strip { padding: 2px 6px; box-shadow: inset 0 -1px alpha(currentColor, 0.15); }"
     ".ggad-tool-strip button.ggad-zoom { padding: 4px 2px; min-width: 44px; }"
     ".ggad-tool-strip button { font-weight: normal; }"
     ".ggad-tool-strip button.ggad-tool { padding: 2px 6px; min-width: 40px; }";

@@ -7,6 +7,7 @@
 #define ICON_WIDTH 24
 #define ICON_HEIGHT 16
 #define TOOL_KEY "tool"
+#define ZOOM_KEY "zoom"
 
 /* Pictures for the buttons that are commands rather than tools. */
 enum {
@@ -155,10 +156,19 @@ static GtkWidget *tool_buttons(GgadCanvas *canvas)
                         "vscrollbar-policy", GTK_POLICY_NEVER, "hexpand", TRUE, NULL);
 }
 
-static void show_zoom(GtkButton *button, GParamSpec *spec, GgadCanvas *canvas)
+static gboolean show_zoom(gpointer button)
 {
-    g_autofree char *text = g_strdup_printf(_("%d%%"), (int)round(100 * canvas->viewport.zoom));
+    const double *zoom = g_object_get_data(button, ZOOM_KEY);
+    g_autofree char *text = g_strdup_printf(_("%d%%"), (int)round(100 * *zoom));
     gtk_button_set_label(button, text);
+    return G_SOURCE_REMOVE;
+}
+
+/* The zoom can change while the window is being laid out, when no label may. */
+static void zoom_changed(GtkWidget *button, GParamSpec *spec, GgadCanvas *canvas)
+{
+    g_object_set_data_full(G_OBJECT(button), ZOOM_KEY, g_memdup2(&canvas->viewport.zoom, sizeof(double)), g_free);
+    g_idle_add_full(G_PRIORITY_HIGH_IDLE, show_zoom, g_object_ref(button), g_object_unref);
 }
 
 GtkWidget *ggad_tool_strip_new(GgadCanvas *canvas)
@@ -176,8 +186,8 @@ GtkWidget *ggad_tool_strip_new(GgadCanvas *canvas)
     GtkWidget *level = gtk_button_new_with_label("");
     gtk_widget_add_css_class(level, "ggad-zoom");
     add_button(zoom, level, "canvas.zoom-actual", _("Actual Size"), _("Actual size (Ctrl+0)"));
-    g_signal_connect_object(canvas, "notify::zoom", G_CALLBACK(show_zoom), level, G_CONNECT_SWAPPED);
-    show_zoom(GTK_BUTTON(level), NULL, canvas);
+    g_signal_connect_object(canvas, "notify::zoom", G_CALLBACK(zoom_changed), level, G_CONNECT_SWAPPED);
+    zoom_changed(level, NULL, canvas);
     add_button(zoom, gtk_button_new_from_icon_name("zoom-in-symbolic"), "canvas.zoom-in", _("Zoom In"),
                _("Zoom in (Ctrl++)"));
     add_button(zoom, gtk_button_new_from_icon_name("zoom-fit-best-symbolic"), "canvas.zoom-fit", _("Fit to Window"),

@@ -10,8 +10,7 @@
 
 static void moved(GgadCanvas *self)
 {
-    if (self->editor)
-        gtk_widget_queue_allocate(GTK_WIDGET(self));
+    gtk_widget_queue_allocate(GTK_WIDGET(self));
     gtk_widget_queue_draw(GTK_WIDGET(self));
     ggad_canvas_queue_items(self);
 }

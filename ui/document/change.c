@@ -135,8 +135,8 @@ static bool same_scenario(gconstpointer first, gconstpointer second)
 {
     const GgadScenario *a = first, *b = second;
     return a->id == b->id && same_text(a->name, b->name) && a->until == b->until && a->mode == b->mode &&
-           a->seeded == b->seeded && a->seed == b->seed && same_rows(a->inputs, b->inputs) &&
-           same_rows(a->expected, b->expected);
+           a->seeded == b->seeded && a->seed == b->seed && a->instant_limit == b->instant_limit &&
+           same_rows(a->inputs, b->inputs) && same_rows(a->expected, b->expected);
 }
 
 static bool same_plot(gconstpointer first, gconstpointer second)

@@ -89,7 +89,23 @@ static GMenu *context_menu(GgadCanvas *self)
     return builder.menu;
 }
 
-/* A closed menu stays until the next, since its item is activated after it closes. */
+static gboolean remove_menu(gpointer menu)
+{
+    GgadCanvas *self = GGAD_CANVAS(gtk_widget_get_parent(menu));
+    if (!self)
+        return G_SOURCE_REMOVE;
+    if (gtk_widget_get_focus_child(GTK_WIDGET(self)) == menu)
+        gtk_widget_grab_focus(GTK_WIDGET(self));
+    g_clear_pointer(&self->menu, gtk_widget_unparent);
+    return G_SOURCE_REMOVE;
+}
+
+/* Not at once, since the chosen item is activated after the menu closes. */
+static void menu_closed(GtkWidget *menu)
+{
+    g_idle_add_full(G_PRIORITY_HIGH, remove_menu, g_object_ref(menu), g_object_unref);
+}
+
 void ggad_canvas_show_menu(GgadCanvas *self, const GgadPoint *point)
 {
     guint count = 0;
@@ -110,5 +126,6 @@ void ggad_canvas_show_menu(GgadCanvas *self, const GgadPoint *point)
                  &place, NULL);
     gtk_widget_set_cursor_from_name(self->menu, "default");
     gtk_widget_set_parent(self->menu, GTK_WIDGET(self));
+    g_signal_connect(self->menu, "closed", G_CALLBACK(menu_closed), NULL);
     gtk_popover_popup(GTK_POPOVER(self->menu));
 }

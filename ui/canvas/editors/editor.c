@@ -227,8 +227,8 @@ gpointer ggad_editor_new(const GgadEditorClass *class, GgadCanvas *canvas, GgadI
     editor->declare =
         g_object_new(GTK_TYPE_CHECK_BUTTON, "active", TRUE, "focus-on-click", FALSE, "child", wrapping_label(), NULL);
     gtk_box_append(GTK_BOX(editor->card), editor->row);
-    gtk_box_append(GTK_BOX(editor->card), editor->declare);
     gtk_box_append(GTK_BOX(editor->card), editor->message);
+    gtk_box_append(GTK_BOX(editor->card), editor->declare);
     g_signal_connect_swapped(editor->declare, "toggled", G_CALLBACK(ggad_editor_refresh), editor);
 
     GtkEventController *capture = gtk_event_controller_key_new();
@@ -278,6 +278,7 @@ void ggad_editor_open(GgadEditor *editor, GtkWidget *focus)
 {
     GgadCanvas *canvas = editor->canvas;
     canvas->editor = editor;
+    canvas->hover = (GgadHit){0};
     gtk_widget_set_parent(editor->card, GTK_WIDGET(canvas));
     ggad_editor_refresh(editor);
     ggad_editor_allocate(editor);
@@ -292,11 +293,15 @@ void ggad_editor_allocate(GgadEditor *editor)
     gtk_widget_measure(editor->card, GTK_ORIENTATION_HORIZONTAL, -1, &least, &width, NULL, NULL);
     width = MAX(least, MIN(width, viewport->width - 2 * EDGE_GAP));
     gtk_widget_measure(editor->card, GTK_ORIENTATION_VERTICAL, width, NULL, &height, NULL, NULL);
-    GdkRectangle anchor =
-        ggad_canvas_widget_rect(editor->canvas, ggad_rect_around(ggad_rect_centre(editor->anchor), 0, 0));
-    GdkRectangle place = {MAX(EDGE_GAP, MIN(anchor.x - width / 2, viewport->width - width - EDGE_GAP)),
-                          MAX(EDGE_GAP, MIN(anchor.y - ROW_MIDDLE, viewport->height - height - EDGE_GAP)), width,
-                          height};
+    GdkRectangle anchor = ggad_canvas_widget_rect(editor->canvas, editor->anchor);
+    int top = anchor.y + anchor.height / 2 - ROW_MIDDLE;
+    if (editor->class->beside) {
+        top = anchor.y + anchor.height + EDGE_GAP;
+        if (top + height > viewport->height && anchor.y > height)
+            top = anchor.y - height - EDGE_GAP;
+    }
+    GdkRectangle place = {MAX(EDGE_GAP, MIN(anchor.x + (anchor.width - width) / 2, viewport->width - width - EDGE_GAP)),
+                          MAX(EDGE_GAP, MIN(top, viewport->height - height - EDGE_GAP)), width, height};
     gtk_widget_size_allocate(editor->card, &place, -1);
 }
 

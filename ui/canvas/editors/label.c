@@ -9,7 +9,10 @@
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/mentions.h"
 
+/* In characters. */
 #define LABEL_WIDTH 26
+/* Around a label, so that the states at the ends of a level arrow stay in sight. */
+#define CLEARANCE 24.0
 
 typedef struct {
     GgadEditor base;
@@ -82,13 +85,15 @@ static void add_label_fields(LabelEditor *self, const char *label, bool internal
 
 void ggad_label_editor_open(GgadCanvas *canvas, GgadId transition)
 {
-    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Edit Label"), apply_label};
+    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Edit Label"), apply_label, .beside = true};
     const GgadTransition *edited = ggad_canvas_element(canvas, transition);
     GgadRect anchor =
         ggad_scene_part_bounds(canvas->scene, (GgadHit){transition, GGAD_ELEMENT_TRANSITION, GGAD_PART_LABEL});
-    LabelEditor *self = ggad_editor_new(&class, canvas, transition, anchor);
+    LabelEditor *self = ggad_editor_new(&class, canvas, transition, ggad_rect_grow(anchor, CLEARANCE));
     g_autofree char *label = ggad_label_text(edited);
     add_label_fields(self, label, edited->internal);
+    /* After a new arrow, the next one most likely starts where it ends, and there its handle would be in the way. */
+    self->base.to_select = *label ? GGAD_NO_ID : edited->target;
     ggad_editor_open(&self->base, self->base.script);
 }
 
@@ -138,11 +143,11 @@ static void complete_state(GgadOffers *offers, const char *before, gpointer canv
 
 void ggad_canvas_type_transition(GgadCanvas *canvas, GgadId source, bool internal)
 {
-    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Add Transition"), apply_new};
+    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Add Transition"), apply_new, .beside = true};
     ggad_canvas_commit_edit(canvas);
     GgadRect anchor = ggad_scene_element_bounds(canvas->scene, source);
     ggad_canvas_scroll_to(canvas, anchor);
-    anchor.y += anchor.height / 2 + 28 / canvas->viewport.zoom;
+
     LabelEditor *self = ggad_editor_new(&class, canvas, source, anchor);
     canvas->menu_point_known = false;
     self->place = ggad_canvas_next_place(canvas);

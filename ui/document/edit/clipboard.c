@@ -127,19 +127,26 @@ static bool has_equivalent(const GgadDefinition *target, const GgadElement *elem
     return variable && variable->is_list == ((const GgadVariable *)element)->is_list;
 }
 
-/* Renames an element of the fragment, and its uses there, until neither side has another of that name. */
-static void make_name_free(GgadProject *fragment, const GgadElement *element, GHashTable *taken)
+typedef struct {
+    GHashTable *target_names;
+    const GgadDefinition *top;
+    GgadElementKind kind;
+} Rivals;
+
+static bool is_taken(const char *name, gconstpointer data)
 {
-    if (!g_hash_table_contains(taken, element->name)) {
-        g_hash_table_add(taken, g_strdup(element->name));
+    const Rivals *rivals = data;
+    return g_hash_table_contains(rivals->target_names, name) ||
+           ggad_definition_name_taken(rivals->top, rivals->kind, name);
+}
+
+/* If the target has an element's name, gives it, and its uses in the fragment, one that neither side has. */
+static void make_name_free(GgadProject *fragment, const GgadElement *element, GHashTable *target_names)
+{
+    if (!g_hash_table_contains(target_names, element->name))
         return;
-    }
     const GgadDefinition *top = ggad_project_definition(fragment, fragment->top);
-    char *name = NULL;
-    do {
-        name = ggad_name_not_in(element->name, taken);
-        g_hash_table_add(taken, name);
-    } while (ggad_definition_name_taken(top, element->kind, name));
+    g_autofree char *name = ggad_name_numbered(element->name, is_taken, &(Rivals){target_names, top, element->kind});
     if (is_declaration(element))
         ggad_rename(fragment, top->id, element->id, name);
     else

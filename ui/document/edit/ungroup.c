@@ -66,7 +66,7 @@ static char *route_refusal(const Ungrouping *ungrouping, const char *name)
         const Route *route = &g_array_index(routes, Route, i);
         char *key = g_strdup_printf("%u.%s %u.%s", route->from.component, route->from.port, route->to.component,
                                     route->to.port);
-        if (!g_hash_table_add(seen, key))
+        if (!g_hash_table_add(seen, key) && !route->whole)
             return g_strdup_printf(_("“%s” cannot be ungrouped: values from “%s” reach “%s” twice through it, and two "
                                      "ports can be linked only once."),
                                    name, route->from.port, route->to.port);

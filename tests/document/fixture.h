@@ -1,0 +1,42 @@
+/* What the document's tests share. */
+#pragma once
+
+#include "ui/document/view.h"
+
+/* A small, complete project, placed and with a scenario:
+ *     top:     go -> first.in, first.out -> second.in, second.out -> done, first.out -> echo
+ *     relay:   idle -any(in) { held = in; }-> busy, busy -out!held + held2-> idle
+ * `first` and `second` are both instances of relay. */
+GgadProject *fixture_project(void);
+GgadDocument *fixture_document(void);
+
+GgadId definition_id(const GgadProject *project, const char *name);
+/* By the names of the definition and the element, which must exist. */
+gpointer named(const GgadProject *project, const char *definition, GgadElementKind kind, const char *name);
+GgadId id_of(const GgadProject *project, const char *definition, GgadElementKind kind, const char *name);
+GgadId add_labelled(GgadProject *project, GgadId definition, GgadId source, GgadId target, bool internal,
+                    const char *label);
+/* Links two typed ends, which must be possible. */
+GgadId link_named(GgadProject *project, GgadId parent, const char *from, const char *to);
+GArray *id_list(void);
+
+/* These three give text to free with g_free. */
+char *saved_bytes(GgadDocument *document);
+/* A definition's links in order: "go>first.in first.out>second.in". */
+char *links_of(const GgadProject *project, const char *definition);
+/* The top's outputs when the scenario is run. */
+char *results_of(const GgadProject *project, GgadMode mode);
+
+void assert_no_errors(const GgadProject *project);
+/* It can be saved and read back to the same bytes, and no two of its ids are equal. */
+void assert_sound(const GgadProject *project);
+
+/* Given this option and a project file, the test program edits the project, waits for its draft and kills itself. */
+#define EDIT_AND_DIE "--edit-and-die"
+void edit_and_die(const char *path);
+
+void add_history_tests(void);
+void add_editing_tests(void);
+void add_hierarchy_tests(void);
+void add_random_tests(void);
+void add_storage_tests(void);

@@ -1,0 +1,223 @@
+/* Files: saving, importing, changes by other programs, and drafts. */
+#include <glib/gstdio.h>
+#include <signal.h>
+#include <sys/resource.h>
+
+#include "tests/document/fixture.h"
+#include "ui/diagram/layout.h"
+#include "ui/document/draft.h"
+#include "ui/document/edit/elements.h"
+#include "ui/document/recovery.h"
+#include "ui/document/storage.h"
+
+static char *path_of(const char *name)
+{
+    g_assert_cmpint(g_mkdir_with_parents(g_get_home_dir(), 0700), ==, 0);
+    return g_build_filename(g_get_home_dir(), name, NULL);
+}
+
+static char *write_file(const char *name, const char *contents)
+{
+    char *path = path_of(name);
+    g_assert_true(g_file_set_contents(path, contents, -1, NULL));
+    return path;
+}
+
+static void assert_file_holds(const char *path, const char *expected)
+{
+    g_autofree char *contents = NULL;
+    g_assert_true(g_file_get_contents(path, &contents, NULL, NULL));
+    g_assert_cmpstr(contents, ==, expected);
+}
+
+static void add_state(GgadDocument *document, const char *name)
+{
+    GgadProject *project = ggad_document_begin(document, "Add");
+    ggad_edit_add_state(project, definition_id(project, "relay"), name, &(GgadPoint){0, 300});
+    ggad_document_commit(document);
+}
+
+static void type_last_word(GgadDocument *document)
+{
+    add_state(document, "typed");
+}
+
+static void test_save_takes_what_is_being_typed(void)
+{
+    g_autoptr(GgadDocument) document = fixture_document();
+    g_autofree char *path = path_of("año <1>.ggad");
+    g_signal_connect(document, "flush", G_CALLBACK(type_last_word), NULL);
+    g_assert_true(ggad_document_save(document, path, NULL));
+    g_assert_false(ggad_document_modified(document));
+    g_autoptr(GgadDocument) reopened = ggad_document_open(path, NULL, NULL);
+    named(ggad_document_project(reopened), "relay", GGAD_ELEMENT_STATE, "typed");
+    g_assert_cmpstr(ggad_document_title(reopened), ==, "año <1>.ggad");
+    g_assert_cmpstr(ggad_document_path(reopened), ==, path);
+}
+
+static void test_failed_save_leaves_the_old_file(void)
+{
+    g_autoptr(GgadDocument) document = fixture_document();
+    g_autofree char *path = path_of("model.ggad");
+    g_assert_true(ggad_document_save(document, path, NULL));
+    g_autofree char *old = saved_bytes(document);
+    add_state(document, "extra");
+
+    /* As a disk that fills up half-way. */
+    struct rlimit usual;
+    g_assert_cmpint(getrlimit(RLIMIT_FSIZE, &usual), ==, 0);
+    signal(SIGXFSZ, SIG_IGN);
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, usual.rlim_max});
+    bool saved = ggad_document_save(document, NULL, diagnostics);
+    setrlimit(RLIMIT_FSIZE, &usual);
+
+    g_assert_false(saved);
+    g_assert_cmpuint(ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR), ==, 1);
+    g_assert_true(ggad_document_modified(document));
+    assert_file_holds(path, old);
+}
+
+static void keep_result(GObject *source, GAsyncResult *result, gpointer place)
+{
+    *(GAsyncResult **)place = g_object_ref(result);
+}
+
+static void test_import(void)
+{
+    g_autofree char *path = write_file("echo.cdd", "[echo]\nin: ask\nout: answer\nstate: idle busy\ninitial: idle\n"
+                                                   "idle: infinite\nbusy: 0:0:2:0\n"
+                                                   "ext: idle busy any(ask) ? 1\nint: busy idle answer!4\n");
+    g_free(write_file("echo.ev", "00:00:01:000 ask 1\n"));
+    g_autoptr(GAsyncResult) result = NULL;
+    ggad_document_open_async(path, NULL, NULL, keep_result, &result);
+    while (!result)
+        g_main_context_iteration(NULL, TRUE);
+    g_autoptr(GgadDocument) document = ggad_document_open_finish(result, NULL);
+    const GgadProject *project = ggad_document_project(document);
+    g_assert_null(ggad_document_path(document));
+    g_assert_false(ggad_document_modified(document));
+    g_assert_false(ggad_layout_is_needed(ggad_project_definition(project, project->top)));
+    g_autofree char *results = results_of(project, GGAD_MODE_PARALLEL);
+    g_assert_cmpstr(results, ==, "3s answer 4\n");
+}
+
+static void raise_flag(bool *flag)
+{
+    *flag = true;
+}
+
+static void test_change_on_disk(void)
+{
+    g_autoptr(GgadDocument) document = fixture_document();
+    g_autofree char *path = path_of("shared.ggad");
+    g_assert_true(ggad_document_save(document, path, NULL));
+    g_assert_false(ggad_document_stale(document));
+    bool noticed = false;
+    g_signal_connect_swapped(document, "changed-on-disk", G_CALLBACK(raise_flag), &noticed);
+
+    g_autoptr(GgadDocument) other = fixture_document();
+    add_state(other, "theirs");
+    g_assert_true(ggad_document_save(other, path, NULL));
+    while (!noticed)
+        g_main_context_iteration(NULL, TRUE);
+    g_assert_true(ggad_document_stale(document));
+
+    add_state(document, "mine");
+    g_assert_true(ggad_document_reload(document, NULL));
+    named(ggad_document_project(document), "relay", GGAD_ELEMENT_STATE, "theirs");
+    g_assert_false(ggad_document_stale(document) || ggad_document_modified(document));
+    ggad_document_undo(document);
+    named(ggad_document_project(document), "relay", GGAD_ELEMENT_STATE, "mine");
+}
+
+static guint count_drafts(void)
+{
+    g_autofree char *folder = ggad_draft_folder();
+    g_autoptr(GDir) listing = g_dir_open(folder, 0, NULL);
+    guint count = 0;
+    for (const char *name; listing && (name = g_dir_read_name(listing));)
+        count += g_str_has_suffix(name, ".ggad") ? 1 : 0;
+    return count;
+}
+
+static void wait_for_drafts(guint count)
+{
+    while (count_drafts() != count) {
+        g_main_context_iteration(NULL, FALSE);
+        g_usleep(G_USEC_PER_SEC / 100);
+    }
+}
+
+void edit_and_die(const char *path)
+{
+    GgadDocument *document = ggad_document_open(path, NULL, NULL);
+    ggad_document_keep_drafts(document);
+    add_state(document, "unsaved");
+    wait_for_drafts(1);
+    raise(SIGKILL);
+}
+
+static void test_recovery_after_a_kill(void)
+{
+    g_autoptr(GgadDocument) original = fixture_document();
+    g_autofree char *path = path_of("work.ggad");
+    g_assert_true(ggad_document_save(original, path, NULL));
+    g_autoptr(GSubprocessLauncher) launcher = g_subprocess_launcher_new(G_SUBPROCESS_FLAGS_NONE);
+    g_subprocess_launcher_setenv(launcher, "XDG_STATE_HOME", g_get_user_state_dir(), TRUE);
+    g_subprocess_launcher_setenv(launcher, "XDG_CACHE_HOME", g_get_user_cache_dir(), TRUE);
+    g_autoptr(GSubprocess) victim =
+        g_subprocess_launcher_spawn(launcher, NULL, "/proc/self/exe", EDIT_AND_DIE, path, NULL);
+    g_assert_true(g_subprocess_wait(victim, NULL, NULL));
+    g_assert_cmpint(g_subprocess_get_term_sig(victim), ==, SIGKILL);
+
+    g_autoptr(GPtrArray) recovered = ggad_recover_documents(NULL, NULL);
+    g_assert_cmpuint(recovered->len, ==, 1);
+    GgadDocument *document = recovered->pdata[0];
+    named(ggad_document_project(document), "relay", GGAD_ELEMENT_STATE, "unsaved");
+    g_assert_true(ggad_document_modified(document));
+    g_assert_cmpstr(ggad_document_path(document), ==, path);
+    g_assert_false(ggad_document_stale(document));
+
+    g_autoptr(GPtrArray) while_owned = ggad_recover_documents(NULL, NULL);
+    g_assert_cmpuint(while_owned->len, ==, 0);
+    g_assert_true(ggad_document_save(document, NULL, NULL));
+    wait_for_drafts(0);
+}
+
+static void test_only_closing_discards_a_draft(void)
+{
+    GgadDocument *dropped = fixture_document();
+    ggad_document_keep_drafts(dropped);
+    add_state(dropped, "unsaved");
+    g_object_unref(dropped);
+    g_autoptr(GPtrArray) recovered = ggad_recover_documents(NULL, NULL);
+    g_assert_cmpuint(recovered->len, ==, 1);
+    g_assert_null(ggad_document_path(recovered->pdata[0]));
+    ggad_document_close(recovered->pdata[0]);
+    g_assert_cmpuint(count_drafts(), ==, 0);
+}
+
+static void test_unreadable_draft_is_kept(void)
+{
+    g_autofree char *folder = ggad_draft_folder();
+    g_autofree char *draft = g_build_filename(folder, "broken.ggad", NULL);
+    g_mkdir_with_parents(folder, 0700);
+    g_assert_true(g_file_set_contents(draft, "<ggad", -1, NULL));
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GPtrArray) recovered = ggad_recover_documents(NULL, diagnostics);
+    g_assert_cmpuint(recovered->len, ==, 0);
+    g_assert_cmpuint(diagnostics->len, ==, 1);
+    assert_file_holds(((GgadDiagnostic *)diagnostics->pdata[0])->file, "<ggad");
+}
+
+void add_storage_tests(void)
+{
+    g_test_add_func("/storage/save-takes-what-is-being-typed", test_save_takes_what_is_being_typed);
+    g_test_add_func("/storage/failed-save-leaves-the-old-file", test_failed_save_leaves_the_old_file);
+    g_test_add_func("/storage/import", test_import);
+    g_test_add_func("/storage/change-on-disk", test_change_on_disk);
+    g_test_add_func("/recovery/after-a-kill", test_recovery_after_a_kill);
+    g_test_add_func("/recovery/only-closing-discards", test_only_closing_discards_a_draft);
+    g_test_add_func("/recovery/unreadable-draft-is-kept", test_unreadable_draft_is_kept);
+}
