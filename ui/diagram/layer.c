@@ -1,6 +1,5 @@
 #include "ui/diagram/layer.h"
 
-#include "ui/diagram/paint.h"
 #include "ui/diagram/scene-private.h"
 
 #include <string.h>
@@ -71,7 +70,7 @@ static void repaint(GgadLayer *layer, const GgadScene *scene, cairo_rectangle_in
     paint_grid(layer, cr, area);
     cairo_translate(cr, -layer->origin.x, -layer->origin.y);
     cairo_scale(cr, layer->zoom * layer->scale, layer->zoom * layer->scale);
-    ggad_paint_scene(cr, scene, &layer->palette, layer->zoom);
+    ggad_paint_shapes(cr, scene, &layer->palette, layer->zoom, false);
     cairo_destroy(cr);
     cairo_region_subtract_rectangle(layer->rough, &area);
 }
@@ -178,7 +177,7 @@ bool ggad_layer_paint(GgadLayer *layer, cairo_t *cr, const GgadScene *scene, con
         return true;
     bool outdated = layer->serial != scene->serial || layer->scale != scale ||
                     scene->damage_count - layer->damage_count > GGAD_DAMAGE_LOG ||
-                    memcmp(&layer->palette.background, &palette->background, offsetof(GgadPalette, found)) != 0;
+                    memcmp(&layer->palette, palette, offsetof(GgadPalette, line_width)) != 0;
     layer->palette = *palette;
     layer->scale = scale;
     GgadPoint origin = ggad_viewport_pixel_origin(view);
@@ -197,7 +196,11 @@ bool ggad_layer_paint(GgadLayer *layer, cairo_t *cr, const GgadScene *scene, con
     cairo_scale(cr, 1.0 / scale, 1.0 / scale);
     cairo_set_source_surface(cr, layer->pixels, 0, 0);
     cairo_rectangle(cr, 0, 0, width, height);
-    cairo_fill(cr);
+    cairo_clip(cr);
+    cairo_paint(cr);
+    cairo_scale(cr, scale, scale);
+    ggad_viewport_apply(view, cr);
+    ggad_paint_shapes(cr, scene, palette, view->zoom, true);
     cairo_restore(cr);
     return cairo_region_is_empty(layer->rough);
 }

@@ -70,17 +70,26 @@ void ggad_layout_place_missing(GgadProject *project, GgadId definition)
         ggad_arrange_surroundings(project, definition);
 }
 
+static void complete(GgadProject *project, const GgadDefinition *definition, gint64 deadline, GCancellable *cancellable)
+{
+    gint64 own_deadline = g_get_monotonic_time() + DEFINITION_TIME_LIMIT;
+    if (definition && is_blank(definition))
+        arrange(project, definition->id, MIN(deadline, own_deadline), cancellable);
+    else if (definition)
+        ggad_layout_place_missing(project, definition->id);
+}
+
+bool ggad_layout_complete_one(GgadProject *project, GgadId definition, GCancellable *cancellable)
+{
+    complete(project, ggad_project_definition(project, definition), G_MAXINT64, cancellable);
+    return !g_cancellable_is_cancelled(cancellable);
+}
+
 bool ggad_layout_complete(GgadProject *project, GCancellable *cancellable)
 {
     gint64 deadline = g_get_monotonic_time() + PROJECT_TIME_LIMIT;
-    for (guint i = 0; i < project->definitions->len && !g_cancellable_is_cancelled(cancellable); i++) {
-        const GgadDefinition *definition = project->definitions->pdata[i];
-        gint64 own_deadline = g_get_monotonic_time() + DEFINITION_TIME_LIMIT;
-        if (is_blank(definition))
-            arrange(project, definition->id, MIN(deadline, own_deadline), cancellable);
-        else
-            ggad_layout_place_missing(project, definition->id);
-    }
+    for (guint i = 0; i < project->definitions->len && !g_cancellable_is_cancelled(cancellable); i++)
+        complete(project, project->definitions->pdata[i], deadline, cancellable);
     return !g_cancellable_is_cancelled(cancellable);
 }
 

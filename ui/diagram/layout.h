@@ -20,6 +20,9 @@ void ggad_layout_place_missing(GgadProject *project, GgadId definition);
  * missing in the others. The time limit is for the whole project. Returns false if cancelled. */
 bool ggad_layout_complete(GgadProject *project, GCancellable *cancellable);
 
+/* The same for one definition. */
+bool ggad_layout_complete_one(GgadProject *project, GgadId definition, GCancellable *cancellable);
+
 /* Gives the elements of `to` the positions and bends that those with the same ids have in `from`: for taking back a
  * worker's result when the user has edited meanwhile. */
 void ggad_layout_copy(GgadDefinition *to, const GgadDefinition *from);

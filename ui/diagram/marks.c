@@ -152,7 +152,7 @@ static GgadPoint corner(const Job *job, double x, double y)
     } else {
         /* Beside text, not over it. */
         rect = ggad_shape_body(shape);
-        inset = x != 0 ? -8 * job->pixel : 0;
+        inset = x != 0 ? -10 * job->pixel : 0;
         y = x != 0 && shape->kind != GGAD_ELEMENT_NOTE ? y * fmax(0, 1 - 22 / rect.height) * 0.7 : y;
     }
     GgadPoint centre = ggad_rect_centre(rect);
@@ -170,6 +170,13 @@ static void paint_value(const Job *job)
     const GgadShape *shape = job->shape;
     const GgadPalette *palette = job->pen->palette;
     GgadColour fill = job->mark->amount > 0 ? palette->live_fill : palette->box;
+    if (shape->kind == GGAD_ELEMENT_PORT) {
+        double outwards = g_array_index(shape->pins, GgadPin, 0).direction == GGAD_INPUT ? -1 : 1;
+        double edge = outwards < 0 ? shape->frame.x - 5 : shape->frame.x + shape->frame.width + 5;
+        tag(job, (GgadPoint){shape->position.x + edge, shape->position.y}, (GgadPoint){outwards, 0}, fill,
+            palette->live);
+        return;
+    }
     if (shape->kind != GGAD_ELEMENT_VARIABLE) {
         tag(job, corner(job, 0, -1), (GgadPoint){0, -1}, fill, palette->live);
         return;

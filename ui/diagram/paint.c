@@ -6,15 +6,26 @@
 /* Below this zoom a label is too small to be worth clearing a space for. */
 #define BACKDROP_ZOOM 0.3
 
+/* Which shapes are being painted. */
+typedef struct {
+    GgadRect visible;
+    bool lifted;
+} Choice;
+
+static bool is_chosen(const GgadShape *shape, Choice choice)
+{
+    return shape->lifted == choice.lifted && ggad_rect_meets(shape->extent, choice.visible);
+}
+
 static bool lies_under_lines(const GgadShape *node)
 {
     return node->kind == GGAD_ELEMENT_NOTE || node->kind == GGAD_ELEMENT_VARIABLE;
 }
 
-static void paint_nodes(const GgadPen *pen, const GgadScene *scene, GgadRect visible, bool under_lines)
+static void paint_nodes(const GgadPen *pen, const GgadScene *scene, Choice choice, bool under_lines)
 {
     GGAD_EACH(const GgadShape, node, scene->nodes)
-        if (ggad_rect_meets(node->extent, visible) && lies_under_lines(node) == under_lines)
+        if (is_chosen(node, choice) && lies_under_lines(node) == under_lines)
             ggad_draw_node(pen, node);
 }
 
@@ -28,12 +39,12 @@ static bool passes_through(const GgadShape *line, GgadRect area)
     return false;
 }
 
-static void paint_lines(const GgadPen *pen, const GgadScene *scene, GgadRect visible)
+static void paint_lines(const GgadPen *pen, const GgadScene *scene, Choice choice)
 {
     GgadColour colour = pen->palette->line;
     g_autoptr(GPtrArray) links = g_ptr_array_new();
     GGAD_EACH(GgadShape, line, scene->lines) {
-        if (!ggad_rect_meets(line->extent, visible) || !passes_through(line, ggad_rect_grow(visible, GGAD_ARROW_HEAD)))
+        if (!is_chosen(line, choice) || !passes_through(line, ggad_rect_grow(choice.visible, GGAD_ARROW_HEAD)))
             continue;
         if (line->kind == GGAD_ELEMENT_LINK)
             g_ptr_array_add(links, line);
@@ -61,8 +72,7 @@ static void paint_label(const GgadPen *pen, const GgadShape *line, GgadRect visi
     if (!line->words->len || !ggad_rect_meets(ggad_shape_body(line), visible))
         return;
     if (pen->zoom >= BACKDROP_ZOOM && pen->palette->background.alpha > 0) {
-        GGAD_EACH_IN(const GgadWords, words, line->words)
-        {
+        GGAD_EACH_IN(const GgadWords, words, line->words) {
             GgadRect box = ggad_rect_move(words->box, line->position);
             cairo_rectangle(pen->cr, box.x - 1, box.y, box.width + 2, box.height);
         }
@@ -72,22 +82,28 @@ static void paint_label(const GgadPen *pen, const GgadShape *line, GgadRect visi
     ggad_draw_words(pen, line);
 }
 
-void ggad_paint_scene(cairo_t *cr, const GgadScene *scene, const GgadPalette *palette, double zoom)
+void ggad_paint_shapes(cairo_t *cr, const GgadScene *scene, const GgadPalette *palette, double zoom, bool lifted)
 {
     GgadPen pen = {cr, palette, zoom};
-    GgadRect visible = ggad_rect_grow(ggad_pen_visible(&pen), 2 + 1 / zoom);
+    Choice choice = {ggad_rect_grow(ggad_pen_visible(&pen), 2 + 1 / zoom), lifted};
     cairo_save(cr);
     cairo_new_path(cr);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    paint_nodes(&pen, scene, visible, true);
-    if (ggad_rect_meets(scene->settings->extent, visible))
+    paint_nodes(&pen, scene, choice, true);
+    if (is_chosen(scene->settings, choice))
         ggad_draw_words(&pen, scene->settings);
-    paint_lines(&pen, scene, visible);
-    paint_nodes(&pen, scene, visible, false);
+    paint_lines(&pen, scene, choice);
+    paint_nodes(&pen, scene, choice, false);
     GGAD_EACH(const GgadShape, line, scene->lines)
-        if (ggad_rect_meets(line->extent, visible))
-            paint_label(&pen, line, visible);
+        if (is_chosen(line, choice))
+            paint_label(&pen, line, choice.visible);
     cairo_restore(cr);
+}
+
+void ggad_paint_scene(cairo_t *cr, const GgadScene *scene, const GgadPalette *palette, double zoom)
+{
+    ggad_paint_shapes(cr, scene, palette, zoom, false);
+    ggad_paint_shapes(cr, scene, palette, zoom, true);
 }
 
 void ggad_paint_draft_arrow(cairo_t *cr, const GgadPalette *palette, GgadPoint from, GgadPoint to, bool dashed)

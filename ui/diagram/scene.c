@@ -134,28 +134,33 @@ static void route(GgadScene *scene, const GgadDefinition *definition, bool quick
     }
     ggad_route_arrows(scene->lines, index);
     ggad_route_loops(scene->lines, index);
-    ggad_place_labels(scene->lines, index);
+    ggad_place_labels(scene->lines, index, quickly);
 }
 
-/* Notes what has to be painted again if the shape looks different now. */
-static void settle(GgadScene *scene, GgadShape *shape)
+static guint64 look_of(const GgadShape *shape)
 {
-    shape->element = NULL;
-    if (shape->dirty || shape->junctions) {
-        GgadRect frame = shape->frame;
-        guint64 look = ggad_digest_point(shape->content, shape->position);
-        look = ggad_digest_point(ggad_digest_point(look, (GgadPoint){frame.y, shape->divider}),
-                                 (GgadPoint){frame.width, frame.height});
-        look = ggad_digest_points(ggad_digest_points(look, shape->path), shape->junctions);
-        if (look != shape->look) {
-            shape->look = look;
+    guint64 look = ggad_digest_point(shape->content, shape->position);
+    look = ggad_digest_point(look, (GgadPoint){shape->frame.y, shape->divider});
+    look = ggad_digest_point(look, (GgadPoint){shape->frame.width, shape->frame.height});
+    return ggad_digest_points(ggad_digest_points(look, shape->path), shape->junctions);
+}
+
+/* Notes what has to be painted again if the shape looks different now, or is lifted or put down. */
+static void settle(GgadScene *scene, GgadShape *shape, bool quickly)
+{
+    guint64 look = shape->dirty || shape->junctions ? look_of(shape) : shape->look;
+    if (look != shape->look || (shape->lifted && !quickly)) {
+        if (!shape->lifted)
             damage(scene, shape->extent);
-            GgadRect bounds = ggad_shape_is_line(shape) ? ggad_shape_bounds(shape) : ggad_shape_solid(shape);
-            bool blank = shape == scene->settings && !shape->words->len;
-            shape->extent = blank ? GGAD_RECT_NONE : ggad_rect_grow(bounds, OVERHANG);
+        GgadRect bounds = ggad_shape_is_line(shape) ? ggad_shape_bounds(shape) : ggad_shape_solid(shape);
+        bool blank = shape == scene->settings && !shape->words->len;
+        shape->extent = blank ? GGAD_RECT_NONE : ggad_rect_grow(bounds, OVERHANG);
+        shape->look = look;
+        shape->lifted = quickly;
+        if (!shape->lifted)
             damage(scene, shape->extent);
-        }
     }
+    shape->element = NULL;
     scene->bounds = ggad_rect_union(scene->bounds, shape->extent);
 }
 
@@ -190,11 +195,11 @@ static void update(GgadScene *scene, const GgadProject *project, GgadId id, bool
 
     scene->bounds = GGAD_RECT_NONE;
     scene->settings->dirty = true;
-    settle(scene, scene->settings);
+    settle(scene, scene->settings, quickly);
     GGAD_EACH(GgadShape, node, scene->nodes)
-        settle(scene, node);
+        settle(scene, node, quickly);
     GGAD_EACH(GgadShape, line, scene->lines)
-        settle(scene, line);
+        settle(scene, line, quickly);
 }
 
 void ggad_scene_update(GgadScene *scene, const GgadProject *project, GgadId definition)

@@ -6,7 +6,7 @@
 
 /* Past these sizes Graphviz would not finish in time, and relaxing gives no clearer picture. */
 #define MOST_FOR_DOT 400U
-#define MOST_FOR_RELAXING 40U
+#define MOST_FOR_RELAXING 130U
 /* How many lines may be routed while polishing: a limit that gives the same result on every machine. */
 #define POLISH_EFFORT 9000U
 /* A link costs about this many arrows. */

@@ -19,20 +19,12 @@ static double to_grid(double value)
     return ggad_point_snap((GgadPoint){value, 0}).x;
 }
 
-/* The y of `vertex` at which an edge would be straight. */
-static double straight_y(const GgadGraph *graph, const GgadEdge *edge, const GgadVertex *vertex)
-{
-    if (vertex == &graph->vertices[edge->to])
-        return graph->vertices[edge->from].position.y + edge->from_y - edge->to_y;
-    return graph->vertices[edge->to].position.y + edge->to_y - edge->from_y;
-}
-
 /* Links that run backwards pass between boxes, and need room there. */
 static double gap_below(const GgadGraph *graph, const GgadVertex *box)
 {
     guint backward = 0;
     GGAD_EACH_IN(const guint, number, box->edges)
-    backward += graph->edges[*number].backward;
+        backward += graph->edges[*number].backward;
     return BOX_GAP + (backward ? GGAD_GRID * MIN(backward + 1, 3U) : 0);
 }
 
@@ -58,12 +50,11 @@ static void separate(const GgadGraph *graph, const GPtrArray *column)
 static guint straight_links(const GgadGraph *graph, const GgadVertex *box, double y)
 {
     guint count = 0;
-    GGAD_EACH_IN(const guint, number, box->edges)
-    {
+    GGAD_EACH_IN(const guint, number, box->edges) {
         const GgadEdge *edge = &graph->edges[*number];
         const GgadVertex *from = &graph->vertices[edge->from], *to = &graph->vertices[edge->to];
-        count +=
-            is_box(from) && is_box(to) && to->column == from->column + 1 && fabs(straight_y(graph, edge, box) - y) < 1;
+        count += is_box(from) && is_box(to) && to->column == from->column + 1 &&
+                 fabs(ggad_edge_straight_y(graph, edge, box) - y) < 1;
     }
     return count;
 }
@@ -78,7 +69,7 @@ static void align_boxes(const GgadGraph *graph, const GPtrArray *column)
             i + 1 < column->len ? boxes[i + 1]->position.y - least_distance(graph, box, boxes[i + 1]) : INFINITY;
         guint best = straight_links(graph, box, box->position.y);
         for (guint k = 0; k < MIN(box->edges->len, MOST_LINKS); k++) {
-            double y = straight_y(graph, &graph->edges[g_array_index(box->edges, guint, k)], box);
+            double y = ggad_edge_straight_y(graph, &graph->edges[g_array_index(box->edges, guint, k)], box);
             guint count =
                 y >= top && y <= bottom && fabs(y - box->position.y) <= 80 ? straight_links(graph, box, y) : 0;
             if (count > best) {
@@ -118,11 +109,11 @@ static Wish make_wish(const GgadGraph *graph, const GPtrArray *columns, GgadVert
     guint count = MIN(port->edges->len, MOST_LINKS);
     double mean = 0, least = INFINITY;
     for (guint k = 0; k < count; k++)
-        mean += straight_y(graph, &graph->edges[g_array_index(port->edges, guint, k)], port) / count;
+        mean += ggad_edge_straight_y(graph, &graph->edges[g_array_index(port->edges, guint, k)], port) / count;
     for (guint k = 0; k < count; k++) {
         const GgadEdge *edge = &graph->edges[g_array_index(port->edges, guint, k)];
         guint column = graph->vertices[port == &graph->vertices[edge->to] ? edge->from : edge->to].column;
-        double y = straight_y(graph, edge, port);
+        double y = ggad_edge_straight_y(graph, edge, port);
         bool open = is_open(columns, column, port->column, y);
         double cost = fabs(y - mean) + (open ? 0 : 1000);
         if (cost < least - 0.01) {
@@ -143,8 +134,7 @@ static void place_ports(const GgadGraph *graph, const GPtrArray *columns, const 
     }
     g_array_sort(wishes, compare_wishes);
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-    GGAD_EACH_IN(const Wish, wish, wishes)
-    {
+    GGAD_EACH_IN(const Wish, wish, wishes) {
         int wanted = (int)lround(wish->port->position.y / GGAD_GRID), slot = wanted;
         int half = (int)ceil(fmax(wish->port->height, PORT_PITCH) / GGAD_GRID / 2);
         for (int step = 1;; step++) {
@@ -170,7 +160,7 @@ static guint *count_tracks(const GgadGraph *graph, guint columns)
         const GgadEdge *edge = &graph->edges[i];
         const GgadVertex *from = &graph->vertices[edge->from], *to = &graph->vertices[edge->to];
         bool adjacent = to->column == from->column + 1;
-        if (adjacent && fabs(straight_y(graph, edge, to) - to->position.y) < 1)
+        if (adjacent && fabs(ggad_edge_straight_y(graph, edge, to) - to->position.y) < 1)
             continue;
         tracks[from->column + 1] +=
             (guint)g_hash_table_add(seen, g_strdup_printf("from %u %d", edge->from, (int)edge->from_y));

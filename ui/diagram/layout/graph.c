@@ -106,6 +106,13 @@ void ggad_graph_free(GgadGraph *graph)
     g_free(graph);
 }
 
+double ggad_edge_straight_y(const GgadGraph *graph, const GgadEdge *edge, const GgadVertex *vertex)
+{
+    if (vertex == &graph->vertices[edge->to])
+        return graph->vertices[edge->from].position.y + edge->from_y - edge->to_y;
+    return graph->vertices[edge->to].position.y + edge->to_y - edge->from_y;
+}
+
 void ggad_graph_straighten(GgadGraph *graph)
 {
     for (guint i = 0; i < graph->edge_count; i++)

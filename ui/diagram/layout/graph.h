@@ -37,6 +37,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadGraph, ggad_graph_free)
 bool ggad_vertex_is_port(const GgadVertex *vertex, GgadDirection direction);
 /* Marks the backward edges as seen from one vertex. Returns whether that changed any. */
 bool ggad_graph_break_cycles(GgadGraph *graph, guint start);
+/* The y of one of its vertices at which an edge would be level. */
+double ggad_edge_straight_y(const GgadGraph *graph, const GgadEdge *edge, const GgadVertex *vertex);
 void ggad_graph_straighten(GgadGraph *graph);
 /* For each column, a GPtrArray of its vertices from top to bottom. */
 GPtrArray *ggad_graph_columns(const GgadGraph *graph);

@@ -91,7 +91,9 @@ static void split_columns(GgadGraph *graph, guint tallest)
     GGAD_EACH(GPtrArray, column, columns) {
         for (guint i = 0; i < column->len; i++) {
             GgadVertex *vertex = column->pdata[i];
-            next += i > 0 && i % tallest == 0 && vertex->shape->kind != GGAD_ELEMENT_PORT;
+            /* Links to the later parts would have to get past the earlier ones. */
+            bool movable = !graph->coupled || (vertex->shape->kind == GGAD_ELEMENT_COMPONENT && !vertex->edges->len);
+            next += i > 0 && i % tallest == 0 && movable;
             vertex->column = next;
         }
         next += column->len > 0;
@@ -119,7 +121,7 @@ static double stack_column(const GgadGraph *graph, GPtrArray *column)
             const GgadEdge *edge = &graph->edges[*number];
             const GgadVertex *other = &graph->vertices[other_end(edge, (guint)(vertex - graph->vertices))];
             if (other->column < vertex->column) {
-                sum += other->position.y + (other == &graph->vertices[edge->from] ? edge->from_y : edge->to_y);
+                sum += ggad_edge_straight_y(graph, edge, vertex);
                 count++;
             }
         }

@@ -7,6 +7,9 @@
 #define CLEARANCE 12.0
 #define DETOUR_STEP 22.0
 #define DETOURS 10
+/* A longer arrow seldom finds a clear lane, and looking for one is slow. */
+#define LONG_ARROW 1500.0
+#define LONG_DETOURS 2
 
 static GgadId end_id(const GgadLineEnd *end)
 {
@@ -88,7 +91,8 @@ static bool is_free(const double *lanes, guint count, guint own, double lane)
 static double choose_lane(GgadShape *arrow, const double *lanes, guint count, guint own, GgadIndex *index)
 {
     double outwards = lanes[own] < 0 ? -1 : 1, fallback = NAN;
-    for (int attempt = 0; attempt <= 2 * DETOURS; attempt++) {
+    int detours = ggad_point_distance(arrow->from.at, arrow->to.at) > LONG_ARROW ? LONG_DETOURS : DETOURS;
+    for (int attempt = 0; attempt <= 2 * detours; attempt++) {
         int steps = attempt % 2 ? (attempt + 1) / 2 : -attempt / 2;
         double lane = lanes[own] + outwards * steps * DETOUR_STEP;
         if (attempt > 0 && !is_free(lanes, count, own, lane))

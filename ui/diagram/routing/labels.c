@@ -14,7 +14,10 @@
 #define COST_PER_GAP 1.6
 
 /* In a hopelessly dense drawing, labels stop looking for room after this much searching. */
-#define EFFORT_LIMIT 6000000U
+#define EFFORT_LIMIT 4000000U
+#define HURRIED_LIMIT 150000U
+/* During a drag, labels pay heed to no more than this many other arrows. */
+#define HURRIED_ARROWS 200U
 
 typedef struct {
     GgadPoint centre;
@@ -96,10 +99,10 @@ static void try_further(Spot *best, const GgadShape *line, GgadIndex *index)
 }
 
 /* Returns whether the spot is a good one. */
-static bool place(GgadShape *line, GgadIndex *index)
+static bool place(GgadShape *line, GgadIndex *index, gsize limit)
 {
     Spot best = {line->middle, INFINITY};
-    if (ggad_index_effort(index) < EFFORT_LIMIT) {
+    if (ggad_index_effort(index) < limit) {
         static const double gaps[] = {GAP, 11, 24, 44};
         for (gsize i = 0; i < G_N_ELEMENTS(gaps); i++)
             try_along(&best, line, gaps[i], index);
@@ -120,8 +123,10 @@ static int compare_need(gconstpointer a, gconstpointer b)
     return (difference > 0) - (difference < 0);
 }
 
-void ggad_place_labels(const GPtrArray *lines, GgadIndex *index)
+void ggad_place_labels(const GPtrArray *lines, GgadIndex *index, bool hurried)
 {
+    gsize limit = ggad_index_effort(index) + (hurried ? HURRIED_LIMIT : EFFORT_LIMIT);
+    guint others = 0;
     g_autoptr(GPtrArray) waiting = g_ptr_array_new();
     GgadRect area = GGAD_RECT_NONE;
     GGAD_EACH(GgadShape, line, lines) {
@@ -135,7 +140,7 @@ void ggad_place_labels(const GPtrArray *lines, GgadIndex *index)
         area = ggad_rect_union(area, ggad_rect_grow(ggad_shape_bounds(line), line->frame.width + line->frame.height));
     }
     GGAD_EACH(const GgadShape, line, lines) {
-        if (!line->dirty && !ggad_rect_meets(line->extent, area))
+        if (!line->dirty && (!ggad_rect_meets(line->extent, area) || others++ >= HURRIED_ARROWS))
             continue;
         ggad_index_add_path(index, line);
         if (line->words->len && (!line->dirty || line->element->placed))
@@ -145,13 +150,13 @@ void ggad_place_labels(const GPtrArray *lines, GgadIndex *index)
     g_ptr_array_sort(waiting, compare_need);
     g_autoptr(GPtrArray) cramped = g_ptr_array_new();
     GGAD_EACH(GgadShape, line, waiting)
-        if (!place(line, index))
+        if (!place(line, index, limit))
             g_ptr_array_add(cramped, line);
     /* Those placed early did not know of the later ones. */
     GGAD_EACH(GgadShape, line, cramped) {
-        if (ggad_index_effort(index) >= EFFORT_LIMIT / 2)
+        if (ggad_index_effort(index) >= limit / 2)
             break;
         ggad_index_remove(index, line, false, ggad_shape_body(line));
-        place(line, index);
+        place(line, index, limit);
     }
 }

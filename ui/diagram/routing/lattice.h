@@ -30,8 +30,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadLattice, ggad_lattice_free)
 int ggad_lattice_crossing(const GgadLattice *lattice, GgadPoint point);
 GgadPoint ggad_lattice_point(const GgadLattice *lattice, int crossing);
 
-/* Appends the cheapest way through the stops, which it leaves and enters heading right. Returns the steps tried. */
-gsize ggad_lattice_search(const GgadLattice *lattice, const GArray *stops, GArray *path);
+/* Appends the cheapest way through the stops, which it leaves and enters heading right. A `greedy` search is far
+ * quicker, and settles for a good way. Returns the steps tried. */
+gsize ggad_lattice_search(const GgadLattice *lattice, const GArray *stops, bool greedy, GArray *path);
 
 /* Whether two links may share a stretch without suggesting a connection that does not exist. */
 bool ggad_links_related(const GgadShape *a, const GgadShape *b);

@@ -7,6 +7,10 @@
 #define MOST_CROSSINGS 40000
 #define EFFORT_LIMIT 3000000U
 #define HURRIED_LIMIT 60000U
+/* Looking at a piece, when finding junctions, is this many times cheaper than a step. */
+#define JUNCTION_SHARE 5
+/* A larger lattice is searched greedily. */
+#define CAREFUL_CROSSINGS 2500
 /* A drawing that took less than this is routed a second time, when each link knows of all the others. */
 #define SECOND_PASS_LIMIT 400000U
 
@@ -57,7 +61,8 @@ static void route(GgadShape *link, GgadIndex *index, gsize *effort, gsize limit)
     g_array_set_size(link->path, 0);
     ggad_path_add(link->path, link->from.at);
     if (lattice)
-        *effort += ggad_lattice_search(lattice, stops, link->path);
+        *effort +=
+            ggad_lattice_search(lattice, stops, lattice->count[0] * lattice->count[1] > CAREFUL_CROSSINGS, link->path);
     else
         add_plain_way(stops, link->path);
     ggad_path_add(link->path, link->to.at);
@@ -77,7 +82,7 @@ static guint ways_from(const GgadIndexItem *piece, GgadPoint point)
 static void find_junctions(GgadShape *link, GgadIndex *index)
 {
     g_array_set_size(link->junctions, 0);
-    for (guint i = 1; i + 1 < link->path->len && ggad_index_effort(index) < 10 * EFFORT_LIMIT; i++) {
+    for (guint i = 1; i + 1 < link->path->len; i++) {
         GgadPoint corner = GGAD_POINTS(link->path)[i];
         guint ways = 0;
         const GPtrArray *near = ggad_index_find(index, ggad_rect_around(corner, 0.2, 0.2));
@@ -102,11 +107,6 @@ static int compare_spans(gconstpointer a, gconstpointer b)
     return (difference > 0) - (difference < 0);
 }
 
-static void lift(const GgadShape *link, GgadIndex *index, GgadRect area)
-{
-    ggad_index_remove(index, link, true, area);
-}
-
 void ggad_route_links(const GPtrArray *lines, GgadIndex *index, bool hurried)
 {
     g_autoptr(GPtrArray) waiting = g_ptr_array_new();
@@ -123,16 +123,21 @@ void ggad_route_links(const GPtrArray *lines, GgadIndex *index, bool hurried)
     g_ptr_array_sort(waiting, compare_spans);
     gsize effort = 0;
     GGAD_EACH(GgadShape, link, waiting) {
-        lift(link, index, ggad_rect_around(link->from.at, 1, 1));
-        lift(link, index, ggad_rect_around(link->to.at, 1, 1));
+        ggad_index_remove(index, link, true, ggad_rect_around(link->from.at, 1, 1));
+        ggad_index_remove(index, link, true, ggad_rect_around(link->to.at, 1, 1));
         route(link, index, &effort, hurried ? HURRIED_LIMIT : EFFORT_LIMIT);
     }
     if (!hurried && effort < SECOND_PASS_LIMIT) {
         GGAD_EACH(GgadShape, link, waiting) {
-            lift(link, index, ggad_path_bounds(link->path));
+            ggad_index_remove(index, link, true, ggad_path_bounds(link->path));
             route(link, index, &effort, EFFORT_LIMIT);
         }
     }
-    GGAD_EACH(GgadShape, link, lines)
-        find_junctions(link, index);
+    gsize limit = ggad_index_effort(index) + JUNCTION_SHARE * (hurried ? HURRIED_LIMIT : EFFORT_LIMIT);
+    GGAD_EACH(GgadShape, link, lines) {
+        if (ggad_index_effort(index) < limit)
+            find_junctions(link, index);
+        else if (link->dirty)
+            g_array_set_size(link->junctions, 0);
+    }
 }

@@ -77,15 +77,21 @@ static double tip_cost(const GgadShape *loop, GgadPoint tip, const Crowd *crowd,
     return cost;
 }
 
+/* Directions are numbered clockwise from the top. */
+static GgadPoint tip_at(const GgadShape *state, guint direction, double length)
+{
+    double angle = 2 * G_PI * direction / DIRECTIONS;
+    GgadPoint out = {sin(angle), -cos(angle)};
+    return ggad_point_step(ggad_shape_rim(state, state->position, out), out, length);
+}
+
 static GgadPoint choose_tip(const GgadShape *loop, const Crowd *crowd, double length, GgadIndex *index)
 {
     const GgadShape *state = loop->from.node;
     GgadPoint best = state->position;
     double least = INFINITY;
-    for (int i = 0; i < DIRECTIONS; i++) {
-        double angle = 2 * G_PI * i / DIRECTIONS;
-        GgadPoint out = {sin(angle), -cos(angle)};
-        GgadPoint tip = ggad_point_step(ggad_shape_rim(state, state->position, out), out, length);
+    for (guint i = 0; i < DIRECTIONS; i++) {
+        GgadPoint tip = tip_at(state, i, length);
         /* Above is best, then below, the sides, and the diagonals. */
         double taste = i == 0 ? 0 : i % 8 == 0 ? 1 : i % 4 == 0 ? 3 : i % 2 == 0 ? 7 : 12;
         double cost = taste + tip_cost(loop, tip, crowd, index);
@@ -112,11 +118,12 @@ static void route_crowd(Crowd *crowd, GgadIndex *index)
     GGAD_EACH(GgadShape, loop, crowd->loops) {
         if (loop->bends->len)
             continue;
-        guint ring = routed++ / LOOPS_PER_RING;
-        /* Only the latest ring is in the way; forgetting the rest keeps hundreds of loops quick. */
-        if (crowd->arrows->len > 8 * LOOPS_PER_RING)
-            g_ptr_array_remove_range(crowd->arrows, 0, crowd->arrows->len - 8 * LOOPS_PER_RING);
-        loop_to(loop, choose_tip(loop, crowd, LOOP_LENGTH * (1 + ring), index));
+        guint ring = routed / LOOPS_PER_RING;
+        double length = LOOP_LENGTH * (1 + ring);
+        /* With that many there is no room to be found, and looking is slow. */
+        loop_to(loop, ring < 2 ? choose_tip(loop, crowd, length, index)
+                               : tip_at(loop->from.node, 2 * (routed % LOOPS_PER_RING), length));
+        routed++;
         g_ptr_array_add(crowd->arrows, loop);
     }
 }

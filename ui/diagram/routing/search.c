@@ -10,6 +10,7 @@
 #define COST_TAKEN 400.0
 #define COST_BLOCKED 5000.0
 #define RATE_SHARED 0.6
+#define RATE_GREEDY 1.5
 #define RATE_TIGHT 2.5
 #define RATE_TAKEN 12.0
 /* Breaks ties in favour of changing rows halfway, which leaves room for other links on both sides. */
@@ -33,7 +34,8 @@ typedef struct {
     const GgadLattice *lattice;
     GgadPoint goal;
     double centre;
-    double *cost; /* 0 until reached */
+    double outlook; /* what a unit of the remaining way is expected to cost */
+    double *cost;   /* 0 until reached */
     int *previous;
     bool *settled;
     Lead *heap;
@@ -147,7 +149,7 @@ static void expand(Search *search, int state, int goal, int last_heading)
             continue;
         search->cost[reached] = cost;
         search->previous[reached] = state;
-        push(search, (Lead){cost + RATE_SHARED * blocks(there, search->goal), reached});
+        push(search, (Lead){cost + search->outlook * blocks(there, search->goal), reached});
     }
 }
 
@@ -177,10 +179,10 @@ static int search_leg(Search *search, int start, int last_heading, GArray *path)
     return state;
 }
 
-gsize ggad_lattice_search(const GgadLattice *lattice, const GArray *stops, GArray *path)
+gsize ggad_lattice_search(const GgadLattice *lattice, const GArray *stops, bool greedy, GArray *path)
 {
     const GgadPoint *points = GGAD_POINTS(stops);
-    Search search = {.lattice = lattice};
+    Search search = {.lattice = lattice, .outlook = greedy ? RATE_GREEDY : RATE_SHARED};
     int state = ggad_lattice_crossing(lattice, points[0]) * HEADINGS + RIGHT;
     ggad_path_add(path, points[0]);
     for (guint i = 1; i < stops->len; i++) {

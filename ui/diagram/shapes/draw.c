@@ -66,8 +66,8 @@ void ggad_trace_outline(cairo_t *cr, const GgadShape *shape, double margin)
 static bool is_junction(const GgadShape *link, GgadPoint corner)
 {
     GGAD_EACH_IN(const GgadPoint, junction, link->junctions)
-    if (junction->x == corner.x && junction->y == corner.y)
-        return true;
+        if (junction->x == corner.x && junction->y == corner.y)
+            return true;
     return false;
 }
 
@@ -158,8 +158,7 @@ void ggad_draw_line_signs(const GgadPen *pen, const GgadShape *line, GgadColour 
     const GgadPoint *tip = &GGAD_POINTS(line->path)[line->path->len - 1];
     if (line->curve)
         ggad_draw_arrowhead(pen, tip[-1], tip[0], colour, opacity, width);
-    GGAD_EACH_IN(const GgadPoint, junction, line->junctions)
-    {
+    GGAD_EACH_IN(const GgadPoint, junction, line->junctions) {
         ggad_colour_use(pen->cr, colour, opacity);
         ggad_trace_circle(pen->cr, *junction, 2.2 + width * 0.6);
         cairo_fill(pen->cr);
@@ -174,8 +173,7 @@ void ggad_draw_words(const GgadPen *pen, const GgadShape *shape)
 {
     if (pen->zoom < DETAIL_ZOOM)
         return;
-    GGAD_EACH_IN(const GgadWords, words, shape->words)
-    {
+    GGAD_EACH_IN(const GgadWords, words, shape->words) {
         bool legible = pen->zoom >= TEXT_ZOOM;
         ggad_colour_use(pen->cr, ggad_words_colour(words, pen->palette), legible ? 1 : 0.25);
         if (legible) {
@@ -203,8 +201,7 @@ void ggad_draw_bubble(const GgadPen *pen, const GgadShape *state, GgadColour fil
 static void draw_pins(const GgadPen *pen, const GgadShape *node)
 {
     const GgadPalette *palette = pen->palette;
-    GGAD_EACH_IN(const GgadPin, pin, node->pins)
-    {
+    GGAD_EACH_IN(const GgadPin, pin, node->pins) {
         bool input = pin->direction == GGAD_INPUT;
         GgadColour colour = pin->missing ? palette->error : input ? palette->input : palette->output;
         ggad_trace_triangle(pen->cr, ggad_shape_pin_bounds(node, pin));

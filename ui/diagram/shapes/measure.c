@@ -169,8 +169,7 @@ void ggad_measure_table(const GPtrArray *rows, PangoContext *context)
     bool changed = false;
     GGAD_EACH(GgadShape, row, rows) {
         measure_row(row, context, row == rows->pdata[0]);
-        GGAD_EACH_IN(const GgadWords, words, row->words)
-        {
+        GGAD_EACH_IN(const GgadWords, words, row->words) {
             double *column = words->part == GGAD_PART_NAME ? &names : words->part == GGAD_PART_VALUE ? &values : &title;
             *column = fmax(*column, ceil(words->box.width));
         }
