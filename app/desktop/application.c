@@ -7,6 +7,7 @@
 #include "app/desktop/files/opening.h"
 #include "app/desktop/settings.h"
 #include "config.h"
+#include "engine/sim/plugins.h"
 #include "ui/panels/common/dialogs.h"
 
 struct _GgadApplication {
@@ -82,8 +83,8 @@ static void startup(GApplication *application)
     apply_theme();
     ggad_commands_bind_keys(GTK_APPLICATION(self));
 
-    self->registry = ggad_registry_new();
     self->plugin_faults = ggad_diagnostics_new();
+    self->registry = ggad_plugins_load((const char *const *)self->plugins, self->plugin_faults);
 }
 
 /* What is said once, in the first window. */

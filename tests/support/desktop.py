@@ -13,6 +13,7 @@ By hand, a session stays alive between commands until it is stopped:
 
 The quoted text is Python in which Desktop's methods are plain functions.
 """
+import itertools
 import json
 import os
 import re
@@ -67,7 +68,10 @@ class Node:
     window: str  # the path of the window that holds it
 
     def is_named(self, name: Name) -> bool:
-        return self.name == name if isinstance(name, str) else bool(name.search(self.name))
+        # GTK names a button that has a mnemonic twice over: "_Save Save".
+        first, second = self.name[:len(self.name) // 2], self.name[len(self.name) // 2 + 1:]
+        own = second if "_" in first and first.replace("_", "", 1) == second else self.name
+        return own == name if isinstance(name, str) else bool(name.search(own))
 
     def ask(self, interface: str, method: str, arguments: Any = None) -> Any:
         return self.desktop.call(self.path, f"org.a11y.atspi.{interface}", method, arguments)[0]
@@ -78,7 +82,8 @@ class Node:
 
     @property
     def text(self) -> str:
-        return str(self.ask("Text", "GetText", GLib.Variant("(ii)", (0, -1))))
+        length = self.desktop.property_of(self.path, "CharacterCount", "org.a11y.atspi.Text")
+        return str(self.ask("Text", "GetText", GLib.Variant("(ii)", (0, length))))
 
     def has(self, state: str) -> bool:
         return bool(self.ask("Accessible", "GetState")[0] >> STATES[state] & 1)
@@ -283,8 +288,8 @@ class Desktop:
 
     # Finding
 
-    def property_of(self, path: str, name: str) -> Any:
-        return self.call(path, "org.freedesktop.DBus.Properties", "Get", GLib.Variant("(ss)", (ACCESSIBLE, name)))[0]
+    def property_of(self, path: str, name: str, interface: str = ACCESSIBLE) -> Any:
+        return self.call(path, "org.freedesktop.DBus.Properties", "Get", GLib.Variant("(ss)", (interface, name)))[0]
 
     def name_of(self, path: str) -> str:
         return str(self.property_of(path, "Name"))
@@ -306,36 +311,49 @@ class Desktop:
             known[parent].children.append((int(index), path))
         return known
 
-    def walk(self, node: Node, known: Survey | None = None, depth: int = 0) -> Iterator[tuple[Node, int]]:
+    def walk(self, node: Node, known: Survey | None = None, exact: bool = True,
+             depth: int = 0) -> Iterator[tuple[Node, int]]:
+        """Unless exact, it may meet a widget that has been hidden in place of the one that was shown instead."""
         known = self.survey() if known is None else known
         yield node, depth
         entry = known[node.path]
-        # A widget that has been hidden stays in the cache, and then shares its index with a sibling.
-        complete = entry.name is not None and sorted(index for index, _ in entry.children) == list(range(entry.count))
-        for path in [path for _, path in sorted(entry.children)] if complete else self.paths_in(node.path):
+        listed = sorted(entry.children)
+        trusted = entry.count == 0 or (not exact and entry.count > 0 and
+                                       [index for index, _ in listed] == list(range(entry.count)))
+        for path in [path for _, path in listed[:entry.count]] if trusted else self.paths_in(node.path):
             name = known[path].name
             child = Node(self, path, self.name_of(path) if name is None else name, node.window)
-            yield from self.walk(child, known, depth + 1)
+            yield from self.walk(child, known, exact, depth + 1)
 
-    def matching(self, name: Name, role: str | None, within: Name | Node | None) -> Iterator[Node]:
+    def is_shown(self, node: Node) -> bool:
+        path = node.path
+        while path != node.window:
+            parent = self.property_of(path, "Parent")[1]
+            if path not in self.paths_in(parent):
+                return False
+            path = parent
+        return node.extents[2] > 0
+
+    def matching(self, name: Name, role: str | None, within: Name | Node | None, exact: bool) -> Iterator[Node]:
         known = self.survey()
         roots = [within] if isinstance(within, Node) else self.windows()
         if isinstance(within, str | re.Pattern):
-            roots = [node for root in roots for node, _ in self.walk(root, known) if node.is_named(within)]
+            roots = [node for root in roots for node, _ in self.walk(root, known, exact) if node.is_named(within)]
         for root in roots:
-            for node, _ in self.walk(root, known):
-                if node.is_named(name) and (role is None or node.role == role) and node.extents[2] > 0:
+            for node, _ in self.walk(root, known, exact):
+                if node.is_named(name) and (role is None or node.role == role) and self.is_shown(node):
                     yield node
 
     def find_all(self, name: Name, role: str | None = None, within: Name | Node | None = None) -> list[Node]:
         """What is shown now; does not wait for more."""
-        return self.wait(lambda: [list(self.matching(name, role, within))], "the widgets to hold still")[0]
+        return self.wait(lambda: [list(self.matching(name, role, within, True))], "the widgets to hold still")[0]
 
     def find(self, name: Name, role: str | None = None, within: Name | Node | None = None) -> Node:
-        return self.wait(lambda: next(self.matching(name, role, within), None), repr(name))
+        exact = itertools.cycle([False, False, True])
+        return self.wait(lambda: next(self.matching(name, role, within, next(exact)), None), repr(name))
 
     def wait_gone(self, name: Name, role: str | None = None, within: Name | Node | None = None) -> None:
-        self.wait(lambda: not next(self.matching(name, role, within), None), f"{name!r} to go")
+        self.wait(lambda: not next(self.matching(name, role, within, False), None), f"{name!r} to go")
 
     def tree(self, within: Name | None = None) -> str:
         """Every named widget, a line each."""

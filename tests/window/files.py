@@ -1,0 +1,117 @@
+"""Opening, saving, exporting and recovering, in the real window."""
+import re
+
+import desktop
+import harness
+
+LAMP = """[lamp]
+in: press
+out: dark
+state: off on
+initial: off
+ext: off on any(press) ? 1 { }
+int: on off dark!1 { }
+on: 0:0:3:0
+"""
+ROOM = """[top]
+components: hall@GGad
+in: press
+out: dark
+link: press press@hall
+link: dark@hall dark
+
+[hall]
+source: lamp.cdd
+"""
+
+
+class Files(desktop.WindowCase):
+    def add_state(self, name):
+        self.desktop.find(re.compile("^Diagram of"))
+        self.desktop.key("alt+0", "s")
+        self.desktop.type(f"{name}\n")
+        self.desktop.find(f"State {name}")
+
+    def project(self):
+        self.write("lamp.cdd", LAMP)
+        self.ggad("convert", "lamp.cdd", "lamp.ggad")
+        return self.folder / "lamp.ggad"
+
+    def test_unsaved_work_outlives_a_kill_and_closing_asks(self):
+        window, project = self.desktop, self.project()
+        window.launch(project)
+        self.add_state("broken")
+        drafts = window.folder / "home" / ".local" / "state" / "ggadtool" / "drafts"
+        window.wait(lambda: any(b"broken" in draft.read_bytes() for draft in drafts.rglob("*.ggad")), "a draft")
+        window.kill()
+        self.assertNotIn("broken", project.read_text())
+
+        window.launch()
+        window.click("Restore", "button")
+        window.find("State broken")
+        window.action("app.quit")
+        window.click("Cancel", "button", within="Save Changes?")
+        window.wait_gone("Save Changes?")
+        window.action("app.quit")
+        window.click("Save", "button", within="Save Changes?")
+        window.wait_for_exit()
+        self.assertIn("broken", project.read_text())
+        self.assertEqual(list(drafts.rglob("*.ggad")), [])
+
+    def test_a_change_on_disk_is_noticed_and_never_overwritten_unasked(self):
+        window, project = self.desktop, self.project()
+        window.launch(project)
+        self.add_state("mine")
+        theirs = project.read_text().replace('"on"', '"theirs"')
+        project.write_text(theirs)
+        window.find("Another program has changed “lamp.ggad”.")
+        window.key("ctrl+s")
+        window.click("Cancel", "button", within="Overwrite the Other Changes?")
+        window.wait_gone("Overwrite the Other Changes?")
+        self.assertEqual(project.read_text(), theirs)
+        window.click("Reload", "button")
+        window.find("State theirs")
+        window.click("Undo", "button")
+        window.find("State mine")
+
+    def test_faults_are_listed_and_the_rest_can_be_opened(self):
+        window = self.desktop
+        window.launch(self.write("<b>año.cdd", LAMP + "int: on nowhere dark!2 { }\n"))
+        window.find(re.compile(r"^<b>año\.cdd, line 9"))
+        window.click("Open the Rest", "button")
+        window.find("Initial state off")
+        window.find("<b>año.cdd", "label")
+
+    def test_unreachable_files_are_reached_by_choosing_the_folder(self):
+        window = self.desktop
+        self.write("whole/room.ma", ROOM)
+        self.write("whole/lamp.cdd", LAMP)
+        window.launch(self.write("alone/room.ma", ROOM))
+        window.click("Choose Folder…", "button")
+        window.choose_file("Choose the Model’s Folder", self.folder / "whole")
+        window.double_click(re.compile("^Component hall"))
+        window.find("Initial state off")
+
+    def test_exports_ask_before_replacing_the_files_beside_them(self):
+        window = self.desktop
+        self.write("lamp.cdd", LAMP)
+        other = self.write("out/lamp.cdd", "% somebody else's\n")
+        window.launch(self.write("room.ma", ROOM))
+        window.find(re.compile("^Component hall"))
+        window.action("win.export")
+        window.choose_file("Export for CD++", self.folder / "out" / "copy")
+        window.find(re.compile(r"exist in that folder:\s+lamp\.cdd$"))
+        self.assertEqual(other.read_text(), "% somebody else's\n")
+        window.click("Replace", "button")
+        window.find(re.compile("^Exported “copy.ma”"))
+        self.write("press.ev", "1 press 1\n")
+        self.assertEqual(self.ggad("run", "out/copy.ma", "-e", "press.ev").stdout, "00:00:04:000 dark 1.00000\n")
+
+        window.action("win.export-figure")
+        window.choose_file("Export a Figure", self.folder / "room.pdf")
+        window.find("Exported “room.pdf”")
+        self.assertEqual((self.folder / "room.pdf").read_bytes()[:5], b"%PDF-")
+
+
+if __name__ == "__main__":
+    harness.main()
