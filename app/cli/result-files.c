@@ -12,6 +12,9 @@ static const struct {
 } kinds[] = {
     {"output", 'o', N_("Write the top model's outputs here, not to standard output"), N_("FILE"), ggad_out_open, "-"},
     {"translog", 0, N_("Write each GADscript instance's transitions in this folder"), N_("FOLDER"), ggad_translog_open},
+    {"log", 'l', N_("Write CD++'s classic message log"), N_("FILE"), ggad_log_open},
+    {"csv", 0, N_("Write the top model's outputs for a spreadsheet"), N_("FILE"), ggad_csv_open},
+    {"vcd", 0, N_("Write every state, variable and port as waveforms for GTKWave"), N_("FILE"), ggad_vcd_open},
 };
 #define KIND_COUNT G_N_ELEMENTS(kinds)
 
@@ -25,7 +28,8 @@ GgadResultFiles *ggad_result_files_new(void)
 {
     GgadResultFiles *files = g_new0(GgadResultFiles, 1);
     for (gsize i = 0; i < KIND_COUNT; i++)
-        files->entries[i] = (GOptionEntry){kinds[i].flag, kinds[i].letter, 0, G_OPTION_ARG_FILENAME, &files->paths[i], kinds[i].help, kinds[i].value};
+        files->entries[i] = (GOptionEntry){kinds[i].flag, kinds[i].letter, 0, G_OPTION_ARG_FILENAME, &files->paths[i],
+                                           kinds[i].help, kinds[i].value};
     return files;
 }
 
@@ -49,7 +53,8 @@ static bool same_file(const char *a, const char *b)
         return false;
     if (g_stat(a, &first) != 0)
         return g_str_equal(a, b);
-    return S_ISREG(first.st_mode) && g_stat(b, &second) == 0 && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+    return S_ISREG(first.st_mode) && g_stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
 }
 
 bool ggad_result_files_check(const GgadResultFiles *files, const GgadProject *project, const GgadScenario *scenario)
@@ -61,7 +66,8 @@ bool ggad_result_files_check(const GgadResultFiles *files, const GgadProject *pr
         for (gsize other = 0; other < i; other++)
             clash |= same_file(files->paths[i], files->paths[other]);
         if (clash) {
-            ggad_cli_usage_error(_("--%s would overwrite '%s', which this run uses; give it another name"), kinds[i].flag, files->paths[i]);
+            ggad_cli_usage_error(_("--%s would overwrite '%s', which this run uses; give it another name"),
+                                 kinds[i].flag, files->paths[i]);
             return false;
         }
     }

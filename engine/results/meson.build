@@ -1,2 +1,13 @@
-engine_sources += files()
-engine_sources += files('out.c', 'sink.c', 'translog.c')
+engine_sources += files(
+  'classic/log.c',
+  'classic/post.c',
+  'csv.c',
+  'file-writer.c',
+  'histogram.c',
+  'out.c',
+  'probes.c',
+  'series.c',
+  'sink.c',
+  'translog.c',
+  'vcd.c',
+)

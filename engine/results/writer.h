@@ -22,3 +22,9 @@ typedef GgadResultWriter *(*GgadResultOpener)(GgadRun *run, const char *path, Gg
 GgadResultWriter *ggad_out_open(GgadRun *run, const char *path, GgadDiagnostics *diagnostics);
 /* Makes the folder, and in it PATH.translog for each GADscript instance. */
 GgadResultWriter *ggad_translog_open(GgadRun *run, const char *folder, GgadDiagnostics *diagnostics);
+/* The top model's outputs under the header "time,port,value", in seconds and with values that read back exactly. */
+GgadResultWriter *ggad_csv_open(GgadRun *run, const char *path, GgadDiagnostics *diagnostics);
+/* Every state, variable and port, as waveforms for GTKWave. */
+GgadResultWriter *ggad_vcd_open(GgadRun *run, const char *path, GgadDiagnostics *diagnostics);
+/* CD++'s classic log of the messages between its processors. */
+GgadResultWriter *ggad_log_open(GgadRun *run, const char *path, GgadDiagnostics *diagnostics);

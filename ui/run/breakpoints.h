@@ -16,6 +16,7 @@ typedef struct {
 
 GgadBreakpoint *ggad_breakpoint_copy(const GgadBreakpoint *breakpoint);
 void ggad_breakpoint_free(GgadBreakpoint *breakpoint);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadBreakpoint, ggad_breakpoint_free)
 /* "Guardian enters StdByFail"; NULL if the project has lost its element. Free with g_free. */
 char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProject *project);
 
@@ -25,6 +26,9 @@ void ggad_playback_toggle_breakpoint(GgadPlayback *playback, GgadId definition, 
 
 /* Of const GgadBreakpoint; good until "breakpoints-changed". */
 const GPtrArray *ggad_playback_breakpoints(GgadPlayback *playback);
+/* Likewise; NULL if there is none. */
+const GgadBreakpoint *ggad_playback_find_breakpoint(GgadPlayback *playback, guint serial);
+const GgadBreakpoint *ggad_playback_breakpoint_on(GgadPlayback *playback, GgadId definition, GgadId element);
 /* Copies `breakpoint` over the one with its serial, or adds it if that is 0. Returns the serial. */
 guint ggad_playback_put_breakpoint(GgadPlayback *playback, const GgadBreakpoint *breakpoint);
 void ggad_playback_remove_breakpoint(GgadPlayback *playback, guint serial);

@@ -14,6 +14,8 @@
 
 #include "engine/sim/run.h"
 #include "ui/document/view.h"
+#include "ui/run/recording.h"
+#include "ui/run/trace/trace.h"
 
 #define GGAD_TYPE_PLAYBACK (ggad_playback_get_type())
 G_DECLARE_FINAL_TYPE(GgadPlayback, ggad_playback, GGAD, PLAYBACK, GObject)
@@ -57,6 +59,8 @@ void ggad_playback_step_back_instant(GgadPlayback *playback);
 void ggad_playback_go_to_time(GgadPlayback *playback, GgadTime time);
 /* To just after that many transitions; 0 is the start. */
 void ggad_playback_go_to_position(GgadPlayback *playback, guint64 position);
+/* To the transition that a row of the trace belongs to. */
+void ggad_playback_go_to_row(GgadPlayback *playback, const GgadTraceRow *row);
 /* To the furthest moment that the run has reached. */
 void ggad_playback_go_to_latest(GgadPlayback *playback);
 
@@ -68,6 +72,8 @@ GgadPlaybackState ggad_playback_state(GgadPlayback *playback);
 bool ggad_playback_is_live(GgadPlayback *playback);
 /* Whether the worker has yet to finish something that was asked of it. */
 bool ggad_playback_busy(GgadPlayback *playback);
+/* Whether the run has been further than the moment shown. */
+bool ggad_playback_has_future(GgadPlayback *playback);
 /* A sentence on where the run stands and why. Free with g_free. */
 char *ggad_playback_status(GgadPlayback *playback);
 
@@ -77,11 +83,15 @@ guint64 ggad_playback_position(GgadPlayback *playback);
 GgadTime ggad_playback_latest(GgadPlayback *playback);
 GgadTime ggad_playback_stop_time(GgadPlayback *playback);
 
-/* These give NULL when idle. A copy of the run as it is shown, good until the next "changed". */
+/* These give NULL when idle. A copy of the run as it is shown, good until control returns to the main loop. */
 const GgadRun *ggad_playback_shown(GgadPlayback *playback);
 GgadProgram *ggad_playback_program(GgadPlayback *playback);
 /* The project as it was compiled. */
 const GgadProject *ggad_playback_project(GgadPlayback *playback);
+
+/* These last as long as the playback, and are empty when it is idle. */
+const GgadTrace *ggad_playback_trace(GgadPlayback *playback);
+const GgadRecording *ggad_playback_recording(GgadPlayback *playback);
 
 /* The fault at the moment shown, or NULL. `node` may be NULL. */
 const GgadDiagnostic *ggad_playback_fault(GgadPlayback *playback, GgadNode *node);

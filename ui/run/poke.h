@@ -11,7 +11,11 @@ bool ggad_playback_can_poke(GgadPlayback *playback);
 void ggad_playback_inject(GgadPlayback *playback, GgadNode node, guint32 port, double value);
 void ggad_playback_set_variable(GgadPlayback *playback, GgadNode node, guint32 variable, double value);
 
+/* What was last sent to that input in this run, or else `fallback`. */
+double ggad_playback_last_injected(GgadPlayback *playback, GgadNode node, guint32 port, double fallback);
 /* How many values were sent to inputs of the top. `others`, which may be NULL, gets the count of the other pokes. */
 guint ggad_playback_count_injected(GgadPlayback *playback, guint *others);
-/* Adds a scenario, as one undo step, that holds the run's own inputs and those sent to the top. Returns its id. */
+/* The run's scenario with the values sent to the top among its inputs; NULL when idle. The caller owns it. */
+GgadScenario *ggad_playback_scenario(GgadPlayback *playback);
+/* Adds that scenario to the project, as one undo step, and returns its id. */
 GgadId ggad_playback_save_injected(GgadPlayback *playback, const char *name);

@@ -3,8 +3,7 @@
 
 #include <gtk/gtk.h>
 
-#include "ui/diagram/scene.h"
-#include "ui/document/view.h"
+#include "ui/canvas/canvas.h"
 
 /* Gives the window the "run" actions with their keys, makes the view go to faults and breakpoints, and passes on the
  * desktop's reduced-motion setting. Returns the actions, borrowed. */
@@ -32,8 +31,5 @@ GtkWidget *ggad_watch_new(GgadView *view);
 /* Diagrams watched beside the main one: the end child of a GtkPaned. It hides itself while it has none. */
 GtkWidget *ggad_side_diagrams_new(GgadView *view);
 
-/* Whether a click on this part of the view's diagram can poke the run: an input's triangle, or a variable. */
-bool ggad_poke_offered(GgadView *view, GgadHit hit);
-/* Asks for the value in a popover that points at `where` in `parent`, whose size_allocate must present its popovers
- * unless it has a layout manager. The popover unparents itself. */
-void ggad_poke_ask(GtkWidget *parent, const GdkRectangle *where, GgadView *view, GgadHit hit);
+/* Makes a click on an input's triangle or on a variable ask for a value, while the run can be poked. */
+void ggad_poke_attach(GgadCanvas *canvas);

@@ -1,1 +1,13 @@
-widget_sources += files()
+widget_sources += files(
+  'actions.c',
+  'breakpoint-list.c',
+  'chooser.c',
+  'controls.c',
+  'export-results.c',
+  'menus.c',
+  'poke-form.c',
+  'run-panel.c',
+  'side-diagrams.c',
+  'timeline.c',
+  'watch.c',
+)

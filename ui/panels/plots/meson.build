@@ -1,1 +1,4 @@
-widget_sources += files()
+widget_sources += files(
+  'chart-view.c',
+  'plots-panel.c',
+)

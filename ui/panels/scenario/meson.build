@@ -1,1 +1,4 @@
-widget_sources += files()
+widget_sources += files(
+  'events-table.c',
+  'scenario-panel.c',
+)

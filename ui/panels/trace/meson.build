@@ -1,1 +1,5 @@
-widget_sources += files()
+widget_sources += files(
+  'row-view.c',
+  'sequence-panel.c',
+  'trace-panel.c',
+)

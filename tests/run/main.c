@@ -1,0 +1,12 @@
+#include "tests/run/fixture.h"
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    add_travel_tests();
+    add_playback_tests();
+    add_pitfall_tests();
+    add_plot_tests();
+    add_trace_tests();
+    return g_test_run();
+}

@@ -1,0 +1,172 @@
+/* Series, statistics, axes and what gets painted. */
+#include "tests/run/fixture.h"
+#include "ui/run/plot/chart.h"
+#include "ui/run/plot/choice.h"
+#include "ui/run/plot/traces.h"
+
+#include <float.h>
+#include <glib/gstdio.h>
+#include <string.h>
+
+static void test_statistics(void)
+{
+    g_autoptr(GgadSeries) steps = ggad_series_new(GGAD_SERIES_STEPS);
+    g_autoptr(GgadSeries) states = ggad_series_new(GGAD_SERIES_STATES);
+    g_assert_true(isnan(ggad_series_summary(steps, GGAD_SECOND).mean));
+    const GgadSample samples[] = {{0, 1}, {GGAD_SECOND, 3}, {GGAD_SECOND, 0}, {4 * GGAD_SECOND, 2}};
+    for (gsize i = 0; i < G_N_ELEMENTS(samples); i++) {
+        ggad_series_add(steps, samples[i].time, samples[i].value);
+        ggad_series_add(states, samples[i].time, samples[i].value);
+    }
+    const GgadSummary summary = ggad_series_summary(steps, 10 * GGAD_SECOND);
+    g_assert_cmpuint(summary.count, ==, 4);
+    g_assert_cmpfloat(summary.mean, ==, 1.5);
+    g_assert_cmpfloat_with_epsilon(summary.weighted_mean, 1.3, 1e-12);
+    g_assert_true(summary.minimum == 0 && summary.maximum == 3);
+    const GgadTime spent[] = {3, 1, 6, 0, 0};
+    for (guint32 state = 0; state < G_N_ELEMENTS(spent); state++)
+        g_assert_cmpint(ggad_series_time_in_state(states, state, 10 * GGAD_SECOND), ==, spent[state] * GGAD_SECOND);
+
+    GgadHistogram histogram;
+    ggad_series_histogram(steps, 10 * GGAD_SECOND, &histogram);
+    ggad_histogram_coarsen(&histogram, 10, 1);
+    for (gint64 bin = 0; bin <= 2; bin++)
+        g_assert_cmpfloat(ggad_histogram_weight(&histogram, bin), ==, (double)spent[bin]);
+}
+
+static void test_histogram_takes_any_value(void)
+{
+    const double values[] = {0, 1e-300, -1, 3.5, DBL_MAX, -DBL_MAX};
+    GgadHistogram histogram = {0};
+    for (gsize i = 0; i < G_N_ELEMENTS(values); i++) {
+        ggad_histogram_add(&histogram, values[i], 1);
+        double total = 0;
+        for (gint64 bin = histogram.first; bin <= histogram.last; bin++)
+            total += ggad_histogram_weight(&histogram, bin);
+        g_assert_cmpfloat(total, ==, (double)i + 1);
+        g_assert_cmpfloat(ggad_histogram_weight(&histogram, (gint64)floor(values[i] / histogram.width)), >=, 1);
+    }
+}
+
+static void test_extents(void)
+{
+    g_autoptr(GRand) random = g_rand_new_with_seed(1);
+    g_autoptr(GgadSeries) series = ggad_series_new(GGAD_SERIES_EVENTS);
+    for (int i = 0; i < 70000; i++)
+        ggad_series_add(series, i / 2, i % 97 ? g_rand_double_range(random, -1, 1) : NAN);
+    for (int round = 0; round < 200; round++) {
+        if (round == 150)
+            ggad_series_thin(series, 9000);
+        const int length = (int)ggad_series_length(series), from = g_rand_int_range(random, 0, length);
+        const int to = from + (g_rand_int_range(random, 0, length - from + 1) >> (round % 10));
+        GgadExtent expected = {INFINITY, -INFINITY};
+        for (const GgadSample *sample = ggad_series_samples(series) + from; sample < ggad_series_samples(series) + to;
+             sample++)
+            expected = (GgadExtent){fmin(expected.low, sample->value), fmax(expected.high, sample->value)};
+        const GgadExtent extent = ggad_series_extent(series, (gsize)from, (gsize)to);
+        g_assert_true(extent.low == expected.low && extent.high == expected.high);
+    }
+    g_assert_cmpuint(ggad_series_length(series), <=, 9000);
+    g_assert_cmpuint(ggad_series_summary(series, 0).count, ==, 70000);
+}
+
+static bool is_inked(cairo_surface_t *surface, int x, int y)
+{
+    const guchar *row =
+        cairo_image_surface_get_data(surface) + (gsize)y * (gsize)cairo_image_surface_get_stride(surface);
+    return row[x] > 0;
+}
+
+static void assert_spike_shows(const GgadSeries *series, GgadTime end, int column)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 200, 100);
+    GgadAxis x, y;
+    ggad_axis_init(&x, GGAD_AXIS_SECONDS, (GgadRange){0, ggad_time_to_seconds(end)}, 200, 50);
+    ggad_axis_init(&y, GGAD_AXIS_NUMBERS, (GgadRange){0, 100}, 100, 20);
+    const GgadPen pen = {cairo_create(surface), {0, 0, 200, 100}, &x, &y, 1, {0, 0, 0, 1}, false, end};
+    (ggad_series_kind(series) == GGAD_SERIES_EVENTS ? ggad_paint_stems : ggad_paint_steps)(&pen, series);
+    cairo_surface_flush(surface);
+    for (int i = 0; i < 200; i++)
+        g_assert_cmpint(is_inked(surface, i, 15), ==, i == column);
+    cairo_destroy(pen.cr);
+    cairo_surface_destroy(surface);
+}
+
+static void test_no_spike_is_lost(void)
+{
+    for (GgadSeriesKind kind = GGAD_SERIES_EVENTS; kind <= GGAD_SERIES_STEPS; kind++) {
+        g_autoptr(GgadSeries) series = ggad_series_new(kind);
+        for (int i = 0; i < 200000; i++)
+            ggad_series_add(series, i * GGAD_MILLISECOND, i == 123456 ? 90 : i % 7);
+        assert_spike_shows(series, 200 * GGAD_SECOND, 123);
+        ggad_series_thin(series, 8000);
+        assert_spike_shows(series, 200 * GGAD_SECOND, 123);
+    }
+}
+
+static char *ticks_of(GgadAxisKind kind, double low, double high)
+{
+    GgadAxis axis;
+    ggad_axis_init(&axis, kind, (GgadRange){low, high}, 400, 80);
+    GString *text = g_string_new(NULL);
+    for (guint i = 0; i < axis.count; i++)
+        g_string_append_printf(text, "%s ", axis.ticks[i].label);
+    return g_string_free(g_string_append(text, axis.unit ? axis.unit : ""), FALSE);
+}
+
+static void test_ticks(void)
+{
+    assert_text(ticks_of(GGAD_AXIS_SECONDS, 0, 30), "0 10 20 30 s");
+    assert_text(ticks_of(GGAD_AXIS_SECONDS, 0, 0.02), "0 5 10 15 20 ms");
+    assert_text(ticks_of(GGAD_AXIS_SECONDS, 0, 3000), "0 10 20 30 40 50 min");
+    assert_text(ticks_of(GGAD_AXIS_SECONDS, 0, 86400), "0 5 10 15 20 h");
+    assert_text(ticks_of(GGAD_AXIS_SECONDS, 86400, 86400.0021),
+                "86400.0000 86400.0005 86400.0010 86400.0015 86400.0020 s");
+    assert_text(ticks_of(GGAD_AXIS_NUMBERS, -0.35, 0.35), "-0.2 0.0 0.2 ");
+    assert_text(ticks_of(GGAD_AXIS_WHOLE, -0.2, 1.2), "0 1 ");
+    assert_text(ticks_of(GGAD_AXIS_NUMBERS, -DBL_MAX, DBL_MAX), "-1e+308 0 1e+308 ");
+    assert_text(ticks_of(GGAD_AXIS_NUMBERS, 4, 4), "3.0 3.5 4.0 4.5 5.0 ");
+}
+
+static void test_every_kind_of_plot_is_exported(void)
+{
+    GgadProject *project = shop_project();
+    scenario_of(project)->until = 20 * GGAD_SECOND;
+    g_autoptr(GgadDocument) document = ggad_document_new_for_project(project);
+    GgadPlayback *playback = run_to_end(document);
+    for (int i = 0; i < 8; i++) {
+        const GgadProbeKind kinds[] = {GGAD_PROBE_STATE, GGAD_PROBE_VARIABLE, GGAD_PROBE_LIST, GGAD_PROBE_INPUT};
+        const GgadProbe probe = {kinds[i / 2], node_at(playback, "hall.desk.server")};
+        g_autoptr(GgadPlot) plot = ggad_plot_of_probe(ggad_playback_program(playback), probe);
+        plot->histogram = i % 2;
+        ggad_plots_add(document, plot);
+    }
+    settle(playback);
+    GgadChart chart = {.recording = ggad_playback_recording(run_to_end(document)), .compare = true};
+    g_assert_cmpuint(chart.recording->tracks->len, ==, 10);
+    g_assert_cmpuint(ggad_document_project(document)->plots->len, ==, 10);
+    chart.view = ggad_chart_extent(&chart);
+
+    g_autofree char *folder = g_dir_make_tmp("ggad-run-XXXXXX", NULL);
+    const char *const formats[][2] = {{"plots.svg", "<?xml"}, {"plots.pdf", "%PDF"}, {"plots.png", "\x89PNG"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
+        g_autofree char *path = g_build_filename(folder, formats[i][0], NULL);
+        g_autofree char *contents = NULL;
+        gsize length;
+        g_assert_true(ggad_chart_save(&chart, path, NULL) && g_file_get_contents(path, &contents, &length, NULL));
+        g_assert_true(g_str_has_prefix(contents, formats[i][1]));
+        g_assert_cmpuint(length, >, 10000);
+        g_remove(path);
+    }
+    g_rmdir(folder);
+}
+
+void add_plot_tests(void)
+{
+    g_test_add_func("/plots/statistics", test_statistics);
+    g_test_add_func("/plots/histogram-takes-any-value", test_histogram_takes_any_value);
+    g_test_add_func("/plots/extents", test_extents);
+    g_test_add_func("/plots/no-spike-is-lost", test_no_spike_is_lost);
+    g_test_add_func("/plots/ticks", test_ticks);
+    g_test_add_func("/plots/every-kind-is-exported", test_every_kind_of_plot_is_exported);
+}

@@ -1,0 +1,212 @@
+/* Seeded properties: however a run gets somewhere, it is as a straight run would have been. */
+#include "tests/run/fixture.h"
+#include "ui/run/worker/traveller.h"
+
+#include <string.h>
+
+#define STOP (40 * GGAD_SECOND)
+
+static GgadProject *project_for(guint32 seed)
+{
+    GgadProject *project = shop_project();
+    GgadScenario *scenario = scenario_of(project);
+    scenario->mode = seed % 2 ? GGAD_MODE_CLASSIC : GGAD_MODE_PARALLEL;
+    scenario->seeded = seed % 3 != 0;
+    scenario->seed = seed;
+    scenario->until = STOP;
+    return project;
+}
+
+static GgadRun *origin_of(const GgadProject *project)
+{
+    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, NULL);
+    return ggad_run_new_for_scenario(program, scenario_of(project), NULL, NULL);
+}
+
+static GgadTime random_time(GRand *random)
+{
+    return g_rand_int_range(random, 0, 160) * (GGAD_SECOND / 4);
+}
+
+static void assert_as_straight(const GgadRun *origin, const GgadRun *run, guint64 position)
+{
+    g_autoptr(GgadRun) straight = ggad_run_copy(origin);
+    ggad_run_advance(straight, GGAD_TIME_INFINITE, position);
+    g_autofree char *expected = dump_run(straight);
+    assert_text(dump_run(run), expected);
+}
+
+static void steer_at_random(GgadPlayback *playback, GRand *random)
+{
+    void (*const moves[])(GgadPlayback *) = {ggad_playback_step,         ggad_playback_step,
+                                             ggad_playback_step_instant, ggad_playback_step_back,
+                                             ggad_playback_go_to_latest, ggad_playback_step_back_instant,
+                                             ggad_playback_pause,        ggad_playback_run};
+    const gsize choice = (gsize)g_rand_int_range(random, 0, G_N_ELEMENTS(moves) + 3);
+    if (choice < G_N_ELEMENTS(moves))
+        moves[choice](playback);
+    else if (choice == G_N_ELEMENTS(moves))
+        ggad_playback_go_to_position(playback, (guint64)g_rand_int_range(random, 0, 150));
+    else if (choice == G_N_ELEMENTS(moves) + 1)
+        ggad_playback_go_to_time(playback, random_time(random));
+    else
+        ggad_playback_run_until(playback, random_time(random));
+}
+
+static void test_any_mix_of_commands(void)
+{
+    for (guint32 seed = 0; seed < 6; seed++) {
+        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+        g_autoptr(GgadDocument) document = ggad_document_new_for_project(project_for(seed));
+        g_autoptr(GgadRun) origin = origin_of(ggad_document_project(document));
+        GgadPlayback *playback = run_to_end(document);
+        g_autofree char *trace = dump_trace(playback, G_MAXUINT);
+        g_autofree char *state = dump_run(ggad_playback_shown(playback));
+        g_autofree char *plot = dump_track(playback, 0);
+        ggad_playback_reset(playback);
+
+        ggad_playback_step(playback);
+        for (int round = 0; round < 25; round++) {
+            /* Some commands come before the last has been answered. */
+            for (int i = g_rand_int_range(random, 1, 4); i > 0; i--)
+                steer_at_random(playback, random);
+            settle(playback);
+            assert_as_straight(origin, ggad_playback_shown(playback), ggad_playback_position(playback));
+            g_autofree char *so_far = dump_trace(playback, G_MAXUINT);
+            g_assert_true(g_str_has_prefix(trace, so_far));
+        }
+        ggad_playback_run_until(playback, STOP);
+        settle(playback);
+        g_assert_cmpint(ggad_playback_state(playback), ==, GGAD_PLAYBACK_ENDED);
+        assert_text(dump_trace(playback, G_MAXUINT), trace);
+        assert_text(dump_run(ggad_playback_shown(playback)), state);
+        assert_text(dump_track(playback, 0), plot);
+    }
+}
+
+/* Takes a snapshot wherever it can, so that short histories have many. */
+static void travel(GgadTraveller *traveller, GgadMoveKind kind, GgadTime until, guint64 count)
+{
+    ggad_traveller_begin(traveller, (GgadMove){kind, until, count});
+    while (traveller->move.kind != GGAD_MOVE_NONE) {
+        traveller->slicer.budget = 1 + traveller->cursor.at.position % 7;
+        traveller->work_since_snapshot = G_MAXINT32;
+        ggad_traveller_work(traveller);
+    }
+}
+
+static void collect_rows(GgadTracer *tracer, GgadTrace *trace)
+{
+    const GgadTraceUpdate update = ggad_tracer_take(tracer);
+    ggad_trace_apply(trace, &update);
+    g_free(update.rows);
+}
+
+static void note_poke(const GgadPoke *poke, gpointer tracer)
+{
+    ggad_tracer_note_poke(tracer, poke);
+}
+
+static void assert_as_replayed(const GgadRun *origin, GgadTraveller *traveller, GgadTrace *trace)
+{
+    GgadTracer tracer;
+    ggad_tracer_init(&tracer);
+    g_autoptr(GgadRun) run = ggad_run_copy(origin);
+    GgadCursor cursor = {.run = run, .pokes = traveller->pokes, .poked = note_poke, .data = &tracer};
+    ggad_tracer_attach(&tracer, run);
+    ggad_cursor_start(&cursor);
+    g_assert_true(ggad_cursor_approach(&cursor, &traveller->cursor.at, G_MAXUINT64));
+    g_autofree char *expected = dump_run(run);
+    assert_text(dump_run(traveller->cursor.run), expected);
+
+    collect_rows(&traveller->tracer, trace);
+    g_assert_cmpuint(traveller->tracer.serial, ==, tracer.serial);
+    g_assert_cmpuint(trace->first, ==, 0);
+    g_assert_cmpuint(trace->end, >=, tracer.serial);
+    g_assert_true(memcmp(ggad_trace_at(trace, 0), tracer.update.rows, tracer.update.count * sizeof(GgadTraceRow)) == 0);
+    ggad_tracer_clear(&tracer);
+}
+
+static GgadPoke random_poke(const GgadProgram *program, GRand *random)
+{
+    static const char *const paths[] = {"", "", "hall", "hall.desk.server", "source"};
+    const int choice = g_rand_int_range(random, 0, G_N_ELEMENTS(paths));
+    return (GgadPoke){.is_input = choice < 4,
+                      .node = ggad_program_find_path(program, paths[choice]),
+                      .index = choice == 0 ? (guint32)g_rand_int_range(random, 0, 3) : 0,
+                      .value = g_rand_int_range(random, 200, 300)};
+}
+
+static void test_snapshots_and_pokes(void)
+{
+    for (guint32 seed = 0; seed < 40; seed++) {
+        g_autoptr(GRand) random = g_rand_new_with_seed(seed);
+        g_autoptr(GgadProject) project = project_for(seed);
+        g_autoptr(GgadRun) origin = origin_of(project);
+        /* Room for only a few, so that they are dropped all the time. */
+        GgadTraveller *traveller = ggad_traveller_new(origin, ggad_run_size(origin) * (1 + seed % 12));
+        GgadTrace trace = {0};
+        for (int round = 0; round < 80; round++) {
+            const GgadMoveKind kind = (GgadMoveKind)g_rand_int_range(random, GGAD_MOVE_NONE, GGAD_MOVE_TO_LATEST + 1);
+            const guint64 count = (guint64)g_rand_int_range(random, 1, kind == GGAD_MOVE_TO_POSITION ? 150 : 12);
+            if (kind == GGAD_MOVE_NONE && seed % 4 != 0)
+                ggad_traveller_poke(traveller, random_poke(ggad_run_program(origin), random));
+            else
+                travel(traveller, kind, g_rand_boolean(random) ? random_time(random) : STOP, count);
+            g_assert_null(ggad_run_fault(traveller->cursor.run, NULL));
+            assert_as_replayed(origin, traveller, &trace);
+            if (traveller->pokes->len == 0)
+                assert_as_straight(origin, traveller->cursor.run, traveller->cursor.at.position);
+        }
+        ggad_trace_clear(&trace);
+        ggad_traveller_free(traveller);
+    }
+}
+
+static void test_back_undoes_step(void)
+{
+    g_autoptr(GgadProject) project = project_for(2);
+    g_autoptr(GgadRun) origin = origin_of(project);
+    GgadTraveller *traveller = ggad_traveller_new(origin, G_MAXSIZE);
+    for (guint64 position = 1; position <= 60; position++) {
+        travel(traveller, GGAD_MOVE_STEP, STOP, 1);
+        g_assert_cmpuint(traveller->cursor.at.position, ==, position);
+    }
+    for (guint64 position = 60; position-- > 0;) {
+        travel(traveller, GGAD_MOVE_BACK, 0, 0);
+        g_assert_cmpuint(traveller->cursor.at.position, ==, position);
+    }
+    travel(traveller, GGAD_MOVE_BACK, 0, 0);
+    g_assert_cmpuint(traveller->cursor.at.position, ==, 0);
+    ggad_traveller_free(traveller);
+}
+
+static void test_trace_refills_after_a_long_run(void)
+{
+    g_autoptr(GgadDocument) document = ggad_document_new_for_project(counter_project());
+    GgadPlayback *playback = ggad_playback_of(document);
+    const GgadTrace *trace = ggad_playback_trace(playback);
+    const guint64 transitions = GGAD_TRACE_CAPACITY / 3 + 1000;
+    ggad_playback_go_to_position(playback, transitions);
+    settle(playback);
+    g_assert_cmpuint(trace->end - trace->first, ==, GGAD_TRACE_CAPACITY);
+    g_assert_cmpuint(ggad_trace_at(trace, trace->shown - 1)->position, ==, transitions);
+
+    ggad_playback_go_to_position(playback, 2);
+    settle(playback);
+    assert_text(dump_trace(playback, GGAD_ROWS(GGAD_ROW_OUTPUT)),
+                "1s Counter sends out = 1\n2s Counter sends out = 2\n");
+    ggad_playback_go_to_latest(playback);
+    ggad_playback_step_back(playback);
+    settle(playback);
+    g_assert_cmpfloat(ggad_run_variable(ggad_playback_shown(playback), GGAD_TOP_NODE, 0), ==, (double)transitions - 1);
+    g_assert_cmpuint(ggad_trace_at(trace, trace->shown - 1)->position, ==, transitions - 1);
+}
+
+void add_travel_tests(void)
+{
+    g_test_add_func("/travel/any-mix-of-commands", test_any_mix_of_commands);
+    g_test_add_func("/travel/snapshots-and-pokes", test_snapshots_and_pokes);
+    g_test_add_func("/travel/back-undoes-step", test_back_undoes_step);
+    g_test_add_func("/travel/trace-refills-after-a-long-run", test_trace_refills_after_a_long_run);
+}

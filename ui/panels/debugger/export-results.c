@@ -1,0 +1,103 @@
+/* Exporting the run: the menu, the file's name, and a way to give up on a long one. */
+#include "ui/document/storage.h"
+#include "ui/panels/common/dialogs.h"
+#include "ui/panels/debugger/parts.h"
+#include "ui/run/export.h"
+
+#include <glib/gi18n-lib.h>
+
+#define PATIENCE_MILLISECONDS 700
+
+typedef struct {
+    const char *target, *label, *title;
+    const char *suffix, *extension; /* NULL for a folder */
+    GgadResultOpener open;
+} Format;
+
+static const Format formats[] = {
+    {"csv", N_("Outputs for a Spreadsheet (CSV)…"), N_("Export Outputs as CSV"), ".csv", "csv", ggad_csv_open},
+    {"out", N_("Outputs for CD++ (.out)…"), N_("Export Outputs"), ".out", "out", ggad_out_open},
+    {"log", N_("Message Log for CD++ (.log)…"), N_("Export the Message Log"), ".log", "log", ggad_log_open},
+    {"translog", N_("Transition Logs (.translog)…"), N_("Folder for the Transition Logs"), NULL, NULL,
+     ggad_translog_open},
+    {"vcd", N_("Waveforms for GTKWave (VCD)…"), N_("Export Waveforms"), ".vcd", "vcd", ggad_vcd_open},
+    {"plots", N_("Plotted Values (CSV)…"), N_("Export the Plotted Values"), "-plots.csv", "csv", NULL},
+};
+
+typedef struct {
+    GtkWidget *window;
+    char *path;
+    GCancellable *cancellable;
+    GtkWindow *dialog; /* weak */
+    guint timer;
+} Export;
+
+GMenuModel *ggad_debugger_export_menu(void)
+{
+    GMenu *menu = g_menu_new();
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++) {
+        g_autofree char *action = g_strconcat("run.export::", formats[i].target, NULL);
+        g_menu_append(menu, _(formats[i].label), action);
+    }
+    return G_MENU_MODEL(menu);
+}
+
+static void offer_to_stop(gpointer data)
+{
+    Export *export = data;
+    export->timer = 0;
+    if (g_cancellable_is_cancelled(export->cancellable))
+        return;
+    AdwMessageDialog *dialog = ggad_dialog_new(export->window, _("Writing the Results…"),
+                                               _("If you stop, the file keeps the lines written so far."));
+    ggad_dialog_append(dialog, g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
+    ggad_dialog_add(dialog, "cancel", _("_Stop"), ADW_RESPONSE_DEFAULT);
+    ggad_panel_follow(export->cancellable, dialog, "response", g_cancellable_cancel);
+    g_set_weak_pointer(&export->dialog, GTK_WINDOW(dialog));
+    gtk_window_present(export->dialog);
+}
+
+static void exported(GObject *source, GAsyncResult *result, gpointer data)
+{
+    g_autofree Export *export = data;
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    ggad_playback_export_finish(result, diagnostics);
+    GtkWindow *dialog = export->dialog;
+    g_clear_weak_pointer(&export->dialog);
+    if (dialog)
+        gtk_window_destroy(dialog);
+    if (!g_cancellable_is_cancelled(export->cancellable))
+        ggad_report_saving(export->window, export->path, diagnostics);
+    g_clear_handle_id(&export->timer, g_source_remove);
+    g_object_unref(export->cancellable);
+    g_free(export->path);
+}
+
+static void write_to(GtkWidget *window, const char *path, gpointer data)
+{
+    const Format *format = data;
+    GgadPlayback *playback = ggad_window_playback(window);
+    if (!path || !ggad_playback_program(playback))
+        return;
+    Export *export = g_new(Export, 1);
+    *export = (Export){window, g_strdup(path), g_cancellable_new()};
+    export->timer = g_timeout_add_once(PATIENCE_MILLISECONDS, offer_to_stop, export);
+    ggad_panel_follow(export->cancellable, window, "unrealize", g_cancellable_cancel);
+    ggad_playback_export_async(playback, format->open, path, export->cancellable, exported, export);
+}
+
+void ggad_export_results(GtkWidget *window, const char *target)
+{
+    GgadDocument *document = ggad_playback_document(ggad_window_playback(window));
+    for (const Format *format = formats; format < formats + G_N_ELEMENTS(formats); format++) {
+        if (!g_str_equal(format->target, target))
+            continue;
+        const GgadFileType types[] = {{format->extension, format->extension}, {NULL}};
+        const GgadFileRequest folder = {GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _(format->title), NULL,
+                                        ggad_document_origin(document)};
+        if (format->suffix)
+            ggad_ask_save_path(window, document, _(format->title), format->suffix, types, write_to, (gpointer)format);
+        else
+            ggad_choose_file(window, &folder, write_to, (gpointer)format);
+    }
+}

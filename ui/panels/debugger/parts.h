@@ -1,0 +1,29 @@
+/* What the debugger's files share. */
+#pragma once
+
+#include "engine/results/probes.h"
+#include "ui/panels/debugger/debugger.h"
+#include "ui/panels/debugger/run-panel.h"
+#include "ui/run/breakpoints.h"
+
+/* Of a window that has the debugger attached. */
+GgadPlayback *ggad_window_playback(GtkWidget *window);
+/* Calls `handler` with the panel first whenever that action of the view's "run" group is activated. */
+void ggad_debugger_serve(GgadRunPanel *panel, const char *action, GCallback handler);
+/* For a speed: "2×", "Full speed". Free with g_free. */
+char *ggad_speed_text(double speed);
+GMenuModel *ggad_debugger_speed_menu(void);
+
+/* The input or variable that an element of the view stands for in the live run; false if there is none. */
+bool ggad_poke_target(GgadView *view, GgadId element, GgadProbe *target);
+/* These ask for the value: at a place in `parent`, or in a dialog. */
+void ggad_poke_ask_at(GtkWidget *parent, const GdkRectangle *place, GgadPlayback *playback, GgadProbe target);
+void ggad_poke_ask(GtkWidget *parent, GgadPlayback *playback, GgadProbe target);
+
+/* A dialog for a breakpoint's condition and instance, which adds it or replaces the one with its serial. */
+void ggad_breakpoint_edit(GtkWidget *parent, GgadView *view, const GgadBreakpoint *breakpoint);
+/* The breakpoints, each with its switch and buttons. Hides itself while there are none. */
+GtkWidget *ggad_breakpoint_list_new(GgadView *view);
+
+/* Asks for a file, and writes the run to it. `target` is that of "run.export". */
+void ggad_export_results(GtkWidget *window, const char *target);

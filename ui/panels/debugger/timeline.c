@@ -1,0 +1,138 @@
+/* The strip under the drawing: a slider through the run's time, and what the run has to say. */
+#include "ui/panels/debugger/parts.h"
+#include "ui/run/plot/traces.h"
+#include "ui/run/poke.h"
+
+#include <glib/gi18n-lib.h>
+
+/* Scrubbing lands on round times, at least this many across the run. */
+#define NOTCHES 300
+
+G_DECLARE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD, TIMELINE, GgadRunPanel)
+
+struct _GgadTimeline {
+    GgadRunPanel base;
+    GtkWidget *bar, *end, *status, *save;
+    GtkWidget *notice, *notice_text, *show_fault, *run_again;
+    GtkRange *slider;
+};
+
+G_DEFINE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD_TYPE_RUN_PANEL)
+
+static void refresh_slider(GgadTimeline *self)
+{
+    GgadPlayback *playback = self->base.playback;
+    const GgadTime stop = ggad_playback_stop_time(playback), latest = ggad_playback_latest(playback);
+    const GgadTime end = stop == GGAD_TIME_INFINITE ? latest : MAX(stop, latest);
+    const double length = ggad_time_to_seconds(end);
+    /* While a jump is on its way, the knob stays where the user put it. */
+    if (ggad_playback_busy(playback) && ggad_playback_state(playback) != GGAD_PLAYBACK_RUNNING)
+        return;
+    gtk_adjustment_configure(gtk_range_get_adjustment(self->slider),
+                             ggad_time_to_seconds(ggad_playback_clock(playback)), 0, MAX(length, 1e-9), length / 100,
+                             length / 10, 0);
+    gtk_range_set_fill_level(self->slider, ggad_time_to_seconds(latest));
+    ggad_label_update(self->end, ggad_time_text(end - end % GGAD_MILLISECOND).text);
+}
+
+static void refresh(gpointer panel)
+{
+    GgadTimeline *self = panel;
+    GgadPlayback *playback = self->base.playback;
+    const GgadPlaybackState state = ggad_playback_state(playback);
+    const bool failed = state == GGAD_PLAYBACK_FAILED, stale = state == GGAD_PLAYBACK_STALE;
+    g_autofree char *status = ggad_playback_status(playback);
+    gtk_widget_set_visible(self->notice, failed || stale);
+    gtk_widget_set_visible(self->bar, !stale);
+    gtk_widget_set_visible(self->show_fault, failed);
+    gtk_widget_set_visible(self->run_again, stale);
+    gtk_widget_set_visible(self->save, ggad_playback_count_injected(playback, NULL) > 0);
+    ggad_widget_set_class(self->notice, "failure", failed);
+    ggad_label_update(self->notice_text, failed || stale ? status : "");
+    ggad_label_update(self->status, failed ? _("Step back to find the cause.") : status);
+    gtk_widget_set_tooltip_text(self->status, status);
+    gtk_widget_set_tooltip_text(self->notice_text, status);
+    refresh_slider(self);
+}
+
+static void show_if_open(GgadTimeline *self)
+{
+    gtk_widget_set_visible(GTK_WIDGET(self), ggad_playback_state(self->base.playback) != GGAD_PLAYBACK_IDLE);
+}
+
+static gboolean scrubbed(GgadTimeline *self, GtkScrollType how, double seconds)
+{
+    const double length = gtk_adjustment_get_upper(gtk_range_get_adjustment(self->slider));
+    const double notch = pow(10, floor(log10(length / NOTCHES)));
+    ggad_playback_go_to_time(self->base.playback, ggad_time_near(MIN(round(seconds / notch) * notch, length)));
+    return FALSE;
+}
+
+static void show_fault(GgadTimeline *self)
+{
+    GgadNode node = GGAD_NO_NODE;
+    const GgadDiagnostic *fault = ggad_playback_fault(self->base.playback, &node);
+    if (fault)
+        g_signal_emit_by_name(self->base.playback, "halted", node, fault->definition, fault->element);
+}
+
+static GtkWidget *notice_new(GgadTimeline *self)
+{
+    GtkWidget *notice = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
+    gtk_widget_add_css_class(notice, "notice");
+    self->notice_text = ggad_box_add(notice, ggad_paragraph_new("", NULL));
+    g_object_set(self->notice_text, "hexpand", TRUE, "selectable", TRUE, "lines", 4, "ellipsize", PANGO_ELLIPSIZE_END,
+                 NULL);
+    self->show_fault =
+        ggad_box_add(notice, g_object_new(GTK_TYPE_BUTTON, "label", _("Show Where"), "valign", GTK_ALIGN_CENTER, NULL));
+    ggad_panel_follow(self, self->show_fault, "clicked", show_fault);
+    self->run_again = ggad_box_add(notice, g_object_new(GTK_TYPE_BUTTON, "label", _("Run Again"), "action-name",
+                                                        "run.toggle", "valign", GTK_ALIGN_CENTER, NULL));
+    return notice;
+}
+
+static GtkWidget *bar_new(GgadTimeline *self)
+{
+    GtkWidget *bar = ggad_panel_bar_new();
+    GtkWidget *buttons = ggad_box_add(bar, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
+    ggad_box_add(buttons, ggad_icon_button_new("go-first-symbolic", _("Go to the Start"), "run.rewind"));
+    ggad_box_add(buttons, ggad_icon_button_new("go-previous-symbolic", _("Step Back an Instant"), "run.back-instant"));
+    ggad_box_add(buttons, ggad_icon_button_new("go-next-symbolic", _("Step to the Next Instant"), "run.step-instant"));
+    ggad_box_add(buttons, ggad_icon_button_new("go-last-symbolic", _("Run to the End at Full Speed"), "run.finish"));
+    self->slider = ggad_box_add(bar, g_object_new(GTK_TYPE_SCALE, "hexpand", TRUE, "show-fill-level", TRUE,
+                                                  "restrict-to-fill-level", FALSE, "round-digits", -1, NULL));
+    ggad_widget_set_name(GTK_WIDGET(self->slider), _("Timeline"));
+    ggad_panel_follow(self, self->slider, "change-value", scrubbed);
+    self->end = ggad_box_add(bar, g_object_new(GTK_TYPE_LABEL, "css-classes",
+                                               (const char *[]){"numeric", "dim-label", "caption", NULL}, NULL));
+    return bar;
+}
+
+GtkWidget *ggad_timeline_new(GgadView *view)
+{
+    GgadTimeline *self = ggad_run_panel_new(ggad_timeline_get_type(), view, refresh);
+    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    ggad_box_add(column, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
+    self->notice = ggad_box_add(column, notice_new(self));
+    self->bar = ggad_box_add(column, gtk_box_new(GTK_ORIENTATION_VERTICAL, 0));
+    ggad_box_add(self->bar, bar_new(self));
+    GtkWidget *words = ggad_box_add(self->bar, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+    g_object_set(words, "margin-start", 12, "margin-end", 6, "margin-bottom", 2, "height-request", 22, NULL);
+    self->status = ggad_box_add(words, ggad_label_new("", NULL));
+    gtk_widget_set_hexpand(self->status, TRUE);
+    self->save = ggad_box_add(
+        words, g_object_new(GTK_TYPE_BUTTON, "label", _("Save Sent Values…"), "action-name", "run.save-sent", NULL));
+    gtk_widget_add_css_class(self->save, "compact");
+    adw_bin_set_child(ADW_BIN(self), column);
+    ggad_panel_follow(self, self->base.playback, "opened", show_if_open);
+    show_if_open(self);
+    return GTK_WIDGET(self);
+}
+
+static void ggad_timeline_class_init(GgadTimelineClass *class)
+{
+}
+
+static void ggad_timeline_init(GgadTimeline *self)
+{
+}

@@ -1,0 +1,269 @@
+/* The instance shown, as it is in the run: its state, variables and inputs, and why it did what it last did. */
+#include "ui/panels/debugger/parts.h"
+#include "ui/run/instance.h"
+#include "ui/run/live.h"
+#include "ui/run/poke.h"
+#include "ui/run/trace/wording.h"
+
+#include <glib/gi18n-lib.h>
+
+/* The drawing shows the rest. */
+#define MOST_ROWS 40U
+#define MOST_INSTANCES 1000U
+
+G_DECLARE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD, WATCH, GgadRunPanel)
+
+struct _GgadWatch {
+    GgadRunPanel base;
+    GgadNode node; /* that the rows were made for */
+    bool outdated;
+    GArray *instances; /* GgadNode, as in the drop-down */
+    GtkWidget *title, *chooser, *state, *inputs, *why_title, *why;
+    GtkGrid *values;
+    GPtrArray *value_labels; /* the variables, then the lists */
+};
+
+G_DEFINE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD_TYPE_RUN_PANEL)
+
+static const GgadType *watched_type(GgadWatch *self)
+{
+    return ggad_program_type(ggad_playback_program(self->base.playback), self->node);
+}
+
+static void poke_clicked(GgadWatch *self, GtkWidget *button)
+{
+    graphene_rect_t bounds;
+    if (self->outdated || !gtk_widget_compute_bounds(button, GTK_WIDGET(self), &bounds))
+        return;
+    const GdkRectangle place = {(int)bounds.origin.x, (int)bounds.origin.y, (int)bounds.size.width,
+                                (int)bounds.size.height};
+    const GgadProbe *target = g_object_get_data(G_OBJECT(button), "target");
+    ggad_poke_ask_at(GTK_WIDGET(self), &place, self->base.playback, *target);
+}
+
+static GtkWidget *poke_button_new(GgadWatch *self, GgadProbe target, GtkWidget *label, const char *name)
+{
+    GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", label, NULL);
+    gtk_widget_add_css_class(button, "compact");
+    ggad_widget_describe(button, name);
+    g_object_set_data_full(G_OBJECT(button), "target", g_memdup2(&target, sizeof target), g_free);
+    ggad_panel_follow(self, button, "clicked", poke_clicked);
+    return button;
+}
+
+static void add_value_rows(GgadWatch *self, const GgadSymbols *symbols, bool lists)
+{
+    for (guint32 i = 0; i < MIN(symbols->count, MOST_ROWS); i++) {
+        const int row = (int)self->value_labels->len;
+        g_autofree char *name = g_strdup_printf(_("Change %s"), symbols->items[i].name);
+        GtkWidget *label = ggad_label_new("", "numeric"), *caption = ggad_label_new(symbols->items[i].name, NULL);
+        gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
+        gtk_label_set_max_width_chars(GTK_LABEL(caption), 14);
+        gtk_widget_set_hexpand(label, TRUE);
+        const GgadProbe target = {GGAD_PROBE_VARIABLE, self->node, i};
+        gtk_grid_attach(self->values, caption, 0, row, 1, 1);
+        gtk_grid_attach(self->values, lists ? label : poke_button_new(self, target, label, name), 1, row, 1, 1);
+        g_ptr_array_add(self->value_labels, label);
+    }
+}
+
+static void add_input_buttons(GgadWatch *self, const GgadSymbols *inputs)
+{
+    for (guint32 i = 0; i < MIN(inputs->count, MOST_ROWS); i++) {
+        g_autofree char *text = g_strconcat("▷ ", inputs->items[i].name, NULL);
+        g_autofree char *name = g_strdup_printf(_("Send a value to %s"), inputs->items[i].name);
+        GtkWidget *label = ggad_label_new(text, NULL);
+        gtk_label_set_max_width_chars(GTK_LABEL(label), 12);
+        GtkWidget *button = poke_button_new(self, (GgadProbe){GGAD_PROBE_INPUT, self->node, i}, label, name);
+        gtk_flow_box_append(GTK_FLOW_BOX(self->inputs), button);
+        gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
+    }
+}
+
+static void list_instances(GgadWatch *self)
+{
+    const GgadProgram *program = ggad_playback_program(self->base.playback);
+    g_autoptr(GtkStringList) names = gtk_string_list_new(NULL);
+    guint selected = 0;
+    g_array_set_size(self->instances, 0);
+    for (GgadNode node = 0; node < ggad_program_node_count(program); node++) {
+        if (ggad_program_type(program, node)->definition != watched_type(self)->definition ||
+            (self->instances->len >= MOST_INSTANCES && node != self->node))
+            continue;
+        selected = node == self->node ? self->instances->len : selected;
+        g_array_append_val(self->instances, node);
+        gtk_string_list_take(names, ggad_instance_title(program, node));
+    }
+    g_object_set(self->chooser, "model", names, "selected", selected, "visible", self->instances->len > 1, NULL);
+    g_object_set(self->title, "label", gtk_string_list_get_string(names, selected), "visible",
+                 self->instances->len <= 1, NULL);
+}
+
+static void rebuild(GgadWatch *self)
+{
+    const GgadType *type = watched_type(self);
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->values)));)
+        gtk_grid_remove(self->values, child);
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(self->inputs));)
+        gtk_flow_box_remove(GTK_FLOW_BOX(self->inputs), child);
+    g_ptr_array_set_size(self->value_labels, 0);
+    list_instances(self);
+    add_value_rows(self, &type->variables, false);
+    add_value_rows(self, &type->lists, true);
+    add_input_buttons(self, &type->inputs);
+    gtk_widget_set_visible(self->state, type->states.count > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->values), self->value_labels->len > 0);
+    gtk_widget_set_visible(self->inputs, type->inputs.count > 0);
+    self->outdated = false;
+}
+
+static void show_state(GgadWatch *self, const GgadRun *run)
+{
+    const char *name = ggad_symbol_name(&watched_type(self)->states, ggad_run_state(run, self->node));
+    const GgadTime timeout = ggad_run_timeout(run, self->node), clock = ggad_playback_clock(self->base.playback);
+    g_autofree char *text =
+        timeout == GGAD_TIME_INFINITE
+            ? g_strdup_printf(_("In %s, waiting for an input"), name)
+            : g_strdup_printf(_("In %s, %s left"), name, ggad_time_short_text(MAX(timeout - clock, 0)).text);
+    ggad_label_update(self->state, text);
+}
+
+static void append_reason(GString *text, const GgadTraceRow *row, GgadPlayback *playback)
+{
+    g_autofree char *details = ggad_row_details(row, ggad_playback_program(playback), ggad_playback_project(playback));
+    if (text->len > 0)
+        g_string_append_c(text, '\n');
+    if (row->kind == GGAD_ROW_INPUT)
+        g_string_append_printf(text, _("Received %s"), details);
+    else if (row->kind == GGAD_ROW_IGNORED)
+        g_string_append(text, _("No guard held, so the input was ignored"));
+    else if (row->kind == GGAD_ROW_INTERNAL)
+        g_string_append_printf(text, _("Time was up: %s"), details);
+    else if (row->kind == GGAD_ROW_EXTERNAL)
+        g_string_append(text, details);
+    else
+        g_string_append_printf(text, "%s %s",
+                               row->kind == GGAD_ROW_GUARD_HOLDS   ? "✓"
+                               : row->kind == GGAD_ROW_GUARD_FAILS ? "✗"
+                                                                   : "–",
+                               details);
+}
+
+static void show_why(GgadWatch *self)
+{
+    GgadPlayback *playback = self->base.playback;
+    g_autoptr(GArray) rows = ggad_trace_explain(ggad_playback_trace(playback), self->node);
+    /* Lines that come and go would make the inspector below them dance. */
+    const bool shown = rows->len > 0 && ggad_playback_state(playback) != GGAD_PLAYBACK_RUNNING;
+    gtk_widget_set_visible(self->why_title, shown);
+    gtk_widget_set_visible(self->why, shown);
+    if (!shown)
+        return;
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (guint i = 0; i < rows->len; i++)
+        if (i < MOST_ROWS || i + 1 == rows->len)
+            append_reason(text, &g_array_index(rows, GgadTraceRow, i), playback);
+    g_autofree char *title =
+        g_strdup_printf(_("Why, at %s"), ggad_time_text(g_array_index(rows, GgadTraceRow, 0).time).text);
+    ggad_label_update(self->why_title, title);
+    ggad_label_update(self->why, text->str);
+}
+
+static void refresh(gpointer panel)
+{
+    GgadWatch *self = panel;
+    if (self->node == GGAD_NO_NODE)
+        return;
+    if (self->outdated)
+        rebuild(self);
+    const GgadRun *run = ggad_playback_shown(self->base.playback);
+    const guint variables = MIN(watched_type(self)->variables.count, MOST_ROWS);
+    if (watched_type(self)->states.count > 0)
+        show_state(self, run);
+    for (guint i = 0; i < self->value_labels->len; i++) {
+        g_autofree char *text = ggad_value_text(run, self->node, i >= variables, i >= variables ? i - variables : i);
+        ggad_label_update(g_ptr_array_index(self->value_labels, i), text);
+    }
+    gtk_widget_set_sensitive(self->inputs, ggad_playback_can_poke(self->base.playback));
+    show_why(self);
+}
+
+static void follow_instance(GgadWatch *self)
+{
+    const GgadNode node = ggad_playback_node(self->base.playback, self->base.view);
+    self->outdated = self->outdated || node != self->node;
+    self->node = node;
+    gtk_widget_set_visible(GTK_WIDGET(self), node != GGAD_NO_NODE);
+    ggad_refresh_queue(self);
+}
+
+static void run_opened(GgadWatch *self)
+{
+    self->outdated = true;
+    follow_instance(self);
+}
+
+static void instance_chosen(GgadWatch *self)
+{
+    const guint selected = gtk_drop_down_get_selected(GTK_DROP_DOWN(self->chooser));
+    if (!self->outdated && selected < self->instances->len)
+        ggad_playback_reveal(self->base.playback, self->base.view, g_array_index(self->instances, GgadNode, selected),
+                             GGAD_NO_ID);
+}
+
+static GtkWidget *section_new(GgadWatch *self)
+{
+    GtkWidget *section = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
+    ggad_widget_set_margins(section, 8, 12);
+    GtkWidget *top = ggad_box_add(section, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+    self->title = ggad_box_add(top, ggad_label_new("", "heading"));
+    self->chooser = ggad_box_add(top, ggad_drop_down_new(_("Instance watched")));
+    gtk_widget_set_hexpand(self->title, TRUE);
+    gtk_widget_set_hexpand(self->chooser, TRUE);
+    ggad_panel_follow(self, self->chooser, "notify::selected", instance_chosen);
+    gtk_widget_add_css_class(
+        ggad_box_add(top, ggad_icon_button_new("view-dual-symbolic", _("Watch Side by Side"), "run.watch-beside")),
+        "compact");
+    self->state = ggad_box_add(section, ggad_label_new("", "numeric"));
+    self->values = ggad_box_add(section, g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 2, NULL));
+    self->inputs = ggad_box_add(section, g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, NULL));
+    self->why_title = ggad_box_add(section, ggad_label_new("", "section-title"));
+    self->why = ggad_box_add(section, ggad_paragraph_new("", NULL));
+    return section;
+}
+
+GtkWidget *ggad_watch_new(GgadView *view)
+{
+    GgadWatch *self = ggad_run_panel_new(ggad_watch_get_type(), view, refresh);
+    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    ggad_box_add(column, section_new(self));
+    ggad_box_add(column, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
+    adw_bin_set_child(ADW_BIN(self), column);
+    ggad_panel_follow(self, self->base.playback, "opened", run_opened);
+    ggad_panel_follow(self, self->base.playback, "changed", follow_instance);
+    ggad_panel_follow(self, view, "navigated", follow_instance);
+    run_opened(self);
+
+    GtkWidget *both = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", FALSE, NULL);
+    ggad_box_add(both, self);
+    ggad_box_add(both, ggad_breakpoint_list_new(view));
+    return both;
+}
+
+static void finalize(GObject *object)
+{
+    g_array_unref(GGAD_WATCH(object)->instances);
+    g_ptr_array_unref(GGAD_WATCH(object)->value_labels);
+    G_OBJECT_CLASS(ggad_watch_parent_class)->finalize(object);
+}
+
+static void ggad_watch_class_init(GgadWatchClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void ggad_watch_init(GgadWatch *self)
+{
+    self->instances = g_array_new(FALSE, FALSE, sizeof(GgadNode));
+    self->value_labels = g_ptr_array_new();
+}

@@ -1,0 +1,204 @@
+#include "ui/panels/plots/plots-panel.h"
+
+#include "ui/panels/debugger/chooser.h"
+#include "ui/panels/plots/chart-view.h"
+#include "ui/run/plot/choice.h"
+
+#include <glib/gi18n-lib.h>
+
+G_DECLARE_FINAL_TYPE(GgadPlotsPanel, ggad_plots_panel, GGAD, PLOTS_PANEL, GgadRunPanel)
+
+struct _GgadPlotsPanel {
+    GgadRunPanel base;
+    GActionMap *actions;
+    GtkStack *pages;
+    GgadChartView *charts;
+    GgadProgram *offered; /* nullable; what the list of subjects was made from */
+};
+
+G_DEFINE_FINAL_TYPE(GgadPlotsPanel, ggad_plots_panel, GGAD_TYPE_RUN_PANEL)
+
+static bool is_plotted(const GPtrArray *plots, const GgadPlot *subject)
+{
+    GGAD_EACH(const GgadPlot, plot, plots) {
+        if (ggad_plot_same_subject(plot, subject))
+            return true;
+    }
+    return false;
+}
+
+static bool offer_instance(const GgadProgram *program, GgadNode node, const GPtrArray *plots, GgadChooser *chooser)
+{
+    const GgadType *type = ggad_program_type(program, node);
+    const struct {
+        GgadProbeKind kind;
+        guint32 count;
+        const char *name;
+    } groups[] = {
+        {GGAD_PROBE_STATE, type->states.count > 0, _("state")},
+        {GGAD_PROBE_OUTPUT, type->outputs.count, _("output")},
+        {GGAD_PROBE_INPUT, type->inputs.count, _("input")},
+        {GGAD_PROBE_VARIABLE, type->variables.count, _("variable")},
+        {GGAD_PROBE_LIST, type->lists.count, _("list")},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
+        for (GgadProbe probe = {groups[i].kind, node, 0}; probe.index < groups[i].count; probe.index++) {
+            g_autofree char *title = ggad_probe_title(program, probe);
+            g_autoptr(GgadPlot) plot = ggad_plot_of_probe(program, probe);
+            if (!ggad_chooser_offer(chooser, probe, title, groups[i].name, is_plotted(plots, plot)))
+                return false;
+        }
+    }
+    return true;
+}
+
+static void offer_subjects(gpointer owner, GgadChooser *chooser)
+{
+    GgadPlotsPanel *self = owner;
+    const GgadProject *project = ggad_document_project(self->base.document);
+    if (!self->offered)
+        self->offered = ggad_playback_is_live(self->base.playback)
+                            ? ggad_program_ref(ggad_playback_program(self->base.playback))
+                            : ggad_compile(project, project->top, NULL);
+    if (!self->offered) {
+        ggad_toast(owner, _("Mend the errors on the Problems page first; then the model can be plotted."));
+        return;
+    }
+    g_autoptr(GPtrArray) plots = ggad_plots_wanted(project);
+    for (GgadNode node = 0; node < ggad_program_node_count(self->offered); node++)
+        if (!offer_instance(self->offered, node, plots, chooser))
+            return;
+}
+
+static void subject_toggled(gpointer owner, GgadProbe thing, bool checked)
+{
+    GgadPlotsPanel *self = owner;
+    if (!self->offered)
+        return;
+    GgadDocument *document = self->base.document;
+    g_autoptr(GgadPlot) plot = ggad_plot_of_probe(self->offered, thing);
+    if (checked)
+        ggad_plots_add(document, plot);
+    else
+        ggad_plots_remove_subject(document, plot);
+}
+
+static void document_changed(GgadPlotsPanel *self, guint changes)
+{
+    if (changes & GGAD_CHANGE_MEANING)
+        g_clear_pointer(&self->offered, ggad_program_unref);
+}
+
+static void refresh(gpointer panel)
+{
+    static const char *const needing_plots[] = {"zoom-in", "zoom-out", "fit", "export"};
+    GgadPlotsPanel *self = panel;
+    const GgadRecording *recording = ggad_playback_recording(self->base.playback);
+    const bool any = recording->tracks->len > 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(needing_plots); i++)
+        ggad_action_enable(self->actions, needing_plots[i], any);
+    ggad_action_enable(self->actions, "compare", recording->previous_end > 0);
+    gtk_stack_set_visible_child_name(self->pages, any                                          ? "charts"
+                                                  : ggad_playback_program(self->base.playback) ? "none"
+                                                                                               : "idle");
+}
+
+static void zoom(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const bool in = g_str_equal(g_action_get_name(G_ACTION(action)), "zoom-in");
+    ggad_chart_view_zoom(GGAD_PLOTS_PANEL(data)->charts, in ? 2 : 0.5);
+}
+
+static void fit(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    ggad_chart_view_fit(GGAD_PLOTS_PANEL(data)->charts);
+}
+
+static void compare(GSimpleAction *action, GVariant *state, gpointer data)
+{
+    g_simple_action_set_state(action, state);
+    ggad_chart_view_compare(GGAD_PLOTS_PANEL(data)->charts, g_variant_get_boolean(state));
+}
+
+static void save_to(GtkWidget *panel, const char *path, gpointer data)
+{
+    if (!path)
+        return;
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    ggad_chart_save(ggad_chart_view_chart(GGAD_PLOTS_PANEL(panel)->charts), path, diagnostics);
+    ggad_report_saving(panel, path, diagnostics);
+}
+
+static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    ggad_ask_save_path(data, GGAD_PLOTS_PANEL(data)->base.document, _("Export the Plots"), "-plots.svg",
+                       ggad_picture_types(), save_to, NULL);
+}
+
+static GtkWidget *bar_new(GgadPlotsPanel *self)
+{
+    GtkWidget *bar = ggad_panel_bar_new();
+    ggad_box_add(bar, ggad_chooser_new(_("Choose Plots"), offer_subjects, subject_toggled, self));
+    GtkWidget *compare_button = ggad_box_add(
+        bar, g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Previous Run"), "action-name", "plots.compare", NULL));
+    gtk_widget_set_tooltip_text(compare_button, _("Overlay the run before this one, to compare them"));
+    GtkWidget *hint =
+        ggad_box_add(bar, ggad_label_new(_("Click to go there, drag to pan, Ctrl+wheel to zoom"), "dim-label"));
+    g_object_set(hint, "hexpand", TRUE, "xalign", 1.0, NULL);
+    gtk_widget_add_css_class(hint, "caption");
+    ggad_box_add(bar, ggad_icon_button_new("zoom-out-symbolic", _("Zoom Out of the Plots"), "plots.zoom-out"));
+    ggad_box_add(bar, ggad_icon_button_new("zoom-in-symbolic", _("Zoom In on the Plots"), "plots.zoom-in"));
+    ggad_box_add(bar, ggad_icon_button_new("zoom-fit-best-symbolic", _("Show the Whole Run"), "plots.fit"));
+    g_autoptr(GMenu) exports = g_menu_new();
+    g_menu_append(exports, _("Figure (SVG, PDF or PNG)…"), "plots.export");
+    g_menu_append(exports, _("Plotted Values (CSV)…"), "run.export::plots");
+    ggad_box_add(bar, g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Export"), "menu-model", exports, "direction",
+                                   GTK_ARROW_UP, "has-frame", FALSE, NULL));
+    return bar;
+}
+
+GtkWidget *ggad_plots_panel_new(GgadView *view)
+{
+    static const GActionEntry actions[] = {
+        {"zoom-in", zoom},
+        {"zoom-out", zoom},
+        {"fit", fit},
+        {"export", export},
+        {"compare", NULL, NULL, "false", compare},
+    };
+    GgadPlotsPanel *self = ggad_run_panel_new(ggad_plots_panel_get_type(), view, refresh);
+    self->actions = ggad_panel_add_actions(self, "plots", actions, G_N_ELEMENTS(actions));
+    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    ggad_box_add(column, bar_new(self));
+    self->pages = ggad_box_add(column, gtk_stack_new());
+    self->charts = ggad_chart_view_new(view);
+    gtk_stack_add_named(self->pages,
+                        ggad_placeholder_new(NULL, _("No Run Yet"),
+                                             _("Run the model to plot its outputs, or any port, variable or state "
+                                               "that you choose.")),
+                        "idle");
+    gtk_stack_add_named(self->pages,
+                        ggad_placeholder_new(NULL, _("Nothing Is Plotted"),
+                                             _("Use Choose Plots, or right-click a port, variable or state in the "
+                                               "drawing.")),
+                        "none");
+    gtk_stack_add_named(self->pages, GTK_WIDGET(self->charts), "charts");
+    adw_bin_set_child(ADW_BIN(self), column);
+    ggad_panel_follow(self, self->base.document, "changed", document_changed);
+    return GTK_WIDGET(self);
+}
+
+static void finalize(GObject *object)
+{
+    g_clear_pointer(&GGAD_PLOTS_PANEL(object)->offered, ggad_program_unref);
+    G_OBJECT_CLASS(ggad_plots_panel_parent_class)->finalize(object);
+}
+
+static void ggad_plots_panel_class_init(GgadPlotsPanelClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void ggad_plots_panel_init(GgadPlotsPanel *self)
+{
+}

@@ -1,0 +1,208 @@
+#include "ui/panels/trace/sequence-panel.h"
+
+#include "ui/canvas/style.h"
+#include "ui/panels/debugger/chooser.h"
+#include "ui/panels/trace/row-view.h"
+#include "ui/run/instance.h"
+#include "ui/run/trace/sequence.h"
+
+#include <glib/gi18n-lib.h>
+
+#define MOST_BY_DEFAULT 12U
+/* A longer figure would fit no page. */
+#define MOST_ROWS_EXPORTED 200U
+
+G_DECLARE_FINAL_TYPE(GgadSequencePanel, ggad_sequence_panel, GGAD, SEQUENCE_PANEL, GgadRunPanel)
+
+struct _GgadSequencePanel {
+    GgadRunPanel base;
+    GActionMap *actions;
+    GtkWidget *chooser, *count, *area;
+    GtkStack *pages;
+    GgadRowView *view;
+    GgadSequence *sequence;
+    GArray *lifelines; /* GgadNode */
+
+    /* The user's choice, which outlasts the run: each a path of GgadId. NULL until one is made. */
+    GPtrArray *chosen;
+    bool without_outside;
+};
+
+G_DEFINE_FINAL_TYPE(GgadSequencePanel, ggad_sequence_panel, GGAD_TYPE_RUN_PANEL)
+
+static int compare_nodes(gconstpointer a, gconstpointer b)
+{
+    const GgadNode left = *(const GgadNode *)a, right = *(const GgadNode *)b;
+    return (left > right) - (left < right);
+}
+
+static void find_lifelines(GgadSequencePanel *self, const GgadProgram *program)
+{
+    GArray *lifelines = g_array_set_size(self->lifelines, 0);
+    GGAD_EACH(const GArray, path, self->chosen) {
+        const GgadNode node = ggad_instance_at(program, path);
+        if (node != GGAD_NO_NODE)
+            g_array_append_val(lifelines, node);
+    }
+    const guint32 nodes = self->chosen ? 0 : ggad_program_node_count(program);
+    for (GgadNode node = nodes > 1; node < nodes && lifelines->len < MOST_BY_DEFAULT;
+         node = ggad_program_end(program, node))
+        g_array_append_val(lifelines, node);
+    g_array_sort(lifelines, compare_nodes);
+    const GgadNode outside = GGAD_OUTSIDE;
+    if (!self->without_outside)
+        g_array_prepend_val(lifelines, outside);
+}
+
+static void rebuild(GgadSequencePanel *self)
+{
+    const GgadProgram *program = ggad_playback_program(self->base.playback);
+    g_clear_pointer(&self->sequence, ggad_sequence_free);
+    if (program) {
+        find_lifelines(self, program);
+        self->sequence = ggad_sequence_new(program, ggad_playback_trace(self->base.playback), self->lifelines);
+        gtk_drawing_area_set_content_width(GTK_DRAWING_AREA(self->area),
+                                           (int)ggad_sequence_least_width(self->sequence));
+    }
+    ggad_row_view_set_rows(self->view, program ? ggad_sequence_rows(self->sequence) : NULL);
+    ggad_label_update(self->count, "");
+    ggad_action_enable(self->actions, "export", program);
+    gtk_widget_set_sensitive(self->chooser, program != NULL);
+    gtk_stack_set_visible_child_name(self->pages, program ? "rows" : "empty");
+}
+
+static bool has_lifeline(const GgadSequencePanel *self, GgadNode node)
+{
+    for (guint i = 0; i < self->lifelines->len; i++)
+        if (g_array_index(self->lifelines, GgadNode, i) == node)
+            return true;
+    return false;
+}
+
+static void offer_instances(gpointer owner, GgadChooser *chooser)
+{
+    GgadSequencePanel *self = owner;
+    const GgadProgram *program = ggad_playback_program(self->base.playback);
+    const guint32 nodes = program ? ggad_program_node_count(program) : 0;
+    bool room = ggad_chooser_offer(chooser, (GgadProbe){.node = GGAD_OUTSIDE}, _("Outside"), _("inputs and outputs"),
+                                   !self->without_outside);
+    for (GgadNode node = nodes > 1; node < nodes && room; node++) {
+        g_autofree char *title = ggad_instance_title(program, node);
+        room = ggad_chooser_offer(chooser, (GgadProbe){.node = node}, title, ggad_program_type(program, node)->name,
+                                  has_lifeline(self, node));
+    }
+}
+
+static void instance_toggled(gpointer owner, GgadProbe thing, bool checked)
+{
+    GgadSequencePanel *self = owner;
+    const GgadProgram *program = ggad_playback_program(self->base.playback);
+    if (!program || (thing.node != GGAD_OUTSIDE && thing.node >= ggad_program_node_count(program)))
+        return;
+    g_clear_pointer(&self->chosen, g_ptr_array_unref);
+    self->chosen = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
+    for (guint i = 0; i < self->lifelines->len; i++) {
+        const GgadNode node = g_array_index(self->lifelines, GgadNode, i);
+        if (node != GGAD_OUTSIDE && node != thing.node)
+            g_ptr_array_add(self->chosen, ggad_instance_path(program, node));
+    }
+    if (thing.node == GGAD_OUTSIDE)
+        self->without_outside = !checked;
+    else if (checked)
+        g_ptr_array_add(self->chosen, ggad_instance_path(program, thing.node));
+    rebuild(self);
+}
+
+static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
+{
+    GgadSequencePanel *self = data;
+    if (self->sequence)
+        ggad_sequence_paint(cr, self->sequence, ggad_row_view_first(self->view), (GgadRect){0, 0, width, height},
+                            ggad_canvas_palette(), true);
+}
+
+static void show_rows(gpointer owner, guint first, guint count)
+{
+    GgadSequencePanel *self = owner;
+    if (!self->sequence)
+        return;
+    const guint messages = ggad_row_selection_count(ggad_sequence_rows(self->sequence));
+    g_autofree char *text = g_strdup_printf(ngettext("%u message", "%u messages", messages), messages);
+    ggad_label_update(self->count, text);
+    gtk_widget_queue_draw(self->area);
+}
+
+static void save_to(GtkWidget *panel, const char *path, gpointer data)
+{
+    GgadSequencePanel *self = GGAD_SEQUENCE_PANEL(panel);
+    if (!path || !self->sequence)
+        return;
+    const guint count = ggad_row_selection_count(ggad_sequence_rows(self->sequence));
+    const guint first =
+        count > MOST_ROWS_EXPORTED ? MIN(ggad_row_view_first(self->view), count - MOST_ROWS_EXPORTED) : 0;
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    const bool saved = ggad_sequence_save(self->sequence, first, MIN(count, MOST_ROWS_EXPORTED), path, diagnostics);
+    ggad_report_saving(panel, path, diagnostics);
+    g_autofree char *note =
+        g_strdup_printf(_("The figure holds %u messages, from those in view on."), MOST_ROWS_EXPORTED);
+    if (saved && count > MOST_ROWS_EXPORTED)
+        ggad_toast(panel, note);
+}
+
+static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    GgadSequencePanel *self = data;
+    ggad_ask_save_path(data, self->base.document, _("Export the Sequence Diagram"), "-sequence.svg",
+                       ggad_picture_types(), save_to, NULL);
+}
+
+GtkWidget *ggad_sequence_panel_new(GgadView *view)
+{
+    static const GActionEntry actions[] = {{"export", export}};
+    GgadSequencePanel *self = ggad_run_panel_new(ggad_sequence_panel_get_type(), view, NULL);
+    self->actions = ggad_panel_add_actions(self, "sequence", actions, G_N_ELEMENTS(actions));
+    GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *bar = ggad_box_add(column, ggad_panel_bar_new());
+    self->chooser = ggad_box_add(bar, ggad_chooser_new(_("Components"), offer_instances, instance_toggled, self));
+    self->count = ggad_box_add(bar, ggad_label_new("", "dim-label"));
+    gtk_widget_set_hexpand(self->count, TRUE);
+    ggad_box_add(bar, g_object_new(GTK_TYPE_BUTTON, "label", _("Export…"), "action-name", "sequence.export",
+                                   "has-frame", FALSE, NULL));
+
+    self->area = gtk_drawing_area_new();
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->area), draw, self, NULL);
+    GtkWidget *sideways =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "vscrollbar-policy", GTK_POLICY_NEVER, "child", self->area, NULL);
+    self->view = ggad_row_view_new(view, sideways, (int)GGAD_SEQUENCE_HEAD, (int)GGAD_SEQUENCE_ROW, show_rows, self);
+    ggad_widget_set_name(GTK_WIDGET(self->view), _("Sequence diagram"));
+    self->pages = ggad_box_add(column, gtk_stack_new());
+    gtk_stack_add_named(self->pages, GTK_WIDGET(self->view), "rows");
+    gtk_stack_add_named(self->pages,
+                        ggad_placeholder_new(NULL, _("No Run Yet"),
+                                             _("Run or step the model to see the messages between its components.")),
+                        "empty");
+    adw_bin_set_child(ADW_BIN(self), column);
+    ggad_panel_follow(self, self->base.playback, "opened", rebuild);
+    ggad_refresh_on(self->view, adw_style_manager_get_default(), "notify");
+    rebuild(self);
+    return GTK_WIDGET(self);
+}
+
+static void finalize(GObject *object)
+{
+    GgadSequencePanel *self = GGAD_SEQUENCE_PANEL(object);
+    ggad_sequence_free(self->sequence);
+    g_array_unref(self->lifelines);
+    g_clear_pointer(&self->chosen, g_ptr_array_unref);
+    G_OBJECT_CLASS(ggad_sequence_panel_parent_class)->finalize(object);
+}
+
+static void ggad_sequence_panel_class_init(GgadSequencePanelClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void ggad_sequence_panel_init(GgadSequencePanel *self)
+{
+    self->lifelines = g_array_new(FALSE, FALSE, sizeof(GgadNode));
+}

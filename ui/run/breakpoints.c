@@ -1,0 +1,225 @@
+#include "ui/run/breakpoints.h"
+
+#include "ui/run/instance.h"
+#include "ui/run/playback-private.h"
+
+#include <glib/gi18n-lib.h>
+
+GgadBreakpoint *ggad_breakpoint_copy(const GgadBreakpoint *breakpoint)
+{
+    GgadBreakpoint *copy = g_memdup2(breakpoint, sizeof *breakpoint);
+    copy->condition = g_strdup(breakpoint->condition);
+    copy->path = breakpoint->path ? g_array_copy(breakpoint->path) : NULL;
+    return copy;
+}
+
+void ggad_breakpoint_free(GgadBreakpoint *breakpoint)
+{
+    if (!breakpoint)
+        return;
+    g_free(breakpoint->condition);
+    g_clear_pointer(&breakpoint->path, g_array_unref);
+    g_free(breakpoint);
+}
+
+static const char *name_of(const GgadDefinition *definition, GgadId id)
+{
+    const GgadElement *element = ggad_definition_find(definition, id);
+    return element ? element->name : definition->name;
+}
+
+static char *describe_element(const GgadDefinition *definition, const GgadElement *element)
+{
+    const GgadTransition *transition = (const GgadTransition *)element;
+    const GgadLink *link = (const GgadLink *)element;
+    switch (element->kind) {
+    case GGAD_ELEMENT_STATE:
+        return g_strdup_printf(_("%s enters %s"), definition->name, element->name);
+    case GGAD_ELEMENT_TRANSITION:
+        return g_strdup_printf(_("%s goes from %s to %s"), definition->name, name_of(definition, transition->source),
+                               name_of(definition, transition->target));
+    case GGAD_ELEMENT_PORT:
+        return ((const GgadPort *)element)->direction == GGAD_INPUT
+                   ? g_strdup_printf(_("%s receives on %s"), definition->name, element->name)
+                   : g_strdup_printf(_("%s sends on %s"), definition->name, element->name);
+    case GGAD_ELEMENT_VARIABLE:
+        return g_strdup_printf(_("%s changes %s"), definition->name, element->name);
+    case GGAD_ELEMENT_LINK:
+        return g_strdup_printf(_("%s.%s sends to %s.%s"), name_of(definition, link->from.component), link->from.port,
+                               name_of(definition, link->to.component), link->to.port);
+    default:
+        return g_strdup_printf(_("%s takes a transition"), element->name);
+    }
+}
+
+char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProject *project)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, breakpoint->definition);
+    if (definition && breakpoint->element == GGAD_NO_ID && breakpoint->condition)
+        return g_strdup_printf(_("%s finds that %s"), definition->name, breakpoint->condition);
+    const GgadElement *element = definition ? ggad_definition_find(definition, breakpoint->element) : NULL;
+    if (!element || element->kind == GGAD_ELEMENT_NOTE)
+        return NULL;
+    g_autofree char *text = describe_element(definition, element);
+    return breakpoint->condition ? g_strdup_printf(_("%s, if %s"), text, breakpoint->condition)
+                                 : g_steal_pointer(&text);
+}
+
+static void wire_component(GgadTripwires *tripwires, const GgadProgram *program, GgadTripwire wire, GgadId component)
+{
+    const GgadNode child = ggad_instance_child(program, wire.owner.node, component);
+    const GgadNode end = child == GGAD_NO_NODE ? child : ggad_program_end(program, child);
+    for (wire.probe.node = child; wire.probe.node < end; wire.probe.node++)
+        if (ggad_program_type(program, wire.probe.node)->kind != GGAD_TYPE_COUPLED)
+            ggad_tripwires_add(tripwires, wire);
+}
+
+/* Sets the wire, which starts on every transition, on the element. */
+static void aim(GgadTripwire *wire, const GgadType *type, const GgadElement *element)
+{
+    GgadProbe *probe = &wire->probe;
+    if (element->kind == GGAD_ELEMENT_STATE || element->kind == GGAD_ELEMENT_TRANSITION) {
+        const bool state = element->kind == GGAD_ELEMENT_STATE;
+        probe->kind = state ? GGAD_PROBE_STATE : GGAD_PROBE_TRANSITION;
+        wire->trip = GGAD_TRIP_ON_VALUE;
+        wire->value = state ? ggad_symbols_find_id(&type->states, element->id) : element->id;
+    } else if (element->kind == GGAD_ELEMENT_PORT) {
+        const bool input = ((const GgadPort *)element)->direction == GGAD_INPUT;
+        probe->kind = input ? GGAD_PROBE_INPUT : GGAD_PROBE_OUTPUT;
+        probe->index = ggad_symbols_find_id(input ? &type->inputs : &type->outputs, element->id);
+    } else if (element->kind == GGAD_ELEMENT_VARIABLE) {
+        const bool list = ((const GgadVariable *)element)->is_list;
+        probe->kind = list ? GGAD_PROBE_LIST : GGAD_PROBE_VARIABLE;
+        probe->index = ggad_symbols_find_id(list ? &type->lists : &type->variables, element->id);
+    } else {
+        probe->kind = GGAD_PROBE_LINK;
+        probe->index = element->id;
+    }
+}
+
+/* False if the condition is at fault. `element` is NULL for a condition alone. */
+static bool wire_instance(GgadTripwires *tripwires, const GgadProgram *program, const GgadBreakpoint *breakpoint,
+                          const GgadElement *element, GgadNode node, GgadDiagnostics *diagnostics)
+{
+    const GgadType *type = ggad_program_type(program, node);
+    GgadTripwire wire = {.owner = {breakpoint->serial, node},
+                         .probe = {GGAD_PROBE_TRANSITION, node},
+                         .trip = element ? GGAD_TRIP_ALWAYS : GGAD_TRIP_ON_RISE};
+    if (breakpoint->condition && type->kind == GGAD_TYPE_SCRIPT &&
+        !(wire.condition = ggad_condition_new(program, node, breakpoint->condition, diagnostics)))
+        return false;
+    if (element && element->kind == GGAD_ELEMENT_COMPONENT) {
+        wire_component(tripwires, program, wire, element->id);
+        return true;
+    }
+    if (element)
+        aim(&wire, type, element);
+    ggad_tripwires_add(tripwires, wire);
+    return true;
+}
+
+static void wire_breakpoint(GgadPlayback *self, GgadTripwires *tripwires, const GgadBreakpoint *breakpoint)
+{
+    const GgadProgram *program = self->session->program;
+    g_autofree char *description = ggad_breakpoint_describe(breakpoint, self->session->project);
+    if (!description || !breakpoint->enabled)
+        return;
+    const GgadDefinition *definition = ggad_project_definition(self->session->project, breakpoint->definition);
+    const GgadElement *element = ggad_definition_find(definition, breakpoint->element);
+    const GgadNode only = breakpoint->path ? ggad_instance_at(program, breakpoint->path) : GGAD_NO_NODE;
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    for (GgadNode node = 0; node < ggad_program_node_count(program); node++) {
+        if (ggad_program_type(program, node)->definition != definition->id || (breakpoint->path && node != only) ||
+            wire_instance(tripwires, program, breakpoint, element, node, diagnostics))
+            continue;
+        const GgadDiagnostic *why = diagnostics->len ? g_ptr_array_index(diagnostics, 0) : NULL;
+        g_autofree char *text =
+            g_strdup_printf(_("The breakpoint “%s” is left out: %s"), description, why ? why->message : "");
+        g_signal_emit_by_name(self, "message", text);
+        return;
+    }
+}
+
+void ggad_playback_send_breakpoints(GgadPlayback *self)
+{
+    if (!self->session)
+        return;
+    GgadTripwires *tripwires = ggad_tripwires_new(self->session->program);
+    GGAD_EACH(const GgadBreakpoint, breakpoint, self->breakpoints) {
+        wire_breakpoint(self, tripwires, breakpoint);
+    }
+    ggad_worker_set_tripwires(self->session->worker, tripwires);
+    ggad_playback_wake(self);
+}
+
+static void changed(GgadPlayback *self)
+{
+    ggad_playback_send_breakpoints(self);
+    g_signal_emit_by_name(self, "breakpoints-changed");
+    g_signal_emit_by_name(self, "redraw");
+}
+
+const GgadBreakpoint *ggad_playback_find_breakpoint(GgadPlayback *self, guint serial)
+{
+    GGAD_EACH(const GgadBreakpoint, breakpoint, self->breakpoints) {
+        if (breakpoint->serial == serial)
+            return breakpoint;
+    }
+    return NULL;
+}
+
+const GgadBreakpoint *ggad_playback_breakpoint_on(GgadPlayback *self, GgadId definition, GgadId element)
+{
+    GGAD_EACH(const GgadBreakpoint, breakpoint, self->breakpoints) {
+        if (breakpoint->definition == definition && breakpoint->element == element)
+            return breakpoint;
+    }
+    return NULL;
+}
+
+bool ggad_playback_has_breakpoint(GgadPlayback *self, GgadId definition, GgadId element)
+{
+    return ggad_playback_breakpoint_on(self, definition, element) != NULL;
+}
+
+void ggad_playback_toggle_breakpoint(GgadPlayback *self, GgadId definition, GgadId element)
+{
+    const GgadBreakpoint *old = ggad_playback_breakpoint_on(self, definition, element);
+    const GgadBreakpoint fresh = {.definition = definition, .element = element, .enabled = true};
+    g_autofree char *description = ggad_breakpoint_describe(&fresh, ggad_document_project(self->document));
+    if (old)
+        ggad_playback_remove_breakpoint(self, old->serial);
+    else if (description)
+        ggad_playback_put_breakpoint(self, &fresh);
+}
+
+const GPtrArray *ggad_playback_breakpoints(GgadPlayback *self)
+{
+    return self->breakpoints;
+}
+
+guint ggad_playback_put_breakpoint(GgadPlayback *self, const GgadBreakpoint *breakpoint)
+{
+    GgadBreakpoint *copy = ggad_breakpoint_copy(breakpoint);
+    guint index = self->breakpoints->len;
+    if (g_ptr_array_find(self->breakpoints, ggad_playback_find_breakpoint(self, copy->serial), &index))
+        g_ptr_array_remove_index(self->breakpoints, index);
+    else
+        copy->serial = ++self->last_breakpoint;
+    const guint serial = copy->serial;
+    g_ptr_array_insert(self->breakpoints, (int)index, copy);
+    changed(self);
+    return serial;
+}
+
+void ggad_playback_remove_breakpoint(GgadPlayback *self, guint serial)
+{
+    if (g_ptr_array_remove(self->breakpoints, (gpointer)ggad_playback_find_breakpoint(self, serial)))
+        changed(self);
+}
+
+void ggad_playback_clear_breakpoints(GgadPlayback *self)
+{
+    g_ptr_array_set_size(self->breakpoints, 0);
+    changed(self);
+}

@@ -1,0 +1,12 @@
+/* Result files of the open run. They come from a replay on another thread, so they hold the whole run as far as it has
+ * gone, pokes included, however little of it the trace and the plots still hold. */
+#pragma once
+
+#include "engine/results/writer.h"
+#include "ui/run/playback.h"
+
+/* With `open` NULL, writes the plotted values as CSV. A run must be open. */
+void ggad_playback_export_async(GgadPlayback *playback, GgadResultOpener open, const char *path,
+                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
+/* Adds to `diagnostics` if the file could not be written. A cancelled export keeps the lines written so far. */
+void ggad_playback_export_finish(GAsyncResult *result, GgadDiagnostics *diagnostics);

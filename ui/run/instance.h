@@ -1,0 +1,21 @@
+/* How the instances of a program relate to the drawing. */
+#pragma once
+
+#include "engine/compile/program.h"
+
+/* The names below the top as the user spelled them, joined by dots; the top's own for the top. Free with g_free. */
+char *ggad_instance_title(const GgadProgram *program, GgadNode node);
+/* GgadId: the components from the top down to it. Free with g_array_unref. */
+GArray *ggad_instance_path(const GgadProgram *program, GgadNode node);
+bool ggad_paths_equal(const GArray *a, const GArray *b);
+/* As ggad_instance_title, with no need of a program. Free with g_free. */
+char *ggad_path_title(const GgadProject *project, const GArray *path);
+GgadNode ggad_instance_at(const GgadProgram *program, const GArray *path);
+/* The instance that a component of `parent` stands for, or GGAD_NO_NODE. */
+GgadNode ggad_instance_child(const GgadProgram *program, GgadNode parent, GgadId component);
+/* Whether `inner` is `outer` or lies inside it. */
+bool ggad_instance_holds(const GgadProgram *program, GgadNode outer, GgadNode inner);
+
+const GgadSymbols *ggad_instance_ports(const GgadProgram *program, GgadNode node, GgadDirection direction);
+/* An empty text if there is no such symbol. */
+const char *ggad_symbol_name(const GgadSymbols *symbols, guint32 index);

@@ -1,0 +1,214 @@
+#include "ui/run/live.h"
+
+#include "engine/model/number.h"
+#include "ui/run/instance.h"
+#include "ui/run/playback-private.h"
+
+#define LIST_ITEMS_SHOWN 6U
+/* More dots than this tell nothing, and cost frames. */
+#define MOST_MESSAGES 200U
+/* What has just happened stays lit this strongly while the run is paused. */
+#define RESTING_FLASH 0.7
+
+typedef struct {
+    GgadPlayback *playback;
+    const GgadProgram *program;
+    const GgadRun *run;
+    GgadNode node;
+    const GgadType *type;
+    GgadMarks *marks;
+    GArray *hops;
+    guint messages;
+} Painter;
+
+/* How far a burst has come. */
+typedef struct {
+    double progress; /* from 0 to 1 */
+    double glow;
+    bool resting; /* it is the latest, and the run is paused */
+} Phase;
+
+char *ggad_value_text(const GgadRun *run, GgadNode node, bool list, guint32 index)
+{
+    if (!list)
+        return g_strdup(ggad_number_text(ggad_run_variable(run, node, index)).text);
+    const guint32 length = ggad_run_list_length(run, node, index);
+    GString *text = g_string_new("[");
+    for (guint32 i = 0; i < MIN(length, LIST_ITEMS_SHOWN); i++)
+        g_string_append_printf(text, i ? " %s" : "%s", ggad_number_text(ggad_run_list_item(run, node, index, i)).text);
+    if (length > LIST_ITEMS_SHOWN)
+        g_string_append_printf(text, " … +%u", length - LIST_ITEMS_SHOWN);
+    return g_string_free(g_string_append_c(text, ']'), FALSE);
+}
+
+static void mark_breakpoints(GgadPlayback *playback, GgadView *view, GgadMarks *marks)
+{
+    GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
+        if (breakpoint->enabled && breakpoint->definition == ggad_view_definition_id(view))
+            ggad_marks_add(marks, GGAD_MARK_BREAKPOINT, breakpoint->element, 0, NULL);
+    }
+}
+
+static void mark_current_state(const Painter *painter)
+{
+    const GgadTime clock = painter->playback->session->at.clock;
+    const GgadTime since = ggad_run_last_transition(painter->run, painter->node);
+    const GgadTime timeout = ggad_run_timeout(painter->run, painter->node);
+    const guint32 state = ggad_run_state(painter->run, painter->node);
+    if (state >= painter->type->states.count)
+        return;
+    const double left = timeout == GGAD_TIME_INFINITE ? -1
+                        : timeout > clock ? (double)(timeout - clock) / (double)(timeout - MIN(since, clock))
+                                          : 0;
+    ggad_marks_add(painter->marks, GGAD_MARK_CURRENT, painter->type->states.items[state].id, left, NULL);
+}
+
+static void mark_values(const Painter *painter, bool lists)
+{
+    const GgadSymbols *symbols = lists ? &painter->type->lists : &painter->type->variables;
+    const GgadRun *before = painter->playback->session->before;
+    for (guint32 i = 0; i < symbols->count; i++) {
+        g_autofree char *text = ggad_value_text(painter->run, painter->node, lists, i);
+        g_autofree char *old = before ? ggad_value_text(before, painter->node, lists, i) : NULL;
+        ggad_marks_add(painter->marks, GGAD_MARK_VALUE, symbols->items[i].id, old && !g_str_equal(old, text), text);
+    }
+}
+
+static void mark_verdicts(const Painter *painter)
+{
+    g_autoptr(GArray) rows = ggad_trace_explain(&painter->playback->trace, painter->node);
+    for (guint i = 0; i < rows->len; i++) {
+        const GgadTraceRow *row = &g_array_index(rows, GgadTraceRow, i);
+        if (row->kind == GGAD_ROW_GUARD_SKIPPED)
+            ggad_marks_add(painter->marks, GGAD_MARK_VERDICT, row->index, -1, NULL);
+        else if (ggad_row_is(row, GGAD_ROWS_GUARDS))
+            ggad_marks_add(painter->marks, GGAD_MARK_VERDICT, row->index, row->kind == GGAD_ROW_GUARD_HOLDS,
+                           ggad_number_text(row->value).text);
+    }
+}
+
+static void mark_component_states(const Painter *painter)
+{
+    const GgadProgram *program = painter->program;
+    const GgadNode end = ggad_program_end(program, painter->node);
+    for (GgadNode child = painter->node + 1; child < end; child = ggad_program_end(program, child)) {
+        const GgadSymbols *states = &ggad_program_type(program, child)->states;
+        if (states->count > 0)
+            ggad_marks_add(painter->marks, GGAD_MARK_CAPTION, ggad_program_component(program, child), 0,
+                           ggad_symbol_name(states, ggad_run_state(painter->run, child)));
+    }
+}
+
+static void mark_port(const Painter *painter, GgadDirection direction, guint32 port, double value, Phase phase)
+{
+    const GgadId id = ggad_instance_ports(painter->program, painter->node, direction)->items[port].id;
+    ggad_marks_add(painter->marks, GGAD_MARK_FLASH, id, phase.glow, NULL);
+    /* One value to a port: the latest. */
+    for (guint i = painter->marks->len; i-- > 0;) {
+        const GgadMark *mark = &g_array_index(painter->marks, GgadMark, i);
+        if (mark->kind == GGAD_MARK_VALUE && mark->on.element == id)
+            g_array_remove_index_fast(painter->marks, i);
+    }
+    ggad_marks_add(painter->marks, GGAD_MARK_VALUE, id, 1, ggad_number_text(value).text);
+}
+
+static void mark_atomic_row(const Painter *painter, const GgadTraceRow *row, Phase phase)
+{
+    if (row->node != painter->node)
+        return;
+    if (row->kind == GGAD_ROW_INTERNAL || row->kind == GGAD_ROW_EXTERNAL)
+        ggad_marks_add(painter->marks, GGAD_MARK_FLASH, row->index, phase.glow, NULL);
+    else if (ggad_row_is(row, GGAD_ROWS_MESSAGES))
+        mark_port(painter, row->kind == GGAD_ROW_INPUT ? GGAD_INPUT : GGAD_OUTPUT, row->index, row->value, phase);
+}
+
+static void mark_message(Painter *painter, GgadPortRef origin, double value, Phase phase)
+{
+    g_array_set_size(painter->hops, 0);
+    ggad_program_hops(painter->program, origin, painter->hops);
+    for (guint i = 0; i < painter->hops->len && painter->messages < MOST_MESSAGES; i++) {
+        const GgadHop *hop = &g_array_index(painter->hops, GgadHop, i);
+        if (hop->owner != painter->node)
+            continue;
+        /* A resting message stops short of the end, where it would hide the port's name. */
+        const double along = !painter->playback->animate ? 0.5 : phase.progress * (phase.resting ? 0.8 : 1);
+        painter->messages++;
+        ggad_marks_add(painter->marks, GGAD_MARK_FLASH, hop->link, phase.glow, NULL);
+        ggad_marks_add(painter->marks, GGAD_MARK_MESSAGE, hop->link, along, ggad_number_text(value).text);
+    }
+}
+
+static void mark_coupled_row(Painter *painter, const GgadTraceRow *row, Phase phase)
+{
+    GgadPortRef origin;
+    if (ggad_row_origin(row, &origin) && painter->messages < MOST_MESSAGES)
+        mark_message(painter, origin, row->value, phase);
+    if (!ggad_row_is(row, GGAD_ROWS_TRANSITIONS) || !ggad_instance_holds(painter->program, painter->node, row->node))
+        return;
+    GgadNode child = row->node;
+    while (ggad_program_parent(painter->program, child) != painter->node)
+        child = ggad_program_parent(painter->program, child);
+    ggad_marks_add(painter->marks, GGAD_MARK_FLASH, ggad_program_component(painter->program, child), phase.glow, NULL);
+}
+
+static void mark_bursts(Painter *painter)
+{
+    GgadPlayback *playback = painter->playback;
+    const GArray *bursts = playback->session->bursts;
+    const GgadTrace *trace = &playback->trace;
+    const double life = (double)ggad_playback_burst_life(playback);
+    const gint64 now = g_get_monotonic_time();
+    for (guint i = 0; i < bursts->len; i++) {
+        const GgadBurst *burst = &g_array_index(bursts, GgadBurst, i);
+        Phase phase = {.progress = MIN((double)(now - burst->born) / life, 1),
+                       .resting = i == bursts->len - 1 && ggad_playback_state(playback) != GGAD_PLAYBACK_RUNNING &&
+                                  !playback->ran_to_end};
+        if (phase.progress == 1 && !phase.resting)
+            continue;
+        phase.glow = playback->animate ? MAX(1 - phase.progress, phase.resting ? RESTING_FLASH : 0) : RESTING_FLASH;
+        for (guint64 serial = MAX(burst->from, trace->first); serial < MIN(burst->to, trace->end); serial++) {
+            if (painter->type->kind == GGAD_TYPE_COUPLED)
+                mark_coupled_row(painter, ggad_trace_at(trace, serial), phase);
+            else
+                mark_atomic_row(painter, ggad_trace_at(trace, serial), phase);
+        }
+    }
+}
+
+static void mark_fault(const Painter *painter)
+{
+    GgadNode guilty = GGAD_NO_NODE;
+    const GgadDiagnostic *fault = ggad_run_fault(painter->run, &guilty);
+    if (!fault || guilty == GGAD_NO_NODE || !ggad_instance_holds(painter->program, painter->node, guilty))
+        return;
+    GgadId element = fault->element;
+    for (; guilty != painter->node; guilty = ggad_program_parent(painter->program, guilty))
+        element = ggad_program_component(painter->program, guilty);
+    ggad_marks_add(painter->marks, GGAD_MARK_ERROR, element, 0, NULL);
+}
+
+void ggad_playback_add_marks(GgadPlayback *playback, GgadView *view, GgadMarks *marks)
+{
+    mark_breakpoints(playback, view, marks);
+    const GgadNode node = ggad_playback_node(playback, view);
+    if (node == GGAD_NO_NODE)
+        return;
+    const GgadSession *session = playback->session;
+    g_autoptr(GArray) hops = g_array_new(FALSE, FALSE, sizeof(GgadHop));
+    Painter painter = {
+        playback, session->program, session->shown, node, ggad_program_type(session->program, node), marks, hops};
+    const bool followable = !playback->running || ggad_playback_is_paced(playback);
+    if (painter.type->kind == GGAD_TYPE_COUPLED) {
+        mark_component_states(&painter);
+    } else if (painter.type->kind == GGAD_TYPE_SCRIPT) {
+        mark_current_state(&painter);
+        mark_values(&painter, false);
+        mark_values(&painter, true);
+        if (followable)
+            mark_verdicts(&painter);
+    }
+    /* At full speed, flashes would only flicker. */
+    if (followable)
+        mark_bursts(&painter);
+    mark_fault(&painter);
+}

@@ -1,0 +1,74 @@
+/* The playback's insides, shared by the files that make it up. */
+#pragma once
+
+#include "ui/run/breakpoints.h"
+#include "ui/run/pacer.h"
+#include "ui/run/playback.h"
+#include "ui/run/worker/worker.h"
+
+/* Rows that came on show together. */
+typedef struct {
+    guint64 from, to;
+    gint64 born; /* monotonic microseconds */
+} GgadBurst;
+
+/* What lasts as long as one run. */
+typedef struct {
+    GgadProject *project;
+    GgadProgram *program;
+    GgadScenario *scenario;
+    GStrv settings;
+    char *title;
+    bool follows_project; /* its scenario is the one in use */
+    GgadRun *origin;
+    GgadWorker *worker;
+
+    /* From the frames. */
+    GgadRun *shown;
+    GgadRun *before; /* nullable; the one shown before, against which changes are stressed */
+    GgadMoment at, latest;
+    GgadTime next;
+    GArray *pokes;
+    guint64 answered;
+    bool idle;
+    GgadBreak hit;
+    GArray *bursts; /* GgadBurst, oldest first; the last is what has just happened */
+} GgadSession;
+
+struct _GgadPlayback {
+    GObject parent_instance;
+    GgadDocument *document;
+    GgadSession *session; /* NULL when idle */
+    GgadTrace trace;
+    GgadRecording recording;
+
+    bool running, stale;
+    bool ran_to_end; /* so a poke sets it running again */
+    bool hurrying;   /* at full speed to a given time, whatever the speed */
+    bool animate;
+    GgadPacer pacer;
+    gint64 last_paced, last_announced;
+    bool unannounced;
+    guint ticker;
+
+    GPtrArray *breakpoints;
+    guint last_breakpoint;
+};
+
+/* Makes sure that frames are collected until the worker is idle again. */
+void ggad_playback_wake(GgadPlayback *playback);
+/* Takes up the pace again from the moment shown. */
+void ggad_playback_drive(GgadPlayback *playback);
+bool ggad_playback_is_paced(GgadPlayback *playback);
+bool ggad_playback_at_end(GgadPlayback *playback);
+/* The microseconds over which a burst fades and its messages travel. */
+gint64 ggad_playback_burst_life(GgadPlayback *playback);
+
+void ggad_playback_send_breakpoints(GgadPlayback *playback);
+
+/* NULL after adding to `diagnostics`. `scenario` may be NULL. */
+GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *scenario, const char *const *settings,
+                              GgadDiagnostics *diagnostics);
+void ggad_session_free(GgadSession *session);
+/* Whether a run of the project as it now is would be this one. */
+bool ggad_session_matches(const GgadSession *session, const GgadProject *project);

@@ -1,0 +1,215 @@
+#include "ui/run/plot/choice.h"
+
+#include "engine/model/names.h"
+#include "ui/run/instance.h"
+
+#include <glib/gi18n-lib.h>
+
+/* More than these would be a wall of plots that nobody asked for. */
+#define MOST_BY_DEFAULT 12U
+
+static void plot_free(gpointer plot)
+{
+    ggad_plot_free(plot);
+}
+
+GPtrArray *ggad_plots_wanted(const GgadProject *project)
+{
+    GPtrArray *plots = g_ptr_array_new_with_free_func(plot_free);
+    GGAD_EACH(const GgadPlot, plot, project->plots) {
+        g_ptr_array_add(plots, ggad_plot_copy(plot));
+    }
+    const GgadDefinition *top = ggad_project_definition(project, project->top);
+    if (plots->len > 0 || !top)
+        return plots;
+    GGAD_EACH(const GgadPort, port, top->ports) {
+        if (port->direction != GGAD_OUTPUT || plots->len == MOST_BY_DEFAULT)
+            continue;
+        GgadPlot *plot = ggad_plot_new(GGAD_PLOT_OUTPUT);
+        plot->element = port->element.id;
+        g_ptr_array_add(plots, plot);
+    }
+    return plots;
+}
+
+bool ggad_plot_same_subject(const GgadPlot *a, const GgadPlot *b)
+{
+    return a->subject == b->subject && a->element == b->element && ggad_paths_equal(a->path, b->path) &&
+           ggad_name_equal(a->name ? a->name : "", b->name ? b->name : "");
+}
+
+static const GgadSymbols *symbols_of(const GgadProgram *program, GgadProbe probe)
+{
+    const GgadType *type = ggad_program_type(program, probe.node);
+    switch (probe.kind) {
+    case GGAD_PROBE_INPUT:
+        return &type->inputs;
+    case GGAD_PROBE_OUTPUT:
+        return &type->outputs;
+    case GGAD_PROBE_VARIABLE:
+        return &type->variables;
+    case GGAD_PROBE_LIST:
+        return &type->lists;
+    default:
+        return &type->states;
+    }
+}
+
+static bool find_symbol(const GgadPlot *plot, const GgadProgram *program, GgadProbeKind kind, GgadProbe *probe)
+{
+    probe->kind = kind;
+    const GgadSymbols *symbols = symbols_of(program, *probe);
+    probe->index = plot->element != GGAD_NO_ID ? ggad_symbols_find_id(symbols, plot->element)
+                   : plot->name                ? ggad_symbols_find(symbols, plot->name)
+                                               : GGAD_NO_INDEX;
+    return probe->index != GGAD_NO_INDEX;
+}
+
+bool ggad_plot_resolve(const GgadPlot *plot, const GgadProgram *program, GgadProbe *probe)
+{
+    *probe = (GgadProbe){GGAD_PROBE_STATE, ggad_instance_at(program, plot->path), 0};
+    if (probe->node == GGAD_NO_NODE)
+        return false;
+    switch (plot->subject) {
+    case GGAD_PLOT_INPUT:
+        return find_symbol(plot, program, GGAD_PROBE_INPUT, probe);
+    case GGAD_PLOT_OUTPUT:
+        return find_symbol(plot, program, GGAD_PROBE_OUTPUT, probe);
+    case GGAD_PLOT_VARIABLE:
+        return find_symbol(plot, program, GGAD_PROBE_VARIABLE, probe) ||
+               find_symbol(plot, program, GGAD_PROBE_LIST, probe);
+    default:
+        return symbols_of(program, *probe)->count > 0;
+    }
+}
+
+char *ggad_probe_title(const GgadProgram *program, GgadProbe probe)
+{
+    g_autofree char *instance = ggad_instance_title(program, probe.node);
+    if (probe.kind == GGAD_PROBE_STATE)
+        return g_strdup_printf(_("State of %s"), instance);
+    const char *symbol = ggad_symbol_name(symbols_of(program, probe), probe.index);
+    g_autofree char *name = probe.node == GGAD_TOP_NODE ? g_strdup(symbol) : g_strjoin(".", instance, symbol, NULL);
+    return probe.kind == GGAD_PROBE_LIST ? g_strdup_printf(_("Length of %s"), name) : g_steal_pointer(&name);
+}
+
+char *ggad_probe_path(const GgadProgram *program, GgadProbe probe)
+{
+    const char *symbol =
+        probe.kind == GGAD_PROBE_STATE ? "state" : symbols_of(program, probe)->items[probe.index].folded;
+    g_autofree char *instance = ggad_program_path(program, probe.node);
+    return probe.node == GGAD_TOP_NODE ? g_strdup(symbol) : g_strjoin(".", instance, symbol, NULL);
+}
+
+GgadPlot *ggad_plot_of_probe(const GgadProgram *program, GgadProbe probe)
+{
+    GgadPlot *plot = ggad_plot_new(probe.kind == GGAD_PROBE_INPUT    ? GGAD_PLOT_INPUT
+                                   : probe.kind == GGAD_PROBE_OUTPUT ? GGAD_PLOT_OUTPUT
+                                   : probe.kind == GGAD_PROBE_STATE  ? GGAD_PLOT_STATE
+                                                                     : GGAD_PLOT_VARIABLE);
+    g_array_unref(plot->path);
+    plot->path = ggad_instance_path(program, probe.node);
+    if (probe.kind == GGAD_PROBE_STATE)
+        return plot;
+    const GgadSymbol *symbol = &symbols_of(program, probe)->items[probe.index];
+    plot->element = symbol->id;
+    plot->name = symbol->id == GGAD_NO_ID ? g_strdup(symbol->name) : NULL;
+    return plot;
+}
+
+static const GgadDefinition *definition_of_component(GgadView *view, GgadId id)
+{
+    const GgadComponent *component = ggad_definition_find(ggad_view_definition(view), id);
+    return component ? ggad_project_definition(ggad_view_project(view), component->definition) : NULL;
+}
+
+static void aim_at_source(GgadPlot *plot, GgadView *view, const GgadEndpoint *from)
+{
+    const bool own = from->component == GGAD_NO_ID;
+    const GgadDefinition *owner = own ? ggad_view_definition(view) : definition_of_component(view, from->component);
+    const GgadPort *port = owner ? ggad_definition_find_port(owner, own ? GGAD_INPUT : GGAD_OUTPUT, from->port) : NULL;
+    plot->subject = own ? GGAD_PLOT_INPUT : GGAD_PLOT_OUTPUT;
+    plot->element = port ? port->element.id : GGAD_NO_ID;
+    plot->name = port ? NULL : g_strdup(from->port);
+    if (!own)
+        g_array_append_val(plot->path, from->component);
+}
+
+GgadPlot *ggad_plot_of_element(GgadView *view, GgadId id)
+{
+    const GgadElement *element =
+        ggad_view_has_instance(view) ? ggad_definition_find(ggad_view_definition(view), id) : NULL;
+    if (!element || element->kind == GGAD_ELEMENT_NOTE)
+        return NULL;
+    g_autoptr(GgadPlot) plot = ggad_plot_new(GGAD_PLOT_STATE);
+    guint length;
+    const GgadId *path = ggad_view_path(view, &length);
+    g_array_append_vals(plot->path, path, length);
+
+    if (element->kind == GGAD_ELEMENT_PORT) {
+        plot->subject = ((const GgadPort *)element)->direction == GGAD_INPUT ? GGAD_PLOT_INPUT : GGAD_PLOT_OUTPUT;
+        plot->element = id;
+    } else if (element->kind == GGAD_ELEMENT_VARIABLE) {
+        plot->subject = GGAD_PLOT_VARIABLE;
+        plot->element = id;
+    } else if (element->kind == GGAD_ELEMENT_LINK) {
+        aim_at_source(plot, view, &((const GgadLink *)element)->from);
+    } else if (element->kind == GGAD_ELEMENT_COMPONENT) {
+        const GgadDefinition *definition = definition_of_component(view, id);
+        if (!definition || definition->kind != GGAD_DEFINITION_ATOMIC)
+            return NULL;
+        g_array_append_val(plot->path, id);
+    }
+    return g_steal_pointer(&plot);
+}
+
+static gboolean is_same_plot(gconstpointer a, gconstpointer b)
+{
+    return ggad_plot_same_subject(a, b) && ((const GgadPlot *)a)->histogram == ((const GgadPlot *)b)->histogram;
+}
+
+/* Begins an edit in which the plots shown by default have become the project's own. */
+static GPtrArray *begin_edit(GgadDocument *document, const char *name)
+{
+    GgadProject *project = ggad_document_begin(document, name);
+    if (project->plots->len == 0)
+        g_ptr_array_extend_and_steal(project->plots, ggad_plots_wanted(project));
+    return project->plots;
+}
+
+void ggad_plots_add(GgadDocument *document, const GgadPlot *plot)
+{
+    GPtrArray *plots = begin_edit(document, _("Add Plot"));
+    if (!g_ptr_array_find_with_equal_func(plots, plot, is_same_plot, NULL))
+        g_ptr_array_add(plots, ggad_plot_copy(plot));
+    ggad_document_commit(document);
+}
+
+void ggad_plots_remove(GgadDocument *document, const GgadPlot *plot)
+{
+    GPtrArray *plots = begin_edit(document, _("Remove Plot"));
+    guint index;
+    if (g_ptr_array_find_with_equal_func(plots, plot, is_same_plot, &index))
+        g_ptr_array_remove_index(plots, index);
+    ggad_document_commit(document);
+}
+
+void ggad_plots_remove_subject(GgadDocument *document, const GgadPlot *plot)
+{
+    GPtrArray *plots = begin_edit(document, _("Remove Plot"));
+    for (guint i = plots->len; i-- > 0;)
+        if (ggad_plot_same_subject(g_ptr_array_index(plots, i), plot))
+            g_ptr_array_remove_index(plots, i);
+    ggad_document_commit(document);
+}
+
+void ggad_plots_move(GgadDocument *document, const GgadPlot *plot, int steps)
+{
+    GPtrArray *plots = begin_edit(document, _("Move Plot"));
+    guint index;
+    if (g_ptr_array_find_with_equal_func(plots, plot, is_same_plot, &index)) {
+        gpointer moved = g_ptr_array_steal_index(plots, index);
+        g_ptr_array_insert(plots, CLAMP((int)index + steps, 0, (int)plots->len), moved);
+    }
+    ggad_document_commit(document);
+}

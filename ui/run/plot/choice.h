@@ -1,0 +1,29 @@
+/* Which plots a project asks for, and what they mean in a program. */
+#pragma once
+
+#include "engine/results/probes.h"
+#include "ui/document/view.h"
+
+/* GgadPlot: the project's choice or, while it has made none, the outputs of the top. Free with g_ptr_array_unref. */
+GPtrArray *ggad_plots_wanted(const GgadProject *project);
+bool ggad_plot_same_subject(const GgadPlot *a, const GgadPlot *b);
+/* False if the program lacks the subject. */
+bool ggad_plot_resolve(const GgadPlot *plot, const GgadProgram *program, GgadProbe *probe);
+/* Of a port, variable, list or state: "Guardian.status". Free with g_free. */
+char *ggad_probe_title(const GgadProgram *program, GgadProbe probe);
+/* The same for files, untranslated and in lower case: "guardian.status", "guardian.state". Free with g_free. */
+char *ggad_probe_path(const GgadProgram *program, GgadProbe probe);
+/* The plot that resolves to this probe. */
+GgadPlot *ggad_plot_of_probe(const GgadProgram *program, GgadProbe probe);
+/* The plot that suits an element of the instance shown: a link's is of the port that feeds it, and a state's or an
+ * atomic component's is of the states. NULL if there is none. */
+GgadPlot *ggad_plot_of_element(GgadView *view, GgadId element);
+
+/* Each is one undo step, and starts from the plots wanted. A subject may be plotted both over time and as a histogram.
+ */
+void ggad_plots_add(GgadDocument *document, const GgadPlot *plot);
+void ggad_plots_remove(GgadDocument *document, const GgadPlot *plot);
+/* Both kinds of plot. */
+void ggad_plots_remove_subject(GgadDocument *document, const GgadPlot *plot);
+/* To the place of the plot `steps` later, or earlier if negative. */
+void ggad_plots_move(GgadDocument *document, const GgadPlot *plot, int steps);

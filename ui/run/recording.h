@@ -1,0 +1,34 @@
+/* The series behind the plots, for this run and the one before, within a fixed allowance of memory. */
+#pragma once
+
+#include "engine/results/series.h"
+#include "ui/run/worker/sampler.h"
+
+typedef struct {
+    GgadPlot *plot;
+    char *title; /* "Acopguard1.Guardian.status" */
+    GgadSeries *series;
+    GStrv states; /* NULL unless it is of a state */
+
+    /* The same subject in the run before; NULL if that did not record it. */
+    const GgadSeries *previous;
+    GStrv previous_states;
+} GgadTrack;
+
+/* Others may read the first fields. */
+typedef struct {
+    GPtrArray *tracks; /* GgadTrack */
+    GgadTime end, previous_end;
+    guint edition;
+
+    GPtrArray *previous_tracks;
+} GgadRecording;
+
+void ggad_recording_init(GgadRecording *recording);
+void ggad_recording_clear(GgadRecording *recording);
+
+/* Starts an empty track for each of the plots that the program has, and returns their GgadProbe in order. */
+GArray *ggad_recording_choose(GgadRecording *recording, const GgadProgram *program, const GPtrArray *plots);
+void ggad_recording_add(GgadRecording *recording, const GgadReadings *readings);
+/* Leaves no tracks. Those that there were become the previous run's, unless that run got nowhere. */
+void ggad_recording_retire(GgadRecording *recording);

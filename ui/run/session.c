@@ -1,0 +1,71 @@
+#include "ui/run/playback-private.h"
+
+#include "engine/model/names.h"
+
+static GgadScenario *scenario_in_use(const GgadProject *project)
+{
+    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
+    return scenario ? ggad_scenario_copy(scenario) : ggad_scenario_new(GGAD_NO_ID, "");
+}
+
+GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *scenario, const char *const *settings,
+                              GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, diagnostics);
+    g_autoptr(GgadScenario) own = scenario ? ggad_scenario_copy(scenario) : scenario_in_use(project);
+    GgadRun *origin = program ? ggad_run_new_for_scenario(program, own, settings, diagnostics) : NULL;
+    if (!origin)
+        return NULL;
+
+    GgadSession *session = g_new(GgadSession, 1);
+    *session = (GgadSession){.project = ggad_project_copy(project),
+                             .program = g_steal_pointer(&program),
+                             .scenario = g_steal_pointer(&own),
+                             .settings = g_strdupv((char **)settings),
+                             .follows_project = !scenario,
+                             .origin = origin,
+                             .worker = ggad_worker_new(ggad_run_copy(origin)),
+                             .shown = ggad_run_copy(origin),
+                             .pokes = g_array_new(FALSE, FALSE, sizeof(GgadPoke)),
+                             .bursts = g_array_new(FALSE, FALSE, sizeof(GgadBurst))};
+    /* So that there is something to show before the first frame. */
+    ggad_run_advance(session->shown, 0, 0);
+    return session;
+}
+
+void ggad_session_free(GgadSession *session)
+{
+    ggad_worker_free(session->worker);
+    g_array_unref(session->bursts);
+    g_array_unref(session->pokes);
+    g_clear_pointer(&session->before, ggad_run_free);
+    ggad_run_free(session->shown);
+    ggad_run_free(session->origin);
+    g_free(session->title);
+    g_strfreev(session->settings);
+    ggad_scenario_free(session->scenario);
+    ggad_program_unref(session->program);
+    ggad_project_free(session->project);
+    g_free(session);
+}
+
+static bool same_inputs(const GgadScenario *a, const GgadScenario *b)
+{
+    if (a->mode != b->mode || a->instant_limit != b->instant_limit || a->seeded != b->seeded ||
+        (a->seeded && a->seed != b->seed) || a->inputs->len != b->inputs->len)
+        return false;
+    for (guint i = 0; i < a->inputs->len; i++) {
+        const GgadRow *left = &g_array_index(a->inputs, GgadRow, i), *right = &g_array_index(b->inputs, GgadRow, i);
+        if (left->time != right->time || left->value != right->value || !ggad_name_equal(left->port, right->port))
+            return false;
+    }
+    return true;
+}
+
+bool ggad_session_matches(const GgadSession *session, const GgadProject *project)
+{
+    if (ggad_change_between(session->project, project) & GGAD_CHANGE_MEANING)
+        return false;
+    g_autoptr(GgadScenario) scenario = session->follows_project ? scenario_in_use(project) : NULL;
+    return !scenario || same_inputs(session->scenario, scenario);
+}

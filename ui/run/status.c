@@ -1,0 +1,75 @@
+/* Where the run stands, in words. */
+#include "ui/run/playback-private.h"
+
+#include "ui/document/find.h"
+#include "ui/run/instance.h"
+#include "ui/run/trace/wording.h"
+
+#include <glib/gi18n-lib.h>
+
+static char *describe_hit(GgadPlayback *self)
+{
+    const GgadSession *session = self->session;
+    const GgadBreakpoint *breakpoint = ggad_playback_find_breakpoint(self, session->hit.breakpoint);
+    g_autofree char *cause = breakpoint ? ggad_breakpoint_describe(breakpoint, session->project) : NULL;
+    if (!cause)
+        return NULL;
+    g_autofree char *instance = ggad_instance_title(session->program, session->hit.node);
+    return g_strdup_printf(_("Stopped at a breakpoint in %s: %s."), instance, cause);
+}
+
+static char *describe_end(const GgadSession *session)
+{
+    if (session->scenario->until != GGAD_TIME_INFINITE)
+        return g_strdup_printf(_("Reached the stop time, %s."), ggad_time_short_text(session->scenario->until).text);
+    if (ggad_program_type(session->program, GGAD_TOP_NODE)->inputs.count > 0)
+        return g_strdup(_("Nothing more is scheduled. Click an input triangle to send a value."));
+    return g_strdup(_("Nothing more is scheduled."));
+}
+
+static char *describe_pause(GgadPlayback *self)
+{
+    const GgadSession *session = self->session;
+    const GgadTrace *trace = &self->trace;
+    const bool has_row = trace->shown > trace->first && trace->shown <= trace->end;
+    const GgadTraceRow *row = has_row ? ggad_trace_at(trace, trace->shown - 1) : NULL;
+    if (session->at.position == 0 && session->at.clock == 0)
+        return g_strdup(_("Paused at the start."));
+    if (!row || session->at.settled || !ggad_row_is(row, GGAD_ROWS_TRANSITIONS))
+        return g_strdup(_("Paused."));
+    g_autofree char *instance = ggad_instance_title(session->program, row->node);
+    g_autofree char *subject = ggad_row_subject(row, session->program, session->project);
+    g_autofree char *step = g_strdup_printf("%" G_GUINT64_FORMAT, session->at.position);
+    if (row->kind == GGAD_ROW_IGNORED)
+        return g_strdup_printf(_("Step %s: %s ignored its input."), step, instance);
+    return g_strdup_printf(_("Step %s: %s, %s"), step, instance, *subject ? subject : ggad_row_event(row));
+}
+
+static char *describe(GgadPlayback *self)
+{
+    const GgadPlaybackState state = ggad_playback_state(self);
+    char *hit = state == GGAD_PLAYBACK_PAUSED || state == GGAD_PLAYBACK_ENDED ? describe_hit(self) : NULL;
+    if (hit)
+        return hit;
+    switch (state) {
+    case GGAD_PLAYBACK_IDLE:
+        return g_strdup(_("Not running."));
+    case GGAD_PLAYBACK_STALE:
+        return g_strdup(_("The model or its inputs have changed since this run. Run or Step starts a new one."));
+    case GGAD_PLAYBACK_RUNNING:
+        return g_strdup(_("Running…"));
+    case GGAD_PLAYBACK_FAILED:
+        return ggad_as_sentence(ggad_playback_fault(self, NULL)->message);
+    case GGAD_PLAYBACK_ENDED:
+        return describe_end(self->session);
+    default:
+        return describe_pause(self);
+    }
+}
+
+char *ggad_playback_status(GgadPlayback *self)
+{
+    g_autofree char *text = describe(self);
+    const char *title = self->session ? self->session->title : NULL;
+    return title ? g_strdup_printf("%s — %s", title, text) : g_steal_pointer(&text);
+}

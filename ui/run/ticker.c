@@ -1,0 +1,180 @@
+/* The playback's heartbeat: it collects the worker's frames, keeps the pace and lets highlights fade. */
+#include "ui/run/playback-private.h"
+
+/* Counted from the end of a tick, so that painting and input always get their turn. */
+#define TICK_MILLISECONDS 12
+#define FIRST_TICK_MILLISECONDS 2
+/* At full speed nobody can read more, and painting would take time from the run. */
+#define FULL_SPEED_NEWS_MICROSECONDS 80000
+#define STEP_MICROSECONDS 600000
+#define SHORTEST_BURST_MICROSECONDS 150000
+#define MOST_BURSTS 32U
+#define MOST_ROWS_PER_BURST 400U
+
+gint64 ggad_playback_burst_life(GgadPlayback *self)
+{
+    if (!self->running)
+        return STEP_MICROSECONDS;
+    return MAX((gint64)(ggad_pacer_hold(self->pacer.speed) * 1.5 * G_USEC_PER_SEC), SHORTEST_BURST_MICROSECONDS);
+}
+
+/* The first of the rows that share the position of the last one shown. */
+static guint64 start_of_last_step(const GgadTrace *trace)
+{
+    guint64 serial = trace->shown;
+    while (serial > trace->first && trace->shown - serial < MOST_ROWS_PER_BURST &&
+           ggad_trace_at(trace, serial - 1)->position == ggad_trace_at(trace, trace->shown - 1)->position)
+        serial--;
+    return serial;
+}
+
+static void note_burst(GgadPlayback *self, guint64 shown_before)
+{
+    const GgadTrace *trace = &self->trace;
+    GArray *bursts = self->session->bursts;
+    const bool continues = trace->shown > shown_before && trace->shown - shown_before <= MOST_ROWS_PER_BURST;
+    if (!continues)
+        g_array_set_size(bursts, 0);
+    else if (bursts->len == MOST_BURSTS)
+        g_array_remove_index(bursts, 0);
+    if (trace->shown > trace->end)
+        return;
+    const guint64 from = continues && self->running ? shown_before : start_of_last_step(trace);
+    const GgadBurst burst = {from, trace->shown, g_get_monotonic_time()};
+    g_array_append_val(bursts, burst);
+}
+
+static void take_frame(GgadPlayback *self, GgadFrame *frame)
+{
+    GgadSession *session = self->session;
+    ggad_trace_apply(&self->trace, &frame->trace);
+    ggad_recording_add(&self->recording, &frame->readings);
+    session->answered = frame->answered;
+    session->idle = frame->idle;
+    session->latest = frame->latest;
+    if (frame->pokes) {
+        g_array_unref(session->pokes);
+        session->pokes = g_steal_pointer(&frame->pokes);
+    }
+    if (!frame->shows)
+        return;
+    if (frame->run) {
+        g_clear_pointer(&session->before, ggad_run_free);
+        session->before = session->shown;
+        session->shown = g_steal_pointer(&frame->run);
+    }
+    if (frame->hit.breakpoint || ggad_moment_compare(&frame->at, &session->at) != 0)
+        session->hit = frame->hit;
+    session->at = frame->at;
+    session->next = frame->next;
+    const guint64 shown_before = self->trace.shown;
+    self->trace.shown = frame->rows;
+    if (frame->rows != shown_before)
+        note_burst(self, shown_before);
+}
+
+static void keep_pace(GgadPlayback *self)
+{
+    GgadSession *session = self->session;
+    const gint64 now = g_get_monotonic_time();
+    if (self->last_paced == 0) {
+        ggad_pacer_start(&self->pacer, session->at.clock);
+        self->last_paced = now;
+    }
+    const double seconds = (double)(now - self->last_paced) / G_USEC_PER_SEC;
+    const GgadTime stop = session->scenario->until;
+    const GgadStride stride = ggad_pacer_tick(&self->pacer, seconds, session->at.clock, session->next);
+    self->last_paced = now;
+    if (stride.budget > 0)
+        ggad_worker_move(session->worker, (GgadMove){stop == GGAD_TIME_INFINITE ? GGAD_MOVE_RUN : GGAD_MOVE_WAIT,
+                                                     MIN(stride.until, stop), stride.budget});
+}
+
+static void keep_running(GgadPlayback *self)
+{
+    const GgadSession *session = self->session;
+    if (session->answered < ggad_worker_ordered(session->worker))
+        return;
+    const bool at_end = ggad_playback_at_end(self);
+    if (ggad_playback_is_paced(self) && !at_end && !ggad_playback_fault(self, NULL)) {
+        keep_pace(self);
+        return;
+    }
+    self->running = self->hurrying = false;
+    self->ran_to_end = at_end;
+}
+
+static void announce_fault(GgadPlayback *self)
+{
+    GgadNode node = GGAD_NO_NODE;
+    const GgadDiagnostic *fault = ggad_playback_fault(self, &node);
+    g_signal_emit_by_name(self, "halted", node, fault->definition, fault->element);
+}
+
+static void announce_hit(GgadPlayback *self)
+{
+    const GgadBreak hit = self->session->hit;
+    const GgadBreakpoint *breakpoint = ggad_playback_find_breakpoint(self, hit.breakpoint);
+    if (breakpoint)
+        g_signal_emit_by_name(self, "halted", hit.node, breakpoint->definition, breakpoint->element);
+}
+
+static bool is_fading(GgadPlayback *self)
+{
+    const GArray *bursts = self->session->bursts;
+    return bursts->len > 0 && g_get_monotonic_time() - g_array_index(bursts, GgadBurst, bursts->len - 1).born <
+                                  ggad_playback_burst_life(self);
+}
+
+static void announce(GgadPlayback *self, bool news)
+{
+    const gint64 now = g_get_monotonic_time();
+    self->unannounced = self->unannounced || news;
+    if (self->running && !ggad_playback_is_paced(self) && now - self->last_announced < FULL_SPEED_NEWS_MICROSECONDS)
+        return;
+    self->last_announced = now;
+    if (self->unannounced) {
+        self->unannounced = false;
+        g_signal_emit_by_name(self, "changed");
+    }
+    g_signal_emit_by_name(self, "redraw");
+}
+
+static gboolean tick(gpointer data)
+{
+    g_autoptr(GgadPlayback) self = g_object_ref(data);
+    const bool had_failed = ggad_playback_fault(self, NULL), was_running = self->running;
+    bool hit = false;
+    guint frames = 0;
+    self->ticker = 0;
+    for (; frames < GGAD_WORKER_QUEUE_LENGTH && !hit; frames++) {
+        g_autoptr(GgadFrame) frame = ggad_worker_take(self->session->worker);
+        if (!frame)
+            break;
+        take_frame(self, frame);
+        hit = frame->hit.breakpoint != 0;
+    }
+    if (hit && self->running) {
+        /* An order to run on may have crossed with the news. */
+        self->running = self->hurrying = false;
+        ggad_worker_halt(self->session->worker);
+    }
+    if (self->running)
+        keep_running(self);
+
+    const bool goes_on = ggad_playback_busy(self) || is_fading(self);
+    if (ggad_playback_is_live(self) && !had_failed && ggad_playback_fault(self, NULL))
+        announce_fault(self);
+    else if (ggad_playback_is_live(self) && hit)
+        announce_hit(self);
+    announce(self, frames > 0 || was_running != self->running);
+    if (goes_on && self->session && !self->ticker)
+        self->ticker = g_timeout_add(TICK_MILLISECONDS, tick, self);
+    return G_SOURCE_REMOVE;
+}
+
+void ggad_playback_wake(GgadPlayback *self)
+{
+    if (!self->ticker)
+        self->ticker = g_timeout_add(FIRST_TICK_MILLISECONDS, tick, self);
+}

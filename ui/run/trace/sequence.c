@@ -1,0 +1,248 @@
+#include "ui/run/trace/sequence.h"
+
+#include "engine/model/number.h"
+#include "ui/diagram/figure.h"
+#include "ui/run/instance.h"
+
+#include <glib/gi18n-lib.h>
+
+#define TIME_COLUMN 104.0
+#define LEAST_PITCH 104.0
+#define PAPER_PITCH 140.0
+#define MOST_PITCH 240.0
+#define HEAD_LENGTH 7.0
+#define GAP 6.0
+
+struct GgadSequence {
+    const GgadProgram *program;
+    GArray *lifelines;
+    GHashTable *arrows; /* a sender's port, as gint64, to a GArray of GgadArrow */
+    GgadRowSelection *rows;
+};
+
+/* Where things go across the page. */
+typedef struct {
+    cairo_t *cr;
+    const GgadPalette *palette;
+    GgadRect box;
+    double pitch;
+} Sheet;
+
+static bool makes_an_arrow(const GgadTraceRow *row, gpointer sequence)
+{
+    return ggad_sequence_arrows(sequence, row) != NULL;
+}
+
+static void array_free(gpointer array)
+{
+    g_array_unref(array);
+}
+
+GgadSequence *ggad_sequence_new(const GgadProgram *program, const GgadTrace *trace, const GArray *lifelines)
+{
+    GgadSequence *sequence = g_new(GgadSequence, 1);
+    *sequence = (GgadSequence){program, g_array_copy((GArray *)lifelines),
+                               g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, array_free),
+                               ggad_row_selection_new(trace, makes_an_arrow, sequence)};
+    return sequence;
+}
+
+void ggad_sequence_free(GgadSequence *sequence)
+{
+    if (!sequence)
+        return;
+    ggad_row_selection_free(sequence->rows);
+    g_hash_table_unref(sequence->arrows);
+    g_array_unref(sequence->lifelines);
+    g_free(sequence);
+}
+
+GgadRowSelection *ggad_sequence_rows(GgadSequence *sequence)
+{
+    return sequence->rows;
+}
+
+static GgadNode lifeline_node(const GgadSequence *sequence, guint place)
+{
+    return g_array_index(sequence->lifelines, GgadNode, place);
+}
+
+static guint place_of(const GgadSequence *sequence, GgadNode node)
+{
+    guint best = GGAD_NO_INDEX;
+    for (guint place = 0; place < sequence->lifelines->len; place++) {
+        const GgadNode lifeline = lifeline_node(sequence, place);
+        const bool holds =
+            lifeline == GGAD_OUTSIDE ? node == GGAD_OUTSIDE : ggad_instance_holds(sequence->program, lifeline, node);
+        if (holds && (best == GGAD_NO_INDEX || lifeline > lifeline_node(sequence, best)))
+            best = place;
+    }
+    return best;
+}
+
+static void add_arrow(GArray *arrows, GgadArrow arrow)
+{
+    if (arrow.from == GGAD_NO_INDEX || arrow.to == GGAD_NO_INDEX || arrow.from == arrow.to)
+        return;
+    for (guint i = 0; i < arrows->len; i++)
+        if (g_array_index(arrows, GgadArrow, i).to == arrow.to)
+            return;
+    g_array_append_val(arrows, arrow);
+}
+
+static bool is_atomic(const GgadSequence *sequence, GgadNode node)
+{
+    return ggad_program_type(sequence->program, node)->kind != GGAD_TYPE_COUPLED;
+}
+
+static GArray *find_arrows(const GgadSequence *sequence, GgadPortRef origin)
+{
+    GArray *arrows = g_array_new(FALSE, FALSE, sizeof(GgadArrow));
+    const bool enters = origin.direction == GGAD_INPUT;
+    const guint from = place_of(sequence, enters ? GGAD_OUTSIDE : origin.node);
+    if (is_atomic(sequence, origin.node) && (enters || origin.node == GGAD_TOP_NODE)) {
+        add_arrow(arrows, (GgadArrow){from, place_of(sequence, enters ? origin.node : GGAD_OUTSIDE), origin});
+        return arrows;
+    }
+    g_autoptr(GArray) hops = g_array_new(FALSE, FALSE, sizeof(GgadHop));
+    ggad_program_hops(sequence->program, origin, hops);
+    for (guint i = 0; i < hops->len; i++) {
+        const GgadPortRef to = g_array_index(hops, GgadHop, i).to;
+        if (to.node == GGAD_TOP_NODE || is_atomic(sequence, to.node))
+            add_arrow(arrows,
+                      (GgadArrow){from, place_of(sequence, to.node == GGAD_TOP_NODE ? GGAD_OUTSIDE : to.node), to});
+    }
+    return arrows;
+}
+
+const GArray *ggad_sequence_arrows(GgadSequence *sequence, const GgadTraceRow *row)
+{
+    GgadPortRef origin;
+    if (!ggad_row_origin(row, &origin))
+        return NULL;
+    const guint64 key = (guint64)origin.port << 33 | (guint64)origin.node << 1 | (origin.direction == GGAD_INPUT);
+    GArray *arrows = g_hash_table_lookup(sequence->arrows, &key);
+    if (!arrows) {
+        arrows = find_arrows(sequence, origin);
+        g_hash_table_insert(sequence->arrows, g_memdup2(&key, sizeof key), arrows);
+    }
+    return arrows->len > 0 ? arrows : NULL;
+}
+
+double ggad_sequence_least_width(const GgadSequence *sequence)
+{
+    return TIME_COLUMN + LEAST_PITCH * sequence->lifelines->len;
+}
+
+static double x_of(const Sheet *sheet, guint place)
+{
+    return floor(sheet->box.x + TIME_COLUMN + sheet->pitch * (place + 0.5)) + 0.5;
+}
+
+static void paint_lifeline(const Sheet *sheet, const GgadSequence *sequence, guint place)
+{
+    cairo_t *cr = sheet->cr;
+    const GgadNode node = lifeline_node(sequence, place);
+    g_autofree char *name =
+        node == GGAD_OUTSIDE ? g_strdup(_("Outside")) : ggad_instance_title(sequence->program, node);
+    const double x = x_of(sheet, place), top = sheet->box.y + 4.5, height = GGAD_SEQUENCE_HEAD - 10;
+    const double width = MIN(ggad_plot_text_width(cr, name, true) + 2 * GAP, sheet->pitch - GAP);
+    cairo_set_line_width(cr, 1);
+    ggad_colour_use(cr, sheet->palette->line, 0.45);
+    cairo_move_to(cr, x, top + height);
+    cairo_line_to(cr, x, sheet->box.y + sheet->box.height);
+    cairo_stroke(cr);
+    cairo_rectangle(cr, x - round(width / 2), top, 2 * round(width / 2), height);
+    ggad_colour_use(cr, node == GGAD_OUTSIDE ? sheet->palette->box : sheet->palette->header, 1);
+    cairo_fill_preserve(cr);
+    ggad_colour_use(cr, sheet->palette->outline, 1);
+    cairo_stroke(cr);
+    ggad_colour_use(cr, sheet->palette->text, 1);
+    ggad_plot_text(cr, (GgadPoint){x, top + height / 2}, name, (GgadTextStyle){0.5, 0.5, width - GAP, true});
+}
+
+static void paint_arrow(const Sheet *sheet, const GgadArrow *arrow, double y)
+{
+    const double from = x_of(sheet, arrow->from), to = x_of(sheet, arrow->to);
+    const double back = to > from ? -HEAD_LENGTH : HEAD_LENGTH;
+    cairo_move_to(sheet->cr, from, y);
+    cairo_line_to(sheet->cr, to + back, y);
+    cairo_stroke(sheet->cr);
+    cairo_move_to(sheet->cr, to, y);
+    cairo_line_to(sheet->cr, to + back, y - HEAD_LENGTH / 2);
+    cairo_line_to(sheet->cr, to + back, y + HEAD_LENGTH / 2);
+    cairo_close_path(sheet->cr);
+    cairo_arc(sheet->cr, from, y, 2.5, 0, 2 * G_PI);
+    cairo_fill(sheet->cr);
+}
+
+static void paint_message(const Sheet *sheet, GgadSequence *sequence, const GgadTraceRow *row, double top, double ink)
+{
+    const GArray *arrows = ggad_sequence_arrows(sequence, row);
+    const double y = floor(top + GGAD_SEQUENCE_ROW - GAP) + 0.5;
+    for (guint i = 0; i < arrows->len; i++) {
+        const GgadArrow *arrow = &g_array_index(arrows, GgadArrow, i);
+        const GgadSymbols *ports = ggad_instance_ports(sequence->program, arrow->port.node, arrow->port.direction);
+        g_autofree char *label =
+            g_strdup_printf("%s = %s", ggad_symbol_name(ports, arrow->port.port), ggad_number_text(row->value).text);
+        const bool rightwards = arrow->to > arrow->from;
+        const double room = arrows->len > 1 ? sheet->pitch : fabs(x_of(sheet, arrow->to) - x_of(sheet, arrow->from));
+        ggad_colour_use(sheet->cr, sheet->palette->line, ink);
+        paint_arrow(sheet, arrow, y);
+        ggad_colour_use(sheet->cr, sheet->palette->text, ink);
+        ggad_plot_text(sheet->cr, (GgadPoint){x_of(sheet, arrow->to) + (rightwards ? -GAP : GAP), y - 2}, label,
+                       (GgadTextStyle){rightwards, 1, room - GAP});
+    }
+}
+
+void ggad_sequence_paint(cairo_t *cr, GgadSequence *sequence, guint first, GgadRect box, const GgadPalette *palette,
+                         bool marked)
+{
+    const double pitch = (box.width - TIME_COLUMN) / MAX(sequence->lifelines->len, 1);
+    const Sheet sheet = {cr, palette, box, CLAMP(pitch, LEAST_PITCH, MOST_PITCH)};
+    const guint past = marked ? ggad_row_selection_count_shown(sequence->rows) : G_MAXUINT;
+    for (guint place = 0; place < sequence->lifelines->len; place++)
+        paint_lifeline(&sheet, sequence, place);
+
+    const GgadTraceRow *row, *above = NULL;
+    for (guint index = first; (row = ggad_row_selection_row(sequence->rows, index)); index++, above = row) {
+        const double top = box.y + GGAD_SEQUENCE_HEAD + (index - first) * GGAD_SEQUENCE_ROW;
+        const double ink = index < past ? 1 : 0.4;
+        if (top >= box.y + box.height)
+            break;
+        if (index + 1 == past) {
+            ggad_colour_use(cr, palette->live, 0.18);
+            cairo_rectangle(cr, box.x, top, box.width, GGAD_SEQUENCE_ROW);
+            cairo_fill(cr);
+        }
+        if (!above || above->time != row->time) {
+            ggad_colour_use(cr, palette->text, 0.1);
+            cairo_rectangle(cr, box.x, top, box.width, 1);
+            cairo_fill(cr);
+            ggad_colour_use(cr, palette->faint_text, ink);
+            ggad_plot_text(cr, (GgadPoint){box.x + GAP, top + GGAD_SEQUENCE_ROW / 2}, ggad_time_text(row->time).text,
+                           (GgadTextStyle){0, 0.5, TIME_COLUMN + sheet.pitch / 2 - 2 * GAP});
+        }
+        paint_message(&sheet, sequence, row, top, ink);
+    }
+}
+
+typedef struct {
+    GgadSequence *sequence;
+    guint first;
+} Excerpt;
+
+static void paint_on_paper(cairo_t *cr, double width, double height, const GgadPalette *palette, gpointer data)
+{
+    const Excerpt *excerpt = data;
+    ggad_sequence_paint(cr, excerpt->sequence, excerpt->first, (GgadRect){0, 0, width, height}, palette, false);
+}
+
+bool ggad_sequence_save(GgadSequence *sequence, guint first, guint count, const char *path,
+                        GgadDiagnostics *diagnostics)
+{
+    Excerpt excerpt = {sequence, first};
+    return ggad_figure_save_painted(path, TIME_COLUMN + PAPER_PITCH * sequence->lifelines->len,
+                                    GGAD_SEQUENCE_HEAD + GGAD_SEQUENCE_ROW * count, paint_on_paper, &excerpt,
+                                    diagnostics);
+}

@@ -1,0 +1,71 @@
+#include "ui/run/trace/wording.h"
+
+#include "engine/formats/label.h"
+#include "engine/model/number.h"
+#include "ui/run/instance.h"
+
+#include <glib/gi18n-lib.h>
+
+const char *ggad_row_event(const GgadTraceRow *row)
+{
+    static const char *const events[] = {
+        [GGAD_ROW_START] = NC_("trace event", "starts"),
+        [GGAD_ROW_INTERNAL] = NC_("trace event", "internal"),
+        [GGAD_ROW_EXTERNAL] = NC_("trace event", "external"),
+        [GGAD_ROW_IGNORED] = NC_("trace event", "ignores"),
+        [GGAD_ROW_TOP_INPUT] = NC_("trace event", "input"),
+        [GGAD_ROW_TOP_OUTPUT] = NC_("trace event", "output"),
+        [GGAD_ROW_OUTPUT] = NC_("trace event", "sends"),
+        [GGAD_ROW_INPUT] = NC_("trace event", "receives"),
+        [GGAD_ROW_GUARD_HOLDS] = NC_("trace event", "guard holds"),
+        [GGAD_ROW_GUARD_FAILS] = NC_("trace event", "guard fails"),
+        [GGAD_ROW_GUARD_SKIPPED] = NC_("trace event", "guard skipped"),
+        [GGAD_ROW_POKE] = NC_("trace event", "set by hand"),
+    };
+    return g_dpgettext2(GETTEXT_PACKAGE, "trace event", events[row->kind]);
+}
+
+static char *guard_text(const GgadTraceRow *row, const GgadType *type, const GgadProject *project)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, type->definition);
+    const GgadTransition *transition = definition ? ggad_definition_find(definition, row->index) : NULL;
+    return ggad_text_one_line(transition ? transition->guard.text : "");
+}
+
+char *ggad_row_subject(const GgadTraceRow *row, const GgadProgram *program, const GgadProject *project)
+{
+    const GgadType *type = ggad_program_type(program, row->node);
+    switch ((GgadRowKind)row->kind) {
+    case GGAD_ROW_START:
+    case GGAD_ROW_IGNORED:
+        return g_strdup(ggad_symbol_name(&type->states, row->to));
+    case GGAD_ROW_INTERNAL:
+    case GGAD_ROW_EXTERNAL:
+        if (type->states.count == 0)
+            return g_strdup("");
+        return g_strdup_printf("%s → %s", ggad_symbol_name(&type->states, row->from),
+                               ggad_symbol_name(&type->states, row->to));
+    case GGAD_ROW_TOP_INPUT:
+    case GGAD_ROW_INPUT:
+        return g_strdup(ggad_symbol_name(&type->inputs, row->index));
+    case GGAD_ROW_TOP_OUTPUT:
+    case GGAD_ROW_OUTPUT:
+        return g_strdup(ggad_symbol_name(&type->outputs, row->index));
+    case GGAD_ROW_POKE:
+        return g_strdup(ggad_symbol_name(&type->variables, row->index));
+    default:
+        return guard_text(row, type, project);
+    }
+}
+
+char *ggad_row_details(const GgadTraceRow *row, const GgadProgram *program, const GgadProject *project)
+{
+    g_autofree char *subject = ggad_row_subject(row, program, project);
+    if (ggad_row_is(row, GGAD_ROWS_WITH_STATES))
+        return g_steal_pointer(&subject);
+    if (row->kind == GGAD_ROW_GUARD_SKIPPED)
+        return g_strdup_printf(_("%s reads a silent port"), subject);
+    if (ggad_row_is(row, GGAD_ROWS_GUARDS))
+        return g_strdup_printf(_("%s gives %s"), subject, ggad_number_text(row->value).text);
+    return g_strdup_printf("%s = %s", subject, ggad_number_text(row->value).text);
+}

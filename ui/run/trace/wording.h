@@ -1,0 +1,11 @@
+/* A row of the trace in words. `project` is the one that the program was compiled from. */
+#pragma once
+
+#include "ui/run/trace/trace.h"
+
+/* Translated: "receives", "timeout". */
+const char *ggad_row_event(const GgadTraceRow *row);
+/* What it concerns, without the value: "request", "Wait → StdByFail", or a guard. Free with g_free. */
+char *ggad_row_subject(const GgadTraceRow *row, const GgadProgram *program, const GgadProject *project);
+/* The subject with the value: "request = 9". Free with g_free. */
+char *ggad_row_details(const GgadTraceRow *row, const GgadProgram *program, const GgadProject *project);
