@@ -57,6 +57,7 @@ if with_window
   ]
 endif
 
+subdir('po')
 subdir('engine')
 subdir('data')
 subdir('ui')

@@ -1,3 +1,6 @@
 subdir('examples')
 subdir('library')
 subdir('desktop')
+subdir('plugin-example')
+
+install_data('schema/ggad-1.rng', install_dir: get_option('datadir') / meson.project_name() / 'schema')

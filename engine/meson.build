@@ -16,3 +16,19 @@ engine_lib = static_library(
   gnu_symbol_visibility: 'hidden',
 )
 engine_dep = declare_dependency(link_with: engine_lib, include_directories: root_include, dependencies: engine_deps)
+
+# The installed library shows only what ggad.h declares. The programs link the engine itself.
+libggad = shared_library(
+  'ggad',
+  'ggad.c',
+  dependencies: engine_dep,
+  gnu_symbol_visibility: 'hidden',
+  version: '1.0.0',
+  install: true,
+)
+install_headers('ggad.h', 'ggad-plugin.h')
+import('pkgconfig').generate(
+  name: 'ggad',
+  description: 'Loads and simulates DEVS models',
+  libraries: ['-L${libdir}', '-lggad'],
+)

@@ -20,6 +20,7 @@ subdir('diagram')
 subdir('document')
 subdir('run')
 subdir('cli')
+subdir('benchmarks')
 if with_window
   subdir('canvas')
   subdir('window')

@@ -6,6 +6,7 @@
 #include "app/cli/cli.h"
 #include "config.h"
 #include "engine/model/names.h"
+#include "engine/model/translation.h"
 
 static const struct {
     const char *name, *summary;
@@ -60,8 +61,7 @@ int main(int argc, char **argv)
     setlocale(LC_ALL, "");
     /* Scripts read the numbers that the commands print. */
     setlocale(LC_NUMERIC, "C");
-    bindtextdomain(GETTEXT_PACKAGE, GGAD_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    ggad_bind_translations();
     textdomain(GETTEXT_PACKAGE);
     /* A limit on file size is then a failed write like any other. */
     signal(SIGXFSZ, SIG_IGN);

@@ -13,5 +13,6 @@ engine_sources += files(
   'scenario.c',
   'simtime.c',
   'study.c',
+  'translation.c',
 )
 subdir('analysis')

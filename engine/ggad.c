@@ -1,0 +1,193 @@
+/* The public interface. It hides every struct, so that the layers behind it can change. */
+#include "engine/ggad.h"
+
+#include <glib.h>
+
+#include "config.h"
+#include "engine/formats/ev.h"
+#include "engine/formats/load.h"
+#include "engine/model/translation.h"
+#include "engine/sim/plugins.h"
+#include "engine/sim/run.h"
+
+struct GgadModel {
+    GgadProgram *program;
+    GgadScenario *scenario;
+};
+
+struct GgadSimulation {
+    GgadRun *run;
+    GgadListener listener;
+    void *data;
+};
+
+const char *ggad_version(void)
+{
+    return GGAD_VERSION;
+}
+
+void ggad_free(char *messages)
+{
+    g_free(messages);
+}
+
+/* Returns whether there was no error. */
+static bool hand_over(const GgadDiagnostics *diagnostics, char **messages)
+{
+    if (messages)
+        *messages = diagnostics->len > 0 ? ggad_diagnostics_format(diagnostics) : NULL;
+    return ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) == 0;
+}
+
+GgadModel *ggad_model_open(const char *path, const char *const *plugins, char **messages)
+{
+    ggad_bind_translations();
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GgadRegistry) registry = ggad_registry_new();
+    for (; plugins && *plugins; plugins++)
+        ggad_plugin_load(registry, *plugins, diagnostics);
+    g_autoptr(GgadProject) project = ggad_load(path, registry, diagnostics);
+    g_autoptr(GgadProgram) program =
+        hand_over(diagnostics, NULL) ? ggad_compile(project, project->top, diagnostics) : NULL;
+    if (!hand_over(diagnostics, messages))
+        return NULL;
+    const GgadScenario *stored = ggad_project_scenario(project, project->scenario);
+    GgadModel *model = g_new(GgadModel, 1);
+    *model =
+        (GgadModel){g_steal_pointer(&program), stored ? ggad_scenario_copy(stored) : ggad_scenario_new(GGAD_NO_ID, "")};
+    return model;
+}
+
+void ggad_model_close(GgadModel *model)
+{
+    if (!model)
+        return;
+    ggad_program_unref(model->program);
+    ggad_scenario_free(model->scenario);
+    g_free(model);
+}
+
+int64_t ggad_model_stop_time(const GgadModel *model)
+{
+    return model->scenario->until;
+}
+
+void ggad_model_set_classic(GgadModel *model, bool classic)
+{
+    model->scenario->mode = classic ? GGAD_MODE_CLASSIC : GGAD_MODE_PARALLEL;
+}
+
+void ggad_model_set_seed(GgadModel *model, uint64_t seed)
+{
+    model->scenario->seeded = true;
+    model->scenario->seed = seed;
+}
+
+bool ggad_model_read_events(GgadModel *model, const char *path, char **messages)
+{
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    ggad_ev_read(model->scenario, path, diagnostics);
+    return hand_over(diagnostics, messages);
+}
+
+/* Takes `run`. */
+static GgadSimulation *simulation_of(GgadRun *run)
+{
+    GgadSimulation *simulation = g_new0(GgadSimulation, 1);
+    simulation->run = run;
+    return simulation;
+}
+
+GgadSimulation *ggad_simulation_new(const GgadModel *model, const char *const *settings, char **messages)
+{
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    GgadRun *run = ggad_run_new_for_scenario(model->program, model->scenario, settings, diagnostics);
+    hand_over(diagnostics, messages);
+    return run ? simulation_of(run) : NULL;
+}
+
+GgadSimulation *ggad_simulation_copy(const GgadSimulation *simulation)
+{
+    return simulation_of(ggad_run_copy(simulation->run));
+}
+
+void ggad_simulation_free(GgadSimulation *simulation)
+{
+    if (simulation)
+        ggad_run_free(simulation->run);
+    g_free(simulation);
+}
+
+static const GgadType *top_of(const GgadRun *run)
+{
+    return ggad_program_type(ggad_run_program(run), GGAD_TOP_NODE);
+}
+
+static void tell_listener(GgadRun *run, const GgadEvent *event, gpointer data)
+{
+    const GgadSimulation *simulation = data;
+    simulation->listener(event->time, top_of(run)->outputs.items[event->port].folded, event->value, simulation->data);
+}
+
+void ggad_simulation_listen(GgadSimulation *simulation, GgadListener listener, void *data)
+{
+    ggad_run_unobserve(simulation->run, tell_listener, simulation);
+    simulation->listener = listener;
+    simulation->data = data;
+    if (listener)
+        ggad_run_observe(simulation->run, GGAD_EVENT_TOP_OUTPUT, tell_listener, simulation);
+}
+
+bool ggad_simulation_send(GgadSimulation *simulation, int64_t time, const char *port, double value)
+{
+    const guint32 input = ggad_symbols_find(&top_of(simulation->run)->inputs, port);
+    if (input == GGAD_NO_INDEX || time < ggad_run_now(simulation->run))
+        return false;
+    ggad_run_inject(simulation->run, time, GGAD_TOP_NODE, input, value);
+    return true;
+}
+
+bool ggad_simulation_advance(GgadSimulation *simulation, int64_t until, char **messages)
+{
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    if (ggad_run_advance(simulation->run, until, G_MAXUINT64) == GGAD_RUN_FAILED)
+        g_ptr_array_add(diagnostics, ggad_diagnostic_copy(ggad_run_fault(simulation->run, NULL)));
+    return hand_over(diagnostics, messages);
+}
+
+int64_t ggad_simulation_now(const GgadSimulation *simulation)
+{
+    return ggad_run_now(simulation->run);
+}
+
+int64_t ggad_simulation_next_time(const GgadSimulation *simulation)
+{
+    return ggad_run_next_time(simulation->run);
+}
+
+/* NULL unless the path names an instance that has states. */
+static const GgadType *find_atomic(const GgadSimulation *simulation, const char *path, GgadNode *node)
+{
+    const GgadProgram *program = ggad_run_program(simulation->run);
+    *node = ggad_program_find_path(program, path);
+    const GgadType *type = *node == GGAD_NO_NODE ? NULL : ggad_program_type(program, *node);
+    return type && type->states.count > 0 ? type : NULL;
+}
+
+const char *ggad_simulation_state(const GgadSimulation *simulation, const char *instance)
+{
+    GgadNode node;
+    const GgadType *type = find_atomic(simulation, instance, &node);
+    return type ? type->states.items[ggad_run_state(simulation->run, node)].name : NULL;
+}
+
+bool ggad_simulation_variable(const GgadSimulation *simulation, const char *instance, const char *variable,
+                              double *value)
+{
+    GgadNode node;
+    const GgadType *type = find_atomic(simulation, instance, &node);
+    const guint32 index = type ? ggad_symbols_find(&type->variables, variable) : GGAD_NO_INDEX;
+    if (index != GGAD_NO_INDEX)
+        *value = ggad_run_variable(simulation->run, node, index);
+    return index != GGAD_NO_INDEX;
+}

@@ -1,0 +1,68 @@
+/* libggad: loads a DEVS model and runs it. Build with `pkg-config --cflags --libs ggad`.
+ *
+ * Times are whole nanoseconds. Nothing is global: a model may be shared between threads, and a simulation belongs to
+ * one thread at a time. Where a function takes `messages`, it may be NULL; otherwise it is set to the errors and
+ * warnings, a line each as "file:line:column: error: text", or to NULL if there are none. Free them with ggad_free. */
+#ifndef GGAD_H
+#define GGAD_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+#define GGAD_API __attribute__((visibility("default")))
+
+#define GGAD_NANOSECONDS_PER_SECOND INT64_C(1000000000)
+#define GGAD_FOREVER INT64_MAX
+
+typedef struct GgadModel GgadModel;
+typedef struct GgadSimulation GgadSimulation;
+
+GGAD_API const char *ggad_version(void);
+GGAD_API void ggad_free(char *messages);
+
+/* Opens and compiles any file that `ggad run` takes. `plugins` is NULL, or paths that end with NULL; no others are
+ * loaded. NULL on an error. */
+GGAD_API GgadModel *ggad_model_open(const char *path, const char *const *plugins, char **messages);
+/* Its simulations stay usable. */
+GGAD_API void ggad_model_close(GgadModel *model);
+/* That of the project's scenario; GGAD_FOREVER if there is none. */
+GGAD_API int64_t ggad_model_stop_time(const GgadModel *model);
+
+/* These change what later simulations start from, which is at first the project's scenario. */
+GGAD_API void ggad_model_set_classic(GgadModel *model, bool classic);
+GGAD_API void ggad_model_set_seed(GgadModel *model, uint64_t seed);
+GGAD_API bool ggad_model_read_events(GgadModel *model, const char *path, char **messages);
+
+/* `settings` is NULL, or "PATH.VAR=VALUE" texts that end with NULL. NULL on an error. */
+GGAD_API GgadSimulation *ggad_simulation_new(const GgadModel *model, const char *const *settings, char **messages);
+/* Goes on exactly as the original would. It has no listener. */
+GGAD_API GgadSimulation *ggad_simulation_copy(const GgadSimulation *simulation);
+GGAD_API void ggad_simulation_free(GgadSimulation *simulation);
+
+/* Hears each output of the top model. `port` is in lower case. It must not advance or free the simulation. */
+typedef void (*GgadListener)(int64_t time, const char *port, double value, void *data);
+GGAD_API void ggad_simulation_listen(GgadSimulation *simulation, GgadListener listener, void *data);
+
+/* Schedules a value for an input of the top model. False if there is no such input, or the time has passed. */
+GGAD_API bool ggad_simulation_send(GgadSimulation *simulation, int64_t time, const char *port, double value);
+/* Takes every step up to and at `until`. False after a run-time error. */
+GGAD_API bool ggad_simulation_advance(GgadSimulation *simulation, int64_t until, char **messages);
+
+/* The time of the last step, and of the next; GGAD_FOREVER if nothing is scheduled. */
+GGAD_API int64_t ggad_simulation_now(const GgadSimulation *simulation);
+GGAD_API int64_t ggad_simulation_next_time(const GgadSimulation *simulation);
+
+/* `instance` is the names below the top, joined by dots. These give NULL or false if there is no such thing. */
+GGAD_API const char *ggad_simulation_state(const GgadSimulation *simulation, const char *instance);
+GGAD_API bool ggad_simulation_variable(const GgadSimulation *simulation, const char *instance, const char *variable,
+                                       double *value);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,43 @@
+"""The architecture: each folder includes only those before it, and only the last few may use GTK."""
+import re
+import subprocess
+
+import harness
+from harness import GGAD, SOURCE
+
+LAYERS = ["engine/model", "engine/formats", "engine/check", "engine/compile", "engine/sim", "engine/results",
+          "engine/experiment", "ui/diagram", "ui/document", "ui/run", "ui/canvas", "ui/panels", "app"]
+
+
+def includes(layer, pattern):
+    for path in sorted((SOURCE / layer).rglob("*.[ch]")):
+        for included in re.findall(pattern, path.read_text(), re.MULTILINE):
+            yield str(path.relative_to(SOURCE)), included
+
+
+class Layers(harness.Case):
+    def test_includes_point_one_way(self):
+        for position, layer in enumerate(LAYERS):
+            later = tuple(f"{other}/" for other in LAYERS[position + 1:]) + ("tests/", "../")
+            found = list(includes(layer, r'^#include "(.*)"'))
+            self.assertTrue(found)
+            self.assertEqual([pair for pair in found if pair[1].startswith(later)], [])
+
+    def test_libraries(self):
+        for layer in LAYERS[:LAYERS.index("ui/canvas")] + ["app/cli"]:
+            barred = "gtk|gdk|adwaita" + ("|gio|cairo|pango|glib-object" if layer.startswith("engine") else "")
+            self.assertEqual(list(includes(layer, rf"^#include <((?:{barred}).*)>")), [])
+
+    def test_the_command_does_not_link_gtk(self):
+        libraries = subprocess.run(["ldd", GGAD], capture_output=True, text=True, check=True).stdout
+        self.assertIn("libglib", libraries)
+        self.assertNotIn("libgtk", libraries)
+
+    def test_projects_follow_the_schema(self):
+        projects = [*(SOURCE / "data").rglob("*.ggad"), *(SOURCE / "tests" / "fixtures").glob("*.ggad")]
+        done = subprocess.run(["xmllint", "--nonet", "--noout", "--relaxng", SOURCE / "data/schema/ggad-1.rng", *projects],
+                              capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr)
+
+
+harness.main()

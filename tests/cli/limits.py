@@ -1,0 +1,57 @@
+"""Past each limit the refusal is clear, and comes within 2 GB of memory."""
+import resource
+
+import harness
+
+ATOM = "in: i\nout: o\nstate: s\ninitial: s\n"
+
+
+class Limits(harness.Case):
+    def refusal(self, name, text):
+        self.write("atom.cdd", ATOM)
+        if text is not None:
+            self.write(name, text)
+        cap = 2 << 30
+        return self.ggad("run", name, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap))).stderr
+
+    def test_file_size(self):
+        with open(self.folder / "huge.ma", "wb") as huge:
+            huge.truncate(3 << 30)
+        self.assertIn("limit of 256 MB", self.refusal("huge.ma", None))
+        (self.folder / "endless.cdd").symlink_to("/dev/zero")
+        self.assertIn("limit of 256 MB", self.refusal("endless.cdd", None))
+
+    def test_model_nesting(self):
+        levels = "".join(f"[c{i}]\ncomponents : c{i + 1}\n" for i in range(50_000))
+        self.assertIn("limit of 2000 levels", self.refusal("m.ma", f"[top]\ncomponents : c0\n{levels}"))
+        levels = "".join(f'<coupled id="{2 * i + 1}" name="c{i}"><component id="{2 * i + 2}" name="c" definition="{2 * i + 3}"/></coupled>'
+                         for i in range(50_000))
+        self.assertIn("limit of 2000 levels",
+                      self.refusal("m.ggad", f'<ggad version="1" top="1">{levels}<coupled id="100001" name="end"/></ggad>'))
+
+    def test_model_that_contains_itself(self):
+        self.assertIn("contains itself", self.refusal("m.ma", "[top]\ncomponents : top\n"))
+        self.assertIn("contains itself", self.refusal(
+            "m.ggad", '<ggad version="1" top="1"><coupled id="1" name="c"><component id="2" name="c" definition="1"/></coupled></ggad>'))
+
+    def test_instances_are_counted_before_expanding(self):
+        levels = "".join(f"[{side}{i}]\ncomponents : l{i + 1} r{i + 1}\n" for i in range(80) for side in "lr")
+        self.assertIn("limit of 5000000 instances", self.refusal("m.ma", f"[top]\ncomponents : l0\n{levels}[l80]\n[r80]\n"))
+
+    def test_routes(self):
+        levels = "".join(f"[c{i}]\ncomponents : c{i + 1}\nin : a b\n" +
+                         "".join(f"link : {x} {y}@c{i + 1}\n" for x in "ab" for y in "ab") for i in range(60))
+        self.assertIn("limit of 20000000 routes", self.refusal(
+            "m.ma", f"[top]\ncomponents : c0\nin : a\nlink : a a@c0\n{levels}"
+                    "[c60]\ncomponents : x@ggad\nin : a b\nlink : a i@x\nlink : b i@x\n[x]\nsource : atom.cdd\n"))
+
+    def test_list_length(self):
+        self.assertIn("limit of 10000000 items", self.refusal("m.cdd", f"{ATOM}list: l\ns: 1ms\nint: s s {{ push(l, 1); }}\n"))
+
+    def test_transitions_at_one_instant_can_be_raised(self):
+        counter = "var: n\nstate: s done\ninitial: s\ns: 0\nint: s s [n < 2000000] { n = n + 1; }\nint: s done\n"
+        self.assertIn("--instant-limit", self.refusal("m.cdd", counter))
+        self.assertIn("internal=2000001 ", self.ggad("run", "m.cdd", "--instant-limit", 3_000_000, "--stats").stderr)
+
+
+harness.main()

@@ -1,0 +1,107 @@
+/* The .ma side of export: sections, names and files. */
+#include "engine/formats/export.h"
+#include "engine/formats/load.h"
+#include "tests/engine/support.h"
+
+#define TICK "out: out\nvar: period\nstate: a b\ninitial: a\nint: a b out!1\na: period\nperiod: 1\n"
+
+static GgadProject *reimport(const GgadProject *project, GgadDiagnostics *diagnostics)
+{
+    g_autofree char *path = scratch_path("exported/m.ma");
+    g_assert_true(ggad_export(project, project->top, path, false, diagnostics));
+    return ggad_load(path, NULL, diagnostics);
+}
+
+static void assert_outputs(const GgadProject *project, const char *expected)
+{
+    g_autoptr(GgadScenario) scenario = scenario_of("", GGAD_MODE_PARALLEL);
+    g_autofree char *got = outputs_of(project, scenario);
+    g_assert_cmpstr(got, ==, expected);
+}
+
+static GgadProject *two_clocks(void)
+{
+    return load_files(
+        NULL, "m.ma",
+        "[top]\ncomponents : left right\nout : o\nlink : o@left o\nlink : o@right o\n"
+        "[left]\ncomponents : a@ggad\nout : o\nlink : out@a o\n[right]\ncomponents : b@ggad\nout : o\nlink : out@b o\n"
+        "[a]\nsource : tick.cdd\n[b]\nsource : tick.cdd\nperiod : 2\n",
+        "tick.cdd", TICK, NULL);
+}
+
+static GgadComponent *only_component(GgadProject *project, const char *coupled)
+{
+    return g_ptr_array_index(
+        ggad_project_edit(project, ggad_project_definition_named(project, coupled)->id)->components, 0);
+}
+
+static void test_clashing_instances_are_renamed(void)
+{
+    g_autoptr(GgadProject) project = two_clocks();
+    ggad_string_set(&only_component(project, "right")->element.name, "A");
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GgadProject) again = reimport(project, diagnostics);
+    g_assert_cmpuint(ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING), ==, 1);
+    g_assert_cmpstr(only_component(again, "right")->element.name, ==, "A2");
+    assert_outputs(again, "1s o 1; 2s o 1; ");
+}
+
+static void test_shared_coupled_model_is_written_per_instance(void)
+{
+    g_autoptr(GgadProject) project = two_clocks();
+    GgadComponent *right = g_ptr_array_index(ggad_project_edit(project, project->top)->components, 1);
+    right->definition = ggad_project_definition_named(project, "left")->id;
+    g_autoptr(GgadProject) again = reimport(project, NULL);
+    assert_outputs(again, "1s o 1; 1s o 1; ");
+}
+
+static void test_names_cannot_leave_the_folder(void)
+{
+    g_autoptr(GgadProject) project = two_clocks();
+    g_autofree char *very_long = g_strnfill(400, 'x');
+    ggad_string_set(&ggad_project_edit(project, ggad_project_definition_named(project, "tick")->id)->name,
+                    "../../tick");
+    ggad_string_set(&only_component(project, "left")->element.name, "../a]\n[top");
+    ggad_string_set(&only_component(project, "right")->element.name, very_long);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", false, NULL);
+    g_assert_cmpuint(files->len, ==, 3);
+    GGAD_EACH(const GgadExportFile, file, files)
+        g_assert_true(!strchr(file->name, '/') && file->name[0] != '.' && strlen(file->name) < 255);
+    g_autoptr(GgadProject) again = reimport(project, NULL);
+    assert_outputs(again, "1s o 1; 2s o 1; ");
+}
+
+static void test_unknown_class_survives(void)
+{
+    g_autoptr(GgadProject) project =
+        load_files(NULL, "m.ma",
+                   "[top]\ncomponents : s@Subnet q@Queue\nin : a\nlink : a up@s\nlink : down@s in@q\n"
+                   "[s]\nloss : 0.1 0.2\n[q]\npreparation : 1.5s\n",
+                   NULL);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", true, NULL);
+    g_assert_cmpstr(((GgadExportFile *)g_ptr_array_index(files, 0))->contents, ==,
+                    "[top]\ncomponents : s@Subnet q@Queue\nin : a\nlink : a up@s\nlink : down@s in@q\n\n"
+                    "[s]\nloss : 0.1 0.2\n\n[q]\npreparation : 00:00:01:500\n");
+    const GgadDefinition *top = ggad_project_definition(project, project->top);
+    g_autoptr(GPtrArray) outputs =
+        ggad_project_component_ports(project, top, g_ptr_array_index(top->components, 0), GGAD_OUTPUT);
+    g_assert_cmpuint(outputs->len, ==, 1);
+    g_assert_cmpstr(g_ptr_array_index(outputs, 0), ==, "down");
+}
+
+static void test_atomic_top_is_wrapped(void)
+{
+    g_autoptr(GgadProject) project = script_project(TICK);
+    g_autoptr(GgadProject) again = reimport(project, NULL);
+    assert_outputs(again, "1s out 1; ");
+}
+
+void add_export_tests(void)
+{
+    g_test_add_func("/export/clashing-instances-are-renamed", test_clashing_instances_are_renamed);
+    g_test_add_func("/export/shared-coupled-model-is-written-per-instance",
+                    test_shared_coupled_model_is_written_per_instance);
+    g_test_add_func("/export/names-cannot-leave-the-folder", test_names_cannot_leave_the_folder);
+    g_test_add_func("/export/unknown-class-survives", test_unknown_class_survives);
+    g_test_add_func("/export/atomic-top-is-wrapped", test_atomic_top_is_wrapped);
+}

@@ -1,0 +1,95 @@
+/* The .ggad file. */
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+#include "engine/formats/project-file.h"
+#include "tests/engine/support.h"
+
+static char *fixture(void)
+{
+    g_autofree char *path = g_build_filename(g_getenv("GGAD_SOURCE_DIR"), "tests", "fixtures", "version-1.ggad", NULL);
+    char *xml = NULL;
+    g_assert_true(g_file_get_contents(path, &xml, NULL, NULL));
+    return xml;
+}
+
+static GgadProject *parse(const char *xml, GgadDiagnostics *diagnostics)
+{
+    return ggad_project_from_xml(xml, strlen(xml), "p.ggad", diagnostics);
+}
+
+static void test_version_1_opens_whole(void)
+{
+    g_autofree char *xml = fixture();
+    g_autoptr(GgadProject) project = parse(xml, NULL);
+    g_autoptr(GgadProject) copy = ggad_project_copy(project);
+    GGAD_EACH(const GgadDefinition, definition, project->definitions)
+        ggad_project_edit(copy, definition->id);
+    g_autofree char *saved = ggad_project_to_xml(copy);
+    g_assert_cmpstr(saved, ==, xml);
+    g_assert_cmpuint(ggad_project_new_id(project), ==, 32);
+    g_autofree char *got = outputs_of(project, ggad_project_scenario(project, project->scenario));
+    g_assert_cmpstr(got, ==, "3.5s done 0.1; 6s done 2; ");
+}
+
+static void test_any_text_is_saved(void)
+{
+    g_autoptr(GgadProject) project = ggad_project_new();
+    GgadDefinition *atomic = ggad_project_add_definition(project, GGAD_DEFINITION_ATOMIC, "../x");
+    GgadNote *note = ggad_project_add_element(project, atomic, GGAD_ELEMENT_NOTE, NULL);
+    ggad_string_set(&note->text, " ]]> &amp; <!-- '\"\t\r\n \x01\xFF");
+    g_autofree char *xml = ggad_project_to_xml(project);
+    g_autoptr(GgadProject) reopened = parse(xml, NULL);
+    const GgadNote *read = ggad_definition_find(ggad_project_definition_named(reopened, "../x"), note->element.id);
+    g_assert_cmpstr(read->text, ==, " ]]> &amp; <!-- '\"\t\r\n \uFFFD\uFFFD");
+}
+
+static void test_refusals(void)
+{
+    static const char *const cases[][3] = {
+        {"<ggad version=\"1\"", "<ggad version=\"2\"", "2:1: error: this project is in format version 2"},
+        {"<ggad ", "<!DOCTYPE ggad [<!ENTITY e SYSTEM \"other.txt\">]>\n<ggad ", "may not have a DOCTYPE"},
+        {"</ggad>", "", "not a whole project"},
+        {"name=\"idle\"", "name=\"&e;\"", "not a whole project"},
+        {"name=\"idle\"", "name=\"idle\" colour=\"red\"", "23:1: error: <state> has no attribute 'colour'"},
+        {"<list id", "<plugin id", "<plugin> does not belong in <atomic>"},
+        {"id=\"17\"", "id=\"16\"", "needs an id of its own"},
+        {"from=\"14\" to=\"15\"", "from=\"14\" to=\"4\"", "names a state that is not there"},
+        {"definition=\"11\"", "definition=\"12\"", "names a definition that is not there"},
+        {"x=\"340.5\"", "x=\"340,5\"", "'340,5' is not a possible value of 'x'"},
+    };
+    g_autofree char *xml = fixture();
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autoptr(GString) damaged = g_string_new(xml);
+        g_assert_cmpuint(g_string_replace(damaged, cases[i][0], cases[i][1], 1), ==, 1);
+        g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+        g_assert_null(parse(damaged->str, diagnostics));
+        assert_diagnostics(diagnostics, cases[i][2]);
+    }
+}
+
+static void test_saving_keeps_links_and_permissions(void)
+{
+    g_autofree char *xml = fixture();
+    g_autoptr(GgadProject) project = parse(xml, NULL);
+    g_autofree char *target = scratch_path("real.ggad");
+    g_autofree char *alias = scratch_path("alias.ggad");
+    g_assert_true(g_file_set_contents_full(target, "old", -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
+    g_assert_cmpint(symlink(target, alias), ==, 0);
+    g_assert_true(ggad_project_save(project, alias, NULL));
+
+    g_autofree char *saved = NULL;
+    GStatBuf status;
+    g_assert_true(g_file_get_contents(target, &saved, NULL, NULL) && g_stat(target, &status) == 0);
+    g_assert_cmpstr(saved, ==, xml);
+    g_assert_cmpuint(status.st_mode & 0777, ==, 0600);
+    g_assert_true(g_file_test(alias, G_FILE_TEST_IS_SYMLINK));
+}
+
+void add_project_file_tests(void)
+{
+    g_test_add_func("/project-file/version-1-opens-whole", test_version_1_opens_whole);
+    g_test_add_func("/project-file/any-text-is-saved", test_any_text_is_saved);
+    g_test_add_func("/project-file/refusals", test_refusals);
+    g_test_add_func("/project-file/saving-keeps-links-and-permissions", test_saving_keeps_links_and_permissions);
+}

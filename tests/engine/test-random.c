@@ -1,0 +1,85 @@
+/* Random streams and distributions. */
+#include <math.h>
+
+#include "engine/compile/tables.h"
+#include "engine/sim/random.h"
+#include "tests/engine/support.h"
+
+#define DRAWS 100000
+
+static void test_unseeded_stream_is_cdpp(void)
+{
+    g_autofree char *got =
+        script_outputs("out: o\nvar: n\nstate: s t\ninitial: s\ns: 0\nint: s s [n < 3] o!rand(0, 1) { n = n + 1; }\n"
+                       "int: s t o!(0 and rand(0, 1)) + rand(0, 1)\n",
+                       "", GGAD_MODE_CLASSIC);
+    g_assert_cmpstr(got, ==, "0s o 0.520501; 0s o 0.901632; 0s o 0.860149; 0s o 0.588616; ");
+}
+
+static char *seeded_outputs(const char *components, guint64 seed)
+{
+    g_autofree char *ma = g_strdup_printf(
+        "[top]\ncomponents : %s\nout : o\nlink : o@a o\n[a]\nsource : r.cdd\n[b]\nsource : r.cdd\n", components);
+    g_autoptr(GgadProject) project = load_files(
+        NULL, "m.ma", ma, "r.cdd", "out: o\nstate: s\ninitial: s\ns: exponential(1)\nint: s s o!normal(0, 1)\n", NULL);
+    g_autoptr(GgadScenario) scenario = scenario_of("", GGAD_MODE_PARALLEL);
+    scenario->seeded = true;
+    scenario->seed = seed;
+    scenario->until = 20 * GGAD_SECOND;
+    return outputs_of(project, scenario);
+}
+
+static void test_seeded_instances_are_independent(void)
+{
+    g_autofree char *alone = seeded_outputs("a@ggad", 0);
+    g_autofree char *in_company = seeded_outputs("b@ggad A@ggad", 0);
+    g_autofree char *reseeded = seeded_outputs("a@ggad", 1);
+    assert_contains(alone, "s o ");
+    g_assert_cmpstr(alone, ==, in_company);
+    g_assert_cmpstr(alone, !=, reseeded);
+}
+
+static void test_moments(void)
+{
+    /* GGAD_FN_PLUGIN stands for the gamma distribution, which only classes draw from. */
+    static const struct {
+        GgadFunctionId function;
+        double arguments[3], mean, variance;
+    } cases[] = {
+        {GGAD_FN_RAND, {2, 8}, 5, 3},
+        {GGAD_FN_UNIFORM, {-1, 5}, 2, 3},
+        {GGAD_FN_EXPONENTIAL, {4}, 4, 16},
+        {GGAD_FN_NORMAL, {10, 3}, 10, 9},
+        {GGAD_FN_POISSON, {2.5}, 2.5, 2.5},
+        {GGAD_FN_POISSON, {400}, 400, 400},
+        {GGAD_FN_BERNOULLI, {0.2}, 0.2, 0.16},
+        {GGAD_FN_RANDINT, {1, 6}, 3.5, 35.0 / 12},
+        {GGAD_FN_TRIANGULAR, {0, 3, 9}, 4, 3.5},
+        {GGAD_FN_PLUGIN, {0.5}, 0.5, 0.5},
+        {GGAD_FN_PLUGIN, {7}, 7, 7},
+    };
+    for (gsize i = 0; i < 2 * G_N_ELEMENTS(cases); i++) {
+        GgadSlot own[GGAD_STREAM_SLOTS];
+        ggad_stream_seed(own, i, "path");
+        const GgadStream stream = {i % 2 ? own : NULL, &GGAD_CLASSIC_STREAM_START};
+        const double *arguments = cases[i / 2].arguments, mean = cases[i / 2].mean, variance = cases[i / 2].variance;
+        double sum = 0, squares = 0;
+        for (int draw = 0; draw < DRAWS; draw++) {
+            const char *need = NULL;
+            const double x = cases[i / 2].function == GGAD_FN_PLUGIN
+                                 ? ggad_draw_gamma(stream, arguments[0])
+                                 : ggad_draw(stream, cases[i / 2].function, arguments, &need);
+            sum += x;
+            squares += (x - mean) * (x - mean);
+        }
+        g_assert_cmpfloat_with_epsilon(sum / DRAWS, mean, 4 * sqrt(variance / DRAWS));
+        g_assert_cmpfloat_with_epsilon(squares / DRAWS, variance, 0.05 * variance);
+    }
+}
+
+void add_random_tests(void)
+{
+    g_test_add_func("/random/unseeded-stream-is-cdpp", test_unseeded_stream_is_cdpp);
+    g_test_add_func("/random/seeded-instances-are-independent", test_seeded_instances_are_independent);
+    g_test_add_func("/random/moments", test_moments);
+}
