@@ -3,13 +3,12 @@
 #include <locale.h>
 
 #include "app/desktop/application.h"
-#include "config.h"
+#include "engine/model/translation.h"
 
 int main(int argc, char **argv)
 {
     setlocale(LC_ALL, "");
-    bindtextdomain(GETTEXT_PACKAGE, GGAD_LOCALE_DIR);
-    bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
+    ggad_bind_translations();
     textdomain(GETTEXT_PACKAGE);
     g_set_application_name("GGADTool");
 

@@ -14,7 +14,7 @@ static GtkWidget *card_new(const char *icon, const char *title, const char *summ
                            const char *target)
 {
     GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
-    gtk_widget_set_valign(lines, GTK_ALIGN_START);
+    g_object_set(lines, "valign", GTK_ALIGN_START, "hexpand", TRUE, NULL);
     gtk_box_append(GTK_BOX(lines), ggad_label_new(title, "heading"));
     GtkWidget *detail = ggad_paragraph_new(summary, "dim-label");
     g_object_set(detail, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 40, NULL);

@@ -111,7 +111,7 @@ static void export_run_actions(GgadWindow *self, GActionGroup *actions)
 {
     GApplication *application = g_application_get_default();
     GDBusConnection *bus = g_application_get_dbus_connection(application);
-    if (!bus || !actions)
+    if (!bus)
         return;
     g_autofree char *path = g_strdup_printf("%s/window/%u/run", g_application_get_dbus_object_path(application),
                                             gtk_application_window_get_id(GTK_APPLICATION_WINDOW(self)));

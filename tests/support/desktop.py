@@ -62,10 +62,17 @@ Name = str | re.Pattern[str]
 @dataclass
 class Node:
     """A widget or a diagram element."""
-    desktop: "Desktop"
+    desktop: "Desktop" = field(repr=False)
     path: str
     name: str
-    window: str  # the path of the window that holds it
+    parent: "Node | None" = field(default=None, repr=False)
+
+    def lineage(self) -> Iterator["Node"]:
+        """From itself up to its window."""
+        node: Node | None = self
+        while node:
+            yield node
+            node = node.parent
 
     def is_named(self, name: Name) -> bool:
         # GTK names a button that has a mnemonic twice over: "_Save Save".
@@ -278,13 +285,23 @@ class Desktop:
             self.peer = next((peer for peer, _ in reversed(applications) if self.owner(peer)), "")
         return self.bus_call(self.peer or APPLICATION, path, interface, method, arguments)
 
+    @staticmethod
+    def path_of(group: str, window: int) -> str:
+        return APPLICATION_PATH + {"app": "", "win": f"/window/{window}", "run": f"/window/{window}/run"}[group]
+
     def action(self, detailed: str, window: int = 1) -> None:
-        """Activates an action of the application or of a window: "app.theme::dark", "win.save"."""
+        """Activates an action of the application or of a window: "app.theme::dark", "win.save", "run.step"."""
         _, name, target = Gio.Action.parse_detailed_name(detailed)
         group, _, name = name.partition(".")
-        path = APPLICATION_PATH if group == "app" else f"{APPLICATION_PATH}/window/{window}"
+        path = self.path_of(group, window)
         arguments = GLib.Variant("(sava{sv})", (name, [] if target is None else [target], {}))
         self.bus_call(APPLICATION, path, "org.gtk.Actions", "Activate", arguments)
+
+    def state(self, name: str, window: int = 1) -> Any:
+        """The state of one of a window's actions: "run.clock", "win.show-drawer"."""
+        group, _, name = name.partition(".")
+        path = self.path_of(group, window)
+        return self.bus_call(APPLICATION, path, "org.gtk.Actions", "Describe", GLib.Variant("(s)", (name,)))[0][2][0]
 
     # Finding
 
@@ -299,7 +316,7 @@ class Desktop:
 
     def windows(self) -> list[Node]:
         """Newest first."""
-        return [Node(self, path, self.name_of(path), path) for path in reversed(self.paths_in(ROOT))]
+        return [Node(self, path, self.name_of(path)) for path in reversed(self.paths_in(ROOT))]
 
     def survey(self) -> Survey:
         """In one call, what GTK has already been asked about: far quicker than asking each widget."""
@@ -322,17 +339,12 @@ class Desktop:
                                        [index for index, _ in listed] == list(range(entry.count)))
         for path in [path for _, path in listed[:entry.count]] if trusted else self.paths_in(node.path):
             name = known[path].name
-            child = Node(self, path, self.name_of(path) if name is None else name, node.window)
+            child = Node(self, path, self.name_of(path) if name is None else name, node)
             yield from self.walk(child, known, exact, depth + 1)
 
     def is_shown(self, node: Node) -> bool:
-        path = node.path
-        while path != node.window:
-            parent = self.property_of(path, "Parent")[1]
-            if path not in self.paths_in(parent):
-                return False
-            path = parent
-        return node.extents[2] > 0
+        return node.extents[2] > 0 and all(step.path in self.paths_in(step.parent.path)
+                                           for step in node.lineage() if step.parent)
 
     def matching(self, name: Name, role: str | None, within: Name | Node | None, exact: bool) -> Iterator[Node]:
         known = self.survey()
@@ -374,18 +386,26 @@ class Desktop:
         listing = self.run("xdotool", "search", "--onlyvisible", "--maxdepth", 1, "--name", "", "getwindowgeometry", "%@")
         places = {window: (int(x), int(y), int(width), int(height)) for window, x, y, width, height in
                   re.findall(r"Window (\d+)\s+Position: (-?\d+),(-?\d+).*\s+Geometry: (\d+)x(\d+)", listing)}
-        window = places.pop(self.window_id(node.window))
-        popups = {place[2:]: place for place in places.values() if place[:2] != (0, 0)}
-        while popups and node.path != node.window:
-            if node.extents[2:] in popups:
-                return node, popups[node.extents[2:]]
-            node = Node(self, self.property_of(node.path, "Parent")[1], "", node.window)
-        return Node(self, node.window, "", node.window), window
+        *widgets, window = node.lineage()
+        place = places.pop(self.window_id(window.path))
+        popups = {popup[2:]: popup for popup in places.values() if popup[:2] != (0, 0)}
+        for widget in widgets if popups else []:
+            if popup := popups.get(widget.extents[2:]):
+                return widget, popup
+        return window, place
 
     def point(self, target: Target, role: str | None = None, within: Name | Node | None = None) -> Point:
         if isinstance(target, tuple):
             return target
-        return (target if isinstance(target, Node) else self.find(target, role, within)).at()
+        node = target if isinstance(target, Node) else self.find(target, role, within)
+
+        def at_rest() -> bool:
+            before = node.extents
+            time.sleep(0.02)
+            self.settle()
+            return node.extents == before
+        self.wait(at_rest, f"{node.name!r} to come to rest")
+        return node.at()
 
     # Input
 
@@ -455,6 +475,11 @@ class Desktop:
             return next((window for window in self.windows() if window.is_named(title) and window.extents[2] > 0), None)
         window = self.window_id(self.wait(shown, f"the window {title!r}").path)
         self.xdotool("windowraise", window, "windowfocus", window)
+
+    def answer(self, dialog: Name, button: str) -> None:
+        """Presses a button of a dialog as a screen reader would: a dialog shifts its buttons once it is shown."""
+        self.find(button, "button", dialog).ask("Action", "DoAction", GLib.Variant("(i)", (0,)))
+        self.wait(lambda: not any(window.is_named(dialog) for window in self.windows()), f"{dialog!r} to close")
 
     def choose_file(self, title: str, path: Path | str) -> None:
         """Answers the file chooser that has this title."""

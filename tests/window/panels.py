@@ -37,8 +37,7 @@ class Panels(desktop.WindowCase):
         window.find(re.compile("^Not applied yet.*dim"))
         self.assertEqual(window.find_all("• project.ggad"), [])
         window.action("app.quit")
-        window.click("Show It", "button")
-        window.wait_gone("Discard the Source Text?")
+        window.answer("Discard the Source Text?", "Show It")
         self.assertIn("a second press", source.text)
 
         window.click(source)

@@ -86,7 +86,7 @@ static void tab_clicked(GgadDrawer *self, GtkWidget *tab)
     if (self->open && tab == self->tabs[self->current])
         g_object_set(self, "open", FALSE, NULL);
     else
-        gtk_widget_activate_action(tab, "win.show-page", "s", name);
+        gtk_widget_activate_action(tab, "win.choose-tab", "s", name);
 }
 
 static GtkWidget *tab_new(GgadDrawer *self, const char *name)

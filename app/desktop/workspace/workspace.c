@@ -87,6 +87,19 @@ static void page_asked_for(GSimpleAction *action, GVariant *parameter, gpointer 
         ggad_workspace_focus_diagram(self);
 }
 
+/* A click on a tab leaves the keys with the diagram, unless the page is one to type in. */
+static void tab_chosen(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const char *name = g_variant_get_string(parameter, NULL);
+    if (g_str_equal(name, "source")) {
+        page_asked_for(action, parameter, data);
+        return;
+    }
+    if (ggad_widget_holds_focus(GTK_WIDGET(GGAD_WORKSPACE(data)->drawer)))
+        ggad_workspace_focus_diagram(data);
+    show_page(data, name);
+}
+
 static void focus_diagram(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     ggad_workspace_focus_diagram(data);
@@ -155,6 +168,7 @@ static GtkWidget *diagram_area_new(GgadWorkspace *self, GgadView *view)
 {
     self->canvas = GGAD_CANVAS(ggad_canvas_new(view));
     gtk_widget_set_vexpand(GTK_WIDGET(self->canvas), TRUE);
+    ggad_poke_attach(self->canvas);
     GtkWidget *editor = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(editor), ggad_tool_strip_new(self->canvas));
     gtk_box_append(GTK_BOX(editor), GTK_WIDGET(self->canvas));
@@ -171,7 +185,8 @@ static GtkWidget *diagram_area_new(GgadWorkspace *self, GgadView *view)
 /* `other` is nullable: a tab that gives way to this one. */
 static GtkWidget *add_sidebar_page(GgadWorkspace *self, GtkWidget *page, const char *title, GtkWidget *other)
 {
-    GtkWidget *tab = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", title, "active", !other, "group", other, "has-frame", FALSE, NULL);
+    GtkWidget *tab = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", title, "active", !other, "group", other, "has-frame",
+                                  FALSE, NULL);
     gtk_widget_add_css_class(tab, "tab");
     g_object_bind_property(tab, "active", page, "visible", G_BINDING_SYNC_CREATE | G_BINDING_BIDIRECTIONAL);
     gtk_box_append(GTK_BOX(gtk_widget_get_first_child(self->sidebar)), tab);
@@ -224,8 +239,13 @@ void ggad_workspace_remember(GgadWorkspace *workspace)
 static void add_actions(GgadWorkspace *self, GtkApplicationWindow *window)
 {
     static const GActionEntry actions[] = {
-        {"show-page", page_asked_for, "s"}, {"focus-diagram", focus_diagram}, {"focus-inspector", focus_inspector},
-        {"focus-models", focus_models},     {"focus-library", focus_library}, {"find", find},
+        {"show-page", page_asked_for, "s"},
+        {"choose-tab", tab_chosen, "s"},
+        {"focus-diagram", focus_diagram},
+        {"focus-inspector", focus_inspector},
+        {"focus-models", focus_models},
+        {"focus-library", focus_library},
+        {"find", find},
     };
     g_action_map_add_action_entries(G_ACTION_MAP(window), actions, G_N_ELEMENTS(actions), self);
     gtk_widget_insert_action_group(GTK_WIDGET(window), "canvas", ggad_canvas_actions(self->canvas));

@@ -217,7 +217,8 @@ void ggad_toast(GtkWidget *widget, const char *text)
     /* The stock title is one line of markup, too little for a reason and its mend. */
     GtkWidget *label = ggad_paragraph_new("", NULL);
     ggad_label_say(label, text);
-    gtk_label_set_max_width_chars(GTK_LABEL(label), 70);
+    g_object_set(label, "max-width-chars", 70, "natural-wrap-mode", GTK_NATURAL_WRAP_NONE, "margin-top", 4,
+                 "margin-bottom", 4, NULL);
     AdwToast *toast = adw_toast_new("");
     adw_toast_set_custom_title(toast, label);
     adw_toast_set_timeout(toast, TOAST_SECONDS + (guint)g_utf8_strlen(text, -1) / 30);

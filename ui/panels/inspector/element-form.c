@@ -72,7 +72,7 @@ static void describe_transition(GgadForm *form, const GgadDefinition *definition
     ggad_form_title(form, _("Transition"));
     g_autoptr(GPtrArray) kinds = g_ptr_array_new();
     g_ptr_array_add(kinds, _("External: on an input"));
-    g_ptr_array_add(kinds, _("Internal: when the time is up"));
+    g_ptr_array_add(kinds, _("Internal: on timeout"));
     ggad_form_choice(form, (GgadFormField){_("Kind"), apply_kind, element->id}, kinds, transition->internal);
     if (transition->internal) {
         ggad_form_script(form, element, GGAD_FIELD_OUTPUTS, _("Outputs"), _("such as done!1"),

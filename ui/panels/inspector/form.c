@@ -1,5 +1,6 @@
 #include "ui/panels/inspector/form-private.h"
 
+#include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 
 typedef struct {
@@ -170,6 +171,9 @@ void ggad_form_apply(GgadFormSlot *slot, const char *text, guint choice)
         ggad_document_commit_merging(document, step);
     else
         ggad_document_commit(document);
+    /* The very next key belongs in the new name. */
+    if (slot->form->added)
+        ggad_refresh_now(slot->form->column.box);
 }
 
 void ggad_form_flush(GgadForm *form)

@@ -31,7 +31,7 @@ typedef struct {
     const char *help; /* nullable; a tooltip */
 } GgadFormField;
 
-/* The form fills `box` and lives as long as it. */
+/* The form fills `box` and lives as long as it. The box describes it from its ggad_refresh_install. */
 GgadForm *ggad_form_new(GtkBox *box, GgadView *view);
 GgadView *ggad_form_view(const GgadForm *form);
 

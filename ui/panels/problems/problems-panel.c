@@ -14,7 +14,7 @@ G_DECLARE_FINAL_TYPE(GgadProblemsPanel, ggad_problems_panel, GGAD, PROBLEMS_PANE
 struct _GgadProblemsPanel {
     AdwBin parent_instance;
     GgadView *view;
-    GtkWidget *list;
+    GtkWidget *list, *placeholder;
 };
 
 G_DEFINE_FINAL_TYPE(GgadProblemsPanel, ggad_problems_panel, ADW_TYPE_BIN)
@@ -74,6 +74,7 @@ static void refresh(gpointer panel)
                 gtk_list_box_append(GTK_LIST_BOX(self->list), row_new(ggad_view_project(self->view), problem));
     if (rows > MAX_ROWS)
         add_overflow(self, rows - MAX_ROWS);
+    gtk_widget_set_visible(self->placeholder, rows == 0);
 }
 
 static void row_activated(GgadProblemsPanel *self, GtkListBoxRow *row)
@@ -98,9 +99,9 @@ static void ggad_problems_panel_init(GgadProblemsPanel *self)
     self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "show-separators", TRUE, NULL);
     ggad_widget_set_name(self->list, _("List of problems"));
     g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(row_activated), self);
-    gtk_list_box_set_placeholder(
-        GTK_LIST_BOX(self->list),
-        ggad_placeholder_new("emblem-ok-symbolic", _("No Problems"), _("Mistakes appear here as you draw.")));
+    self->placeholder =
+        ggad_placeholder_new("emblem-ok-symbolic", _("No Problems"), _("Mistakes appear here as you draw."));
+    gtk_list_box_set_placeholder(GTK_LIST_BOX(self->list), self->placeholder);
     adw_bin_set_child(ADW_BIN(self), ggad_scroller_new(self->list));
     ggad_refresh_install(self, refresh);
 }

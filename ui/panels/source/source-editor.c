@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 
 #define LANGUAGES "resource:///org/ggadtool/GGADTool/languages/"
@@ -141,17 +142,15 @@ static gboolean explain(GtkSourceView *editor, int x, int y, gboolean by_keyboar
 }
 
 /* The notice under the editor may appear over the line that is being typed. */
-static void keep_cursor_in_sight(GtkSourceView *editor)
+static void keep_cursor_in_sight(gpointer editor)
 {
-    if (gtk_widget_is_focus(GTK_WIDGET(editor)))
-        gtk_text_view_scroll_to_mark(GTK_TEXT_VIEW(editor), gtk_text_buffer_get_insert(buffer_of(editor)), 0, FALSE, 0,
-                                     0);
+    if (gtk_widget_is_focus(editor))
+        gtk_text_view_scroll_mark_onscreen(editor, gtk_text_buffer_get_insert(buffer_of(editor)));
 }
 
 static void watch_height(GtkSourceView *editor)
 {
-    g_signal_connect_object(gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(editor)), "notify::page-size",
-                            G_CALLBACK(keep_cursor_in_sight), editor, G_CONNECT_SWAPPED);
+    ggad_refresh_on(editor, gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(editor)), "notify::page-size");
 }
 
 static void follow_theme(GtkSourceView *editor)
@@ -175,6 +174,7 @@ GtkSourceView *ggad_source_editor_new(void)
     g_signal_connect(editor, "query-tooltip", G_CALLBACK(explain), NULL);
     g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(follow_theme), editor,
                             G_CONNECT_SWAPPED);
+    ggad_refresh_install(editor, keep_cursor_in_sight);
     g_signal_connect(editor, "realize", G_CALLBACK(watch_height), NULL);
     follow_theme(editor);
     return editor;
