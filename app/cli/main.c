@@ -14,6 +14,7 @@ static const struct {
 } commands[] = {
     {"run", N_("Simulate a model"), ggad_command_run},
     {"convert", N_("Convert among .ggad, .ma and .cdd"), ggad_command_convert},
+    {"render", N_("Draw a diagram as SVG, PDF or PNG"), ggad_command_render},
     {"check", N_("Look for mistakes without running"), ggad_command_check},
     {"test", N_("Compare outputs with those expected"), ggad_command_test},
     {"sweep", N_("Run many times, with other values and seeds"), ggad_command_sweep},

@@ -4,6 +4,7 @@ cli_sources = files(
   'cli.c',
   'convert.c',
   'main.c',
+  'render.c',
   'result-files.c',
   'run.c',
   'scenario-flags.c',

@@ -9,9 +9,12 @@ diagram_test_sources = files(
 )
 test(
   'diagram',
-  executable('test-diagram', diagram_test_sources, link_with: sketch, dependencies: diagram_dep),
+  executable('test-diagram', diagram_test_sources, examples_resources, library_resources, link_with: sketch, dependencies: diagram_dep),
   suite: 'diagram',
   kwargs: test_options,
 )
 test('modeler', executable('test-modeler', 'test-modeler.c', dependencies: engine_dep), suite: 'engine', kwargs: test_options)
+foreach name : ['render', 'shipped']
+  test(name, python, args: files('test-@0@.py'.format(name)), suite: 'diagram', depends: ggad, kwargs: test_options)
+endforeach
 benchmark('frames', executable('bench-frames', 'bench-frames.c', link_with: sketch, dependencies: diagram_dep))

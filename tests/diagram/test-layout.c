@@ -60,6 +60,28 @@ static void test_old_drawings(void)
     check_published("samples", "modeler", ".gcm", false);
 }
 
+/* Each file of the folder must also be among the resources, which is where the window finds it. */
+static void test_shipped(gconstpointer shelf)
+{
+    g_autofree char *folder = g_build_filename(g_getenv("GGAD_SOURCE_DIR"), "data", shelf, NULL);
+    g_autoptr(GDir) files = g_dir_open(folder, 0, NULL);
+    g_assert_nonnull(files);
+    for (const char *file; (file = g_dir_read_name(files));) {
+        if (!ggad_file_has_extension(file, ".ggad"))
+            continue;
+        g_autofree char *resource = g_build_path("/", "/org/ggadtool/GGADTool", shelf, file, NULL);
+        g_autoptr(GBytes) xml = g_resources_lookup_data(resource, 0, NULL);
+        g_assert_nonnull(xml);
+        g_autoptr(GgadProject) project =
+            ggad_project_from_xml(g_bytes_get_data(xml, NULL), g_bytes_get_size(xml), file, NULL);
+        g_assert_nonnull(ggad_project_definition(project, project->top)->comment);
+        g_assert_nonnull(ggad_project_scenario(project, project->scenario));
+        GGAD_EACH(const GgadDefinition, definition, project->definitions)
+            g_assert_false(ggad_layout_is_needed(definition));
+        assert_project_legible(project, file);
+    }
+}
+
 static void test_same_every_time(void)
 {
     g_autoptr(GgadProject) first = sketch_grid(2, 2);
@@ -180,6 +202,8 @@ void add_layout_tests(void)
     g_test_add_data_func("/layout/published-models", NULL, test_published_models);
     g_test_add_data_func("/layout/published-models-simply", "quickly", test_published_models);
     g_test_add_func("/layout/old-drawings", test_old_drawings);
+    g_test_add_data_func("/layout/examples", "examples", test_shipped);
+    g_test_add_data_func("/layout/library", "library", test_shipped);
     g_test_add_func("/layout/same-every-time", test_same_every_time);
     g_test_add_func("/layout/place-missing-moves-nothing", test_place_missing_moves_nothing);
     g_test_add_func("/layout/large-and-empty", test_large_and_empty);
