@@ -1,0 +1,101 @@
+#include "ui/panels/common/setting.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "engine/model/element.h"
+
+typedef struct {
+    GgadSettingStore store;
+    gpointer owner;
+    char *stored;
+} Setting;
+
+static void setting_free(Setting *setting)
+{
+    g_free(setting->stored);
+    g_free(setting);
+}
+
+static Setting *setting_of(GtkWidget *entry)
+{
+    return g_object_get_data(G_OBJECT(entry), "setting");
+}
+
+static void show_refusal(GtkWidget *entry, const char *refusal)
+{
+    ggad_widget_set_class(entry, "error", refusal != NULL);
+    gtk_entry_set_icon_from_icon_name(GTK_ENTRY(entry), GTK_ENTRY_ICON_SECONDARY,
+                                      refusal ? "dialog-error-symbolic" : NULL);
+    if (refusal) {
+        gtk_entry_set_icon_tooltip_text(GTK_ENTRY(entry), GTK_ENTRY_ICON_SECONDARY, refusal);
+        ggad_toast(entry, refusal);
+    }
+}
+
+bool ggad_setting_flush(GtkWidget *entry)
+{
+    Setting *setting = setting_of(entry);
+    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
+    g_autofree char *refusal = g_str_equal(text, setting->stored) ? NULL : setting->store(setting->owner, text);
+    show_refusal(entry, refusal);
+    return !refusal;
+}
+
+void ggad_setting_show(GtkWidget *entry, const char *text)
+{
+    Setting *setting = setting_of(entry);
+    if (g_str_equal(text, setting->stored))
+        return;
+    ggad_string_set(&setting->stored, text);
+    ggad_setting_revert(entry);
+}
+
+void ggad_setting_revert(GtkWidget *entry)
+{
+    const char *stored = setting_of(entry)->stored;
+    if (!g_str_equal(stored, gtk_editable_get_text(GTK_EDITABLE(entry))))
+        gtk_editable_set_text(GTK_EDITABLE(entry), stored);
+    show_refusal(entry, NULL);
+}
+
+static void store_if_shown(GtkWidget *entry)
+{
+    if (gtk_widget_get_root(entry))
+        ggad_setting_flush(entry);
+}
+
+GtkWidget *ggad_setting_add(GtkGrid *grid, int row, const char *label, const char *placeholder, GgadSettingStore store,
+                            gpointer owner)
+{
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 6,
+                                    "max-width-chars", 6, "hexpand", TRUE, NULL);
+    Setting *setting = g_new(Setting, 1);
+    *setting = (Setting){store, owner, g_strdup("")};
+    g_object_set_data_full(G_OBJECT(entry), "setting", setting, (GDestroyNotify)setting_free);
+    ggad_widget_set_name(entry, label);
+    g_signal_connect(entry, "activate", G_CALLBACK(store_if_shown), NULL);
+    GtkEventController *focus = gtk_event_controller_focus_new();
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(store_if_shown), entry);
+    gtk_widget_add_controller(entry, focus);
+
+    GtkWidget *caption = ggad_label_new(label, NULL);
+    gtk_label_set_ellipsize(GTK_LABEL(caption), PANGO_ELLIPSIZE_START);
+    gtk_label_set_max_width_chars(GTK_LABEL(caption), 20);
+    gtk_grid_attach(grid, caption, 0, row, 1, 1);
+    gtk_grid_attach(grid, entry, 1, row, 1, 1);
+    return entry;
+}
+
+char *ggad_setting_read_time(const char *text, GgadTime *time)
+{
+    const GgadTimeStatus status = *text ? ggad_time_parse(text, time) : GGAD_TIME_OK;
+    return status == GGAD_TIME_OK ? NULL : ggad_time_explain(status, text);
+}
+
+char *ggad_setting_read_whole(const char *text, guint64 least, guint64 most, guint64 *number)
+{
+    if (g_ascii_string_to_unsigned(text, 10, least, most, number, NULL))
+        return NULL;
+    return g_strdup_printf(_("“%s” will not do. Write a whole number from %llu to %llu."), text,
+                           (unsigned long long)least, (unsigned long long)most);
+}

@@ -1,0 +1,122 @@
+#include "ui/panels/experiment/experiment-panel.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "ui/panels/common/dialogs.h"
+#include "ui/panels/experiment/plan-form.h"
+#include "ui/panels/experiment/results.h"
+
+#define GGAD_TYPE_EXPERIMENT_PANEL (ggad_experiment_panel_get_type())
+G_DECLARE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD, EXPERIMENT_PANEL, AdwBin)
+
+struct _GgadExperimentPanel {
+    AdwBin parent;
+    GgadDocument *document;
+    GgadExperiment *experiment;
+    GgadPlanForm *form;
+    GtkWidget *run, *status, *progress;
+    GtkStack *results;
+};
+
+G_DEFINE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, ADW_TYPE_BIN)
+
+static char *status_of(const GgadExperimentState *state)
+{
+    const guint count = state->sweep->run_count;
+    if (!state->running && (state->model_changed || state->plan_changed))
+        return g_strdup(_("Results are out of date"));
+    if (state->failed > 0)
+        return g_strdup_printf(ngettext("%u of %u done, %u failed", "%u of %u done, %u failed", state->failed),
+                               state->done, count, state->failed);
+    return g_strdup_printf(ngettext("%u of %u run done", "%u of %u runs done", count), state->done, count);
+}
+
+static void refresh(GgadExperimentPanel *self)
+{
+    const GgadExperimentState *state = ggad_experiment_state(self->experiment);
+    gtk_button_set_label(GTK_BUTTON(self->run), state->running                                 ? _("Cancel")
+                                                : ggad_experiment_can_resume(self->experiment) ? _("Resume")
+                                                                                               : _("Run Experiment"));
+    ggad_widget_set_class(self->run, "suggested-action", !state->running);
+    gtk_widget_set_visible(self->progress, state->sweep && state->done < state->sweep->run_count);
+    gtk_stack_set_visible_child_name(self->results, state->sweep ? "results" : "empty");
+    if (!state->sweep)
+        return;
+    g_autofree char *status = status_of(state);
+    gtk_label_set_text(GTK_LABEL(self->status), status);
+    gtk_progress_bar_set_fraction(GTK_PROGRESS_BAR(self->progress), (double)state->done / state->sweep->run_count);
+}
+
+static void run_or_cancel(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    GgadExperimentPanel *self = GGAD_EXPERIMENT_PANEL(widget);
+    if (ggad_experiment_state(self->experiment)->running) {
+        ggad_experiment_cancel(self->experiment);
+        return;
+    }
+    ggad_document_flush(self->document);
+    g_autoptr(GgadDiagnostics) why = ggad_diagnostics_new();
+    if (ggad_plan_form_complete(self->form) && !ggad_experiment_start(self->experiment, why))
+        ggad_show_diagnostics(widget, _("The Experiment Cannot Start"), why);
+}
+
+static GtkWidget *toolbar_new(GgadExperimentPanel *self)
+{
+    self->run = g_object_new(GTK_TYPE_BUTTON, "action-name", "experiment.run", "width-request", 150, NULL);
+    self->status = ggad_label_new("", "numeric");
+    self->progress = gtk_progress_bar_new();
+    ggad_widget_set_name(self->progress, _("Progress of the experiment"));
+    GtkWidget *report = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, "valign",
+                                     GTK_ALIGN_CENTER, "hexpand", TRUE, NULL);
+    gtk_box_append(GTK_BOX(report), self->status);
+    gtk_box_append(GTK_BOX(report), self->progress);
+
+    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
+    gtk_widget_add_css_class(bar, "panel-bar");
+    gtk_box_append(GTK_BOX(bar), self->run);
+    gtk_box_append(GTK_BOX(bar), report);
+    return bar;
+}
+
+static void finalize(GObject *object)
+{
+    g_object_unref(GGAD_EXPERIMENT_PANEL(object)->experiment);
+    g_object_unref(GGAD_EXPERIMENT_PANEL(object)->document);
+    G_OBJECT_CLASS(ggad_experiment_panel_parent_class)->finalize(object);
+}
+
+static void ggad_experiment_panel_class_init(GgadExperimentPanelClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "experiment.run", NULL, run_or_cancel);
+}
+
+static void ggad_experiment_panel_init(GgadExperimentPanel *self)
+{
+}
+
+GtkWidget *ggad_experiment_panel_new(GgadView *view)
+{
+    GgadExperimentPanel *self = g_object_new(GGAD_TYPE_EXPERIMENT_PANEL, NULL);
+    self->document = g_object_ref(ggad_view_document(view));
+    self->experiment = ggad_experiment_new(self->document);
+    self->form = ggad_plan_form_new(self->document);
+
+    GtkWidget *side = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(side), toolbar_new(self));
+    gtk_box_append(GTK_BOX(side), ggad_scroller_new(GTK_WIDGET(self->form)));
+    self->results = GTK_STACK(gtk_stack_new());
+    gtk_stack_add_named(self->results,
+                        ggad_placeholder_new(NULL, _("No Results Yet"),
+                                             _("An experiment runs the model many times, with other values and other "
+                                               "random numbers, and shows how its outputs respond.")),
+                        "empty");
+    gtk_stack_add_named(self->results, ggad_experiment_results_new(self->document, self->experiment), "results");
+    adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_PANED, "start-child", side, "end-child", self->results,
+                                                  "position", 380, "resize-start-child", FALSE, "shrink-start-child",
+                                                  FALSE, "shrink-end-child", FALSE, NULL));
+
+    g_signal_connect_object(self->experiment, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    refresh(self);
+    return GTK_WIDGET(self);
+}

@@ -1,0 +1,145 @@
+#include "ui/panels/experiment/experiment.h"
+
+#include "engine/experiment/pool.h"
+
+#define COLLECT_MILLISECONDS 100
+
+struct _GgadExperiment {
+    GObject parent;
+    GgadDocument *document;
+    GgadExperimentState state;
+    GgadPool *pool;
+    guint timer;
+};
+
+enum {
+    OPENED,
+    CHANGED,
+    SIGNAL_COUNT
+};
+static guint signals[SIGNAL_COUNT];
+
+G_DEFINE_FINAL_TYPE(GgadExperiment, ggad_experiment, G_TYPE_OBJECT)
+
+static bool collect_rows(GgadExperiment *self)
+{
+    const guint before = self->state.done;
+    for (GgadSweepRow *row; (row = ggad_pool_collect(self->pool, 0));) {
+        self->state.rows->pdata[row->index] = row;
+        self->state.done++;
+        self->state.failed += row->failure != NULL;
+    }
+    return self->state.done > before;
+}
+
+void ggad_experiment_cancel(GgadExperiment *self)
+{
+    if (!self->pool)
+        return;
+    ggad_pool_stop(self->pool);
+    collect_rows(self);
+    g_clear_pointer(&self->pool, ggad_pool_free);
+    g_clear_handle_id(&self->timer, g_source_remove);
+    self->state.running = false;
+    g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static gboolean tick(gpointer data)
+{
+    GgadExperiment *self = data;
+    const bool news = collect_rows(self);
+    if (ggad_pool_pending(self->pool) == 0)
+        ggad_experiment_cancel(self);
+    else if (news)
+        g_signal_emit(self, signals[CHANGED], 0);
+    return G_SOURCE_CONTINUE;
+}
+
+static void forget_sweep(GgadExperiment *self)
+{
+    g_clear_pointer(&self->state.rows, g_ptr_array_unref);
+    g_clear_pointer(&self->state.sweep, ggad_sweep_free);
+}
+
+static bool open_sweep(GgadExperiment *self, GgadDiagnostics *diagnostics)
+{
+    const GgadProject *project = ggad_document_project(self->document);
+    g_autoptr(GgadSweepPlan) fallback = ggad_sweep_plan_new();
+    GgadSweep *sweep = ggad_sweep_new(project, ggad_project_scenario(project, project->scenario),
+                                      project->sweep ? project->sweep : fallback, NULL, diagnostics);
+    if (!sweep)
+        return false;
+    forget_sweep(self);
+    self->state = (GgadExperimentState){.sweep = sweep, .rows = ggad_sweep_rows_new(sweep)};
+    g_signal_emit(self, signals[OPENED], 0);
+    return true;
+}
+
+bool ggad_experiment_can_resume(GgadExperiment *self)
+{
+    const GgadExperimentState *state = &self->state;
+    return state->sweep && !state->running && state->done < state->sweep->run_count && !state->plan_changed &&
+           !state->model_changed;
+}
+
+bool ggad_experiment_start(GgadExperiment *self, GgadDiagnostics *diagnostics)
+{
+    ggad_experiment_cancel(self);
+    if (!ggad_experiment_can_resume(self) && !open_sweep(self, diagnostics))
+        return false;
+    const GgadSweep *sweep = self->state.sweep;
+    self->pool = ggad_pool_new(sweep, 0);
+    /* Every point gets its first run before any gets its second, so the plot takes shape early and then sharpens. */
+    for (guint replication = 0; replication < sweep->replications; replication++)
+        for (guint index = replication; index < sweep->run_count; index += sweep->replications)
+            if (!self->state.rows->pdata[index])
+                ggad_pool_ask(self->pool, index);
+    self->timer = g_timeout_add(COLLECT_MILLISECONDS, tick, self);
+    self->state.running = true;
+    g_signal_emit(self, signals[CHANGED], 0);
+    return true;
+}
+
+const GgadExperimentState *ggad_experiment_state(GgadExperiment *self)
+{
+    return &self->state;
+}
+
+static void document_changed(GgadExperiment *self, guint changes)
+{
+    const guint of_plan = GGAD_CHANGE_SWEEP | GGAD_CHANGE_SCENARIOS;
+    self->state.model_changed |= (changes & GGAD_CHANGE_MEANING) != 0;
+    self->state.plan_changed |= (changes & of_plan) != 0;
+    if (changes & (of_plan | GGAD_CHANGE_MEANING))
+        g_signal_emit(self, signals[CHANGED], 0);
+}
+
+static void finalize(GObject *object)
+{
+    GgadExperiment *self = GGAD_EXPERIMENT(object);
+    g_clear_handle_id(&self->timer, g_source_remove);
+    ggad_pool_free(self->pool);
+    forget_sweep(self);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(ggad_experiment_parent_class)->finalize(object);
+}
+
+static void ggad_experiment_class_init(GgadExperimentClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+    const GType type = GGAD_TYPE_EXPERIMENT;
+    signals[OPENED] = g_signal_new("opened", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+    signals[CHANGED] = g_signal_new("changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+}
+
+static void ggad_experiment_init(GgadExperiment *self)
+{
+}
+
+GgadExperiment *ggad_experiment_new(GgadDocument *document)
+{
+    GgadExperiment *self = g_object_new(GGAD_TYPE_EXPERIMENT, NULL);
+    self->document = g_object_ref(document);
+    g_signal_connect_object(document, "changed", G_CALLBACK(document_changed), self, G_CONNECT_SWAPPED);
+    return self;
+}

@@ -1,0 +1,29 @@
+/* The document's sweep as it is carried out on the pool's threads. Main thread only.
+ *
+ * Signals:
+ *     "opened" ()    another sweep has begun, with other columns and no rows
+ *     "changed" ()   more runs are done, or it started, stopped or went out of date */
+#pragma once
+
+#include "engine/experiment/sweep.h"
+#include "ui/document/document.h"
+
+#define GGAD_TYPE_EXPERIMENT (ggad_experiment_get_type())
+G_DECLARE_FINAL_TYPE(GgadExperiment, ggad_experiment, GGAD, EXPERIMENT, GObject)
+
+typedef struct {
+    GgadSweep *sweep; /* NULL before the first start */
+    GPtrArray *rows;  /* as from ggad_sweep_rows_new */
+    guint done, failed;
+    bool running;
+    bool plan_changed, model_changed; /* since it began */
+} GgadExperimentState;
+
+GgadExperiment *ggad_experiment_new(GgadDocument *document);
+const GgadExperimentState *ggad_experiment_state(GgadExperiment *experiment);
+
+/* Whether starting would go on with a cancelled sweep, instead of beginning a new one. */
+bool ggad_experiment_can_resume(GgadExperiment *experiment);
+bool ggad_experiment_start(GgadExperiment *experiment, GgadDiagnostics *diagnostics);
+/* Keeps the finished runs. */
+void ggad_experiment_cancel(GgadExperiment *experiment);

@@ -1,0 +1,263 @@
+#include "ui/panels/experiment/plan-form.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/experiment/factor.h"
+#include "ui/panels/common/setting.h"
+#include "ui/panels/experiment/variable-picker.h"
+
+typedef struct {
+    GgadPlanForm *form;
+    guint index;
+    char *name;
+    GtkWidget *entry;
+} FactorRow;
+
+struct _GgadPlanForm {
+    GtkBox parent;
+    GgadDocument *document;
+    GgadSweepPlan *fallback; /* shown until the project has a plan of its own */
+    GtkGrid *factors;
+    GPtrArray *rows; /* FactorRow */
+    GtkWidget *runs, *until, *warm_up, *seed;
+};
+
+G_DEFINE_FINAL_TYPE(GgadPlanForm, ggad_plan_form, GTK_TYPE_BOX)
+
+static const GgadSweepPlan *plan_of(GgadPlanForm *self)
+{
+    const GgadSweepPlan *plan = ggad_document_project(self->document)->sweep;
+    return plan ? plan : self->fallback;
+}
+
+static GgadTime scenario_stop_time(GgadPlanForm *self)
+{
+    const GgadProject *project = ggad_document_project(self->document);
+    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
+    return scenario ? scenario->until : GGAD_TIME_INFINITE;
+}
+
+static GgadSweepPlan *begin_edit(GgadPlanForm *self)
+{
+    GgadProject *project = ggad_document_begin(self->document, _("Edit Experiment"));
+    if (!project->sweep)
+        project->sweep = ggad_sweep_plan_new();
+    return project->sweep;
+}
+
+static char *end_edit(GgadPlanForm *self, char *refusal)
+{
+    if (refusal)
+        ggad_document_cancel(self->document);
+    else
+        ggad_document_commit(self->document);
+    return refusal;
+}
+
+static char *store_runs(gpointer self, const char *text)
+{
+    guint64 runs = 0;
+    char *refusal = ggad_setting_read_whole(text, 1, GGAD_MAX_SWEEP_RUNS, &runs);
+    begin_edit(self)->runs = (guint)runs;
+    return end_edit(self, refusal);
+}
+
+static char *store_seed(gpointer self, const char *text)
+{
+    return end_edit(self, ggad_setting_read_whole(text, 0, G_MAXUINT64, &begin_edit(self)->seed));
+}
+
+static char *store_until(gpointer self, const char *text)
+{
+    GgadSweepPlan *plan = begin_edit(self);
+    plan->until = GGAD_TIME_INFINITE;
+    return end_edit(self, ggad_setting_read_time(text, &plan->until));
+}
+
+static char *store_warm_up(gpointer self, const char *text)
+{
+    GgadSweepPlan *plan = begin_edit(self);
+    plan->warm_up = 0;
+    return end_edit(self, ggad_setting_read_time(text, &plan->warm_up));
+}
+
+static char *store_values(gpointer data, const char *text)
+{
+    const FactorRow *row = data;
+    g_autofree char *varied = g_strconcat(row->name, "=", text, NULL);
+    g_autoptr(GgadDiagnostics) why = ggad_diagnostics_new();
+    g_autoptr(GgadFactor) factor = ggad_factor_parse(varied, why);
+    if (!factor)
+        return g_strdup(((const GgadDiagnostic *)g_ptr_array_index(why, 0))->message);
+    ggad_string_set(&begin_edit(row->form)->varied[row->index], varied);
+    return end_edit(row->form, NULL);
+}
+
+static void remove_factor(const FactorRow *row)
+{
+    GgadPlanForm *self = row->form;
+    GStrv varied = begin_edit(self)->varied + row->index;
+    g_free(*varied);
+    memmove(varied, varied + 1, (g_strv_length(varied + 1) + 1) * sizeof *varied);
+    end_edit(self, NULL);
+}
+
+static void add_factor(gpointer owner, const char *varied)
+{
+    GgadPlanForm *self = owner;
+    GgadSweepPlan *plan = begin_edit(self);
+    const guint count = g_strv_length(plan->varied);
+    plan->varied = g_renew(char *, plan->varied, count + 2);
+    plan->varied[count] = g_strdup(varied);
+    plan->varied[count + 1] = NULL;
+    end_edit(self, NULL);
+    gtk_widget_grab_focus(((const FactorRow *)g_ptr_array_index(self->rows, count))->entry);
+}
+
+static char *name_in(const char *varied)
+{
+    return g_strndup(varied, strcspn(varied, "="));
+}
+
+static void append_row(GgadPlanForm *self, const char *varied)
+{
+    FactorRow *row = g_new(FactorRow, 1);
+    *row = (FactorRow){self, self->rows->len, name_in(varied)};
+    g_ptr_array_add(self->rows, row);
+    row->entry = ggad_setting_add(self->factors, (int)row->index, row->name, NULL, store_values, row);
+    gtk_widget_set_tooltip_text(row->entry, _("A list such as 1, 2, 5, or a range such as 1..10 or 0.1..0.9:0.2"));
+    g_autofree char *name = g_strdup_printf(_("Stop Varying %s"), row->name);
+    GtkWidget *remove = ggad_icon_button_new("list-remove-symbolic", name, NULL);
+    g_signal_connect_swapped(remove, "clicked", G_CALLBACK(remove_factor), row);
+    gtk_grid_attach(self->factors, remove, 2, (int)row->index, 1, 1);
+}
+
+static guint rows_still_right(GgadPlanForm *self, char *const *varied)
+{
+    guint count = 0;
+    for (; count < self->rows->len && varied[count]; count++) {
+        g_autofree char *name = name_in(varied[count]);
+        if (!g_str_equal(name, ((const FactorRow *)g_ptr_array_index(self->rows, count))->name))
+            break;
+    }
+    return count;
+}
+
+static void show_factors(GgadPlanForm *self, char *const *varied)
+{
+    for (const guint kept = rows_still_right(self, varied); self->rows->len > kept;) {
+        const FactorRow *last = g_ptr_array_index(self->rows, self->rows->len - 1);
+        ggad_setting_revert(last->entry);
+        gtk_grid_remove_row(self->factors, (int)last->index);
+        g_ptr_array_remove_index(self->rows, last->index);
+    }
+    for (guint i = 0; varied[i]; i++) {
+        if (i == self->rows->len)
+            append_row(self, varied[i]);
+        const char *sign = strchr(varied[i], '=');
+        ggad_setting_show(((const FactorRow *)g_ptr_array_index(self->rows, i))->entry, sign ? sign + 1 : "");
+    }
+    gtk_widget_set_visible(GTK_WIDGET(self->factors), self->rows->len > 0);
+}
+
+static void refresh(GgadPlanForm *self)
+{
+    const GgadSweepPlan *plan = plan_of(self);
+    show_factors(self, plan->varied);
+    g_autofree char *runs = g_strdup_printf("%u", plan->runs);
+    g_autofree char *seed = g_strdup_printf("%" G_GUINT64_FORMAT, plan->seed);
+    ggad_setting_show(self->runs, runs);
+    ggad_setting_show(self->seed, seed);
+    ggad_setting_show(self->until, plan->until == GGAD_TIME_INFINITE ? "" : ggad_time_short_text(plan->until).text);
+    ggad_setting_show(self->warm_up, plan->warm_up == 0 ? "" : ggad_time_short_text(plan->warm_up).text);
+    const GgadTime fallback = scenario_stop_time(self);
+    gtk_entry_set_placeholder_text(GTK_ENTRY(self->until),
+                                   fallback == GGAD_TIME_INFINITE ? _("Needed") : ggad_time_short_text(fallback).text);
+}
+
+/* Returns the first entry whose text is refused, or NULL. */
+static GtkWidget *flush(GgadPlanForm *self)
+{
+    for (guint i = 0; i < self->rows->len; i++) {
+        GtkWidget *entry = ((const FactorRow *)g_ptr_array_index(self->rows, i))->entry;
+        if (!ggad_setting_flush(entry))
+            return entry;
+    }
+    GtkWidget *entries[] = {self->runs, self->until, self->warm_up, self->seed};
+    for (gsize i = 0; i < G_N_ELEMENTS(entries); i++)
+        if (!ggad_setting_flush(entries[i]))
+            return entries[i];
+    return NULL;
+}
+
+bool ggad_plan_form_complete(GgadPlanForm *self)
+{
+    GtkWidget *at_fault = flush(self);
+    if (!at_fault && plan_of(self)->until == GGAD_TIME_INFINITE && scenario_stop_time(self) == GGAD_TIME_INFINITE) {
+        ggad_toast(GTK_WIDGET(self), _("Say how long each run lasts: give a stop time such as 30s or 8h."));
+        at_fault = self->until;
+    }
+    if (at_fault)
+        gtk_widget_grab_focus(at_fault);
+    return !at_fault;
+}
+
+static void factor_row_free(FactorRow *row)
+{
+    g_free(row->name);
+    g_free(row);
+}
+
+static void finalize(GObject *object)
+{
+    GgadPlanForm *self = GGAD_PLAN_FORM(object);
+    g_ptr_array_unref(self->rows);
+    ggad_sweep_plan_free(self->fallback);
+    g_object_unref(self->document);
+    G_OBJECT_CLASS(ggad_plan_form_parent_class)->finalize(object);
+}
+
+static void ggad_plan_form_class_init(GgadPlanFormClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static GtkGrid *grid_new(void)
+{
+    return g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 8, NULL);
+}
+
+static void ggad_plan_form_init(GgadPlanForm *self)
+{
+    self->fallback = ggad_sweep_plan_new();
+    self->rows = g_ptr_array_new_with_free_func((GDestroyNotify)factor_row_free);
+    self->factors = grid_new();
+
+    GtkGrid *left = grid_new(), *right = grid_new();
+    self->until = ggad_setting_add(left, 0, _("Stop time"), NULL, store_until, self);
+    self->warm_up = ggad_setting_add(left, 1, _("Warm-up"), _("None"), store_warm_up, self);
+    self->runs = ggad_setting_add(right, 0, _("Repeats"), NULL, store_runs, self);
+    self->seed = ggad_setting_add(right, 1, _("Seed"), NULL, store_seed, self);
+    gtk_widget_set_tooltip_text(self->until, _("How long each run lasts, such as 30s or 8h"));
+    gtk_widget_set_tooltip_text(self->warm_up, _("Outputs before this time are not counted"));
+    gtk_widget_set_tooltip_text(self->runs, _("How often each combination is run, with other random numbers"));
+    gtk_widget_set_tooltip_text(self->seed, _("The same seed gives the same results"));
+    GtkWidget *settings = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
+    gtk_box_append(GTK_BOX(settings), GTK_WIDGET(left));
+    gtk_box_append(GTK_BOX(settings), GTK_WIDGET(right));
+    gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->factors));
+    gtk_box_append(GTK_BOX(self), settings);
+    ggad_widget_set_margins(GTK_WIDGET(self), 4, 8);
+}
+
+GgadPlanForm *ggad_plan_form_new(GgadDocument *document)
+{
+    GgadPlanForm *self = g_object_new(GGAD_TYPE_PLAN_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
+    self->document = g_object_ref(document);
+    gtk_box_prepend(GTK_BOX(self), ggad_variable_picker_new(document, add_factor, self));
+    g_signal_connect_object(document, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "flush", G_CALLBACK(flush), self, G_CONNECT_SWAPPED);
+    refresh(self);
+    return self;
+}
