@@ -9,8 +9,6 @@
 #include "ui/document/find.h"
 #include "ui/run/live.h"
 
-#pragma weak ggad_playback_add_marks
-
 #define MINIMUM_SIZE 120
 
 enum {
@@ -84,8 +82,8 @@ static void update_live_marks(GgadCanvas *self)
 {
     bool had_marks = self->live_marks->len > 0;
     g_array_set_size(self->live_marks, 0);
-    if (ggad_playback_add_marks)
-        ggad_playback_add_marks(ggad_playback_of(self->document), self->view, self->live_marks);
+
+    ggad_playback_add_marks(ggad_playback_of(self->document), self->view, self->live_marks);
     if (had_marks || self->live_marks->len > 0)
         gtk_widget_queue_draw(GTK_WIDGET(self));
 }
@@ -292,8 +290,8 @@ static GtkWidget *canvas_new(GgadView *view, bool watching)
     follow(self->document, "flush", G_CALLBACK(ggad_canvas_commit_edit), self);
     follow(self->document, "problems-changed", G_CALLBACK(ggad_canvas_update_faults), self);
     follow(self->document, "untested-changed", G_CALLBACK(ggad_canvas_update_faults), self);
-    if (ggad_playback_add_marks)
-        follow(ggad_playback_of(self->document), "redraw", G_CALLBACK(update_live_marks), self);
+
+    follow(ggad_playback_of(self->document), "redraw", G_CALLBACK(update_live_marks), self);
     follow(adw_style_manager_get_default(), "notify", G_CALLBACK(gtk_widget_queue_draw), self);
     navigated(self);
     return GTK_WIDGET(self);

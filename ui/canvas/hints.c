@@ -9,6 +9,7 @@
 #define HINT_MARGIN 8
 #define TOOLTIP_PROBLEMS 4
 #define TOOLTIP_WIDTH 50
+#define BOX_HEADER 26.0
 /* In widget pixels: a badge sits at the edge of its element. */
 #define BADGE_REACH 14.0
 
@@ -125,11 +126,12 @@ static void append_problems(GgadCanvas *self, const GgadElement *element, GStrin
         bool inside = place && g_ptr_array_find(inner, place, NULL);
         if ((!inside && problem->element != element->id) || ++count > TOOLTIP_PROBLEMS)
             continue;
+        g_autofree char *sentence = ggad_as_sentence(problem->message);
         g_string_append(text, "\n• ");
         if (inside)
             g_string_append_printf(text, _("In %s: %s"), place->name, problem->message);
         else
-            g_string_append(text, problem->message);
+            g_string_append(text, sentence);
     }
     if (count > TOOLTIP_PROBLEMS)
         g_string_append(text, "\n…");
@@ -146,6 +148,10 @@ gboolean ggad_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_
         id = ggad_scene_hit(self->scene, point, BADGE_REACH / self->viewport.zoom, NULL).element;
     const GgadElement *element = by_keyboard ? ggad_view_selected(self->view) : ggad_canvas_element(self, id);
     if (!element)
+        return FALSE;
+    /* Lower down on a box it would cover the ports just as they are being reached for. */
+    if (!by_keyboard && element->kind == GGAD_ELEMENT_COMPONENT &&
+        point.y > ggad_scene_element_bounds(self->scene, id).y + BOX_HEADER)
         return FALSE;
 
     g_autoptr(GString) details = g_string_new(NULL);

@@ -12,6 +12,7 @@ G_DECLARE_FINAL_TYPE(GgadItem, ggad_item, GGAD, ITEM, GtkWidget)
 struct _GgadItem {
     GtkWidget parent_instance;
     GgadId element;
+    GgadElementKind kind;
     char *label, *problem;
 };
 
@@ -64,6 +65,7 @@ static void update_item(GgadCanvas *self, const GgadElement *element, const char
     if (!item) {
         item = g_object_new(GGAD_TYPE_ITEM, NULL);
         item->element = element->id;
+        item->kind = element->kind;
         gtk_widget_set_parent(GTK_WIDGET(item), GTK_WIDGET(self));
         g_hash_table_insert(self->items, GUINT_TO_POINTER(element->id), item);
     }
@@ -128,10 +130,20 @@ void ggad_canvas_queue_items(GgadCanvas *self)
     self->item_timer = g_timeout_add(ITEM_DELAY_MS, update_items, self);
 }
 
+/* A line is given the place where a click finds it, since its bounds are mostly other things. */
+static GgadRect item_bounds(const GgadScene *scene, const GgadItem *item)
+{
+    if (item->kind == GGAD_ELEMENT_TRANSITION)
+        return ggad_scene_part_bounds(scene, (GgadHit){item->element, item->kind, GGAD_PART_LABEL});
+    if (item->kind == GGAD_ELEMENT_LINK)
+        return ggad_rect_around(ggad_scene_point_along(scene, item->element, 0.5), GGAD_GRID, GGAD_GRID);
+    return ggad_scene_element_bounds(scene, item->element);
+}
+
 static void allocate_item(gpointer id, gpointer item, gpointer canvas)
 {
     GgadCanvas *self = canvas;
-    GdkRectangle place = ggad_canvas_widget_rect(self, ggad_scene_element_bounds(self->scene, GPOINTER_TO_UINT(id)));
+    GdkRectangle place = ggad_canvas_widget_rect(self, item_bounds(self->scene, item));
     gtk_widget_measure(item, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
     gtk_widget_size_allocate(item, &place, -1);
 }

@@ -105,12 +105,14 @@ void ggad_canvas_paint_overlay(GgadCanvas *self, cairo_t *cr, const GgadPalette 
     if (hovering)
         ggad_marks_add(marks, GGAD_MARK_HOVER, self->hover.element, 0, NULL)->on = self->hover;
 
-    const GgadMarks *lists[] = {self->live_marks, marks, self->fault_marks,
-                                self->gesture ? self->gesture->marks : NULL};
+    const GgadMarks *lists[] = {self->live_marks, marks, self->fault_marks};
     for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
         ggad_marks_paint(cr, lists[i], self->scene, palette, self->viewport.zoom);
     if (hovering && self->hover.kind == GGAD_ELEMENT_COMPONENT && self->tool == GGAD_TOOL_SELECT)
         paint_box_handle(self, cr, palette);
-    if (self->gesture && self->gesture->class->paint)
+    if (!self->gesture)
+        return;
+    if (self->gesture->class->paint)
         self->gesture->class->paint(self->gesture, cr, palette);
+    ggad_marks_paint(cr, self->gesture->marks, self->scene, palette, self->viewport.zoom);
 }

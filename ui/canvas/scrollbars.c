@@ -3,6 +3,7 @@
 
 /* In widget pixels. */
 #define END_MARGIN 24.0
+#define SLACK 6.0
 
 typedef struct {
     double start, length;
@@ -42,8 +43,8 @@ static void allocate_bar(GgadCanvas *self, GtkOrientation orientation)
     GgadRect bounds = ggad_scene_bounds(self->scene);
     Stretch seen = stretch_of(ggad_viewport_visible(&self->viewport), orientation),
             all = stretch_of(bounds, orientation);
-    bool needed =
-        !ggad_rect_is_none(bounds) && (all.start < seen.start || all.start + all.length > seen.start + seen.length);
+    double hidden = MAX(seen.start - all.start, all.start + all.length - (seen.start + seen.length));
+    bool needed = !ggad_rect_is_none(bounds) && hidden * self->viewport.zoom > SLACK;
     /* One that is being dragged stays, with its range as it was, until it is let go. */
     bool held = gtk_widget_get_state_flags(bar) & GTK_STATE_FLAG_ACTIVE;
     gtk_widget_set_child_visible(bar, needed || held);

@@ -23,6 +23,8 @@ typedef enum {
     GGAD_NEEDS_BREAKABLE = 1 << 15,
     GGAD_NEEDS_PARENT = 1 << 16, /* from here: of the definition shown */
     GGAD_NEEDS_TOP = 1 << 17,
+    GGAD_NEEDS_STRICT = 1 << 18, /* an atomic model that stops on an unmatched input, and one that does not */
+    GGAD_NEEDS_LENIENT = 1 << 19,
 } GgadNeeds;
 
 /* Where a command appears in the context menu. */
@@ -69,6 +71,7 @@ GGAD_COMMAND(add_transition);
 GGAD_COMMAND(add_link);
 GGAD_COMMAND(add_variable);
 GGAD_COMMAND(set_initial);
+GGAD_COMMAND(unmatched);
 GGAD_COMMAND(switch_kind);
 GGAD_COMMAND(reverse);
 GGAD_COMMAND(enter);

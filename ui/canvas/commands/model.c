@@ -10,8 +10,6 @@
 #include "ui/document/edit/hierarchy.h"
 #include "ui/run/breakpoints.h"
 
-#pragma weak ggad_playback_toggle_breakpoint
-
 static GgadId selected_id(GgadCanvas *canvas)
 {
     const GgadElement *selected = ggad_view_selected(canvas->view);
@@ -68,6 +66,15 @@ GGAD_COMMAND(set_initial)
     ggad_canvas_end(canvas, NULL);
 }
 
+GGAD_COMMAND(unmatched)
+{
+    bool ignore = g_str_equal(target, "ignore");
+    ggad_project_edit(ggad_canvas_begin(canvas, _("Unmatched Inputs")), canvas->shown)->ignore_unmatched = ignore;
+    ggad_canvas_end(canvas, NULL);
+    ggad_canvas_say(canvas, ignore ? _("This model now ignores an input that no transition accepts.")
+                                   : _("An input that no transition accepts now stops the run."));
+}
+
 GGAD_COMMAND(switch_kind)
 {
     GgadProject *project = ggad_canvas_begin(canvas, _("Switch Kind"));
@@ -97,6 +104,14 @@ GGAD_COMMAND(leave)
     ggad_view_leave(canvas->view);
 }
 
+static void mention_seed(GgadCanvas *canvas)
+{
+    const GgadProject *project = ggad_canvas_project(canvas);
+    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
+    if (scenario && scenario->seeded)
+        ggad_canvas_say(canvas, _("With a seed, the components that moved now draw other random numbers."));
+}
+
 GGAD_COMMAND(group)
 {
     g_autoptr(GArray) selection = ggad_canvas_selection(canvas);
@@ -106,6 +121,8 @@ GGAD_COMMAND(group)
     ggad_canvas_end(canvas, NULL);
     if (reorders)
         ggad_canvas_say(canvas, _("Grouping changed the order of components, which settles ties."));
+    else
+        mention_seed(canvas);
     ggad_canvas_edit(canvas, group, GGAD_PART_NAME, GGAD_NO_ID);
 }
 
@@ -119,6 +136,7 @@ GGAD_COMMAND(ungroup)
         ggad_edit_ungroup(project, canvas->shown, group, added);
     if (!ggad_canvas_end(canvas, refusal))
         return;
+    mention_seed(canvas);
     ggad_view_select(canvas->view, ggad_ids(added), added->len);
     if (!ggad_rect_encloses(ggad_viewport_visible(&canvas->viewport), ggad_scene_bounds(canvas->scene)))
         ggad_canvas_fit(canvas);

@@ -3,6 +3,7 @@
 
 #include "ui/canvas/tools/gesture.h"
 #include "ui/canvas/tools/placing.h"
+#include "ui/document/edit/connect.h"
 #include "ui/document/edit/position.h"
 
 typedef struct {
@@ -12,7 +13,41 @@ typedef struct {
     bool is_label;    /* labels go exactly where they are dropped */
     GgadPoint origin; /* of the leader */
     GgadGuides guides;
+    GArray *levels; /* double: the heights at which one of the leader's links would be straight */
 } Move;
+
+static GArray *straight_levels(GgadCanvas *canvas, GgadId leader, double y)
+{
+    GArray *levels = g_array_new(FALSE, FALSE, sizeof(double));
+    const GgadDefinition *definition = ggad_canvas_definition(canvas);
+    GGAD_EACH(const GgadLink, link, definition->links) {
+        GgadId from = ggad_link_end_element(definition, link, true),
+               to = ggad_link_end_element(definition, link, false);
+        if ((from != leader && to != leader) || ggad_view_is_selected(canvas->view, from == leader ? to : from))
+            continue;
+        double drop = ggad_scene_point_along(canvas->scene, link->element.id, 1).y -
+                      ggad_scene_point_along(canvas->scene, link->element.id, 0).y;
+        double level = from == leader ? y + drop : y - drop;
+        g_array_append_val(levels, level);
+    }
+    return levels;
+}
+
+/* A straight link looks better than boxes in line, so it pulls harder. */
+static GgadPoint snap(Move *self, GgadPoint point)
+{
+    GgadPoint snapped = ggad_canvas_snap_to_guides(self->base.canvas, point, true, &self->guides);
+    double least = ggad_canvas_is_snapping(self->base.canvas) ? 1.2 * GGAD_GRID : 0;
+    for (guint i = 0; i < self->levels->len; i++) {
+        double level = g_array_index(self->levels, double, i);
+        if (fabs(level - point.y) < least) {
+            least = fabs(level - point.y);
+            snapped.y = self->guides.point.y = level;
+            self->guides.has_level = false;
+        }
+    }
+    return snapped;
+}
 
 static void move(GgadGesture *gesture)
 {
@@ -21,7 +56,7 @@ static void move(GgadGesture *gesture)
     GgadPoint way = ggad_point_subtract(gesture->point, gesture->start);
     GgadPoint target = ggad_point_add(self->origin, way);
     if (!self->is_label)
-        target = ggad_canvas_snap_to_guides(canvas, target, true, &self->guides);
+        target = snap(self, target);
     if (canvas->modifiers & GDK_SHIFT_MASK) {
         target =
             fabs(way.x) > fabs(way.y) ? (GgadPoint){target.x, self->origin.y} : (GgadPoint){self->origin.x, target.y};
@@ -48,6 +83,7 @@ static void paint(GgadGesture *gesture, cairo_t *cr, const GgadPalette *palette)
 static void clear(GgadGesture *gesture)
 {
     g_array_unref(((Move *)gesture)->elements);
+    g_array_unref(((Move *)gesture)->levels);
 }
 
 static GgadId first_node(GgadCanvas *canvas, const GArray *elements)
@@ -69,6 +105,7 @@ GgadGesture *ggad_move_gesture_new(GgadCanvas *canvas)
     if (self->is_label)
         self->leader = hit.element;
     self->origin = ggad_scene_position(canvas->scene, self->leader);
+    self->levels = straight_levels(canvas, self->leader, self->origin.y);
     self->base.cursor = "grabbing";
     self->base.hint =
         self->is_label ? _("Esc cancels.") : _("Shift keeps it in line, Alt turns snapping off, Esc cancels.");

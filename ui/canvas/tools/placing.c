@@ -9,14 +9,14 @@
 #define PITCH ((GgadPoint){240, 150})
 #define SEARCH_RINGS 8
 
-static bool is_snapping(GgadCanvas *self)
+bool ggad_canvas_is_snapping(GgadCanvas *self)
 {
     return self->snapping && !(self->gesture && (self->modifiers & GDK_ALT_MASK));
 }
 
 GgadPoint ggad_canvas_snap(GgadCanvas *self, GgadPoint point)
 {
-    return is_snapping(self) ? ggad_point_snap(point) : (GgadPoint){round(point.x), round(point.y)};
+    return ggad_canvas_is_snapping(self) ? ggad_point_snap(point) : (GgadPoint){round(point.x), round(point.y)};
 }
 
 GgadPoint ggad_canvas_snap_to_guides(GgadCanvas *self, GgadPoint point, bool ignore_selection, GgadGuides *guides)
@@ -27,7 +27,7 @@ GgadPoint ggad_canvas_snap_to_guides(GgadCanvas *self, GgadPoint point, bool ign
     double reach = MIN(GUIDE_REACH / self->viewport.zoom, 2 * GGAD_GRID);
     GgadPoint least = {reach, reach};
     *guides = (GgadGuides){ggad_canvas_snap(self, point)};
-    for (gsize i = 0; i < G_N_ELEMENTS(lists) && is_snapping(self); i++) {
+    for (gsize i = 0; i < G_N_ELEMENTS(lists) && ggad_canvas_is_snapping(self); i++) {
         GGAD_EACH(const GgadElement, element, lists[i]) {
             GgadPoint centre = element->position, off = {fabs(centre.x - point.x), fabs(centre.y - point.y)};
             if (!element->placed || (off.x >= least.x && off.y >= least.y) || !ggad_rect_holds(visible, centre) ||
@@ -108,7 +108,7 @@ GgadPoint ggad_canvas_next_place(GgadCanvas *self)
         return ggad_canvas_snap(self, self->menu_point);
     const GgadElement *selected = ggad_view_selected(self->view);
     GgadRect visible = ggad_viewport_visible(&self->viewport);
-    GgadPoint base = ggad_point_snap((GgadPoint){visible.x + visible.width * 0.3, visible.y + visible.height * 0.35});
+    GgadPoint base = ggad_point_snap((GgadPoint){visible.x + visible.width * 0.3, visible.y + visible.height * 0.22});
     if (selected && (selected->kind == GGAD_ELEMENT_STATE || selected->kind == GGAD_ELEMENT_COMPONENT))
         base = ggad_scene_position(self->scene, selected->id);
     return ggad_point_add(base, search(self, ggad_rect_around(base, 0, 0), PITCH));

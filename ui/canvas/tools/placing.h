@@ -10,7 +10,9 @@ typedef struct {
     GgadPoint level, plumb; /* the element beside it, and the one above or below it */
 } GgadGuides;
 
-/* To the grid, unless snapping is off or Alt is held. */
+/* Not when it is turned off, or Alt is held in a drag. */
+bool ggad_canvas_is_snapping(GgadCanvas *self);
+/* To the grid. */
 GgadPoint ggad_canvas_snap(GgadCanvas *self, GgadPoint point);
 /* The same, but into line with a bubble, box or port in sight if one is near enough. */
 GgadPoint ggad_canvas_snap_to_guides(GgadCanvas *self, GgadPoint point, bool ignore_selection, GgadGuides *guides);

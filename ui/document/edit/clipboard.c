@@ -5,6 +5,7 @@
 #include "engine/formats/rename.h"
 #include "engine/model/names.h"
 #include "ui/diagram/layout.h"
+#include "ui/document/edit/connect.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/edit/ids.h"
 #include "ui/document/edit/mentions.h"
@@ -15,21 +16,14 @@ static void add_id(GHashTable *set, GgadId id)
         ggad_id_map_set(set, id, id);
 }
 
-/* The component or port at the end of a link. */
-static GgadId end_element(const GgadDefinition *definition, GgadEndpoint end, GgadDirection own_direction)
-{
-    const GgadPort *port = end.component ? NULL : ggad_definition_find_port(definition, own_direction, end.port);
-    return port ? port->element.id : end.component;
-}
-
 static void line_ends(const GgadDefinition *definition, const GgadElement *line, GgadId ends[2])
 {
     if (line->kind == GGAD_ELEMENT_TRANSITION) {
         ends[0] = ((const GgadTransition *)line)->source;
         ends[1] = ((const GgadTransition *)line)->target;
     } else {
-        ends[0] = end_element(definition, ((const GgadLink *)line)->from, GGAD_INPUT);
-        ends[1] = end_element(definition, ((const GgadLink *)line)->to, GGAD_OUTPUT);
+        ends[0] = ggad_link_end_element(definition, (const GgadLink *)line, true);
+        ends[1] = ggad_link_end_element(definition, (const GgadLink *)line, false);
     }
 }
 

@@ -20,6 +20,14 @@ bool ggad_link_end_sends(GgadLinkEnd end)
     return (end.direction == GGAD_OUTPUT) == (end.component != GGAD_NO_ID);
 }
 
+GgadId ggad_link_end_element(const GgadDefinition *definition, const GgadLink *link, bool start)
+{
+    GgadEndpoint end = start ? link->from : link->to;
+    const GgadPort *port =
+        end.component ? NULL : ggad_definition_find_port(definition, start ? GGAD_INPUT : GGAD_OUTPUT, end.port);
+    return port ? port->element.id : end.component;
+}
+
 static bool is_extensible(const GgadDefinition *type)
 {
     return type && (type->kind == GGAD_DEFINITION_ATOMIC || type->kind == GGAD_DEFINITION_COUPLED);

@@ -13,6 +13,8 @@ typedef struct {
 
 /* Whether links start at this port. Seen from inside, the model's own inputs are where they do. */
 bool ggad_link_end_sends(GgadLinkEnd end);
+/* The component, or the port of the model itself, at which a link starts or ends; GGAD_NO_ID if there is none. */
+GgadId ggad_link_end_element(const GgadDefinition *definition, const GgadLink *link, bool start);
 
 typedef struct {
     GgadId link;
