@@ -15,6 +15,7 @@ typedef enum {
     GGAD_TYPE_SCRIPT,
     GGAD_TYPE_CLASS,
     GGAD_TYPE_COUPLED,
+    GGAD_TYPE_CELLS,
 } GgadTypeKind;
 
 typedef struct {
@@ -35,6 +36,7 @@ typedef struct {
     const char *name;
     GgadSymbols inputs, outputs, states;
     GgadSymbols variables, lists; /* in alphabetical order */
+    const GgadCellSpace *space;   /* NULL except for cells, whose values read as variables: see ggad_space_find_value */
 } GgadType;
 
 /* Validates and compiles the definition `root`. NULL on an error. */

@@ -18,6 +18,7 @@ GgadDefinition *ggad_definition_new(GgadDefinitionKind kind, GgadId id, const ch
     definition->components = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->links = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->notes = g_ptr_array_new_with_free_func(ggad_element_free);
+    definition->space = kind == GGAD_DEFINITION_CELL_SPACE ? ggad_space_new_starter() : NULL;
     return definition;
 }
 
@@ -30,6 +31,8 @@ GgadDefinition *ggad_definition_copy(const GgadDefinition *definition)
     copy->initial = definition->initial;
     copy->ignore_unmatched = definition->ignore_unmatched;
     copy->confluence = definition->confluence;
+    ggad_space_free(copy->space);
+    copy->space = definition->space ? ggad_space_copy(definition->space) : NULL;
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
             ggad_definition_append(copy, ggad_element_copy(element));
@@ -49,6 +52,7 @@ void ggad_definition_unref(GgadDefinition *definition)
         return;
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         g_ptr_array_unref(ggad_definition_elements(definition, kind));
+    ggad_space_free(definition->space);
     g_free(definition->name);
     g_free(definition->comment);
     g_free(definition->file);
@@ -169,6 +173,8 @@ void ggad_definition_remove(GgadDefinition *definition, GgadId id)
         ggad_definition_unlink(definition, id, NULL);
     else if (element->kind == GGAD_ELEMENT_PORT)
         ggad_definition_unlink(definition, GGAD_NO_ID, (const GgadPort *)element);
+    if (element->kind == GGAD_ELEMENT_PORT && definition->space)
+        ggad_space_rename_port(definition->space, ((const GgadPort *)element)->direction, element->name, NULL);
     if (definition->initial == id)
         definition->initial = GGAD_NO_ID;
     g_ptr_array_remove(ggad_definition_elements(definition, element->kind), element);

@@ -1,11 +1,13 @@
 /* One model, drawn once however many instances it has. */
 #pragma once
 
+#include "engine/model/cells/space.h"
 #include "engine/model/element.h"
 
 typedef enum {
     GGAD_DEFINITION_ATOMIC,
     GGAD_DEFINITION_COUPLED,
+    GGAD_DEFINITION_CELL_SPACE,
 } GgadDefinitionKind;
 
 typedef enum {
@@ -32,6 +34,8 @@ typedef struct {
     GgadId initial; /* a state, or GGAD_NO_ID */
     bool ignore_unmatched;
     GgadConfluence confluence;
+
+    GgadCellSpace *space; /* NULL except in a cell space */
 } GgadDefinition;
 
 GgadDefinition *ggad_definition_new(GgadDefinitionKind kind, GgadId id, const char *name);

@@ -16,3 +16,4 @@ engine_sources += files(
   'translation.c',
 )
 subdir('analysis')
+subdir('cells')

@@ -1,0 +1,148 @@
+#include "engine/model/cells/field.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+#define BLOCK_CELLS 4096U
+/* A NaN that no stored value is. */
+#define UNSET G_MAXUINT32
+
+typedef union {
+    guint32 bits;
+    float value;
+} Item;
+
+typedef struct {
+    gatomicrefcount references;
+    Item items[BLOCK_CELLS];
+} Block;
+
+static void block_unref(gpointer data)
+{
+    Block *block = data;
+    if (block && g_atomic_ref_count_dec(&block->references))
+        g_free(block);
+}
+
+static Block *block_at(const GgadCellField *field, guint index)
+{
+    return field->blocks && index < field->blocks->len ? g_ptr_array_index(field->blocks, index) : NULL;
+}
+
+static Item item_at(const Block *block, guint32 cell)
+{
+    return block ? block->items[cell % BLOCK_CELLS] : (Item){UNSET};
+}
+
+GgadCellField ggad_cell_field_copy(const GgadCellField *field)
+{
+    GgadCellField copy = {field->fallback, field->blocks ? g_ptr_array_copy(field->blocks, NULL, NULL) : NULL};
+    for (guint i = 0; copy.blocks && i < copy.blocks->len; i++)
+        if (block_at(&copy, i))
+            g_atomic_ref_count_inc(&block_at(&copy, i)->references);
+    return copy;
+}
+
+void ggad_cell_field_clear(GgadCellField *field)
+{
+    g_clear_pointer(&field->blocks, g_ptr_array_unref);
+}
+
+bool ggad_cell_field_equal(const GgadCellField *a, const GgadCellField *b)
+{
+    for (guint i = 0; (a->blocks && i < a->blocks->len) || (b->blocks && i < b->blocks->len); i++) {
+        const Block *left = block_at(a, i), *right = block_at(b, i);
+        for (guint32 cell = 0; left != right && cell < BLOCK_CELLS; cell++)
+            if (item_at(left, cell).bits != item_at(right, cell).bits)
+                return false;
+    }
+    return ggad_cell_value_identical(a->fallback, b->fallback);
+}
+
+static void put(GgadCellField *field, guint32 cell, Item item)
+{
+    const guint index = cell / BLOCK_CELLS;
+    Block *block = block_at(field, index);
+    if (item_at(block, cell).bits == item.bits)
+        return;
+    if (!block || !g_atomic_ref_count_compare(&block->references, 1)) {
+        Block *own = g_new(Block, 1);
+        g_atomic_ref_count_init(&own->references);
+        for (guint32 i = 0; i < BLOCK_CELLS; i++)
+            own->items[i] = item_at(block, i);
+        if (!field->blocks)
+            field->blocks = g_ptr_array_new_with_free_func(block_unref);
+        g_ptr_array_set_size(field->blocks, (gint)MAX(field->blocks->len, index + 1));
+        block_unref(block);
+        field->blocks->pdata[index] = block = own;
+    }
+    block->items[cell % BLOCK_CELLS] = item;
+}
+
+void ggad_cell_field_set(GgadCellField *field, guint32 cell, double value)
+{
+    put(field, cell, (Item){.value = isnan(value) ? NAN : (float)ggad_cell_single(value)});
+}
+
+void ggad_cell_field_unset(GgadCellField *field, guint32 cell)
+{
+    put(field, cell, (Item){UNSET});
+}
+
+bool ggad_cell_field_has(const GgadCellField *field, guint32 cell)
+{
+    return item_at(block_at(field, cell / BLOCK_CELLS), cell).bits != UNSET;
+}
+
+double ggad_cell_field_get(const GgadCellField *field, guint32 cell)
+{
+    const Item item = item_at(block_at(field, cell / BLOCK_CELLS), cell);
+    return item.bits == UNSET ? field->fallback : item.value;
+}
+
+void ggad_cell_field_read(const GgadCellField *field, guint32 count, double *values)
+{
+    for (guint32 cell = 0; cell < count; cell++)
+        values[cell] = ggad_cell_field_get(field, cell);
+}
+
+double ggad_cell_single(double value)
+{
+    return (float)CLAMP(value, -FLT_MAX, FLT_MAX);
+}
+
+bool ggad_cell_value_parse(const char *text, double *value)
+{
+    *value = NAN;
+    if (!g_str_equal(text, "?") && !ggad_number_parse(text, value))
+        return false;
+    *value = CLAMP(*value, -DBL_MAX, DBL_MAX);
+    return true;
+}
+
+GgadNumberText ggad_cell_value_exact_text(double value)
+{
+    return isnan(value) ? (GgadNumberText){"?"} : ggad_number_exact_text(value);
+}
+
+GgadNumberText ggad_cell_value_text(double value)
+{
+    static const char *const formats[] = {"%.6g", "%.7g", "%.8g", "%.9g"};
+    GgadNumberText result = {{0}};
+    if (value >= 0 && value <= 9 && value == (int)value) {
+        result.text[0] = (char)('0' + (int)value);
+        return result;
+    }
+    for (gsize i = 0; i < G_N_ELEMENTS(formats) && ggad_cell_single(value) == value; i++) {
+        g_ascii_formatd(result.text, sizeof result.text, formats[i], value);
+        if (ggad_cell_single(g_ascii_strtod(result.text, NULL)) == value)
+            return result;
+    }
+    return ggad_cell_value_exact_text(value);
+}
+
+bool ggad_cell_value_identical(double a, double b)
+{
+    return a == b || (isnan(a) && isnan(b));
+}

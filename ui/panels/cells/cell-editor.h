@@ -1,0 +1,14 @@
+/* What stands in for the canvas while a view shows a cell space. Both widgets follow the view by themselves. */
+#pragma once
+
+#include <gtk/gtk.h>
+
+#include "ui/document/view.h"
+
+/* The grid with its tools, beside the rules. */
+GtkWidget *ggad_cell_editor_new(GgadView *view);
+/* Asks for a file, and saves the grid as it is shown. */
+void ggad_cell_editor_export_picture(GtkWidget *editor);
+
+/* For the inspector's column: size, border, delay, neighbourhood and links. Hidden while no cell space is shown. */
+GtkWidget *ggad_cell_settings_new(GgadView *view);
