@@ -14,6 +14,7 @@
 static const GgadWindowCommand commands[] = {
     {GGAD_TOPIC_FILES, "win.new::coupled", N_("New Coupled Model"), "<Control>n"},
     {GGAD_TOPIC_FILES, "win.new::atomic", N_("New Atomic Model"), "<Control><Alt>n"},
+    {GGAD_TOPIC_FILES, "win.new::cells", N_("New Cell Space"), NULL},
     {GGAD_TOPIC_FILES, "app.new-window", N_("New Window"), "<Control><Shift>n"},
     {GGAD_TOPIC_FILES, "win.open", N_("Open…"), "<Control>o"},
     {GGAD_TOPIC_FILES, "win.save", N_("Save"), "<Control>s"},
@@ -168,6 +169,8 @@ static bool is_enabled(GgadWindow *window, const Action *action)
         return ggad_document_redo_name(document) != NULL;
     if (action->run == go_up)
         return ggad_view_can_leave(ggad_window_view(window));
+    if (action->run == ggad_print)
+        return !ggad_workspace_cell_editor(ggad_window_workspace(window));
     if (action->run == ggad_reload)
         return ggad_document_origin(document) != NULL;
     return true;

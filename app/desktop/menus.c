@@ -123,7 +123,7 @@ static GMenuModel *theme_section(void)
 static GMenuModel *files_section(bool with_document)
 {
     GMenu *menu = g_menu_new();
-    add_submenu(menu, _("New"), COMMANDS("win.new::coupled", "win.new::atomic", "app.new-window"));
+    add_submenu(menu, _("New"), COMMANDS("win.new::coupled", "win.new::atomic", "win.new::cells", "app.new-window"));
     if (with_document) {
         g_menu_append(menu, _("Save As…"), "win.save-as");
         g_menu_append(menu, _("Import Model…"), "win.import");

@@ -33,8 +33,7 @@ static GtkWidget *card_new(const char *icon, const char *title, const char *summ
     gtk_widget_add_css_class(card, "card");
     gtk_widget_add_css_class(card, "welcome-card");
     ggad_widget_set_name(card, title);
-    if (target)
-        gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "s", target);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(card), "s", target);
     gtk_actionable_set_action_name(GTK_ACTIONABLE(card), action);
     return card;
 }
@@ -68,8 +67,8 @@ static void add_starts(GtkWidget *page)
            card_new("ggad-model-coupled-symbolic", _("New Coupled Model"), _("Components, linked from port to port"),
                     "win.new", "coupled"));
     shelve(grid, 2,
-           card_new("document-open-symbolic", _("Open…"), _("A project, or the files of CD++ or CD++Modeler"),
-                    "win.open", NULL));
+           card_new("ggad-model-cells-symbolic", _("New Cell Space"), _("A grid of cells that follow rules"), "win.new",
+                    "cells"));
 }
 
 static void list_recent_files(GtkWidget *section)
@@ -107,6 +106,15 @@ static void add_examples(GtkWidget *page)
         shelve(grid, count++, card_new(NULL, example->title, example->summary, "win.open-example", example->name));
 }
 
+static GtkWidget *pill_new(const char *label, const char *action, const char *tooltip)
+{
+    GtkWidget *pill =
+        g_object_new(GTK_TYPE_BUTTON, "label", label, "valign", GTK_ALIGN_CENTER, "tooltip-text", tooltip, NULL);
+    gtk_widget_add_css_class(pill, "pill");
+    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(pill), action);
+    return pill;
+}
+
 static GtkWidget *banner_new(void)
 {
     GtkWidget *words = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
@@ -114,17 +122,15 @@ static GtkWidget *banner_new(void)
     gtk_box_append(GTK_BOX(words), ggad_label_new("GGADTool", "title-1"));
     gtk_box_append(GTK_BOX(words), ggad_paragraph_new(_("Draw a model, run it, and watch it work."), "dim-label"));
 
-    GtkWidget *tutorial = gtk_button_new_with_label(_("Ten-Minute Tutorial"));
-    gtk_widget_set_valign(tutorial, GTK_ALIGN_CENTER);
-    gtk_widget_add_css_class(tutorial, "pill");
-    gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(tutorial), "win.help::tutorial");
-
     GtkWidget *banner = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 14);
     gtk_widget_set_margin_bottom(banner, 10);
     gtk_box_append(GTK_BOX(banner),
                    g_object_new(GTK_TYPE_IMAGE, "icon-name", GGAD_APPLICATION_ID, "pixel-size", 80, NULL));
     gtk_box_append(GTK_BOX(banner), words);
-    gtk_box_append(GTK_BOX(banner), tutorial);
+    gtk_box_append(GTK_BOX(banner), pill_new(_("Ten-Minute Tutorial"), "win.help::tutorial", NULL));
+    GtkWidget *open = pill_new(_("Open…"), "win.open", _("A project, or the files of CD++ or CD++Modeler"));
+    gtk_widget_add_css_class(open, "suggested-action");
+    gtk_box_append(GTK_BOX(banner), open);
     return banner;
 }
 

@@ -6,6 +6,7 @@
 #include "engine/formats/export.h"
 #include "ui/diagram/figure.h"
 #include "ui/document/storage.h"
+#include "ui/panels/cells/cell-editor.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/file-chooser.h"
 
@@ -175,7 +176,10 @@ void ggad_export_figure(GgadWindow *window)
     GgadDocument *document = ggad_window_document(window);
     ggad_document_flush(document);
     const GgadDefinition *definition = ggad_view_definition(ggad_window_view(window));
-    if (!definition)
+    GtkWidget *cells = ggad_workspace_cell_editor(ggad_window_workspace(window));
+    if (cells)
+        ggad_cell_editor_export_picture(cells);
+    if (cells || !definition)
         return;
     /* With no extension in the name, the chosen type decides. */
     const GgadFileType types[] = {

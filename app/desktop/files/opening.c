@@ -8,6 +8,7 @@
 #include "ui/document/recovery.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/common/kinds.h"
 #include "ui/panels/library/catalogue.h"
 
 static void show_document(GgadWindow *window, GgadDocument *document)
@@ -17,8 +18,7 @@ static void show_document(GgadWindow *window, GgadDocument *document)
 
 void ggad_open_new(GgadWindow *window, const char *kind)
 {
-    g_autoptr(GgadDocument) document = ggad_document_new(
-        g_str_equal(kind, "atomic") ? GGAD_DEFINITION_ATOMIC : GGAD_DEFINITION_COUPLED, ggad_application_registry());
+    g_autoptr(GgadDocument) document = ggad_document_new(ggad_kind_named(kind), ggad_application_registry());
     show_document(window, document);
 }
 

@@ -4,7 +4,7 @@
 #include "app/desktop/window.h"
 #include "ui/panels/common/file-chooser.h"
 
-/* `kind` is "atomic" or "coupled". */
+/* `kind` is as ggad_kind_named takes it. */
 void ggad_open_new(GgadWindow *window, const char *kind);
 /* If the file is open already, raises its window instead. */
 void ggad_open_file(GgadWindow *window, GFile *file);

@@ -4,10 +4,12 @@
 
 #include "app/desktop/commands.h"
 #include "ui/panels/common/widgets.h"
+#include "ui/panels/experiment/experiment-panel.h"
 #include "ui/panels/plots/plots-panel.h"
 #include "ui/panels/problems/problems-panel.h"
 #include "ui/panels/scenario/scenario-panel.h"
 #include "ui/panels/source/source-pane.h"
+#include "ui/panels/tests/tests-panel.h"
 #include "ui/panels/trace/sequence-panel.h"
 #include "ui/panels/trace/trace-panel.h"
 
@@ -19,6 +21,7 @@ static const struct {
     {"problems", ggad_problems_panel_new, 140}, {"source", ggad_source_pane_new, 240},
     {"inputs", ggad_scenario_panel_new, 200},   {"trace", ggad_trace_panel_new, 220},
     {"sequence", ggad_sequence_panel_new, 260}, {"plots", ggad_plots_panel_new, 260},
+    {"tests", ggad_tests_panel_new, 260},       {"experiment", ggad_experiment_panel_new, 340},
 };
 
 struct _GgadDrawer {

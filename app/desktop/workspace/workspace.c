@@ -5,6 +5,7 @@
 #include "app/desktop/settings.h"
 #include "app/desktop/workspace/disk-notice.h"
 #include "app/desktop/workspace/drawer.h"
+#include "ui/panels/cells/cell-editor.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/debugger/debugger.h"
 #include "ui/panels/inspector/inspector.h"
@@ -19,6 +20,8 @@
 struct _GgadWorkspace {
     AdwBin parent_instance;
     GgadCanvas *canvas;
+    GtkWidget *canvas_with_tools;
+    GtkWidget *cell_editor; /* NULL until a cell space is shown */
     GtkWidget *sidebar, *tree, *library;
     GtkWidget *inspector_side, *inspector;
     GtkPaned *above_drawer;
@@ -33,9 +36,36 @@ GgadCanvas *ggad_workspace_canvas(GgadWorkspace *workspace)
     return workspace->canvas;
 }
 
+GtkWidget *ggad_workspace_cell_editor(GgadWorkspace *workspace)
+{
+    return gtk_widget_get_visible(workspace->canvas_with_tools) ? NULL : workspace->cell_editor;
+}
+
 void ggad_workspace_focus_diagram(GgadWorkspace *workspace)
 {
-    gtk_widget_grab_focus(GTK_WIDGET(workspace->canvas));
+    GtkWidget *cells = ggad_workspace_cell_editor(workspace);
+    gtk_widget_grab_focus(cells ? cells : GTK_WIDGET(workspace->canvas));
+}
+
+static void choose_editor(GgadWorkspace *self)
+{
+    GgadView *view = ggad_canvas_view(self->canvas);
+    const GgadDefinition *definition = ggad_view_definition(view);
+    bool cells = definition && definition->kind == GGAD_DEFINITION_CELL_SPACE;
+    if (cells == (ggad_workspace_cell_editor(self) != NULL))
+        return;
+    GtkWidget *editors = gtk_widget_get_parent(self->canvas_with_tools);
+    if (!self->cell_editor) {
+        self->cell_editor = ggad_cell_editor_new(view);
+        gtk_widget_set_vexpand(self->cell_editor, TRUE);
+        gtk_box_append(GTK_BOX(editors), self->cell_editor);
+        gtk_box_append(GTK_BOX(gtk_widget_get_parent(self->inspector)), ggad_cell_settings_new(view));
+    }
+    bool focused = ggad_widget_holds_focus(editors);
+    gtk_widget_set_visible(self->cell_editor, cells);
+    gtk_widget_set_visible(self->canvas_with_tools, !cells);
+    if (focused)
+        ggad_workspace_focus_diagram(self);
 }
 
 GgadId ggad_workspace_unapplied_source(GgadWorkspace *workspace)
@@ -169,11 +199,13 @@ static GtkWidget *diagram_area_new(GgadWorkspace *self, GgadView *view)
     self->canvas = GGAD_CANVAS(ggad_canvas_new(view));
     gtk_widget_set_vexpand(GTK_WIDGET(self->canvas), TRUE);
     ggad_poke_attach(self->canvas);
-    GtkWidget *editor = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    gtk_box_append(GTK_BOX(editor), ggad_tool_strip_new(self->canvas));
-    gtk_box_append(GTK_BOX(editor), GTK_WIDGET(self->canvas));
+    self->canvas_with_tools = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(self->canvas_with_tools), ggad_tool_strip_new(self->canvas));
+    gtk_box_append(GTK_BOX(self->canvas_with_tools), GTK_WIDGET(self->canvas));
+    GtkWidget *editors = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    gtk_box_append(GTK_BOX(editors), self->canvas_with_tools);
 
-    GtkWidget *diagrams = paned_new(GTK_ORIENTATION_HORIZONTAL, editor, ggad_side_diagrams_new(view), NULL);
+    GtkWidget *diagrams = paned_new(GTK_ORIENTATION_HORIZONTAL, editors, ggad_side_diagrams_new(view), NULL);
     gtk_widget_set_vexpand(diagrams, TRUE);
     GtkWidget *area = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(area), ggad_disk_notice_new(ggad_view_document(view)));
@@ -282,6 +314,9 @@ GgadWorkspace *ggad_workspace_new(GtkApplicationWindow *window, GgadView *view)
     add_actions(self, window);
     size_drawer(self);
     g_signal_connect_object(self->drawer, "notify::open", G_CALLBACK(size_drawer), self, G_CONNECT_SWAPPED);
+
+    g_signal_connect_object(view, "navigated", G_CALLBACK(choose_editor), self, G_CONNECT_SWAPPED);
+    choose_editor(self);
 
     GgadPlayback *playback = ggad_playback_of(ggad_view_document(view));
     g_signal_connect_object(self->canvas, "message", G_CALLBACK(ggad_toast), self, G_CONNECT_SWAPPED);

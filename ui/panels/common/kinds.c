@@ -19,3 +19,10 @@ const char *ggad_kind_title(const GgadDefinition *definition)
         return _("Atomic Model");
     return definition->kind == GGAD_DEFINITION_COUPLED ? _("Coupled Model") : _("Cell Space");
 }
+
+GgadDefinitionKind ggad_kind_named(const char *name)
+{
+    if (g_str_equal(name, "atomic"))
+        return GGAD_DEFINITION_ATOMIC;
+    return g_str_equal(name, "cells") ? GGAD_DEFINITION_CELL_SPACE : GGAD_DEFINITION_COUPLED;
+}

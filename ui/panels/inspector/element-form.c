@@ -150,7 +150,8 @@ static void apply_note(const GgadFormEdit *edit)
 static void describe_note(GgadForm *form, const GgadNote *note)
 {
     ggad_form_title(form, _("Note"));
-    ggad_form_text_area(form, (GgadFormField){_("Text"), apply_note, note->element.id}, note->text ? note->text : "");
+    ggad_form_text_area(form, (GgadFormField){_("Text"), apply_note, note->element.id, 200},
+                        note->text ? note->text : "");
 }
 
 void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, const GgadElement *element)

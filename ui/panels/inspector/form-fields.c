@@ -199,7 +199,7 @@ static void make_text_area(GgadFormSlot *slot)
                                    "top-margin", 6, "bottom-margin", 6, "left-margin", 9, "right-margin", 9, NULL);
     g_signal_connect(gtk_text_view_get_buffer(GTK_TEXT_VIEW(area)), "changed", G_CALLBACK(area_changed), slot);
     slot->control = g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", area, "hscrollbar-policy", GTK_POLICY_EXTERNAL,
-                                 "min-content-height", slot->field.element ? 70 : 130, NULL);
+                                 "min-content-height", (int)slot->field.detail, NULL);
     gtk_widget_add_css_class(slot->control, "text-area");
     ggad_form_slot_label(slot);
     gtk_widget_set_margin_top(slot->widget, 6);

@@ -25,7 +25,7 @@ typedef struct {
     const char *label; /* shown above the control, except in a row; always its accessible name */
     void (*apply)(const GgadFormEdit *edit);
     GgadId element;
-    guint detail;     /* for `apply`; a GgadField for an expression */
+    guint detail;     /* for `apply`; an expression's GgadField, a text area's height */
     const char *key;  /* nullable; for `apply`, and to tell apart fields that are otherwise alike */
     const char *hint; /* nullable; an entry's placeholder */
     const char *help; /* nullable; a tooltip */

@@ -12,7 +12,9 @@ static void apply_comment(const GgadFormEdit *edit)
 void ggad_form_comment(GgadForm *form, const GgadDefinition *definition, const GgadElement *element)
 {
     const char *comment = element ? element->comment : definition->comment;
-    ggad_form_text_area(form, (GgadFormField){_("Comment"), apply_comment, element ? element->id : GGAD_NO_ID},
+    ggad_form_text_area(form,
+                        (GgadFormField){_("Comment"), apply_comment, element ? element->id : GGAD_NO_ID,
+                                        element || definition->space ? 54 : 130},
                         comment ? comment : "");
 }
 

@@ -7,6 +7,7 @@
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/common/kinds.h"
 
 typedef struct {
     GtkWidget *tree;
@@ -139,10 +140,9 @@ static void move(GSimpleAction *action, GVariant *parameter, gpointer data)
 static void add_definition(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     const Commands *self = data;
-    bool atomic = g_str_equal(g_variant_get_string(parameter, NULL), "atomic");
+    GgadDefinitionKind kind = ggad_kind_named(g_variant_get_string(parameter, NULL));
     GgadProject *project = ggad_document_begin(self->document, _("Add Model"));
-    GgadId added =
-        ggad_project_add_definition(project, atomic ? GGAD_DEFINITION_ATOMIC : GGAD_DEFINITION_COUPLED, "model")->id;
+    GgadId added = ggad_project_add_definition(project, kind, "model")->id;
     ggad_document_commit(self->document);
     ggad_view_reveal(self->view, added, GGAD_NO_ID, GGAD_FIELD_NAME);
 }
@@ -203,6 +203,7 @@ GMenuModel *ggad_tree_add_menu(void)
     GMenu *menu = g_menu_new();
     g_menu_append(menu, _("Atomic Model"), "tree.add::atomic");
     g_menu_append(menu, _("Coupled Model"), "tree.add::coupled");
+    g_menu_append(menu, _("Cell Space"), "tree.add::cells");
     g_menu_append(menu, _("Import Model…"), "win.import");
     return G_MENU_MODEL(menu);
 }
