@@ -8,6 +8,7 @@
 #define NORMAL_95 1.959963984540054
 /* From here on, the expansion about the normal distribution is good to eight digits. */
 #define MANY_DEGREES 200
+#define MAX_DECIMALS 9
 
 /* The probability of lying within t, which is a finite series for whole degrees of freedom. */
 static double student_within(double t, guint degrees)
@@ -60,10 +61,14 @@ char *ggad_estimate_text(GgadEstimate estimate)
         return g_strdup("-");
     if (isnan(estimate.margin))
         return g_strdup(ggad_number_text(estimate.mean).text);
-    char margin[G_ASCII_DTOSTR_BUF_SIZE];
-    g_ascii_formatd(margin, sizeof margin, "%.3g", estimate.margin);
-    return g_strdup_printf("%s ± %s", ggad_number_text(estimate.mean).text,
-                           ggad_number_text(g_ascii_strtod(margin, NULL)).text);
+    /* Two digits of the margin, and no more of the mean than those leave certain. */
+    const double decimals = 1 - floor(log10(estimate.margin));
+    if (!(fabs(decimals) <= MAX_DECIMALS && fabs(estimate.mean) < 1e12))
+        return g_strdup_printf("%s ± %s", ggad_number_text(estimate.mean).text, ggad_number_text(estimate.margin).text);
+    char format[8], mean[G_ASCII_DTOSTR_BUF_SIZE], margin[G_ASCII_DTOSTR_BUF_SIZE];
+    g_snprintf(format, sizeof format, "%%.%df", (int)MAX(decimals, 0));
+    return g_strdup_printf("%s ± %s", g_ascii_formatd(mean, sizeof mean, format, estimate.mean),
+                           g_ascii_formatd(margin, sizeof margin, format, estimate.margin));
 }
 
 static void append_estimate(GString *table, const GgadSweep *sweep, guint point, GgadResponse response,

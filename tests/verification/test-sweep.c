@@ -126,6 +126,9 @@ static void test_intervals(void)
     for (gsize i = 0; i < G_N_ELEMENTS(printed); i++)
         g_assert_cmpfloat_with_epsilon(ggad_student_t95(printed[i].degrees), printed[i].t, 6e-5);
 
+    g_autofree char *text = ggad_estimate_text((GgadEstimate){5, 4.98765, 0.1234});
+    g_assert_cmpstr(text, ==, "4.99 ± 0.12");
+
     /* The interval should hold the true mean 95 times in 100; this allows four standard deviations. */
     g_autoptr(GgadSweep) sweep = sweep_of("mean=1..1000", 4, 3 * GGAD_SECOND, 0, NULL);
     g_autoptr(GPtrArray) rows = rows_in_turn(sweep);

@@ -4,6 +4,8 @@
 
 #include "engine/model/element.h"
 
+#define LONGEST_CAPTION 18
+
 typedef struct {
     GgadSettingStore store;
     gpointer owner;
@@ -67,7 +69,7 @@ static void store_if_shown(GtkWidget *entry)
 GtkWidget *ggad_setting_add(GtkGrid *grid, int row, const char *label, const char *placeholder, GgadSettingStore store,
                             gpointer owner)
 {
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 6,
+    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 5,
                                     "max-width-chars", 6, "hexpand", TRUE, NULL);
     Setting *setting = g_new(Setting, 1);
     *setting = (Setting){store, owner, g_strdup("")};
@@ -79,8 +81,10 @@ GtkWidget *ggad_setting_add(GtkGrid *grid, int row, const char *label, const cha
     gtk_widget_add_controller(entry, focus);
 
     GtkWidget *caption = ggad_label_new(label, NULL);
-    gtk_label_set_ellipsize(GTK_LABEL(caption), PANGO_ELLIPSIZE_START);
-    gtk_label_set_max_width_chars(GTK_LABEL(caption), 20);
+    const bool lengthy = g_utf8_strlen(label, -1) > LONGEST_CAPTION;
+    g_object_set(caption, "ellipsize", lengthy ? PANGO_ELLIPSIZE_START : PANGO_ELLIPSIZE_NONE, "width-chars",
+                 lengthy ? LONGEST_CAPTION - 2 : -1, "max-width-chars", LONGEST_CAPTION, "tooltip-text",
+                 lengthy ? label : NULL, NULL);
     gtk_grid_attach(grid, caption, 0, row, 1, 1);
     gtk_grid_attach(grid, entry, 1, row, 1, 1);
     return entry;

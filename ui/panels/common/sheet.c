@@ -287,7 +287,10 @@ static void set_up_cell(const Column *column, GtkListItem *item)
     *cell = (Cell){column->sheet, GGAD_NO_INDEX, column->index, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0),
                    ggad_label_new("", "numeric")};
     gtk_label_set_width_chars(GTK_LABEL(cell->label), column->characters);
-    gtk_label_set_max_width_chars(GTK_LABEL(cell->label), column->flags & GGAD_COLUMN_WIDE ? column->characters : 32);
+    if (column->flags & GGAD_COLUMN_WIDE)
+        gtk_label_set_max_width_chars(GTK_LABEL(cell->label), column->characters);
+    else
+        gtk_label_set_ellipsize(GTK_LABEL(cell->label), PANGO_ELLIPSIZE_NONE);
     gtk_widget_set_hexpand(cell->label, TRUE);
     gtk_box_append(GTK_BOX(cell->box), cell->label);
     if (column->flags & GGAD_COLUMN_EDITABLE) {

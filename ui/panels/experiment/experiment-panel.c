@@ -62,7 +62,7 @@ static void run_or_cancel(GtkWidget *widget, const char *action, GVariant *param
 
 static GtkWidget *toolbar_new(GgadExperimentPanel *self)
 {
-    self->run = g_object_new(GTK_TYPE_BUTTON, "action-name", "experiment.run", "width-request", 150, NULL);
+    self->run = g_object_new(GTK_TYPE_BUTTON, "action-name", "experiment.run", "width-request", 140, NULL);
     self->status = ggad_label_new("", "numeric");
     self->progress = gtk_progress_bar_new();
     ggad_widget_set_name(self->progress, _("Progress of the experiment"));
@@ -105,15 +105,16 @@ GtkWidget *ggad_experiment_panel_new(GgadView *view)
     GtkWidget *side = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(side), toolbar_new(self));
     gtk_box_append(GTK_BOX(side), ggad_scroller_new(GTK_WIDGET(self->form)));
-    self->results = GTK_STACK(gtk_stack_new());
-    gtk_stack_add_named(self->results,
-                        ggad_placeholder_new(NULL, _("No Results Yet"),
-                                             _("An experiment runs the model many times, with other values and other "
-                                               "random numbers, and shows how its outputs respond.")),
-                        "empty");
+    self->results = g_object_new(GTK_TYPE_STACK, "hhomogeneous", FALSE, NULL);
+    gtk_stack_add_named(
+        self->results,
+        ggad_scroller_new(ggad_placeholder_new(NULL, _("No Results Yet"),
+                                               _("An experiment runs the model many times, with other values and other "
+                                                 "random numbers, and shows how its outputs respond."))),
+        "empty");
     gtk_stack_add_named(self->results, ggad_experiment_results_new(self->document, self->experiment), "results");
     adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_PANED, "start-child", side, "end-child", self->results,
-                                                  "position", 380, "resize-start-child", FALSE, "shrink-start-child",
+                                                  "position", 340, "resize-start-child", FALSE, "shrink-start-child",
                                                   FALSE, "shrink-end-child", FALSE, NULL));
 
     g_signal_connect_object(self->experiment, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);

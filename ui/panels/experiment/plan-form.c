@@ -248,7 +248,7 @@ static void ggad_plan_form_init(GgadPlanForm *self)
     gtk_box_append(GTK_BOX(settings), GTK_WIDGET(right));
     gtk_box_append(GTK_BOX(self), GTK_WIDGET(self->factors));
     gtk_box_append(GTK_BOX(self), settings);
-    ggad_widget_set_margins(GTK_WIDGET(self), 4, 8);
+    gtk_widget_add_css_class(GTK_WIDGET(self), "panel-bar");
 }
 
 GgadPlanForm *ggad_plan_form_new(GgadDocument *document)

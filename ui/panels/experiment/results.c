@@ -27,7 +27,7 @@ struct _GgadExperimentResults {
     GgadExperiment *experiment;
     GgadResponsePlot shown; /* has no sweep while the choices are being replaced */
     GtkStack *pages;
-    GtkWidget *plot, *output, *statistic, *against, *against_label, *debug;
+    GtkWidget *plot, *output, *statistic, *against, *debug;
     GgadSheet *summary, *runs;
 };
 
@@ -62,7 +62,6 @@ static void refresh(GgadExperimentResults *self)
     gtk_widget_set_visible(self->output, has_response(self));
     gtk_widget_set_visible(self->statistic, page == self->plot && has_response(self));
     gtk_widget_set_visible(self->against, page == self->plot && sweep->factors->len > 1);
-    gtk_widget_set_visible(self->against_label, gtk_widget_get_visible(self->against));
     gtk_widget_set_visible(self->debug, page == GTK_WIDGET(self->runs));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "results.debug", ggad_sheet_selected(self->runs) != GGAD_NO_INDEX);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "results.export-plot", has_response(self));
@@ -194,11 +193,23 @@ static GtkWidget *export_button_new(void)
     return button;
 }
 
+/* The theme's buttons are wide enough to crowd out the choices beside them. */
+static GtkWidget *switcher_new(GtkStack *pages)
+{
+    GtkWidget *switcher = g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", pages, "hexpand", FALSE, NULL);
+    gtk_box_layout_set_homogeneous(GTK_BOX_LAYOUT(gtk_widget_get_layout_manager(switcher)), FALSE);
+    for (GtkWidget *tab = gtk_widget_get_first_child(switcher); tab; tab = gtk_widget_get_next_sibling(tab)) {
+        gtk_widget_remove_css_class(tab, "text-button");
+        gtk_widget_add_css_class(tab, "tab");
+    }
+    return switcher;
+}
+
 static GtkWidget *toolbar_new(GgadExperimentResults *self)
 {
     GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     gtk_widget_add_css_class(bar, "panel-bar");
-    gtk_box_append(GTK_BOX(bar), g_object_new(GTK_TYPE_STACK_SWITCHER, "stack", self->pages, "hexpand", FALSE, NULL));
+    gtk_box_append(GTK_BOX(bar), switcher_new(self->pages));
     g_autoptr(GtkStringList) statistics = gtk_string_list_new(NULL);
     for (GgadStatistic statistic = 0; statistic < GGAD_STATISTICS; statistic++)
         gtk_string_list_append(statistics, ggad_statistic_title(statistic));
@@ -206,9 +217,6 @@ static GtkWidget *toolbar_new(GgadExperimentResults *self)
     self->statistic = append_choice(self, bar, _("Statistic"));
     replace_choices(self->statistic, statistics);
     gtk_drop_down_set_selected(GTK_DROP_DOWN(self->statistic), GGAD_STATISTIC_MEAN);
-    /* Translators: between what is plotted and the variable along the bottom, as in "Mean against rate". */
-    self->against_label = ggad_label_new(_("against"), "dim-label");
-    gtk_box_append(GTK_BOX(bar), self->against_label);
     self->against = append_choice(self, bar, _("Plot against"));
 
     gtk_box_append(GTK_BOX(bar), g_object_new(ADW_TYPE_BIN, "hexpand", TRUE, NULL));

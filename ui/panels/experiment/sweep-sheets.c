@@ -74,23 +74,23 @@ GgadSheet *ggad_runs_sheet_new(const GgadResponsePlot *shown)
     return ggad_sheet_new(_("Table of runs"), run_text, NULL, (gpointer)shown);
 }
 
-static void add_shared_columns(GgadSheet *sheet, const GgadSweep *sweep, int characters)
+static void add_shared_columns(GgadSheet *sheet, const GgadSweep *sweep)
 {
     GGAD_EACH(const GgadFactor, factor, sweep->factors)
         ggad_sheet_add_column(sheet, factor->name, 4, GGAD_COLUMN_PLAIN);
     for (GgadStatistic statistic = 0; statistic < statistic_columns(sweep); statistic++)
-        ggad_sheet_add_column(sheet, ggad_statistic_title(statistic), characters, GGAD_COLUMN_PLAIN);
+        ggad_sheet_add_column(sheet, ggad_statistic_title(statistic), 6, GGAD_COLUMN_PLAIN);
 }
 
 void ggad_sweep_sheets_open(GgadSheet *summary, GgadSheet *runs, const GgadSweep *sweep)
 {
     ggad_sheet_clear(summary);
-    add_shared_columns(summary, sweep, 10);
+    add_shared_columns(summary, sweep);
     ggad_sheet_add_column(summary, _("Runs"), 6, GGAD_COLUMN_WIDE);
 
     ggad_sheet_clear(runs);
     ggad_sheet_add_column(runs, _("Run"), 3, GGAD_COLUMN_PLAIN);
-    add_shared_columns(runs, sweep, 7);
+    add_shared_columns(runs, sweep);
     ggad_sheet_add_column(runs, _("Seed"), 15, GGAD_COLUMN_PLAIN);
     ggad_sheet_add_column(runs, _("Status"), 10, GGAD_COLUMN_WIDE);
 }

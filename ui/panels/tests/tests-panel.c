@@ -223,7 +223,7 @@ static GtkWidget *empty_page_new(void)
                                   GTK_ALIGN_CENTER, NULL);
     gtk_box_append(GTK_BOX(box), page);
     gtk_box_append(GTK_BOX(box), buttons);
-    return box;
+    return ggad_scroller_new(box);
 }
 
 static GtkWidget *toolbar_new(GgadTestsPanel *self)

@@ -1,0 +1,109 @@
+"""The Tests and Experiment pages, with a real pointer and real keys."""
+import re
+
+import desktop
+import harness
+
+SERVER = """[server]
+in: in
+out: out
+var: job
+state: idle busy
+initial: idle
+busy: 2
+unmatched: ignore
+ext: idle busy in >= 0 { job = in; }
+ext: idle idle in < 0
+int: busy idle out!job * 2
+"""
+
+SOURCE = """[source]
+out: draw
+var: mean period
+state: wait
+initial: wait
+period: 1
+wait: period
+int: wait wait draw!normal(mean, 1)
+"""
+
+
+class Panels(desktop.WindowCase):
+    def open_project(self, script, page, *flags):
+        self.write("m.cdd", script)
+        self.ggad("convert", "m.cdd", "m.ggad", *flags)
+        self.desktop.launch(self.folder / "m.ggad")
+        self.desktop.action(f"win.show-page::{page}")
+        return self.desktop
+
+    def save(self):
+        before = (self.folder / "m.ggad").read_text()
+        self.desktop.action("win.save")
+        self.desktop.wait(lambda: (self.folder / "m.ggad").read_text() != before, "the save")
+
+    def test_record_edit_and_store_a_test(self):
+        self.write("m.ev", "1 in 21\n")
+        window = self.open_project(SERVER, "tests", "-e", "m.ev")
+        window.click("Record from Run")
+        window.find("1 of 1 passed")
+        window.click("2 of 3 transitions taken")
+        window.find(re.compile("server: idle -> idle +in < 0"))
+        window.key("Escape")
+
+        window.click("42", within="Rows of the test")
+        window.type("41\n")
+        window.find("✗ Got 42 at 00:00:03:000")
+        window.click("Debug")
+        window.wait(lambda: window.state("run.clock") == "00:00:03:000", "the debugger")
+        window.action("win.undo")
+        window.find("1 of 1 passed")
+
+        window.click("Add Input")
+        window.find("Time", "text box")
+        window.type("9\t\t-1\n")
+        window.find("3 of 3 transitions taken")
+        self.save()
+        self.assertIn("Test 1: passed, 1 output as expected\n3 of 3", self.ggad("test", "m.ggad").stdout)
+
+    def test_run_an_experiment_and_reopen_a_run(self):
+        window = self.open_project(SOURCE, "experiment")
+        window.click("Vary a Variable")
+        window.find("Find a variable")
+        window.type("per\n")
+        window.fill("period", "1..2, -1")
+        window.fill("Repeats", "2")
+        window.click("Run Experiment")
+        window.find(re.compile("Say how long each run lasts"))
+        window.type("10")
+        window.click("Run Experiment")
+        window.find("6 of 6 done, 2 failed")
+
+        window.click("Runs")
+        window.double_click("3", within="Table of runs")
+        window.wait(lambda: "Run 3 of the experiment" in window.state("run.status"), "the debugger")
+        window.action("run.step")
+        window.wait(lambda: window.state("run.clock") == "00:00:02:000", "a step with that run's period")
+
+        window.click("Export Results")
+        window.click("Export Runs as CSV…")
+        window.choose_file("Export Runs", self.folder / "runs.csv")
+        window.wait((self.folder / "runs.csv").exists, "the table")
+        self.save()
+        without_messages = re.compile(',".*')
+        self.assertEqual(without_messages.sub("", (self.folder / "runs.csv").read_text()),
+                         without_messages.sub("", self.ggad("sweep", "m.ggad", status=1).stdout))
+
+        # The second run would take days, so Cancel is sure to find it unfinished.
+        window.fill("period", "3600, 1e-9")
+        window.fill("Repeats", "1")
+        window.fill("Stop time", "100h")
+        window.click("Run Experiment")
+        window.find("1 of 2 runs done")
+        window.click("Cancel")
+        window.click("Resume")
+        window.find("1 of 2 runs done")
+        self.save()
+        window.quit()
+
+
+harness.main()
