@@ -99,8 +99,9 @@ static void measure(Bench *bench, const char *name, void (*change)(Bench *, int)
     while (!paint(bench))
         rough++;
     qsort(times, FRAMES, sizeof *times, compare_times);
-    g_print("%-6s %4.0f%% %9.1f %8.1f %12.1f %13d\n", name, 100 * at_zoom, (double)times[FRAMES / 2] / 1000,
-            (double)times[FRAMES * 95 / 100] / 1000, (double)processor / FRAMES / 1000, rough);
+    gint64 median = times[FRAMES / 2], slow = times[FRAMES * 95 / 100];
+    g_print("%-6s %4.0f%% %9.1f %8.1f %12.1f %13d\n", name, 100 * at_zoom, (double)median / 1000, (double)slow / 1000,
+            (double)processor / FRAMES / 1000, rough);
 }
 
 int main(void)

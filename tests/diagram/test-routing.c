@@ -74,6 +74,29 @@ static void test_junctions(void)
     g_assert_cmpuint(junctions->len, ==, 0);
 }
 
+/* Both inputs feed the first queue, and the lower one feeds the second too, which the upper one must not seem to. */
+static void test_no_dot_joins_strangers(void)
+{
+    g_autoptr(GgadProject) project = sketch_new(GGAD_DEFINITION_COUPLED);
+    GgadId shared = sketch_queue(project, "shared", 300, 200), own = sketch_queue(project, "own", 300, 20);
+    sketch_port(project, "upper", GGAD_INPUT, 0, 0);
+    sketch_port(project, "lower", GGAD_INPUT, 0, 30);
+    GgadId strangers[] = {sketch_link(project, GGAD_NO_ID, "upper", shared, "in"),
+                          sketch_link(project, GGAD_NO_ID, "lower", own, "in")};
+    sketch_link(project, GGAD_NO_ID, "lower", shared, "in");
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, project->top);
+    assert_legible(scene, "a fork beside a join");
+    GGAD_EACH(const GgadShape, link, scene->lines) {
+        GGAD_EACH_IN(const GgadPoint, dot, link->junctions) {
+            double apart = 0;
+            for (int i = 0; i < 2; i++)
+                apart +=
+                    ggad_point_distance(ggad_path_nearest(ggad_scene_shape(scene, strangers[i])->path, *dot).at, *dot);
+            g_assert_cmpfloat(apart, >, 5);
+        }
+    }
+}
+
 static void test_parallel_links_stay_apart(void)
 {
     g_autoptr(GgadProject) project = sketch_new(GGAD_DEFINITION_COUPLED);
@@ -93,5 +116,6 @@ void add_routing_tests(void)
     g_test_add_func("/routing/arrow-avoids-bubbles", test_arrow_avoids_bubbles);
     g_test_add_func("/routing/links-go-round-boxes", test_links_go_round_boxes);
     g_test_add_func("/routing/junctions", test_junctions);
+    g_test_add_func("/routing/no-dot-joins-strangers", test_no_dot_joins_strangers);
     g_test_add_func("/routing/parallel-links-stay-apart", test_parallel_links_stay_apart);
 }

@@ -25,7 +25,7 @@ typedef struct {
 } GgadUnitLink;
 
 GgadUnit *ggad_unit_new(const GgadElement *element, GPtrArray *ports);
-void ggad_unit_free(gpointer unit);
+void ggad_unit_free(gpointer data);
 
 /* Sets the endpoints of each link (GgadUnitLink), and reports those that were inferred and those that stay unknown. */
 void ggad_units_connect(const GgadDefinition *definition, const GPtrArray *links, GgadDiagnostics *diagnostics);

@@ -24,9 +24,14 @@ static GgadPoint high_corner(GgadRect rect)
     return (GgadPoint){rect.x + rect.width, rect.y + rect.height};
 }
 
+bool ggad_ends_coincide(GgadLineEnd a, GgadLineEnd b)
+{
+    return fabs(a.at.x - b.at.x) < SAME && fabs(a.at.y - b.at.y) < SAME;
+}
+
 bool ggad_links_related(const GgadShape *a, const GgadShape *b)
 {
-    return ggad_point_distance(a->from.at, b->from.at) < SAME || ggad_point_distance(a->to.at, b->to.at) < SAME;
+    return ggad_ends_coincide(a->from, b->from) || ggad_ends_coincide(a->to, b->to);
 }
 
 /* The stops with some room around, widened to get round whatever boxes lie there. */

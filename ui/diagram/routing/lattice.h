@@ -34,5 +34,6 @@ GgadPoint ggad_lattice_point(const GgadLattice *lattice, int crossing);
  * quicker, and settles for a good way. Returns the steps tried. */
 gsize ggad_lattice_search(const GgadLattice *lattice, const GArray *stops, bool greedy, GArray *path);
 
+bool ggad_ends_coincide(GgadLineEnd a, GgadLineEnd b);
 /* Whether two links may share a stretch without suggesting a connection that does not exist. */
 bool ggad_links_related(const GgadShape *a, const GgadShape *b);

@@ -13,6 +13,7 @@
 #define CAREFUL_CROSSINGS 2500
 /* A drawing that took less than this is routed a second time, when each link knows of all the others. */
 #define SECOND_PASS_LIMIT 400000U
+#define SECOND_PASS_LINKS 300U
 
 /* The straight run out of, or into, a triangle. It ends on the grid if the box is on it. */
 static GgadPoint stub_end(const GgadShape *link, bool source)
@@ -79,19 +80,27 @@ static guint ways_from(const GgadIndexItem *piece, GgadPoint point)
            (guint)(rect.y < point.y - 0.5) << 2 | (guint)(rect.y + rect.height > point.y + 0.5) << 3;
 }
 
+/* Where a link leaves one line to join another that merely crosses it, a dot would suggest that the two are connected.
+ * Its rounded corner shows the way instead. */
+static bool is_junction(const GgadShape *link, GgadPoint corner, GgadIndex *index)
+{
+    guint from_source = 0, to_target = 0;
+    const GPtrArray *near = ggad_index_find(index, ggad_rect_around(corner, 0.2, 0.2));
+    GGAD_EACH(const GgadIndexItem, item, near) {
+        if (item->is_piece && ggad_ends_coincide(link->from, item->shape->from))
+            from_source |= ways_from(item, corner);
+        if (item->is_piece && ggad_ends_coincide(link->to, item->shape->to))
+            to_target |= ways_from(item, corner);
+    }
+    return (__builtin_popcount(from_source) > 2) != (__builtin_popcount(to_target) > 2);
+}
+
 static void find_junctions(GgadShape *link, GgadIndex *index)
 {
     g_array_set_size(link->junctions, 0);
-    for (guint i = 1; i + 1 < link->path->len; i++) {
-        GgadPoint corner = GGAD_POINTS(link->path)[i];
-        guint ways = 0;
-        const GPtrArray *near = ggad_index_find(index, ggad_rect_around(corner, 0.2, 0.2));
-        GGAD_EACH(const GgadIndexItem, item, near)
-            if (item->is_piece && ggad_links_related(link, item->shape))
-                ways |= ways_from(item, corner);
-        if (__builtin_popcount(ways) > 2)
-            ggad_path_add(link->junctions, corner);
-    }
+    for (guint i = 1; i + 1 < link->path->len; i++)
+        if (is_junction(link, GGAD_POINTS(link->path)[i], index))
+            ggad_path_add(link->junctions, GGAD_POINTS(link->path)[i]);
 }
 
 static double span(const GgadShape *link)
@@ -105,6 +114,23 @@ static int compare_spans(gconstpointer a, gconstpointer b)
 {
     double difference = span(*(GgadShape *const *)a) - span(*(GgadShape *const *)b);
     return (difference > 0) - (difference < 0);
+}
+
+/* Links to one port are taken up together, or each would keep to the detours of the others. */
+static void route_again(const GPtrArray *links, GgadIndex *index, gsize *effort)
+{
+    g_autoptr(GHashTable) done = g_hash_table_new(NULL, NULL);
+    GGAD_EACH(const GgadShape, first, links) {
+        g_autoptr(GPtrArray) group = g_ptr_array_new();
+        GGAD_EACH(GgadShape, link, links) {
+            if (ggad_ends_coincide(first->to, link->to) && g_hash_table_add(done, link)) {
+                ggad_index_remove(index, link, true, ggad_path_bounds(link->path));
+                g_ptr_array_add(group, link);
+            }
+        }
+        GGAD_EACH(GgadShape, link, group)
+            route(link, index, effort, EFFORT_LIMIT);
+    }
 }
 
 void ggad_route_links(const GPtrArray *lines, GgadIndex *index, bool hurried)
@@ -127,12 +153,8 @@ void ggad_route_links(const GPtrArray *lines, GgadIndex *index, bool hurried)
         ggad_index_remove(index, link, true, ggad_rect_around(link->to.at, 1, 1));
         route(link, index, &effort, hurried ? HURRIED_LIMIT : EFFORT_LIMIT);
     }
-    if (!hurried && effort < SECOND_PASS_LIMIT) {
-        GGAD_EACH(GgadShape, link, waiting) {
-            ggad_index_remove(index, link, true, ggad_path_bounds(link->path));
-            route(link, index, &effort, EFFORT_LIMIT);
-        }
-    }
+    if (!hurried && effort < SECOND_PASS_LIMIT && waiting->len <= SECOND_PASS_LINKS)
+        route_again(waiting, index, &effort);
     gsize limit = ggad_index_effort(index) + JUNCTION_SHARE * (hurried ? HURRIED_LIMIT : EFFORT_LIMIT);
     GGAD_EACH(GgadShape, link, lines) {
         if (ggad_index_effort(index) < limit)

@@ -3,7 +3,7 @@
 /* Below these zooms text is shown as bars, and then not at all. */
 #define TEXT_ZOOM 0.3
 #define DETAIL_ZOOM 0.15
-#define CORNER_RADIUS 5.0
+#define CORNER_RADIUS 8.0
 #define FOLD 9.0
 
 double ggad_pen_width(const GgadPen *pen)
