@@ -6,7 +6,7 @@
 /* The tables take states times inputs, in space and in time to fill. */
 #define MAX_TABULATED_INPUTS 64U
 
-const GgadRuleCode ggad_ignoring_rule = {0};
+const GgadRuleCode ggad_ignoring_rule = {.plainness = GGAD_PLAIN_IGNORING};
 
 static bool is_any_of_port(const GgadExpression *expression)
 {

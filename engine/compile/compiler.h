@@ -37,5 +37,8 @@ void ggad_compile_certain_rules(GgadArena *arena, GgadStateCode *state, const GP
 /* Adds the ports that a guard reads other than as any(port), as GgadElement. */
 void ggad_guard_reads(const GgadExpression *guard, GPtrArray *ports);
 
+/* Finds what is plain about a state's rules, once every state's time is known. */
+void ggad_compile_plain_rules(GgadProgram *program, GgadStateCode *state);
+
 /* Expands the hierarchy into nodes, instances and flat routes. */
 bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiagnostics *diagnostics);

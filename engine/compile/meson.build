@@ -6,6 +6,7 @@ engine_sources += files(
   'condition.c',
   'coupled-type.c',
   'emit.c',
+  'plain.c',
   'program.c',
   'routes.c',
   'script-type.c',

@@ -108,6 +108,11 @@ static guint32 *add_routes(Walk *walk, guint32 *routes, GgadNode node, GgadDirec
     return routes;
 }
 
+static bool sends_once_per_port(const GgadTypeCode *type)
+{
+    return type->script || (type->class && type->class->id != GGAD_CLASS_PLUGIN);
+}
+
 static void report_limit(const Walk *walk, GgadDiagnostics *diagnostics)
 {
     const GgadTypeCode *type =
@@ -134,8 +139,12 @@ bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiag
         .program = program, .targets = g_array_sized_new(FALSE, FALSE, sizeof(GgadTarget), 1), .looping = GGAD_NO_NODE};
     program->routes = ggad_arena_new(arena, guint32, program->source_count + 1);
     guint32 *routes = add_routes(&walk, program->routes, GGAD_TOP_NODE, GGAD_INPUT);
-    for (guint32 i = 0; i < program->instance_count; i++)
+    for (guint32 i = 0; i < program->instance_count; i++) {
+        const guint32 first = *routes;
         routes = add_routes(&walk, routes, program->instance_nodes[i], GGAD_OUTPUT);
+        const bool bounded = sends_once_per_port(ggad_node_code(program, program->instance_nodes[i]));
+        program->most_messages = MAX(program->most_messages, bounded || *routes == first ? *routes - first : G_MAXINT32);
+    }
     const bool whole = within_limits(&walk);
     if (!whole)
         report_limit(&walk, diagnostics);

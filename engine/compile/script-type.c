@@ -192,6 +192,8 @@ void ggad_compile_script(GgadCompiler *compiler, GgadTypeCode *type, const GgadD
     type->states = builder.states;
     type->initial = &builder.states[ggad_symbols_find_id(&type->type.states, atomic->initial)];
     compile_states(&builder, type, behaviour);
+    for (guint32 i = 0; i < atomic->states->len; i++)
+        ggad_compile_plain_rules(compiler->program, &builder.states[i]);
     lay_out_frame(&builder, type, behaviour);
     compiler->program->stack_size = MAX(compiler->program->stack_size, builder.emitter.stack_size);
     ggad_emitter_clear(&builder.emitter);

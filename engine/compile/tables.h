@@ -16,11 +16,38 @@ typedef struct {
     const GgadInstruction *code; /* nullable; overrides both */
 } GgadOutputCode;
 
+typedef enum {
+    GGAD_FROM_FRAME,
+    GGAD_FROM_INPUT,
+    GGAD_FROM_NOWHERE, /* the addend alone */
+} GgadMoveSource;
+
+/* An action that copies or counts, as most do: slot = source + addend. */
+typedef struct {
+    guint32 slot;
+    guint32 index : 30;
+    GgadMoveSource source : 2;
+    double addend;
+} GgadMove;
+
+/* A plain rule neither draws nor can fail, and leads to a state of fixed time. So nothing can tell when, within its
+ * step, it was followed. */
+typedef enum {
+    GGAD_NOT_PLAIN,
+    GGAD_PLAIN_TO_PASSIVE,
+    GGAD_PLAIN_TO_TIMED,
+    GGAD_PLAIN_TO_TRANSIENT, /* its time is 0 */
+    GGAD_PLAIN_IGNORING,
+} GgadPlainness;
+
 typedef struct {
     const GgadStateCode *target;
-    const GgadInstruction *actions; /* nullable */
+    GgadTime lifetime;              /* the target's, for a plain rule */
     const GgadOutputCode *outputs;  /* in alphabetical order of port */
-    guint32 output_count;
+    const GgadMove *moves;          /* the actions, if they are all that simple */
+    const GgadInstruction *actions; /* otherwise these; nullable */
+    guint32 output_count, move_count;
+    GgadPlainness plainness;
     bool keep;
     bool has_match;
     double match;
@@ -38,7 +65,8 @@ typedef struct {
 struct GgadStateCode {
     GgadTime lifetime;               /* infinite in a state with no internal rule */
     const GgadInstruction *computed; /* nullable; gives the lifetime in seconds instead */
-    const GgadRuleCode *timeout;     /* the internal rule, if there is no choice to make */
+    const GgadRuleCode *timeout; /* the internal rule, if there is no choice to make */
+    const GgadRuleCode *prompt; /* the same, if it is plain, takes time, and goes before any input */
     /* By mode, then by port: the rule that takes a lone input, where that is known beforehand. Either level may be
      * NULL. */
     const GgadRuleCode *const *certain[2];
@@ -140,7 +168,12 @@ struct GgadProgram {
 
     guint32 most_inputs; /* of any atomic type */
     guint32 stack_size;
+    guint32 most_messages; /* that one instance can send in a step */
+    GgadTime grain;        /* divides every fixed time; 0 if there is none */
 };
+
+/* A plain rule's lifetime, added to any time up to this, cannot overflow. */
+#define GGAD_PLAIN_TIME_LIMIT (GGAD_TIME_INFINITE / 2)
 
 struct GgadCondition {
     GgadArena arena;

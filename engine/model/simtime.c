@@ -24,7 +24,8 @@ static GgadTimeStatus round_nanoseconds(double nanoseconds, GgadTime *time)
         return GGAD_TIME_NEGATIVE;
     if (nanoseconds >= TWO_TO_THE_63)
         return GGAD_TIME_OVERFLOW;
-    *time = llround(nanoseconds);
+    const GgadTime whole = (GgadTime)nanoseconds;
+    *time = whole + (nanoseconds - (double)whole >= 0.5);
     return GGAD_TIME_OK;
 }
 

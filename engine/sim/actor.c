@@ -64,7 +64,7 @@ void ggad_act_send(GgadAct *act, guint32 port, double value)
 {
     const guint32 *route = &act->run->program->routes[act->instance->sources + port];
     ggad_run_reserve_messages(act->run, route[1] - route[0]);
-    ggad_send(act->run, act->instance, port, value, true);
+    ggad_send(act->run, act->instance, port, value);
 }
 
 static GgadAct begin(GgadRun *run, GgadInstance *instance, GgadTime timeout)

@@ -1,21 +1,31 @@
 #include "engine/sim/agenda.h"
 
+/* Both tables grow with the model, so that a small model's snapshots are small. */
 #define MAX_HASH_BITS 14U
+#define LEAST_WHEEL_BITS 6U
+#define MAX_WHEEL_BITS 12U
 
-/* List 0 is never used, so that a zeroed `recent` matches no time and `spare` can end with 0. */
-void ggad_agenda_init(GgadAgenda *agenda, guint32 instance_count)
+void ggad_agenda_init(GgadAgenda *agenda, guint32 instance_count, GgadTime grain, GgadTime now)
 {
-    const guint32 hash_bits = MIN(g_bit_storage(instance_count) + 3, MAX_HASH_BITS);
+    const guint32 bits = g_bit_storage(instance_count) + 3, hash_bits = MIN(bits, MAX_HASH_BITS);
+    const guint32 slots = 1U << CLAMP(bits, LEAST_WHEEL_BITS, MAX_WHEEL_BITS);
+    const guint32 tick_shift = 63U - (guint32)__builtin_clzll((guint64)grain);
     /* At most one list per instance has anybody on it, so purging the empty ones frees at least half. */
     const guint32 capacity = 2 * instance_count + 16;
-    *agenda = (GgadAgenda){.links = g_new(GgadAgendaLink, instance_count + capacity + 1),
-                           .list_times = g_new(GgadTime, capacity + 1),
+    *agenda = (GgadAgenda){.links = g_new(GgadAgendaLink, instance_count + slots + capacity),
+                           .list_times = g_new(GgadTime, slots + capacity),
+                           .instance_count = instance_count,
+                           .tick_shift = tick_shift,
+                           .slot_mask = slots - 1,
+                           .tick = (guint64)now >> tick_shift,
                            .heap = g_new(GgadInstant, capacity + 2),
                            .recent = g_new0(guint32, 1U << hash_bits),
                            .hash_shift = 64 - hash_bits,
-                           .instance_count = instance_count,
-                           .capacity = capacity};
-    agenda->list_times[0] = agenda->heap[0].time = -1;
+                           .heap_capacity = capacity,
+                           .list_count = slots};
+    for (guint32 slot = 0; slot < slots; slot++)
+        ggad_agenda_free_slot(agenda, slot);
+    agenda->heap[0].time = -1;
     agenda->heap[1].time = GGAD_TIME_INFINITE;
 }
 
@@ -29,9 +39,9 @@ void ggad_agenda_clear(GgadAgenda *agenda)
 
 gsize ggad_agenda_size(const GgadAgenda *agenda)
 {
-    return (agenda->instance_count + agenda->capacity) * sizeof *agenda->links +
-           agenda->capacity * (sizeof *agenda->list_times + sizeof *agenda->heap) +
-           (sizeof *agenda->recent << (64 - agenda->hash_shift));
+    const gsize lists = (gsize)agenda->slot_mask + 1 + agenda->heap_capacity;
+    return (agenda->instance_count + lists) * sizeof *agenda->links + lists * sizeof *agenda->list_times +
+           agenda->heap_capacity * sizeof *agenda->heap + (sizeof *agenda->recent << (64 - agenda->hash_shift));
 }
 
 static inline void sift_up(GgadInstant *heap, gsize position, GgadInstant instant)
@@ -54,8 +64,7 @@ static void purge(GgadAgenda *agenda)
     guint32 kept = 0;
     for (guint32 position = 1; position <= agenda->heap_count; position++) {
         const GgadInstant instant = agenda->heap[position];
-        const guint32 head = instant.list + agenda->instance_count;
-        if (agenda->links[head].next == head)
+        if (ggad_agenda_list_is_empty(agenda, instant.list))
             release_list(agenda, instant.list);
         else
             sift_up(agenda->heap, ++kept, instant);
@@ -63,11 +72,14 @@ static void purge(GgadAgenda *agenda)
     agenda->heap_count = kept;
 }
 
-guint32 ggad_agenda_open_instant(GgadAgenda *agenda, GgadTime time)
+guint32 ggad_agenda_heap_list(GgadAgenda *agenda, GgadTime time)
 {
-    if (G_UNLIKELY(agenda->heap_count == agenda->capacity))
+    guint32 *recent = &agenda->recent[((guint64)time * 0x9E3779B97F4A7C15U) >> agenda->hash_shift];
+    if (agenda->list_times[*recent] == time)
+        return *recent;
+    if (G_UNLIKELY(agenda->heap_count == agenda->heap_capacity))
         purge(agenda);
-    const guint32 list = agenda->spare ? agenda->spare : ++agenda->list_count;
+    const guint32 list = agenda->spare ? agenda->spare : agenda->list_count++;
     const guint32 head = list + agenda->instance_count;
     if (agenda->spare)
         agenda->spare = agenda->links[head].next;
@@ -75,12 +87,12 @@ guint32 ggad_agenda_open_instant(GgadAgenda *agenda, GgadTime time)
     agenda->list_times[list] = time;
     sift_up(agenda->heap, ++agenda->heap_count, (GgadInstant){time, list});
     agenda->heap[agenda->heap_count + 1].time = GGAD_TIME_INFINITE;
-    return list;
+    return *recent = list;
 }
 
 /* The hole sinks all the way before the last entry rises into it, which needs no unpredictable branch on the way down.
  */
-void ggad_agenda_close_first(GgadAgenda *agenda)
+void ggad_agenda_heap_pop(GgadAgenda *agenda)
 {
     GgadInstant *heap = agenda->heap;
     release_list(agenda, heap[1].list);

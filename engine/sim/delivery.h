@@ -3,9 +3,7 @@
 
 #include "engine/sim/state.h"
 
-/* The step loop is compiled twice, with `watched` a constant, so that a run with no observers has no trace of them. */
-#define GGAD_HOT static inline __attribute__((always_inline))
-
+/* An instance joins the step when it first has a message, unless it is due and so has joined already. */
 GGAD_HOT void ggad_post(GgadRun *run, guint32 receiver, guint32 port, double value)
 {
     GgadInstance *instance = &run->instances[receiver];
@@ -16,8 +14,8 @@ GGAD_HOT void ggad_post(GgadRun *run, guint32 receiver, guint32 port, double val
     if (last != 0) {
         messages[added].next = messages[last].next;
         messages[last].next = added;
-    } else {
-        run->receivers.items[run->receivers.count++] = receiver;
+    } else if (!instance->due) {
+        run->affected.items[run->affected.count++] = receiver;
     }
 }
 
@@ -33,15 +31,8 @@ GGAD_HOT void ggad_deliver(GgadRun *run, guint32 source, double value)
     }
 }
 
-GGAD_HOT void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value, bool watched)
-{
-    if (watched && (run->watched & GGAD_EVENT_OUTPUT))
-        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_OUTPUT,
-                                         .node = ggad_instance_node(run, instance),
-                                         .port = port,
-                                         .value = value});
-    ggad_deliver(run, instance->sources + port, value);
-}
+/* As ggad_deliver, from an instance's port and in sight of observers. */
+void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value);
 
 /* Delivers the next value from outside, which is due now. */
 void ggad_deliver_arrival(GgadRun *run);

@@ -30,7 +30,7 @@ static guint32 *drain_group(GgadIndexSet *set, guint32 group, guint32 *out)
     return out;
 }
 
-void ggad_index_set_sort(GgadIndexSet *set, guint32 *indices, guint32 count)
+void ggad_index_set_sort_many(GgadIndexSet *set, guint32 *indices, guint32 count)
 {
     guint32 ordered = 1;
     while (ordered < count && indices[ordered - 1] < indices[ordered])

@@ -13,8 +13,39 @@ typedef struct {
 
 void ggad_index_set_init(GgadIndexSet *set, guint32 capacity);
 void ggad_index_set_clear(GgadIndexSet *set);
-/* Sorts distinct indices, with an empty set as scratch. */
-void ggad_index_set_sort(GgadIndexSet *set, guint32 *indices, guint32 count);
+/* For the function below. */
+void ggad_index_set_sort_many(GgadIndexSet *set, guint32 *indices, guint32 count);
+
+/* How many entries past its end an array of indices must have room for. */
+#define GGAD_INDEX_SLACK 16U
+
+static inline void ggad_order_pair(guint32 *low, guint32 *high)
+{
+    const guint32 a = *low, b = *high;
+    *low = MIN(a, b);
+    *high = MAX(a, b);
+}
+
+/* Sorts distinct indices, with an empty set as scratch. The commonest counts go through a network, with no branches. */
+static inline __attribute__((always_inline)) void ggad_index_set_sort(GgadIndexSet *set, guint32 *indices, guint32 count)
+{
+    if (count > 4) {
+        ggad_index_set_sort_many(set, indices, count);
+        return;
+    }
+    for (guint32 i = 0; i < 3; i++)
+        indices[count + i] = G_MAXUINT32;
+    guint32 a = indices[0], b = indices[1], c = indices[2], d = indices[3];
+    ggad_order_pair(&a, &b);
+    ggad_order_pair(&c, &d);
+    ggad_order_pair(&a, &c);
+    ggad_order_pair(&b, &d);
+    ggad_order_pair(&b, &c);
+    indices[0] = a;
+    indices[1] = b;
+    indices[2] = c;
+    indices[3] = d;
+}
 
 static inline guint64 ggad_bit(guint32 index)
 {

@@ -17,4 +17,5 @@ engine_sources += files(
   'run.c',
   'settings.c',
   'step.c',
+  'transition.c',
 )

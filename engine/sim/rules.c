@@ -46,6 +46,11 @@ static bool try_guards(GgadRun *run, const GgadInstance *instance, GgadRuleList 
 
 const GgadRuleCode *ggad_choose_external(GgadRun *run, const GgadInstance *instance)
 {
+    const guint32 port = run->bag.ports.items[0];
+    const bool lone = run->bag.ports.count == 1 && !(run->watched & GGAD_EVENT_GUARD);
+    const GgadRuleCode *certain = lone ? ggad_certain_rule(instance->state, run->mode, port, run->bag.values[port]) : NULL;
+    if (certain)
+        return certain;
     Choice choice = {0};
     if (!try_guards(run, instance, instance->state->externals, &choice))
         return NULL;
@@ -74,6 +79,8 @@ const GgadRuleCode *ggad_choose_internal(GgadRun *run, const GgadInstance *insta
 GgadTime ggad_timeout_on_entry(GgadRun *run, const GgadInstance *instance, const GgadStateCode *state)
 {
     GgadTime lifetime = state->lifetime;
+    if (!state->computed && (lifetime == GGAD_TIME_INFINITE || lifetime < GGAD_TIME_INFINITE - run->now))
+        return lifetime == GGAD_TIME_INFINITE ? lifetime : run->now + lifetime;
     const double seconds =
         state->computed ? ggad_execute(run, instance, state->computed) : ggad_time_to_seconds(lifetime);
     GgadTimeStatus status = state->computed ? ggad_time_from_seconds(seconds, &lifetime) : GGAD_TIME_OK;

@@ -5,16 +5,15 @@
 #include "engine/model/limits.h"
 #include "engine/sim/actor.h"
 
-/* Everything that a copy does not inherit. Lists of instances have room for a sentinel. */
+/* Everything that a copy does not inherit. */
 static void allocate_scratch(GgadRun *run)
 {
     const GgadProgram *program = run->program;
     const guint32 count = program->instance_count, inputs = program->most_inputs;
-    ggad_agenda_init(&run->agenda, count);
+    ggad_agenda_init(&run->agenda, count, program->grain ? program->grain : GGAD_MILLISECOND, run->now);
     ggad_index_set_init(&run->ready, count);
-    run->affected.items = g_new(guint32, count + 1);
-    run->receivers = (GgadIndices){g_new(guint32, count + 1), 0};
-    run->immediate.items = g_new(guint32, count + 1);
+    run->affected.items = g_new0(guint32, count + GGAD_INDEX_SLACK);
+    run->immediate.items = g_new0(guint32, count + GGAD_INDEX_SLACK);
     run->messages = NULL;
     run->message_capacity = 0;
     ggad_run_reserve_messages(run, 0);
@@ -136,7 +135,7 @@ gsize ggad_run_size(const GgadRun *run)
     const gsize overhead = 640;
     const GgadProgram *program = run->program;
     gsize size = sizeof *run + overhead + ggad_agenda_size(&run->agenda) + run->ready.word_count * sizeof(guint64) +
-                 program->instance_count * (sizeof(GgadInstance) + 3 * sizeof(guint32)) +
+                 program->instance_count * (sizeof(GgadInstance) + 2 * sizeof(guint32)) +
                  run->slot_count * sizeof(GgadSlot) + run->message_capacity * sizeof(GgadMessage) +
                  (program->stack_size + 3 * (gsize)program->most_inputs) * sizeof(double);
     for (guint32 i = 0; i < run->list_count; i++)
@@ -157,7 +156,7 @@ void ggad_run_free(GgadRun *run)
     ggad_agenda_clear(&run->agenda);
     ggad_index_set_clear(&run->ready);
     gpointer blocks[] = {run->instances,      run->slots,           run->lists,           run->actors,
-                         run->affected.items, run->receivers.items, run->immediate.items, run->messages,
+                         run->affected.items, run->immediate.items, run->messages,
                          run->bag.values,     run->bag.present,     run->bag.ports.items, run->port_rounds,
                          run->stack,          run->trouble};
     for (gsize i = 0; i < G_N_ELEMENTS(blocks); i++)

@@ -68,7 +68,6 @@ struct GgadRun {
     bool in_rounds;        /* the inbox of the instance whose turn it is has been sorted */
     GgadMessage *messages; /* from index 1 */
     guint32 message_count, message_capacity;
-    GgadIndices receivers; /* scratch */
 
     /* Who is due again at this instant. In parallel mode `ready` is scratch for sorting. */
     GgadIndices immediate;

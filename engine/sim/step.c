@@ -1,25 +1,31 @@
-/* The step loop: the next time, then outputs, then transitions. */
+/* The step loop: the next time, then outputs, then transitions. It is compiled once for each mode with no observers, and
+ * once more for any run that has some. */
 #include <stdlib.h>
 
-#include "engine/sim/transition.h"
+#include "engine/sim/fault.h"
+#include "engine/sim/shortcuts.h"
+
+/* Below this many instances a model fits in the cache; above this many a batch's lines would not. */
+#define PREFETCH_FROM_INSTANCES 16384U
+#define PREFETCH_BATCH 32U
+
+/* Notes whether an instance that has just moved is due again at this instant. */
+GGAD_HOT void note_if_due(GgadRun *run, guint32 index, bool due, GgadMode mode)
+{
+    if (mode == GGAD_MODE_CLASSIC && due)
+        ggad_index_set_add(&run->ready, index);
+    else if (mode == GGAD_MODE_CLASSIC)
+        ggad_index_set_remove(&run->ready, index);
+    else if (due)
+        run->immediate.items[run->immediate.count++] = index;
+}
 
 static void start(GgadRun *run)
 {
     run->started = true;
     for (guint32 index = 0; index < run->program->instance_count && !run->fault; index++) {
-        GgadInstance *instance = &run->instances[index];
-        const GgadTime timeout = is_script(instance) ? ggad_timeout_on_entry(run, instance, instance->state)
-                                                     : ggad_actor_start(run, instance);
-        set_timeout(run, instance, index, timeout);
-        if (timeout == 0 && run->mode == GGAD_MODE_CLASSIC)
-            ggad_index_set_add(&run->ready, index);
-        else if (timeout == 0)
-            run->immediate.items[run->immediate.count++] = index;
-        if (run->watched & GGAD_EVENT_START)
-            ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_START,
-                                             .node = ggad_instance_node(run, instance),
-                                             .from = instance->state->index,
-                                             .to = instance->state->index});
+        ggad_start_instance(run, index);
+        note_if_due(run, index, run->instances[index].timeout == 0, run->mode);
     }
 }
 
@@ -31,47 +37,63 @@ GGAD_HOT GgadTime next_step_time(GgadRun *run, GgadMode mode)
     return MIN(timeout, run->arrival_time);
 }
 
-GGAD_HOT void sort(GgadRun *run, GgadIndices indices)
+/* Shortcuts reorder a step's transitions, so they are for steps that are sure to be taken whole. */
+GGAD_HOT bool fits_budget(const GgadRun *run, guint32 due_count)
 {
-    if (indices.count > 1)
-        ggad_index_set_sort(&run->ready, indices.items, indices.count);
+    return run->transitions < run->stop_at && run->message_count + due_count * ((guint64)run->program->most_messages + 1) <= run->stop_at - run->transitions &&
+           run->now < GGAD_PLAIN_TIME_LIMIT;
 }
 
-/* The union of two sorted lists, each with room for a sentinel. */
-GGAD_HOT guint32 merge(GgadIndices a, GgadIndices b, guint32 *merged)
+GGAD_HOT bool send_batch(GgadRun *run, const guint32 *due, const guint32 *end, bool hasty)
 {
-    a.items[a.count] = b.items[b.count] = GGAD_NO_INDEX;
-    for (guint32 count = 0;; count++) {
-        const guint32 left = *a.items, right = *b.items;
-        merged[count] = MIN(left, right);
-        if (merged[count] == GGAD_NO_INDEX)
-            return count;
-        a.items += left <= right;
-        b.items += right <= left;
+    const GgadTime now = run->now;
+    GgadInstance *instances = run->instances;
+    guint64 prompt_count = 0;
+    for (; due < end; due++) {
+        const guint32 index = *due;
+        const GgadRuleCode *prompt = hasty ? instances[index].state->prompt : NULL;
+        if (G_LIKELY(prompt)) {
+            ggad_time_out_promptly(run, &instances[index], index, prompt, now);
+            prompt_count++;
+        } else if (!ggad_send_outputs(run, index)) {
+            break;
+        }
+    }
+    run->transitions += prompt_count;
+    run->internals += prompt_count;
+    return due == end;
+}
+
+static G_GNUC_NO_INLINE void send_from_memory(GgadRun *run, const guint32 *due, guint32 count)
+{
+    for (guint32 size; count > 0; due += size, count -= size) {
+        size = MIN(count, PREFETCH_BATCH);
+        ggad_prefetch_senders(run, due, size);
+        if (!send_batch(run, due, due + size, true))
+            return;
     }
 }
 
-GGAD_HOT void open_parallel_step(GgadRun *run, bool new_instant, bool watched)
+/* Returns whether shortcuts may be taken in this step. */
+GGAD_HOT bool open_parallel_step(GgadRun *run, bool new_instant, bool watched)
 {
-    GgadIndices due = run->immediate;
+    guint32 *due = run->immediate.items, count = run->immediate.count;
     run->immediate.count = 0;
     if (new_instant) {
-        due.count = ggad_agenda_take(&run->agenda, run->now, due.items);
-        sort(run, due);
+        count = ggad_agenda_take(&run->agenda, run->now, due);
+        ggad_index_set_sort(&run->ready, due, count);
     }
     while (G_UNLIKELY(run->arrival_time == run->now))
         ggad_deliver_arrival(run);
-    for (guint32 i = 0; i < due.count; i++)
-        if (!send_outputs(run, &run->instances[due.items[i]], watched))
-            return;
-
-    if (run->receivers.count == 0) {
-        run->immediate.items = run->affected.items;
-        run->affected = due;
-    } else {
-        sort(run, run->receivers);
-        run->affected.count = merge(due, run->receivers, run->affected.items);
-    }
+    const bool hasty = !watched && fits_budget(run, count);
+    if (!hasty)
+        send_batch(run, due, due + count, false);
+    else if (new_instant && run->program->instance_count >= PREFETCH_FROM_INSTANCES)
+        send_from_memory(run, due, count);
+    else
+        send_batch(run, due, due + count, true);
+    ggad_index_set_sort(&run->ready, run->affected.items, run->affected.count);
+    return hasty;
 }
 
 static int compare_indices(const void *a, const void *b)
@@ -79,86 +101,83 @@ static int compare_indices(const void *a, const void *b)
     return (*(const guint32 *)a > *(const guint32 *)b) - (*(const guint32 *)a < *(const guint32 *)b);
 }
 
-GGAD_HOT void open_classic_step(GgadRun *run, bool new_instant, bool watched)
+GGAD_HOT bool open_classic_step(GgadRun *run, bool new_instant, bool watched)
 {
     guint32 *affected = run->affected.items;
     for (guint32 i = new_instant ? ggad_agenda_take(&run->agenda, run->now, affected) : 0; i > 0; i--)
         ggad_index_set_add(&run->ready, affected[i - 1]);
-    const guint32 sender = run->arrival_time == run->now ? GGAD_NO_INDEX : ggad_index_set_lowest(&run->ready);
-    if (sender == GGAD_NO_INDEX)
+    /* A sender's own turn comes first. */
+    const guint32 senders = run->arrival_time != run->now;
+    if (senders)
+        ggad_send_outputs(run, ggad_index_set_lowest(&run->ready));
+    else
         ggad_deliver_arrival(run);
-    else if (send_outputs(run, &run->instances[sender], watched))
-        affected[run->affected.count++] = sender;
-
-    const GgadIndices receivers = run->receivers;
-    if (receivers.count > 1)
-        qsort(receivers.items, receivers.count, sizeof *receivers.items, compare_indices);
-    for (guint32 i = 0; i < receivers.count; i++)
-        if (receivers.items[i] != sender)
-            affected[run->affected.count++] = receivers.items[i];
+    if (run->affected.count > senders + 1)
+        qsort(affected + senders, run->affected.count - senders, sizeof *affected, compare_indices);
+    return !watched && fits_budget(run, senders);
 }
 
-/* Returns false if there is no step to take. */
-GGAD_HOT bool open_step(GgadRun *run, GgadTime until, GgadMode mode, bool watched)
+/* Moves the clock on. Returns false if there is no step to take. */
+GGAD_HOT bool reach_next_step(GgadRun *run, GgadTime until, GgadMode mode, bool *new_instant)
 {
     const GgadTime time = next_step_time(run, mode);
     if (time > until || run->transitions >= run->stop_at)
         return false;
-    const bool new_instant = time > run->now;
-    if (new_instant) {
+    *new_instant = time > run->now;
+    if (*new_instant) {
         run->now = time;
         run->instant_start = run->transitions;
     } else if (G_UNLIKELY(run->transitions - run->instant_start >= run->instant_limit) && run->arrival_time != time) {
         ggad_fail_endless_instant(run);
         return false;
     }
-    run->turn = run->affected.count = run->receivers.count = run->message_count = 0;
-    if (mode == GGAD_MODE_PARALLEL)
-        open_parallel_step(run, new_instant, watched);
-    else
-        open_classic_step(run, new_instant, watched);
-    return !run->fault;
+    run->turn = run->affected.count = run->message_count = 0;
+    return true;
 }
 
 /* Returns whether the step is over. */
-GGAD_HOT bool take_turns(GgadRun *run, GgadMode mode, bool watched)
+GGAD_HOT bool take_turns(GgadRun *run, GgadMode mode, bool hasty)
 {
-    const GgadIndices affected = run->affected;
+    const GgadTime now = run->now;
     GgadInstance *instances = run->instances;
-    for (guint32 turn = run->turn; turn < affected.count; turn++) {
-        const guint32 index = affected.items[turn];
-        if (!take_turn(run, &instances[index], index, mode, watched)) {
-            run->turn = turn;
-            return false;
-        }
-        const bool due_again = instances[index].timeout == run->now;
-        if (mode == GGAD_MODE_PARALLEL) {
-            run->immediate.items[run->immediate.count] = index;
-            run->immediate.count += due_again;
-        } else if (due_again) {
-            ggad_index_set_add(&run->ready, index);
-        } else {
-            ggad_index_set_remove(&run->ready, index);
-        }
+    const guint32 *turn = run->affected.items + run->turn, *end = run->affected.items + run->affected.count;
+    for (; turn < end; turn++) {
+        const guint32 index = *turn;
+        if (G_LIKELY(hasty && ggad_take_plain_input(run, &instances[index], index, mode, now)))
+            run->transitions++;
+        else if (!ggad_take_turn(run, index) || run->fault)
+            break;
+        note_if_due(run, index, instances[index].timeout == now, mode);
     }
-    run->turn = affected.count;
-    if (watched && !run->fault)
+    run->turn = (guint32)(turn - run->affected.items);
+    return turn == end;
+}
+
+GGAD_HOT bool finish_step(GgadRun *run, GgadMode mode, bool watched, bool hasty)
+{
+    if (run->fault || !(hasty ? take_turns(run, mode, true) : take_turns(run, mode, false)))
+        return false;
+    if (watched)
         ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_STEP_END});
     return true;
 }
 
 GGAD_HOT void take_steps(GgadRun *run, GgadTime until, GgadMode mode, bool watched)
 {
-    bool open = run->turn < run->affected.count;
-    while ((open || open_step(run, until, mode, watched)) && take_turns(run, mode, watched))
-        open = false;
+    if (run->turn < run->affected.count && !finish_step(run, mode, watched, false))
+        return;
+    for (bool new_instant; reach_next_step(run, until, mode, &new_instant);) {
+        const bool hasty = mode == GGAD_MODE_PARALLEL ? open_parallel_step(run, new_instant, watched) : open_classic_step(run, new_instant, watched);
+        if (!finish_step(run, mode, watched, hasty))
+            return;
+    }
 }
 
 /* Each is a function of its own, so that none spoils another's registers. */
-#define STEP_LOOP(name, mode, watched)                              \
+#define STEP_LOOP(name, mode, watched) \
     static G_GNUC_NO_INLINE void name(GgadRun *run, GgadTime until) \
-    {                                                               \
-        take_steps(run, until, mode, watched);                      \
+    { \
+        take_steps(run, until, mode, watched); \
     }
 
 STEP_LOOP(run_parallel, GGAD_MODE_PARALLEL, false)

@@ -123,7 +123,7 @@ static void test_agenda_agrees_with_a_scan(void)
     GgadTime timeouts[COUNT] = {0}, now = 0;
     GgadAgenda agenda;
     GgadIndexSet scratch;
-    ggad_agenda_init(&agenda, COUNT);
+    ggad_agenda_init(&agenda, COUNT, GGAD_MILLISECOND, now);
     ggad_index_set_init(&scratch, COUNT);
     for (int step = 0; step < 5000; step++) {
         for (gint32 changes = g_rand_int_range(random, 1, 40); changes > 0; changes--) {
@@ -139,7 +139,7 @@ static void test_agenda_agrees_with_a_scan(void)
         now = ggad_agenda_first_time(&agenda);
         g_assert_cmpint(now, ==, first);
 
-        guint32 due[COUNT], expected[COUNT], expected_count = 0;
+        guint32 due[COUNT + GGAD_INDEX_SLACK] = {0}, expected[COUNT], expected_count = 0;
         const guint32 count = ggad_agenda_take(&agenda, now, due);
         ggad_index_set_sort(&scratch, due, count);
         for (guint32 i = 0; i < COUNT; i++)

@@ -1,0 +1,83 @@
+/* Marks the rules that the step loop can follow with no checks, and turns their simplest actions into moves. */
+#include "engine/compile/compiler.h"
+
+static bool may_draw_or_fail(const GgadInstruction *code)
+{
+    for (; code && code->opcode != GGAD_OP_RETURN; code++)
+        if (code->opcode == GGAD_OP_DRAW || (code->opcode >= GGAD_OP_FIRST && code->opcode <= GGAD_OP_POP))
+            return true;
+    return false;
+}
+
+/* Returns the instruction after a load, an optional constant sum and a store; NULL for anything else. */
+static const GgadInstruction *read_move(const GgadInstruction *code, GgadMove *move)
+{
+    /* Adding -0 leaves every number as it is, which adding 0 does not. */
+    *move = (GgadMove){.index = code->operand & 0x3FFFFFFFU, .addend = -0.0};
+    if (code->opcode == GGAD_OP_NUMBER) {
+        *move = (GgadMove){.source = GGAD_FROM_NOWHERE, .addend = code->number};
+    } else if (code->opcode == GGAD_OP_LOAD || code->opcode == GGAD_OP_INPUT) {
+        move->source = code->opcode == GGAD_OP_LOAD ? GGAD_FROM_FRAME : GGAD_FROM_INPUT;
+        if (code[1].opcode == GGAD_OP_ADD_NUMBER || code[1].opcode == GGAD_OP_MINUS_NUMBER) {
+            code++;
+            move->addend = code->opcode == GGAD_OP_ADD_NUMBER ? code->number : -code->number;
+        }
+    } else {
+        return NULL;
+    }
+    move->slot = code[1].operand;
+    return code[1].opcode == GGAD_OP_STORE ? code + 2 : NULL;
+}
+
+static void find_moves(GgadArena *arena, GgadRuleCode *rule)
+{
+    g_autoptr(GArray) moves = g_array_new(FALSE, FALSE, sizeof(GgadMove));
+    for (const GgadInstruction *code = rule->actions; code->opcode != GGAD_OP_RETURN;) {
+        GgadMove move;
+        if (!(code = read_move(code, &move)))
+            return;
+        g_array_append_val(moves, move);
+    }
+    rule->moves = ggad_arena_copy(arena, moves->data, moves->len, sizeof(GgadMove));
+    rule->move_count = moves->len;
+    rule->actions = NULL;
+}
+
+static GgadPlainness plainness_of(const GgadRuleCode *rule)
+{
+    bool plain = !rule->keep && !rule->target->computed && !may_draw_or_fail(rule->actions);
+    for (guint32 i = 0; i < rule->output_count; i++)
+        plain &= !may_draw_or_fail(rule->outputs[i].code);
+    const GgadTime lifetime = rule->target->lifetime;
+    if (!plain || (lifetime >= GGAD_PLAIN_TIME_LIMIT && lifetime != GGAD_TIME_INFINITE))
+        return GGAD_NOT_PLAIN;
+    return lifetime == GGAD_TIME_INFINITE ? GGAD_PLAIN_TO_PASSIVE : lifetime > 0 ? GGAD_PLAIN_TO_TIMED : GGAD_PLAIN_TO_TRANSIENT;
+}
+
+static void mark(GgadArena *arena, GgadRuleList rules)
+{
+    for (guint32 i = 0; i < rules.count; i++) {
+        GgadRuleCode *rule = (GgadRuleCode *)&rules.items[i];
+        rule->plainness = plainness_of(rule);
+        rule->lifetime = rule->target->lifetime;
+        if (rule->actions)
+            find_moves(arena, rule);
+    }
+}
+
+static GgadTime common_divisor(GgadTime a, GgadTime b)
+{
+    return b == 0 ? a : common_divisor(b, a % b);
+}
+
+void ggad_compile_plain_rules(GgadProgram *program, GgadStateCode *state)
+{
+    mark(&program->arena, state->externals);
+    mark(&program->arena, state->guarded);
+    mark(&program->arena, (GgadRuleList){state->unguarded, state->unguarded != NULL});
+    const GgadPlainness timeout = state->timeout ? state->timeout->plainness : GGAD_NOT_PLAIN;
+    if ((timeout == GGAD_PLAIN_TO_PASSIVE || timeout == GGAD_PLAIN_TO_TIMED) && state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST)
+        state->prompt = state->timeout;
+    if (state->lifetime != GGAD_TIME_INFINITE)
+        program->grain = common_divisor(program->grain, state->lifetime);
+}

@@ -1,0 +1,73 @@
+/* What the step loop does in line when nobody is watching. Each has the effect of its general form in transition.c. */
+#pragma once
+
+#include "engine/sim/delivery.h"
+#include "engine/sim/rules.h"
+#include "engine/sim/transition.h"
+
+GGAD_HOT void ggad_follow_plain_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule, GgadTime now)
+{
+    ggad_perform_actions(run, instance, rule);
+    instance->state = rule->target;
+    instance->last = now;
+    instance->timeout = rule->plainness == GGAD_PLAIN_TO_PASSIVE ? GGAD_TIME_INFINITE : now + rule->lifetime;
+    if (rule->plainness == GGAD_PLAIN_TO_TIMED)
+        ggad_agenda_add(&run->agenda, index, now + rule->lifetime);
+}
+
+/* A prompt timeout need not wait for its turn: it is taken along with its outputs, while the instance is in the cache.
+ * The caller counts the transition. */
+GGAD_HOT void ggad_time_out_promptly(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule, GgadTime now)
+{
+    for (const GgadOutputCode *output = rule->outputs, *end = output + rule->output_count; output < end; output++)
+        ggad_deliver(run, instance->sources + output->port, ggad_output_value(run, instance, output));
+    ggad_follow_plain_rule(run, instance, index, rule, now);
+}
+
+/* Takes a lone message whose rule is certain and plain, and otherwise returns false. The caller counts the transition. */
+GGAD_HOT bool ggad_take_plain_input(GgadRun *run, GgadInstance *instance, guint32 index, GgadMode mode, GgadTime now)
+{
+    const GgadMessage *message = &run->messages[instance->inbox];
+    if (instance->due || message->next != instance->inbox)
+        return false;
+    const GgadRuleCode *rule = ggad_certain_rule(instance->state, mode, message->port, message->value);
+    if (!rule || rule->plainness == GGAD_NOT_PLAIN)
+        return false;
+    instance->inbox = 0;
+    if (rule->plainness == GGAD_PLAIN_IGNORING)
+        return true;
+    if (ggad_is_on_agenda(run, instance->timeout))
+        ggad_agenda_remove(&run->agenda, index);
+    double *input = &run->bag.values[message->port];
+    *input = message->value;
+    ggad_follow_plain_rule(run, instance, index, rule, now);
+    *input = INFINITY;
+    return true;
+}
+
+/* In a large model every due instance is a string of cache misses, each found through the one before. Asking for them a
+ * link at a time, for all instances together, lets them overlap. (GCC drops a call to a function that only prefetches.) */
+GGAD_HOT void ggad_prefetch_senders(const GgadRun *run, const guint32 *due, guint32 count)
+{
+    const guint32 *routes = run->program->routes;
+    const GgadTarget *targets = run->program->targets;
+    for (guint32 i = 0; i < count; i++) {
+        __builtin_prefetch(&run->instances[due[i]], 1);
+        __builtin_prefetch(&run->instances[due[i]].sources, 1);
+    }
+    for (guint32 i = 0; i < count; i++) {
+        __builtin_prefetch(&run->slots[run->instances[due[i]].frame], 1);
+        __builtin_prefetch(&routes[run->instances[due[i]].sources]);
+    }
+    for (guint32 i = 0; i < count; i++)
+        __builtin_prefetch(&targets[routes[run->instances[due[i]].sources]]);
+    for (guint32 i = 0; i < count; i++) {
+        const guint32 route = routes[run->instances[due[i]].sources];
+        const guint32 receiver = route < routes[run->program->source_count] ? targets[route].instance : GGAD_NO_INDEX;
+        if (receiver != GGAD_NO_INDEX) {
+            __builtin_prefetch(&run->instances[receiver], 1);
+            __builtin_prefetch(&run->instances[receiver].inbox, 1);
+            __builtin_prefetch(&run->agenda.links[receiver], 1);
+        }
+    }
+}
