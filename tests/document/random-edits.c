@@ -72,7 +72,7 @@ static void add_something(Session *session)
     GgadPoint point = any_point(session);
     const GgadPoint *position = below(session, 4) ? &point : NULL;
     guint choice = below(session, 6);
-    if (choice == 0)
+    if (choice == 0 || shown(session)->kind == GGAD_DEFINITION_CELL_SPACE)
         ggad_edit_add_port(session->project, session->in, below(session, 2), NULL, position);
     else if (choice == 1)
         ggad_edit_add_note(session->project, session->in, ONE_OF(session, labels), position);
@@ -83,8 +83,7 @@ static void add_something(Session *session)
     else if (choice == 2)
         ggad_edit_add_class(session->project, session->in, below(session, 2) ? "Queue" : "Unknown", position);
     else
-        ggad_edit_add_component(session->project, session->in,
-                                choice == 3 ? GGAD_DEFINITION_COUPLED : GGAD_DEFINITION_ATOMIC, NULL, position);
+        ggad_edit_add_component(session->project, session->in, (GgadDefinitionKind)below(session, 2), NULL, position);
 }
 
 static GgadLinkEnd any_end(Session *session)
@@ -199,7 +198,11 @@ static void edit_at_random(Session *session, GgadDocument *document)
     GgadProject *project = session->project = ggad_document_begin(document, "Edit");
     session->in =
         ((GgadDefinition *)project->definitions->pdata[below(session, MIN(project->definitions->len, 5))])->id;
-    ONE_OF(session, edits)(session);
+    static void (*const port_edits[])(Session *) = {add_something, delete_some, rename_one};
+    if (shown(session)->kind == GGAD_DEFINITION_CELL_SPACE)
+        ONE_OF(session, port_edits)(session);
+    else
+        ONE_OF(session, edits)(session);
     if (session->refusal)
         ggad_document_cancel(document);
     else

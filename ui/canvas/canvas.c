@@ -80,12 +80,12 @@ bool ggad_canvas_has_keys(GgadCanvas *self)
 
 static void update_live_marks(GgadCanvas *self)
 {
-    bool had_marks = self->live_marks->len > 0;
+
     g_array_set_size(self->live_marks, 0);
 
     ggad_playback_add_marks(ggad_playback_of(self->document), self->view, self->live_marks);
-    if (had_marks || self->live_marks->len > 0)
-        gtk_widget_queue_draw(GTK_WIDGET(self));
+
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static void selection_changed(GgadCanvas *self)

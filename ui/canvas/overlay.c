@@ -1,9 +1,13 @@
 /* What is painted over the still picture: faults, the run, the selection, what the pointer can do, and a gesture. */
 #include "ui/canvas/canvas-private.h"
 #include "ui/canvas/tools/gesture.h"
+#include "ui/run/playback.h"
 
 /* In widget pixels. */
 #define HANDLE_RADIUS 8.0
+#define DOT_SIZE 5.0
+
+#define CROWD 200U
 
 static const GgadMarkKind badges[] = {
     [GGAD_SEVERITY_NOTE] = GGAD_MARK_NOTE,
@@ -94,6 +98,53 @@ static void paint_box_handle(GgadCanvas *self, cairo_t *cr, const GgadPalette *p
     cairo_stroke(cr);
 }
 
+/* A tint on what is selected, or a dot at the corner of what is at fault. */
+static void trace_plainly(GgadCanvas *self, cairo_t *cr, const GgadMark *mark)
+{
+    GgadRect bounds = ggad_scene_element_bounds(self->scene, mark->on.element);
+    double dot = DOT_SIZE / self->viewport.zoom;
+    if (mark->kind != GGAD_MARK_SELECTED)
+        bounds = ggad_rect_around((GgadPoint){bounds.x + bounds.width, bounds.y}, dot, dot);
+    cairo_rectangle(cr, bounds.x, bounds.y, bounds.width, bounds.height);
+}
+
+static void paint_plainly(GgadCanvas *self, cairo_t *cr, const GgadMarks *marks, const GgadPalette *palette)
+{
+    const struct {
+        GgadMarkKind kind;
+        GgadColour colour;
+        double opacity;
+    } styles[] = {{GGAD_MARK_SELECTED, palette->accent, 0.2},
+                  {GGAD_MARK_NOTE, palette->accent, 1},
+                  {GGAD_MARK_UNTESTED, palette->warning, 1},
+                  {GGAD_MARK_WARNING, palette->warning, 1},
+                  {GGAD_MARK_ERROR, palette->error, 1}};
+    cairo_save(cr);
+    cairo_set_antialias(cr, CAIRO_ANTIALIAS_NONE);
+    for (gsize i = 0; i < G_N_ELEMENTS(styles); i++) {
+        for (guint m = 0; m < marks->len; m++)
+            if (g_array_index(marks, GgadMark, m).kind == styles[i].kind)
+                trace_plainly(self, cr, &g_array_index(marks, GgadMark, m));
+        ggad_colour_use(cr, styles[i].colour, styles[i].opacity);
+        cairo_fill(cr);
+    }
+    cairo_restore(cr);
+}
+
+/* So many marks in sight are too small to tell apart, and would slow every frame. */
+static void paint_marks(GgadCanvas *self, cairo_t *cr, const GgadMarks *marks, const GgadPalette *palette)
+{
+    GgadRect visible = ggad_viewport_visible(&self->viewport);
+    guint in_sight = 0;
+    for (guint i = 0; marks->len > CROWD && i < marks->len && in_sight <= CROWD; i++)
+        in_sight += ggad_rect_meets(
+            visible, ggad_scene_element_bounds(self->scene, g_array_index(marks, GgadMark, i).on.element));
+    if (in_sight > CROWD)
+        paint_plainly(self, cr, marks, palette);
+    else
+        ggad_marks_paint(cr, marks, self->scene, palette, self->viewport.zoom);
+}
+
 void ggad_canvas_paint_overlay(GgadCanvas *self, cairo_t *cr, const GgadPalette *palette)
 {
     g_autoptr(GgadMarks) marks = ggad_marks_new();
@@ -105,14 +156,17 @@ void ggad_canvas_paint_overlay(GgadCanvas *self, cairo_t *cr, const GgadPalette 
     if (hovering)
         ggad_marks_add(marks, GGAD_MARK_HOVER, self->hover.element, 0, NULL)->on = self->hover;
 
-    const GgadMarks *lists[] = {self->live_marks, marks, self->fault_marks};
-    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
-        ggad_marks_paint(cr, lists[i], self->scene, palette, self->viewport.zoom);
+    ggad_marks_paint(cr, self->live_marks, self->scene, palette, self->viewport.zoom);
+    paint_marks(self, cr, marks, palette);
+    /* During a run the badges would crowd out its own, and none of them can be an error that matters to it. */
+    if (ggad_playback_node(ggad_playback_of(self->document), self->view) == GGAD_NO_NODE ||
+        ggad_document_untested(self->document))
+        paint_marks(self, cr, self->fault_marks, palette);
     if (hovering && self->hover.kind == GGAD_ELEMENT_COMPONENT && self->tool == GGAD_TOOL_SELECT)
         paint_box_handle(self, cr, palette);
     if (!self->gesture)
         return;
     if (self->gesture->class->paint)
         self->gesture->class->paint(self->gesture, cr, palette);
-    ggad_marks_paint(cr, self->gesture->marks, self->scene, palette, self->viewport.zoom);
+    paint_marks(self, cr, self->gesture->marks, palette);
 }

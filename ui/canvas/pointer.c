@@ -158,7 +158,8 @@ static void pressed(GtkGestureDrag *drag, double x, double y, GgadCanvas *self)
     self->menu_point_known = false;
     self->modifiers = gtk_event_controller_get_current_event_state(controller);
     /* The first click may have brought up handles, which the second is not meant for. */
-    GgadHit hit = second ? self->press.hit : ggad_canvas_hit(self, point);
+    GgadHit hit =
+        second && ggad_canvas_element(self, self->press.hit.element) ? self->press.hit : ggad_canvas_hit(self, point);
     self->press = (GgadPress){button, at, point, hit, self->modifiers, time, second};
 
     if (button == GDK_BUTTON_SECONDARY && !ggad_canvas_cancel_gesture(self))

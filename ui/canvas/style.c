@@ -4,7 +4,7 @@
 #include <stdbool.h>
 
 static const char style_sheet[] =
-    "ggad-canvas:focus-visible, ggad-canvas > ggad-item { outline: none; }"
+    "ggad-canvas:focus:focus-visible { outline: 2px solid alpha(@accent_color, 0.5); outline-offset: -2px; }"
     ".ggad-editor { background: @popover_bg_color; color: @popover_fg_color; border-radius: 9px; padding: 5px;"
     "  box-shadow: 0 0 0 1px alpha(currentColor, 0.25), 0 2px 8px alpha(black, 0.25); }"
     ".ggad-editor entry, .ggad-editor button { min-height: 28px; }"

@@ -55,6 +55,12 @@ static void trace_picture(cairo_t *cr, int picture)
         cairo_rectangle(cr, 14, 6, 4, 4);
         TRACE(cr, 10, 8, 14, 8);
         break;
+    case GGAD_TOOL_CELLS:
+        cairo_rectangle(cr, 5, 1, 7, 7);
+        cairo_rectangle(cr, 12, 8, 7, 7);
+        cairo_fill(cr);
+        cairo_rectangle(cr, 5, 1, 14, 14);
+        break;
     case GGAD_TOOL_LINK:
         TRACE(cr, 23, 12, 17, 8.5, 17, 15.5);
         cairo_fill(cr);

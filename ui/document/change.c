@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "engine/model/cells/space.h"
+
 static bool same_text(const char *a, const char *b)
 {
     return g_strcmp0(a, b) == 0;
@@ -103,12 +105,11 @@ guint ggad_change_between_definitions(const GgadDefinition *a, const GgadDefinit
 {
     if (a == b)
         return 0;
-    /* Of other kinds of definition, only the elements are known here. */
-    bool known = a->kind == GGAD_DEFINITION_ATOMIC || a->kind == GGAD_DEFINITION_COUPLED;
-    guint changes = drawing_unless(same_text(a->comment, b->comment)) |
-                    meaning_unless(known && a->id == b->id && a->kind == b->kind && same_text(a->name, b->name) &&
-                                   a->initial == b->initial && a->ignore_unmatched == b->ignore_unmatched &&
-                                   a->confluence == b->confluence);
+
+    guint changes = drawing_unless(same_text(a->comment, b->comment) && ggad_space_same_palette(a->space, b->space)) |
+                    meaning_unless(ggad_space_same_meaning(a->space, b->space) && a->id == b->id &&
+                                   a->kind == b->kind && same_text(a->name, b->name) && a->initial == b->initial &&
+                                   a->ignore_unmatched == b->ignore_unmatched && a->confluence == b->confluence);
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
         const GPtrArray *old = ggad_definition_elements(a, kind), *new = ggad_definition_elements(b, kind);
         guint found = meaning_unless(old->len == new->len);

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "ui/document/edit/ids.h"
+
 struct _GgadView {
     GObject parent_instance;
     GgadDocument *document;
@@ -85,14 +87,26 @@ static GgadId follow(const GgadProject *project, const GgadId *path, guint lengt
     return definition ? definition->id : GGAD_NO_ID;
 }
 
+static GHashTable *present_among(const GgadDefinition *definition, const GgadId *elements, guint count)
+{
+    g_autoptr(GHashTable) wanted = ggad_id_set_new(elements, count);
+    GHashTable *present = ggad_id_map_new();
+    for (GgadElementKind kind = 0; definition && count > 0 && kind < GGAD_ELEMENT_KIND_COUNT; kind++)
+        GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
+            if (ggad_id_map_has(wanted, element->id))
+                ggad_id_map_set(present, element->id, element->id);
+    return present;
+}
+
 /* Returns whether it changed. `elements` may point into the selection. */
 static bool store_selection(GgadView *self, const GgadId *elements, guint count)
 {
+    g_autoptr(GHashTable) present = present_among(ggad_view_definition(self), elements, count);
     g_autoptr(GArray) old = self->selection;
     self->selection = id_array(NULL, 0);
     g_hash_table_remove_all(self->selected);
     for (guint i = 0; i < count; i++)
-        if (elements[i] != GGAD_NO_ID && g_hash_table_add(self->selected, GUINT_TO_POINTER(elements[i])))
+        if (ggad_id_map_has(present, elements[i]) && g_hash_table_add(self->selected, GUINT_TO_POINTER(elements[i])))
             g_array_append_val(self->selection, elements[i]);
     return !holds_ids(old, ids_of(self->selection), self->selection->len);
 }
@@ -121,23 +135,6 @@ static void go_to_first_instance(GgadView *self, GgadId definition)
     go(self, definition, path != NULL, path ? ids_of(path) : NULL, path ? path->len : 0);
 }
 
-static void prune_selection(GgadView *self)
-{
-    const GgadDefinition *definition = ggad_view_definition(self);
-    if (!definition || self->selection->len == 0)
-        return;
-    g_autoptr(GHashTable) present = g_hash_table_new(NULL, NULL);
-    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
-        GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
-            if (ggad_view_is_selected(self, element->id))
-                g_hash_table_add(present, GUINT_TO_POINTER(element->id));
-    g_autoptr(GArray) kept = id_array(NULL, 0);
-    for (guint i = 0; i < self->selection->len; i++)
-        if (g_hash_table_contains(present, GUINT_TO_POINTER(ids_of(self->selection)[i])))
-            g_array_append_val(kept, ids_of(self->selection)[i]);
-    ggad_view_select(self, ids_of(kept), kept->len);
-}
-
 static void mend(GgadView *self)
 {
     const GgadProject *project = ggad_view_project(self);
@@ -148,7 +145,7 @@ static void mend(GgadView *self)
         go_to_first_instance(self, self->definition);
     else
         go(self, reached, reached != GGAD_NO_ID, ids_of(self->path), followed);
-    prune_selection(self);
+    ggad_view_select(self, ids_of(self->selection), self->selection->len);
 }
 
 static void show_travel(GgadView *self, const GgadProject *left)
@@ -300,7 +297,7 @@ bool ggad_view_is_selected(GgadView *view, GgadId element)
 
 void ggad_view_select(GgadView *view, const GgadId *elements, guint count)
 {
-    if (!holds_ids(view->selection, elements, count) && store_selection(view, elements, count))
+    if (store_selection(view, elements, count))
         g_signal_emit(view, signals[SELECTION_CHANGED], 0);
 }
 

@@ -49,7 +49,7 @@ const GgadId *ggad_view_selection(GgadView *view, guint *count);
 /* The selected element if there is exactly one, otherwise NULL. */
 const GgadElement *ggad_view_selected(GgadView *view);
 bool ggad_view_is_selected(GgadView *view, GgadId element);
-/* Replaces the selection. */
+/* Replaces the selection, leaving out ids that are not in the definition shown. */
 void ggad_view_select(GgadView *view, const GgadId *elements, guint count);
 /* GGAD_NO_ID clears it. */
 void ggad_view_select_one(GgadView *view, GgadId element);

@@ -73,8 +73,8 @@ static guint met_needs(GgadCanvas *self)
     return needs_if(!self->watching && (atomic || coupled), GGAD_NEEDS_EDITOR) | needs_if(atomic, GGAD_NEEDS_ATOMIC) |
            needs_if(coupled, GGAD_NEEDS_COUPLED) | needs_if(ggad_view_can_leave(self->view), GGAD_NEEDS_PARENT) |
            needs_if(atomic, definition->ignore_unmatched ? GGAD_NEEDS_LENIENT : GGAD_NEEDS_STRICT) |
-           needs_if(project->top == definition->id, GGAD_NEEDS_TOP) | met_by_selection(self, definition) |
-           (selected ? met_by_element(project, definition, selected) : 0);
+           needs_if(!self->watching && project->top == definition->id, GGAD_NEEDS_TOP) |
+           met_by_selection(self, definition) | (selected ? met_by_element(project, definition, selected) : 0);
 }
 
 void ggad_canvas_update_commands(GgadCanvas *self)

@@ -22,6 +22,8 @@ static const GgadToolInfo tools[GGAD_TOOL_COUNT] = {
                           N_("Click where the atomic model should go."), false, true},
     [GGAD_TOOL_COUPLED] = {"coupled", N_("Coupled"), N_("Add a model made of other models (C)"),
                            N_("Click where the coupled model should go."), false, true},
+    [GGAD_TOOL_CELLS] = {"cells", N_("Cells"), N_("Add a cell space: a grid of cells that follow rules (G)"),
+                         N_("Click where the cell space should go."), false, true},
     [GGAD_TOOL_LINK] = {"link", N_("Link"), N_("Link two ports or boxes (L, or drag from a port)"),
                         N_("Drag from a port or a box to another, or click each in turn."), false, true},
     [GGAD_TOOL_INPUT] = {"input", N_("Input"), N_("Add an input port (I)"), N_("Click where the input should go."),
@@ -131,15 +133,20 @@ GgadGesture *ggad_tool_drag(GgadCanvas *canvas)
 
 static GgadId add_element(GgadCanvas *canvas, GgadTool tool, const GgadPoint *position)
 {
+    static const GgadDefinitionKind kinds[GGAD_TOOL_COUNT] = {
+        [GGAD_TOOL_ATOMIC] = GGAD_DEFINITION_ATOMIC,
+        [GGAD_TOOL_COUPLED] = GGAD_DEFINITION_COUPLED,
+        [GGAD_TOOL_CELLS] = GGAD_DEFINITION_CELL_SPACE,
+    };
     GgadId shown = canvas->shown;
     switch (tool) {
     case GGAD_TOOL_STATE:
         return ggad_edit_add_state(ggad_canvas_begin(canvas, _("Add State")), shown, NULL, position);
     case GGAD_TOOL_ATOMIC:
     case GGAD_TOOL_COUPLED:
-        return ggad_edit_add_component(ggad_canvas_begin(canvas, _("Add Component")), shown,
-                                       tool == GGAD_TOOL_ATOMIC ? GGAD_DEFINITION_ATOMIC : GGAD_DEFINITION_COUPLED,
-                                       NULL, position);
+    case GGAD_TOOL_CELLS:
+        return ggad_edit_add_component(ggad_canvas_begin(canvas, _("Add Component")), shown, kinds[tool], NULL,
+                                       position);
     case GGAD_TOOL_INPUT:
     case GGAD_TOOL_OUTPUT:
         return ggad_edit_add_port(ggad_canvas_begin(canvas, _("Add Port")), shown,

@@ -28,11 +28,6 @@ GgadId ggad_link_end_element(const GgadDefinition *definition, const GgadLink *l
     return port ? port->element.id : end.component;
 }
 
-static bool is_extensible(const GgadDefinition *type)
-{
-    return type && (type->kind == GGAD_DEFINITION_ATOMIC || type->kind == GGAD_DEFINITION_COUPLED);
-}
-
 static bool is_space(GgadLinkEnd end)
 {
     return !end.port && end.component == GGAD_NO_ID;
@@ -78,16 +73,16 @@ static const char *box_port(const Connecting *connecting, GgadId id, GgadDirecti
         return g_intern_string(ports->pdata[index]);
 
     const GgadDefinition *type = ggad_project_definition(project, component->definition);
-    bool extensible = is_extensible(type);
+
     bool nameless = wanted != other;
-    if (!extensible || nameless)
+    if (!type || nameless)
         GGAD_EACH(const char, port, ports)
             if (!is_linked(parent, id, port, direction))
                 return g_intern_string(port);
     GgadId added = GGAD_NO_ID;
-    if (extensible)
+    if (type)
         return add_port(project, type->id, direction, wanted, NULL, &added);
-    if (!type && !ggad_registry_class(project->registry, component->class_name))
+    if (!ggad_registry_class(project->registry, component->class_name))
         return wanted;
     return ports->len ? g_intern_string(ports->pdata[0]) : NULL;
 }
@@ -183,7 +178,7 @@ static char *read_end(GgadProject *project, GgadId parent, const char *text, boo
     }
     *end = (GgadLinkEnd){component->element.id, dot && dot[1] ? dot + 1 : NULL, sender ? GGAD_OUTPUT : GGAD_INPUT};
     const GgadDefinition *type = ggad_project_definition(project, component->definition);
-    return end->port && is_extensible(type) ? ensure_port(project, type->id, end->direction, end->port) : NULL;
+    return end->port && type ? ensure_port(project, type->id, end->direction, end->port) : NULL;
 }
 
 GgadConnection ggad_edit_connect_named(GgadProject *project, GgadId parent, const char *from, const char *to,

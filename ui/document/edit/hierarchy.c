@@ -4,10 +4,13 @@
 
 #include "engine/formats/rename.h"
 #include "engine/model/names.h"
-#include "ui/diagram/layout.h"
+#include "ui/diagram/scene.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/ids.h"
 #include "ui/document/edit/paths.h"
+
+/* From a box to a port of the model around it. */
+#define PORT_GAP 120.0
 
 /* Placing comes last, when the size of the box is known. */
 static GgadComponent *add_unplaced(GgadProject *project, GgadId parent, const char *name)
@@ -29,7 +32,9 @@ GgadId ggad_edit_add_component(GgadProject *project, GgadId parent, GgadDefiniti
                                const GgadPoint *position)
 {
     /* Translators: names of new models. Letters, digits and _ only. */
-    const char *fallback = kind == GGAD_DEFINITION_COUPLED ? _("group1") : _("model1");
+    const char *fallback = kind == GGAD_DEFINITION_COUPLED  ? _("group1")
+                           : kind == GGAD_DEFINITION_ATOMIC ? _("model1")
+                                                            : _("space1");
     GgadId definition = ggad_project_add_definition(project, kind, name ? name : fallback)->id;
     return ggad_edit_instantiate(project, parent, definition, position);
 }
@@ -134,16 +139,22 @@ GgadId ggad_edit_couple_top(GgadProject *project)
     GgadDefinition *top = ggad_project_add_definition(project, GGAD_DEFINITION_COUPLED, "top");
     project->top = top->id;
     GgadId component = ggad_edit_instantiate(project, top->id, inner->id, &(GgadPoint){300, 200});
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, top->id);
     GGAD_EACH(const GgadPort, port, inner->ports) {
         GgadPort *outer = ggad_project_add_element(project, top, GGAD_ELEMENT_PORT, port->element.name);
         outer->direction = port->direction;
+        GgadHit on_box = {
+            component, GGAD_ELEMENT_COMPONENT, GGAD_PART_PORT, 0, g_intern_string(port->element.name), port->direction};
+        GgadPoint level = ggad_rect_centre(ggad_scene_part_bounds(scene, on_box));
+        level.x += port->direction == GGAD_INPUT ? -PORT_GAP : PORT_GAP;
+        ggad_element_place(&outer->element, (GgadPoint){ggad_point_snap(level).x, level.y});
         GgadEndpoint outside = {GGAD_NO_ID, port->element.name}, inside = {component, port->element.name};
         if (port->direction == GGAD_INPUT)
             ggad_edit_add_link(project, top->id, outside, inside);
         else
             ggad_edit_add_link(project, top->id, inside, outside);
     }
-    ggad_layout_place_missing(project, top->id);
+
     ggad_edit_rewrite_paths(project, before, start_at, &component);
     return component;
 }
