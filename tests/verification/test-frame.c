@@ -30,8 +30,7 @@ static void test_table_forms(void)
         "E,8,,2.5\n\"I\",\"9\",,\"-3\"\n",
         "E;0:0:8:0;a;2,5\nI;0:0:9:0;o;-3,0\n",
         "% a comment\nE a 8 2.5\nI 9 -3 o\n",
-        "| | Transition Type | Time | Value |\n|---|---|\n| 1 | \u0415 | 0:0:8:0 | 2.5 |\n| 2 | \u0399 | 0:0:9:0 | -3 "
-        "|\n",
+        "| | Type | Time | Value |\n|---|\n| 1 | \u0415 | 8 | 2.5 |\n| 2 | \u0399 | 9 | -3 |\n",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(tables); i++) {
         g_autofree char *text = reread(ECHO, tables[i]);

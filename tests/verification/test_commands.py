@@ -53,7 +53,8 @@ needs_mpi = unittest.skipUnless(shutil.which("mpirun") and (harness.BUILD / "app
 class Check(harness.Case):
     def test_warnings_fail_only_when_strict(self):
         self.write("m.cdd", SERVER)
-        self.assertRegex(self.ggad("check", "m.cdd").stderr, r"m\.cdd:5:\d+: warning: no guard accepts in = 1 in state busy")
+        said = self.ggad("check", "m.cdd").stderr
+        self.assertRegex(said, r"m\.cdd:5:\d+: warning: no guard accepts in = 1 in state busy")
         self.ggad("check", "m.cdd", "--strict", status=1)
         self.write("m.cdd", SERVER + "unmatched: ignore\n")
         self.assertEqual(self.ggad("check", "m.cdd", "--strict").stderr, "")
@@ -61,7 +62,8 @@ class Check(harness.Case):
     def test_notes_never_fail_and_the_mode_matters(self):
         self.write("m.cdd", "[m]\nin: a b\nstate: s\ninitial: s\nunmatched: ignore\next: s s any(a)\next: s s b > 1\n")
         self.assertIn("note: ", self.ggad("check", "m.cdd", "--strict").stderr)
-        self.assertIn("warning: ambiguous", self.ggad("check", "m.cdd", "--strict", "--mode", "classic", status=1).stderr)
+        said = self.ggad("check", "m.cdd", "--strict", "--mode", "classic", status=1).stderr
+        self.assertIn("warning: ambiguous", said)
 
     def test_a_bad_line_hides_neither_other_errors_nor_invents_warnings(self):
         self.write("m.cdd", SOURCE.replace("int: wait wait", "int: wait wiat") + "ext: wait wait any(nobody)\n")
@@ -80,7 +82,8 @@ class Check(harness.Case):
             if folder.name.startswith(("thesis-", "real-")):
                 case = (folder / "case.ini").read_text()
                 self.ggad("check", folder / case.split("model=")[1].split()[0], status=int("error=" in case))
-        self.assertIn("ping -> pong", self.ggad("check", harness.SHARED / "cases/base-zero-time-loop/m.ma", status=1).stderr)
+        said = self.ggad("check", harness.SHARED / "cases/base-zero-time-loop/m.ma", status=1).stderr
+        self.assertIn("ping -> pong", said)
 
 
 class Export(harness.Case):
@@ -162,13 +165,15 @@ class Sweep(harness.Case):
         row = rows[6]
         again = self.ggad("run", "m.cdd", "-t", "200", "--seed", row["seed"], "--set", f"mean={row['mean']}").stdout
         values = [float(line.split()[2]) for line in again.splitlines()][100:]
-        for name, value in dict(count=100, mean=sum(values) / 100, min=min(values), max=max(values), last=values[-1]).items():
+        statistics = dict(count=100, mean=sum(values) / 100, min=min(values), max=max(values), last=values[-1])
+        for name, value in statistics.items():
             self.assertAlmostEqual(float(row[f"draw_{name}"]), value, delta=1e-5)
 
         means = [float(row["draw_mean"]) for row in rows[4:8]]
         mean = sum(means) / 4
         margin = 3.182446 * (sum((value - mean) ** 2 for value in means) / 3 / 4) ** 0.5
-        line = next(line for line in csv.reader(self.table("s.csv").splitlines()) if line[:4] == ["1", "5", "draw", "mean"])
+        summary = csv.reader(self.table("s.csv").splitlines())
+        line = next(line for line in summary if line[:4] == ["1", "5", "draw", "mean"])
         for written, expected in zip(line[4:], [4, mean, mean - margin, mean + margin], strict=True):
             self.assertAlmostEqual(float(written), expected, places=6)
 

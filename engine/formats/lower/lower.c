@@ -73,12 +73,15 @@ static bool lower_variables(GgadLowering *lowering)
         } else if (!ggad_lowering_needs_arithmetic(lowering, element)) {
             g_autofree char *value = ggad_lower_number(ggad_outline_initial_value(lowering->outline, element).value);
             ggad_text_set(&copy->value, *variable->value.text ? value : "");
-        } else if (g_hash_table_contains(lowering->outline->written, variable)) {
+        } else if (!g_hash_table_contains(lowering->outline->written, variable)) {
+            g_hash_table_remove(lowering->copies, variable);
+            g_ptr_array_remove(lowering->result->variables, copy);
+        } else if (lowering->outline->initial) {
             ggad_text_set(&copy->value, "");
             needs_start = true;
         } else {
-            g_hash_table_remove(lowering->copies, variable);
-            g_ptr_array_remove(lowering->result->variables, copy);
+            g_autofree char *construct = g_strdup_printf(_("a fraction as the initial value of '%s'"), element->name);
+            ggad_lowering_refuse(lowering, element, NULL, construct);
         }
     }
     return needs_start;
@@ -218,7 +221,7 @@ static void lower_all(GgadLowering *lowering)
     copy_declarations(lowering);
     ggad_lower_names(lowering);
     lower_options(lowering);
-    if (lower_variables(lowering) && outline->initial)
+    if (lower_variables(lowering))
         add_start_state(lowering);
     GGAD_EACH(const GgadOutlineState, state, outline->states)
         lower_time(lowering, state, ggad_lowering_copy_of(lowering, state->state));

@@ -26,17 +26,17 @@ typedef char *(*GgadCellEdit)(gpointer owner, guint row, guint column, const cha
 /* `name` is for screen readers. `edit` may be NULL. */
 GgadSheet *ggad_sheet_new(const char *name, GgadCellText text, GgadCellEdit edit, gpointer owner);
 /* `characters` is the least width. */
-void ggad_sheet_add_column(GgadSheet *sheet, const char *title, int characters, GgadColumnFlags flags);
+void ggad_sheet_add_column(GgadSheet *self, const char *title, int characters, GgadColumnFlags flags);
 /* Removes the rows and the columns. */
-void ggad_sheet_clear(GgadSheet *sheet);
+void ggad_sheet_clear(GgadSheet *self);
 /* Also asks again for every cell in view, so call it whenever the contents change. */
-void ggad_sheet_set_rows(GgadSheet *sheet, guint count);
+void ggad_sheet_set_rows(GgadSheet *self, guint count);
 
 /* GGAD_NO_INDEX for none. */
-guint ggad_sheet_selected(GgadSheet *sheet);
+guint ggad_sheet_selected(GgadSheet *self);
 /* Scrolls to the row too. */
-void ggad_sheet_select(GgadSheet *sheet, guint row);
+void ggad_sheet_select(GgadSheet *self, guint row);
 /* Selects the row and starts editing its cell. */
-void ggad_sheet_edit(GgadSheet *sheet, guint row, guint column);
+void ggad_sheet_edit(GgadSheet *self, guint row, guint column);
 /* Stores the text that is being typed, if there is any. */
-void ggad_sheet_flush(GgadSheet *sheet);
+void ggad_sheet_flush(GgadSheet *self);

@@ -20,10 +20,10 @@ typedef struct {
 } GgadExperimentState;
 
 GgadExperiment *ggad_experiment_new(GgadDocument *document);
-const GgadExperimentState *ggad_experiment_state(GgadExperiment *experiment);
+const GgadExperimentState *ggad_experiment_state(GgadExperiment *self);
 
 /* Whether starting would go on with a cancelled sweep, instead of beginning a new one. */
-bool ggad_experiment_can_resume(GgadExperiment *experiment);
-bool ggad_experiment_start(GgadExperiment *experiment, GgadDiagnostics *diagnostics);
+bool ggad_experiment_can_resume(GgadExperiment *self);
+bool ggad_experiment_start(GgadExperiment *self, GgadDiagnostics *diagnostics);
 /* Keeps the finished runs. */
-void ggad_experiment_cancel(GgadExperiment *experiment);
+void ggad_experiment_cancel(GgadExperiment *self);

@@ -10,4 +10,4 @@ G_DECLARE_FINAL_TYPE(GgadPlanForm, ggad_plan_form, GGAD, PLAN_FORM, GtkBox)
 
 GgadPlanForm *ggad_plan_form_new(GgadDocument *document);
 /* Stores what is being typed. False, with the focus on the field at fault, if the plan cannot be run. */
-bool ggad_plan_form_complete(GgadPlanForm *form);
+bool ggad_plan_form_complete(GgadPlanForm *self);

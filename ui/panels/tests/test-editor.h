@@ -9,4 +9,4 @@ G_DECLARE_FINAL_TYPE(GgadTestEditor, ggad_test_editor, GGAD, TEST_EDITOR, GtkBox
 
 GgadTestEditor *ggad_test_editor_new(GgadDocument *document, GgadTestRunner *runner);
 /* GGAD_NO_ID for none. */
-void ggad_test_editor_show(GgadTestEditor *editor, GgadId test);
+void ggad_test_editor_show(GgadTestEditor *self, GgadId test);

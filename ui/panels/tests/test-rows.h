@@ -8,10 +8,10 @@
 G_DECLARE_FINAL_TYPE(GgadTestRows, ggad_test_rows, GGAD, TEST_ROWS, AdwBin)
 
 GgadTestRows *ggad_test_rows_new(GgadDocument *document, GgadTestRunner *runner);
-void ggad_test_rows_show(GgadTestRows *rows, GgadId test);
+void ggad_test_rows_show(GgadTestRows *self, GgadId test);
 
 /* Adds a row at the end and starts editing it. */
-void ggad_test_rows_add(GgadTestRows *rows, GgadDirection direction);
-void ggad_test_rows_remove_selected(GgadTestRows *rows);
+void ggad_test_rows_add(GgadTestRows *self, GgadDirection direction);
+void ggad_test_rows_remove_selected(GgadTestRows *self);
 /* The time of the selected row, or else of the first wrong output; false if there is neither. */
-bool ggad_test_rows_moment(GgadTestRows *rows, GgadTime *time);
+bool ggad_test_rows_moment(GgadTestRows *self, GgadTime *time);

@@ -15,16 +15,16 @@ G_DECLARE_FINAL_TYPE(GgadTestRunner, ggad_test_runner, GGAD, TEST_RUNNER, GObjec
 GgadTestRunner *ggad_test_runner_new(GgadDocument *document);
 
 /* Runs all tests, and again whenever they are edited, until the model changes. */
-void ggad_test_runner_run(GgadTestRunner *runner);
+void ggad_test_runner_run(GgadTestRunner *self);
 /* Stores a copy of `test` that expects what the model now sends: in place of the test with its id, or as a new one. */
-void ggad_test_runner_record(GgadTestRunner *runner, const GgadScenario *test);
-void ggad_test_runner_cancel(GgadTestRunner *runner);
-bool ggad_test_runner_busy(GgadTestRunner *runner);
+void ggad_test_runner_record(GgadTestRunner *self, const GgadScenario *test);
+void ggad_test_runner_cancel(GgadTestRunner *self);
+bool ggad_test_runner_busy(GgadTestRunner *self);
 
 /* NULL if the test has not been run as it stands. */
-const GgadTestResult *ggad_test_runner_result(GgadTestRunner *runner, GgadId test);
+const GgadTestResult *ggad_test_runner_result(GgadTestRunner *self, GgadId test);
 /* The transitions that no test took, and how many there are in all; NULL without results. */
-GHashTable *ggad_test_runner_untested(GgadTestRunner *runner, guint *total);
+GHashTable *ggad_test_runner_untested(GgadTestRunner *self, guint *total);
 
 /* Takes `test` and gives it an id and a name of its own. For use within an edit. */
 GgadId ggad_project_add_test(GgadProject *project, GgadScenario *test);
