@@ -93,7 +93,7 @@ static void test_breakpoint_in_a_known_future(void)
     ggad_playback_run(playback);
     settle(playback);
     g_assert_cmpint(ggad_playback_clock(playback), ==, GGAD_SECOND);
-    assert_text(ggad_playback_status(playback), "Stopped at a breakpoint in box.gate: gate enters open.");
+    assert_text(ggad_playback_status(playback), "Stopped at a breakpoint: box.gate enters open.");
 }
 
 static void test_pokes(void)

@@ -1,5 +1,6 @@
 #include "ui/run/breakpoints.h"
 
+#include "engine/model/cells/space.h"
 #include "ui/run/instance.h"
 #include "ui/run/playback-private.h"
 
@@ -9,6 +10,7 @@ GgadBreakpoint *ggad_breakpoint_copy(const GgadBreakpoint *breakpoint)
 {
     GgadBreakpoint *copy = g_memdup2(breakpoint, sizeof *breakpoint);
     copy->condition = g_strdup(breakpoint->condition);
+    copy->cell = g_strdup(breakpoint->cell);
     copy->path = breakpoint->path ? g_array_copy(breakpoint->path) : NULL;
     return copy;
 }
@@ -18,6 +20,7 @@ void ggad_breakpoint_free(GgadBreakpoint *breakpoint)
     if (!breakpoint)
         return;
     g_free(breakpoint->condition);
+    g_free(breakpoint->cell);
     g_clear_pointer(&breakpoint->path, g_array_unref);
     g_free(breakpoint);
 }
@@ -28,22 +31,22 @@ static const char *name_of(const GgadDefinition *definition, GgadId id)
     return element ? element->name : definition->name;
 }
 
-static char *describe_element(const GgadDefinition *definition, const GgadElement *element)
+static char *describe_element(const char *subject, const GgadDefinition *definition, const GgadElement *element)
 {
     const GgadTransition *transition = (const GgadTransition *)element;
     const GgadLink *link = (const GgadLink *)element;
     switch (element->kind) {
     case GGAD_ELEMENT_STATE:
-        return g_strdup_printf(_("%s enters %s"), definition->name, element->name);
+        return g_strdup_printf(_("%s enters %s"), subject, element->name);
     case GGAD_ELEMENT_TRANSITION:
-        return g_strdup_printf(_("%s goes from %s to %s"), definition->name, name_of(definition, transition->source),
+        return g_strdup_printf(_("%s goes from %s to %s"), subject, name_of(definition, transition->source),
                                name_of(definition, transition->target));
     case GGAD_ELEMENT_PORT:
         return ((const GgadPort *)element)->direction == GGAD_INPUT
-                   ? g_strdup_printf(_("%s receives on %s"), definition->name, element->name)
-                   : g_strdup_printf(_("%s sends on %s"), definition->name, element->name);
+                   ? g_strdup_printf(_("%s receives on %s"), subject, element->name)
+                   : g_strdup_printf(_("%s sends on %s"), subject, element->name);
     case GGAD_ELEMENT_VARIABLE:
-        return g_strdup_printf(_("%s changes %s"), definition->name, element->name);
+        return g_strdup_printf(_("%s changes %s"), subject, element->name);
     case GGAD_ELEMENT_LINK:
         return g_strdup_printf(_("%s.%s sends to %s.%s"), name_of(definition, link->from.component), link->from.port,
                                name_of(definition, link->to.component), link->to.port);
@@ -52,17 +55,25 @@ static char *describe_element(const GgadDefinition *definition, const GgadElemen
     }
 }
 
-char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProject *project)
+char *ggad_breakpoint_describe_for(const GgadBreakpoint *breakpoint, const GgadProject *project, const char *subject)
 {
     const GgadDefinition *definition = ggad_project_definition(project, breakpoint->definition);
+    if (definition && breakpoint->cell)
+        return g_strdup_printf(_("%s changes cell %s"), subject, breakpoint->cell);
     if (definition && breakpoint->element == GGAD_NO_ID && breakpoint->condition)
-        return g_strdup_printf(_("%s finds that %s"), definition->name, breakpoint->condition);
+        return g_strdup_printf(_("%s finds that %s"), subject, breakpoint->condition);
     const GgadElement *element = definition ? ggad_definition_find(definition, breakpoint->element) : NULL;
     if (!element || element->kind == GGAD_ELEMENT_NOTE)
         return NULL;
-    g_autofree char *text = describe_element(definition, element);
+    g_autofree char *text = describe_element(subject, definition, element);
     return breakpoint->condition ? g_strdup_printf(_("%s, if %s"), text, breakpoint->condition)
                                  : g_steal_pointer(&text);
+}
+
+char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProject *project)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, breakpoint->definition);
+    return definition ? ggad_breakpoint_describe_for(breakpoint, project, definition->name) : NULL;
 }
 
 static void wire_component(GgadTripwires *tripwires, const GgadProgram *program, GgadTripwire wire, GgadId component)
@@ -105,6 +116,13 @@ static bool wire_instance(GgadTripwires *tripwires, const GgadProgram *program, 
     GgadTripwire wire = {.owner = {breakpoint->serial, node},
                          .probe = {GGAD_PROBE_TRANSITION, node},
                          .trip = element ? GGAD_TRIP_ALWAYS : GGAD_TRIP_ON_RISE};
+    if (breakpoint->cell) {
+        wire.probe = (GgadProbe){GGAD_PROBE_VARIABLE, node,
+                                 type->space ? ggad_space_find_value(type->space, breakpoint->cell) : GGAD_NO_INDEX};
+        wire.trip = GGAD_TRIP_ALWAYS;
+        if (wire.probe.index == GGAD_NO_INDEX)
+            return true;
+    }
     if (breakpoint->condition && type->kind == GGAD_TYPE_SCRIPT &&
         !(wire.condition = ggad_condition_new(program, node, breakpoint->condition, diagnostics)))
         return false;

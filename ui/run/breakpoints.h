@@ -12,6 +12,7 @@ typedef struct {
     char *condition; /* nullable; over the names of an atomic definition. With an element, it must hold as well */
     GArray *path;    /* nullable; GgadId, the one instance to stop in */
     bool enabled;
+    char *cell; /* nullable; "(3,4)", a cell of a space that stops the run when it changes. There is no element then */
 } GgadBreakpoint;
 
 GgadBreakpoint *ggad_breakpoint_copy(const GgadBreakpoint *breakpoint);
@@ -19,6 +20,8 @@ void ggad_breakpoint_free(GgadBreakpoint *breakpoint);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadBreakpoint, ggad_breakpoint_free)
 /* "Guardian enters StdByFail"; NULL if the project has lost its element. Free with g_free. */
 char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProject *project);
+/* The same, said of an instance and not of the definition. */
+char *ggad_breakpoint_describe_for(const GgadBreakpoint *breakpoint, const GgadProject *project, const char *subject);
 
 /* For every instance of the definition. Notes take none. */
 bool ggad_playback_has_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element);

@@ -70,7 +70,8 @@ static GgadResultWriter *open_plots(Job *job)
     plots->names = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < job->plotted->len; i++) {
         g_autofree char *name = ggad_probe_path(program, g_array_index(job->plotted, GgadProbe, i));
-        g_ptr_array_add(plots->names, g_strconcat(",", name, ",", NULL));
+        /* A cell's name holds commas. */
+        g_ptr_array_add(plots->names, g_strdup_printf(strchr(name, ',') ? ",\"%s\"," : ",%s,", name));
     }
     plots->probes = ggad_probes_new(program, job->plotted, write_sample, plots);
     ggad_probes_attach(plots->probes, job->cursor.run);
@@ -86,7 +87,7 @@ static void replay(GTask *task, gpointer source, gpointer data, GCancellable *ca
     Job *job = data;
     GgadResultWriter *writer = job->open ? job->open(job->cursor.run, job->path, job->diagnostics) : open_plots(job);
     if (writer) {
-        GgadSlicer slicer = {0};
+        GgadSlicer slicer = ggad_slicer_for(job->cursor.run);
         ggad_cursor_start(&job->cursor);
         for (bool done = false; !done && !writer->failed && !g_cancellable_is_cancelled(cancellable);) {
             const guint64 before = job->cursor.at.position;

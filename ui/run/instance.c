@@ -1,5 +1,7 @@
 #include "ui/run/instance.h"
 
+#include "engine/model/cells/space.h"
+
 #include <string.h>
 
 char *ggad_instance_title(const GgadProgram *program, GgadNode node)
@@ -67,4 +69,10 @@ const GgadSymbols *ggad_instance_ports(const GgadProgram *program, GgadNode node
 const char *ggad_symbol_name(const GgadSymbols *symbols, guint32 index)
 {
     return index < symbols->count ? symbols->items[index].name : "";
+}
+
+char *ggad_variable_name(const GgadType *type, guint32 index)
+{
+    return type->space ? ggad_space_value_name(type->space, index)
+                       : g_strdup(ggad_symbol_name(&type->variables, index));
 }

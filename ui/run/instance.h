@@ -19,3 +19,5 @@ bool ggad_instance_holds(const GgadProgram *program, GgadNode outer, GgadNode in
 const GgadSymbols *ggad_instance_ports(const GgadProgram *program, GgadNode node, GgadDirection direction);
 /* An empty text if there is no such symbol. */
 const char *ggad_symbol_name(const GgadSymbols *symbols, guint32 index);
+/* A cell reads as a variable called "(3,4)". Free with g_free. */
+char *ggad_variable_name(const GgadType *type, guint32 index);

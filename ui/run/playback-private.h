@@ -17,6 +17,7 @@ typedef struct {
     GgadProject *project;
     GgadProgram *program;
     GgadScenario *scenario;
+    GgadTime last_input;
     GStrv settings;
     char *title;
     bool follows_project; /* its scenario is the one in use */

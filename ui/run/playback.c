@@ -200,6 +200,15 @@ GgadTime ggad_playback_stop_time(GgadPlayback *self)
     return self->session ? self->session->scenario->until : GGAD_TIME_INFINITE;
 }
 
+GgadTime ggad_playback_horizon(GgadPlayback *self)
+{
+    const GgadSession *session = self->session;
+    if (!session)
+        return 0;
+    const GgadTime stop = session->scenario->until;
+    return MAX(stop == GGAD_TIME_INFINITE ? session->last_input : stop, session->latest.clock);
+}
+
 const GgadRun *ggad_playback_shown(GgadPlayback *self)
 {
     return self->session ? self->session->shown : NULL;

@@ -82,6 +82,8 @@ GgadTime ggad_playback_clock(GgadPlayback *playback);
 guint64 ggad_playback_position(GgadPlayback *playback);
 GgadTime ggad_playback_latest(GgadPlayback *playback);
 GgadTime ggad_playback_stop_time(GgadPlayback *playback);
+/* How far the run is known to go: to its stop time or else its last input, and at least as far as it has gone. */
+GgadTime ggad_playback_horizon(GgadPlayback *playback);
 
 /* These give NULL when idle. A copy of the run as it is shown, good until control returns to the main loop. */
 const GgadRun *ggad_playback_shown(GgadPlayback *playback);

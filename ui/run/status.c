@@ -7,15 +7,17 @@
 
 #include <glib/gi18n-lib.h>
 
+#define LONG_WAIT_SECONDS 6
+
 static char *describe_hit(GgadPlayback *self)
 {
     const GgadSession *session = self->session;
     const GgadBreakpoint *breakpoint = ggad_playback_find_breakpoint(self, session->hit.breakpoint);
-    g_autofree char *cause = breakpoint ? ggad_breakpoint_describe(breakpoint, session->project) : NULL;
-    if (!cause)
+    if (!breakpoint)
         return NULL;
     g_autofree char *instance = ggad_instance_title(session->program, session->hit.node);
-    return g_strdup_printf(_("Stopped at a breakpoint in %s: %s."), instance, cause);
+    g_autofree char *cause = ggad_breakpoint_describe_for(breakpoint, session->project, instance);
+    return cause ? g_strdup_printf(_("Stopped at a breakpoint: %s."), cause) : NULL;
 }
 
 static char *describe_end(const GgadSession *session)
@@ -45,6 +47,18 @@ static char *describe_pause(GgadPlayback *self)
     return g_strdup_printf(_("Step %s: %s, %s"), step, instance, *subject ? subject : ggad_row_event(row));
 }
 
+/* A paced run in a long wait looks stuck. */
+static char *describe_running(GgadPlayback *self)
+{
+    const GgadSession *session = self->session;
+    const GgadTime next = MIN(session->next, session->scenario->until);
+    if (ggad_playback_is_paced(self) && !self->pacer.skip_waits && next != GGAD_TIME_INFINITE &&
+        ggad_time_to_seconds(next - session->at.clock) > LONG_WAIT_SECONDS * self->pacer.speed)
+        return g_strdup_printf(_("Running; nothing happens until %s. Step, or raise the speed, to get there sooner."),
+                               ggad_time_short_text(next).text);
+    return g_strdup(_("Running…"));
+}
+
 static char *describe(GgadPlayback *self)
 {
     const GgadPlaybackState state = ggad_playback_state(self);
@@ -57,7 +71,7 @@ static char *describe(GgadPlayback *self)
     case GGAD_PLAYBACK_STALE:
         return g_strdup(_("The model or its inputs have changed since this run. Run or Step starts a new one."));
     case GGAD_PLAYBACK_RUNNING:
-        return g_strdup(_("Running…"));
+        return describe_running(self);
     case GGAD_PLAYBACK_FAILED:
         return ggad_as_sentence(ggad_playback_fault(self, NULL)->message);
     case GGAD_PLAYBACK_ENDED:

@@ -32,14 +32,15 @@ static void note_burst(GgadPlayback *self, guint64 shown_before)
 {
     const GgadTrace *trace = &self->trace;
     GArray *bursts = self->session->bursts;
-    const bool continues = trace->shown > shown_before && trace->shown - shown_before <= MOST_ROWS_PER_BURST;
+    const bool continues =
+        !self->hurrying && trace->shown > shown_before && trace->shown - shown_before <= MOST_ROWS_PER_BURST;
     if (!continues)
         g_array_set_size(bursts, 0);
     else if (bursts->len == MOST_BURSTS)
         g_array_remove_index(bursts, 0);
     if (trace->shown > trace->end)
         return;
-    const guint64 from = continues && self->running ? shown_before : start_of_last_step(trace);
+    const guint64 from = continues && ggad_playback_is_paced(self) ? shown_before : start_of_last_step(trace);
     const GgadBurst burst = {from, trace->shown, g_get_monotonic_time()};
     g_array_append_val(bursts, burst);
 }

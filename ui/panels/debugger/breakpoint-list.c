@@ -94,7 +94,8 @@ void ggad_breakpoint_edit(GtkWidget *parent, GgadView *view, const GgadBreakpoin
     if (!definition)
         return;
     const bool atomic = definition->kind == GGAD_DEFINITION_ATOMIC;
-    const GgadBreakpoint plain = {.definition = breakpoint->definition, .element = breakpoint->element};
+    const GgadBreakpoint plain = {
+        .definition = breakpoint->definition, .element = breakpoint->element, .cell = breakpoint->cell};
     g_autofree char *cause = ggad_breakpoint_describe(&plain, ggad_view_project(view));
     g_autofree char *body =
         !cause   ? g_strdup_printf(_("Stop when a transition of %s makes this true:"), definition->name)
@@ -161,9 +162,10 @@ static void remove_clicked(GgadBreakpointList *self, GtkButton *button)
 
 static void add_row(GgadBreakpointList *self, const GgadBreakpoint *breakpoint, const char *description)
 {
-    g_autofree char *instance =
-        breakpoint->path ? ggad_path_title(ggad_view_project(self->base.view), breakpoint->path) : NULL;
-    g_autofree char *text = instance ? g_strdup_printf(_("%s (in %s)"), description, instance) : g_strdup(description);
+    const GgadProject *project = ggad_view_project(self->base.view);
+    g_autofree char *instance = breakpoint->path ? ggad_path_title(project, breakpoint->path) : NULL;
+    g_autofree char *text =
+        instance ? ggad_breakpoint_describe_for(breakpoint, project, instance) : g_strdup(description);
     GtkWidget *row = ggad_box_add(self->rows, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
     g_object_set_data(G_OBJECT(row), "serial", GUINT_TO_POINTER(breakpoint->serial));
     GtkWidget *check = ggad_box_add(row, g_object_new(GTK_TYPE_CHECK_BUTTON, "active", breakpoint->enabled, "hexpand",

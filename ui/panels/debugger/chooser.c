@@ -90,8 +90,7 @@ GtkWidget *ggad_chooser_new(const char *label, GgadChooserFill fill, GgadChooser
     g_signal_connect_swapped(chooser->search, "search-changed", G_CALLBACK(refill), chooser);
     g_signal_connect_swapped(chooser->search, "activate", G_CALLBACK(toggle_first), chooser);
     g_signal_connect_swapped(chooser->search, "stop-search", G_CALLBACK(gtk_popover_popdown), popover);
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_MENU_BUTTON, "label", label, "popover", popover, "direction", GTK_ARROW_UP, NULL);
-    ggad_widget_set_name(button, label);
+    GtkWidget *button = ggad_bar_menu_new(label, NULL);
+    gtk_menu_button_set_popover(GTK_MENU_BUTTON(button), popover);
     return button;
 }

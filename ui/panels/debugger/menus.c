@@ -18,7 +18,7 @@ static const struct {
     {{"run.rewind", N_("Go to the Start"), "<Control>F7"}},
     {{"run.latest", N_("Go to the Latest Moment"), "<Control>F8"}},
     {{"run.ask-time", N_("Go to a Time…"), "<Control>j"}},
-    {{"run.break-when", N_("Break When…"), "<Shift>F9"}, true},
+    {{"run.break-when", N_("Break When…"), "<Control><Shift>b"}, true},
     {{"run.clear-breakpoints", N_("Remove All Breakpoints")}},
     {{"run.poke", N_("Send or Change a Value…")}, true},
     {{"run.save-sent", N_("Save Sent Values as a Scenario…")}},

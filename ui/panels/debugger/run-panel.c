@@ -73,6 +73,14 @@ GtkWidget *ggad_panel_bar_new(void)
     return bar;
 }
 
+GtkWidget *ggad_bar_menu_new(const char *label, GMenuModel *menu)
+{
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "label", label, "menu-model", menu, "direction", GTK_ARROW_UP, NULL);
+    ggad_widget_set_name(button, label);
+    return button;
+}
+
 gpointer ggad_box_add(gpointer box, gpointer child)
 {
     gtk_box_append(box, child);

@@ -34,6 +34,8 @@ void ggad_action_enable(GActionMap *actions, const char *name, bool enabled);
 
 /* A row of controls for the top of a page. */
 GtkWidget *ggad_panel_bar_new(void);
+/* For such a row, which is near the foot of the window: its menu opens upwards. */
+GtkWidget *ggad_bar_menu_new(const char *label, GMenuModel *menu);
 /* Appends a widget to a GtkBox, and returns it. */
 gpointer ggad_box_add(gpointer box, gpointer child);
 /* Leaves a label alone if it has that text already, which spares a layout. */

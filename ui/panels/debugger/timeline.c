@@ -13,7 +13,7 @@ G_DECLARE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD, TIMELINE, GgadRunPanel)
 struct _GgadTimeline {
     GgadRunPanel base;
     GtkWidget *bar, *end, *status, *save;
-    GtkWidget *notice, *notice_text, *show_fault, *run_again;
+    GtkWidget *notice, *notice_text, *fault_buttons, *run_again;
     GtkRange *slider;
 };
 
@@ -22,8 +22,7 @@ G_DEFINE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD_TYPE_RUN_PANEL)
 static void refresh_slider(GgadTimeline *self)
 {
     GgadPlayback *playback = self->base.playback;
-    const GgadTime stop = ggad_playback_stop_time(playback), latest = ggad_playback_latest(playback);
-    const GgadTime end = stop == GGAD_TIME_INFINITE ? latest : MAX(stop, latest);
+    const GgadTime end = ggad_playback_horizon(playback), latest = ggad_playback_latest(playback);
     const double length = ggad_time_to_seconds(end);
     /* While a jump is on its way, the knob stays where the user put it. */
     if (ggad_playback_busy(playback) && ggad_playback_state(playback) != GGAD_PLAYBACK_RUNNING)
@@ -44,12 +43,15 @@ static void refresh(gpointer panel)
     g_autofree char *status = ggad_playback_status(playback);
     gtk_widget_set_visible(self->notice, failed || stale);
     gtk_widget_set_visible(self->bar, !stale);
-    gtk_widget_set_visible(self->show_fault, failed);
+    gtk_widget_set_visible(self->fault_buttons, failed);
     gtk_widget_set_visible(self->run_again, stale);
     gtk_widget_set_visible(self->save, ggad_playback_count_injected(playback, NULL) > 0);
     ggad_widget_set_class(self->notice, "failure", failed);
     ggad_label_update(self->notice_text, failed || stale ? status : "");
-    ggad_label_update(self->status, failed ? _("Step back to find the cause.") : status);
+    gtk_widget_set_visible(gtk_widget_get_parent(self->status), !failed);
+    ggad_label_update(self->status, ggad_view_has_instance(self->base.view)
+                                        ? status
+                                        : _("The top model does not use this one, so it takes no part in the run."));
     gtk_widget_set_tooltip_text(self->status, status);
     gtk_widget_set_tooltip_text(self->notice_text, status);
     refresh_slider(self);
@@ -83,9 +85,12 @@ static GtkWidget *notice_new(GgadTimeline *self)
     self->notice_text = ggad_box_add(notice, ggad_paragraph_new("", NULL));
     g_object_set(self->notice_text, "hexpand", TRUE, "selectable", TRUE, "lines", 4, "ellipsize", PANGO_ELLIPSIZE_END,
                  NULL);
-    self->show_fault =
-        ggad_box_add(notice, g_object_new(GTK_TYPE_BUTTON, "label", _("Show Where"), "valign", GTK_ALIGN_CENTER, NULL));
-    ggad_panel_follow(self, self->show_fault, "clicked", show_fault);
+    self->fault_buttons = ggad_box_add(notice, g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
+                                                            "spacing", 4, "valign", GTK_ALIGN_CENTER, NULL));
+    GtkWidget *where = ggad_box_add(self->fault_buttons, gtk_button_new_with_label(_("Show Where")));
+    ggad_panel_follow(self, where, "clicked", show_fault);
+    ggad_box_add(self->fault_buttons,
+                 g_object_new(GTK_TYPE_BUTTON, "label", _("Step Back"), "action-name", "run.back", NULL));
     self->run_again = ggad_box_add(notice, g_object_new(GTK_TYPE_BUTTON, "label", _("Run Again"), "action-name",
                                                         "run.toggle", "valign", GTK_ALIGN_CENTER, NULL));
     return notice;
@@ -125,6 +130,7 @@ GtkWidget *ggad_timeline_new(GgadView *view)
     gtk_widget_add_css_class(self->save, "compact");
     adw_bin_set_child(ADW_BIN(self), column);
     ggad_panel_follow(self, self->base.playback, "opened", show_if_open);
+    ggad_refresh_on(self, view, "navigated");
     show_if_open(self);
     return GTK_WIDGET(self);
 }

@@ -45,7 +45,7 @@ static GtkWidget *poke_button_new(GgadWatch *self, GgadProbe target, GtkWidget *
 {
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", label, NULL);
     gtk_widget_add_css_class(button, "compact");
-    ggad_widget_describe(button, name);
+    ggad_widget_set_name(button, name);
     g_object_set_data_full(G_OBJECT(button), "target", g_memdup2(&target, sizeof target), g_free);
     ggad_panel_follow(self, button, "clicked", poke_clicked);
     return button;
@@ -128,25 +128,31 @@ static void show_state(GgadWatch *self, const GgadRun *run)
     ggad_label_update(self->state, text);
 }
 
-static void append_reason(GString *text, const GgadTraceRow *row, GgadPlayback *playback)
+static char *reason_text(const GgadTraceRow *row, GgadPlayback *playback)
 {
     g_autofree char *details = ggad_row_details(row, ggad_playback_program(playback), ggad_playback_project(playback));
-    if (text->len > 0)
-        g_string_append_c(text, '\n');
     if (row->kind == GGAD_ROW_INPUT)
-        g_string_append_printf(text, _("Received %s"), details);
-    else if (row->kind == GGAD_ROW_IGNORED)
-        g_string_append(text, _("No guard held, so the input was ignored"));
-    else if (row->kind == GGAD_ROW_INTERNAL)
-        g_string_append_printf(text, _("Time was up: %s"), details);
-    else if (row->kind == GGAD_ROW_EXTERNAL)
-        g_string_append(text, details);
-    else
-        g_string_append_printf(text, "%s %s",
-                               row->kind == GGAD_ROW_GUARD_HOLDS   ? "✓"
-                               : row->kind == GGAD_ROW_GUARD_FAILS ? "✗"
-                                                                   : "–",
-                               details);
+        return g_strdup_printf(_("Received %s"), details);
+    if (row->kind == GGAD_ROW_IGNORED)
+        return g_strdup(_("No guard held, so the input was ignored"));
+    return row->kind == GGAD_ROW_INTERNAL ? g_strdup_printf(_("Time was up: %s"), details) : g_steal_pointer(&details);
+}
+
+static void add_reason(GgadWatch *self, const GgadTraceRow *row)
+{
+    GtkWidget *line = ggad_box_add(self->why, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
+    if (ggad_row_is(row, GGAD_ROWS_GUARDS)) {
+        const bool holds = row->kind == GGAD_ROW_GUARD_HOLDS, fails = row->kind == GGAD_ROW_GUARD_FAILS;
+        GtkWidget *sign = ggad_box_add(line, g_object_new(GTK_TYPE_LABEL, "label",
+                                                          holds   ? "✓"
+                                                          : fails ? "✗"
+                                                                  : "–",
+                                                          "valign", GTK_ALIGN_START, "width-chars", 2, NULL));
+        gtk_widget_add_css_class(sign, holds ? "success" : fails ? "error" : "dim-label");
+        ggad_widget_set_name(sign, ggad_row_event(row));
+    }
+    g_autofree char *text = reason_text(row, self->base.playback);
+    ggad_box_add(line, ggad_paragraph_new(text, row->kind == GGAD_ROW_GUARD_SKIPPED ? "dim-label" : NULL));
 }
 
 static void show_why(GgadWatch *self)
@@ -159,14 +165,13 @@ static void show_why(GgadWatch *self)
     gtk_widget_set_visible(self->why, shown);
     if (!shown)
         return;
-    g_autoptr(GString) text = g_string_new(NULL);
+    ggad_container_clear(self->why);
     for (guint i = 0; i < rows->len; i++)
         if (i < MOST_ROWS || i + 1 == rows->len)
-            append_reason(text, &g_array_index(rows, GgadTraceRow, i), playback);
+            add_reason(self, &g_array_index(rows, GgadTraceRow, i));
     g_autofree char *title =
         g_strdup_printf(_("Why, at %s"), ggad_time_text(g_array_index(rows, GgadTraceRow, 0).time).text);
     ggad_label_update(self->why_title, title);
-    ggad_label_update(self->why, text->str);
 }
 
 static void refresh(gpointer panel)
@@ -228,7 +233,7 @@ static GtkWidget *section_new(GgadWatch *self)
     self->values = ggad_box_add(section, g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 2, NULL));
     self->inputs = ggad_box_add(section, g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, NULL));
     self->why_title = ggad_box_add(section, ggad_label_new("", "section-title"));
-    self->why = ggad_box_add(section, ggad_paragraph_new("", NULL));
+    self->why = ggad_box_add(section, gtk_box_new(GTK_ORIENTATION_VERTICAL, 2));
     return section;
 }
 

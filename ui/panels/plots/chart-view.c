@@ -10,6 +10,7 @@
 #define DRAG_THRESHOLD 4.0
 #define MENU_WIDTH 24.0
 #define NARROWEST 1e-8
+#define FURTHEST_AHEAD 60
 
 struct _GgadChartView {
     GgadRunPanel base;
@@ -17,7 +18,7 @@ struct _GgadChartView {
     GtkWidget *rows, *axis;
     GPtrArray *areas; /* one for each track */
     guint edition;    /* of the recording that they were made for */
-    bool fitted, measured, dragged;
+    bool fitted, measured, dragged, added;
     GgadTime followed; /* the present, when it was last brought into view */
     GgadRange view_at_press;
     double pointer;
@@ -75,13 +76,14 @@ static void draw_axis(GtkDrawingArea *area, cairo_t *cr, int width, int height, 
     ggad_chart_paint_axis(cr, &self->chart, (GgadRect){0, 0, width, height});
 }
 
-/* The stop time is in it from the outset, so that the axis stands still while the run fills it. */
+/* What is yet to come is in it too, so that the axis stands still while the run fills it; but not so much that what
+ * has happened shrinks to nothing. */
 static GgadRange whole_run(GgadChartView *self)
 {
     GgadRange whole = ggad_chart_extent(&self->chart);
-    const GgadTime stop = ggad_playback_stop_time(self->base.playback);
-    if (stop != GGAD_TIME_INFINITE && stop > 0 && ggad_time_to_seconds(stop) < whole.high * 100)
-        whole.high = MAX(self->chart.recording->end > 0 ? whole.high : 0, ggad_time_to_seconds(stop));
+    const double horizon = ggad_time_to_seconds(ggad_playback_horizon(self->base.playback));
+    if (horizon > 0 && horizon < whole.high * FURTHEST_AHEAD)
+        whole.high = MAX(self->chart.recording->end > 0 || self->chart.compare ? whole.high : 0, horizon);
     return whole;
 }
 
@@ -296,8 +298,23 @@ static GtkWidget *menu_button_new(const GgadChartView *self, guint index)
     return button;
 }
 
+static gboolean scroll_to_end(GtkWidget *widget, GdkFrameClock *clock, gpointer scroll)
+{
+    gtk_adjustment_set_value(scroll, gtk_adjustment_get_upper(scroll));
+    return G_SOURCE_REMOVE;
+}
+
+/* The scrolled window is being laid out, and would miss a change made now. */
+static void show_added_plot(GgadChartView *self, GtkAdjustment *scroll)
+{
+    if (self->added)
+        gtk_widget_add_tick_callback(GTK_WIDGET(self), scroll_to_end, scroll, NULL);
+    self->added = false;
+}
+
 static void rebuild(GgadChartView *self)
 {
+    self->added = self->areas->len > 0 && self->chart.recording->tracks->len > self->areas->len;
     g_ptr_array_set_size(self->areas, 0);
     ggad_container_clear(self->rows);
     self->edition = self->chart.recording->edition;
@@ -368,7 +385,8 @@ GgadChartView *ggad_chart_view_new(GgadView *view)
     self->fitted = true;
     self->rows = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    ggad_box_add(column, ggad_scroller_new(self->rows));
+    GtkScrolledWindow *scroller = ggad_box_add(column, ggad_scroller_new(self->rows));
+    ggad_panel_follow(self, gtk_scrolled_window_get_vadjustment(scroller), "changed", show_added_plot);
     self->axis =
         ggad_box_add(column, g_object_new(GTK_TYPE_DRAWING_AREA, "content-height", (int)GGAD_CHART_AXIS_HEIGHT, NULL));
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->axis), draw_axis, self, NULL);

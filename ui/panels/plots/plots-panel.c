@@ -152,8 +152,7 @@ static GtkWidget *bar_new(GgadPlotsPanel *self)
     g_autoptr(GMenu) exports = g_menu_new();
     g_menu_append(exports, _("Figure (SVG, PDF or PNG)…"), "plots.export");
     g_menu_append(exports, _("Plotted Values (CSV)…"), "run.export::plots");
-    ggad_box_add(bar, g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Export"), "menu-model", exports, "direction",
-                                   GTK_ARROW_UP, "has-frame", FALSE, NULL));
+    ggad_box_add(bar, ggad_bar_menu_new(_("Export"), G_MENU_MODEL(exports)));
     return bar;
 }
 

@@ -14,6 +14,7 @@ struct _GgadRowView {
     GgadRowSelection *rows;
     guint followed; /* how many rows had happened when the present was last brought into view */
     guint catching_up;
+    bool scrolled_away;
 };
 
 G_DEFINE_FINAL_TYPE(GgadRowView, ggad_row_view, GGAD_TYPE_RUN_PANEL)
@@ -41,6 +42,13 @@ static void refresh_at_next_frame(GgadRowView *self)
         self->catching_up = gtk_widget_add_tick_callback(GTK_WIDGET(self), refresh_again, NULL, NULL);
 }
 
+static void user_scrolled(GgadRowView *self)
+{
+    const guint first = ggad_row_view_first(self);
+    self->scrolled_away = self->followed <= first || self->followed > first + page_of(self);
+    ggad_refresh_queue(self);
+}
+
 static void refresh(gpointer panel)
 {
     GgadRowView *self = panel;
@@ -49,12 +57,15 @@ static void refresh(gpointer panel)
     const guint count = self->rows ? ggad_row_selection_count(self->rows) : 0, page = page_of(self);
     const guint past = self->rows ? ggad_row_selection_count_shown(self->rows) : 0;
     double first = gtk_adjustment_get_value(self->scroll);
-    if (past != self->followed && (past <= first || past > first + page))
+    /* Somebody who has scrolled away during a run is reading. */
+    const bool reading = self->scrolled_away && ggad_playback_state(self->base.playback) == GGAD_PLAYBACK_RUNNING;
+    self->scrolled_away = reading;
+    if (past != self->followed && !reading && (past <= first || past > first + page))
         first = (double)past - ceil(page * 0.7);
     self->followed = past;
-    g_signal_handlers_block_by_func(self->scroll, ggad_refresh_queue, self);
+    g_signal_handlers_block_by_func(self->scroll, user_scrolled, self);
     gtk_adjustment_configure(self->scroll, first, 0, MAX(count, page), 1, page, page);
-    g_signal_handlers_unblock_by_func(self->scroll, ggad_refresh_queue, self);
+    g_signal_handlers_unblock_by_func(self->scroll, user_scrolled, self);
     self->show(self->owner, ggad_row_view_first(self), page + 1);
 }
 
@@ -161,7 +172,7 @@ GgadRowView *ggad_row_view_new(GgadView *view, GtkWidget *content, int head, int
     g_object_set(self, "child", box, "vexpand", TRUE, "focusable", TRUE, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self), "view");
     gtk_widget_add_css_class(GTK_WIDGET(self), "run-rows");
-    ggad_refresh_on(self, self->scroll, "value-changed");
+    ggad_panel_follow(self, self->scroll, "value-changed", user_scrolled);
     add_controllers(self);
     return self;
 }

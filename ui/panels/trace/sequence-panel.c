@@ -166,8 +166,7 @@ GtkWidget *ggad_sequence_panel_new(GgadView *view)
     self->chooser = ggad_box_add(bar, ggad_chooser_new(_("Components"), offer_instances, instance_toggled, self));
     self->count = ggad_box_add(bar, ggad_label_new("", "dim-label"));
     gtk_widget_set_hexpand(self->count, TRUE);
-    ggad_box_add(bar, g_object_new(GTK_TYPE_BUTTON, "label", _("Export…"), "action-name", "sequence.export",
-                                   "has-frame", FALSE, NULL));
+    ggad_box_add(bar, g_object_new(GTK_TYPE_BUTTON, "label", _("Export…"), "action-name", "sequence.export", NULL));
 
     self->area = gtk_drawing_area_new();
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->area), draw, self, NULL);

@@ -161,8 +161,7 @@ static GtkWidget *filter_button_new(void)
     g_autoptr(GMenu) menu = g_menu_new();
     g_menu_append_section(menu, NULL, G_MENU_MODEL(kinds));
     g_menu_append(menu, _("Only the Model in the Editor"), "trace.shown");
-    return g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Filter"), "menu-model", menu, "direction", GTK_ARROW_UP,
-                        NULL);
+    return ggad_bar_menu_new(_("Filter"), G_MENU_MODEL(menu));
 }
 
 static GtkWidget *bar_new(GgadTracePanel *self)
@@ -177,8 +176,7 @@ static GtkWidget *bar_new(GgadTracePanel *self)
     self->count = ggad_box_add(bar, ggad_label_new("", "dim-label"));
     gtk_widget_set_hexpand(self->count, TRUE);
     g_autoptr(GMenuModel) exports = ggad_debugger_export_menu();
-    ggad_box_add(bar, g_object_new(GTK_TYPE_MENU_BUTTON, "label", _("Export"), "menu-model", exports, "direction",
-                                   GTK_ARROW_UP, "has-frame", FALSE, NULL));
+    ggad_box_add(bar, ggad_bar_menu_new(_("Export"), exports));
     return bar;
 }
 

@@ -317,17 +317,28 @@ void ggad_chart_paint_track(cairo_t *cr, const GgadChart *chart, guint index, Gg
     ggad_plot_frame(cr, area, chart->palette);
 }
 
+static void drop_ticks_near(GgadAxis *axis, GgadRect area, double x, double reach)
+{
+    guint kept = 0;
+    for (guint i = 0; i < axis->count; i++)
+        if (fabs(ggad_axis_x(axis, area, axis->ticks[i].value) - x) > reach)
+            axis->ticks[kept++] = axis->ticks[i];
+    axis->count = kept;
+}
+
 void ggad_chart_paint_axis(cairo_t *cr, const GgadChart *chart, GgadRect box)
 {
     const GgadRect area = {box.x + chart->left, box.y, inner_width(chart, box.width), 0};
     GgadAxis x;
     time_axis(&x, chart, area.width);
+    const GgadTimeText time = ggad_time_short_text(MAX(chart->cursor, 0));
+    const double width = ggad_plot_text_width(cr, time.text, true) + 2 * GAP;
+    const double middle = ggad_axis_x(&x, area, ggad_time_to_seconds(MAX(chart->cursor, 0)));
+    if (chart->cursor != GGAD_NO_TIME)
+        drop_ticks_near(&x, area, middle, width / 2 + 3 * GAP);
     ggad_axis_paint_x(cr, &x, area, chart->palette, true);
     if (chart->cursor == GGAD_NO_TIME)
         return;
-    const GgadTimeText time = ggad_time_short_text(chart->cursor);
-    const double width = ggad_plot_text_width(cr, time.text, true) + 2 * GAP;
-    const double middle = ggad_axis_x(&x, area, ggad_time_to_seconds(chart->cursor));
     ggad_colour_use(cr, chart->palette->text, 1);
     cairo_rectangle(cr, round(middle - width / 2), box.y + 1, width, GGAD_CHART_AXIS_HEIGHT - 3);
     cairo_fill(cr);

@@ -1,7 +1,9 @@
 #include "ui/run/plot/choice.h"
 
+#include "engine/model/cells/space.h"
 #include "engine/model/names.h"
 #include "ui/run/instance.h"
+#include "ui/run/playback.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -55,13 +57,35 @@ static const GgadSymbols *symbols_of(const GgadProgram *program, GgadProbe probe
     }
 }
 
+static bool is_a_cell(const GgadProgram *program, GgadProbe probe)
+{
+    return probe.kind == GGAD_PROBE_VARIABLE && ggad_program_type(program, probe.node)->space;
+}
+
+/* Of a port, variable, list or cell. Free with g_free. */
+static char *name_of(const GgadProgram *program, GgadProbe probe)
+{
+    return probe.kind == GGAD_PROBE_VARIABLE ? ggad_variable_name(ggad_program_type(program, probe.node), probe.index)
+                                             : g_strdup(ggad_symbol_name(symbols_of(program, probe), probe.index));
+}
+
+static char *qualify(const GgadProgram *program, GgadProbe probe, const char *instance, const char *name)
+{
+    if (is_a_cell(program, probe))
+        return g_strconcat(instance, name, NULL);
+    return probe.node == GGAD_TOP_NODE ? g_strdup(name) : g_strjoin(".", instance, name, NULL);
+}
+
 static bool find_symbol(const GgadPlot *plot, const GgadProgram *program, GgadProbeKind kind, GgadProbe *probe)
 {
     probe->kind = kind;
     const GgadSymbols *symbols = symbols_of(program, *probe);
-    probe->index = plot->element != GGAD_NO_ID ? ggad_symbols_find_id(symbols, plot->element)
-                   : plot->name                ? ggad_symbols_find(symbols, plot->name)
-                                               : GGAD_NO_INDEX;
+    if (plot->element != GGAD_NO_ID || !plot->name)
+        probe->index = plot->element != GGAD_NO_ID ? ggad_symbols_find_id(symbols, plot->element) : GGAD_NO_INDEX;
+    else if (is_a_cell(program, *probe))
+        probe->index = ggad_space_find_value(ggad_program_type(program, probe->node)->space, plot->name);
+    else
+        probe->index = ggad_symbols_find(symbols, plot->name);
     return probe->index != GGAD_NO_INDEX;
 }
 
@@ -88,17 +112,17 @@ char *ggad_probe_title(const GgadProgram *program, GgadProbe probe)
     g_autofree char *instance = ggad_instance_title(program, probe.node);
     if (probe.kind == GGAD_PROBE_STATE)
         return g_strdup_printf(_("State of %s"), instance);
-    const char *symbol = ggad_symbol_name(symbols_of(program, probe), probe.index);
-    g_autofree char *name = probe.node == GGAD_TOP_NODE ? g_strdup(symbol) : g_strjoin(".", instance, symbol, NULL);
+    g_autofree char *symbol = name_of(program, probe);
+    g_autofree char *name = qualify(program, probe, instance, symbol);
     return probe.kind == GGAD_PROBE_LIST ? g_strdup_printf(_("Length of %s"), name) : g_steal_pointer(&name);
 }
 
 char *ggad_probe_path(const GgadProgram *program, GgadProbe probe)
 {
-    const char *symbol =
-        probe.kind == GGAD_PROBE_STATE ? "state" : symbols_of(program, probe)->items[probe.index].folded;
+    g_autofree char *name = probe.kind == GGAD_PROBE_STATE ? g_strdup("state") : name_of(program, probe);
+    g_autofree char *symbol = ggad_name_fold(name);
     g_autofree char *instance = ggad_program_path(program, probe.node);
-    return probe.node == GGAD_TOP_NODE ? g_strdup(symbol) : g_strjoin(".", instance, symbol, NULL);
+    return qualify(program, probe, instance, symbol);
 }
 
 GgadPlot *ggad_plot_of_probe(const GgadProgram *program, GgadProbe probe)
@@ -111,9 +135,8 @@ GgadPlot *ggad_plot_of_probe(const GgadProgram *program, GgadProbe probe)
     plot->path = ggad_instance_path(program, probe.node);
     if (probe.kind == GGAD_PROBE_STATE)
         return plot;
-    const GgadSymbol *symbol = &symbols_of(program, probe)->items[probe.index];
-    plot->element = symbol->id;
-    plot->name = symbol->id == GGAD_NO_ID ? g_strdup(symbol->name) : NULL;
+    plot->element = is_a_cell(program, probe) ? GGAD_NO_ID : symbols_of(program, probe)->items[probe.index].id;
+    plot->name = plot->element == GGAD_NO_ID ? name_of(program, probe) : NULL;
     return plot;
 }
 
@@ -185,13 +208,22 @@ void ggad_plots_add(GgadDocument *document, const GgadPlot *plot)
     ggad_document_commit(document);
 }
 
+static void end_removal(GgadDocument *document)
+{
+    ggad_document_commit(document);
+    g_autoptr(GPtrArray) wanted = ggad_plots_wanted(ggad_document_project(document));
+    if (ggad_document_project(document)->plots->len < wanted->len)
+        g_signal_emit_by_name(ggad_playback_of(document), "message",
+                              _("While no plot is chosen, the outputs of the top model are shown."));
+}
+
 void ggad_plots_remove(GgadDocument *document, const GgadPlot *plot)
 {
     GPtrArray *plots = begin_edit(document, _("Remove Plot"));
     guint index;
     if (g_ptr_array_find_with_equal_func(plots, plot, is_same_plot, &index))
         g_ptr_array_remove_index(plots, index);
-    ggad_document_commit(document);
+    end_removal(document);
 }
 
 void ggad_plots_remove_subject(GgadDocument *document, const GgadPlot *plot)
@@ -200,7 +232,7 @@ void ggad_plots_remove_subject(GgadDocument *document, const GgadPlot *plot)
     for (guint i = plots->len; i-- > 0;)
         if (ggad_plot_same_subject(g_ptr_array_index(plots, i), plot))
             g_ptr_array_remove_index(plots, i);
-    ggad_document_commit(document);
+    end_removal(document);
 }
 
 void ggad_plots_move(GgadDocument *document, const GgadPlot *plot, int steps)

@@ -52,7 +52,7 @@ char *ggad_row_subject(const GgadTraceRow *row, const GgadProgram *program, cons
     case GGAD_ROW_OUTPUT:
         return g_strdup(ggad_symbol_name(&type->outputs, row->index));
     case GGAD_ROW_POKE:
-        return g_strdup(ggad_symbol_name(&type->variables, row->index));
+        return ggad_variable_name(type, row->index);
     default:
         return guard_text(row, type, project);
     }

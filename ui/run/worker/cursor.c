@@ -2,6 +2,7 @@
 
 #define SLICE_MICROSECONDS 2000
 #define MOST_PER_SLICE 32768U
+#define BYTES_PER_SLICE ((gsize)32 << 20)
 
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
@@ -148,6 +149,12 @@ GgadTime ggad_cursor_next_time(const GgadCursor *cursor)
     return poke ? MIN(next, poke->at.clock) : next;
 }
 
+/* One transition may go over all of a run's state, as a round of cells does, and may follow many cheap ones. */
+GgadSlicer ggad_slicer_for(const GgadRun *run)
+{
+    return (GgadSlicer){.most = CLAMP(BYTES_PER_SLICE / ggad_run_size(run), 1, MOST_PER_SLICE)};
+}
+
 guint64 ggad_slicer_begin(GgadSlicer *slicer)
 {
     slicer->began = g_get_monotonic_time();
@@ -161,6 +168,6 @@ gint64 ggad_slicer_end(GgadSlicer *slicer, guint64 taken)
     if (spent > SLICE_MICROSECONDS)
         slicer->budget = taken * SLICE_MICROSECONDS / (guint64)spent;
     else if (taken == slicer->budget && spent < SLICE_MICROSECONDS / 2)
-        slicer->budget = MIN(slicer->budget * 2, MOST_PER_SLICE);
+        slicer->budget = MIN(slicer->budget * 2, slicer->most);
     return spent;
 }

@@ -29,6 +29,7 @@ GgadTraveller *ggad_traveller_new(const GgadRun *origin, gsize allowance)
         (GgadCursor){.run = ggad_run_copy(origin), .pokes = traveller->pokes, .poked = on_poked, .data = traveller};
     traveller->snapshots = ggad_snapshots_new(allowance);
     traveller->tripwires = ggad_tripwires_new(ggad_run_program(origin));
+    traveller->slicer = ggad_slicer_for(origin);
     ggad_tracer_init(&traveller->tracer);
     ggad_tracer_attach(&traveller->tracer, traveller->cursor.run);
     ggad_cursor_start(&traveller->cursor);

@@ -1,0 +1,110 @@
+#!/usr/bin/env python3
+"""Running, stepping back, poking and plotting in the real window."""
+import re
+
+import desktop
+import harness
+
+GATE = """[Gate]
+in: knock
+out: answer
+var: held
+state: shut open
+initial: shut
+ext: shut open knock > 0 { held = knock; }
+int: open shut answer!held
+open: 2s
+"""
+COUNTER = "[Counter]\nout: out\nvar: n\nstate: count\ninitial: count\nint: count count out!n { n = n + 1; }\ncount: 1s\n"
+
+
+class Debugger(desktop.WindowCase):
+    def read(self, name):
+        path = f"{desktop.APPLICATION_PATH}/window/1/run"
+        arguments = desktop.GLib.Variant("(s)", (name,))
+        return self.desktop.bus_call(desktop.APPLICATION, path, "org.gtk.Actions", "Describe", arguments)[0][2][0]
+
+    def expect(self, **wanted):
+        wanted = {"busy": False, **wanted}
+        self.desktop.wait(lambda: all(self.read(name) == value for name, value in wanted.items()), str(wanted))
+
+    @harness.needs_shared
+    def test_finding_the_lost_request(self):
+        screen = self.desktop
+        screen.launch(harness.SHARED / "cases" / "thesis-load-balancer-failure" / "loadbalancer.ma")
+        screen.double_click(re.compile("^Component Acopguard1"))
+        screen.double_click(re.compile("^Component Guardian"))
+        screen.click(re.compile("^State StdByFail"))
+        screen.key("F9", "ctrl+F5")
+        self.expect(state="paused", clock="00:00:14:000",
+                    status="Stopped at a breakpoint: Acopguard1.Guardian enters StdByFail.")
+
+        for clock in "00:00:12:000", "00:00:10:000":
+            screen.key("shift+F7")
+            self.expect(clock=clock)
+
+        # Request 9 went to the hung server, and nothing ever came out.
+        screen.action("win.show-page::trace")
+        screen.click("Search the trace")
+        screen.type("servidor1 9")
+        screen.find("1 row")
+        screen.double_click(re.compile("00:00:10:000, Servidor1, receives, reqIn = 9"))
+        screen.wait(lambda: self.read("status").endswith(": Servidor1, Hung → Hung"), "the lost request")
+        screen.find("Received reqIn = 9")
+        step = int(re.findall(r"\d+", self.read("status"))[0])
+        screen.key("F7")
+        screen.wait(lambda: self.read("status").startswith(f"Step {step - 1}:"), "the step before")
+        self.expect(clock="00:00:10:000")
+
+    def test_inputs_pokes_plots_and_files(self):
+        screen = self.desktop
+        screen.launch(self.write("gate.cdd", GATE))
+        screen.action("win.show-page::inputs")
+        screen.fill("Value of the new input", "5\n")
+        screen.fill("Stop time", "10s\n")
+        screen.key("ctrl+j")
+        screen.find("Time to go to")
+        screen.type("4s\n")
+        self.expect(state="paused", clock="00:00:04:000")
+
+        screen.click("Send a value to knock")
+        screen.find("Value to send")
+        screen.type("7\n")
+        self.expect(status="Step 3: Gate, shut → open")
+        screen.find("knock > 0 gives 1")
+        screen.key("ctrl+F5")
+        self.expect(state="ended", clock="00:00:10:000")
+        screen.action("win.show-page::plots")
+        screen.find(re.compile("^Plot of answer: count 2 +mean 6 "))
+
+        screen.click("Export")
+        screen.click("Plotted Values (CSV)…")
+        screen.choose_file("Export the Plotted Values", self.folder / "plots.csv")
+        screen.find("Wrote “plots.csv”.")
+        self.assertEqual((self.folder / "plots.csv").read_text(), "time,plot,value\n3,answer,5\n6,answer,7\n")
+
+        screen.click(screen.find(re.compile("^Plot of answer")).at(0.33, 0.6))
+        screen.wait(lambda: self.read("clock").startswith(("00:00:02", "00:00:03")), "the jump")
+        screen.click("Send a value to knock")
+        screen.find("Value to send")
+        screen.type("0\n")
+        self.expect(state="failed")
+        screen.find("Show Where")
+        screen.key("F7")
+        self.expect(state="paused")
+
+    def test_pausing_and_closing_at_full_speed(self):
+        screen = self.desktop
+        screen.launch(self.write("counter.cdd", COUNTER))
+        screen.action("win.show-page::trace")
+        screen.key("ctrl+F5")
+        screen.wait(lambda: self.read("clock") > "01", "the run to get going")
+        screen.key("F5")
+        self.expect(state="paused")
+        screen.key("ctrl+F5")
+        self.expect(state="running", busy=True)
+        screen.quit()
+
+
+if __name__ == "__main__":
+    harness.main()
