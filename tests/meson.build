@@ -21,6 +21,7 @@ subdir('document')
 subdir('run')
 subdir('cli')
 subdir('benchmarks')
+subdir('fuzz')
 if with_window
   subdir('canvas')
   subdir('window')

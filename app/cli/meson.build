@@ -15,3 +15,4 @@ cli_sources = files(
 subdir('sweep-mpi')
 
 ggad = executable('ggad', cli_sources, dependencies: [diagram_dep, ranks_dep], install: true)
+subdir('manual')

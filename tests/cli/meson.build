@@ -4,3 +4,7 @@ endforeach
 foreach name : ['layers', 'limits']
   test(name, python, args: files(name + '.py'), suite: 'cli', depends: ggad, kwargs: test_options)
 endforeach
+
+# The test builds this against the installed library. Here it only gives the linter its flags.
+executable('embedding', 'embedding.c', include_directories: '../../engine', link_with: libggad, build_by_default: false)
+test('installed', python, args: files('installed.py'), suite: 'installed', kwargs: test_options)
