@@ -282,7 +282,7 @@ static void paint_mark(const Job *job)
 void ggad_marks_paint(cairo_t *cr, const GgadMarks *marks, const GgadScene *scene, const GgadPalette *palette,
                       double zoom)
 {
-    GgadPen pen = {cr, palette, zoom};
+    GgadPen pen = ggad_pen_new(cr, palette, zoom, g_hash_table_size(scene->shapes));
     Job job = {.pen = &pen, .scene = scene, .pixel = ggad_pen_pixel(&pen)};
     GgadRect visible = ggad_rect_grow(ggad_pen_visible(&pen), MARK_REACH * job.pixel);
     cairo_save(cr);

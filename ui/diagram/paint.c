@@ -84,7 +84,7 @@ static void paint_label(const GgadPen *pen, const GgadShape *line, GgadRect visi
 
 void ggad_paint_shapes(cairo_t *cr, const GgadScene *scene, const GgadPalette *palette, double zoom, bool lifted)
 {
-    GgadPen pen = {cr, palette, zoom};
+    GgadPen pen = ggad_pen_new(cr, palette, zoom, g_hash_table_size(scene->shapes));
     Choice choice = {ggad_rect_grow(ggad_pen_visible(&pen), 2 + 1 / zoom), lifted};
     cairo_save(cr);
     cairo_new_path(cr);

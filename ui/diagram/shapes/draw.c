@@ -3,8 +3,19 @@
 /* Below these zooms text is shown as bars, and then not at all. */
 #define TEXT_ZOOM 0.3
 #define DETAIL_ZOOM 0.15
+/* Fine text is too slow for more shapes, and no better when larger. */
+#define FINE_TEXT_SHAPES 100U
+#define FINE_TEXT_ZOOM 1.5
 #define CORNER_RADIUS 8.0
 #define FOLD 9.0
+
+GgadPen ggad_pen_new(cairo_t *cr, const GgadPalette *palette, double zoom, guint shapes)
+{
+    /* A window's painting is recorded first. On paper, text stays text. */
+    cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(cr));
+    bool pixels = type == CAIRO_SURFACE_TYPE_IMAGE || type == CAIRO_SURFACE_TYPE_RECORDING;
+    return (GgadPen){cr, palette, zoom, pixels && shapes <= FINE_TEXT_SHAPES && zoom < FINE_TEXT_ZOOM};
+}
 
 double ggad_pen_width(const GgadPen *pen)
 {
@@ -177,7 +188,7 @@ void ggad_draw_words(const GgadPen *pen, const GgadShape *shape)
         bool legible = pen->zoom >= TEXT_ZOOM;
         ggad_colour_use(pen->cr, ggad_words_colour(words, pen->palette), legible ? 1 : 0.25);
         if (legible) {
-            ggad_words_show(pen->cr, words, shape->position);
+            (pen->fine_text ? ggad_words_fill : ggad_words_show)(pen->cr, words, shape->position);
         } else {
             GgadRect box = ggad_rect_move(words->box, shape->position);
             cairo_rectangle(pen->cr, box.x, box.y + 4, box.width, box.height - 8);

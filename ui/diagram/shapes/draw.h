@@ -7,7 +7,11 @@ typedef struct {
     cairo_t *cr;
     const GgadPalette *palette;
     double zoom;
+    bool fine_text; /* see ggad_words_fill */
 } GgadPen;
+
+/* For a scene of that many shapes. */
+GgadPen ggad_pen_new(cairo_t *cr, const GgadPalette *palette, double zoom, guint shapes);
 
 /* The palette's width, but never too thin to see. */
 double ggad_pen_width(const GgadPen *pen);

@@ -129,11 +129,23 @@ GgadColour ggad_words_colour(const GgadWords *words, const GgadPalette *palette)
     }
 }
 
-void ggad_words_show(cairo_t *cr, const GgadWords *words, GgadPoint origin)
+static void move_to_start(cairo_t *cr, const GgadWords *words, GgadPoint origin)
 {
     cairo_move_to(cr, origin.x + words->box.x - words->indent, origin.y + words->box.y);
+}
+
+void ggad_words_show(cairo_t *cr, const GgadWords *words, GgadPoint origin)
+{
+    move_to_start(cr, words, origin);
     pango_cairo_show_layout(cr, words->layout);
     cairo_new_path(cr);
+}
+
+void ggad_words_fill(cairo_t *cr, const GgadWords *words, GgadPoint origin)
+{
+    move_to_start(cr, words, origin);
+    pango_cairo_layout_path(cr, words->layout);
+    cairo_fill(cr);
 }
 
 static bool is_assignment(const char *text, const char *at)
