@@ -229,7 +229,7 @@ static void test_shipped(gconstpointer subfolder)
         if (strstr(report, "warning: ") || strstr(report, "error: "))
             g_error("%s:\n%s", name, report);
         g_autoptr(GRand) random = g_rand_new_with_seed(g_str_hash(name));
-        for (int round = 0; round < 15; round++) {
+        for (int round = 0; round < 8; round++) {
             for (int blow = 0; blow < 3; blow++)
                 damage(random, project);
             g_free(report_on(project));

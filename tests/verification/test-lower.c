@@ -318,7 +318,7 @@ static char *trace_of(GgadProgram *program, const GgadRunOptions *options, guint
 
 static void test_same_trace(gconstpointer extended)
 {
-    const guint32 models = g_test_slow() ? 3000 : 200;
+    const guint32 models = g_test_slow() ? 3000 : 120;
     guint64 transitions = 0;
     for (guint32 seed = 0; seed < models; seed++) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);

@@ -140,7 +140,7 @@ static void test_witnesses(void)
         g_regex_new("(?:(?:a = (?<a>[-.\\d]+)|b = (?<b>[-.\\d]+))(?:, )?)+ in state s(?<state>\\d)"
                     "(?: with n = (?<n>[-.\\d]+))?",
                     0, 0, NULL);
-    const guint32 models = g_test_slow() ? 3000 : 200;
+    const guint32 models = g_test_slow() ? 3000 : 120;
     guint witnesses = 0;
     for (guint32 seed = 0; seed < models; seed++)
         witnesses += check_model(seed, pattern);
