@@ -160,6 +160,8 @@ void ggad_window_dismiss(GgadWindow *window)
     if (window->exported_run_actions)
         g_dbus_connection_unexport_action_group(g_application_get_dbus_connection(g_application_get_default()),
                                                 window->exported_run_actions);
+    /* A dialog whose answer led here still needs its parent on the way out. */
+    g_idle_add_once(g_object_unref, g_object_ref(window));
     gtk_window_destroy(GTK_WINDOW(window));
 }
 

@@ -520,7 +520,8 @@ class WindowCase(harness.Case):
         self.desktop.kill()
         shutil.rmtree(self.desktop.folder / "home")
         (self.desktop.folder / "home").mkdir()
-        self.assertEqual(self.desktop.take_warnings(), "")
+        if warnings := self.desktop.take_warnings():
+            self.fail(warnings)
 
 
 def explore(arguments: list[str]) -> None:

@@ -94,7 +94,7 @@ class Panels(desktop.WindowCase):
         window.click("Generator", "list item")
         window.key("Escape")
         window.click("Delay", "list item")
-        window.find(re.compile("^Component delay"))
+        window.find(re.compile("^Component Delay"))
         window.key("Escape", "ctrl+s")
         window.find("project.ggad", "label")
         self.ggad("convert", "project.ggad", "out.ma")

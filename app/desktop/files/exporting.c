@@ -80,6 +80,9 @@ static void export_to(GtkWidget *window, GgadId root, const char *folder, const 
     *export = (Export){window, g_strdup(folder), NULL, ggad_diagnostics_new()};
     const GgadProject *project = ggad_document_project(ggad_window_document(GGAD_WINDOW(window)));
     export->files = ggad_export_files(project, root, name, false, export->diagnostics);
+    /* The messages name the model and the state; a line of the file that it once came from would only mislead. */
+    GGAD_EACH(GgadDiagnostic, diagnostic, export->diagnostics)
+        g_clear_pointer(&diagnostic->file, g_free);
     if (!export->files) {
         ggad_show_diagnostics(window, _("The Model Could Not Be Exported"), export->diagnostics);
         return;

@@ -57,6 +57,7 @@ static char *describe_place(const GgadDiagnostic *diagnostic)
 static GtkWidget *diagnostic_row_new(const GgadDiagnostic *diagnostic)
 {
     GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2);
+    gtk_widget_set_hexpand(lines, TRUE);
     if (diagnostic->file) {
         g_autofree char *place = describe_place(diagnostic);
         gtk_box_append(GTK_BOX(lines), ggad_label_new(place, "caption-heading"));

@@ -179,3 +179,44 @@ GtkSourceView *ggad_source_editor_new(void)
     follow_theme(editor);
     return editor;
 }
+
+static GtkAdjustment *adjustment_beside(GtkWidget *bar)
+{
+    return gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(gtk_widget_get_prev_sibling(bar)));
+}
+
+static void bar_moved(GtkAdjustment *own, GtkWidget *bar)
+{
+    gtk_adjustment_set_value(adjustment_beside(bar), gtk_adjustment_get_value(own));
+}
+
+static void update_bar(gpointer bar)
+{
+    GtkAdjustment *view = adjustment_beside(bar);
+    GtkAdjustment *own = gtk_scrollbar_get_adjustment(bar);
+    g_signal_handlers_block_by_func(own, bar_moved, bar);
+    gtk_adjustment_configure(own, gtk_adjustment_get_value(view), 0, gtk_adjustment_get_upper(view),
+                             gtk_adjustment_get_step_increment(view), gtk_adjustment_get_page_increment(view),
+                             gtk_adjustment_get_page_size(view));
+    g_signal_handlers_unblock_by_func(own, bar_moved, bar);
+}
+
+/* The editor changes its adjustment in the middle of a frame, and GTK then complains as it paints a scroll bar that
+ * shares it. So this bar has its own, which follows between frames. */
+GtkWidget *ggad_source_editor_scroller_new(GtkSourceView *editor)
+{
+    gtk_text_view_set_wrap_mode(GTK_TEXT_VIEW(editor), GTK_WRAP_WORD_CHAR);
+    GtkScrolledWindow *scroller =
+        g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_EXTERNAL, "vscrollbar-policy",
+                     GTK_POLICY_EXTERNAL, "hexpand", TRUE, "vexpand", TRUE, "child", editor, NULL);
+    GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    gtk_widget_add_css_class(box, "view");
+    gtk_box_append(GTK_BOX(box), GTK_WIDGET(scroller));
+    GtkWidget *bar = gtk_scrollbar_new(GTK_ORIENTATION_VERTICAL, NULL);
+    gtk_box_append(GTK_BOX(box), bar);
+    g_signal_connect_object(gtk_scrollbar_get_adjustment(GTK_SCROLLBAR(bar)), "value-changed", G_CALLBACK(bar_moved),
+                            bar, 0);
+    ggad_refresh_install(bar, update_bar);
+    ggad_refresh_on(bar, adjustment_beside(bar), "notify");
+    return box;
+}

@@ -6,6 +6,8 @@
 #include "engine/model/diagnostic.h"
 
 GtkSourceView *ggad_source_editor_new(void);
+/* What to put it in, instead of a scrolled window. */
+GtkWidget *ggad_source_editor_scroller_new(GtkSourceView *editor);
 /* "gadscript" or "cdpp-ma". */
 void ggad_source_editor_set_language(GtkSourceView *editor, const char *language);
 /* Replaces only the stretch that differs, so that the cursor and the scrolling stay. It cannot be undone. */

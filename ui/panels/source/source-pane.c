@@ -282,7 +282,7 @@ static void ggad_source_pane_init(GgadSourcePane *self)
     self->editor = ggad_source_editor_new();
     ggad_widget_set_name(GTK_WIDGET(self->editor), _("Source text"));
     gtk_orientable_set_orientation(GTK_ORIENTABLE(self), GTK_ORIENTATION_VERTICAL);
-    gtk_box_append(GTK_BOX(self), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", self->editor, "vexpand", TRUE, NULL));
+    gtk_box_append(GTK_BOX(self), ggad_source_editor_scroller_new(self->editor));
     gtk_box_append(GTK_BOX(self), notice_new(self));
 
     GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->editor));
