@@ -67,7 +67,7 @@ class Debugger(desktop.WindowCase):
         screen.type("4s\n")
         self.expect(state="paused", clock="00:00:04:000")
 
-        screen.click("Send a value to knock")
+        screen.click(screen.find("Input knock").at(0.9, 0.5))
         screen.find("Value to send")
         screen.type("7\n")
         self.expect(status="Step 3: Gate, shut → open")

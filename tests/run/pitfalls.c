@@ -65,6 +65,18 @@ static void test_pause_is_heard(void)
     }
 }
 
+static void test_a_long_jump_can_be_paused(void)
+{
+    g_autoptr(GgadDocument) document = ggad_document_new_for_project(counter_project());
+    GgadPlayback *playback = ggad_playback_of(document);
+    ggad_playback_go_to_position(playback, G_MAXUINT64);
+    while (ggad_playback_state(playback) != GGAD_PLAYBACK_RUNNING)
+        g_main_context_iteration(NULL, TRUE);
+    ggad_playback_pause(playback);
+    settle(playback);
+    g_assert_cmpint(ggad_playback_state(playback), ==, GGAD_PLAYBACK_PAUSED);
+}
+
 static void test_closing_mid_run(void)
 {
     GgadDocument *document = ggad_document_new_for_project(counter_project());
@@ -223,6 +235,7 @@ void add_pitfall_tests(void)
 {
     g_test_add_func("/pitfalls/zero-time-loop-is-named", test_zero_time_loop_is_named);
     g_test_add_func("/pitfalls/pause-is-heard", test_pause_is_heard);
+    g_test_add_func("/pitfalls/a-long-jump-can-be-paused", test_a_long_jump_can_be_paused);
     g_test_add_func("/pitfalls/closing-mid-run", test_closing_mid_run);
     g_test_add_func("/pitfalls/steps-and-moves-leave-the-trace-alone", test_steps_and_moves_leave_the_trace_alone);
     g_test_add_func("/pitfalls/input-at-a-timeout", test_input_at_a_timeout);

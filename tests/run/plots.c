@@ -1,5 +1,7 @@
 /* Series, statistics, axes and what gets painted. */
+#include "engine/formats/load.h"
 #include "tests/run/fixture.h"
+#include "ui/document/storage.h"
 #include "ui/run/plot/chart.h"
 #include "ui/run/plot/choice.h"
 #include "ui/run/plot/traces.h"
@@ -128,7 +130,7 @@ static void test_ticks(void)
     assert_text(ticks_of(GGAD_AXIS_NUMBERS, 4, 4), "3.0 3.5 4.0 4.5 5.0 ");
 }
 
-static void test_every_kind_of_plot_is_exported(void)
+static void test_every_kind_is_exported_and_saved(void)
 {
     GgadProject *project = shop_project();
     scenario_of(project)->until = 20 * GGAD_SECOND;
@@ -158,6 +160,12 @@ static void test_every_kind_of_plot_is_exported(void)
         g_assert_cmpuint(length, >, 10000);
         g_remove(path);
     }
+    g_autofree char *saved = g_build_filename(folder, "plots.ggad", NULL);
+    g_assert_true(ggad_document_save(document, saved, NULL));
+    ggad_document_close(document);
+    g_autoptr(GgadProject) reopened = ggad_load(saved, NULL, NULL);
+    g_assert_false(ggad_change_between(ggad_document_project(document), reopened) & GGAD_CHANGE_PLOTS);
+    g_remove(saved);
     g_rmdir(folder);
 }
 
@@ -168,5 +176,5 @@ void add_plot_tests(void)
     g_test_add_func("/plots/extents", test_extents);
     g_test_add_func("/plots/no-spike-is-lost", test_no_spike_is_lost);
     g_test_add_func("/plots/ticks", test_ticks);
-    g_test_add_func("/plots/every-kind-is-exported", test_every_kind_of_plot_is_exported);
+    g_test_add_func("/plots/every-kind-is-exported-and-saved", test_every_kind_is_exported_and_saved);
 }

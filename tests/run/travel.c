@@ -194,6 +194,7 @@ static void test_trace_refills_after_a_long_run(void)
 
     ggad_playback_go_to_position(playback, 2);
     settle(playback);
+    g_assert_cmpuint(trace->first, ==, 0);
     assert_text(dump_trace(playback, GGAD_ROWS(GGAD_ROW_OUTPUT)),
                 "1s Counter sends out = 1\n2s Counter sends out = 2\n");
     ggad_playback_go_to_latest(playback);

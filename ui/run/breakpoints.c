@@ -61,7 +61,7 @@ char *ggad_breakpoint_describe_for(const GgadBreakpoint *breakpoint, const GgadP
     if (definition && breakpoint->cell)
         return g_strdup_printf(_("%s changes cell %s"), subject, breakpoint->cell);
     if (definition && breakpoint->element == GGAD_NO_ID && breakpoint->condition)
-        return g_strdup_printf(_("%s finds that %s"), subject, breakpoint->condition);
+        return g_strdup_printf(_("%s turns true in %s"), breakpoint->condition, subject);
     const GgadElement *element = definition ? ggad_definition_find(definition, breakpoint->element) : NULL;
     if (!element || element->kind == GGAD_ELEMENT_NOTE)
         return NULL;

@@ -2,7 +2,10 @@
 
 #include "engine/model/cells/space.h"
 
+#include <math.h>
 #include <string.h>
+
+#define LARGEST_IN_FULL 1e15
 
 char *ggad_instance_title(const GgadProgram *program, GgadNode node)
 {
@@ -75,4 +78,13 @@ char *ggad_variable_name(const GgadType *type, guint32 index)
 {
     return type->space ? ggad_space_value_name(type->space, index)
                        : g_strdup(ggad_symbol_name(&type->variables, index));
+}
+
+GgadNumberText ggad_number_shown(double value)
+{
+    if (value != floor(value) || fabs(value) >= LARGEST_IN_FULL)
+        return ggad_number_text(value);
+    GgadNumberText shown;
+    g_snprintf(shown.text, sizeof shown.text, "%" G_GINT64_FORMAT, (gint64)value);
+    return shown;
 }

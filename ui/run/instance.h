@@ -1,7 +1,8 @@
-/* How the instances of a program relate to the drawing. */
+/* How the instances of a program, and what they hold, are named and shown. */
 #pragma once
 
 #include "engine/compile/program.h"
+#include "engine/model/number.h"
 
 /* The names below the top as the user spelled them, joined by dots; the top's own for the top. Free with g_free. */
 char *ggad_instance_title(const GgadProgram *program, GgadNode node);
@@ -21,3 +22,5 @@ const GgadSymbols *ggad_instance_ports(const GgadProgram *program, GgadNode node
 const char *ggad_symbol_name(const GgadSymbols *symbols, guint32 index);
 /* A cell reads as a variable called "(3,4)". Free with g_free. */
 char *ggad_variable_name(const GgadType *type, guint32 index);
+/* To six digits; but a whole number, which may well be a count or an id, in full. */
+GgadNumberText ggad_number_shown(double value);

@@ -1,10 +1,9 @@
 #include "ui/run/live.h"
 
-#include "engine/model/number.h"
 #include "ui/run/instance.h"
 #include "ui/run/playback-private.h"
 
-#define LIST_ITEMS_SHOWN 6U
+#define LIST_CHARACTERS 8U
 /* More dots than this tell nothing, and cost frames. */
 #define MOST_MESSAGES 200U
 /* What has just happened stays lit this strongly while the run is paused. */
@@ -28,16 +27,17 @@ typedef struct {
     bool resting; /* it is the latest, and the run is paused */
 } Phase;
 
-char *ggad_value_text(const GgadRun *run, GgadNode node, bool list, guint32 index)
+char *ggad_value_text(const GgadRun *run, GgadNode node, bool list, guint32 index, gsize room)
 {
     if (!list)
-        return g_strdup(ggad_number_text(ggad_run_variable(run, node, index)).text);
+        return g_strdup(ggad_number_shown(ggad_run_variable(run, node, index)).text);
     const guint32 length = ggad_run_list_length(run, node, index);
     GString *text = g_string_new("[");
-    for (guint32 i = 0; i < MIN(length, LIST_ITEMS_SHOWN); i++)
-        g_string_append_printf(text, i ? " %s" : "%s", ggad_number_text(ggad_run_list_item(run, node, index, i)).text);
-    if (length > LIST_ITEMS_SHOWN)
-        g_string_append_printf(text, " … +%u", length - LIST_ITEMS_SHOWN);
+    guint32 i = 0;
+    for (; i < length && text->len < room; i++)
+        g_string_append_printf(text, i ? " %s" : "%s", ggad_number_shown(ggad_run_list_item(run, node, index, i)).text);
+    if (i < length)
+        g_string_append_printf(text, " … +%u", length - i);
     return g_string_free(g_string_append_c(text, ']'), FALSE);
 }
 
@@ -68,8 +68,8 @@ static void mark_values(const Painter *painter, bool lists)
     const GgadSymbols *symbols = lists ? &painter->type->lists : &painter->type->variables;
     const GgadRun *before = painter->playback->session->before;
     for (guint32 i = 0; i < symbols->count; i++) {
-        g_autofree char *text = ggad_value_text(painter->run, painter->node, lists, i);
-        g_autofree char *old = before ? ggad_value_text(before, painter->node, lists, i) : NULL;
+        g_autofree char *text = ggad_value_text(painter->run, painter->node, lists, i, LIST_CHARACTERS);
+        g_autofree char *old = before ? ggad_value_text(before, painter->node, lists, i, LIST_CHARACTERS) : NULL;
         ggad_marks_add(painter->marks, GGAD_MARK_VALUE, symbols->items[i].id, old && !g_str_equal(old, text), text);
     }
 }
@@ -83,7 +83,7 @@ static void mark_verdicts(const Painter *painter)
             ggad_marks_add(painter->marks, GGAD_MARK_VERDICT, row->index, -1, NULL);
         else if (ggad_row_is(row, GGAD_ROWS_GUARDS))
             ggad_marks_add(painter->marks, GGAD_MARK_VERDICT, row->index, row->kind == GGAD_ROW_GUARD_HOLDS,
-                           ggad_number_text(row->value).text);
+                           ggad_number_shown(row->value).text);
     }
 }
 
@@ -109,7 +109,7 @@ static void mark_port(const Painter *painter, GgadDirection direction, guint32 p
         if (mark->kind == GGAD_MARK_VALUE && mark->on.element == id)
             g_array_remove_index_fast(painter->marks, i);
     }
-    ggad_marks_add(painter->marks, GGAD_MARK_VALUE, id, 1, ggad_number_text(value).text);
+    ggad_marks_add(painter->marks, GGAD_MARK_VALUE, id, 1, ggad_number_shown(value).text);
 }
 
 static void mark_atomic_row(const Painter *painter, const GgadTraceRow *row, Phase phase)
@@ -134,7 +134,7 @@ static void mark_message(Painter *painter, GgadPortRef origin, double value, Pha
         const double along = !painter->playback->animate ? 0.5 : phase.progress * (phase.resting ? 0.8 : 1);
         painter->messages++;
         ggad_marks_add(painter->marks, GGAD_MARK_FLASH, hop->link, phase.glow, NULL);
-        ggad_marks_add(painter->marks, GGAD_MARK_MESSAGE, hop->link, along, ggad_number_text(value).text);
+        ggad_marks_add(painter->marks, GGAD_MARK_MESSAGE, hop->link, along, ggad_number_shown(value).text);
     }
 }
 

@@ -7,5 +7,5 @@
 /* Appends the breakpoints of the definition shown and, while the run is live, the doings of the instance shown. */
 void ggad_playback_add_marks(GgadPlayback *playback, GgadView *view, GgadMarks *marks);
 
-/* A variable's value or, with `list`, a list's first items, in the run as shown. Free with g_free. */
-char *ggad_value_text(const GgadRun *run, GgadNode node, bool list, guint32 index);
+/* A variable's value or, with `list`, as many of a list's items as take about `room` characters. Free with g_free. */
+char *ggad_value_text(const GgadRun *run, GgadNode node, bool list, guint32 index, gsize room);

@@ -49,6 +49,7 @@ struct _GgadPlayback {
     bool animate;
     GgadPacer pacer;
     gint64 last_paced, last_announced;
+    gint64 jumped_at; /* when the jump in hand was asked for; 0 if there is none */
     bool unannounced;
     guint ticker;
 

@@ -32,6 +32,7 @@ static void put_away(GgadPlayback *self)
     ggad_trace_clear(&self->trace);
     ggad_recording_retire(&self->recording);
     self->running = self->stale = self->ran_to_end = self->hurrying = false;
+    self->jumped_at = 0;
 }
 
 static void announce(GgadPlayback *self)

@@ -29,6 +29,7 @@ static void set_running(GgadPlayback *self, bool running)
 {
     self->running = running;
     self->hurrying = self->ran_to_end = false;
+    self->jumped_at = 0;
     self->session->hit = (GgadBreak){0};
 }
 
@@ -116,6 +117,7 @@ static void jump(GgadPlayback *self, GgadMoveKind kind, GgadTime until, guint64 
     /* What was reached under an earlier, later stop time can still be visited. */
     const GgadTime limit = MAX(self->session->scenario->until, self->session->latest.clock);
     set_running(self, false);
+    self->jumped_at = g_get_monotonic_time();
     ggad_worker_move(self->session->worker, (GgadMove){kind, CLAMP(until, 0, limit), position});
     ggad_playback_wake(self);
     g_signal_emit_by_name(self, "changed");

@@ -7,6 +7,7 @@
 /* At full speed nobody can read more, and painting would take time from the run. */
 #define FULL_SPEED_NEWS_MICROSECONDS 80000
 #define STEP_MICROSECONDS 600000
+#define LONG_JUMP_MICROSECONDS 400000
 #define SHORTEST_BURST_MICROSECONDS 150000
 #define MOST_BURSTS 32U
 #define MOST_ROWS_PER_BURST 400U
@@ -105,6 +106,15 @@ static void keep_running(GgadPlayback *self)
     self->ran_to_end = at_end;
 }
 
+/* A jump that takes long is a run, as far as the user can tell, and Pause should end it. */
+static void watch_jump(GgadPlayback *self)
+{
+    if (self->session->answered == ggad_worker_ordered(self->session->worker))
+        self->jumped_at = 0;
+    else if (self->jumped_at && g_get_monotonic_time() - self->jumped_at > LONG_JUMP_MICROSECONDS)
+        self->running = self->hurrying = true;
+}
+
 static void announce_fault(GgadPlayback *self)
 {
     GgadNode node = GGAD_NO_NODE;
@@ -160,6 +170,7 @@ static gboolean tick(gpointer data)
         self->running = self->hurrying = false;
         ggad_worker_halt(self->session->worker);
     }
+    watch_jump(self);
     if (self->running)
         keep_running(self);
 

@@ -42,7 +42,7 @@ static void refresh(gpointer panel)
 
 static void go_to_typed_time(GgadRunControls *self)
 {
-    const char *text = gtk_editable_get_text(GTK_EDITABLE(self->time_entry));
+    g_autofree char *text = ggad_typed_number(gtk_editable_get_text(GTK_EDITABLE(self->time_entry)));
     GgadTime time;
     const GgadTimeStatus status = ggad_time_parse(text, &time);
     g_autofree char *why = status == GGAD_TIME_OK ? NULL : ggad_time_explain(status, text);

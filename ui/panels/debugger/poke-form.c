@@ -31,8 +31,8 @@ static bool is_input(GgadProbe target)
 
 static bool typed_value(const Form *form, double *value)
 {
-    g_autofree char *text = g_strdup(gtk_editable_get_text(GTK_EDITABLE(form->entry)));
-    return ggad_number_parse(g_strdelimit(g_strstrip(text), ",", '.'), value);
+    g_autofree char *text = ggad_typed_number(gtk_editable_get_text(GTK_EDITABLE(form->entry)));
+    return ggad_number_parse(text, value);
 }
 
 static void mark_entry(Form *form)

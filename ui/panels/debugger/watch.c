@@ -10,6 +10,7 @@
 /* The drawing shows the rest. */
 #define MOST_ROWS 40U
 #define MOST_INSTANCES 1000U
+#define LIST_CHARACTERS 400U
 
 G_DECLARE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD, WATCH, GgadRunPanel)
 
@@ -75,8 +76,7 @@ static void add_input_buttons(GgadWatch *self, const GgadSymbols *inputs)
         GtkWidget *label = ggad_label_new(text, NULL);
         gtk_label_set_max_width_chars(GTK_LABEL(label), 12);
         GtkWidget *button = poke_button_new(self, (GgadProbe){GGAD_PROBE_INPUT, self->node, i}, label, name);
-        gtk_flow_box_append(GTK_FLOW_BOX(self->inputs), button);
-        gtk_widget_set_focusable(gtk_widget_get_parent(button), FALSE);
+        gtk_grid_attach(GTK_GRID(self->inputs), button, (int)(i % 2), (int)(i / 2), 1, 1);
     }
 }
 
@@ -99,13 +99,17 @@ static void list_instances(GgadWatch *self)
                  self->instances->len <= 1, NULL);
 }
 
+static void empty_grid(GtkGrid *grid)
+{
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(grid)));)
+        gtk_grid_remove(grid, child);
+}
+
 static void rebuild(GgadWatch *self)
 {
     const GgadType *type = watched_type(self);
-    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(self->values)));)
-        gtk_grid_remove(self->values, child);
-    for (GtkWidget *child; (child = gtk_widget_get_first_child(self->inputs));)
-        gtk_flow_box_remove(GTK_FLOW_BOX(self->inputs), child);
+    empty_grid(self->values);
+    empty_grid(GTK_GRID(self->inputs));
     g_ptr_array_set_size(self->value_labels, 0);
     list_instances(self);
     add_value_rows(self, &type->variables, false);
@@ -123,9 +127,10 @@ static void show_state(GgadWatch *self, const GgadRun *run)
     const GgadTime timeout = ggad_run_timeout(run, self->node), clock = ggad_playback_clock(self->base.playback);
     g_autofree char *text =
         timeout == GGAD_TIME_INFINITE
-            ? g_strdup_printf(_("In %s, waiting for an input"), name)
-            : g_strdup_printf(_("In %s, %s left"), name, ggad_time_short_text(MAX(timeout - clock, 0)).text);
+            ? g_strdup_printf(_("State %s, until an input comes"), name)
+            : g_strdup_printf(_("State %s, %s left"), name, ggad_time_short_text(MAX(timeout - clock, 0)).text);
     ggad_label_update(self->state, text);
+    gtk_widget_set_tooltip_text(self->state, text);
 }
 
 static char *reason_text(const GgadTraceRow *row, GgadPlayback *playback)
@@ -186,8 +191,11 @@ static void refresh(gpointer panel)
     if (watched_type(self)->states.count > 0)
         show_state(self, run);
     for (guint i = 0; i < self->value_labels->len; i++) {
-        g_autofree char *text = ggad_value_text(run, self->node, i >= variables, i >= variables ? i - variables : i);
+        g_autofree char *text =
+            ggad_value_text(run, self->node, i >= variables, i >= variables ? i - variables : i, LIST_CHARACTERS);
         ggad_label_update(g_ptr_array_index(self->value_labels, i), text);
+        if (i >= variables)
+            gtk_widget_set_tooltip_text(g_ptr_array_index(self->value_labels, i), text);
     }
     gtk_widget_set_sensitive(self->inputs, ggad_playback_can_poke(self->base.playback));
     show_why(self);
@@ -231,7 +239,8 @@ static GtkWidget *section_new(GgadWatch *self)
         "compact");
     self->state = ggad_box_add(section, ggad_label_new("", "numeric"));
     self->values = ggad_box_add(section, g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 2, NULL));
-    self->inputs = ggad_box_add(section, g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, NULL));
+    self->inputs = ggad_box_add(
+        section, g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 4, "row-spacing", 2, NULL));
     self->why_title = ggad_box_add(section, ggad_label_new("", "section-title"));
     self->why = ggad_box_add(section, gtk_box_new(GTK_ORIENTATION_VERTICAL, 2));
     return section;

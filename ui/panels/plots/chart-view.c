@@ -234,8 +234,23 @@ static gboolean key_pressed(GtkEventController *controller, guint key, guint cod
     return TRUE;
 }
 
+/* A narrow heading cuts the statistics short. */
+static gboolean explain_heading(GtkWidget *area, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip,
+                                GgadChartView *self)
+{
+    const GgadTrack *track = track_at(self, index_of(area));
+    if (!track || y > GGAD_PLOT_LINE_HEIGHT)
+        return FALSE;
+    g_autofree char *summary = ggad_track_summary(track, self->chart.recording->end);
+    g_autofree char *text = g_strjoin("\n", track->title, summary, NULL);
+    gtk_tooltip_set_text(tooltip, text);
+    return TRUE;
+}
+
 static void add_controllers(GgadChartView *self, GtkWidget *area)
 {
+    gtk_widget_set_has_tooltip(area, TRUE);
+    g_signal_connect(area, "query-tooltip", G_CALLBACK(explain_heading), self);
     GtkEventController *motion = gtk_event_controller_motion_new();
     g_signal_connect(motion, "motion", G_CALLBACK(pointer_moved), self);
     ggad_panel_follow(self, motion, "leave", pointer_left);

@@ -72,7 +72,7 @@ static char *cell_text(gpointer owner, guint index, guint column, const char **c
 /* Stores a cell's text in `row`, whose port is borrowed. Returns why not, or NULL. */
 static char *parse_cell(const GgadEventsTable *self, guint column, const char *typed, GgadRow *row)
 {
-    g_autofree char *text = g_strdelimit(g_strstrip(g_strdup(typed)), ",", '.');
+    g_autofree char *text = ggad_typed_number(typed);
     if (column == COLUMN_VALUE)
         return ggad_number_parse(text, &row->value)
                    ? NULL

@@ -109,7 +109,7 @@ static void store_typed(GgadScenarioPanel *self)
     GtkWidget *entry = g_steal_pointer(&self->typing);
     if (!entry)
         return;
-    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
+    g_autofree char *text = ggad_typed_number(gtk_editable_get_text(GTK_EDITABLE(entry)));
     g_autofree char *refusal = entry == self->until  ? store_stop_time(document_of(self), text)
                                : entry == self->seed ? store_seed(document_of(self), text)
                                                      : store_limit(document_of(self), text);

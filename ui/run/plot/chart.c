@@ -1,7 +1,7 @@
 #include "ui/run/plot/chart.h"
 
-#include "engine/model/number.h"
 #include "ui/diagram/figure.h"
+#include "ui/run/instance.h"
 #include "ui/run/plot/bars.h"
 #include "ui/run/plot/traces.h"
 
@@ -121,7 +121,7 @@ GgadTime ggad_chart_pick(const GgadChart *chart, const GgadTrack *track, double 
 static void add_figure(GString *text, const char *name, double value)
 {
     if (!isnan(value))
-        g_string_append_printf(text, "   %s %s", name, ggad_number_text(value).text);
+        g_string_append_printf(text, "   %s %s", name, ggad_number_shown(value).text);
 }
 
 char *ggad_track_summary(const GgadTrack *track, GgadTime end)
@@ -150,9 +150,9 @@ static char *reading_of(const GgadSeries *series, GStrv states, GgadTime cursor,
     if (states)
         return g_strdup(states[(guint)sample->value]);
     if (ggad_series_kind(series) == GGAD_SERIES_EVENTS && sample->time != cursor)
-        return g_strdup_printf(_("%s at %s"), ggad_number_text(sample->value).text,
+        return g_strdup_printf(_("%s at %s"), ggad_number_shown(sample->value).text,
                                ggad_time_short_text(sample->time).text);
-    return g_strdup(ggad_number_text(sample->value).text);
+    return g_strdup(ggad_number_shown(sample->value).text);
 }
 
 static char *cursor_text(const GgadChart *chart, const GgadTrack *track)
@@ -187,8 +187,12 @@ static void paint_heading(const GgadPen *pen, const GgadPen *old_pen, const Ggad
     GgadPoint at = {pen->area.x, box.y + HEADING / 2 + 1};
     double end = box.x + box.width - chart->corner - GAP;
     at.x = paint_key(pen, chart, at, track->title, (end - at.x) / 2);
-    if (overlay_of(chart, track))
-        at.x = paint_key(old_pen, chart, at, _("previous run"), (end - at.x) / 2);
+    if (overlay_of(chart, track)) {
+        /* At the far end, so that the statistics are not taken for its own. */
+        end -= SWATCH + GAP / 2 + ggad_plot_text_width(pen->cr, _("previous run"), false);
+        paint_key(old_pen, chart, (GgadPoint){end, at.y}, _("previous run"), box.width);
+        end -= 2 * GAP;
+    }
     if (chart->cursor != GGAD_NO_TIME && !track->plot->histogram) {
         g_autofree char *reading = cursor_text(chart, track);
         ggad_colour_use(pen->cr, chart->palette->text, 1);
@@ -233,7 +237,7 @@ static void label_lanes(const GgadPen *pen, const GgadChart *chart, const GgadTr
         ggad_plot_text(pen->cr, (GgadPoint){pen->area.x - GAP, y}, track->states[lane],
                        (GgadTextStyle){1, 0.5, chart->left - 1.5 * GAP});
         const GgadTime spent = ggad_series_time_in_state(track->series, lane, end);
-        g_autofree char *text = g_strdup_printf("%s s, %.0f%%", ggad_number_text(ggad_time_to_seconds(spent)).text,
+        g_autofree char *text = g_strdup_printf("%s s, %.0f%%", ggad_number_shown(ggad_time_to_seconds(spent)).text,
                                                 end > 0 ? 100 * (double)spent / (double)end : 0);
         ggad_plot_text(pen->cr, (GgadPoint){pen->area.x + pen->area.width + GAP, y}, text,
                        (GgadTextStyle){0, 0.5, chart->right - GAP});

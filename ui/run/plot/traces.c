@@ -1,7 +1,9 @@
 #include "ui/run/plot/traces.h"
 
 #define HEAD_RADIUS 2.8
+#define SMALL_HEAD_RADIUS 1.8
 #define PIXELS_PER_STEM 3.0
+#define PIXELS_PER_BOLD_STEM 12.0
 #define LINE_WIDTH 1.5
 /* Cairo's coordinates are fixed-point, so what lies far outside is brought near. */
 #define OVERHANG 10.0
@@ -82,11 +84,11 @@ static void fill_columns(const GgadPen *pen, const GgadSeries *series, ColumnPai
     cairo_fill(pen->cr);
 }
 
-static void stroke(const GgadPen *pen)
+static void stroke(const GgadPen *pen, bool faint)
 {
     static const double dashes[] = {4, 3};
-    ggad_colour_use(pen->cr, pen->colour, 1);
-    cairo_set_line_width(pen->cr, pen->previous ? 1 : LINE_WIDTH);
+    ggad_colour_use(pen->cr, pen->colour, faint ? 0.3 : 1);
+    cairo_set_line_width(pen->cr, pen->previous || faint ? 1 : LINE_WIDTH);
     cairo_set_dash(pen->cr, dashes, pen->previous ? G_N_ELEMENTS(dashes) : 0, 0);
     cairo_stroke(pen->cr);
     cairo_set_dash(pen->cr, NULL, 0, 0);
@@ -101,14 +103,18 @@ void ggad_paint_stems(const GgadPen *pen, const GgadSeries *series)
         return;
     }
     const GgadSample *samples = ggad_series_samples(series);
+    /* In a crowd the stems step back, and the heads tell the story. */
+    const bool crowded = (double)(span.to - span.from) > pen->area.width / PIXELS_PER_BOLD_STEM;
+    const double radius = (crowded ? SMALL_HEAD_RADIUS : HEAD_RADIUS) * (pen->previous ? 1.4 : 1);
     for (gsize i = span.from; i < span.to; i++) {
         if (!isfinite(samples[i].value))
             continue;
         const double x = floor(x_of(pen, samples[i].time)) + 0.5, y = y_of(pen, samples[i].value);
         cairo_move_to(pen->cr, x, y_of(pen, 0));
         cairo_line_to(pen->cr, x, y);
-        stroke(pen);
-        cairo_arc(pen->cr, x, y, pen->previous ? HEAD_RADIUS + 1.5 : HEAD_RADIUS, 0, 2 * G_PI);
+        stroke(pen, crowded);
+        ggad_colour_use(pen->cr, pen->colour, 1);
+        cairo_arc(pen->cr, x, y, radius, 0, 2 * G_PI);
         if (pen->previous)
             cairo_stroke(pen->cr);
         else
@@ -139,7 +145,7 @@ void ggad_paint_steps(const GgadPen *pen, const GgadSeries *series)
         cairo_line_to(pen->cr, x_of(pen, end_of_hold(pen, series, i)), y_of(pen, samples[i].value));
     }
     cairo_set_line_join(pen->cr, CAIRO_LINE_JOIN_BEVEL);
-    stroke(pen);
+    stroke(pen, false);
 }
 
 typedef struct {

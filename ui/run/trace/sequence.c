@@ -1,6 +1,5 @@
 #include "ui/run/trace/sequence.h"
 
-#include "engine/model/number.h"
 #include "ui/diagram/figure.h"
 #include "ui/run/instance.h"
 
@@ -184,7 +183,7 @@ static void paint_message(const Sheet *sheet, GgadSequence *sequence, const Ggad
         const GgadArrow *arrow = &g_array_index(arrows, GgadArrow, i);
         const GgadSymbols *ports = ggad_instance_ports(sequence->program, arrow->port.node, arrow->port.direction);
         g_autofree char *label =
-            g_strdup_printf("%s = %s", ggad_symbol_name(ports, arrow->port.port), ggad_number_text(row->value).text);
+            g_strdup_printf("%s = %s", ggad_symbol_name(ports, arrow->port.port), ggad_number_shown(row->value).text);
         const bool rightwards = arrow->to > arrow->from;
         const double room = arrows->len > 1 ? sheet->pitch : fabs(x_of(sheet, arrow->to) - x_of(sheet, arrow->from));
         ggad_colour_use(sheet->cr, sheet->palette->line, ink);

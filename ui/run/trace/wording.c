@@ -1,7 +1,6 @@
 #include "ui/run/trace/wording.h"
 
 #include "engine/formats/label.h"
-#include "engine/model/number.h"
 #include "ui/run/instance.h"
 
 #include <glib/gi18n-lib.h>
@@ -66,6 +65,6 @@ char *ggad_row_details(const GgadTraceRow *row, const GgadProgram *program, cons
     if (row->kind == GGAD_ROW_GUARD_SKIPPED)
         return g_strdup_printf(_("%s reads a silent port"), subject);
     if (ggad_row_is(row, GGAD_ROWS_GUARDS))
-        return g_strdup_printf(_("%s gives %s"), subject, ggad_number_text(row->value).text);
-    return g_strdup_printf("%s = %s", subject, ggad_number_text(row->value).text);
+        return g_strdup_printf(_("%s gives %s"), subject, ggad_number_shown(row->value).text);
+    return g_strdup_printf("%s = %s", subject, ggad_number_shown(row->value).text);
 }

@@ -6,6 +6,7 @@
 typedef struct {
     GgadRun *run;
     gsize size;
+    bool started; /* the first is taken before the start, whose rows a replay may have to give again */
     GgadMoment at;
     guint64 rows;             /* of the trace, up to here */
     GgadTime last_transition; /* when the latest one happened */

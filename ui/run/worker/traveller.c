@@ -4,10 +4,11 @@
 #define MICROSECONDS_PER_SNAPSHOT 8000
 #define WORK_PER_SNAPSHOT_COST 8
 
-static void take_snapshot(GgadTraveller *traveller)
+static void take_snapshot(GgadTraveller *traveller, bool started)
 {
     const gint64 began = g_get_monotonic_time();
     ggad_snapshots_add(traveller->snapshots, (GgadSnapshot){.run = ggad_run_copy(traveller->cursor.run),
+                                                            .started = started,
                                                             .at = traveller->cursor.at,
                                                             .rows = traveller->tracer.serial,
                                                             .last_transition = traveller->tracer.last_transition});
@@ -32,9 +33,9 @@ GgadTraveller *ggad_traveller_new(const GgadRun *origin, gsize allowance)
     traveller->slicer = ggad_slicer_for(origin);
     ggad_tracer_init(&traveller->tracer);
     ggad_tracer_attach(&traveller->tracer, traveller->cursor.run);
+    take_snapshot(traveller, false);
     ggad_cursor_start(&traveller->cursor);
     traveller->latest = traveller->cursor.at;
-    take_snapshot(traveller);
     return traveller;
 }
 
@@ -75,6 +76,8 @@ static void set_out_from(GgadTraveller *traveller, GgadMomentTest test, gconstpo
     traveller->tracer.last_transition = snapshot->last_transition;
     traveller->work_since_snapshot = 0;
     ggad_tracer_attach(&traveller->tracer, cursor->run);
+    if (!snapshot->started)
+        ggad_cursor_start(cursor);
 }
 
 static bool precedes(const GgadMoment *moment, gconstpointer data)
@@ -173,7 +176,7 @@ void ggad_traveller_work(GgadTraveller *traveller)
     if (!ggad_run_fault(traveller->cursor.run, NULL) &&
         traveller->work_since_snapshot >
             MAX(MICROSECONDS_PER_SNAPSHOT, traveller->snapshot_cost * WORK_PER_SNAPSHOT_COST))
-        take_snapshot(traveller);
+        take_snapshot(traveller, true);
 
     if (done && traveller->then_to_transition)
         ggad_traveller_begin(traveller, to_position(at->position));
