@@ -252,7 +252,7 @@ static void paint_mark(const Job *job)
             palette->error);
         break;
     case GGAD_MARK_CAPTION:
-        tag(job, ggad_point_add(corner(job, 0, 1), (GgadPoint){0, job->shape->kind == GGAD_ELEMENT_COMPONENT ? -6 : 4}),
+        tag(job, ggad_point_add(corner(job, 0, 1), (GgadPoint){0, job->shape->kind == GGAD_ELEMENT_COMPONENT ? -2 : 4}),
             (GgadPoint){0, 1}, palette->live_fill, palette->live);
         break;
     case GGAD_MARK_VALUE:
