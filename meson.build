@@ -39,6 +39,13 @@ config.set_quoted('GGAD_APPLICATION_ID', application_id)
 config.set_quoted('GGAD_VERSION', meson.project_version())
 config.set_quoted('GGAD_LOCALE_DIR', get_option('prefix') / get_option('localedir'))
 config.set_quoted('GGAD_DATA_DIR', get_option('prefix') / get_option('datadir') / meson.project_name())
+parts_dir = get_option('libdir') / meson.project_name()
+up_from_bindir = []
+foreach part : get_option('bindir').split('/')
+  up_from_bindir += '..'
+endforeach
+config.set_quoted('GGAD_PARTS_DIR', get_option('prefix') / parts_dir)
+config.set_quoted('GGAD_PARTS_FROM_BINDIR', '/'.join(up_from_bindir) / parts_dir)
 configure_file(output: 'config.h', configuration: config)
 
 root_include = include_directories('.')

@@ -1,6 +1,7 @@
 #include "app/cli/cli.h"
 
 #include <glib/gi18n.h>
+#include <locale.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
@@ -8,7 +9,19 @@
 #include "engine/check/validate.h"
 #include "engine/formats/load.h"
 #include "engine/formats/textfile.h"
+#include "engine/model/translation.h"
 #include "engine/sim/plugins.h"
+
+void ggad_cli_start(void)
+{
+    setlocale(LC_ALL, "");
+    /* Scripts read the numbers that the commands print. */
+    setlocale(LC_NUMERIC, "C");
+    ggad_bind_translations();
+    textdomain(GETTEXT_PACKAGE);
+    /* A limit on file size is then a failed write like any other. */
+    signal(SIGXFSZ, SIG_IGN);
+}
 
 GgadExit ggad_cli_usage_error(const char *format, ...)
 {
@@ -50,7 +63,8 @@ static GStrv unglue(const GgadCommandLine *line, int argc, char **argv)
 GStrv ggad_cli_parse(const GgadCommandLine *line, int argc, char **argv)
 {
     g_auto(GStrv) operands = NULL;
-    const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &operands}, G_OPTION_ENTRY_NULL};
+    const GOptionEntry rest[] = {{G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &operands},
+                                 G_OPTION_ENTRY_NULL};
     g_autoptr(GOptionContext) context = g_option_context_new(line->operands);
     g_option_context_set_summary(context, line->summary);
     g_option_context_add_main_entries(context, rest, GETTEXT_PACKAGE);
@@ -66,7 +80,8 @@ GStrv ggad_cli_parse(const GgadCommandLine *line, int argc, char **argv)
     else if (count < line->least)
         ggad_cli_usage_error(_("a file's name is missing; write '%s %s'"), g_get_prgname(), line->operands);
     else if (count > line->most)
-        ggad_cli_usage_error(_("'%s' is one name too many; write '%s %s'"), operands[line->most], g_get_prgname(), line->operands);
+        ggad_cli_usage_error(_("'%s' is one name too many; write '%s %s'"), operands[line->most], g_get_prgname(),
+                             line->operands);
     else
         return operands ? g_steal_pointer(&operands) : g_new0(char *, 1);
     return NULL;
@@ -133,7 +148,9 @@ GgadProject *ggad_cli_load(const char *path, GStrv plugins)
 
 GOptionEntry ggad_cli_plugin_entry(GStrv *plugins)
 {
-    return (GOptionEntry){"plugin", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, plugins, N_("Load functions and classes from a plug-in"), N_("FILE.so")};
+    return (GOptionEntry){
+        "plugin",     0, 0, G_OPTION_ARG_FILENAME_ARRAY, plugins, N_("Load functions and classes from a plug-in"),
+        N_("FILE.so")};
 }
 
 static atomic_bool interrupted;

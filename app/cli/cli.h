@@ -19,6 +19,9 @@ GgadExit ggad_command_check(int argc, char **argv);
 GgadExit ggad_command_test(int argc, char **argv);
 GgadExit ggad_command_sweep(int argc, char **argv);
 
+/* Sets up the language and the signals. */
+void ggad_cli_start(void);
+
 typedef struct {
     const char *operands; /* "MODEL [TABLE]" */
     const char *summary;  /* translated */

@@ -1,12 +1,9 @@
 #include <glib/gi18n.h>
-#include <locale.h>
-#include <signal.h>
 #include <stdio.h>
 
 #include "app/cli/cli.h"
 #include "config.h"
 #include "engine/model/names.h"
-#include "engine/model/translation.h"
 
 static const struct {
     const char *name, *summary;
@@ -59,12 +56,6 @@ static GgadExit dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    setlocale(LC_ALL, "");
-    /* Scripts read the numbers that the commands print. */
-    setlocale(LC_NUMERIC, "C");
-    ggad_bind_translations();
-    textdomain(GETTEXT_PACKAGE);
-    /* A limit on file size is then a failed write like any other. */
-    signal(SIGXFSZ, SIG_IGN);
+    ggad_cli_start();
     return (int)dispatch(argc, argv);
 }

@@ -4,7 +4,7 @@ cli_sources = files(
   'cli.c',
   'convert.c',
   'main.c',
-  'render.c',
+  'parts.c',
   'result-files.c',
   'run.c',
   'scenario-flags.c',
@@ -12,7 +12,8 @@ cli_sources = files(
   'sweep.c',
   'test.c',
 )
+subdir('render')
 subdir('sweep-mpi')
 
-ggad = executable('ggad', cli_sources, dependencies: [diagram_dep, ranks_dep], install: true)
+ggad = executable('ggad', cli_sources, dependencies: engine_dep, install: true)
 subdir('manual')

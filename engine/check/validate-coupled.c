@@ -5,6 +5,7 @@
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
 #include "engine/model/ports.h"
+#include "engine/model/positions.h"
 
 typedef struct {
     const GgadProject *project;
@@ -108,6 +109,13 @@ static void check_names(const GgadDefinition *coupled, GgadDiagnostics *diagnost
         check_unique(coupled, components, component, diagnostics);
 }
 
+static const GgadComponent *component_at(const GgadDefinition *coupled, const GgadPositions *components,
+                                         GgadEndpoint end)
+{
+    const guint32 position = ggad_positions_find(components, end.component);
+    return position == GGAD_NO_INDEX ? NULL : g_ptr_array_index(coupled->components, position);
+}
+
 void ggad_validate_coupled(const GgadProject *project, GHashTable *definitions, const GgadDefinition *coupled,
                            GgadDiagnostics *diagnostics)
 {
@@ -117,14 +125,14 @@ void ggad_validate_coupled(const GgadProject *project, GHashTable *definitions, 
                                 g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition)), diagnostics);
 
     g_autoptr(GgadPortFinder) ports = ggad_port_finder_new();
-    g_autoptr(GHashTable) components = ggad_definition_index(coupled, GGAD_ELEMENT_COMPONENT);
+    g_auto(GgadPositions) components;
+    ggad_positions_init(&components, coupled->components);
     const Context context = {project, definitions, coupled, ports};
     guint faults = 0;
     GGAD_EACH(const GgadLink, link, coupled->links) {
-        g_autofree char *fault = link_fault(
-            &context,
-            (End){link->from.port, g_hash_table_lookup(components, GUINT_TO_POINTER(link->from.component)), true},
-            (End){link->to.port, g_hash_table_lookup(components, GUINT_TO_POINTER(link->to.component)), false});
+        g_autofree char *fault =
+            link_fault(&context, (End){link->from.port, component_at(coupled, &components, link->from), true},
+                       (End){link->to.port, component_at(coupled, &components, link->to), false});
         if (fault)
             ggad_error(diagnostics, ggad_place_of(coupled, &link->element), "%s", fault);
         if (fault && ++faults == GGAD_MAX_ERRORS_PER_FILE)

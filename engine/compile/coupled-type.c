@@ -2,11 +2,12 @@
 #include <stdlib.h>
 
 #include "engine/compile/compiler.h"
+#include "engine/model/positions.h"
 
 typedef struct {
     GgadCompiler *compiler;
     const GgadDefinition *coupled;
-    GHashTable *positions; /* a component's id to its position */
+    const GgadPositions *positions;
 } Builder;
 
 /* The coupled model itself comes after its children. */
@@ -14,7 +15,7 @@ static guint32 child_of(const Builder *builder, GgadEndpoint end)
 {
     if (end.component == GGAD_NO_ID)
         return builder->coupled->components->len;
-    return GPOINTER_TO_UINT(g_hash_table_lookup(builder->positions, GUINT_TO_POINTER(end.component)));
+    return ggad_positions_find(builder->positions, end.component);
 }
 
 static guint32 port_of(const Builder *builder, guint32 child, const char *name, bool is_source)
@@ -60,13 +61,13 @@ static const GgadLinkCode *compile_links(const Builder *builder, GgadChildCode *
 
 void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled)
 {
-    g_autoptr(GHashTable) positions = g_hash_table_new(NULL, NULL);
+    g_auto(GgadPositions) positions;
+    ggad_positions_init(&positions, coupled->components);
     GgadChildCode *children = ggad_arena_new(compiler->arena, GgadChildCode, coupled->components->len + 2);
     type->type.kind = GGAD_TYPE_COUPLED;
     GGAD_EACH(const GgadComponent, component, coupled->components) {
         const GgadTypeCode *inner =
             ggad_compile_type(compiler, ggad_port_owner_of(compiler->project, compiler->definitions, component));
-        g_hash_table_insert(positions, GUINT_TO_POINTER(component->element.id), GUINT_TO_POINTER(type->child_count));
         children[type->child_count++] =
             (GgadChildCode){.type = inner,
                             .setup = ggad_compile_setup(compiler, inner, component),
@@ -77,5 +78,5 @@ void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const Ggad
         type->node_count += inner->node_count;
     }
     type->children = children;
-    type->links = compile_links(&(Builder){compiler, coupled, positions}, children);
+    type->links = compile_links(&(Builder){compiler, coupled, &positions}, children);
 }

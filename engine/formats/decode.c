@@ -90,8 +90,30 @@ static guint32 simplify(char *text, gsize length, bool *ascii)
     return 0;
 }
 
+/* Large models are generated, and so need no work. Each block has no early exit, which lets it be vectorised. */
+static bool is_plain_ascii(const char *bytes, gsize length)
+{
+    enum {
+        BLOCK = 64
+    };
+    char padded[BLOCK];
+    for (gsize start = 0; start < length; start += BLOCK) {
+        const char *block = bytes + start;
+        if (length - start < BLOCK)
+            block = memcpy(memset(padded, ' ', BLOCK), block, length - start);
+        guint8 odd = 0;
+        for (int i = 0; i < BLOCK; i++)
+            odd |= (guint8)(((gint8)block[i] < ' ') & (block[i] != '\n') & (block[i] != '\t'));
+        if (odd)
+            return false;
+    }
+    return true;
+}
+
 char *ggad_text_decode_owned(char *bytes, gsize length, const char *file, GgadDiagnostics *diagnostics)
 {
+    if (is_plain_ascii(bytes, length))
+        return bytes;
     g_autofree char *text = bytes;
     if (!g_utf8_validate_len(bytes, length, NULL)) {
         text = to_utf8(bytes, &length);

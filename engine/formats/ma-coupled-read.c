@@ -17,6 +17,7 @@ typedef struct {
     GHashTable *components; /* a set of GgadElement, by name */
     GHashTable *ports[2];   /* likewise, by direction */
     GHashTable *links;      /* only for a repeated section, whose links count once */
+    guint nearby;           /* the component that a link named lately */
 } Reader;
 
 static guint element_hash(gconstpointer element)
@@ -133,7 +134,7 @@ static void read_component(Reader *reader, char *name)
     }
     GgadComponent *component = add_element(reader, GGAD_ELEMENT_COMPONENT, name, place);
     g_hash_table_add(reader->components, component);
-    const bool scripted = class && g_ascii_strcasecmp(class, GGAD_SCRIPT_CLASS) == 0;
+    const bool scripted = class && ggad_name_equal(class, GGAD_SCRIPT_CLASS);
     if (!class) {
         component->definition = reader->resolver->nested(reader->resolver->data, name, place);
     } else if (!scripted) {
@@ -184,6 +185,20 @@ static void report_no_component(Reader *reader, const char *name)
                name, mend);
 }
 
+/* Links mostly follow the order of the components, and a look next door spares a large table's cache misses. */
+static const GgadElement *find_component(Reader *reader, const char *name)
+{
+    const GPtrArray *components = reader->coupled->components;
+    for (guint i = reader->nearby; i < MIN(reader->nearby + 2, components->len); i++) {
+        const GgadElement *component = g_ptr_array_index(components, i);
+        if (g_str_equal(component->name, name)) {
+            reader->nearby = i;
+            return component;
+        }
+    }
+    return find(reader->components, name);
+}
+
 static bool read_endpoint(Reader *reader, char *port, GgadEndpoint *endpoint)
 {
     char *owner = strchr(port, '@');
@@ -194,7 +209,7 @@ static bool read_endpoint(Reader *reader, char *port, GgadEndpoint *endpoint)
     }
     if (owner)
         *owner++ = '\0';
-    const GgadElement *component = owner ? find(reader->components, owner) : NULL;
+    const GgadElement *component = owner ? find_component(reader, owner) : NULL;
     if (owner && !component && !ggad_name_equal(owner, reader->coupled->name)) {
         report_no_component(reader, owner);
         return false;

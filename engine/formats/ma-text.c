@@ -120,7 +120,9 @@ static void find_parts(GgadMaText *self, GgadDiagnostics *diagnostics)
             if (!previous)
                 ggad_warn(diagnostics, ggad_place_in_file(self->file, line, 1),
                           _("text before the first section is ignored; make it a comment with '%%'"));
-            at = word_end(at);
+            /* Most lines can hold neither a header nor a comment, and are passed over whole. */
+            const char *stop = at + strcspn(at, "[%#\n");
+            at = *stop == '\n' ? stop : word_end(at);
             continue;
         }
         GgadMaSection part = {.line = line};
@@ -192,6 +194,9 @@ static const char *body_of(const GgadMaSection *part)
 /* Collects the comments from `at` to `end`, and one that follows on the same line. Returns where it stopped. */
 static const char *collect_comments(char **comment, const char *at, const char *end, const char *after)
 {
+    const gsize length = at < end ? (gsize)(end - at) : 0;
+    if (!memchr(at, '%', length) && !memchr(at, '#', length))
+        at = end;
     for (bool word = false; at < end; at++) {
         if (*at == '%' || (*at == '#' && !word)) {
             ggad_comment_add(comment, at);
@@ -294,7 +299,7 @@ bool ggad_ma_next_word(GgadMaCursor *cursor)
 
 bool ggad_ma_key_is(const GgadMaCursor *cursor, const char *key)
 {
-    return (cursor->key->str[0] | 0x20) == (key[0] | 0x20) && g_ascii_strcasecmp(cursor->key->str, key) == 0;
+    return (cursor->key->str[0] | 0x20) == (key[0] | 0x20) && ggad_name_equal(cursor->key->str, key);
 }
 
 void ggad_ma_rest(GgadMaCursor *cursor)

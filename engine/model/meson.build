@@ -8,6 +8,7 @@ engine_sources += files(
   'names.c',
   'number.c',
   'ports.c',
+  'positions.c',
   'project.c',
   'registry.c',
   'scenario.c',

@@ -43,7 +43,7 @@ int ggad_name_compare(const char *a, const char *b)
 
 gboolean ggad_name_equal(gconstpointer a, gconstpointer b)
 {
-    return ggad_name_compare(a, b) == 0;
+    return strcmp(a, b) == 0 || ggad_name_compare(a, b) == 0;
 }
 
 char *ggad_name_fold(const char *name)

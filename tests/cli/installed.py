@@ -37,6 +37,8 @@ class Installed(harness.Case):
         outputs = self.output(self.installed("bin/ggad"), "run", example).stdout
         self.assertTrue(outputs)
         self.assertEqual(outputs, self.ggad("run", example).stdout)
+        self.output(self.installed("bin/ggad"), "render", example, "-o", "figure.svg")
+        self.assertIn("<svg", (self.folder / "figure.svg").read_text())
 
     def test_programs_do_not_look_in_the_build_folder(self):
         for program in [*self.installed("bin").iterdir(), self.installed("libggad.so")]:

@@ -15,6 +15,6 @@ test(
 )
 test('modeler', executable('test-modeler', 'test-modeler.c', dependencies: engine_dep), suite: 'engine', kwargs: test_options)
 foreach name : ['render', 'shipped']
-  test(name, python, args: files('test-@0@.py'.format(name)), suite: 'diagram', depends: ggad, kwargs: test_options)
+  test(name, python, args: files('test-@0@.py'.format(name)), suite: 'diagram', depends: [ggad, renderer], kwargs: test_options)
 endforeach
 benchmark('frames', executable('bench-frames', 'bench-frames.c', link_with: sketch, dependencies: diagram_dep))

@@ -2,6 +2,7 @@ custom_target(
   input: 'ggad.1.in',
   output: 'ggad.1',
   command: [find_program('make-page.py'), ggad, '@INPUT@', '@OUTPUT@'],
+  depends: renderer,
   install: true,
   install_dir: get_option('mandir') / 'man1',
 )

@@ -6,6 +6,7 @@
 #include <gmodule.h>
 #include <stdlib.h>
 
+#include "app/cli/parts.h"
 #include "app/cli/sweep-mpi/transport.h"
 #include "engine/experiment/pool.h"
 #include "engine/experiment/sweep-table.h"
@@ -35,23 +36,9 @@ bool ggad_ranks_is_helper(void)
     return ggad_ranks_launched() && launcher_number("OMPI_COMM_WORLD_RANK", "PMI_RANK") != LEADER;
 }
 
-/* Found from the program's own place, so that it works in the build tree and in an installed tree that was moved. */
-static char *module_path(void)
-{
-    g_autofree char *program = g_file_read_link("/proc/self/exe", NULL);
-    g_autofree char *folder = g_path_get_dirname(program ? program : "/");
-    const char *const places[] = {"sweep-mpi", GGAD_MODULES_FROM_BINDIR};
-    for (gsize i = 0; i < G_N_ELEMENTS(places); i++) {
-        g_autofree char *path = g_build_filename(folder, places[i], MODULE_FILE, NULL);
-        if (g_file_test(path, G_FILE_TEST_EXISTS))
-            return g_steal_pointer(&path);
-    }
-    return g_build_filename(GGAD_MODULE_DIR, MODULE_FILE, NULL);
-}
-
 GgadRanks *ggad_ranks_join(GgadDiagnostics *diagnostics)
 {
-    g_autofree char *path = module_path();
+    g_autofree char *path = ggad_part_path("sweep-mpi", MODULE_FILE);
     /* Its symbols are global and it is never closed, because Open MPI's own plug-ins count on both. */
     GModule *module = g_module_open(path, G_MODULE_BIND_LAZY);
     gpointer transport = NULL;

@@ -1,4 +1,4 @@
-/* ggad render */
+/* ggad render, which is a program of its own because cairo and Pango are slow to load. */
 #include <glib/gi18n.h>
 
 #include "app/cli/cli.h"
@@ -67,7 +67,7 @@ static GgadExit render(const char *file, GStrv plugins, const char *model, bool 
     return ggad_cli_report(diagnostics);
 }
 
-GgadExit ggad_command_render(int argc, char **argv)
+static GgadExit render(int argc, char **argv)
 {
     g_auto(GStrv) plugins = NULL;
     g_autofree char *out = NULL, *model = NULL, *scale = NULL;
@@ -96,4 +96,11 @@ GgadExit ggad_command_render(int argc, char **argv)
         (!ggad_number_parse(scale, &options.scale) || options.scale < LEAST_SCALE || options.scale > GREATEST_SCALE))
         return ggad_cli_usage_error(_("--scale takes a number from 0.01 to 100, not '%s'"), scale);
     return render(operands[0], plugins, model, arrange, out, options);
+}
+
+int main(int argc, char **argv)
+{
+    ggad_cli_start();
+    g_set_prgname("ggad render");
+    return (int)render(argc, argv);
 }

@@ -1,0 +1,1 @@
+renderer = executable('ggad-render', 'render.c', '../cli.c', dependencies: diagram_dep, install: true, install_dir: parts_dir)
