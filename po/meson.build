@@ -1,2 +1,2 @@
-catalogues = i18n.gettext('ggadtool', preset: 'glib', args: ['--no-location', '--sort-output'])[0]
+catalogues = i18n.gettext('ggadtool', preset: 'glib', args: ['--no-location'])[0]
 alias_target('translations', catalogues)

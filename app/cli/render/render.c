@@ -67,7 +67,7 @@ static GgadExit render(const char *file, GStrv plugins, const char *model, bool 
     return ggad_cli_report(diagnostics);
 }
 
-static GgadExit render(int argc, char **argv)
+static GgadExit perform(int argc, char **argv)
 {
     g_auto(GStrv) plugins = NULL;
     g_autofree char *out = NULL, *model = NULL, *scale = NULL;
@@ -102,5 +102,5 @@ int main(int argc, char **argv)
 {
     ggad_cli_start();
     g_set_prgname("ggad render");
-    return (int)render(argc, argv);
+    return (int)perform(argc, argv);
 }
