@@ -29,8 +29,9 @@ typedef struct {
     GArray *rows;
     guint32 line;
     guint order[COLUMNS];
-    bool started;    /* past any title and header */
-    bool semicolons; /* which spreadsheets use where the comma is the decimal mark */
+    guint least_width; /* of a row, under a header that has further columns; otherwise 0 */
+    bool started;      /* past any title and header */
+    bool semicolons;   /* which spreadsheets use where the comma is the decimal mark */
     MarkUse comma, point;
 } Reader;
 
@@ -120,29 +121,30 @@ static bool looks_numeric(const char *text)
     return g_ascii_isdigit(text[strspn(text, "+-.,")]);
 }
 
-/* A header may put the columns in any order, in English or in Spanish. */
-static void read_header(Reader *reader, const GgadTableField *fields)
+/* A header may put the columns in any order and among others, in English or in Spanish. Returns whether it is one. */
+static bool read_header(Reader *reader, const GgadTableField *fields, guint count)
 {
     static const char *const stems[COLUMNS][2] = {{"time", "tiempo"}, {"port", "puerto"}, {"val", "val"}};
-    guint order[COLUMNS] = {COLUMNS, COLUMNS, COLUMNS};
-    for (guint column = 0; column < COLUMNS; column++)
+    guint order[COLUMNS] = {count, count, count};
+    for (guint column = count; column-- > 0;)
         for (guint i = 0; i < COLUMNS * 2; i++)
             if (g_ascii_strncasecmp(fields[column].text, stems[i / 2][i % 2], strlen(stems[i / 2][i % 2])) == 0)
                 order[i / 2] = column;
-    if (order[TIME] < COLUMNS && order[PORT] < COLUMNS && order[VALUE] < COLUMNS)
-        memcpy(reader->order, order, sizeof order);
+    const guint last = MAX(order[TIME], MAX(order[PORT], order[VALUE]));
+    if (last == count)
+        return count == COLUMNS;
+    memcpy(reader->order, order, sizeof order);
+    reader->least_width = count > COLUMNS ? last + 1 : 0;
+    return true;
 }
 
-/* Before the first row, a line that starts with no number and does not end with one is a title or a header. */
-static bool read_heading(Reader *reader, const GArray *fields)
+/* Before the first row, a line that could not be one is a title or a header. */
+static bool is_heading(const Reader *reader, const GgadTableField *fields, guint count)
 {
-    const GgadTableField *field = (const GgadTableField *)(const void *)fields->data;
-    const bool could_be_row = fields->len == COLUMNS && (looks_numeric(field[1].text) || looks_numeric(field[2].text));
-    if (reader->started || looks_numeric(field[0].text) || could_be_row)
-        return false;
-    if (fields->len == COLUMNS)
-        read_header(reader, field);
-    return true;
+    bool could_be_row = looks_numeric(fields[0].text);
+    for (guint i = 1; i < count && (count == COLUMNS || reader->least_width > 0); i++)
+        could_be_row |= looks_numeric(fields[i].text);
+    return !reader->started && !could_be_row;
 }
 
 static void read_line(Reader *reader, const char *line, GgadPlace *unexplained)
@@ -151,12 +153,16 @@ static void read_line(Reader *reader, const char *line, GgadPlace *unexplained)
     if (fields->len == 0)
         return;
     const GgadTableField *field = (const GgadTableField *)(const void *)fields->data;
-    if (read_heading(reader, fields)) {
-        *unexplained = fields->len == COLUMNS ? (GgadPlace){0} : place_of(reader, field);
+    if (is_heading(reader, field, fields->len)) {
+        *unexplained = read_header(reader, field, fields->len) ? (GgadPlace){0} : place_of(reader, field);
         return;
     }
     reader->started = true;
-    if (fields->len % COLUMNS != 0) {
+    if (reader->least_width > 0 && fields->len >= reader->least_width) {
+        read_row(reader, field);
+        return;
+    }
+    if (reader->least_width > 0 || fields->len % COLUMNS != 0) {
         ggad_error(reader->diagnostics, place_of(reader, field),
                    ngettext("this row has %u part; write a time, a port and a value, as in '0:0:2:500 request 1'",
                             "this row has %u parts; write a time, a port and a value, as in '0:0:2:500 request 1'",

@@ -12,9 +12,23 @@ static bool ends_field(char c, char separator)
     return c == '\0' || c == '#' || c == '%' || c == separator || (separator == ' ' && c == '\t');
 }
 
+/* #DIV/0!, #N/A and the like, in any language. Taken for a comment, one would drop its row in silence. */
+static bool is_spreadsheet_error(const char *at)
+{
+    if (*at != '#')
+        return false;
+    const gsize length = strcspn(at, ",; \t");
+    bool shouts = length > 3;
+    for (gsize i = 1; i < length; i++)
+        shouts &= !g_ascii_islower(at[i]);
+    return shouts && (strchr("!?", at[length - 1]) || strncmp(at, "#N/", 3) == 0);
+}
+
 /* Returns the end of the field that starts at `at`. */
 static const char *read_field(const char *at, char separator, GString *text)
 {
+    if (is_spreadsheet_error(at))
+        g_string_append_c(text, *at++);
     for (bool quoted = false; quoted ? *at != '\0' : !ends_field(*at, separator); at++) {
         if (*at == '"')
             quoted = !quoted;

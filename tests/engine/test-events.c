@@ -12,6 +12,7 @@ static void test_spellings(void)
         "sep=;\nMy inputs;;\n;;\n;time;port;value\n;2,500;b;1,500\n;1;z;2\n;1;a;-3\n",
         "\"2,5\",b,\"1,5\"\n1,z,2\n1,a,-3\n",
         "2,5\tb\t1,5\n1\tz\t2\n1\ta\t-3\n",
+        "id,Time,Port,Value,Note\n1,2.5,b,1.5,the last one\n2,1,z,2,\n3,1,a,-3,x\n",
         "port value time\nb 15e-1 2.5\nz +2 1\na -3 1\n",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(spellings); i++) {
@@ -36,6 +37,8 @@ static void test_mistakes(void)
         {"1;a;1.234\n2;a;0,5\n", "1:5: error: this point could mark decimals or thousands"},
         {"1;a;1.234,5\n", "'1.234,5' is not a number"},
         {"1 a 50%\n", "'50%' is not a number"},
+        {"#DIV/0!,a,1\n1,a,#N/A\n#NOTE: a comment\n",
+         "1:1: error: '#DIV/0!' is not a time\n2:5: error: '#N/A' is not a number"},
         {"1,,2\n", "the port is missing"},
         {"request 5\n1 a 1\n", "1:1: error: this is neither a row nor a header"},
     };
