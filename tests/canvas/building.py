@@ -48,13 +48,17 @@ class Building(desktop.WindowCase):
         d = self.desktop
         d.launch()
         d.click("New Coupled Model")
-        left, top = d.find("Diagram of top").at(0, 0)
+        canvas = d.find("Diagram of top")
+        left, top = canvas.at(0, 0)
+
+        def item(name):
+            return d.find(name, within=canvas)
 
         def at(x, y):
             return left + x, top + y
 
         def port(box, side, row):
-            x, y = d.find(re.compile(f"^Component {box}")).at(side, 0)
+            x, y = item(re.compile(f"^Component {box}")).at(side, 0)
             return x, y + 40 + 20 * row
 
         def add_model(name, x, y):
@@ -64,13 +68,13 @@ class Building(desktop.WindowCase):
         add_model("controller", 350, 190)
         d.double_click(at(150, 150))
         d.type("idle\n")
-        d.drag(d.find("Initial state idle").at(0.96, 0.5), at(390, 150), steps=2)
+        d.drag(item("Initial state idle").at(0.96, 0.5), at(390, 150), steps=2)
         d.type("deciding\t0\nany(request) { target = round(request); }\n")
-        d.drag(d.find("State deciding").at(0.5, 0.96), at(630, 150), steps=2)
+        d.drag(item("State deciding").at(0.5, 0.96), at(630, 150), steps=2)
         d.type("moving\n[target != here] step!if(target > here, 1, -1)\n")
-        d.drag(d.find("State moving").at(0.5, 0.96), "State deciding", steps=2)
+        d.drag(item("State moving").at(0.5, 0.96), item("State deciding"), steps=2)
         d.type("any(reached) { here = reached; }\n")
-        d.drag(d.find("State deciding").at(0.5, 0.96), "Initial state idle", steps=2)
+        d.drag(item("State deciding").at(0.5, 0.96), item("Initial state idle"), steps=2)
         d.type("stop!here\nu")
         d.key("alt+Up")
 

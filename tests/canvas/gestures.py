@@ -123,7 +123,8 @@ class Gestures(desktop.WindowCase):
 
         chance = random.Random(5)
         for name in (FORWARD, "Variable held", re.compile("^Internal"), FORWARD, "State spare", FORWARD):
-            d.key("f")
+            d.key("f", "Escape", "Tab")
+            d.wait(lambda: self.item("Initial state idle").has("selected"), "the diagram to be fitted")
             d.drag(self.item(name), (chance.randrange(1280), chance.randrange(720)), steps=2)
         moved = self.saved()
         self.assertNotEqual(moved, original)

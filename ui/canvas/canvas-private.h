@@ -92,6 +92,8 @@ bool ggad_canvas_end(GgadCanvas *self, char *refusal);
 void ggad_canvas_say(GgadCanvas *self, const char *text);
 /* Whether keys go to the diagram, rather than to an editor or a menu on it. */
 bool ggad_canvas_has_keys(GgadCanvas *self);
+/* The context menu, or one that a handler of "clicked" has opened; or NULL. */
+GtkPopover *ggad_canvas_open_popover(GgadCanvas *self);
 
 static inline const GgadId *ggad_ids(const GArray *array)
 {

@@ -78,6 +78,14 @@ bool ggad_canvas_has_keys(GgadCanvas *self)
            (ggad_canvas_is_item(focus) && gtk_widget_get_parent(focus) == GTK_WIDGET(self));
 }
 
+GtkPopover *ggad_canvas_open_popover(GgadCanvas *self)
+{
+    GtkWidget *child = gtk_widget_get_last_child(GTK_WIDGET(self));
+    while (child && !(GTK_IS_POPOVER(child) && gtk_widget_get_visible(child)))
+        child = gtk_widget_get_prev_sibling(child);
+    return GTK_POPOVER(child);
+}
+
 static void update_live_marks(GgadCanvas *self)
 {
 
@@ -178,8 +186,9 @@ static void ggad_canvas_size_allocate(GtkWidget *widget, int width, int height, 
     ggad_canvas_allocate_items(self);
     if (self->editor)
         ggad_editor_allocate(self->editor);
-    if (self->menu)
-        gtk_popover_present(GTK_POPOVER(self->menu));
+    GtkPopover *popover = ggad_canvas_open_popover(self);
+    if (popover)
+        gtk_popover_present(popover);
 }
 
 /* The diagram is one stop for the window's Tab key; keyboard.c moves within it. */

@@ -5,6 +5,7 @@
 #include "ui/canvas/tools/gesture.h"
 #include "ui/canvas/tools/tool.h"
 #include "ui/document/find.h"
+#include "ui/run/poke.h"
 
 #define HINT_MARGIN 8
 #define TOOLTIP_PROBLEMS 4
@@ -34,6 +35,9 @@ static const char *hover_hint(GgadCanvas *self)
         return _("Drag to attach this end elsewhere.");
     if (hover.part == GGAD_PART_BEND)
         return _("Drag to move this bend. Double-click to remove it.");
+    if (hover.part == GGAD_PART_PORT && hover.direction == GGAD_INPUT &&
+        ggad_playback_can_poke(ggad_playback_of(self->document)))
+        return _("Click to send a value to this input.");
     if (coupled && (hover.part == GGAD_PART_PORT || hover.part == GGAD_PART_RIM))
         return _("Drag to a port, a box or empty space to make a link.");
     switch (hover.kind) {
@@ -140,7 +144,7 @@ static void append_problems(GgadCanvas *self, const GgadElement *element, GStrin
 gboolean ggad_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
 {
     GgadCanvas *self = GGAD_CANVAS(widget);
-    if (self->gesture || self->editor || self->menu)
+    if (self->gesture || self->editor || ggad_canvas_open_popover(self))
         return FALSE;
     GgadPoint point = ggad_viewport_to_diagram(&self->viewport, (GgadPoint){x, y});
     GgadId id = ggad_canvas_hit(self, point).element;

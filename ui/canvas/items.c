@@ -119,6 +119,8 @@ static gboolean update_items(gpointer data)
     if (ggad_canvas_has_keys(self))
         gtk_widget_grab_focus(selected ? g_hash_table_lookup(self->items, GUINT_TO_POINTER(selected->id)) : data);
     g_hash_table_foreach_remove(self->items, drop_unless_wanted, wanted);
+    /* At once, so that a place read with the new name and state is new too. */
+    ggad_canvas_allocate_items(self);
     gtk_widget_queue_allocate(GTK_WIDGET(self));
     return G_SOURCE_REMOVE;
 }

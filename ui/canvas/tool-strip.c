@@ -158,7 +158,7 @@ static GtkWidget *tool_buttons(GgadCanvas *canvas)
     }
     add_button(box, pictured_button(GTK_TYPE_BUTTON, PICTURE_ARRANGE, _("Arrange")), "canvas.arrange", _("Arrange"),
                _("Arrange the diagram automatically (Ctrl+L)"));
-    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy", GTK_POLICY_EXTERNAL,
+    return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", box, "hscrollbar-policy", GTK_POLICY_AUTOMATIC,
                         "vscrollbar-policy", GTK_POLICY_NEVER, "hexpand", TRUE, NULL);
 }
 

@@ -3,8 +3,9 @@
 /* In widget pixels. */
 #define GUIDE_REACH 8.0
 
-/* Around a centre: enough for a bubble or a small box. */
-#define ROOM ((GgadPoint){70, 45})
+/* Around a centre. */
+#define BUBBLE_ROOM ((GgadPoint){70, 45})
+#define BOX_ROOM ((GgadPoint){100, 75})
 /* Between centres: enough for a label on the arrow between them. */
 #define PITCH ((GgadPoint){240, 150})
 #define SEARCH_RINGS 8
@@ -77,7 +78,8 @@ static bool is_clear(GgadCanvas *self, GgadRect rect)
 /* Among equally near places, the right is liked best, then below. */
 static GgadPoint search(GgadCanvas *self, GgadRect extent, GgadPoint pitch)
 {
-    GgadRect needed = ggad_rect_around(ggad_rect_centre(extent), extent.width + 2 * ROOM.x, extent.height + 2 * ROOM.y);
+    GgadPoint room = ggad_canvas_shows(self, GGAD_DEFINITION_COUPLED) ? BOX_ROOM : BUBBLE_ROOM;
+    GgadRect needed = ggad_rect_around(ggad_rect_centre(extent), extent.width + 2 * room.x, extent.height + 2 * room.y);
     GgadRect visible = ggad_viewport_visible(&self->viewport);
     GgadPoint best = {3 * GGAD_GRID, 3 * GGAD_GRID};
     double least = INFINITY;
@@ -98,7 +100,7 @@ static GgadPoint search(GgadCanvas *self, GgadRect extent, GgadPoint pitch)
 
 GgadPoint ggad_canvas_find_room(GgadCanvas *self, GgadRect extent)
 {
-    GgadPoint pitch = {MAX(extent.width / 4, ROOM.x), MAX(extent.height / 4, ROOM.y)};
+    GgadPoint pitch = {MAX(extent.width / 4, BUBBLE_ROOM.x), MAX(extent.height / 4, BUBBLE_ROOM.y)};
     return search(self, extent, ggad_point_snap(pitch));
 }
 

@@ -51,11 +51,9 @@ static const char *add_port(GgadProject *project, GgadId definition, GgadDirecti
 
 static bool is_linked(const GgadDefinition *parent, GgadId component, const char *port, GgadDirection direction)
 {
-    GGAD_EACH(const GgadLink, link, parent->links) {
-        GgadEndpoint end = direction == GGAD_INPUT ? link->to : link->from;
-        if (end.component == component && ggad_name_equal(end.port, port))
+    GGAD_EACH(const GgadLink, link, parent->links)
+        if (ggad_endpoint_equal(direction == GGAD_INPUT ? link->to : link->from, (GgadEndpoint){component, port}))
             return true;
-    }
     return false;
 }
 
@@ -115,8 +113,7 @@ static char *missing_port_refusal(const GgadDefinition *parent, GgadLinkEnd from
 
 static bool has_ends(const GgadLink *link, GgadEndpoint from, GgadEndpoint to)
 {
-    return link->from.component == from.component && link->to.component == to.component &&
-           ggad_name_equal(link->from.port, from.port) && ggad_name_equal(link->to.port, to.port);
+    return ggad_endpoint_equal(link->from, from) && ggad_endpoint_equal(link->to, to);
 }
 
 GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEnd start, GgadLinkEnd end,

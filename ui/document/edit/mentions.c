@@ -1,9 +1,7 @@
 #include "ui/document/edit/mentions.h"
 
-#include <string.h>
-
+#include "engine/formats/lexer.h"
 #include "engine/model/names.h"
-#include "engine/model/number.h"
 #include "engine/model/simtime.h"
 
 static const char *const keywords[] = {"and", "or", "not", "keep", "infinite", "infinity", "inf", NULL};
@@ -25,16 +23,6 @@ static bool is_one_of(const char *name, const char *const *words)
     while (*words && !ggad_name_equal(name, *words))
         words++;
     return *words != NULL;
-}
-
-static const char *skip_blanks(const char *text)
-{
-    return text + strspn(text, " \t\r\n");
-}
-
-static bool starts_with_alone(const char *text, char sign)
-{
-    return text[0] == sign && text[1] != '=';
 }
 
 static bool is_declared(const GgadDefinition *definition, const char *name)
@@ -72,25 +60,22 @@ static GgadRole argument_role(const Scan *scan, const char *callee)
 static void scan_text(const Scan *scan, const char *text, GgadField field)
 {
     GgadRole expected = GGAD_ROLE_READ;
-    for (const char *at = skip_blanks(text); *at; at = skip_blanks(at)) {
+    for (GgadToken token = ggad_token_at(text); token.kind != GGAD_TOKEN_END; token = ggad_token_after(token)) {
         GgadRole role = expected;
         expected = GGAD_ROLE_READ;
-        gsize digits = ggad_number_span(at), length = ggad_name_span(at + digits);
-        if (digits || !length) {
-            /* A name that touches a number is its unit. */
-            at = digits ? at + digits + length : g_utf8_next_char(at);
+        if (token.kind != GGAD_TOKEN_NAME)
             continue;
-        }
-        g_autofree char *name = g_strndup(at, length);
-        at = skip_blanks(at + length);
-        if (*at == '(') {
+        g_autofree char *name = ggad_token_text(token);
+        GgadToken next = ggad_token_after(token);
+        if (field == GGAD_FIELD_OUTPUTS && ggad_token_is(next, "!"))
+            role = GGAD_ROLE_OUTPUT;
+        else if (field == GGAD_FIELD_ACTIONS && ggad_token_is(next, "="))
+            role = GGAD_ROLE_VARIABLE;
+        if (ggad_token_is(next, "(")) {
             expected = argument_role(scan, name);
-            at++;
-        } else if (field == GGAD_FIELD_OUTPUTS && starts_with_alone(at, '!')) {
-            record(scan, name, GGAD_ROLE_OUTPUT, field);
+            token = next;
         } else {
-            record(scan, name, field == GGAD_FIELD_ACTIONS && starts_with_alone(at, '=') ? GGAD_ROLE_VARIABLE : role,
-                   field);
+            record(scan, name, role, field);
         }
     }
 }
@@ -156,13 +141,11 @@ void ggad_edit_declare(GgadProject *project, GgadId definition, const GArray *un
 
 bool ggad_label_is_internal(const char *label, bool internal)
 {
-    const char *head = skip_blanks(label);
-    gsize length = strcspn(head, "{");
-    if (length == 0 || *head == '[')
-        return internal || *head == '[';
+    GgadToken first = ggad_token_at(label), second = ggad_token_after(first);
+    if (ggad_token_is(first, "["))
+        return true;
     /* A lone name may yet become either "name!1" or "name > 1". */
-    const char *after_name = skip_blanks(head + ggad_name_span(head));
-    if (*after_name == '\0')
+    if (second.kind == GGAD_TOKEN_END || ggad_token_is(first, "{"))
         return internal;
-    return after_name != head && starts_with_alone(after_name, '!');
+    return first.kind == GGAD_TOKEN_NAME && ggad_token_is(second, "!");
 }

@@ -24,11 +24,6 @@ typedef struct {
     bool whole;           /* it is that link and no more */
 } Route;
 
-static bool is_port(GgadEndpoint end, GgadId component, const char *port)
-{
-    return end.component == component && ggad_name_equal(end.port, port);
-}
-
 /* Follows a message from `from` along `link`, which lies `inside` or outside the group, until it leaves the border
  * behind. Only a faulty model, with the group linked to itself, needs `crossings` to end the walk. */
 static void follow(const Ungrouping *ungrouping, GgadEndpoint from, const GgadLink *link, bool inside, guint crossings,
@@ -42,7 +37,7 @@ static void follow(const Ungrouping *ungrouping, GgadEndpoint from, const GgadLi
         return;
     }
     GGAD_EACH(const GgadLink, next, inside ? ungrouping->outer->links : ungrouping->inner->links)
-        if (crossings < 4 && is_port(next->from, far_side, link->to.port))
+        if (crossings < 4 && ggad_endpoint_equal(next->from, (GgadEndpoint){far_side, link->to.port}))
             follow(ungrouping, from, next, !inside, crossings + 1, routes);
 }
 
