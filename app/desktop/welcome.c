@@ -61,8 +61,8 @@ static void add_starts(GtkWidget *page)
 {
     GtkGrid *grid = add_shelf(page, NULL);
     shelve(grid, 0,
-           card_new("ggad-model-atomic-symbolic", _("New Atomic Model"), _("States, and the transitions between them"),
-                    "win.new", "atomic"));
+           card_new("ggad-model-atomic-symbolic", _("New Atomic Model"), _("States, joined by transitions"), "win.new",
+                    "atomic"));
     shelve(grid, 1,
            card_new("ggad-model-coupled-symbolic", _("New Coupled Model"), _("Components, linked from port to port"),
                     "win.new", "coupled"));

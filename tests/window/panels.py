@@ -100,6 +100,25 @@ class Panels(desktop.WindowCase):
         self.ggad("convert", "project.ggad", "out.ma")
         self.assertRegex((self.folder / "out.ma").read_text(), r"(?i)hall@ggad\s+porch@ggad\s+generator@Generator\s+delay@")
 
+    def test_a_window_with_every_page_open_closes_cleanly_beside_another(self):
+        window = self.desktop
+        window.launch(MALLOC_PERTURB_="165")
+        window.click("Elevator", "button")
+        window.find("Diagram of Elevator")
+        for page in ("problems", "source", "trace", "sequence", "plots", "tests", "experiment"):
+            window.action(f"win.show-page::{page}")
+        window.action("win.focus-library")
+        window.action("run.toggle")
+        window.fill("Name", "half_typed")
+        window.action("app.new-window")
+        window.find("Ten-Minute Tutorial")
+        window.focus(re.compile("Untitled"))
+        window.key("ctrl+w")
+        window.answer("Save Changes?", "Discard")
+        window.wait(lambda: len(window.windows()) == 1, "the window to close")
+        window.action("app.theme::dark")
+        window.quit()
+
     def test_every_control_has_a_name_and_the_manual_opens(self):
         window = self.desktop
         self.open("room.ma")

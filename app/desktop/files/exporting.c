@@ -199,9 +199,19 @@ static void draw_page(GtkPrintOperation *operation, GtkPrintContext *context, in
                            gtk_print_context_get_height(context));
 }
 
+static void printed(GtkPrintOperation *operation, GtkPrintOperationResult result, GtkWidget *window)
+{
+    if (result != GTK_PRINT_OPERATION_RESULT_ERROR)
+        return;
+    g_autoptr(GError) error = NULL;
+    gtk_print_operation_get_error(operation, &error);
+    g_autofree char *text = error ? g_strdup_printf(_("The diagram could not be printed: %s"), error->message) : NULL;
+    ggad_toast(window, text ? text : _("The diagram could not be printed."));
+}
+
 void ggad_print(GgadWindow *window)
 {
-    g_autoptr(GgadView) view = g_object_ref(ggad_window_view(window));
+    GgadView *view = ggad_window_view(window);
     ggad_document_flush(ggad_view_document(view));
     const GgadDefinition *definition = ggad_view_definition(view);
     if (!definition)
@@ -211,13 +221,8 @@ void ggad_print(GgadWindow *window)
         gtk_page_setup_set_orientation(page, GTK_PAGE_ORIENTATION_LANDSCAPE);
     g_autoptr(GtkPrintOperation) operation =
         g_object_new(GTK_TYPE_PRINT_OPERATION, "job-name", definition->name, "n-pages", 1, "unit", GTK_UNIT_POINTS,
-                     "default-page-setup", page, "embed-page-setup", TRUE, NULL);
+                     "default-page-setup", page, "embed-page-setup", TRUE, "allow-async", TRUE, NULL);
     g_signal_connect_object(operation, "draw-page", G_CALLBACK(draw_page), view, 0);
-
-    g_autoptr(GError) error = NULL;
-    gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, GTK_WINDOW(window), &error);
-    if (error) {
-        g_autofree char *text = g_strdup_printf(_("The diagram could not be printed: %s"), error->message);
-        ggad_toast(GTK_WIDGET(window), text);
-    }
+    g_signal_connect_object(operation, "done", G_CALLBACK(printed), window, 0);
+    gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, GTK_WINDOW(window), NULL);
 }

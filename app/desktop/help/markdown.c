@@ -203,6 +203,7 @@ static GtkWidget *read_prose(Reader *reader)
     GtkWidget *item = g_object_new(GTK_TYPE_BOX, "spacing", 8, "margin-start", 8 * (int)strspn(first, " "), NULL);
     gtk_box_append(GTK_BOX(item), g_object_new(GTK_TYPE_LABEL, "label", g_ascii_isdigit(*number) ? number : "•",
                                                "xalign", 1.0, "yalign", 0.0, "width-chars", 2, NULL));
+    gtk_widget_set_hexpand(prose, TRUE);
     gtk_box_append(GTK_BOX(item), prose);
     return item;
 }

@@ -16,6 +16,8 @@
 
 #define SIDEBAR_WIDTH 200
 #define INSPECTOR_WIDTH 280
+#define MAX_FIRST_DRAWER_HEIGHT 400
+#define DIVIDER_SLACK 4
 
 struct _GgadWorkspace {
     AdwBin parent_instance;
@@ -26,7 +28,8 @@ struct _GgadWorkspace {
     GtkWidget *inspector_side, *inspector;
     GtkPaned *above_drawer;
     GgadDrawer *drawer;
-    int drawer_height; /* while it is open */
+    int drawer_height; /* the user's choice; a page may ask for more */
+    int given_height;  /* what the drawer was last given; any other height is the user's doing */
 };
 
 G_DEFINE_FINAL_TYPE(GgadWorkspace, ggad_workspace, ADW_TYPE_BIN)
@@ -81,30 +84,42 @@ static bool drawer_is_open(GgadWorkspace *self)
     return open;
 }
 
-/* Until the user drags the divider, the drawer's request decides its height; after that the divider does. */
-static void size_drawer(GgadWorkspace *self)
-{
-    int room = gtk_widget_get_height(GTK_WIDGET(self->above_drawer));
-    bool open = drawer_is_open(self);
-    bool by_divider = open && room > 0;
-    gtk_widget_set_size_request(GTK_WIDGET(self->drawer), -1, open && !by_divider ? self->drawer_height : -1);
-    gtk_paned_set_position(self->above_drawer, by_divider ? MAX(room - self->drawer_height, room / 4) : -1);
-}
-
 static void note_drawer_height(GgadWorkspace *self)
 {
     int height = gtk_widget_get_height(GTK_WIDGET(self->drawer));
-    if (drawer_is_open(self) && gtk_widget_get_mapped(GTK_WIDGET(self->drawer)) && height > 100)
+    int room = gtk_widget_get_height(GTK_WIDGET(self->above_drawer));
+    bool allocated = ABS(gtk_paned_get_position(self->above_drawer) + height - room) <= DIVIDER_SLACK;
+    if (self->given_height && allocated && ABS(height - self->given_height) > DIVIDER_SLACK)
         self->drawer_height = height;
+}
+
+/* Before the window is first laid out, the drawer's request decides its height; after that the divider does. */
+static void size_drawer(GgadWorkspace *self)
+{
+    int room = gtk_widget_get_height(GTK_WIDGET(self->above_drawer));
+    note_drawer_height(self);
+    int wanted = MAX(self->drawer_height, ggad_drawer_wanted_height(self->drawer));
+    self->given_height = drawer_is_open(self) ? MIN(wanted, room ? room * 3 / 4 : MAX_FIRST_DRAWER_HEIGHT) : 0;
+    gtk_widget_set_size_request(GTK_WIDGET(self->drawer), -1, room || !self->given_height ? -1 : self->given_height);
+    gtk_paned_set_position(self->above_drawer, room && self->given_height ? room - self->given_height : -1);
 }
 
 static void show_page(GgadWorkspace *self, const char *name)
 {
-    note_drawer_height(self);
     ggad_drawer_turn_to(self->drawer, name);
-    self->drawer_height = MAX(self->drawer_height, ggad_drawer_wanted_height(self->drawer));
-    g_object_set(self->drawer, "open", TRUE, NULL);
-    size_drawer(self);
+    if (drawer_is_open(self))
+        size_drawer(self);
+    else
+        g_object_set(self->drawer, "open", TRUE, NULL);
+}
+
+/* The first request would otherwise be the least that the divider allows. */
+static gboolean hand_over_to_divider(GtkWidget *widget, GdkFrameClock *clock, gpointer data)
+{
+    if (gtk_widget_get_height(widget) == 0)
+        return G_SOURCE_CONTINUE;
+    size_drawer(GGAD_WORKSPACE(widget));
+    return G_SOURCE_REMOVE;
 }
 
 static void page_asked_for(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -313,6 +328,7 @@ GgadWorkspace *ggad_workspace_new(GtkApplicationWindow *window, GgadView *view)
     ggad_drawer_turn_to(self->drawer, page);
     add_actions(self, window);
     size_drawer(self);
+    gtk_widget_add_tick_callback(GTK_WIDGET(self), hand_over_to_divider, NULL, NULL);
     g_signal_connect_object(self->drawer, "notify::open", G_CALLBACK(size_drawer), self, G_CONNECT_SWAPPED);
 
     g_signal_connect_object(view, "navigated", G_CALLBACK(choose_editor), self, G_CONNECT_SWAPPED);

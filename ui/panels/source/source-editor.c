@@ -5,6 +5,7 @@
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 
+#define MARGIN 4
 #define LANGUAGES "resource:///org/ggadtool/GGADTool/languages/"
 
 static GtkTextBuffer *buffer_of(GtkSourceView *editor)
@@ -144,8 +145,11 @@ static gboolean explain(GtkSourceView *editor, int x, int y, gboolean by_keyboar
 /* The notice under the editor may appear over the line that is being typed. */
 static void keep_cursor_in_sight(gpointer editor)
 {
-    if (gtk_widget_is_focus(editor))
-        gtk_text_view_scroll_mark_onscreen(editor, gtk_text_buffer_get_insert(buffer_of(editor)));
+    if (!ggad_widget_holds_focus(editor))
+        return;
+    GdkRectangle cursor;
+    gtk_text_view_get_cursor_locations(editor, NULL, &cursor, NULL);
+    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(editor), cursor.y, cursor.y + cursor.height + 2 * MARGIN);
 }
 
 static void watch_height(GtkSourceView *editor)
@@ -164,8 +168,8 @@ static void follow_theme(GtkSourceView *editor)
 GtkSourceView *ggad_source_editor_new(void)
 {
     GtkSourceView *editor = g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
-                                         "highlight-current-line", TRUE, "accepts-tab", FALSE, "top-margin", 4,
-                                         "bottom-margin", 4, "left-margin", 6, "has-tooltip", TRUE, NULL);
+                                         "highlight-current-line", TRUE, "accepts-tab", FALSE, "top-margin", MARGIN,
+                                         "bottom-margin", MARGIN, "left-margin", 6, "has-tooltip", TRUE, NULL);
     gtk_text_buffer_create_tag(buffer_of(editor), "warning", "underline", PANGO_UNDERLINE_SINGLE, "underline-rgba",
                                &(GdkRGBA){0.85F, 0.6F, 0.05F, 1}, NULL);
     gtk_text_buffer_create_tag(buffer_of(editor), "error", "underline", PANGO_UNDERLINE_ERROR, "underline-rgba",
