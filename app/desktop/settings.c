@@ -1,5 +1,7 @@
 #include "app/desktop/settings.h"
 
+#define G_SETTINGS_ENABLE_BACKEND
+#include <gio/gsettingsbackend.h>
 #include <glib/gstdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -30,6 +32,15 @@ static GSettingsSchema *built_in_schema(void)
     return g_settings_schema_source_lookup(source, GGAD_APPLICATION_ID, FALSE);
 }
 
+/* NULL for the desktop's own store, which cannot be written without a session bus. */
+static GSettingsBackend *choose_backend(void)
+{
+    if (g_getenv("GSETTINGS_BACKEND") || g_application_get_dbus_connection(g_application_get_default()))
+        return NULL;
+    g_autofree char *path = g_build_filename(g_get_user_config_dir(), "ggadtool", "settings.ini", NULL);
+    return g_keyfile_settings_backend_new(path, "/org/ggadtool/GGADTool/", "Settings");
+}
+
 GSettings *ggad_settings(void)
 {
     static GSettings *settings;
@@ -40,7 +51,8 @@ GSettings *ggad_settings(void)
         installed ? g_settings_schema_source_lookup(installed, GGAD_APPLICATION_ID, TRUE) : NULL;
     if (!schema)
         schema = built_in_schema();
-    settings = g_settings_new_full(schema, NULL, NULL);
+    g_autoptr(GObject) backend = G_OBJECT(choose_backend());
+    settings = g_settings_new_full(schema, G_SETTINGS_BACKEND(backend), NULL);
     return settings;
 }
 

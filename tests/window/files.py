@@ -46,8 +46,10 @@ class Files(desktop.WindowCase):
         window.kill()
         self.assertNotIn("broken", project.read_text())
 
-        window.launch()
+        window.launch(project)
+        window.find("Initial state off")
         window.answer("Restore Unsaved Work?", "Restore")
+        window.wait(lambda: [shown.name for shown in window.windows()] == ["• lamp.ggad – GGADTool"], "one window")
         window.find("State broken")
         window.action("app.quit")
         window.answer("Save Changes?", "Cancel")

@@ -68,8 +68,9 @@ class Panels(desktop.WindowCase):
         window.key("Escape")
         window.wait(lambda: window.find("Name", "text box").text == "on", "the refused name to be dropped")
 
-        window.click("Problems", "button")
-        window.click(re.compile("cuont"), "list item", within="List of problems")
+        window.key("alt+1")
+        window.wait(lambda: window.find(re.compile("cuont"), "list item", "List of problems").has("focused"), "the list")
+        window.key("Return")
         window.wait(lambda: window.find("Outputs", "text box").has("focused"), "the field at fault")
         window.key("ctrl+a")
         window.type("dark!count ")

@@ -210,13 +210,25 @@ void ggad_reload(GgadWindow *window)
                               diagnostics);
 }
 
+/* The restored work takes the place of its file, if that has just been opened and not touched. */
+static void restore(GgadWindow *window, GgadDocument *document, GPtrArray *superseded)
+{
+    const char *origin = ggad_document_origin(document);
+    GtkWindow *showing = origin ? window_showing(gtk_window_get_application(GTK_WINDOW(window)), origin) : NULL;
+    if (showing && !g_ptr_array_find(superseded, showing, NULL) &&
+        !ggad_document_modified(ggad_window_document(GGAD_WINDOW(showing))))
+        g_ptr_array_add(superseded, showing);
+    show_document(window, document);
+}
+
 /* Drafts that are neither restored nor discarded are offered again at the next start. */
 static void recovery_answered(AdwMessageDialog *dialog, const char *response, GgadWindow *window)
 {
     const GPtrArray *documents = g_object_get_data(G_OBJECT(dialog), "documents");
+    g_autoptr(GPtrArray) superseded = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_window_dismiss);
     GGAD_EACH(GgadDocument, document, documents) {
         if (g_str_equal(response, "restore"))
-            show_document(window, document);
+            restore(window, document, superseded);
         else if (g_str_equal(response, "discard"))
             ggad_document_close(document);
     }

@@ -168,6 +168,16 @@ void ggad_form_commit_name(GgadFormSlot *slot)
     ggad_document_seal(ggad_view_document(ggad_form_view(slot->form)));
 }
 
+/* Escape goes on to do what it does everywhere else. */
+static gboolean cancel_name(GtkWidget *entry, GVariant *arguments, gpointer data)
+{
+    GgadFormSlot *slot = data;
+    if (present_name(slot))
+        gtk_editable_set_text(GTK_EDITABLE(entry), present_name(slot));
+    slot->pending = false;
+    return FALSE;
+}
+
 static void make_name(GgadFormSlot *slot)
 {
     slot->focus_target = GGAD_FIELD_NAME;
@@ -177,6 +187,7 @@ static void make_name(GgadFormSlot *slot)
     set_up_entry(slot, gtk_entry_new(), G_CALLBACK(name_changed));
     gtk_box_append(GTK_BOX(slot->widget), slot->reason);
     g_signal_connect_swapped(slot->control, "activate", G_CALLBACK(ggad_form_commit_name), slot);
+    ggad_widget_bind(slot->control, GTK_PHASE_CAPTURE, "Escape", gtk_callback_action_new(cancel_name, slot, NULL));
     GtkEventController *focus = gtk_event_controller_focus_new();
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(ggad_form_commit_name), slot);
     gtk_widget_add_controller(slot->control, focus);

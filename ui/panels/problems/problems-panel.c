@@ -83,6 +83,13 @@ static void row_activated(GgadProblemsPanel *self, GtkListBoxRow *row)
     ggad_view_reveal(self->view, problem->definition, problem->element, problem->field);
 }
 
+/* The keyboard may arrive before the rows have. */
+static gboolean focus(GtkWidget *widget, GtkDirectionType direction)
+{
+    ggad_refresh_now(widget);
+    return GTK_WIDGET_CLASS(ggad_problems_panel_parent_class)->focus(widget, direction);
+}
+
 static void ggad_problems_panel_finalize(GObject *object)
 {
     g_object_unref(GGAD_PROBLEMS_PANEL(object)->view);
@@ -92,6 +99,7 @@ static void ggad_problems_panel_finalize(GObject *object)
 static void ggad_problems_panel_class_init(GgadProblemsPanelClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = ggad_problems_panel_finalize;
+    GTK_WIDGET_CLASS(class)->focus = focus;
 }
 
 static void ggad_problems_panel_init(GgadProblemsPanel *self)
