@@ -6,6 +6,7 @@
 
 #include "app/cli/result-files.h"
 #include "app/cli/scenario-flags.h"
+#include "engine/sim/cells/cells.h"
 
 /* The run goes in slices of about this long, between which Ctrl-C and a full disk are noticed. */
 #define SLICE_MICROSECONDS 20000
@@ -51,7 +52,8 @@ static void simulate(GgadRun *run, GgadTime until, GgadResultFiles *files)
 static void print_stats(const GgadRun *run, double loaded, double finished)
 {
     fprintf(stderr, "internal=%" G_GUINT64_FORMAT " external=%" G_GUINT64_FORMAT " load_s=%.6f run_s=%.6f\n",
-            ggad_run_internal_count(run) + ggad_run_overruled_count(run), ggad_run_external_count(run), loaded, finished - loaded);
+            ggad_run_internal_count(run) + ggad_run_overruled_count(run), ggad_run_external_count(run), loaded,
+            finished - loaded);
 }
 
 static GgadExit perform(GgadRun *run, GgadTime until, GgadResultFiles *files, bool stats)
@@ -66,29 +68,43 @@ static GgadExit perform(GgadRun *run, GgadTime until, GgadResultFiles *files, bo
 
     if (ggad_run_fault(run, NULL))
         g_ptr_array_insert(diagnostics, 0, ggad_diagnostic_copy(ggad_run_fault(run, NULL)));
+    ggad_run_cell_warnings(run, diagnostics);
     if (ggad_cli_interrupted())
-        ggad_note(diagnostics, (GgadPlace){0}, _("interrupted at %s; the results up to then are kept"), ggad_time_text(ggad_run_now(run)).text);
+        ggad_note(diagnostics, (GgadPlace){0}, _("interrupted at %s; the results up to then are kept"),
+                  ggad_time_text(ggad_run_now(run)).text);
     const GgadExit status = ggad_cli_report(diagnostics);
     if (stats && opened)
         print_stats(run, loaded, finished);
     return ggad_cli_interrupted() ? GGAD_EXIT_INTERRUPTED : status;
 }
 
+static void ask_to_check_rules(GgadProject *project)
+{
+    GGAD_EACH(const GgadDefinition, definition, project->definitions)
+        if (definition->space)
+            ggad_project_edit(project, definition->id)->space->check_rules = true;
+}
+
 GgadExit ggad_command_run(int argc, char **argv)
 {
     g_auto(GStrv) settings = NULL;
     g_auto(GStrv) plugins = NULL;
-    gboolean stats = FALSE;
+    gboolean stats = FALSE, check_rules = FALSE;
     g_auto(GgadScenarioFlags) flags;
     ggad_scenario_flags_init(&flags);
     g_autoptr(GgadResultFiles) files = ggad_result_files_new();
     const GOptionEntry entries[] = {
-        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &settings, N_("Override an initial value or a parameter"), N_("PATH.VAR=VALUE")},
+        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &settings, N_("Override an initial value or a parameter"),
+         N_("PATH.VAR=VALUE")},
         {"stats", 0, 0, G_OPTION_ARG_NONE, &stats, N_("Print the counts of transitions and the time taken")},
+        {"check-rules", 'r', 0, G_OPTION_ARG_NONE, &check_rules, N_("Stop if two true rules of a cell disagree")},
         ggad_cli_plugin_entry(&plugins),
         G_OPTION_ENTRY_NULL,
     };
-    const GgadCommandLine line = {_("MODEL"), _("Simulate a .ggad project, a .ma file or a single .cdd."), 1, 1,
+    const GgadCommandLine line = {_("MODEL"),
+                                  _("Simulate a .ggad project, a .ma file or a single .cdd."),
+                                  1,
+                                  1,
                                   {flags.entries, ggad_result_files_entries(files), entries}};
     g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
     if (!operands || !ggad_scenario_flags_check(&flags))
@@ -102,10 +118,14 @@ GgadExit ggad_command_run(int argc, char **argv)
     if (scenario && !ggad_result_files_check(files, project, scenario))
         return GGAD_EXIT_USAGE;
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    if (project && check_rules)
+        ask_to_check_rules(project);
     g_autoptr(GgadProgram) program = project ? ggad_compile(project, project->top, diagnostics) : NULL;
     /* A large model's run can reuse the memory of its description. */
     g_clear_pointer(&project, ggad_project_free);
-    g_autoptr(GgadRun) run = program && scenario ? ggad_run_new_for_scenario(program, scenario, (const char *const *)settings, diagnostics) : NULL;
+    g_autoptr(GgadRun) run =
+        program && scenario ? ggad_run_new_for_scenario(program, scenario, (const char *const *)settings, diagnostics)
+                            : NULL;
     ggad_cli_report(diagnostics);
     return run ? perform(run, scenario->until, files, stats) : GGAD_EXIT_FAULT;
 }

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "engine/check/cells/check-space.h"
 #include "engine/check/validate-parts.h"
 #include "engine/model/limits.h"
 
@@ -11,6 +12,8 @@ static void validate_one(const GgadProject *project, GHashTable *definitions, co
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
     if (definition->kind == GGAD_DEFINITION_ATOMIC)
         ggad_validate_atomic(project, definition, found);
+    else if (definition->space)
+        ggad_validate_space(definition, found);
     else
         ggad_validate_coupled(project, definitions, definition, found);
     ggad_diagnostics_sort(found);
@@ -30,7 +33,7 @@ bool ggad_validate_definition(const GgadProject *project, const GgadDefinition *
 typedef struct {
     bool done;
     guint depth;
-    guint64 instances, variables;
+    guint64 instances, variables, cell_values;
 } Extent;
 
 typedef struct {
@@ -51,6 +54,9 @@ static bool within_limits(const Measure *measure, const GgadDefinition *definiti
         ggad_error(measure->diagnostics, place,
                    _("'%s' expands past the limit of %u ports and variables; use fewer components"), definition->name,
                    GGAD_MAX_VARIABLES);
+    else if (extent->cell_values > GGAD_MAX_CELL_VALUES && !definition->space)
+        ggad_error(measure->diagnostics, place, _("'%s' is past the limit of %u cell values; make it smaller"),
+                   definition->name, GGAD_MAX_CELL_VALUES);
     else
         return true;
     return false;
@@ -63,6 +69,8 @@ static const Extent *extent_of(const Measure *measure, const GgadDefinition *def
     *extent = (Extent){.depth = level > GGAD_MAX_MODEL_DEPTH ? level : 0,
                        .instances = 1,
                        .variables = definition->variables->len + definition->ports->len};
+    if (definition->space)
+        extent->cell_values = (guint64)ggad_size_count(&definition->space->size) * definition->space->layers->len;
     g_hash_table_insert(measure->extents, (gpointer)definition, extent);
     GGAD_EACH(const GgadComponent, component, definition->components) {
         if (!within_limits(measure, definition, extent))
@@ -80,6 +88,7 @@ static const Extent *extent_of(const Measure *measure, const GgadDefinition *def
         extent->depth = MAX(extent->depth, inner->depth + 1);
         extent->instances += inner->instances;
         extent->variables += inner->variables;
+        extent->cell_values += inner->cell_values;
     }
     extent->done = true;
     return within_limits(measure, definition, extent) ? extent : NULL;

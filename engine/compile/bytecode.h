@@ -1,6 +1,7 @@
 /* The instructions that every expression compiles to. The machine has an accumulator, x, and a stack. */
 #pragma once
 
+#include "engine/model/cells/vocabulary.h"
 #include "engine/model/classes.h"
 #include "engine/model/functions.h"
 
@@ -19,6 +20,23 @@
 
 /* Each comes in three forms: a is popped and b is x; a is x and b is `number`; a is x and b is in slot `operand`. */
 #define GGAD_BINARY_OPCODES(name, result) GGAD_OP_##name, GGAD_OP_##name##_NUMBER, GGAD_OP_##name##_SLOT,
+
+/* The operators of cell rules, which know an undefined value and a tolerance. */
+#define GGAD_CELL_BINARY_OPERATORS(X)                                        \
+    X(ADD, ggad_cell_finite(a + b))                                          \
+    X(MINUS, ggad_cell_finite(a - b))                                        \
+    X(MULTIPLY, ggad_cell_finite(a *b))                                      \
+    X(DIVIDE, ggad_cell_near(b, 0) ? NAN : ggad_cell_finite(a / b))          \
+    X(EQUAL, ggad_cell_compare(a, b, ggad_cell_near(a, b), true))            \
+    X(NOTEQUAL, !ggad_cell_same(a, b))                                       \
+    X(LESS, ggad_cell_compare(a, b, b > a, false))                           \
+    X(LESSEQUAL, ggad_cell_compare(a, b, a - b < GGAD_CELL_TOLERANCE, true)) \
+    X(GREATER, ggad_cell_compare(a, b, a > b, false))                        \
+    X(GREATEREQUAL, ggad_cell_compare(a, b, b - a < GGAD_CELL_TOLERANCE, true))
+
+/* The same three forms, but in the last b is a neighbour. */
+#define GGAD_CELL_OPCODES(name, result) \
+    GGAD_OP_CELL_##name, GGAD_OP_CELL_##name##_NUMBER, GGAD_OP_CELL_##name##_NEIGHBOUR,
 
 typedef enum {
     GGAD_OP_RETURN,
@@ -42,7 +60,15 @@ typedef enum {
     GGAD_OP_APPEND,
     GGAD_OP_POP,
     GGAD_OP_CLEAR,
-    GGAD_BINARY_OPERATORS(GGAD_BINARY_OPCODES)
+    GGAD_OP_NEIGHBOUR,     /* number `operand` of the cell in focus, in the layer that starts at `cell.index` */
+    GGAD_OP_STRAY,         /* the offset `text`, which is outside the neighbourhood */
+    GGAD_OP_CELL_VARIABLE, /* in the layer that starts at `operand` */
+    GGAD_OP_CELL_CALL,     /* as a call, of `cell.word`, on the layer or port `cell.index` */
+    GGAD_OP_SKIP_IF_TRUE,
+    GGAD_OP_SKIP_UNLESS_TRUE,
+    GGAD_OP_SKIP_IF_NEAR, /* `number` */
+    GGAD_OP_SKIP_UNLESS_NEAR,
+    GGAD_BINARY_OPERATORS(GGAD_BINARY_OPCODES) GGAD_CELL_BINARY_OPERATORS(GGAD_CELL_OPCODES)
 } GgadOpcode;
 
 typedef struct {
@@ -51,6 +77,11 @@ typedef struct {
     union {
         double number;
         const GgadFunction *function;
+        const char *text;
+        struct {
+            GgadCellWord word;
+            guint32 index;
+        } cell;
     };
 } GgadInstruction;
 

@@ -17,19 +17,23 @@ static const struct {
     [GGAD_CLASS_PLUGIN] = {NAMES(NULL), NAMES(NULL)},
 };
 
-void ggad_compile_class(GgadCompiler *compiler, GgadTypeCode *type, const GgadClass *class)
+void ggad_compile_actor_states(GgadArena *arena, GgadTypeCode *type)
 {
-    GgadArena *arena = compiler->arena;
-    type->type.kind = GGAD_TYPE_CLASS;
     type->type.states = ggad_symbols_of_names(arena, NAMES("passive", "active", NULL));
-    type->type.variables = ggad_symbols_of_names(arena, shapes[class->id].variables);
-    type->type.lists = ggad_symbols_of_names(arena, shapes[class->id].lists);
-    type->class = class;
-
     GgadStateCode *states = ggad_arena_new(arena, GgadStateCode, type->type.states.count);
     for (guint32 i = 0; i < type->type.states.count; i++)
         states[i] = (GgadStateCode){.lifetime = GGAD_TIME_INFINITE, .type = type, .index = i};
     type->states = type->initial = states;
+}
+
+void ggad_compile_class(GgadCompiler *compiler, GgadTypeCode *type, const GgadClass *class)
+{
+    GgadArena *arena = compiler->arena;
+    type->type.kind = GGAD_TYPE_CLASS;
+    ggad_compile_actor_states(arena, type);
+    type->type.variables = ggad_symbols_of_names(arena, shapes[class->id].variables);
+    type->type.lists = ggad_symbols_of_names(arena, shapes[class->id].lists);
+    type->class = class;
 
     type->stream_slot = type->type.variables.count + ggad_class_parameter_count(class);
     type->frame_size = type->stream_slot + GGAD_STREAM_SLOTS;

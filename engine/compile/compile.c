@@ -1,4 +1,5 @@
 #include "engine/check/validate.h"
+#include "engine/compile/cells/space-compiler.h"
 #include "engine/compile/compiler.h"
 #include "engine/model/names.h"
 
@@ -57,6 +58,8 @@ const GgadTypeCode *ggad_compile_type(GgadCompiler *compiler, GgadPortOwner owne
         ggad_compile_class(compiler, type, owner.class);
     else if (owner.definition->kind == GGAD_DEFINITION_ATOMIC)
         ggad_compile_script(compiler, type, owner.definition);
+    else if (owner.definition->space)
+        ggad_compile_space(compiler, type, owner.definition);
     else
         ggad_compile_coupled(compiler, type, owner.definition);
     if (type->type.kind != GGAD_TYPE_COUPLED)

@@ -22,6 +22,9 @@ void ggad_compile_script(GgadCompiler *compiler, GgadTypeCode *type, const GgadD
 void ggad_compile_class(GgadCompiler *compiler, GgadTypeCode *type, const GgadClass *class);
 void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled);
 
+/* The two states of whatever is written in C. */
+void ggad_compile_actor_states(GgadArena *arena, GgadTypeCode *type);
+
 /* The type's own setup, or one with the component's values in it. */
 const GgadSetup *ggad_compile_setup(GgadCompiler *compiler, const GgadTypeCode *type, const GgadComponent *component);
 /* `index` is the variable's or the list's among the type's symbols. */

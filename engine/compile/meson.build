@@ -12,3 +12,4 @@ engine_sources += files(
   'script-type.c',
   'setup.c',
 )
+subdir('cells')

@@ -7,6 +7,7 @@
 
 typedef struct GgadTypeCode GgadTypeCode;
 typedef struct GgadStateCode GgadStateCode;
+typedef struct GgadSpaceCode GgadSpaceCode;
 
 /* Most outputs are a constant or a variable, which need no trip through the interpreter. */
 typedef struct {
@@ -121,6 +122,7 @@ struct GgadTypeCode {
      */
     const GgadDefinition *script; /* NULL for a class */
     const GgadClass *class;       /* NULL for a script */
+    const GgadSpaceCode *cells;   /* for a cell space, which is neither */
     const GgadStateCode *states, *initial;
     guint32 frame_size;
     guint32 stream_slot; /* GGAD_NO_INDEX if it never draws */
@@ -150,7 +152,7 @@ typedef struct {
 
 struct GgadProgram {
     GgadArena arena;
-    GPtrArray *scripts;     /* the atomic definitions, kept for messages and conditions */
+    GPtrArray *scripts;     /* the atomic and cell definitions, kept for messages and conditions */
     GgadRegistry *registry; /* keeps plug-ins loaded */
     bool imported;
 

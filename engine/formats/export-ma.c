@@ -5,6 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/formats/cdd.h"
+#include "engine/formats/cells/ma-space.h"
 #include "engine/formats/ev.h"
 #include "engine/formats/label.h"
 #include "engine/formats/lower/lower.h"
@@ -50,17 +51,22 @@ static const char *keep(const Exporter *exporter, char *text)
     return g_string_chunk_insert_const(exporter->strings, owned);
 }
 
+static const char *new_file_stem(const Exporter *exporter, const char *wanted)
+{
+    g_autofree char *safe = ggad_name_sanitize(wanted);
+    g_autofree char *brief = g_utf8_substring(safe, 0, MIN(g_utf8_strlen(safe, -1), MAX_FILE_STEM));
+    const char *stem = keep(exporter, ggad_name_not_in(brief, exporter->file_stems));
+    g_hash_table_add(exporter->file_stems, (gpointer)stem);
+    return stem;
+}
+
 static const char *add_source_file(const Exporter *exporter, const GgadDefinition *lowered, const char *wanted)
 {
     g_autofree char *contents = ggad_cdd_write(lowered, GGAD_CDD_FOR_ORIGINAL);
     const char *known = g_hash_table_lookup(exporter->sources, contents);
     if (known)
         return known;
-    g_autofree char *safe = ggad_name_sanitize(wanted);
-    g_autofree char *brief = g_utf8_substring(safe, 0, MIN(g_utf8_strlen(safe, -1), MAX_FILE_STEM));
-    const char *stem = keep(exporter, ggad_name_not_in(brief, exporter->file_stems));
-    g_hash_table_add(exporter->file_stems, (gpointer)stem);
-    g_autofree char *name = g_strconcat(stem, ".cdd", NULL);
+    g_autofree char *name = g_strconcat(new_file_stem(exporter, wanted), ".cdd", NULL);
     const GgadExportFile *file = ggad_export_file_add(exporter->files, name, g_steal_pointer(&contents));
     g_hash_table_insert(exporter->sources, file->contents, file->name);
     return file->name;
@@ -179,6 +185,33 @@ static const char *spell_port(gpointer data, const GgadComponent *component, Gga
     return keep(exporter, ggad_name_as_word(name));
 }
 
+typedef struct {
+    const Exporter *exporter;
+    const char *stem; /* of the space's files, in lower case as CD++ looks for them */
+} SpaceFiles;
+
+/* The section stays empty here, since the space writes its rules itself. */
+static const char *name_rules(gpointer data, const GgadRuleSet *set)
+{
+    const Exporter *exporter = ((const SpaceFiles *)data)->exporter;
+    g_autofree char *word = ggad_name_as_word(set->name);
+    g_autofree char *name = ggad_name_numbered(word, name_is_taken, exporter);
+    return add_section(exporter, name, NULL, g_strdup(""))->name;
+}
+
+static const char *add_space_file(gpointer data, const char *extension, char *contents)
+{
+    const SpaceFiles *space = data;
+    g_autofree char *name = g_strconcat(space->stem, extension, NULL);
+    return ggad_export_file_add(space->exporter->files, name, contents)->name;
+}
+
+static void write_space(const Exporter *exporter, GString *out, const Section *section)
+{
+    SpaceFiles files = {exporter, new_file_stem(exporter, keep(exporter, ggad_name_fold(section->name)))};
+    ggad_ma_write_space(out, section->nested, section->name, &(GgadSpaceNaming){name_rules, add_space_file, &files});
+}
+
 static char *write_sections(Exporter *exporter)
 {
     const GgadMaSpelling spelling = {spell_component, spell_port, exporter};
@@ -191,6 +224,10 @@ static char *write_sections(Exporter *exporter)
         g_string_append(out, i > 0 ? "\n" : "");
         if (!section->nested) {
             g_string_append_printf(out, "[%s]\n%s", section->name, section->body);
+            continue;
+        }
+        if (section->nested->space) {
+            write_space(exporter, out, section);
             continue;
         }
         GGAD_EACH(const GgadComponent, component, section->nested->components)

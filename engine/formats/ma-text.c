@@ -218,6 +218,20 @@ char *ggad_ma_section_comment(const GgadMaSection *section)
     return comment;
 }
 
+char *ggad_ma_section_body(const GgadMaSection *section)
+{
+    GString *body = g_string_new(NULL);
+    for (guint32 line = section->line; section; section = section->repeat) {
+        for (; line < section->line; line++)
+            g_string_append_c(body, '\n');
+        const char *at = body_of(section), *line_start;
+        while (*(at = skip_gap(at, &line, &line_start)) && *at != '[')
+            at = word_end(at);
+        g_string_append_len(body, body_of(section), at - body_of(section));
+    }
+    return g_string_free(body, FALSE);
+}
+
 void ggad_ma_cursor_init(GgadMaCursor *cursor, const GgadMaText *text)
 {
     *cursor = (GgadMaCursor){.key = g_string_new(NULL), .word = g_string_new(NULL), .place.file = text->file};

@@ -21,6 +21,10 @@ bool ggad_ma_section_repeats(const GgadMaSection *section);
 /* The comments above and beside its header, or NULL. Free with g_free. */
 char *ggad_ma_section_comment(const GgadMaSection *section);
 
+/* All that follows its header, as written, with a repeated section's parts as many lines apart as in the file. Free
+ * with g_free. */
+char *ggad_ma_section_body(const GgadMaSection *section);
+
 /* Walks a section: for each ggad_ma_next_key, call ggad_ma_next_word as often as wanted. */
 typedef struct {
     GString *key, *word;

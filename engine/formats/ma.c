@@ -4,6 +4,8 @@
 #include <string.h>
 
 #include "engine/formats/cdd.h"
+#include "engine/formats/cells/ma-space.h"
+#include "engine/formats/cells/macros.h"
 #include "engine/formats/ma-coupled.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
@@ -91,6 +93,16 @@ static GgadId read_coupled(Loader *loader, const GgadMaSection *section)
     return coupled->id;
 }
 
+static GgadId read_space(Loader *loader, const GgadMaSection *section)
+{
+    GgadDefinition *space = ggad_definition_new(GGAD_DEFINITION_CELL_SPACE, ggad_project_new_id(loader->project), NULL);
+    space->file = g_strdup(loader->path);
+    add_definition(loader, space, ggad_ma_section_name(section));
+    ggad_ma_read_space(loader->project, space, loader->text, section, NULL, loader->diagnostics);
+    g_hash_table_insert(loader->sections, (gpointer)section, GUINT_TO_POINTER(space->id));
+    return space->id;
+}
+
 static GgadId read_nested(gpointer data, const char *name, GgadPlace place)
 {
     Loader *loader = data;
@@ -113,7 +125,7 @@ static GgadId read_nested(gpointer data, const char *name, GgadPlace place)
     } else if (ggad_ma_find_key(&cursor, section, "source")) {
         ggad_error(loader->diagnostics, place, _("'%s' has a source, so it is atomic; write %s@GGad"), name, name);
     } else if (ggad_ma_find_key(&cursor, section, "type")) {
-        ggad_error(loader->diagnostics, place, _("'%s' is a cell space, which cannot be read"), name);
+        return read_space(loader, section);
     } else {
         return read_coupled(loader, section);
     }
@@ -123,7 +135,7 @@ static GgadId read_nested(gpointer data, const char *name, GgadPlace place)
 
 bool ggad_ma_parse(GgadProject *project, char *text, const char *path, GgadDiagnostics *diagnostics)
 {
-    g_autoptr(GgadMaText) sections = ggad_ma_text_new(text, path, diagnostics);
+    g_autoptr(GgadMaText) sections = ggad_ma_text_new(ggad_macros_expand(text, path, diagnostics), path, diagnostics);
     const GgadMaSection *top = ggad_ma_section(sections, "top");
     if (!top) {
         ggad_error(diagnostics, ggad_place_in_file(path, 1, 1),

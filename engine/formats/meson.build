@@ -28,3 +28,4 @@ engine_sources += files(
 )
 subdir('lower')
 subdir('modeler')
+subdir('cells')

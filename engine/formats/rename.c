@@ -169,6 +169,8 @@ void ggad_rename(GgadProject *project, GgadId definition, GgadId element, const 
     ggad_string_set(&renamed->name, to);
     if (renamed->kind == GGAD_ELEMENT_PORT)
         rename_link_ends(owner, GGAD_NO_ID, ((const GgadPort *)renamed)->direction, from, to);
+    if (renamed->kind == GGAD_ELEMENT_PORT && owner->space)
+        ggad_space_rename_port(owner->space, ((const GgadPort *)renamed)->direction, from, to);
     if (renamed->kind != GGAD_ELEMENT_PORT && renamed->kind != GGAD_ELEMENT_VARIABLE)
         return;
     g_autoptr(GPtrArray) texts = texts_of(owner);

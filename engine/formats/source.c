@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/formats/cdd.h"
+#include "engine/formats/cells/ma-space.h"
 #include "engine/formats/label.h"
 #include "engine/formats/ma-coupled.h"
 #include "engine/formats/merge.h"
@@ -39,7 +40,10 @@ char *ggad_source_text(const GgadProject *project, GgadId definition)
     if (model->kind == GGAD_DEFINITION_ATOMIC)
         return ggad_cdd_write(model, GGAD_CDD_FOR_PEOPLE);
     GString *out = g_string_new(NULL);
-    ggad_ma_write_coupled(out, project, model, "top", NULL);
+    if (model->space)
+        ggad_ma_write_space(out, model, model->name, NULL);
+    else
+        ggad_ma_write_coupled(out, project, model, "top", NULL);
     GGAD_EACH(const GgadComponent, component, model->components)
         write_settings(out, project, component);
     return g_string_free(out, FALSE);
@@ -155,9 +159,9 @@ bool ggad_source_apply(GgadProject *project, GgadId definition, const char *text
     g_autoptr(GgadDefinition) old = ggad_definition_ref(current);
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
     const GgadId last_id = project->last_id;
-    g_autoptr(GgadDefinition) edited = old->kind == GGAD_DEFINITION_ATOMIC
-                                           ? parse_atomic(project, old, plain, found)
-                                           : parse_coupled(project, old, g_steal_pointer(&plain), found);
+    g_autoptr(GgadDefinition) edited = old->kind == GGAD_DEFINITION_ATOMIC ? parse_atomic(project, old, plain, found)
+                                       : old->space ? ggad_ma_parse_space(project, old, g_steal_pointer(&plain), found)
+                                                    : parse_coupled(project, old, g_steal_pointer(&plain), found);
     if (!ggad_diagnostics_merge(diagnostics, found)) {
         project->last_id = last_id;
         return false;

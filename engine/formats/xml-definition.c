@@ -3,6 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "engine/formats/cells/xml-space.h"
+
 /* Keeps every drawing within cairo's fixed-point coordinates. */
 #define MAX_COORDINATE 4e6
 
@@ -21,7 +23,7 @@ static const Tag tags[] = {
 };
 
 static const char *const definition_tags[] = {
-    [GGAD_DEFINITION_ATOMIC] = "atomic", [GGAD_DEFINITION_COUPLED] = "coupled"};
+    [GGAD_DEFINITION_ATOMIC] = "atomic", [GGAD_DEFINITION_COUPLED] = "coupled", [GGAD_DEFINITION_CELL_SPACE] = "cells"};
 
 static const char *const field_names[] = {[GGAD_FIELD_TIME] = "time",
                                           [GGAD_FIELD_VALUE] = "value",
@@ -130,6 +132,8 @@ void ggad_xml_write_definition(GgadXmlWriter *writer, const GgadDefinition *defi
     if (definition->confluence != GGAD_CONFLUENT_INTERNAL_FIRST)
         ggad_xml_put(writer, "confluent", ggad_confluence_keyword(definition->confluence));
     ggad_xml_put_text(writer, "comment", definition->comment);
+    if (definition->space)
+        ggad_xml_write_space(writer, definition->space);
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
             write_element(writer, element);
@@ -252,6 +256,10 @@ GgadDefinition *ggad_xml_read_definition(GgadXmlReader *reader, xmlNode *node)
         for (const Tag *tag = tags; tag < tags + G_N_ELEMENTS(tags); tag++)
             if (ggad_xml_is(child, tag->tag) && belongs(tag->kind, kind))
                 ggad_definition_append(definition, read_element(reader, child, tag));
+    if (definition->space) {
+        ggad_space_free(definition->space);
+        definition->space = ggad_xml_read_space(reader, node);
+    }
     check_references(reader, node, definition);
     return definition;
 }

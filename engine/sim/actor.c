@@ -1,12 +1,15 @@
 #include "engine/sim/actor.h"
 
+#include "engine/sim/cells/grid.h"
 #include "engine/sim/delivery.h"
 #include "engine/sim/fault.h"
 
 GgadActor ggad_actor_new(const GgadTypeCode *type, guint32 first_list)
 {
-    const GgadActorBehaviour *behaviour =
-        type->class->id == GGAD_CLASS_PLUGIN ? &ggad_plugin_behaviour : ggad_builtin_behaviour(type->class->id);
+    const GgadActorBehaviour *behaviour = type->cells ? &ggad_cells_behaviour
+                                          : type->class->id == GGAD_CLASS_PLUGIN
+                                              ? &ggad_plugin_behaviour
+                                              : ggad_builtin_behaviour(type->class->id);
     return (GgadActor){type, behaviour, behaviour->create ? behaviour->create(type) : NULL, first_list};
 }
 

@@ -28,8 +28,7 @@ static GgadPlace place_of_instance(const GgadRun *run, const GgadInstance *insta
                        .element = node->child->id};
 }
 
-/* Takes `message`. */
-static void record(GgadRun *run, GgadNode node, GgadPlace place, char *message)
+void ggad_fail_with(GgadRun *run, GgadNode node, GgadPlace place, char *message)
 {
     g_autoptr(GgadDiagnostic) fault = ggad_diagnostic_new(GGAD_SEVERITY_ERROR, place, message);
     if (!run->fault) {
@@ -44,9 +43,9 @@ static void fail_at(GgadRun *run, const GgadInstance *instance, GgadPlace place,
 {
     const GgadNode node = ggad_instance_node(run, instance);
     g_autofree char *path = ggad_program_path(run->program, node);
-    record(run, node, place,
-           g_strdup_printf(_("at %s, in '%s', state '%s': %s"), ggad_time_text(run->now).text, path,
-                           state_name(instance->state), what));
+    ggad_fail_with(run, node, place,
+                   g_strdup_printf(_("at %s, in '%s', state '%s': %s"), ggad_time_text(run->now).text, path,
+                                   state_name(instance->state), what));
 }
 
 static GgadPlace place_of_rule(const GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule)
@@ -219,9 +218,10 @@ void ggad_fail_endless_instant(GgadRun *run)
     const GgadInstance *first = loop.count > 0 ? ggad_node_instance(run, loop.loopers[0].node) : run->instances;
     g_autofree char *members = describe_loop(run->program, &loop);
     g_autofree char *limit = g_strdup_printf("%" G_GUINT64_FORMAT, run->instant_limit);
-    record(run, ggad_instance_node(run, first), place_of_instance(run, first, first->state),
-           g_strdup_printf(_("at %s, time has stopped in a zero-time loop through %s; give one of these states a time "
-                             "above 0 or, if the loop "
-                             "does end, raise the limit of %s transitions at one instant (--instant-limit)"),
-                           ggad_time_text(run->now).text, members, limit));
+    ggad_fail_with(
+        run, ggad_instance_node(run, first), place_of_instance(run, first, first->state),
+        g_strdup_printf(_("at %s, time has stopped in a zero-time loop through %s; give one of these states a time "
+                          "above 0 or, if the loop "
+                          "does end, raise the limit of %s transitions at one instant (--instant-limit)"),
+                        ggad_time_text(run->now).text, members, limit));
 }

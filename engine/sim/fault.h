@@ -3,6 +3,8 @@
 
 #include "engine/sim/state.h"
 
+/* Takes `message`, which says it all. */
+void ggad_fail_with(GgadRun *run, GgadNode node, GgadPlace place, char *message);
 /* `rule` may be NULL. `what` is a clause followed by its mend. */
 void ggad_fail(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule, const char *what);
 /* Makes a fault of `run->trouble`. */

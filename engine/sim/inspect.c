@@ -1,5 +1,6 @@
 /* Reads a run between transitions, and pokes it. */
 #include "engine/sim/actor.h"
+#include "engine/sim/cells/grid.h"
 #include "engine/sim/interpreter.h"
 
 GgadList *ggad_instance_lists(const GgadRun *run, const GgadInstance *instance)
@@ -56,12 +57,17 @@ GgadTime ggad_run_timeout(const GgadRun *run, GgadNode node)
 
 double ggad_run_variable(const GgadRun *run, GgadNode node, guint32 variable)
 {
+    if (ggad_node_code(run->program, node)->cells)
+        return ggad_grid_value(ggad_grid_of(run, node), variable);
     return run->slots[ggad_node_instance(run, node)->frame + variable].number;
 }
 
 void ggad_run_set_variable(GgadRun *run, GgadNode node, guint32 variable, double value)
 {
-    run->slots[ggad_node_instance(run, node)->frame + variable].number = value;
+    if (ggad_node_code(run->program, node)->cells)
+        ggad_grid_set_value(ggad_grid_of(run, node), variable, value);
+    else
+        run->slots[ggad_node_instance(run, node)->frame + variable].number = value;
 }
 
 guint32 ggad_run_list_length(const GgadRun *run, GgadNode node, guint32 list)

@@ -5,6 +5,7 @@
 
 #include "engine/model/limits.h"
 #include "engine/model/number.h"
+#include "engine/sim/cells/grid.h"
 
 static char *explain_list_trouble(const GgadInstruction *instruction, const GgadList *list, const char *name, double x)
 {
@@ -61,6 +62,11 @@ static double draw(GgadRun *run, const GgadInstance *instance, const GgadFunctio
     BINARY_CASE(GGAD_OP_##name##_NUMBER, x, code->number, result) \
     BINARY_CASE(GGAD_OP_##name##_SLOT, x, frame[code->operand].number, result)
 
+#define CELL_CASES(name, result)                                       \
+    BINARY_CASE(GGAD_OP_CELL_##name, *--top, x, result)                \
+    BINARY_CASE(GGAD_OP_CELL_##name##_NUMBER, x, code->number, result) \
+    BINARY_CASE(GGAD_OP_CELL_##name##_NEIGHBOUR, x, ggad_grid_neighbour(run->grid, code), result)
+
 double ggad_execute(GgadRun *run, const GgadInstance *instance, const GgadInstruction *code)
 {
     GgadSlot *frame = run->slots + instance->frame;
@@ -68,6 +74,7 @@ double ggad_execute(GgadRun *run, const GgadInstance *instance, const GgadInstru
     for (double x = 0;; code++) {
         switch (code->opcode) {
             GGAD_BINARY_OPERATORS(BINARY_CASES)
+            GGAD_CELL_BINARY_OPERATORS(CELL_CASES)
         case GGAD_OP_RETURN:
             return x;
         case GGAD_OP_NUMBER:
@@ -129,6 +136,34 @@ double ggad_execute(GgadRun *run, const GgadInstance *instance, const GgadInstru
             x = use_list(run, instance, code, x);
             if (G_UNLIKELY(run->trouble))
                 return NAN;
+            break;
+        case GGAD_OP_NEIGHBOUR:
+            x = ggad_grid_neighbour(run->grid, code);
+            break;
+        case GGAD_OP_STRAY:
+            ggad_grid_stray(run, code->text);
+            return NAN;
+        case GGAD_OP_CELL_VARIABLE:
+            x = ggad_grid_variable(run->grid, code);
+            break;
+        case GGAD_OP_CELL_CALL:
+            *top = x;
+            top -= code->operand;
+            x = ggad_grid_call(run, instance, code, top);
+            if (G_UNLIKELY(run->trouble))
+                return NAN;
+            break;
+        case GGAD_OP_SKIP_IF_TRUE:
+            code += x == 1 ? code->operand : 0;
+            break;
+        case GGAD_OP_SKIP_UNLESS_TRUE:
+            code += x == 1 ? 0 : code->operand;
+            break;
+        case GGAD_OP_SKIP_IF_NEAR:
+            code += ggad_cell_near(x, code->number) ? code->operand : 0;
+            break;
+        case GGAD_OP_SKIP_UNLESS_NEAR:
+            code += ggad_cell_near(x, code->number) ? 0 : code->operand;
             break;
         default:
             __builtin_unreachable();

@@ -19,3 +19,4 @@ engine_sources += files(
   'step.c',
   'transition.c',
 )
+subdir('cells')

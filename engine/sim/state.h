@@ -45,6 +45,7 @@ typedef struct {
 } GgadWatcher;
 
 typedef struct GgadActor GgadActor;
+typedef struct GgadGrid GgadGrid;
 
 /* What one external transition takes. */
 typedef struct {
@@ -91,7 +92,8 @@ struct GgadRun {
     guint32 *port_rounds;
     GArray *round_ends;
     double *stack;
-    char *trouble; /* what stopped the interpreter, until its caller makes a fault of it */
+    GgadGrid *grid; /* the cell space whose rules are running */
+    char *trouble;  /* what stopped the interpreter, until its caller makes a fault of it */
     GgadDiagnostic *fault;
     GgadNode fault_node;
 

@@ -1,1 +1,1 @@
-engine_sources += files('compare.c', 'extent.c', 'field.c', 'space.c', 'tuple.c')
+engine_sources += files('compare.c', 'extent.c', 'field.c', 'space.c', 'tuple.c', 'vocabulary.c')

@@ -172,10 +172,14 @@ const GgadCellField *ggad_space_initial(const GgadCellSpace *space, guint32 laye
 
 void ggad_space_rename_port(GgadCellSpace *space, GgadDirection direction, const char *from, const char *to)
 {
+    ggad_space_rename_other(space, direction == GGAD_INPUT ? GGAD_CELL_INPUT : GGAD_CELL_OUTPUT, from, to);
+}
+
+void ggad_space_rename_other(GgadCellSpace *space, GgadCellLinkKind kind, const char *from, const char *to)
+{
     for (guint i = space->links->len; i-- > 0;) {
         GgadCellLink *link = &g_array_index(space->links, GgadCellLink, i);
-        if (link->kind != (direction == GGAD_INPUT ? GGAD_CELL_INPUT : GGAD_CELL_OUTPUT) ||
-            !ggad_name_equal(link->other, from))
+        if (link->kind != kind || !ggad_name_equal(link->other, from))
             continue;
         if (to)
             ggad_string_set(&link->other, to);

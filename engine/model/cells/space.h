@@ -122,6 +122,8 @@ bool ggad_space_size_fits(const GgadTuple *size, guint layers);
 void ggad_space_resize(GgadCellSpace *space, const GgadTuple *size);
 /* Follows one of the space's own ports, or with NULL for `to` removes its links. */
 void ggad_space_rename_port(GgadCellSpace *space, GgadDirection direction, const char *from, const char *to);
+/* The same for the other end of any kind of link. */
+void ggad_space_rename_other(GgadCellSpace *space, GgadCellLinkKind kind, const char *from, const char *to);
 
 /* Fills one item a cell with the index of its rule set, or GGAD_NO_RULES. */
 #define GGAD_NO_RULES G_MAXUINT16

@@ -1,0 +1,4 @@
+engine_sources += files(
+  'cell-log.c',
+  'final-cells.c',
+)

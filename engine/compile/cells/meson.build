@@ -1,0 +1,5 @@
+engine_sources += files(
+  'rule-code.c',
+  'space-type.c',
+  'steps.c',
+)

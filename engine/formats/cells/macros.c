@@ -1,0 +1,138 @@
+#include "engine/formats/cells/macros.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/formats/textfile.h"
+#include "engine/model/limits.h"
+#include "engine/model/names.h"
+
+typedef struct {
+    const char *path;
+    GgadDiagnostics *diagnostics;
+    GHashTable *bodies; /* by name; each on one line */
+    GString *out;
+    guint32 line;
+    guint faults;
+} Expander;
+
+/* The argument of "#word(argument)" at `at`, or NULL. `end` gets what follows it. */
+static char *directive(const char *at, const char *word, const char **end)
+{
+    if (*at != '#' || g_ascii_strncasecmp(at + 1, word, strlen(word)) != 0)
+        return NULL;
+    const char *open = at + 1 + strlen(word);
+    open += strspn(open, " \t");
+    const char *close = open + strcspn(open, ")\n");
+    if (*open != '(' || *close != ')')
+        return NULL;
+    *end = close + 1;
+    return g_strstrip(g_strndup(open + 1, (gsize)(close - open - 1)));
+}
+
+static void end_macro(const Expander *expander, char **name, GString *body)
+{
+    if (*name && !g_hash_table_contains(expander->bodies, *name))
+        g_hash_table_insert(expander->bodies, g_steal_pointer(name), g_strstrip(g_strdup(body->str)));
+    g_clear_pointer(name, g_free);
+    g_string_truncate(body, 0);
+}
+
+static void collect_macros(const Expander *expander, const char *text)
+{
+    g_autofree char *name = NULL;
+    g_autoptr(GString) body = g_string_new(NULL);
+    for (const char *at = text; *(at += strspn(at, " \t\n")); at += strcspn(at, "\n")) {
+        char *begun = directive(at, "beginmacro", &at);
+        if (begun || g_ascii_strncasecmp(at, "#endmacro", strlen("#endmacro")) == 0) {
+            end_macro(expander, &name, body);
+            name = begun;
+        } else if (name) {
+            g_string_append_c(g_string_append_len(body, at, (gssize)strcspn(at, "%\n")), ' ');
+        }
+    }
+    end_macro(expander, &name, body);
+}
+
+static void include(const Expander *expander, const char *name)
+{
+    const GgadPlace place = ggad_place_in_file(expander->path, expander->line, 1);
+    g_autofree char *path = expander->path ? ggad_file_find(expander->path, name) : NULL;
+    g_autofree char *text = path ? ggad_text_read(path, place, expander->diagnostics) : NULL;
+    if (text)
+        collect_macros(expander, text);
+    else if (!path)
+        ggad_warn(expander->diagnostics, place, _("cannot find '%s'; put it beside this file, or correct its name"),
+                  name);
+}
+
+/* A macro may be used above the line that includes it. Returns whether there is any directive. */
+static bool include_all(Expander *expander, const char *text)
+{
+    bool found = false;
+    for (const char *at = text, *end; *(at += strcspn(at, "#%\n")); at++) {
+        g_autofree char *file = directive(at, "include", &end);
+        g_autofree char *macro = directive(at, "macro", &end);
+        if (file)
+            include(expander, file);
+        found |= file || macro;
+        expander->line += *at == '\n';
+        if (*at == '%')
+            at += strcspn(at, "\n") - 1;
+    }
+    return found;
+}
+
+static void report_unknown(Expander *expander, const char *name, guint32 column)
+{
+    if (++expander->faults > GGAD_MAX_ERRORS_PER_FILE)
+        return;
+    GgadSuggestion near = {.wanted = name};
+    GHashTableIter macros;
+    g_hash_table_iter_init(&macros, expander->bodies);
+    for (gpointer known; g_hash_table_iter_next(&macros, &known, NULL);)
+        ggad_suggestion_offer(&near, known);
+    g_autofree char *mend = ggad_mend(near.best, _("name the file that defines it with #include(file)"));
+    ggad_error(expander->diagnostics, ggad_place_in_file(expander->path, expander->line, column),
+               _("there is no macro '%s'; %s"), name, mend);
+}
+
+/* Returns the line's end. */
+static const char *expand_line(Expander *expander, const char *line)
+{
+    const char *at = line;
+    while (*at && *at != '\n' && expander->out->len >> 20 < GGAD_MAX_FILE_MEGABYTES) {
+        const char *start = at;
+        g_autofree char *file = directive(start, "include", &at);
+        g_autofree char *name = directive(start, "macro", &at);
+        const char *body = name ? g_hash_table_lookup(expander->bodies, name) : NULL;
+        if (body) {
+            g_string_append(expander->out, body);
+        } else if (name) {
+            report_unknown(expander, name, (guint32)g_utf8_pointer_to_offset(line, start) + 1);
+        } else if (!file) {
+            at += 1 + strcspn(at + 1, *at == '%' ? "\n" : "#%\n");
+            g_string_append_len(expander->out, start, at - start);
+        }
+    }
+    return at + strcspn(at, "\n");
+}
+
+char *ggad_macros_expand(char *text, const char *path, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GHashTable) bodies = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, g_free);
+    Expander expander = {path, diagnostics, bodies, .line = 1};
+    if (!strchr(text, '#') || !include_all(&expander, text))
+        return text;
+    g_autofree char *original = text;
+    expander.out = g_string_new(NULL);
+    expander.line = 1;
+    for (const char *at = original; *(at = expand_line(&expander, at)); at++, expander.line++)
+        g_string_append_c(expander.out, '\n');
+    if (expander.out->len >> 20 >= GGAD_MAX_FILE_MEGABYTES) {
+        ggad_error(diagnostics, ggad_place_in_file(path, 1, 1),
+                   _("the macros expand past the limit of %u MB; use fewer of them"), GGAD_MAX_FILE_MEGABYTES);
+        g_string_truncate(expander.out, 0);
+    }
+    return g_string_free(expander.out, FALSE);
+}

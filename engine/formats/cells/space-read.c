@@ -1,0 +1,216 @@
+/* A space's shape: its size, border, delay and neighbourhood. */
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/formats/cells/rules.h"
+#include "engine/formats/cells/space-reader.h"
+#include "engine/model/limits.h"
+#include "engine/model/names.h"
+
+char *ggad_space_reader_word(GgadSpaceReader *reader)
+{
+    return reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE && ggad_ma_next_word(&reader->cursor)
+               ? reader->cursor.word->str
+               : NULL;
+}
+
+char *ggad_space_reader_first(GgadSpaceReader *reader, const char *key)
+{
+    return ggad_ma_find_key(&reader->cursor, reader->section, key) ? ggad_space_reader_word(reader) : NULL;
+}
+
+void ggad_space_reader_each(GgadSpaceReader *reader, const char *key, void (*read)(GgadSpaceReader *reader))
+{
+    for (ggad_ma_cursor_start(&reader->cursor, reader->section); ggad_ma_next_key(&reader->cursor);)
+        if (ggad_ma_key_is(&reader->cursor, key))
+            read(reader);
+}
+
+static void warn_of_keys(GgadSpaceReader *reader)
+{
+    static const char *const keys[] = {"type",
+                                       "dim",
+                                       "height",
+                                       "width",
+                                       "delay",
+                                       "defaultDelayTime",
+                                       "border",
+                                       "neighbors",
+                                       "initialvalue",
+                                       "initialrow",
+                                       "initialrowvalue",
+                                       "initialCellsValue",
+                                       "initialMapValue",
+                                       "localtransition",
+                                       "zone",
+                                       "in",
+                                       "out",
+                                       "link",
+                                       "portInTransition",
+                                       "statevariables",
+                                       "statevalues",
+                                       "initialVariablesValue",
+                                       "neighborports",
+                                       "select",
+                                       "rule",
+                                       "else"};
+    for (ggad_ma_cursor_start(&reader->cursor, reader->section); ggad_ma_next_key(&reader->cursor);) {
+        GgadSuggestion near = {.wanted = reader->cursor.key->str};
+        bool known = false;
+        for (gsize i = 0; i < G_N_ELEMENTS(keys) && !known; i++)
+            known = ggad_ma_key_is(&reader->cursor, keys[i]);
+        for (gsize i = 0; i < G_N_ELEMENTS(keys) && !known; i++)
+            ggad_suggestion_offer(&near, keys[i]);
+        g_autofree char *mend = known ? NULL : ggad_mend(near.best, _("a cell space has no such setting"));
+        if (mend && reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE / 2)
+            ggad_warn(reader->diagnostics, reader->cursor.place, _("the key '%s' is ignored; %s"), near.wanted, mend);
+    }
+}
+
+static gint32 read_side(GgadSpaceReader *reader, const char *key)
+{
+    const char *word = ggad_space_reader_first(reader, key);
+    gint64 side = 0;
+    return word && g_ascii_string_to_signed(word, 10, 1, G_MAXINT32, &side, NULL) ? (gint32)side : 0;
+}
+
+static bool read_size(GgadSpaceReader *reader)
+{
+    GgadTuple size = {2, {read_side(reader, "height")}};
+    size.at[1] = read_side(reader, "width");
+    GgadPlace place = ggad_place_of(reader->definition, NULL);
+    if (ggad_ma_find_key(&reader->cursor, reader->section, "dim")) {
+        const bool mixed = size.at[0] > 0 || size.at[1] > 0;
+        ggad_ma_rest(&reader->cursor);
+        place = reader->cursor.place;
+        if (mixed)
+            ggad_error(reader->diagnostics, place, _("the size is given twice; keep either dim, or height and width"));
+        if (ggad_tuple_scan(reader->cursor.word->str, &size) == 0)
+            size.rank = 0;
+    }
+    if (size.rank < 2 || ggad_size_count(&size) == 0)
+        ggad_error(reader->diagnostics, place,
+                   _("'%s' needs a size of two or more positive numbers; write it as dim : (20,30)"),
+                   reader->definition->name);
+    else if (!ggad_space_size_fits(&size, reader->space->layers->len))
+        ggad_error(reader->diagnostics, place, _("'%s' is past the limit of %u cell values; make it smaller"),
+                   reader->definition->name, GGAD_MAX_CELL_VALUES);
+    else
+        reader->space->size = size;
+    return ggad_tuple_equal(&reader->space->size, &size);
+}
+
+/* CD++ takes any word but `yes` to mean `no`, so a slip of the pen deserves a warning. */
+static bool read_switch(GgadSpaceReader *reader, const char *key, const char *yes, const char *no)
+{
+    const char *word = ggad_space_reader_first(reader, key);
+    if (!word)
+        ggad_warn(reader->diagnostics, ggad_place_of(reader->definition, NULL),
+                  _("'%s' has no '%s', so it is taken as %s; say %s or %s"), reader->definition->name, key, no, no,
+                  yes);
+    else if (!ggad_name_equal(word, yes) && g_ascii_strncasecmp(word, no, 2) != 0 &&
+             g_ascii_strncasecmp(word, "un", 2) != 0)
+        ggad_warn(reader->diagnostics, reader->cursor.place, _("'%s' is taken as %s; say %s or %s"), word, no, no, yes);
+    return word && ggad_name_equal(word, yes);
+}
+
+static void read_default_delay(GgadSpaceReader *reader)
+{
+    const char *word = ggad_space_reader_first(reader, "defaultDelayTime");
+    double milliseconds;
+    if (!word)
+        return;
+    if (ggad_number_parse(word, &milliseconds) && milliseconds >= 0 && milliseconds < 1e12)
+        reader->space->default_delay = (GgadTime)milliseconds * GGAD_MILLISECOND;
+    else if (ggad_time_parse(word, &reader->space->default_delay) != GGAD_TIME_OK ||
+             reader->space->default_delay == GGAD_TIME_INFINITE)
+        ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is no delay; write a number of milliseconds"),
+                   word);
+}
+
+static void read_neighbours(GgadSpaceReader *reader)
+{
+    ggad_ma_rest(&reader->cursor);
+    for (const char *at = reader->cursor.word->str; (at = strchr(at, '(')); at++) {
+        GgadTuple offset;
+        if (ggad_tuple_scan(at, &offset) == 0 || offset.rank != reader->space->size.rank) {
+            ggad_error(reader->diagnostics, reader->cursor.place,
+                       _("the neighbour '%.*s' needs %u whole numbers, one for each dimension"), (int)strcspn(at, " "),
+                       at, reader->space->size.rank);
+            return;
+        }
+        ggad_space_add_neighbour(reader->space, &offset);
+    }
+}
+
+static void read_layers(GgadSpaceReader *reader)
+{
+    const GgadLayerKind kind = ggad_ma_key_is(&reader->cursor, "neighborports") ? GGAD_LAYER_PORT : GGAD_LAYER_VARIABLE;
+    for (char *name; (name = ggad_space_reader_word(reader));) {
+        name[strcspn(name, ",")] = '\0';
+        if (*name && ggad_space_find_layer(reader->space, kind, name) == GGAD_NO_INDEX)
+            ggad_space_add_layer(reader->space, kind, name);
+    }
+}
+
+static void read_space(GgadSpaceReader *reader, const GgadCellSpace *keep)
+{
+    const char *type = ggad_space_reader_first(reader, "type");
+    if (!type || (!ggad_name_equal(type, "cell") && !ggad_name_equal(type, "flat")))
+        ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is no type of model; write type : cell"),
+                   type ? type : "");
+    warn_of_keys(reader);
+    ggad_space_reader_each(reader, "neighborports", read_layers);
+    ggad_space_reader_each(reader, "statevariables", read_layers);
+    reader->space->inertial = read_switch(reader, "delay", "inertial", "transport");
+    reader->space->wrapped = read_switch(reader, "border", "wrapped", "nowrapped");
+    read_default_delay(reader);
+    if (read_size(reader)) {
+        ggad_space_reader_each(reader, "neighbors", read_neighbours);
+        ggad_space_read_values(reader, keep);
+    }
+    ggad_space_read_wiring(reader, keep);
+}
+
+void ggad_ma_read_space(GgadProject *project, GgadDefinition *definition, const GgadMaText *text,
+                        const GgadMaSection *section, const GgadCellSpace *keep, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    ggad_space_free(definition->space);
+    definition->space = ggad_space_new();
+    definition->line = ggad_ma_section_line(section);
+    definition->comment = ggad_ma_section_comment(section);
+    GgadSpaceReader reader = {project, definition, definition->space, text, section, found};
+    ggad_ma_cursor_init(&reader.cursor, text);
+    read_space(&reader, keep);
+    ggad_ma_cursor_clear(&reader.cursor);
+    ggad_diagnostics_sort(found);
+    ggad_diagnostics_merge(diagnostics, found);
+}
+
+/* A half-typed rule must not replace a sound one. One that the space already holds is no reason to refuse. */
+static void report_new_faults(const GgadCellSpace *old, const GgadDefinition *edited, GgadDiagnostics *diagnostics)
+{
+    GGAD_EACH_IN(const GgadRuleSet, set, edited->space->rule_sets) {
+        const guint32 before = ggad_space_find_rules(old, set->name);
+        if (before == GGAD_NO_INDEX || !g_str_equal(ggad_space_rules(old, before)->text, set->text))
+            ggad_cell_rules_free(ggad_cell_rules_parse(edited, set, diagnostics));
+    }
+}
+
+GgadDefinition *ggad_ma_parse_space(GgadProject *project, const GgadDefinition *old, char *text,
+                                    GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadMaText) sections = ggad_ma_text_new(text, NULL, diagnostics);
+    const GgadMaSection *section = ggad_ma_section(sections, old->name);
+    GgadDefinition *edited = ggad_definition_new(GGAD_DEFINITION_CELL_SPACE, old->id, old->name);
+    if (!section) {
+        ggad_error(diagnostics, ggad_place_in_file(NULL, 1, 1),
+                   _("the space being edited is the section [%s]; put that header back"), old->name);
+        return edited;
+    }
+    ggad_ma_read_space(project, edited, sections, section, old->space, diagnostics);
+    edited->space->check_rules = old->space->check_rules;
+    report_new_faults(old->space, edited, diagnostics);
+    return edited;
+}

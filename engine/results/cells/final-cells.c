@@ -1,0 +1,69 @@
+#include "engine/results/cells/final-cells.h"
+
+#include <math.h>
+
+#include "engine/model/names.h"
+#include "engine/results/file-writer.h"
+#include "engine/sim/cells/cells.h"
+
+typedef struct {
+    char *name;
+    GgadNode node;
+} Space;
+
+static int by_name(gconstpointer a, gconstpointer b)
+{
+    return strcmp(((const Space *)a)->name, ((const Space *)b)->name);
+}
+
+/* A space goes by its own name, or by its path if another has that name too. */
+static GArray *list_spaces(const GgadProgram *program)
+{
+    GArray *spaces = g_array_new(FALSE, FALSE, sizeof(Space));
+    g_autoptr(GHashTable) seen = ggad_name_table_new();
+    g_autoptr(GHashTable) shared = ggad_name_table_new();
+    for (GgadNode node = 0; node < ggad_program_node_count(program); node++) {
+        if (!ggad_program_type(program, node)->space)
+            continue;
+        const Space space = {(char *)ggad_program_name(program, node), node};
+        if (!g_hash_table_add(seen, space.name))
+            g_hash_table_add(shared, space.name);
+        g_array_append_val(spaces, space);
+    }
+    GGAD_EACH_IN(Space, space, spaces)
+        space->name = g_hash_table_contains(shared, space->name) ? ggad_program_path(program, space->node)
+                                                                 : ggad_name_fold(space->name);
+    g_array_sort(spaces, by_name);
+    return spaces;
+}
+
+static void write_space(GgadFileWriter *file, const Space *space)
+{
+    const GgadTuple *size = &ggad_program_type(ggad_run_program(file->run), space->node)->space->size;
+    const double *values = ggad_run_cells(file->run, space->node, 0);
+    GString *text = file->sink->text;
+    for (guint32 cell = 0, cells = ggad_size_count(size); cell < cells && !file->writer.failed; cell++) {
+        const GgadTuple position = ggad_size_position(size, cell);
+        ggad_append(text, space->name);
+        ggad_append(text, ggad_tuple_text(&position).text);
+        ggad_append(text, isnan(values[cell]) ? " ?" : " ");
+        if (!isnan(values[cell]))
+            ggad_number_append_fixed(text, values[cell]);
+        ggad_file_writer_end_line(file);
+    }
+}
+
+static void finish(GgadFileWriter *file)
+{
+    g_autoptr(GArray) spaces = list_spaces(ggad_run_program(file->run));
+    GGAD_EACH_IN(const Space, space, spaces) {
+        write_space(file, space);
+        g_free(space->name);
+    }
+}
+
+GgadResultWriter *ggad_cells_open(GgadRun *run, const char *path, GgadDiagnostics *diagnostics)
+{
+    GgadFileWriter *file = ggad_file_writer_new(sizeof *file, run, path, finish, diagnostics);
+    return file ? &file->writer : NULL;
+}

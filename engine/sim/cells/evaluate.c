@@ -1,0 +1,174 @@
+/* The second half of a round: each woken cell finds its rule, and queues the result behind its delay. */
+#include <glib/gi18n-lib.h>
+#include <stdlib.h>
+
+#include "engine/sim/cells/verdicts.h"
+
+/* Evaluations allowed at one instant: the first for each transition that the run allows, the second for each cell. */
+#define EVALUATIONS_A_TRANSITION 20U
+#define EVALUATIONS_A_CELL 200U
+/* A queue that only ever grows is a modelling mistake, better reported than left to exhaust memory. */
+#define SPARE_ENTRIES 20000000U
+#define ENTRIES_A_VALUE 8U
+
+static inline void settle(GgadAct *act, guint32 slot, double value, GgadTime delay, guint32 rule)
+{
+    GgadGrid *grid = act->data;
+    if (ggad_cell_same(value, (grid->computed ? grid->computed : grid->values)[slot]))
+        return;
+    GgadCellEntry entry = {slot, rule, {value}};
+    if (grid->computed) {
+        grid->computed[slot] = value;
+        entry.serial = ++grid->serials[slot];
+    }
+    /* A result that is due after the end of time never comes. */
+    if (G_LIKELY(delay < GGAD_TIME_INFINITE - act->run->now))
+        ggad_cell_queue_add(&grid->queue, act->run->now + delay, entry);
+}
+
+static bool find_delay(GgadAct *act, const GgadCellRuleCode *rule, GgadTime *delay)
+{
+    const double milliseconds = ggad_grid_compute(act, rule->delay);
+    if (G_UNLIKELY(act->run->trouble || !(milliseconds > -1))) {
+        ggad_grid_fail_delay(act, rule, milliseconds);
+        return false;
+    }
+    *delay = milliseconds < (double)(GGAD_TIME_INFINITE / GGAD_MILLISECOND) ? (GgadTime)milliseconds * GGAD_MILLISECOND
+                                                                            : GGAD_TIME_INFINITE;
+    return true;
+}
+
+static void follow(GgadAct *act, GgadCellOutcome *outcome)
+{
+    GgadGrid *grid = act->data;
+    const GgadCellRuleCode *rule = &grid->code->rules[outcome->rule];
+    const guint32 cell = grid->focus.cell, stride = grid->cells + 1;
+    if (!find_delay(act, rule, &outcome->delay))
+        return;
+    for (guint32 i = 0; i < rule->assignment_count && !act->run->trouble; i++)
+        grid->values[rule->assignments[i].layer * stride + cell] = ggad_grid_compute(act, rule->assignments[i].value);
+    for (guint32 i = 0; i < rule->result_count && !act->run->trouble; i++) {
+        outcome->value = ggad_grid_compute(act, rule->results[i].value);
+        if (rule->results[i].layer != GGAD_NO_INDEX && !act->run->trouble)
+            settle(act, rule->results[i].layer * stride + cell, outcome->value, outcome->delay, outcome->rule);
+    }
+    if (G_UNLIKELY(act->run->trouble))
+        ggad_grid_fail_in_rule(act, rule);
+}
+
+/* Leaves the outcome's key unset. */
+static GgadCellOutcome interpret(GgadAct *act, guint32 set, guint32 cell, guint32 inlet)
+{
+    GgadGrid *grid = act->data;
+    const GgadSpaceCode *code = grid->code;
+    grid->focus = (GgadCellFocus){cell, code->steps + code->rows[cell], inlet, .counted_layer = GGAD_NO_INDEX};
+    const double chosen = ggad_execute(act->run, act->instance, code->sets[set].chooser);
+    GgadCellOutcome outcome = {.set = set + 1, .rule = act->run->trouble ? 0 : (guint32)chosen};
+    grid->choices[cell] = (guint16)outcome.rule;
+    if (G_UNLIKELY(outcome.rule == 0))
+        ggad_grid_explain_no_rule(act, set);
+    else if (G_LIKELY(!code->definition->space->check_rules) || ggad_grid_compare_rules(act, set, outcome.rule))
+        follow(act, &outcome);
+    return outcome;
+}
+
+/* Returns false after a fault. */
+static inline bool evaluate(GgadAct *act, guint32 cell)
+{
+    GgadGrid *grid = act->data;
+    const guint32 set = grid->code->set_of[cell];
+    if (!grid->memo || grid->memo->bits[set] == 0) {
+        interpret(act, set, cell, GGAD_NO_INDEX);
+        return !act->run->fault;
+    }
+    const guint64 key = ggad_cell_memo_key(grid->memo, grid->code, set, cell);
+    GgadCellOutcome *known = ggad_cell_memo_entry(grid->memo, set, key);
+    if (G_UNLIKELY(known->key != key || known->set != set + 1)) {
+        *known = interpret(act, set, cell, GGAD_NO_INDEX);
+        known->key = key;
+        return !act->run->fault;
+    }
+    grid->choices[cell] = (guint16)known->rule;
+    if (G_LIKELY(known->rule != 0))
+        settle(act, cell, known->value, known->delay, known->rule);
+    return true;
+}
+
+static int compare_words(const void *a, const void *b)
+{
+    return (*(const guint32 *)a > *(const guint32 *)b) - (*(const guint32 *)a < *(const guint32 *)b);
+}
+
+/* Cells evaluate in row-major order, which suits the cache and fixes the order of random draws. */
+static void sort_woken(GgadGrid *grid)
+{
+    const guint32 words = ggad_grid_word_count(grid);
+    grid->woken[words - 1] &= ((guint64)1 << grid->cells % 64) - 1;
+    if (grid->woken_count < words / 32) {
+        qsort(grid->woken_words, grid->woken_count, sizeof *grid->woken_words, compare_words);
+        return;
+    }
+    guint32 count = 0;
+    for (guint32 word = 0; word < words; word++) {
+        grid->woken_words[count] = word;
+        count += grid->woken[word] != 0;
+    }
+    grid->woken_count = count;
+}
+
+static void check_limits(GgadAct *act, guint32 last_cell)
+{
+    GgadGrid *grid = act->data;
+    const guint64 spare = (guint64)EVALUATIONS_A_CELL * grid->cells;
+    if (grid->evaluations > spare && (grid->evaluations - spare) / EVALUATIONS_A_TRANSITION > act->run->instant_limit)
+        ggad_grid_fail(act, last_cell, _("rules with no delay keep time from advancing; give one of them a delay"));
+    else if (grid->queue.entries > SPARE_ENTRIES + (gsize)ENTRIES_A_VALUE * grid->cells * grid->code->layers)
+        ggad_grid_fail(act, last_cell,
+                       _("results are queued faster than their delays let them out; shorten the longest delays"));
+}
+
+void ggad_grid_evaluate_woken(GgadAct *act)
+{
+    GgadGrid *grid = act->data;
+    if (grid->woken_count == 0)
+        return;
+    if (!grid->memo_tried)
+        grid->memo = ggad_cell_memo_new(grid->code, grid->values);
+    grid->memo_tried = true;
+    if (grid->instant != act->run->now)
+        grid->evaluations = 0;
+    grid->instant = act->run->now;
+    act->run->grid = grid;
+
+    sort_woken(grid);
+    guint32 cell = 0;
+    for (guint32 i = 0; i < grid->woken_count; i++) {
+        const guint32 word = grid->woken_words[i];
+        for (guint64 bits = grid->woken[word]; bits != 0; bits &= bits - 1) {
+            cell = word * 64 + (guint32)__builtin_ctzll(bits);
+            grid->evaluations++;
+            if (G_UNLIKELY(!evaluate(act, cell)))
+                return;
+        }
+        grid->woken[word] = 0;
+    }
+    grid->woken_count = 0;
+    check_limits(act, cell);
+}
+
+void ggad_grid_take_input(GgadAct *act, guint32 inlet)
+{
+    GgadGrid *grid = act->data;
+    const GgadCellWire *wire = &grid->code->inlets.items[inlet];
+    grid->woken[wire->cell / 64] &= ~((guint64)1 << wire->cell % 64);
+    act->run->grid = grid;
+    if (wire->other != GGAD_NO_INDEX) {
+        interpret(act, wire->other, wire->cell, inlet);
+        return;
+    }
+    /* A value that arrives on a port named as one of the neighbour ports is for that port. */
+    const guint32 layer = wire->port < grid->code->layers ? wire->port : 0;
+    grid->choices[wire->cell] = 0;
+    settle(act, layer * (grid->cells + 1) + wire->cell, grid->received[inlet],
+           grid->code->definition->space->default_delay, 0);
+}
