@@ -3,6 +3,8 @@
 #include <glib/gi18n.h>
 #include <glib/gstdio.h>
 
+#include "engine/results/cells/final-cells.h"
+
 static const struct {
     const char *flag;
     char letter;
@@ -15,6 +17,7 @@ static const struct {
     {"log", 'l', N_("Write CD++'s classic message log"), N_("FILE"), ggad_log_open},
     {"csv", 0, N_("Write the top model's outputs for a spreadsheet"), N_("FILE"), ggad_csv_open},
     {"vcd", 0, N_("Write every state, variable and port as waveforms for GTKWave"), N_("FILE"), ggad_vcd_open},
+    {"cells", 0, N_("Write the final value of every cell"), N_("FILE"), ggad_cells_open},
 };
 #define KIND_COUNT G_N_ELEMENTS(kinds)
 

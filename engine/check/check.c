@@ -1,5 +1,6 @@
 #include "engine/check/check.h"
 
+#include "engine/check/cells/check-space.h"
 #include "engine/check/feedback.h"
 #include "engine/check/validate.h"
 #include "engine/check/verification.h"
@@ -122,6 +123,11 @@ static void check_coupled(const Survey *survey, const GgadDefinition *coupled, G
     ggad_check_feedback(survey->relays, coupled, diagnostics);
 }
 
+static void check_space(const Survey *survey, const GgadDefinition *space, GgadDiagnostics *diagnostics)
+{
+    ggad_check_space(space, diagnostics);
+}
+
 typedef void (*Checker)(const Survey *survey, const GgadDefinition *definition, GgadDiagnostics *diagnostics);
 
 static bool check_each(const Survey *survey, GgadDefinitionKind kind, Checker checker, GgadDiagnostics *diagnostics)
@@ -150,6 +156,7 @@ bool ggad_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagno
 
     /* Coupled models build on what is learnt of the atomic ones. */
     sound &= check_each(&survey, GGAD_DEFINITION_ATOMIC, check_atomic, diagnostics);
+    sound &= check_each(&survey, GGAD_DEFINITION_CELL_SPACE, check_space, diagnostics);
     sound &= check_each(&survey, GGAD_DEFINITION_COUPLED, check_coupled, diagnostics);
     return sound;
 }

@@ -11,3 +11,4 @@ engine_sources += files(
   'translog.c',
   'vcd.c',
 )
+subdir('cells')

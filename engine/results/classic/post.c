@@ -2,16 +2,20 @@
 
 #include "engine/model/names.h"
 #include "engine/model/number.h"
+#include "engine/results/cells/cell-log.h"
 
 #include <math.h>
 
 #define VALUE_COLUMNS 12
+
+static void write_letter(GgadPost *post, GgadTime now, const GgadLetter *letter, const char *from, const char *to);
 
 void ggad_post_init(GgadPost *post, GgadFileWriter *file)
 {
     const GgadProgram *program = ggad_run_program(file->run);
     *post = (GgadPost){file, program, g_new0(char *, ggad_program_node_count(program)),
                        g_array_new(FALSE, FALSE, sizeof(GgadLetter))};
+    post->cells = ggad_cell_log_new(post, write_letter);
 }
 
 void ggad_post_clear(GgadPost *post)
@@ -19,6 +23,7 @@ void ggad_post_clear(GgadPost *post)
     for (GgadNode node = 0; node < ggad_program_node_count(post->program); node++)
         g_free(post->names[node]);
     g_free(post->names);
+    ggad_cell_log_free(post->cells);
     g_array_unref(post->queue);
 }
 
@@ -35,7 +40,8 @@ static const char *name_of(GgadPost *post, GgadNode node)
         /* A coupled top is exported under this name, whatever the user calls it. */
         const bool top = node == GGAD_TOP_NODE && ggad_program_type(post->program, node)->kind == GGAD_TYPE_COUPLED;
         g_autofree char *name = ggad_name_fold(top ? "top" : ggad_program_name(post->program, node));
-        post->names[node] = g_strdup_printf("%s(%02u)", name, node + 1);
+        post->names[node] =
+            g_strdup_printf("%s(%02" G_GUINT64_FORMAT ")", name, ggad_cell_log_number(post->cells, node));
     }
     return post->names[node];
 }
@@ -51,7 +57,7 @@ static void append_value(GString *text, double value)
         g_string_insert_len(text, (gssize)start, "            ", (gssize)(VALUE_COLUMNS - (text->len - start)));
 }
 
-static void write_letter(GgadPost *post, GgadTime now, const GgadLetter *letter)
+static void write_letter(GgadPost *post, GgadTime now, const GgadLetter *letter, const char *from, const char *to)
 {
     GString *text = post->file->sink->text;
     ggad_append(text, "Mensaje ");
@@ -59,7 +65,7 @@ static void write_letter(GgadPost *post, GgadTime now, const GgadLetter *letter)
     ggad_append(text, " / ");
     ggad_append(text, ggad_time_cache_text(&post->clock, now));
     ggad_append(text, " / ");
-    ggad_append(text, name_of(post, letter->from));
+    ggad_append(text, from);
     if (letter->kind == GGAD_LETTER_DONE) {
         ggad_append(text, " / ");
         ggad_append(text, letter->next == GGAD_TIME_INFINITE ? "..." : ggad_time_text(MAX(letter->next - now, 0)).text);
@@ -70,7 +76,7 @@ static void write_letter(GgadPost *post, GgadTime now, const GgadLetter *letter)
         append_value(text, letter->value);
     }
     ggad_append(text, " para ");
-    ggad_append(text, name_of(post, letter->to));
+    ggad_append(text, to);
     ggad_file_writer_end_line(post->file);
 }
 
@@ -82,6 +88,7 @@ bool ggad_post_deliver(GgadPost *post, GgadTime now, GgadLetter *letter)
         return false;
     }
     *letter = g_array_index(post->queue, GgadLetter, post->delivered++);
-    write_letter(post, now, letter);
+    write_letter(post, now, letter, name_of(post, letter->from), name_of(post, letter->to));
+    ggad_cell_log_follow(post->cells, now, letter);
     return true;
 }

@@ -32,6 +32,7 @@ typedef struct {
     GArray *queue;
     guint delivered;
     GgadTimeCache clock;
+    struct GgadCellLog *cells;
 } GgadPost;
 
 void ggad_post_init(GgadPost *post, GgadFileWriter *file);

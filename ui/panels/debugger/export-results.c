@@ -1,4 +1,5 @@
 /* Exporting the run: the menu, the file's name, and a way to give up on a long one. */
+#include "engine/results/cells/final-cells.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/debugger/parts.h"
@@ -21,6 +22,7 @@ static const Format formats[] = {
     {"translog", N_("Transition Logs (.translog)…"), N_("Folder for the Transition Logs"), NULL, NULL,
      ggad_translog_open},
     {"vcd", N_("Waveforms for GTKWave (VCD)…"), N_("Export Waveforms"), ".vcd", "vcd", ggad_vcd_open},
+    {"cells", N_("Final Cell Values…"), N_("Export the Cell Values"), ".cells", "cells", ggad_cells_open},
     {"plots", N_("Plotted Values (CSV)…"), N_("Export the Plotted Values"), "-plots.csv", "csv", NULL},
 };
 
