@@ -27,7 +27,7 @@ def best_seconds(folder: Path, *arguments: str) -> float:
 
 def measure_sweep(folder: Path) -> None:
     (folder / "queue.cdd").write_text(QUEUE)
-    plan = ["sweep", "queue.cdd", "-t", "500000", "--vary", "load=0.5..0.9:0.1", "--runs", "16"]
+    plan = ["sweep", "queue.cdd", "-t", "250000", "--vary", "load=0.5..0.9:0.1", "--runs", "16"]
     one, two = (best_seconds(folder, *plan, "--jobs", jobs, "-o", f"{jobs}.csv") for jobs in ("1", "2"))
     assert (folder / "1.csv").read_bytes() == (folder / "2.csv").read_bytes()
     print(f"sweep of 80 runs: {one:.2f} s on one thread, {two:.2f} s on two, speed-up {one / two:.2f}")
