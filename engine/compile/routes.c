@@ -113,6 +113,17 @@ static bool sends_once_per_port(const GgadTypeCode *type)
     return type->script || (type->class && type->class->id != GGAD_CLASS_PLUGIN);
 }
 
+static void mark_sole_routes(const GgadProgram *program)
+{
+    g_autofree guint32 *routes_in = g_new0(guint32, program->instance_count);
+    GgadTarget *end = program->targets + program->routes[program->source_count];
+    for (const GgadTarget *target = program->targets; target < end; target++)
+        if (target->instance != GGAD_NO_INDEX)
+            routes_in[target->instance]++;
+    for (GgadTarget *target = program->targets; target < end; target++)
+        target->sole = target->instance != GGAD_NO_INDEX && routes_in[target->instance] == 1;
+}
+
 static void report_limit(const Walk *walk, GgadDiagnostics *diagnostics)
 {
     const GgadTypeCode *type =
@@ -143,11 +154,14 @@ bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiag
         const guint32 first = *routes;
         routes = add_routes(&walk, routes, program->instance_nodes[i], GGAD_OUTPUT);
         const bool bounded = sends_once_per_port(ggad_node_code(program, program->instance_nodes[i]));
-        program->most_messages = MAX(program->most_messages, bounded || *routes == first ? *routes - first : G_MAXINT32);
+        program->most_messages =
+            MAX(program->most_messages, bounded || *routes == first ? *routes - first : G_MAXINT32);
     }
     const bool whole = within_limits(&walk);
     if (!whole)
         report_limit(&walk, diagnostics);
     program->targets = (GgadTarget *)(void *)g_array_free(walk.targets, FALSE);
+    if (whole)
+        mark_sole_routes(program);
     return whole;
 }

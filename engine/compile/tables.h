@@ -35,9 +35,9 @@ typedef struct {
  * step, it was followed. */
 typedef enum {
     GGAD_NOT_PLAIN,
+    GGAD_PLAIN_TO_TRANSIENT, /* its time is 0 */
     GGAD_PLAIN_TO_PASSIVE,
     GGAD_PLAIN_TO_TIMED,
-    GGAD_PLAIN_TO_TRANSIENT, /* its time is 0 */
     GGAD_PLAIN_IGNORING,
 } GgadPlainness;
 
@@ -66,8 +66,8 @@ typedef struct {
 struct GgadStateCode {
     GgadTime lifetime;               /* infinite in a state with no internal rule */
     const GgadInstruction *computed; /* nullable; gives the lifetime in seconds instead */
-    const GgadRuleCode *timeout; /* the internal rule, if there is no choice to make */
-    const GgadRuleCode *prompt; /* the same, if it is plain, takes time, and goes before any input */
+    const GgadRuleCode *timeout;     /* the internal rule, if there is no choice to make */
+    const GgadRuleCode *prompt;      /* the same, if it is plain, takes time, and goes before any input */
     /* By mode, then by port: the rule that takes a lone input, where that is known beforehand. Either level may be
      * NULL. */
     const GgadRuleCode *const *certain[2];
@@ -148,6 +148,7 @@ typedef struct {
 typedef struct {
     guint32 instance; /* GGAD_NO_INDEX for an output of the top */
     guint32 port;
+    bool sole; /* no other route reaches that instance */
 } GgadTarget;
 
 struct GgadProgram {

@@ -19,16 +19,20 @@ GGAD_HOT void ggad_post(GgadRun *run, guint32 receiver, guint32 port, double val
     }
 }
 
+GGAD_HOT void ggad_deliver_to(GgadRun *run, const GgadTarget *target, double value)
+{
+    if (G_LIKELY(target->instance != GGAD_NO_INDEX))
+        ggad_post(run, target->instance, target->port, value);
+    else if (run->watched & GGAD_EVENT_TOP_OUTPUT)
+        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_TOP_OUTPUT, .port = target->port, .value = value});
+}
+
 GGAD_HOT void ggad_deliver(GgadRun *run, guint32 source, double value)
 {
     const guint32 *route = &run->program->routes[source];
     const GgadTarget *targets = run->program->targets;
-    for (const GgadTarget *target = targets + route[0], *end = targets + route[1]; target < end; target++) {
-        if (G_LIKELY(target->instance != GGAD_NO_INDEX))
-            ggad_post(run, target->instance, target->port, value);
-        else if (run->watched & GGAD_EVENT_TOP_OUTPUT)
-            ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_TOP_OUTPUT, .port = target->port, .value = value});
-    }
+    for (const GgadTarget *target = targets + route[0], *end = targets + route[1]; target < end; target++)
+        ggad_deliver_to(run, target, value);
 }
 
 /* As ggad_deliver, from an instance's port and in sight of observers. */

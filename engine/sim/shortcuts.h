@@ -5,7 +5,8 @@
 #include "engine/sim/rules.h"
 #include "engine/sim/transition.h"
 
-GGAD_HOT void ggad_follow_plain_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule, GgadTime now)
+GGAD_HOT void ggad_follow_plain_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
+                                     GgadTime now)
 {
     ggad_perform_actions(run, instance, rule);
     instance->state = rule->target;
@@ -15,16 +16,21 @@ GGAD_HOT void ggad_follow_plain_rule(GgadRun *run, GgadInstance *instance, guint
         ggad_agenda_add(&run->agenda, index, now + rule->lifetime);
 }
 
-/* A prompt timeout need not wait for its turn: it is taken along with its outputs, while the instance is in the cache.
- * The caller counts the transition. */
-GGAD_HOT void ggad_time_out_promptly(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule, GgadTime now)
+GGAD_HOT void ggad_follow_plain_input(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
+                                      guint32 port, double value, GgadTime now)
 {
-    for (const GgadOutputCode *output = rule->outputs, *end = output + rule->output_count; output < end; output++)
-        ggad_deliver(run, instance->sources + output->port, ggad_output_value(run, instance, output));
+    run->transitions++;
+    if (rule->plainness == GGAD_PLAIN_IGNORING)
+        return;
+    if (ggad_is_on_agenda(run, instance->timeout))
+        ggad_agenda_remove(&run->agenda, index);
+    double *input = &run->bag.values[port];
+    *input = value;
     ggad_follow_plain_rule(run, instance, index, rule, now);
+    *input = INFINITY;
 }
 
-/* Takes a lone message whose rule is certain and plain, and otherwise returns false. The caller counts the transition. */
+/* Takes a lone message whose rule is certain and plain, and otherwise returns false. */
 GGAD_HOT bool ggad_take_plain_input(GgadRun *run, GgadInstance *instance, guint32 index, GgadMode mode, GgadTime now)
 {
     const GgadMessage *message = &run->messages[instance->inbox];
@@ -34,19 +40,43 @@ GGAD_HOT bool ggad_take_plain_input(GgadRun *run, GgadInstance *instance, guint3
     if (!rule || rule->plainness == GGAD_NOT_PLAIN)
         return false;
     instance->inbox = 0;
-    if (rule->plainness == GGAD_PLAIN_IGNORING)
-        return true;
-    if (ggad_is_on_agenda(run, instance->timeout))
-        ggad_agenda_remove(&run->agenda, index);
-    double *input = &run->bag.values[message->port];
-    *input = message->value;
-    ggad_follow_plain_rule(run, instance, index, rule, now);
-    *input = INFINITY;
+    ggad_follow_plain_input(run, instance, index, rule, message->port, message->value, now);
     return true;
 }
 
+/* Down a pipeline nothing else can join a message, so a receiver that is not due may take it without an inbox. One that
+ * would fall due at once waits for its turn, which keeps the next step's senders in order. */
+GGAD_HOT bool ggad_hand_over(GgadRun *run, const GgadTarget *target, double value, GgadTime now)
+{
+    if (!target->sole)
+        return false;
+    GgadInstance *receiver = &run->instances[target->instance];
+    const GgadRuleCode *rule = ggad_certain_rule(receiver->state, GGAD_MODE_PARALLEL, target->port, value);
+    if (!rule || rule->plainness < GGAD_PLAIN_TO_PASSIVE || receiver->timeout == now || receiver->inbox)
+        return false;
+    ggad_follow_plain_input(run, receiver, target->instance, rule, target->port, value, now);
+    return true;
+}
+
+/* A prompt timeout need not wait for its turn: it is taken along with its outputs, while the instance is in the cache.
+ * The caller counts it. */
+GGAD_HOT void ggad_time_out_promptly(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
+                                     GgadTime now)
+{
+    for (const GgadOutputCode *output = rule->outputs, *last = output + rule->output_count; output < last; output++) {
+        const double value = ggad_output_value(run, instance, output);
+        const guint32 *route = &run->program->routes[instance->sources + output->port];
+        const GgadTarget *targets = run->program->targets;
+        for (const GgadTarget *target = targets + route[0], *end = targets + route[1]; target < end; target++)
+            if (!ggad_hand_over(run, target, value, now))
+                ggad_deliver_to(run, target, value);
+    }
+    ggad_follow_plain_rule(run, instance, index, rule, now);
+}
+
 /* In a large model every due instance is a string of cache misses, each found through the one before. Asking for them a
- * link at a time, for all instances together, lets them overlap. (GCC drops a call to a function that only prefetches.) */
+ * link at a time, for all instances together, lets them overlap. (GCC drops a call to a function that only prefetches.)
+ */
 GGAD_HOT void ggad_prefetch_senders(const GgadRun *run, const guint32 *due, guint32 count)
 {
     const guint32 *routes = run->program->routes;

@@ -1,5 +1,5 @@
-/* The step loop: the next time, then outputs, then transitions. It is compiled once for each mode with no observers, and
- * once more for any run that has some. */
+/* The step loop: the next time, then outputs, then transitions. It is compiled once for each mode with no observers,
+ * and once more for any run that has some. */
 #include <stdlib.h>
 
 #include "engine/sim/fault.h"
@@ -40,7 +40,9 @@ GGAD_HOT GgadTime next_step_time(GgadRun *run, GgadMode mode)
 /* Shortcuts reorder a step's transitions, so they are for steps that are sure to be taken whole. */
 GGAD_HOT bool fits_budget(const GgadRun *run, guint32 due_count)
 {
-    return run->transitions < run->stop_at && run->message_count + due_count * ((guint64)run->program->most_messages + 1) <= run->stop_at - run->transitions &&
+    return run->transitions < run->stop_at &&
+           run->message_count + due_count * ((guint64)run->program->most_messages + 1) <=
+               run->stop_at - run->transitions &&
            run->now < GGAD_PLAIN_TIME_LIMIT;
 }
 
@@ -92,7 +94,8 @@ GGAD_HOT bool open_parallel_step(GgadRun *run, bool new_instant, bool watched)
         send_from_memory(run, due, count);
     else
         send_batch(run, due, due + count, true);
-    ggad_index_set_sort(&run->ready, run->affected.items, run->affected.count);
+    if (run->affected.count > 1)
+        ggad_index_set_sort(&run->ready, run->affected.items, run->affected.count);
     return hasty;
 }
 
@@ -143,9 +146,8 @@ GGAD_HOT bool take_turns(GgadRun *run, GgadMode mode, bool hasty)
     const guint32 *turn = run->affected.items + run->turn, *end = run->affected.items + run->affected.count;
     for (; turn < end; turn++) {
         const guint32 index = *turn;
-        if (G_LIKELY(hasty && ggad_take_plain_input(run, &instances[index], index, mode, now)))
-            run->transitions++;
-        else if (!ggad_take_turn(run, index) || run->fault)
+        const bool taken = hasty && ggad_take_plain_input(run, &instances[index], index, mode, now);
+        if (G_UNLIKELY(!taken) && (!ggad_take_turn(run, index) || run->fault))
             break;
         note_if_due(run, index, instances[index].timeout == now, mode);
     }
@@ -167,17 +169,18 @@ GGAD_HOT void take_steps(GgadRun *run, GgadTime until, GgadMode mode, bool watch
     if (run->turn < run->affected.count && !finish_step(run, mode, watched, false))
         return;
     for (bool new_instant; reach_next_step(run, until, mode, &new_instant);) {
-        const bool hasty = mode == GGAD_MODE_PARALLEL ? open_parallel_step(run, new_instant, watched) : open_classic_step(run, new_instant, watched);
+        const bool hasty = mode == GGAD_MODE_PARALLEL ? open_parallel_step(run, new_instant, watched)
+                                                      : open_classic_step(run, new_instant, watched);
         if (!finish_step(run, mode, watched, hasty))
             return;
     }
 }
 
 /* Each is a function of its own, so that none spoils another's registers. */
-#define STEP_LOOP(name, mode, watched) \
+#define STEP_LOOP(name, mode, watched)                              \
     static G_GNUC_NO_INLINE void name(GgadRun *run, GgadTime until) \
-    { \
-        take_steps(run, until, mode, watched); \
+    {                                                               \
+        take_steps(run, until, mode, watched);                      \
     }
 
 STEP_LOOP(run_parallel, GGAD_MODE_PARALLEL, false)

@@ -22,6 +22,18 @@ static const char *pick(GRand *random, const char *const *choices)
     return choices[g_rand_int_range(random, 0, (gint32)g_strv_length((char **)choices))];
 }
 
+/* Fixed times and simple actions, which the step loop has shortcuts for. */
+static char *plain_script(GRand *random)
+{
+    GString *text = g_string_new("in: a b\nout: o p\nvar: x\nlist: l\nstate: s t\ninitial: s\nunmatched: ignore\n");
+    g_string_append_printf(text, "s: %s\n", PICK(random, "1s", "2s"));
+    g_string_append_printf(text, "t: %s\n", PICK(random, "0", "1s", "3s", "infinite"));
+    g_string_append_printf(text, "int: s %s o!x { x = x + 1; }\nint: t s p!x o!2\n", PICK(random, "s", "t"));
+    g_string_append_printf(text, "ext: s %s any(a) { x = a - 2; }\n", PICK(random, "s", "t"));
+    g_string_append_printf(text, "ext: t %s any(a) or any(b) { x = x * 0.5; }\n", PICK(random, "s", "t"));
+    return g_string_free(text, FALSE);
+}
+
 static char *random_script(GRand *random)
 {
     GString *text = g_string_new("in: a b\nout: o p\nvar: x\nlist: l\nstate: s t u\ninitial: s\nunmatched: ignore\n");
@@ -99,7 +111,7 @@ static void fill(const Builder *builder, GgadDefinition *coupled, guint first, g
 static void add_wires(const Builder *builder)
 {
     const gint32 count = (gint32)builder->atoms->len;
-    for (gint32 i = 0; i < 3 * count; i++) {
+    for (gint32 i = count * g_rand_int_range(builder->random, 1, 4); i > 0; i--) {
         Wire wire = {.from = (guint)g_rand_int_range(builder->random, -1, count)};
         wire.to = (guint)g_rand_int_range(builder->random, -1, count);
         wire.from_port = wire.from == OUTSIDE ? PICK(builder->random, "a", "b") : PICK(builder->random, "o", "p");
@@ -122,7 +134,7 @@ GgadProject *random_network(guint32 seed, guint32 nesting)
 
     /* Now and then more than a word of the scheduler's bitmaps holds. */
     for (gint32 count = g_rand_int_range(random, 2, seed % 10 ? 9 : 90); count > 0; count--) {
-        g_autofree char *text = random_script(random);
+        g_autofree char *text = seed % 3 == 0 && count % 4 ? plain_script(random) : random_script(random);
         GgadDefinition *atomic = ggad_cdd_parse(builder.project, text, NULL, NULL);
         ggad_project_put_definition(builder.project, atomic);
         g_array_append_val(atoms, atomic->id);
