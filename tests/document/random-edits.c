@@ -83,7 +83,7 @@ static void add_something(Session *session)
     else if (choice == 2)
         ggad_edit_add_class(session->project, session->in, below(session, 2) ? "Queue" : "Unknown", position);
     else
-        ggad_edit_add_component(session->project, session->in, (GgadDefinitionKind)below(session, 2), NULL, position);
+        ggad_edit_add_component(session->project, session->in, (GgadDefinitionKind)below(session, 3), NULL, position);
 }
 
 static GgadLinkEnd any_end(Session *session)
