@@ -11,6 +11,7 @@ test_env.set('PYTHONDONTWRITEBYTECODE', '1')
 test_env.set('LC_ALL', 'C.UTF-8')
 test_env.set('G_SLICE', 'always-malloc')
 test_env.set('UBSAN_OPTIONS', 'halt_on_error=1:print_stacktrace=1')
+test_env.set('LSAN_OPTIONS', 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support' / 'leaks.txt')
 test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 
 subdir('support')
