@@ -8,6 +8,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
-    fuzz_files(".", data, size);
+    /* Being thorough costs many times what reading does, so only some inputs get it. */
+    fuzz_files(".", data, size, size % 16 == 0);
     return 0;
 }

@@ -52,15 +52,17 @@ static void run_briefly(const GgadProject *project)
     ggad_run_advance(copy, GGAD_TIME_INFINITE, MOST_TRANSITIONS / 2);
 }
 
-static void use_model(const char *path, GgadDiagnostics *diagnostics)
+static void use_model(const char *path, bool thorough, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadProject) project = ggad_load(path, NULL, diagnostics);
     if (!project)
         return;
+    run_briefly(project);
+    if (!thorough)
+        return;
     ggad_check(project, GGAD_NO_ID, diagnostics);
     save_and_reopen(project);
     export_safely(project);
-    run_briefly(project);
     for (guint i = 0; i < MIN(project->definitions->len, 2); i++) {
         const GgadId id = ((const GgadDefinition *)g_ptr_array_index(project->definitions, i))->id;
         g_autofree char *source = ggad_source_text(project, id);
@@ -120,7 +122,7 @@ static GPtrArray *write_files(const char *folder, const char *at, const char *en
     return paths;
 }
 
-void fuzz_files(const char *folder, const guint8 *data, gsize size)
+void fuzz_files(const char *folder, const guint8 *data, gsize size, bool thorough)
 {
     g_autoptr(GPtrArray) paths = write_files(folder, (const char *)data, (const char *)data + size);
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
@@ -132,7 +134,7 @@ void fuzz_files(const char *folder, const guint8 *data, gsize size)
     else if (ggad_file_has_extension(first, ".vary"))
         use_range(first, diagnostics);
     else
-        use_model(first, diagnostics);
+        use_model(first, thorough, diagnostics);
     GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics)
         g_assert_true(*diagnostic->message && g_utf8_validate(diagnostic->message, -1, NULL));
     GGAD_EACH(const char, path, paths)

@@ -7,7 +7,7 @@ static void test_finding(gconstpointer path)
     gsize size = 0;
     g_assert_true(g_file_get_contents(path, &data, &size, NULL));
     g_assert_cmpint(g_mkdir_with_parents(g_get_user_cache_dir(), 0700), ==, 0);
-    fuzz_files(g_get_user_cache_dir(), (const guint8 *)data, size);
+    fuzz_files(g_get_user_cache_dir(), (const guint8 *)data, size, true);
 }
 
 int main(int argc, char **argv)
