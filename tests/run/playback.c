@@ -239,10 +239,10 @@ static double pace(GgadPacer pacer, guint64 count, guint64 burst, GgadTime perio
 {
     const double frame = 1.0 / 60;
     GgadTime clock = 0;
-    double wall = 0;
+    guint frames = 0;
     *seen = 0;
     ggad_pacer_start(&pacer, 0);
-    for (guint64 done = 0; done < count; wall += frame) {
+    for (guint64 done = 0; done < count; frames++) {
         const GgadStride stride = ggad_pacer_tick(&pacer, frame, clock, (GgadTime)(done / burst + 1) * period);
         guint64 taken = 0;
         for (; taken < stride.budget && (GgadTime)(done / burst + 1) * period <= stride.until; taken++)
@@ -250,7 +250,7 @@ static double pace(GgadPacer pacer, guint64 count, guint64 burst, GgadTime perio
         clock = taken < stride.budget ? stride.until : clock;
         *seen += taken == 1;
     }
-    return wall;
+    return frames * frame;
 }
 
 static void test_pacing(void)

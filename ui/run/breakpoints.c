@@ -136,13 +136,13 @@ static bool wire_instance(GgadTripwires *tripwires, const GgadProgram *program, 
     return true;
 }
 
-static void wire_breakpoint(GgadPlayback *self, GgadTripwires *tripwires, const GgadBreakpoint *breakpoint)
+static void wire_breakpoint(GgadPlayback *playback, GgadTripwires *tripwires, const GgadBreakpoint *breakpoint)
 {
-    const GgadProgram *program = self->session->program;
-    g_autofree char *description = ggad_breakpoint_describe(breakpoint, self->session->project);
+    const GgadProgram *program = playback->session->program;
+    g_autofree char *description = ggad_breakpoint_describe(breakpoint, playback->session->project);
     if (!description || !breakpoint->enabled)
         return;
-    const GgadDefinition *definition = ggad_project_definition(self->session->project, breakpoint->definition);
+    const GgadDefinition *definition = ggad_project_definition(playback->session->project, breakpoint->definition);
     const GgadElement *element = ggad_definition_find(definition, breakpoint->element);
     const GgadNode only = breakpoint->path ? ggad_instance_at(program, breakpoint->path) : GGAD_NO_NODE;
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
@@ -153,91 +153,91 @@ static void wire_breakpoint(GgadPlayback *self, GgadTripwires *tripwires, const 
         const GgadDiagnostic *why = diagnostics->len ? g_ptr_array_index(diagnostics, 0) : NULL;
         g_autofree char *text =
             g_strdup_printf(_("The breakpoint “%s” is left out: %s"), description, why ? why->message : "");
-        g_signal_emit_by_name(self, "message", text);
+        g_signal_emit_by_name(playback, "message", text);
         return;
     }
 }
 
-void ggad_playback_send_breakpoints(GgadPlayback *self)
+void ggad_playback_send_breakpoints(GgadPlayback *playback)
 {
-    if (!self->session)
+    if (!playback->session)
         return;
-    GgadTripwires *tripwires = ggad_tripwires_new(self->session->program);
-    GGAD_EACH(const GgadBreakpoint, breakpoint, self->breakpoints) {
-        wire_breakpoint(self, tripwires, breakpoint);
+    GgadTripwires *tripwires = ggad_tripwires_new(playback->session->program);
+    GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
+        wire_breakpoint(playback, tripwires, breakpoint);
     }
-    ggad_worker_set_tripwires(self->session->worker, tripwires);
-    ggad_playback_wake(self);
+    ggad_worker_set_tripwires(playback->session->worker, tripwires);
+    ggad_playback_wake(playback);
 }
 
-static void changed(GgadPlayback *self)
+static void changed(GgadPlayback *playback)
 {
-    ggad_playback_send_breakpoints(self);
-    g_signal_emit_by_name(self, "breakpoints-changed");
-    g_signal_emit_by_name(self, "redraw");
+    ggad_playback_send_breakpoints(playback);
+    g_signal_emit_by_name(playback, "breakpoints-changed");
+    g_signal_emit_by_name(playback, "redraw");
 }
 
-const GgadBreakpoint *ggad_playback_find_breakpoint(GgadPlayback *self, guint serial)
+const GgadBreakpoint *ggad_playback_find_breakpoint(GgadPlayback *playback, guint serial)
 {
-    GGAD_EACH(const GgadBreakpoint, breakpoint, self->breakpoints) {
+    GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
         if (breakpoint->serial == serial)
             return breakpoint;
     }
     return NULL;
 }
 
-const GgadBreakpoint *ggad_playback_breakpoint_on(GgadPlayback *self, GgadId definition, GgadId element)
+const GgadBreakpoint *ggad_playback_breakpoint_on(GgadPlayback *playback, GgadId definition, GgadId element)
 {
-    GGAD_EACH(const GgadBreakpoint, breakpoint, self->breakpoints) {
+    GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
         if (breakpoint->definition == definition && breakpoint->element == element)
             return breakpoint;
     }
     return NULL;
 }
 
-bool ggad_playback_has_breakpoint(GgadPlayback *self, GgadId definition, GgadId element)
+bool ggad_playback_has_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element)
 {
-    return ggad_playback_breakpoint_on(self, definition, element) != NULL;
+    return ggad_playback_breakpoint_on(playback, definition, element) != NULL;
 }
 
-void ggad_playback_toggle_breakpoint(GgadPlayback *self, GgadId definition, GgadId element)
+void ggad_playback_toggle_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element)
 {
-    const GgadBreakpoint *old = ggad_playback_breakpoint_on(self, definition, element);
+    const GgadBreakpoint *old = ggad_playback_breakpoint_on(playback, definition, element);
     const GgadBreakpoint fresh = {.definition = definition, .element = element, .enabled = true};
-    g_autofree char *description = ggad_breakpoint_describe(&fresh, ggad_document_project(self->document));
+    g_autofree char *description = ggad_breakpoint_describe(&fresh, ggad_document_project(playback->document));
     if (old)
-        ggad_playback_remove_breakpoint(self, old->serial);
+        ggad_playback_remove_breakpoint(playback, old->serial);
     else if (description)
-        ggad_playback_put_breakpoint(self, &fresh);
+        ggad_playback_put_breakpoint(playback, &fresh);
 }
 
-const GPtrArray *ggad_playback_breakpoints(GgadPlayback *self)
+const GPtrArray *ggad_playback_breakpoints(GgadPlayback *playback)
 {
-    return self->breakpoints;
+    return playback->breakpoints;
 }
 
-guint ggad_playback_put_breakpoint(GgadPlayback *self, const GgadBreakpoint *breakpoint)
+guint ggad_playback_put_breakpoint(GgadPlayback *playback, const GgadBreakpoint *breakpoint)
 {
     GgadBreakpoint *copy = ggad_breakpoint_copy(breakpoint);
-    guint index = self->breakpoints->len;
-    if (g_ptr_array_find(self->breakpoints, ggad_playback_find_breakpoint(self, copy->serial), &index))
-        g_ptr_array_remove_index(self->breakpoints, index);
+    guint index = playback->breakpoints->len;
+    if (g_ptr_array_find(playback->breakpoints, ggad_playback_find_breakpoint(playback, copy->serial), &index))
+        g_ptr_array_remove_index(playback->breakpoints, index);
     else
-        copy->serial = ++self->last_breakpoint;
+        copy->serial = ++playback->last_breakpoint;
     const guint serial = copy->serial;
-    g_ptr_array_insert(self->breakpoints, (int)index, copy);
-    changed(self);
+    g_ptr_array_insert(playback->breakpoints, (int)index, copy);
+    changed(playback);
     return serial;
 }
 
-void ggad_playback_remove_breakpoint(GgadPlayback *self, guint serial)
+void ggad_playback_remove_breakpoint(GgadPlayback *playback, guint serial)
 {
-    if (g_ptr_array_remove(self->breakpoints, (gpointer)ggad_playback_find_breakpoint(self, serial)))
-        changed(self);
+    if (g_ptr_array_remove(playback->breakpoints, (gpointer)ggad_playback_find_breakpoint(playback, serial)))
+        changed(playback);
 }
 
-void ggad_playback_clear_breakpoints(GgadPlayback *self)
+void ggad_playback_clear_breakpoints(GgadPlayback *playback)
 {
-    g_ptr_array_set_size(self->breakpoints, 0);
-    changed(self);
+    g_ptr_array_set_size(playback->breakpoints, 0);
+    changed(playback);
 }

@@ -17,243 +17,244 @@ static GParamSpec *properties[PROP_COUNT];
 
 G_DEFINE_FINAL_TYPE(GgadPlayback, ggad_playback, G_TYPE_OBJECT)
 
-static void choose_plots(GgadPlayback *self)
+static void choose_plots(GgadPlayback *playback)
 {
-    g_autoptr(GPtrArray) plots = ggad_plots_wanted(ggad_document_project(self->document));
-    GArray *probes = ggad_recording_choose(&self->recording, self->session->program, plots);
-    ggad_worker_set_probes(self->session->worker, probes, self->recording.edition);
-    ggad_playback_wake(self);
+    g_autoptr(GPtrArray) plots = ggad_plots_wanted(ggad_document_project(playback->document));
+    GArray *probes = ggad_recording_choose(&playback->recording, playback->session->program, plots);
+    ggad_worker_set_probes(playback->session->worker, probes, playback->recording.edition);
+    ggad_playback_wake(playback);
 }
 
-static void put_away(GgadPlayback *self)
+static void put_away(GgadPlayback *playback)
 {
-    g_clear_handle_id(&self->ticker, g_source_remove);
-    g_clear_pointer(&self->session, ggad_session_free);
-    ggad_trace_clear(&self->trace);
-    ggad_recording_retire(&self->recording);
-    self->running = self->stale = self->ran_to_end = self->hurrying = false;
-    self->jumped_at = 0;
+    g_clear_handle_id(&playback->ticker, g_source_remove);
+    g_clear_pointer(&playback->session, ggad_session_free);
+    ggad_trace_clear(&playback->trace);
+    ggad_recording_retire(&playback->recording);
+    playback->running = playback->stale = playback->ran_to_end = playback->hurrying = false;
+    playback->jumped_at = 0;
 }
 
-static void announce(GgadPlayback *self)
+static void announce(GgadPlayback *playback)
 {
-    g_signal_emit_by_name(self, "changed");
-    g_signal_emit_by_name(self, "redraw");
+    g_signal_emit_by_name(playback, "changed");
+    g_signal_emit_by_name(playback, "redraw");
 }
 
-bool ggad_playback_open(GgadPlayback *self, const GgadScenario *scenario, const char *const *settings,
+bool ggad_playback_open(GgadPlayback *playback, const GgadScenario *scenario, const char *const *settings,
                         const char *title)
 {
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_autoptr(GgadScenario) unflushed = scenario ? ggad_scenario_copy(scenario) : NULL;
-    ggad_document_flush(self->document);
-    GgadSession *session = ggad_session_new(ggad_document_project(self->document), unflushed, settings, diagnostics);
+    ggad_document_flush(playback->document);
+    GgadSession *session =
+        ggad_session_new(ggad_document_project(playback->document), unflushed, settings, diagnostics);
     if (!session) {
-        g_signal_emit_by_name(self, "refused", diagnostics);
+        g_signal_emit_by_name(playback, "refused", diagnostics);
         return false;
     }
     session->title = g_strdup(title);
-    put_away(self);
-    self->session = session;
-    choose_plots(self);
-    ggad_playback_send_breakpoints(self);
-    g_signal_emit_by_name(self, "opened");
-    announce(self);
+    put_away(playback);
+    playback->session = session;
+    choose_plots(playback);
+    ggad_playback_send_breakpoints(playback);
+    g_signal_emit_by_name(playback, "opened");
+    announce(playback);
     return true;
 }
 
-void ggad_playback_reset(GgadPlayback *self)
+void ggad_playback_reset(GgadPlayback *playback)
 {
-    if (!self->session)
+    if (!playback->session)
         return;
-    put_away(self);
-    g_signal_emit_by_name(self, "opened");
-    announce(self);
+    put_away(playback);
+    g_signal_emit_by_name(playback, "opened");
+    announce(playback);
 }
 
-static void follow_stop_time(GgadPlayback *self, const GgadProject *project)
+static void follow_stop_time(GgadPlayback *playback, const GgadProject *project)
 {
     const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
-    if (!self->session->follows_project || !scenario || scenario->until == self->session->scenario->until)
+    if (!playback->session->follows_project || !scenario || scenario->until == playback->session->scenario->until)
         return;
-    self->session->scenario->until = scenario->until;
-    if (self->running)
-        ggad_playback_drive(self);
+    playback->session->scenario->until = scenario->until;
+    if (playback->running)
+        ggad_playback_drive(playback);
 }
 
-static void on_document_changed(GgadPlayback *self, guint changes)
+static void on_document_changed(GgadPlayback *playback, guint changes)
 {
-    const GgadProject *project = ggad_document_project(self->document);
+    const GgadProject *project = ggad_document_project(playback->document);
     if (changes & GGAD_CHANGE_MEANING)
-        g_signal_emit_by_name(self, "breakpoints-changed");
-    if (!self->session || changes == GGAD_CHANGE_DRAWING)
+        g_signal_emit_by_name(playback, "breakpoints-changed");
+    if (!playback->session || changes == GGAD_CHANGE_DRAWING)
         return;
     if (changes & (GGAD_CHANGE_MEANING | GGAD_CHANGE_SCENARIOS)) {
-        self->stale = !ggad_session_matches(self->session, project);
-        if (self->stale)
-            ggad_playback_pause(self);
+        playback->stale = !ggad_session_matches(playback->session, project);
+        if (playback->stale)
+            ggad_playback_pause(playback);
         else
-            follow_stop_time(self, project);
+            follow_stop_time(playback, project);
     }
     if (changes & GGAD_CHANGE_PLOTS)
-        choose_plots(self);
-    announce(self);
+        choose_plots(playback);
+    announce(playback);
 }
 
-static void let_go(gpointer self)
+static void let_go(gpointer playback)
 {
-    put_away(self);
-    g_object_unref(self);
+    put_away(playback);
+    g_object_unref(playback);
 }
 
 GgadPlayback *ggad_playback_of(GgadDocument *document)
 {
-    GgadPlayback *self = g_object_get_data(G_OBJECT(document), "ggad-playback");
-    if (self)
-        return self;
-    self = g_object_new(GGAD_TYPE_PLAYBACK, NULL);
-    self->document = document;
-    g_object_set_data_full(G_OBJECT(document), "ggad-playback", self, let_go);
-    g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), self, G_CONNECT_SWAPPED);
-    return self;
+    GgadPlayback *playback = g_object_get_data(G_OBJECT(document), "ggad-playback");
+    if (playback)
+        return playback;
+    playback = g_object_new(GGAD_TYPE_PLAYBACK, NULL);
+    playback->document = document;
+    g_object_set_data_full(G_OBJECT(document), "ggad-playback", playback, let_go);
+    g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), playback, G_CONNECT_SWAPPED);
+    return playback;
 }
 
-GgadDocument *ggad_playback_document(GgadPlayback *self)
+GgadDocument *ggad_playback_document(GgadPlayback *playback)
 {
-    return self->document;
+    return playback->document;
 }
 
-double ggad_playback_speed(GgadPlayback *self)
+double ggad_playback_speed(GgadPlayback *playback)
 {
-    return self->pacer.speed;
+    return playback->pacer.speed;
 }
 
-void ggad_playback_set_speed(GgadPlayback *self, double speed)
+void ggad_playback_set_speed(GgadPlayback *playback, double speed)
 {
-    if (!(speed >= SLOWEST) || speed == self->pacer.speed)
+    if (!(speed >= SLOWEST) || speed == playback->pacer.speed)
         return;
-    self->pacer.speed = MIN(speed, GGAD_FULL_SPEED);
-    if (self->running && !self->hurrying)
-        ggad_playback_drive(self);
-    g_object_notify_by_pspec(G_OBJECT(self), properties[PROP_SPEED]);
-    announce(self);
+    playback->pacer.speed = MIN(speed, GGAD_FULL_SPEED);
+    if (playback->running && !playback->hurrying)
+        ggad_playback_drive(playback);
+    g_object_notify_by_pspec(G_OBJECT(playback), properties[PROP_SPEED]);
+    announce(playback);
 }
 
-bool ggad_playback_at_end(GgadPlayback *self)
+bool ggad_playback_at_end(GgadPlayback *playback)
 {
-    const GgadSession *session = self->session;
+    const GgadSession *session = playback->session;
     const GgadTime stop = session->scenario->until;
     return stop == GGAD_TIME_INFINITE ? session->next == GGAD_TIME_INFINITE
                                       : session->at.clock >= stop && session->next > stop;
 }
 
-GgadPlaybackState ggad_playback_state(GgadPlayback *self)
+GgadPlaybackState ggad_playback_state(GgadPlayback *playback)
 {
-    if (!self->session)
+    if (!playback->session)
         return GGAD_PLAYBACK_IDLE;
-    if (self->stale)
+    if (playback->stale)
         return GGAD_PLAYBACK_STALE;
-    if (self->running)
+    if (playback->running)
         return GGAD_PLAYBACK_RUNNING;
-    if (ggad_playback_fault(self, NULL))
+    if (ggad_playback_fault(playback, NULL))
         return GGAD_PLAYBACK_FAILED;
-    return ggad_playback_at_end(self) ? GGAD_PLAYBACK_ENDED : GGAD_PLAYBACK_PAUSED;
+    return ggad_playback_at_end(playback) ? GGAD_PLAYBACK_ENDED : GGAD_PLAYBACK_PAUSED;
 }
 
-bool ggad_playback_is_live(GgadPlayback *self)
+bool ggad_playback_is_live(GgadPlayback *playback)
 {
-    return self->session && !self->stale;
+    return playback->session && !playback->stale;
 }
 
-bool ggad_playback_is_paced(GgadPlayback *self)
+bool ggad_playback_is_paced(GgadPlayback *playback)
 {
-    return self->running && !self->hurrying && self->pacer.speed < GGAD_FULL_SPEED;
+    return playback->running && !playback->hurrying && playback->pacer.speed < GGAD_FULL_SPEED;
 }
 
-bool ggad_playback_busy(GgadPlayback *self)
+bool ggad_playback_busy(GgadPlayback *playback)
 {
-    const GgadSession *session = self->session;
-    return session && (self->running || !session->idle || session->answered < ggad_worker_ordered(session->worker));
+    const GgadSession *session = playback->session;
+    return session && (playback->running || !session->idle || session->answered < ggad_worker_ordered(session->worker));
 }
 
-bool ggad_playback_has_future(GgadPlayback *self)
+bool ggad_playback_has_future(GgadPlayback *playback)
 {
-    return self->session && ggad_moment_compare(&self->session->at, &self->session->latest) < 0;
+    return playback->session && ggad_moment_compare(&playback->session->at, &playback->session->latest) < 0;
 }
 
-GgadTime ggad_playback_clock(GgadPlayback *self)
+GgadTime ggad_playback_clock(GgadPlayback *playback)
 {
-    return self->session ? self->session->at.clock : 0;
+    return playback->session ? playback->session->at.clock : 0;
 }
 
-guint64 ggad_playback_position(GgadPlayback *self)
+guint64 ggad_playback_position(GgadPlayback *playback)
 {
-    return self->session ? self->session->at.position : 0;
+    return playback->session ? playback->session->at.position : 0;
 }
 
-GgadTime ggad_playback_latest(GgadPlayback *self)
+GgadTime ggad_playback_latest(GgadPlayback *playback)
 {
-    return self->session ? self->session->latest.clock : 0;
+    return playback->session ? playback->session->latest.clock : 0;
 }
 
-GgadTime ggad_playback_stop_time(GgadPlayback *self)
+GgadTime ggad_playback_stop_time(GgadPlayback *playback)
 {
-    return self->session ? self->session->scenario->until : GGAD_TIME_INFINITE;
+    return playback->session ? playback->session->scenario->until : GGAD_TIME_INFINITE;
 }
 
-GgadTime ggad_playback_horizon(GgadPlayback *self)
+GgadTime ggad_playback_horizon(GgadPlayback *playback)
 {
-    const GgadSession *session = self->session;
+    const GgadSession *session = playback->session;
     if (!session)
         return 0;
     const GgadTime stop = session->scenario->until;
     return MAX(stop == GGAD_TIME_INFINITE ? session->last_input : stop, session->latest.clock);
 }
 
-const GgadRun *ggad_playback_shown(GgadPlayback *self)
+const GgadRun *ggad_playback_shown(GgadPlayback *playback)
 {
-    return self->session ? self->session->shown : NULL;
+    return playback->session ? playback->session->shown : NULL;
 }
 
-GgadProgram *ggad_playback_program(GgadPlayback *self)
+GgadProgram *ggad_playback_program(GgadPlayback *playback)
 {
-    return self->session ? self->session->program : NULL;
+    return playback->session ? playback->session->program : NULL;
 }
 
-const GgadProject *ggad_playback_project(GgadPlayback *self)
+const GgadProject *ggad_playback_project(GgadPlayback *playback)
 {
-    return self->session ? self->session->project : NULL;
+    return playback->session ? playback->session->project : NULL;
 }
 
-const GgadTrace *ggad_playback_trace(GgadPlayback *self)
+const GgadTrace *ggad_playback_trace(GgadPlayback *playback)
 {
-    return &self->trace;
+    return &playback->trace;
 }
 
-const GgadRecording *ggad_playback_recording(GgadPlayback *self)
+const GgadRecording *ggad_playback_recording(GgadPlayback *playback)
 {
-    return &self->recording;
+    return &playback->recording;
 }
 
-const GgadDiagnostic *ggad_playback_fault(GgadPlayback *self, GgadNode *node)
+const GgadDiagnostic *ggad_playback_fault(GgadPlayback *playback, GgadNode *node)
 {
-    return self->session ? ggad_run_fault(self->session->shown, node) : NULL;
+    return playback->session ? ggad_run_fault(playback->session->shown, node) : NULL;
 }
 
-GgadNode ggad_playback_node(GgadPlayback *self, GgadView *view)
+GgadNode ggad_playback_node(GgadPlayback *playback, GgadView *view)
 {
-    if (!ggad_playback_is_live(self) || !ggad_view_has_instance(view))
+    if (!ggad_playback_is_live(playback) || !ggad_view_has_instance(view))
         return GGAD_NO_NODE;
     guint length;
     const GgadId *path = ggad_view_path(view, &length);
-    return ggad_program_find_components(self->session->program, path, length);
+    return ggad_program_find_components(playback->session->program, path, length);
 }
 
-void ggad_playback_reveal(GgadPlayback *self, GgadView *view, GgadNode node, GgadId element)
+void ggad_playback_reveal(GgadPlayback *playback, GgadView *view, GgadNode node, GgadId element)
 {
-    if (!self->session || node == GGAD_NO_NODE)
+    if (!playback->session || node == GGAD_NO_NODE)
         return;
-    const GgadProgram *program = self->session->program;
+    const GgadProgram *program = playback->session->program;
     g_autoptr(GArray) path = ggad_instance_path(program, node);
     ggad_view_show_path(view, (const GgadId *)(gconstpointer)path->data, path->len);
     /* A class has no drawing of its own, so its box stands for it. */
@@ -266,29 +267,29 @@ void ggad_playback_reveal(GgadPlayback *self, GgadView *view, GgadNode node, Gga
 
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)
 {
-    const GgadPlayback *self = GGAD_PLAYBACK(object);
+    const GgadPlayback *playback = GGAD_PLAYBACK(object);
     if (id == PROP_SPEED)
-        g_value_set_double(value, self->pacer.speed);
+        g_value_set_double(value, playback->pacer.speed);
     else
-        g_value_set_boolean(value, id == PROP_ANIMATE ? self->animate : self->pacer.skip_waits);
+        g_value_set_boolean(value, id == PROP_ANIMATE ? playback->animate : playback->pacer.skip_waits);
 }
 
 static void set_property(GObject *object, guint id, const GValue *value, GParamSpec *spec)
 {
-    GgadPlayback *self = GGAD_PLAYBACK(object);
+    GgadPlayback *playback = GGAD_PLAYBACK(object);
     if (id == PROP_SPEED)
-        ggad_playback_set_speed(self, g_value_get_double(value));
+        ggad_playback_set_speed(playback, g_value_get_double(value));
     else if (id == PROP_ANIMATE)
-        self->animate = g_value_get_boolean(value);
+        playback->animate = g_value_get_boolean(value);
     else
-        self->pacer.skip_waits = g_value_get_boolean(value);
+        playback->pacer.skip_waits = g_value_get_boolean(value);
 }
 
 static void finalize(GObject *object)
 {
-    GgadPlayback *self = GGAD_PLAYBACK(object);
-    ggad_recording_clear(&self->recording);
-    g_ptr_array_unref(self->breakpoints);
+    GgadPlayback *playback = GGAD_PLAYBACK(object);
+    ggad_recording_clear(&playback->recording);
+    g_ptr_array_unref(playback->breakpoints);
     G_OBJECT_CLASS(ggad_playback_parent_class)->finalize(object);
 }
 
@@ -326,10 +327,10 @@ static void breakpoint_free(gpointer breakpoint)
     ggad_breakpoint_free(breakpoint);
 }
 
-static void ggad_playback_init(GgadPlayback *self)
+static void ggad_playback_init(GgadPlayback *playback)
 {
-    self->pacer.speed = 1;
-    self->animate = true;
-    self->breakpoints = g_ptr_array_new_with_free_func(breakpoint_free);
-    ggad_recording_init(&self->recording);
+    playback->pacer.speed = 1;
+    playback->animate = true;
+    playback->breakpoints = g_ptr_array_new_with_free_func(breakpoint_free);
+    ggad_recording_init(&playback->recording);
 }

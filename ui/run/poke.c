@@ -5,39 +5,39 @@
 
 #include <glib/gi18n-lib.h>
 
-bool ggad_playback_can_poke(GgadPlayback *self)
+bool ggad_playback_can_poke(GgadPlayback *playback)
 {
-    return ggad_playback_is_live(self) && !ggad_playback_fault(self, NULL) &&
-           (!self->running || ggad_playback_is_paced(self));
+    return ggad_playback_is_live(playback) && !ggad_playback_fault(playback, NULL) &&
+           (!playback->running || ggad_playback_is_paced(playback));
 }
 
-static void give_poke(GgadPlayback *self, GgadPoke poke)
+static void give_poke(GgadPlayback *playback, GgadPoke poke)
 {
-    ggad_worker_poke(self->session->worker, poke);
-    ggad_playback_wake(self);
+    ggad_worker_poke(playback->session->worker, poke);
+    ggad_playback_wake(playback);
 }
 
-void ggad_playback_inject(GgadPlayback *self, GgadNode node, guint32 port, double value)
+void ggad_playback_inject(GgadPlayback *playback, GgadNode node, guint32 port, double value)
 {
-    if (!ggad_playback_can_poke(self))
+    if (!ggad_playback_can_poke(playback))
         return;
-    give_poke(self, (GgadPoke){.is_input = true, .node = node, .index = port, .value = value});
-    if (self->ran_to_end)
-        ggad_playback_run(self);
-    else if (!self->running)
-        ggad_playback_step(self);
+    give_poke(playback, (GgadPoke){.is_input = true, .node = node, .index = port, .value = value});
+    if (playback->ran_to_end)
+        ggad_playback_run(playback);
+    else if (!playback->running)
+        ggad_playback_step(playback);
 }
 
-void ggad_playback_set_variable(GgadPlayback *self, GgadNode node, guint32 variable, double value)
+void ggad_playback_set_variable(GgadPlayback *playback, GgadNode node, guint32 variable, double value)
 {
-    if (ggad_playback_can_poke(self))
-        give_poke(self, (GgadPoke){.node = node, .index = variable, .value = value});
+    if (ggad_playback_can_poke(playback))
+        give_poke(playback, (GgadPoke){.node = node, .index = variable, .value = value});
 }
 
-double ggad_playback_last_injected(GgadPlayback *self, GgadNode node, guint32 port, double fallback)
+double ggad_playback_last_injected(GgadPlayback *playback, GgadNode node, guint32 port, double fallback)
 {
-    for (guint i = self->session ? self->session->pokes->len : 0; i-- > 0;) {
-        const GgadPoke *poke = &g_array_index(self->session->pokes, GgadPoke, i);
+    for (guint i = playback->session ? playback->session->pokes->len : 0; i-- > 0;) {
+        const GgadPoke *poke = &g_array_index(playback->session->pokes, GgadPoke, i);
         if (poke->is_input && poke->node == node && poke->index == port)
             return poke->value;
     }
@@ -49,20 +49,20 @@ static bool fits_a_scenario(const GgadPoke *poke)
     return poke->is_input && poke->node == GGAD_TOP_NODE;
 }
 
-guint ggad_playback_count_injected(GgadPlayback *self, guint *others)
+guint ggad_playback_count_injected(GgadPlayback *playback, guint *others)
 {
-    const guint total = self->session ? self->session->pokes->len : 0;
+    const guint total = playback->session ? playback->session->pokes->len : 0;
     guint count = 0;
     for (guint i = 0; i < total; i++)
-        count += fits_a_scenario(&g_array_index(self->session->pokes, GgadPoke, i));
+        count += fits_a_scenario(&g_array_index(playback->session->pokes, GgadPoke, i));
     if (others)
         *others = total - count;
     return count;
 }
 
-GgadScenario *ggad_playback_scenario(GgadPlayback *self)
+GgadScenario *ggad_playback_scenario(GgadPlayback *playback)
 {
-    const GgadSession *session = self->session;
+    const GgadSession *session = playback->session;
     if (!session)
         return NULL;
     GgadScenario *scenario = ggad_scenario_copy(session->scenario);
@@ -76,13 +76,13 @@ GgadScenario *ggad_playback_scenario(GgadPlayback *self)
     return scenario;
 }
 
-GgadId ggad_playback_save_injected(GgadPlayback *self, const char *name)
+GgadId ggad_playback_save_injected(GgadPlayback *playback, const char *name)
 {
-    g_autoptr(GgadScenario) played = ggad_playback_scenario(self);
+    g_autoptr(GgadScenario) played = ggad_playback_scenario(playback);
     if (!played)
         return GGAD_NO_ID;
-    GgadProject *project = ggad_document_begin(self->document, _("Save Sent Values"));
+    GgadProject *project = ggad_document_begin(playback->document, _("Save Sent Values"));
     const GgadId id = ggad_scenario_add_copy(project, played, name);
-    ggad_document_commit(self->document);
+    ggad_document_commit(playback->document);
     return id;
 }

@@ -9,10 +9,10 @@
 
 #define LONG_WAIT_SECONDS 6
 
-static char *describe_hit(GgadPlayback *self)
+static char *describe_hit(GgadPlayback *playback)
 {
-    const GgadSession *session = self->session;
-    const GgadBreakpoint *breakpoint = ggad_playback_find_breakpoint(self, session->hit.breakpoint);
+    const GgadSession *session = playback->session;
+    const GgadBreakpoint *breakpoint = ggad_playback_find_breakpoint(playback, session->hit.breakpoint);
     if (!breakpoint)
         return NULL;
     g_autofree char *instance = ggad_instance_title(session->program, session->hit.node);
@@ -29,10 +29,10 @@ static char *describe_end(const GgadSession *session)
     return g_strdup(_("Nothing more is scheduled."));
 }
 
-static char *describe_pause(GgadPlayback *self)
+static char *describe_pause(GgadPlayback *playback)
 {
-    const GgadSession *session = self->session;
-    const GgadTrace *trace = &self->trace;
+    const GgadSession *session = playback->session;
+    const GgadTrace *trace = &playback->trace;
     const bool has_row = trace->shown > trace->first && trace->shown <= trace->end;
     const GgadTraceRow *row = has_row ? ggad_trace_at(trace, trace->shown - 1) : NULL;
     if (session->at.position == 0 && session->at.clock == 0)
@@ -48,21 +48,21 @@ static char *describe_pause(GgadPlayback *self)
 }
 
 /* A paced run in a long wait looks stuck. */
-static char *describe_running(GgadPlayback *self)
+static char *describe_running(GgadPlayback *playback)
 {
-    const GgadSession *session = self->session;
+    const GgadSession *session = playback->session;
     const GgadTime next = MIN(session->next, session->scenario->until);
-    if (ggad_playback_is_paced(self) && !self->pacer.skip_waits && next != GGAD_TIME_INFINITE &&
-        ggad_time_to_seconds(next - session->at.clock) > LONG_WAIT_SECONDS * self->pacer.speed)
+    if (ggad_playback_is_paced(playback) && !playback->pacer.skip_waits && next != GGAD_TIME_INFINITE &&
+        ggad_time_to_seconds(next - session->at.clock) > LONG_WAIT_SECONDS * playback->pacer.speed)
         return g_strdup_printf(_("Running; nothing happens until %s. Step, or raise the speed, to get there sooner."),
                                ggad_time_short_text(next).text);
     return g_strdup(_("Running…"));
 }
 
-static char *describe(GgadPlayback *self)
+static char *describe(GgadPlayback *playback)
 {
-    const GgadPlaybackState state = ggad_playback_state(self);
-    char *hit = state == GGAD_PLAYBACK_PAUSED || state == GGAD_PLAYBACK_ENDED ? describe_hit(self) : NULL;
+    const GgadPlaybackState state = ggad_playback_state(playback);
+    char *hit = state == GGAD_PLAYBACK_PAUSED || state == GGAD_PLAYBACK_ENDED ? describe_hit(playback) : NULL;
     if (hit)
         return hit;
     switch (state) {
@@ -71,19 +71,19 @@ static char *describe(GgadPlayback *self)
     case GGAD_PLAYBACK_STALE:
         return g_strdup(_("The model or its inputs have changed since this run. Run or Step starts a new one."));
     case GGAD_PLAYBACK_RUNNING:
-        return describe_running(self);
+        return describe_running(playback);
     case GGAD_PLAYBACK_FAILED:
-        return ggad_as_sentence(ggad_playback_fault(self, NULL)->message);
+        return ggad_as_sentence(ggad_playback_fault(playback, NULL)->message);
     case GGAD_PLAYBACK_ENDED:
-        return describe_end(self->session);
+        return describe_end(playback->session);
     default:
-        return describe_pause(self);
+        return describe_pause(playback);
     }
 }
 
-char *ggad_playback_status(GgadPlayback *self)
+char *ggad_playback_status(GgadPlayback *playback)
 {
-    g_autofree char *text = describe(self);
-    const char *title = self->session ? self->session->title : NULL;
+    g_autofree char *text = describe(playback);
+    const char *title = playback->session ? playback->session->title : NULL;
     return title ? g_strdup_printf("%s — %s", title, text) : g_steal_pointer(&text);
 }

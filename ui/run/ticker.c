@@ -12,11 +12,11 @@
 #define MOST_BURSTS 32U
 #define MOST_ROWS_PER_BURST 400U
 
-gint64 ggad_playback_burst_life(GgadPlayback *self)
+gint64 ggad_playback_burst_life(GgadPlayback *playback)
 {
-    if (!self->running)
+    if (!playback->running)
         return STEP_MICROSECONDS;
-    return MAX((gint64)(ggad_pacer_hold(self->pacer.speed) * 1.5 * G_USEC_PER_SEC), SHORTEST_BURST_MICROSECONDS);
+    return MAX((gint64)(ggad_pacer_hold(playback->pacer.speed) * 1.5 * G_USEC_PER_SEC), SHORTEST_BURST_MICROSECONDS);
 }
 
 /* The first of the rows that share the position of the last one shown. */
@@ -29,28 +29,28 @@ static guint64 start_of_last_step(const GgadTrace *trace)
     return serial;
 }
 
-static void note_burst(GgadPlayback *self, guint64 shown_before)
+static void note_burst(GgadPlayback *playback, guint64 shown_before)
 {
-    const GgadTrace *trace = &self->trace;
-    GArray *bursts = self->session->bursts;
+    const GgadTrace *trace = &playback->trace;
+    GArray *bursts = playback->session->bursts;
     const bool continues =
-        !self->hurrying && trace->shown > shown_before && trace->shown - shown_before <= MOST_ROWS_PER_BURST;
+        !playback->hurrying && trace->shown > shown_before && trace->shown - shown_before <= MOST_ROWS_PER_BURST;
     if (!continues)
         g_array_set_size(bursts, 0);
     else if (bursts->len == MOST_BURSTS)
         g_array_remove_index(bursts, 0);
     if (trace->shown > trace->end)
         return;
-    const guint64 from = continues && ggad_playback_is_paced(self) ? shown_before : start_of_last_step(trace);
+    const guint64 from = continues && ggad_playback_is_paced(playback) ? shown_before : start_of_last_step(trace);
     const GgadBurst burst = {from, trace->shown, g_get_monotonic_time()};
     g_array_append_val(bursts, burst);
 }
 
-static void take_frame(GgadPlayback *self, GgadFrame *frame)
+static void take_frame(GgadPlayback *playback, GgadFrame *frame)
 {
-    GgadSession *session = self->session;
-    ggad_trace_apply(&self->trace, &frame->trace);
-    ggad_recording_add(&self->recording, &frame->readings);
+    GgadSession *session = playback->session;
+    ggad_trace_apply(&playback->trace, &frame->trace);
+    ggad_recording_add(&playback->recording, &frame->readings);
     session->answered = frame->answered;
     session->idle = frame->idle;
     session->latest = frame->latest;
@@ -69,124 +69,125 @@ static void take_frame(GgadPlayback *self, GgadFrame *frame)
         session->hit = frame->hit;
     session->at = frame->at;
     session->next = frame->next;
-    const guint64 shown_before = self->trace.shown;
-    self->trace.shown = frame->rows;
+    const guint64 shown_before = playback->trace.shown;
+    playback->trace.shown = frame->rows;
     if (frame->rows != shown_before)
-        note_burst(self, shown_before);
+        note_burst(playback, shown_before);
 }
 
-static void keep_pace(GgadPlayback *self)
+static void keep_pace(GgadPlayback *playback)
 {
-    GgadSession *session = self->session;
+    GgadSession *session = playback->session;
     const gint64 now = g_get_monotonic_time();
-    if (self->last_paced == 0) {
-        ggad_pacer_start(&self->pacer, session->at.clock);
-        self->last_paced = now;
+    if (playback->last_paced == 0) {
+        ggad_pacer_start(&playback->pacer, session->at.clock);
+        playback->last_paced = now;
     }
-    const double seconds = (double)(now - self->last_paced) / G_USEC_PER_SEC;
+    const double seconds = (double)(now - playback->last_paced) / G_USEC_PER_SEC;
     const GgadTime stop = session->scenario->until;
-    const GgadStride stride = ggad_pacer_tick(&self->pacer, seconds, session->at.clock, session->next);
-    self->last_paced = now;
+    const GgadStride stride = ggad_pacer_tick(&playback->pacer, seconds, session->at.clock, session->next);
+    playback->last_paced = now;
     if (stride.budget > 0)
         ggad_worker_move(session->worker, (GgadMove){stop == GGAD_TIME_INFINITE ? GGAD_MOVE_RUN : GGAD_MOVE_WAIT,
                                                      MIN(stride.until, stop), stride.budget});
 }
 
-static void keep_running(GgadPlayback *self)
+static void keep_running(GgadPlayback *playback)
 {
-    const GgadSession *session = self->session;
+    const GgadSession *session = playback->session;
     if (session->answered < ggad_worker_ordered(session->worker))
         return;
-    const bool at_end = ggad_playback_at_end(self);
-    if (ggad_playback_is_paced(self) && !at_end && !ggad_playback_fault(self, NULL)) {
-        keep_pace(self);
+    const bool at_end = ggad_playback_at_end(playback);
+    if (ggad_playback_is_paced(playback) && !at_end && !ggad_playback_fault(playback, NULL)) {
+        keep_pace(playback);
         return;
     }
-    self->running = self->hurrying = false;
-    self->ran_to_end = at_end;
+    playback->running = playback->hurrying = false;
+    playback->ran_to_end = at_end;
 }
 
 /* A jump that takes long is a run, as far as the user can tell, and Pause should end it. */
-static void watch_jump(GgadPlayback *self)
+static void watch_jump(GgadPlayback *playback)
 {
-    if (self->session->answered == ggad_worker_ordered(self->session->worker))
-        self->jumped_at = 0;
-    else if (self->jumped_at && g_get_monotonic_time() - self->jumped_at > LONG_JUMP_MICROSECONDS)
-        self->running = self->hurrying = true;
+    if (playback->session->answered == ggad_worker_ordered(playback->session->worker))
+        playback->jumped_at = 0;
+    else if (playback->jumped_at && g_get_monotonic_time() - playback->jumped_at > LONG_JUMP_MICROSECONDS)
+        playback->running = playback->hurrying = true;
 }
 
-static void announce_fault(GgadPlayback *self)
+static void announce_fault(GgadPlayback *playback)
 {
     GgadNode node = GGAD_NO_NODE;
-    const GgadDiagnostic *fault = ggad_playback_fault(self, &node);
-    g_signal_emit_by_name(self, "halted", node, fault->definition, fault->element);
+    const GgadDiagnostic *fault = ggad_playback_fault(playback, &node);
+    g_signal_emit_by_name(playback, "halted", node, fault->definition, fault->element);
 }
 
-static void announce_hit(GgadPlayback *self)
+static void announce_hit(GgadPlayback *playback)
 {
-    const GgadBreak hit = self->session->hit;
-    const GgadBreakpoint *breakpoint = ggad_playback_find_breakpoint(self, hit.breakpoint);
+    const GgadBreak hit = playback->session->hit;
+    const GgadBreakpoint *breakpoint = ggad_playback_find_breakpoint(playback, hit.breakpoint);
     if (breakpoint)
-        g_signal_emit_by_name(self, "halted", hit.node, breakpoint->definition, breakpoint->element);
+        g_signal_emit_by_name(playback, "halted", hit.node, breakpoint->definition, breakpoint->element);
 }
 
-static bool is_fading(GgadPlayback *self)
+static bool is_fading(GgadPlayback *playback)
 {
-    const GArray *bursts = self->session->bursts;
+    const GArray *bursts = playback->session->bursts;
     return bursts->len > 0 && g_get_monotonic_time() - g_array_index(bursts, GgadBurst, bursts->len - 1).born <
-                                  ggad_playback_burst_life(self);
+                                  ggad_playback_burst_life(playback);
 }
 
-static void announce(GgadPlayback *self, bool news)
+static void announce(GgadPlayback *playback, bool news)
 {
     const gint64 now = g_get_monotonic_time();
-    self->unannounced = self->unannounced || news;
-    if (self->running && !ggad_playback_is_paced(self) && now - self->last_announced < FULL_SPEED_NEWS_MICROSECONDS)
+    playback->unannounced = playback->unannounced || news;
+    if (playback->running && !ggad_playback_is_paced(playback) &&
+        now - playback->last_announced < FULL_SPEED_NEWS_MICROSECONDS)
         return;
-    self->last_announced = now;
-    if (self->unannounced) {
-        self->unannounced = false;
-        g_signal_emit_by_name(self, "changed");
+    playback->last_announced = now;
+    if (playback->unannounced) {
+        playback->unannounced = false;
+        g_signal_emit_by_name(playback, "changed");
     }
-    g_signal_emit_by_name(self, "redraw");
+    g_signal_emit_by_name(playback, "redraw");
 }
 
 static gboolean tick(gpointer data)
 {
-    g_autoptr(GgadPlayback) self = g_object_ref(data);
-    const bool had_failed = ggad_playback_fault(self, NULL), was_running = self->running;
+    g_autoptr(GgadPlayback) playback = g_object_ref(data);
+    const bool had_failed = ggad_playback_fault(playback, NULL), was_running = playback->running;
     bool hit = false;
     guint frames = 0;
-    self->ticker = 0;
+    playback->ticker = 0;
     for (; frames < GGAD_WORKER_QUEUE_LENGTH && !hit; frames++) {
-        g_autoptr(GgadFrame) frame = ggad_worker_take(self->session->worker);
+        g_autoptr(GgadFrame) frame = ggad_worker_take(playback->session->worker);
         if (!frame)
             break;
-        take_frame(self, frame);
+        take_frame(playback, frame);
         hit = frame->hit.breakpoint != 0;
     }
-    if (hit && self->running) {
+    if (hit && playback->running) {
         /* An order to run on may have crossed with the news. */
-        self->running = self->hurrying = false;
-        ggad_worker_halt(self->session->worker);
+        playback->running = playback->hurrying = false;
+        ggad_worker_halt(playback->session->worker);
     }
-    watch_jump(self);
-    if (self->running)
-        keep_running(self);
+    watch_jump(playback);
+    if (playback->running)
+        keep_running(playback);
 
-    const bool goes_on = ggad_playback_busy(self) || is_fading(self);
-    if (ggad_playback_is_live(self) && !had_failed && ggad_playback_fault(self, NULL))
-        announce_fault(self);
-    else if (ggad_playback_is_live(self) && hit)
-        announce_hit(self);
-    announce(self, frames > 0 || was_running != self->running);
-    if (goes_on && self->session && !self->ticker)
-        self->ticker = g_timeout_add(TICK_MILLISECONDS, tick, self);
+    const bool goes_on = ggad_playback_busy(playback) || is_fading(playback);
+    if (ggad_playback_is_live(playback) && !had_failed && ggad_playback_fault(playback, NULL))
+        announce_fault(playback);
+    else if (ggad_playback_is_live(playback) && hit)
+        announce_hit(playback);
+    announce(playback, frames > 0 || was_running != playback->running);
+    if (goes_on && playback->session && !playback->ticker)
+        playback->ticker = g_timeout_add(TICK_MILLISECONDS, tick, playback);
     return G_SOURCE_REMOVE;
 }
 
-void ggad_playback_wake(GgadPlayback *self)
+void ggad_playback_wake(GgadPlayback *playback)
 {
-    if (!self->ticker)
-        self->ticker = g_timeout_add(FIRST_TICK_MILLISECONDS, tick, self);
+    if (!playback->ticker)
+        playback->ticker = g_timeout_add(FIRST_TICK_MILLISECONDS, tick, playback);
 }

@@ -100,11 +100,10 @@ char *ggad_typed_number(const char *typed)
     return g_str_equal(localeconv()->decimal_point, ",") ? g_strdelimit(text, ",", '.') : text;
 }
 
-void ggad_drop_down_offer(GtkWidget *widget, const GPtrArray *names)
+void ggad_drop_down_offer(GtkWidget *drop_down, const GPtrArray *names)
 {
-    GtkDropDown *drop_down = GTK_DROP_DOWN(widget);
-    GtkStringList *old = GTK_STRING_LIST(gtk_drop_down_get_model(drop_down));
-    const char *chosen = gtk_string_list_get_string(old, gtk_drop_down_get_selected(drop_down));
+    GtkStringList *old = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(drop_down)));
+    const char *chosen = gtk_string_list_get_string(old, gtk_drop_down_get_selected(GTK_DROP_DOWN(drop_down)));
     g_autoptr(GtkStringList) list = gtk_string_list_new(NULL);
     bool same = names->len == g_list_model_get_n_items(G_LIST_MODEL(old));
     guint selected = 0;

@@ -7,10 +7,10 @@
 G_DECLARE_FINAL_TYPE(GgadChartView, ggad_chart_view, GGAD, CHART_VIEW, GgadRunPanel)
 
 GgadChartView *ggad_chart_view_new(GgadView *view);
-const GgadChart *ggad_chart_view_chart(GgadChartView *view);
+const GgadChart *ggad_chart_view_chart(GgadChartView *self);
 
 /* A factor above 1 zooms in, on the present if that is in view. */
-void ggad_chart_view_zoom(GgadChartView *view, double factor);
+void ggad_chart_view_zoom(GgadChartView *self, double factor);
 /* Shows the whole run, and keeps doing so as it grows. */
-void ggad_chart_view_fit(GgadChartView *view);
-void ggad_chart_view_compare(GgadChartView *view, bool compare);
+void ggad_chart_view_fit(GgadChartView *self);
+void ggad_chart_view_compare(GgadChartView *self, bool compare);

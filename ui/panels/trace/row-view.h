@@ -13,5 +13,5 @@ typedef void (*GgadRowsShown)(gpointer owner, guint first, guint count);
 GgadRowView *ggad_row_view_new(GgadView *view, GtkWidget *content, int head, int pitch, GgadRowsShown show,
                                gpointer owner);
 /* `rows` is borrowed, and may be NULL. */
-void ggad_row_view_set_rows(GgadRowView *view, GgadRowSelection *rows);
-guint ggad_row_view_first(GgadRowView *view);
+void ggad_row_view_set_rows(GgadRowView *self, GgadRowSelection *rows);
+guint ggad_row_view_first(GgadRowView *self);

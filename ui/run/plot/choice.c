@@ -158,30 +158,30 @@ static void aim_at_source(GgadPlot *plot, GgadView *view, const GgadEndpoint *fr
         g_array_append_val(plot->path, from->component);
 }
 
-GgadPlot *ggad_plot_of_element(GgadView *view, GgadId id)
+GgadPlot *ggad_plot_of_element(GgadView *view, GgadId element)
 {
-    const GgadElement *element =
-        ggad_view_has_instance(view) ? ggad_definition_find(ggad_view_definition(view), id) : NULL;
-    if (!element || element->kind == GGAD_ELEMENT_NOTE)
+    const GgadElement *found =
+        ggad_view_has_instance(view) ? ggad_definition_find(ggad_view_definition(view), element) : NULL;
+    if (!found || found->kind == GGAD_ELEMENT_NOTE)
         return NULL;
     g_autoptr(GgadPlot) plot = ggad_plot_new(GGAD_PLOT_STATE);
     guint length;
     const GgadId *path = ggad_view_path(view, &length);
     g_array_append_vals(plot->path, path, length);
 
-    if (element->kind == GGAD_ELEMENT_PORT) {
-        plot->subject = ((const GgadPort *)element)->direction == GGAD_INPUT ? GGAD_PLOT_INPUT : GGAD_PLOT_OUTPUT;
-        plot->element = id;
-    } else if (element->kind == GGAD_ELEMENT_VARIABLE) {
+    if (found->kind == GGAD_ELEMENT_PORT) {
+        plot->subject = ((const GgadPort *)found)->direction == GGAD_INPUT ? GGAD_PLOT_INPUT : GGAD_PLOT_OUTPUT;
+        plot->element = element;
+    } else if (found->kind == GGAD_ELEMENT_VARIABLE) {
         plot->subject = GGAD_PLOT_VARIABLE;
-        plot->element = id;
-    } else if (element->kind == GGAD_ELEMENT_LINK) {
-        aim_at_source(plot, view, &((const GgadLink *)element)->from);
-    } else if (element->kind == GGAD_ELEMENT_COMPONENT) {
-        const GgadDefinition *definition = definition_of_component(view, id);
+        plot->element = element;
+    } else if (found->kind == GGAD_ELEMENT_LINK) {
+        aim_at_source(plot, view, &((const GgadLink *)found)->from);
+    } else if (found->kind == GGAD_ELEMENT_COMPONENT) {
+        const GgadDefinition *definition = definition_of_component(view, element);
         if (!definition || definition->kind != GGAD_DEFINITION_ATOMIC)
             return NULL;
-        g_array_append_val(plot->path, id);
+        g_array_append_val(plot->path, element);
     }
     return g_steal_pointer(&plot);
 }
