@@ -140,8 +140,8 @@ void ggad_fail_input(GgadRun *run, const GgadInstance *instance, const GgadRuleC
     const bool modes_differ = run->mode == GGAD_MODE_PARALLEL && (tie || (skipped && !first));
     g_autofree char *advised =
         modes_differ && run->program->imported
-            ? g_strdup_printf(_("%s. A model written for stand-alone CD++ may need classic mode (--mode classic)"),
-                              what)
+            ? g_strdup_printf(
+                  _("%s. A model written for stand-alone CD++ may need its mode set to classic (--mode classic)"), what)
             : NULL;
     ggad_fail(run, instance, second, advised ? advised : what);
 }

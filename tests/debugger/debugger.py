@@ -93,6 +93,53 @@ class Debugger(desktop.WindowCase):
         screen.key("F7")
         self.expect(state="paused")
 
+    def test_scenario_files_the_timeline_and_results_with_animations_on(self):
+        screen = self.desktop
+        screen.launch(self.write("gate.cdd", GATE), animated=True)
+        screen.action("win.show-page::inputs")
+        table = self.write("sheets/visits.csv", "time;port;value\n1;knock;2,5\n10;knock;4\n")
+        for item, title, path in (("Import an Event File…", "Import Inputs", table),
+                                  ("Export as an Event File…", "Export Inputs", self.folder / "again.ev")):
+            screen.click("Scenario Menu")
+            screen.click(item)
+            screen.choose_file(title, path)
+        screen.wait((self.folder / "again.ev").exists, "the event file")
+        self.assertEqual((self.folder / "again.ev").read_text(), "00:00:01:000 knock 2.5\n00:00:10:000 knock 4\n")
+
+        screen.action("run.speed(10.0)")
+        screen.key("F5")
+        self.expect(state="ended", clock="00:00:12:000")
+        timeline = screen.find("Timeline")
+        screen.drag(timeline.at(0.97), timeline.at(0.5))
+        screen.wait(lambda: "00:00:04" < self.read("clock") < "00:00:09", "the middle of the run")
+        screen.key("ctrl+F8")
+        self.expect(clock="00:00:12:000")
+
+        self.ggad("run", "gate.cdd", "-e", "again.ev", "-l", "wanted.log", "--vcd", "wanted.vcd")
+        for kind, title in ("log", "Export the Message Log"), ("vcd", "Export Waveforms"):
+            screen.action(f"run.export::{kind}")
+            screen.choose_file(title, self.folder / f"got.{kind}")
+            screen.find(f"Wrote “got.{kind}”.")
+            self.assertEqual((self.folder / f"got.{kind}").read_text(), (self.folder / f"wanted.{kind}").read_text())
+        screen.action("win.show-page::sequence")
+        screen.click("Export…")
+        screen.choose_file("Export the Sequence Diagram", self.folder / "sequence.svg")
+        screen.wait((self.folder / "sequence.svg").exists, "the figure")
+
+    def test_a_figure_shows_neither_the_theme_nor_the_run(self):
+        screen = self.desktop
+        for name, dark in ("light.png", False), ("dark.png", True):
+            screen.launch(self.write("counter.cdd", COUNTER), dark=dark)
+            screen.find(re.compile("tate count"))
+            if dark:
+                screen.key("F8")
+                self.expect(clock="00:00:01:000")
+            screen.action("win.export-figure")
+            screen.choose_file("Export a Figure", self.folder / name)
+            screen.find(f"Exported “{name}”")
+            screen.quit()
+        self.assertEqual((self.folder / "dark.png").read_bytes(), (self.folder / "light.png").read_bytes())
+
     def test_pausing_and_closing_at_full_speed(self):
         screen = self.desktop
         screen.launch(self.write("counter.cdd", COUNTER))

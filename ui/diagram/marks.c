@@ -6,6 +6,9 @@
 
 /* How far a mark's text may stand out of its shape, in pixels. */
 #define MARK_REACH 200.0
+/* In diagram units. */
+#define LABEL_ASIDE 8.0
+#define OVERVIEW_PIXEL 1.3
 
 /* One mark being painted. */
 typedef struct {
@@ -195,13 +198,17 @@ static void paint_verdict(const Job *job)
     const GgadPalette *palette = job->pen->palette;
     double amount = job->mark->amount;
     GgadColour colour = amount > 0 ? palette->success : amount == 0 ? palette->error : palette->faint_text;
-    GgadPoint at = corner(job, 1, 1);
+    /* A label was placed clear of its arrow, so its far side is the likelier to be free. */
+    double side = ggad_rect_centre(ggad_shape_body(job->shape)).x < job->shape->middle.x - LABEL_ASIDE ? -1 : 1;
+    GgadPoint at = corner(job, side, 1);
     ggad_draw_badge(job->pen,
                     amount > 0    ? GGAD_BADGE_TICK
                     : amount == 0 ? GGAD_BADGE_CROSS
                                   : GGAD_BADGE_DASH,
                     at, colour);
-    tag(job, (GgadPoint){at.x + 10 * job->pixel, at.y}, (GgadPoint){1, 0}, palette->box, colour);
+    /* Marks keep their size on screen, and in an overview the values would cover the neighbours. */
+    if (job->pixel <= OVERVIEW_PIXEL)
+        tag(job, (GgadPoint){at.x + side * 10 * job->pixel, at.y}, (GgadPoint){side, 0}, palette->box, colour);
 }
 
 static void paint_message(const Job *job)
