@@ -229,6 +229,7 @@ static void paint_titles(cairo_t *cr, const Chart *chart, double width, double h
                        (GgadTextStyle){.align_x = 0.5, .align_y = 1, .max_width = chart->area.width});
     ggad_colour_use(cr, palette->faint_text, 1);
     if (chart->plot->sweep->replications > 1)
+        /* xgettext:no-c-format */
         ggad_plot_text(cr, at, _("Bars show 95% confidence intervals"), (GgadTextStyle){.max_width = width - at.x});
 }
 

@@ -65,6 +65,7 @@ GgadSheet *ggad_summary_sheet_new(const GgadResponsePlot *shown)
 {
     GgadSheet *sheet = ggad_sheet_new(_("Summary of the runs"), summary_text, NULL, (gpointer)shown);
     gtk_widget_set_tooltip_text(GTK_WIDGET(sheet),
+                                /* xgettext:no-c-format */
                                 _("Each figure is a mean over the runs ± its 95% confidence interval"));
     return sheet;
 }
@@ -89,7 +90,7 @@ void ggad_sweep_sheets_open(GgadSheet *summary, GgadSheet *runs, const GgadSweep
     ggad_sheet_add_column(summary, _("Runs"), 6, GGAD_COLUMN_WIDE);
 
     ggad_sheet_clear(runs);
-    ggad_sheet_add_column(runs, _("Run"), 3, GGAD_COLUMN_PLAIN);
+    ggad_sheet_add_column(runs, C_("column", "Run"), 3, GGAD_COLUMN_PLAIN);
     add_shared_columns(runs, sweep);
     ggad_sheet_add_column(runs, _("Seed"), 15, GGAD_COLUMN_PLAIN);
     ggad_sheet_add_column(runs, _("Status"), 10, GGAD_COLUMN_WIDE);

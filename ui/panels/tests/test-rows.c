@@ -270,7 +270,7 @@ static void ggad_test_rows_init(GgadTestRows *self)
     self->lines = g_array_new(FALSE, FALSE, sizeof(GgadFrameLine));
     self->surplus = g_ptr_array_new();
     self->sheet = ggad_sheet_new(_("Rows of the test"), cell_text, edit_cell, self);
-    ggad_sheet_add_column(self->sheet, _("Step"), 7, GGAD_COLUMN_PLAIN);
+    ggad_sheet_add_column(self->sheet, C_("column", "Step"), 7, GGAD_COLUMN_PLAIN);
     ggad_sheet_add_column(self->sheet, _("Time"), 13, GGAD_COLUMN_EDITABLE);
     ggad_sheet_add_column(self->sheet, _("Port"), 9, GGAD_COLUMN_EDITABLE);
     ggad_sheet_add_column(self->sheet, _("Value"), 8, GGAD_COLUMN_EDITABLE);
