@@ -19,36 +19,31 @@ static char *explain_list_trouble(const GgadInstruction *instruction, const Ggad
                            ggad_number_text(x).text, list->length - 1);
 }
 
-static double use_list(GgadRun *run, const GgadInstance *instance, const GgadInstruction *instruction, double x)
+static G_GNUC_NO_INLINE double fail_on_list(GgadRun *run, const GgadInstance *instance, const GgadInstruction *instruction, double x)
 {
-    GgadList *list = &run->lists[instance->extra + instruction->operand];
-    const GgadOpcode opcode = instruction->opcode;
-    if (opcode == GGAD_OP_APPEND && ggad_list_push(list, x))
-        return x;
-    if (opcode == GGAD_OP_AT && x >= 0 && x < list->length && x == floor(x))
-        return ggad_list_at(list, (guint32)x);
-    if ((opcode == GGAD_OP_FIRST || opcode == GGAD_OP_LAST) && list->length > 0)
-        return ggad_list_at(list, opcode == GGAD_OP_FIRST ? 0 : list->length - 1);
-    if (opcode == GGAD_OP_POP && list->length > 0)
-        ggad_list_pop(list);
-    else
-        run->trouble = explain_list_trouble(instruction, list,
-                                            instance->state->type->type.lists.items[instruction->operand].name, x);
-    return x;
+    const char *name = instance->state->type->type.lists.items[instruction->operand].name;
+    run->trouble = explain_list_trouble(instruction, &run->lists[instance->extra + instruction->operand], name, x);
+    return NAN;
+}
+
+static G_GNUC_NO_INLINE void fail_to_draw(GgadRun *run, const GgadFunction *function, const double *arguments, const char *need)
+{
+        g_autoptr(GString) given = g_string_new(NULL);
+        for (guint i = 0; i < function->arity; i++)
+            g_string_append_printf(given, "%s%s", i ? ", " : "", ggad_number_text(arguments[i]).text);
+        run->trouble = g_strdup_printf(_("%s(%s) cannot be drawn; give it %s"), function->name, given->str, need);
 }
 
 static double draw(GgadRun *run, const GgadInstance *instance, const GgadFunction *function, const double *arguments)
 {
     const char *need = NULL;
     const double drawn = ggad_draw(ggad_instance_stream(run, instance), function->id, arguments, &need);
-    if (G_UNLIKELY(need)) {
-        g_autoptr(GString) given = g_string_new(NULL);
-        for (guint i = 0; i < function->arity; i++)
-            g_string_append_printf(given, "%s%s", i ? ", " : "", ggad_number_text(arguments[i]).text);
-        run->trouble = g_strdup_printf(_("%s(%s) cannot be drawn; give it %s"), function->name, given->str, need);
-    }
+    if (G_UNLIKELY(need))
+        fail_to_draw(run, function, arguments, need);
     return drawn;
 }
+
+#define LIST (&run->lists[instance->extra + code->operand])
 
 #define BINARY_CASE(opcode, left, right, result) \
     case opcode: {                               \
@@ -123,19 +118,30 @@ double ggad_execute(GgadRun *run, const GgadInstance *instance, const GgadInstru
             x = instance->timeout == GGAD_TIME_INFINITE ? INFINITY : ggad_time_to_seconds(instance->timeout - run->now);
             break;
         case GGAD_OP_LENGTH:
-            x = run->lists[instance->extra + code->operand].length;
+            x = LIST->length;
             break;
         case GGAD_OP_CLEAR:
-            run->lists[instance->extra + code->operand].length = 0;
+            LIST->length = 0;
             break;
         case GGAD_OP_FIRST:
         case GGAD_OP_LAST:
+            if (LIST->length == 0)
+                return fail_on_list(run, instance, code, x);
+            x = ggad_list_at(LIST, code->opcode == GGAD_OP_FIRST ? 0 : LIST->length - 1);
+            break;
         case GGAD_OP_AT:
+            if (!(x >= 0 && x < LIST->length && x == (guint32)x))
+                return fail_on_list(run, instance, code, x);
+            x = ggad_list_at(LIST, (guint32)x);
+            break;
         case GGAD_OP_APPEND:
+            if (!ggad_list_push(LIST, x))
+                return fail_on_list(run, instance, code, x);
+            break;
         case GGAD_OP_POP:
-            x = use_list(run, instance, code, x);
-            if (G_UNLIKELY(run->trouble))
-                return NAN;
+            if (LIST->length == 0)
+                return fail_on_list(run, instance, code, x);
+            ggad_list_pop(LIST);
             break;
         case GGAD_OP_NEIGHBOUR:
             x = ggad_grid_neighbour(run->grid, code);

@@ -1,7 +1,5 @@
 #include "engine/sim/list.h"
 
-#include "engine/model/limits.h"
-
 #define LEAST_CAPACITY 4U
 
 /* Its items are NULL if memory has run out. */
@@ -13,18 +11,13 @@ static GgadList resized(const GgadList *list, guint32 capacity)
     return copy;
 }
 
-bool ggad_list_push(GgadList *list, double item)
+bool ggad_list_make_room(GgadList *list)
 {
-    if (list->length >= GGAD_MAX_LIST_LENGTH)
+    const GgadList larger = resized(list, MAX(2 * list->capacity, LEAST_CAPACITY));
+    if (!larger.items)
         return false;
-    if (list->length == list->capacity) {
-        const GgadList larger = resized(list, MAX(2 * list->capacity, LEAST_CAPACITY));
-        if (!larger.items)
-            return false;
-        g_free(list->items);
-        *list = larger;
-    }
-    list->items[(list->first + list->length++) & (list->capacity - 1)] = item;
+    g_free(list->items);
+    *list = larger;
     return true;
 }
 

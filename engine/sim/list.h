@@ -4,6 +4,8 @@
 #include <glib.h>
 #include <stdbool.h>
 
+#include "engine/model/limits.h"
+
 typedef struct {
     double *items;
     guint32 first, length;
@@ -22,7 +24,17 @@ static inline void ggad_list_pop(GgadList *list)
     list->length--;
 }
 
-/* False at the limit on a list's length. */
-bool ggad_list_push(GgadList *list, double item);
+/* For the function below. */
+bool ggad_list_make_room(GgadList *list);
+
+/* False at the limit on a list's length, or of memory. */
+static inline bool ggad_list_push(GgadList *list, double item)
+{
+    if (list->length >= GGAD_MAX_LIST_LENGTH || (list->length == list->capacity && !ggad_list_make_room(list)))
+        return false;
+    list->items[(list->first + list->length++) & (list->capacity - 1)] = item;
+    return true;
+}
+
 void ggad_list_assign(GgadList *list, const double *items, guint32 count);
 GgadList ggad_list_copy(const GgadList *list);

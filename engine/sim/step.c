@@ -83,7 +83,8 @@ GGAD_HOT bool open_parallel_step(GgadRun *run, bool new_instant, bool watched)
     run->immediate.count = 0;
     if (new_instant) {
         count = ggad_agenda_take(&run->agenda, run->now, due);
-        ggad_index_set_sort(&run->ready, due, count);
+        if (count > 1)
+            ggad_index_set_sort(&run->ready, due, count);
     }
     while (G_UNLIKELY(run->arrival_time == run->now))
         ggad_deliver_arrival(run);
@@ -94,7 +95,9 @@ GGAD_HOT bool open_parallel_step(GgadRun *run, bool new_instant, bool watched)
         send_from_memory(run, due, count);
     else
         send_batch(run, due, due + count, true);
-    if (run->affected.count > 1)
+    if (run->affected.count == 2)
+        ggad_order_pair(&run->affected.items[0], &run->affected.items[1]);
+    else if (run->affected.count > 2)
         ggad_index_set_sort(&run->ready, run->affected.items, run->affected.count);
     return hasty;
 }

@@ -13,7 +13,7 @@ static inline bool is_script(const GgadInstance *instance)
     return instance->state->type->script != NULL;
 }
 
-static inline void set_timeout(GgadRun *run, GgadInstance *instance, guint32 index, GgadTime timeout)
+GGAD_HOT void set_timeout(GgadRun *run, GgadInstance *instance, guint32 index, GgadTime timeout)
 {
     instance->last = run->now;
     if (timeout == instance->timeout)
@@ -50,7 +50,7 @@ void ggad_start_instance(GgadRun *run, guint32 index)
         notify_move(run, GGAD_EVENT_START, instance, instance->state, &undecided);
 }
 
-static inline void follow_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule, GgadEventKind kind)
+GGAD_HOT void follow_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule, GgadEventKind kind)
 {
     ggad_perform_actions(run, instance, rule);
     if (G_UNLIKELY(run->trouble)) {
@@ -124,7 +124,24 @@ static void overtake_timeout(GgadRun *run, GgadInstance *instance)
     run->overruled += cancelled;
 }
 
-static inline void take_input(GgadRun *run, GgadInstance *instance, guint32 index)
+/* A lone message whose rule is certain needs no bag. Returns false for any other. */
+static inline bool take_certain_input(GgadRun *run, GgadInstance *instance, guint32 index)
+{
+    const GgadMessage *message = &run->messages[instance->inbox];
+    if (message->next != instance->inbox || instance->due || (run->watched & (GGAD_EVENT_INPUT | GGAD_EVENT_GUARD)))
+        return false;
+    const GgadRuleCode *rule = ggad_certain_rule(instance->state, run->mode, message->port, message->value);
+    if (!rule || rule == &ggad_ignoring_rule)
+        return false;
+    instance->inbox = 0;
+    run->in_rounds = false;
+    run->bag.values[message->port] = message->value;
+    follow_rule(run, instance, index, rule, GGAD_EVENT_EXTERNAL);
+    run->bag.values[message->port] = INFINITY;
+    return true;
+}
+
+static void take_bag(GgadRun *run, GgadInstance *instance, guint32 index)
 {
     ggad_fill_bag(run, instance);
     const GgadRuleCode *rule = is_script(instance) ? ggad_choose_external(run, instance) : &undecided;
@@ -148,8 +165,8 @@ bool ggad_take_turn(GgadRun *run, guint32 index)
             return false;
         if (instance->due && (!instance->inbox || run->mode == GGAD_MODE_CLASSIC || instance->state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST))
             take_timeout(run, instance, index);
-        else
-            take_input(run, instance, index);
+        else if (!take_certain_input(run, instance, index))
+            take_bag(run, instance, index);
     }
     return true;
 }

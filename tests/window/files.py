@@ -1,5 +1,7 @@
 """Opening, saving, exporting and recovering, in the real window."""
 import re
+import shutil
+import subprocess
 
 import desktop
 import harness
@@ -36,6 +38,32 @@ class Files(desktop.WindowCase):
         self.write("lamp.cdd", LAMP)
         self.ggad("convert", "lamp.cdd", "lamp.ggad")
         return self.folder / "lamp.ggad"
+
+    def test_a_failed_save_says_so_and_keeps_the_work(self):
+        window = self.desktop
+        window.launch(self.write("drive/lamp.ggad", self.project().read_bytes()))
+        self.add_state("dim")
+        shutil.rmtree(self.folder / "drive")
+        window.key("ctrl+s")
+        window.find(re.compile("annot write this file"))
+        window.focus("The Project Could Not Be Saved")
+        window.key("Escape")
+        window.wait(lambda: len(window.windows()) == 1, "the dialog to close")
+        (self.folder / "drive").mkdir()
+        window.action("win.save")
+        window.wait((self.folder / "drive/lamp.ggad").exists, "the second try")
+        self.assertIn('name="dim"', (self.folder / "drive/lamp.ggad").read_text())
+
+    def test_the_installed_window_runs_an_installed_example_with_a_plugin(self):
+        window = self.desktop
+        subprocess.run(["meson", "install", "-C", harness.BUILD, "--no-rebuild", "--quiet", "--destdir", self.folder],
+                       check=True, stdout=subprocess.DEVNULL)
+        window.launch("--plugin", harness.BUILD / "data/plugin-example/smoothing.so", next(self.folder.rglob("smoothing.ma")),
+                      program=next(self.folder.rglob("bin/ggadtool")), cwd=self.folder)
+        window.find(re.compile("^Component average"))
+        window.key("ctrl+F5")
+        window.action("win.show-page::plots")
+        window.find(re.compile("^Plot of smooth: count 3 .* max 7"))
 
     def test_unsaved_work_outlives_a_kill_and_closing_asks(self):
         window, project = self.desktop, self.project()
