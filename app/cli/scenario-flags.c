@@ -8,15 +8,20 @@
 
 void ggad_scenario_flags_init(GgadScenarioFlags *flags)
 {
-    *flags = (GgadScenarioFlags){
-        .entries = {
-            {"events", 'e', 0, G_OPTION_ARG_FILENAME, &flags->events, N_("Take the input events from a file"), N_("FILE.ev")},
-            {"until", 't', 0, G_OPTION_ARG_FILENAME, &flags->until, N_("Stop after the events at this time"), N_("TIME")},
-            {"scenario", 0, 0, G_OPTION_ARG_FILENAME, &flags->scenario, N_("Use another of the project's scenarios"), N_("NAME")},
-            {"mode", 0, 0, G_OPTION_ARG_FILENAME, &flags->mode, N_("Settle ties as Parallel DEVS does, or as CD++ 2.1 does"), "parallel|classic"},
-            {"seed", 0, 0, G_OPTION_ARG_FILENAME, &flags->seed, N_("Give each instance a random stream of its own"), "N"},
-            {"instant-limit", 0, 0, G_OPTION_ARG_FILENAME, &flags->instant_limit, N_("Allow this many transitions at one instant"), "N"},
-        }};
+    *flags = (GgadScenarioFlags){.entries = {
+                                     {"events", 'e', 0, G_OPTION_ARG_FILENAME, &flags->events,
+                                      N_("Take the input events from a file"), N_("FILE.ev")},
+                                     {"until", 't', 0, G_OPTION_ARG_FILENAME, &flags->until,
+                                      N_("Stop after the events at this time"), N_("TIME")},
+                                     {"scenario", 0, 0, G_OPTION_ARG_FILENAME, &flags->scenario,
+                                      N_("Use another of the project's scenarios"), N_("NAME")},
+                                     {"mode", 0, 0, G_OPTION_ARG_FILENAME, &flags->mode,
+                                      N_("Settle ties as Parallel DEVS does, or as CD++ 2.1 does"), "parallel|classic"},
+                                     {"seed", 0, 0, G_OPTION_ARG_FILENAME, &flags->seed,
+                                      N_("Give each instance a random stream of its own"), "N"},
+                                     {"instant-limit", 0, 0, G_OPTION_ARG_FILENAME, &flags->instant_limit,
+                                      N_("Allow this many transitions at one instant"), "N"},
+                                 }};
 }
 
 void ggad_scenario_flags_clear(GgadScenarioFlags *flags)
@@ -68,11 +73,13 @@ static const GgadScenario *find_scenario(const GgadProject *project, const char 
 GgadScenario *ggad_scenario_flags_apply(const GgadScenarioFlags *flags, const GgadProject *project)
 {
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    const GgadScenario *stored = flags->scenario ? find_scenario(project, flags->scenario, diagnostics) : ggad_project_scenario(project, project->scenario);
-    g_autoptr(GgadScenario) scenario = stored ? ggad_scenario_copy(stored) : ggad_scenario_new(GGAD_NO_ID, _("Scenario"));
+    const GgadScenario *stored = flags->scenario ? find_scenario(project, flags->scenario, diagnostics)
+                                                 : ggad_project_scenario(project, project->scenario);
+    g_autoptr(GgadScenario) scenario = stored ? ggad_scenario_copy(stored) : ggad_scenario_new(GGAD_NO_ID, "Scenario");
     read_settings(flags, scenario);
     if (flags->events) {
-        g_autofree char *found = g_file_test(flags->events, G_FILE_TEST_EXISTS) ? NULL : ggad_file_find(NULL, flags->events);
+        g_autofree char *found =
+            g_file_test(flags->events, G_FILE_TEST_EXISTS) ? NULL : ggad_file_find(NULL, flags->events);
         ggad_ev_read(scenario, found ? found : flags->events, diagnostics);
     }
     return ggad_cli_report(diagnostics) == GGAD_EXIT_SUCCESS ? g_steal_pointer(&scenario) : NULL;

@@ -62,7 +62,7 @@ class Files(desktop.WindowCase):
                       program=next(self.folder.rglob("bin/ggadtool")), cwd=self.folder)
         window.find(re.compile("^Component average"))
         window.key("ctrl+F5")
-        window.action("win.show-page::plots")
+        window.click("Plots")
         window.find(re.compile("^Plot of smooth: count 3 .* max 7"))
 
     def test_unsaved_work_outlives_a_kill_and_closing_asks(self):
