@@ -21,6 +21,7 @@ subdir('diagram')
 subdir('document')
 subdir('run')
 subdir('cli')
+subdir('cells')
 subdir('benchmarks')
 subdir('fuzz')
 if with_window

@@ -26,6 +26,6 @@ ggadtool = executable(
   manual_resources,
   examples_resources,
   library_resources,
-  dependencies: [widgets_dep, declare_dependency(link_with: static_library('pending', 'pending.c', dependencies: gtk_deps))],
+  dependencies: widgets_dep,
   install: true,
 )

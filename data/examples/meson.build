@@ -2,7 +2,10 @@ examples_resources = gnome.compile_resources('examples-resources', 'examples.gre
 install_data(
   'alternating-bit.ggad',
   'elevator.ggad',
+  'forest-fire.ggad',
   'generator-processor-transducer.ggad',
+  'heated-room.ggad',
+  'life.ggad',
   'load-balancer.ggad',
   'mm1.ggad',
   'thermostat.ggad',

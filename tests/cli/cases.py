@@ -43,5 +43,8 @@ class Cases(harness.Case):
     def test_lang(self):
         self.check("lang")
 
+    def test_cells(self):
+        self.check("cells")
+
 
 harness.main()

@@ -33,3 +33,4 @@ diagram_sources += files(
   'shapes/shape.c',
   'shapes/words.c',
 )
+subdir('cells')

@@ -4,6 +4,7 @@
 #include "app/cli/cli.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
+#include "ui/diagram/cells/picture.h"
 #include "ui/diagram/figure.h"
 #include "ui/diagram/layout.h"
 
@@ -56,6 +57,10 @@ static GgadExit render(const char *file, GStrv plugins, const char *model, bool 
     const GgadDefinition *definition = find_model(project, name);
     if (!definition) {
         report_unknown(project, file, name, diagnostics);
+        return ggad_cli_report(diagnostics);
+    }
+    if (definition->space) {
+        ggad_cell_picture_save(definition, out, diagnostics);
         return ggad_cli_report(diagnostics);
     }
     GgadId id = definition->id;

@@ -112,6 +112,20 @@ static void validate_rules(const GgadDefinition *definition, GgadDiagnostics *di
                    definition->name, GGAD_NO_RULES - 1U);
 }
 
+/* No fewer than the compiler will make. */
+static double count_steps(const GgadCellSpace *space)
+{
+    double steps = space->neighbours->len;
+    for (guint axis = 0; axis < space->size.rank; axis++) {
+        g_autoptr(GHashTable) reaches = g_hash_table_new(NULL, NULL);
+        GGAD_EACH_IN(const GgadTuple, offset, space->neighbours)
+            if (offset->at[axis] != 0)
+                g_hash_table_add(reaches, GINT_TO_POINTER(ABS(offset->at[axis])));
+        steps *= MIN(2.0 * g_hash_table_size(reaches) + 1, space->size.at[axis]);
+    }
+    return steps;
+}
+
 void ggad_validate_space(const GgadDefinition *definition, GgadDiagnostics *diagnostics)
 {
     const GgadCellSpace *space = definition->space;
@@ -121,6 +135,9 @@ void ggad_validate_space(const GgadDefinition *definition, GgadDiagnostics *diag
     if (!ggad_space_size_fits(&space->size, space->layers->len))
         ggad_error(found, place, _("'%s' is past the limit of %u cell values; make it smaller"), definition->name,
                    GGAD_MAX_CELL_VALUES);
+    if (count_steps(space) > GGAD_MAX_CELL_STEPS)
+        ggad_error(found, place, _("the neighbourhood of '%s' is past the limit on its size; use fewer neighbours"),
+                   definition->name);
     if (ggad_space_find_neighbour(space, &itself) == GGAD_NO_INDEX)
         ggad_error(found, place, _("the neighbourhood of '%s' lacks the cell itself; add %s"), definition->name,
                    ggad_tuple_text(&itself).text);

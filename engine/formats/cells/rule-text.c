@@ -37,11 +37,14 @@ static bool is_word(const char *start, const char *end, const char *word)
 void ggad_rule_text_init(GgadRuleText *self, const char *text)
 {
     *self = (GgadRuleText){.plain = g_strdup(text), .odd_keys = g_array_new(FALSE, FALSE, sizeof(GgadSpan))};
+    self->hashes = g_array_new(FALSE, FALSE, sizeof(GgadSpan));
     Key key = UNDER_RULE;
     for (char *at = self->plain; *(at += strspn(at, " \t\r\n"));) {
         char *end = word_end(at), *colon = key_end(end);
         const GgadSpan span = {(guint32)(at - self->plain), (guint32)(end - at)};
         if (*at == '%' || (*at == '#' && !colon)) {
+            if (*at == '#')
+                g_array_append_vals(self->hashes, &(GgadSpan){span.offset, 1}, 1);
             at = blank(at, at + strcspn(at, "\n"));
         } else if (colon) {
             key = is_word(at, end, "rule") ? UNDER_RULE : is_word(at, end, "else") ? UNDER_ELSE : UNDER_OTHER;
@@ -61,6 +64,7 @@ void ggad_rule_text_clear(GgadRuleText *self)
 {
     g_free(self->plain);
     g_array_unref(self->odd_keys);
+    g_array_unref(self->hashes);
 }
 
 char *ggad_rule_text_only_rules(const char *text)

@@ -99,16 +99,20 @@ static void parse_rule(GgadRuleParser *parser)
         g_array_append_val(parser->parsed->rules, rule);
 }
 
+static void warn_of_rest(const GgadRuleParser *parser, GgadSpan span)
+{
+    ggad_warn(parser->diagnostics, ggad_place_in_rules(parser->definition, parser->set, span),
+              _("the rules of [%s] end at '%.*s', and the rest is ignored; make notes comments with '%%'"),
+              parser->set->name, (int)span.length, parser->set->text + span.offset);
+}
+
 static void parse_rules(GgadRuleParser *parser)
 {
     GgadCellRules *parsed = parser->parsed;
     ggad_rule_advance(parser, 0);
     for (guint faults = 0; *parser->at && faults < GGAD_MAX_ERRORS_PER_FILE;) {
         if (ggad_name_span(parser->at) > 0 && !ggad_rule_knows_word(parser->at)) {
-            const GgadSpan span = ggad_rule_next_span(parser);
-            ggad_warn(parser->diagnostics, ggad_place_in_rules(parser->definition, parser->set, span),
-                      _("the rules of [%s] end at '%.*s', and the rest is ignored; make notes comments with '%%'"),
-                      parser->set->name, (int)span.length, parser->at);
+            warn_of_rest(parser, ggad_rule_next_span(parser));
             return;
         }
         const char *start = parser->at;
@@ -143,7 +147,17 @@ GgadCellRules *ggad_cell_rules_parse(const GgadDefinition *definition, const Gga
         ggad_warn(diagnostics, ggad_place_in_rules(definition, set, *key),
                   _("the key '%.*s' in [%s] is ignored with what follows it; start a rule with 'rule :'"),
                   (int)key->length, set->text + key->offset, set->name);
-    parse_rules(&(GgadRuleParser){definition, set, diagnostics, parsed, text.plain, text.plain});
+    GgadRuleParser parser = {definition, set, diagnostics, parsed, text.plain, text.plain};
+    parse_rules(&parser);
+    bool noted = *parser.at != '\0';
+    GGAD_EACH_IN(const GgadSpan, hash, text.hashes) {
+        const GgadRespelling mark = {*hash, g_strdup("%")};
+        g_array_append_val(parsed->respellings, mark);
+        if (noted || text.plain + hash->offset < parser.end)
+            continue;
+        warn_of_rest(&parser, *hash);
+        noted = true;
+    }
     return parsed;
 }
 

@@ -6,8 +6,10 @@
 #include "engine/model/element.h"
 #include "engine/model/simtime.h"
 
-/* Cells times layers. A run keeps some twenty bytes for each. */
-#define GGAD_MAX_CELL_VALUES 100000000U
+/* Cells times layers. A run keeps some twenty bytes for each, and more for each result on its way. */
+#define GGAD_MAX_CELL_VALUES 25000000U
+/* A run keeps a list of neighbours for every way in which a cell can lie towards the borders. */
+#define GGAD_MAX_CELL_STEPS 50000000U
 
 typedef enum {
     GGAD_LAYER_VALUE,

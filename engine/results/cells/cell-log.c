@@ -1,5 +1,7 @@
 #include "engine/results/cells/cell-log.h"
 
+#include <stdlib.h>
+
 #include "engine/model/names.h"
 #include "engine/sim/cells/grid.h"
 
@@ -152,6 +154,28 @@ static int by_cell(gconstpointer a, gconstpointer b, gpointer stride)
     return (left > right) - (left < right);
 }
 
+static int by_number(gconstpointer a, gconstpointer b)
+{
+    return (*(const guint32 *)a > *(const guint32 *)b) - (*(const guint32 *)a < *(const guint32 *)b);
+}
+
+static void tell_neighbours(const GgadCellLog *log, const Space *space, const GgadSpaceCode *code, guint32 cell,
+                            double value)
+{
+    const guint first = log->woken->len;
+    for (guint32 i = 0; i < code->neighbours; i++) {
+        const guint32 watcher = ggad_cell_step(code->cells, cell, code->steps[code->rows[cell] + code->neighbours + i]);
+        if (watcher == code->cells || space->next[watcher] == TOLD)
+            continue;
+        space->next[watcher] = TOLD;
+        g_array_append_val(log->woken, watcher);
+    }
+    guint32 *told = &g_array_index(log->woken, guint32, first);
+    qsort(told, log->woken->len - first, sizeof *told, by_number);
+    for (guint i = 0; i < log->woken->len - first; i++)
+        write_line(log, space, told[i], (GgadLetter){GGAD_LETTER_INPUT, .port = "neighborchange", .value = value});
+}
+
 static void write_round(const GgadCellLog *log, const Space *space, const GgadGrid *grid)
 {
     const GgadSpaceCode *code = grid->code;
@@ -172,18 +196,8 @@ static void write_round(const GgadCellLog *log, const Space *space, const GgadGr
         if (i + 1 == count || round[i + 1].slot % stride != cell)
             write_line(log, space, cell, (GgadLetter){GGAD_LETTER_DONE, .next = space->after[cell]});
     }
-    for (gsize i = 0; i < count; i++) {
-        const guint32 cell = round[i].slot % stride;
-        for (guint32 j = 0; j < code->neighbours; j++) {
-            const guint32 watcher =
-                ggad_cell_step(grid->cells, cell, code->steps[code->rows[cell] + code->neighbours + j]);
-            if (watcher == grid->cells || space->next[watcher] == TOLD)
-                continue;
-            space->next[watcher] = TOLD;
-            wake(log, space, watcher,
-                 (GgadLetter){GGAD_LETTER_INPUT, .port = "neighborchange", .value = round[i].value});
-        }
-    }
+    for (gsize i = 0; i < count; i++)
+        tell_neighbours(log, space, code, round[i].slot % stride, round[i].value);
 }
 
 static void write_input(const GgadCellLog *log, const Space *space, const GgadSpaceCode *code, const GgadLetter *letter)

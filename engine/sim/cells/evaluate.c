@@ -10,8 +10,10 @@
 /* A queue that only ever grows is a modelling mistake, better reported than left to exhaust memory. */
 #define SPARE_ENTRIES 20000000U
 #define ENTRIES_A_VALUE 8U
+/* For fewer cells of a word, making their keys one by one is quicker. */
+#define FEWEST_BATCHED 4U
 
-static inline void settle(GgadAct *act, guint32 slot, double value, GgadTime delay, guint32 rule)
+GGAD_HOT void settle(GgadAct *act, guint32 slot, double value, GgadTime delay, guint32 rule)
 {
     GgadGrid *grid = act->data;
     if (ggad_cell_same(value, (grid->computed ? grid->computed : grid->values)[slot]))
@@ -72,16 +74,11 @@ static GgadCellOutcome interpret(GgadAct *act, guint32 set, guint32 cell, guint3
     return outcome;
 }
 
-/* Returns false after a fault. */
-static inline bool evaluate(GgadAct *act, guint32 cell)
+/* These return false after a fault. */
+
+static inline bool recall(GgadAct *act, guint32 set, guint32 cell, guint64 key)
 {
     GgadGrid *grid = act->data;
-    const guint32 set = grid->code->set_of[cell];
-    if (!grid->memo || grid->memo->bits[set] == 0) {
-        interpret(act, set, cell, GGAD_NO_INDEX);
-        return !act->run->fault;
-    }
-    const guint64 key = ggad_cell_memo_key(grid->memo, grid->code, set, cell);
     GgadCellOutcome *known = ggad_cell_memo_entry(grid->memo, set, key);
     if (G_UNLIKELY(known->key != key || known->set != set + 1)) {
         *known = interpret(act, set, cell, GGAD_NO_INDEX);
@@ -91,6 +88,35 @@ static inline bool evaluate(GgadAct *act, guint32 cell)
     grid->choices[cell] = (guint16)known->rule;
     if (G_LIKELY(known->rule != 0))
         settle(act, cell, known->value, known->delay, known->rule);
+    return true;
+}
+
+/* The cells from `first` whose bits are set. */
+static bool evaluate_word(GgadAct *act, guint32 first, guint64 bits)
+{
+    GgadGrid *grid = act->data;
+    const GgadCellMemo *memo = grid->memo;
+    const guint16 *set_of = grid->code->set_of;
+    const guint32 *rows = grid->code->rows;
+    const guint count = (guint)__builtin_popcountll(bits);
+    GgadKeyBatch batch;
+    batch.set = batch.row = GGAD_NO_INDEX;
+    if (memo && count >= FEWEST_BATCHED)
+        ggad_cell_memo_batch(memo, first, &batch);
+    grid->evaluations += count;
+    for (; bits != 0; bits &= bits - 1) {
+        const guint32 place = (guint32)__builtin_ctzll(bits), cell = first + place, set = set_of[cell];
+        const bool batched = set == batch.set && rows[cell] == batch.row;
+        if (G_LIKELY(batched) || (memo && memo->usable[set])) {
+            if (!recall(act, set, cell,
+                        batched ? ggad_key_batch_get(&batch, place) : ggad_cell_memo_key(memo, set, cell)))
+                return false;
+        } else {
+            interpret(act, set, cell, GGAD_NO_INDEX);
+            if (G_UNLIKELY(act->run->fault))
+                return false;
+        }
+    }
     return true;
 }
 
@@ -116,14 +142,14 @@ static void sort_woken(GgadGrid *grid)
     grid->woken_count = count;
 }
 
-static void check_limits(GgadAct *act, guint32 last_cell)
+static void check_limits(GgadAct *act, guint32 culprit)
 {
     GgadGrid *grid = act->data;
     const guint64 spare = (guint64)EVALUATIONS_A_CELL * grid->cells;
     if (grid->evaluations > spare && (grid->evaluations - spare) / EVALUATIONS_A_TRANSITION > act->run->instant_limit)
-        ggad_grid_fail(act, last_cell, _("rules with no delay keep time from advancing; give one of them a delay"));
+        ggad_grid_fail(act, culprit, _("rules with no delay keep time from advancing; give one of them a delay"));
     else if (grid->queue.entries > SPARE_ENTRIES + (gsize)ENTRIES_A_VALUE * grid->cells * grid->code->layers)
-        ggad_grid_fail(act, last_cell,
+        ggad_grid_fail(act, culprit,
                        _("results are queued faster than their delays let them out; shorten the longest delays"));
 }
 
@@ -144,12 +170,10 @@ void ggad_grid_evaluate_woken(GgadAct *act)
     guint32 cell = 0;
     for (guint32 i = 0; i < grid->woken_count; i++) {
         const guint32 word = grid->woken_words[i];
-        for (guint64 bits = grid->woken[word]; bits != 0; bits &= bits - 1) {
-            cell = word * 64 + (guint32)__builtin_ctzll(bits);
-            grid->evaluations++;
-            if (G_UNLIKELY(!evaluate(act, cell)))
-                return;
-        }
+        const guint64 bits = grid->woken[word];
+        if (!evaluate_word(act, word * 64, bits))
+            return;
+        cell = bits ? word * 64 + (guint32)__builtin_ctzll(bits) : cell;
         grid->woken[word] = 0;
     }
     grid->woken_count = 0;

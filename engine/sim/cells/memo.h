@@ -16,7 +16,8 @@ typedef struct {
 
 typedef struct {
     guint8 *codes; /* by cell, and one for beyond the border */
-    guint8 *bits;  /* by rule set: the width of a code in its keys; 0 if it has none */
+    guint bits;    /* the width of a code: 1, 2, 4 or 8 */
+    bool *usable;  /* by rule set: it is pure, and its keys fit */
     GgadCellOutcome *outcomes;
     guint shift; /* from a hash to a place among them */
     const GgadSpaceCode *code;
@@ -49,15 +50,30 @@ static inline bool ggad_cell_memo_note(GgadCellMemo *memo, guint32 cell, double 
     return true;
 }
 
-/* For a set whose `bits` is not 0. */
-static inline guint64 ggad_cell_memo_key(const GgadCellMemo *memo, const GgadSpaceCode *code, guint32 set, guint32 cell)
+/* For a set that is usable. */
+guint64 ggad_cell_memo_key(const GgadCellMemo *memo, guint32 set, guint32 cell);
+
+#define GGAD_BATCH_CELLS 64U
+
+/* The keys of a run of cells, made eight at a time and kept byte by byte. They are right for those of the cells that
+ * have this row of steps and this rule set. */
+typedef struct {
+    guint32 row, set;
+    guint length; /* of a key, in bytes */
+    union {
+        guint64 words[GGAD_BATCH_CELLS / 8];
+        guint8 bytes[GGAD_BATCH_CELLS];
+    } planes[8];
+} GgadKeyBatch;
+
+/* Starts at `first`. If it can make none, the batch's set is GGAD_NO_INDEX. */
+void ggad_cell_memo_batch(const GgadCellMemo *memo, guint32 first, GgadKeyBatch *batch);
+
+static inline guint64 ggad_key_batch_get(const GgadKeyBatch *batch, guint place)
 {
-    const GgadRuleSetCode *rules = &code->sets[set];
-    const gint32 *steps = code->steps + code->rows[cell];
-    const guint bits = memo->bits[set];
-    guint64 key = 0;
-    for (guint32 i = 0; i < rules->read_count; i++)
-        key = key << bits | memo->codes[ggad_cell_step(code->cells, cell, steps[rules->reads[i]])];
+    guint64 key = batch->planes[0].bytes[place] | (guint64)batch->planes[1].bytes[place] << 8;
+    for (guint plane = 2; plane < batch->length; plane++)
+        key |= (guint64)batch->planes[plane].bytes[place] << 8 * plane;
     return key;
 }
 

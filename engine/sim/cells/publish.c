@@ -6,7 +6,7 @@ static inline guint32 cell_of(const GgadGrid *grid, guint32 slot)
     return G_LIKELY(slot < grid->cells) ? slot : slot % (grid->cells + 1);
 }
 
-static inline void show(GgadGrid *grid, guint32 slot, double value)
+GGAD_HOT void show(GgadGrid *grid, guint32 slot, double value)
 {
     const GgadSpaceCode *code = grid->code;
     const guint32 cells = grid->cells, cell = cell_of(grid, slot), neighbours = code->neighbours;

@@ -1,0 +1,1 @@
+diagram_sources += files('grid-paint.c', 'picture.c', 'plane.c')

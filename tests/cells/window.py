@@ -1,0 +1,53 @@
+"""Making, painting, running and exporting a cell space in the real window."""
+import re
+
+import desktop
+import harness
+
+GRID = "Grid of cells"
+
+
+class Cells(desktop.WindowCase):
+    def status(self, pattern):
+        self.desktop.find(re.compile(pattern), "label")
+
+    def test_from_nothing_to_a_series_of_pictures(self):
+        screen = self.desktop
+        screen.launch()
+        screen.action("win.new::cells")
+        screen.click("Paint")
+        screen.click(GRID)
+        screen.click("Select")
+        screen.click(GRID)
+        self.status(r"^\(\d+,\d+\) = 1  ·  follows rules")
+        screen.key("Down", "F9", "ctrl+F5")
+        self.status(r"= 1  ·  set by rule 1 of rules")
+        screen.key("F7")
+        self.status(r"= 0  ·  rule 1 of rules fired last  ·  becomes 1 at 00:00:00:100")
+
+        screen.click("Grid Menu")
+        screen.find(re.compile("^Export a Numbered Series"))
+        screen.key("n")
+        screen.focus("Export a Numbered Series")
+        screen.key("ctrl+a", "3", "Tab")
+        screen.answer("Export a Numbered Series", "Export…")
+        screen.choose_file("Name the Series", self.folder / "drip.png")
+        screen.find("3 frames were exported")
+        frames = sorted(self.folder.glob("drip-*.png"))
+        self.assertEqual([frame.name for frame in frames], ["drip-0000.png", "drip-0001.png", "drip-0002.png"])
+        self.assertEqual(len({frame.read_bytes() for frame in frames}), 3)
+
+    def test_rules_are_checked_as_they_are_typed(self):
+        screen = self.desktop
+        screen.launch(harness.SOURCE / "data" / "examples" / "life.ggad")
+        screen.click("Text of the rules")
+        screen.key("ctrl+End")
+        screen.type("rule : 1 1 { (2,2) = 1 }")
+        self.status(r"reads \(2,2\), which is outside the neighbourhood")
+        screen.click("(2,2)")
+        screen.wait_gone(re.compile("outside the neighbourhood"), "label")
+        screen.key("ctrl+z")
+        self.status("outside the neighbourhood")
+
+
+harness.main()
