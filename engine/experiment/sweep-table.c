@@ -65,7 +65,7 @@ char *ggad_sweep_line(const GgadSweep *sweep, const GgadSweepRow *row)
                 g_string_append(line, ggad_number_exact_text(value).text);
         }
     }
-    ggad_csv_append(line, row->failure ? row->failure : "");
+    ggad_csv_append(line, row->untranslated ? row->untranslated : row->failure ? row->failure : "");
     g_string_append_c(line, '\n');
     return g_string_free(line, FALSE);
 }

@@ -1,6 +1,7 @@
 #include "engine/experiment/sweep.h"
 
 #include <glib/gi18n-lib.h>
+#include <locale.h>
 #include <math.h>
 
 #include "config.h"
@@ -190,8 +191,10 @@ GgadSweepRow *ggad_sweep_row_new(const GgadSweep *sweep, guint index)
 
 void ggad_sweep_row_free(GgadSweepRow *row)
 {
-    if (row)
-        g_free(row->failure);
+    if (!row)
+        return;
+    g_free(row->failure);
+    g_free(row->untranslated);
     g_free(row);
 }
 
@@ -238,7 +241,7 @@ static void finish_mean(double *values)
                                             values[GGAD_STATISTIC_MINIMUM], values[GGAD_STATISTIC_MAXIMUM]);
 }
 
-GgadSweepRow *ggad_sweep_perform(const GgadSweep *sweep, guint index, const gint *cancelled)
+static GgadSweepRow *perform(const GgadSweep *sweep, guint index, const gint *cancelled)
 {
     g_autoptr(GgadSweepRow) row = ggad_sweep_row_new(sweep, index);
     g_autoptr(GgadDiagnostics) refusal = ggad_diagnostics_new();
@@ -254,5 +257,25 @@ GgadSweepRow *ggad_sweep_perform(const GgadSweep *sweep, guint index, const gint
         row->failure = ggad_text_one_line(fault->message);
     for (guint32 output = 0; output < sweep->outputs->count; output++)
         finish_mean(row->values[output]);
+    return g_steal_pointer(&row);
+}
+
+/* A message cannot be translated back, so a run that fails in another language is repeated in English for the table
+ * file. */
+GgadSweepRow *ggad_sweep_perform(const GgadSweep *sweep, guint index, const gint *cancelled)
+{
+    g_autoptr(GgadSweepRow) row = perform(sweep, index, cancelled);
+    /* A catalogue in use answers the empty message with its header. */
+    const bool repeat = row && row->failure && *g_dgettext(GETTEXT_PACKAGE, "");
+    locale_t plain = repeat ? newlocale(LC_ALL_MASK, "C", (locale_t)0) : (locale_t)0;
+    if (!plain)
+        return g_steal_pointer(&row);
+    locale_t own = uselocale(plain);
+    g_autoptr(GgadSweepRow) again = perform(sweep, index, cancelled);
+    uselocale(own);
+    freelocale(plain);
+    if (!again)
+        return NULL;
+    row->untranslated = g_steal_pointer(&again->failure);
     return g_steal_pointer(&row);
 }

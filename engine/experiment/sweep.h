@@ -51,7 +51,8 @@ typedef struct {
 
 typedef struct {
     guint index;
-    char *failure;                    /* NULL unless the run failed */
+    char *failure;      /* NULL unless the run failed */
+    char *untranslated; /* NULL unless `failure` is translated: a table file is the same in any language */
     double values[][GGAD_STATISTICS]; /* for each output, from the end of the warm-up on */
 } GgadSweepRow;
 
