@@ -58,7 +58,8 @@ static void add_scenario_beside(GgadProject *project, const char *path, GgadDiag
 {
     g_autofree char *events = ggad_find_events_beside(path);
     g_autofree char *stem = events ? ggad_file_stem(events) : NULL;
-    g_autofree char *name = stem ? g_filename_display_name(stem) : g_strdup(_("Default"));
+    /* Not translated: the same files make the same project in every language. */
+    g_autofree char *name = stem ? g_filename_display_name(stem) : g_strdup("Default");
     GgadScenario *scenario = ggad_project_add_scenario(project, name);
     if (events)
         ggad_ev_read(scenario, events, diagnostics);

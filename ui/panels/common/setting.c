@@ -1,6 +1,7 @@
 #include "ui/panels/common/setting.h"
 
 #include <glib/gi18n-lib.h>
+#include <locale.h>
 
 #include "engine/model/element.h"
 
@@ -90,9 +91,16 @@ GtkWidget *ggad_setting_add(GtkGrid *grid, int row, const char *label, const cha
     return entry;
 }
 
+char *ggad_typed_number(const char *typed)
+{
+    char *text = g_strstrip(g_strdup(typed));
+    return g_str_equal(localeconv()->decimal_point, ",") ? g_strdelimit(text, ",", '.') : text;
+}
+
 char *ggad_setting_read_time(const char *text, GgadTime *time)
 {
-    const GgadTimeStatus status = *text ? ggad_time_parse(text, time) : GGAD_TIME_OK;
+    g_autofree char *plain = ggad_typed_number(text);
+    const GgadTimeStatus status = *plain ? ggad_time_parse(plain, time) : GGAD_TIME_OK;
     return status == GGAD_TIME_OK ? NULL : ggad_time_explain(status, text);
 }
 

@@ -17,6 +17,10 @@ void ggad_setting_revert(GtkWidget *entry);
 /* Stores what has been typed. False if it is refused. */
 bool ggad_setting_flush(GtkWidget *entry);
 
+/* A number or time as typed, trimmed, with a decimal comma made a point where the user's language has one. Elsewhere a
+ * comma may group thousands, and is left to be refused. Free with g_free. */
+char *ggad_typed_number(const char *typed);
+
 /* For a GgadSettingStore: these return its refusal. An empty text leaves `*time` as it is. */
 char *ggad_setting_read_time(const char *text, GgadTime *time);
 char *ggad_setting_read_whole(const char *text, guint64 least, guint64 most, guint64 *number);

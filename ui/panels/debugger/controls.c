@@ -1,4 +1,5 @@
 /* The run's buttons, speed and clock. */
+#include "ui/panels/common/setting.h"
 #include "ui/panels/debugger/parts.h"
 
 #include <glib/gi18n-lib.h>

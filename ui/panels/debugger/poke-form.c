@@ -2,6 +2,7 @@
 #include "engine/model/number.h"
 #include "ui/diagram/scene.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/common/setting.h"
 #include "ui/panels/debugger/parts.h"
 #include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"

@@ -5,7 +5,6 @@
 #include "ui/panels/common/dialogs.h"
 
 #include <glib/gi18n-lib.h>
-#include <locale.h>
 
 static const char style[] = ".trace-row { padding: 0 8px; min-height: 22px; }"
                             ".trace-row.now { background: alpha(@warning_bg_color, 0.3); }"
@@ -92,12 +91,6 @@ void ggad_label_update(GtkWidget *label, const char *text)
 {
     if (!g_str_equal(gtk_label_get_text(GTK_LABEL(label)), text))
         gtk_label_set_text(GTK_LABEL(label), text);
-}
-
-char *ggad_typed_number(const char *typed)
-{
-    char *text = g_strstrip(g_strdup(typed));
-    return g_str_equal(localeconv()->decimal_point, ",") ? g_strdelimit(text, ",", '.') : text;
 }
 
 void ggad_drop_down_offer(GtkWidget *drop_down, const GPtrArray *names)

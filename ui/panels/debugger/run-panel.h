@@ -40,9 +40,6 @@ GtkWidget *ggad_bar_menu_new(const char *label, GMenuModel *menu);
 gpointer ggad_box_add(gpointer box, gpointer child);
 /* Leaves a label alone if it has that text already, which spares a layout. */
 void ggad_label_update(GtkWidget *label, const char *text);
-/* A number or time as typed, trimmed, with a decimal comma made a point where the user's language has one. Elsewhere a
- * comma may group thousands, and is left to be refused. Free with g_free. */
-char *ggad_typed_number(const char *typed);
 /* Gives a drop-down these names, unless it has them already. The chosen one stays chosen if it is among them. */
 void ggad_drop_down_offer(GtkWidget *drop_down, const GPtrArray *names);
 

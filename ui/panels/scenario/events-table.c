@@ -1,6 +1,7 @@
 #include "ui/panels/scenario/events-table.h"
 
 #include "engine/model/number.h"
+#include "ui/panels/common/setting.h"
 #include "ui/panels/common/sheet.h"
 
 #include <glib/gi18n-lib.h>

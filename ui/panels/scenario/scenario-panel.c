@@ -4,6 +4,7 @@
 #include "engine/formats/textfile.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/common/setting.h"
 #include "ui/panels/scenario/events-table.h"
 #include "ui/run/scenarios.h"
 

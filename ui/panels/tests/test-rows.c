@@ -4,6 +4,7 @@
 
 #include "engine/experiment/frame-table.h"
 #include "engine/model/number.h"
+#include "ui/panels/common/setting.h"
 #include "ui/panels/common/sheet.h"
 
 enum {
@@ -132,8 +133,9 @@ static char *port_refusal(const GgadDefinition *top, GgadDirection direction, co
 static char *change_row(GgadTestRows *self, GgadScenario *test, GgadFrameLine *line, guint column, const char *text)
 {
     GgadRow *row = ggad_frame_row(test, *line);
+    g_autofree char *plain = ggad_typed_number(text);
     if (column == COLUMN_VALUE)
-        return ggad_number_parse(text, &row->value)
+        return ggad_number_parse(plain, &row->value)
                    ? NULL
                    : g_strdup_printf(_("“%s” is not a number. Write one such as 2 or 0.5."), text);
     if (column == COLUMN_PORT) {
@@ -143,7 +145,7 @@ static char *change_row(GgadTestRows *self, GgadScenario *test, GgadFrameLine *l
             ggad_string_set(&row->port, port->element.name);
         return port ? NULL : port_refusal(top_of(self), direction, text);
     }
-    const GgadTimeStatus status = ggad_time_parse(text, &row->time);
+    const GgadTimeStatus status = ggad_time_parse(plain, &row->time);
     if (status != GGAD_TIME_OK || row->time == GGAD_TIME_INFINITE)
         return ggad_time_explain(status, text);
     move_into_order(self, line->expected ? test->expected : test->inputs, line);

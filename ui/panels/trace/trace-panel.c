@@ -13,7 +13,11 @@
 static const struct {
     const char *title;
     int characters;
-} columns[] = {{N_("Step"), 9}, {N_("Time"), 18}, {N_("Instance"), 26}, {N_("Event"), 14}, {N_("Details"), 10}};
+} columns[] = {{NC_("column", "Step"), 9},
+               {NC_("column", "Time"), 18},
+               {NC_("column", "Instance"), 26},
+               {NC_("column", "Event"), 14},
+               {NC_("column", "Details"), 10}};
 
 /* Each is a switch in the "trace" actions. */
 static const struct {
@@ -187,7 +191,7 @@ static GgadRowView *table_new(GgadTracePanel *self)
     GtkWidget *heading = ggad_box_add(self->table, line_new(GTK_ACCESSIBLE_ROLE_ROW));
     const char *titles[G_N_ELEMENTS(columns) + 1] = {NULL};
     for (gsize i = 0; i < G_N_ELEMENTS(columns); i++)
-        titles[i] = _(columns[i].title);
+        titles[i] = g_dpgettext2(GETTEXT_PACKAGE, "column", columns[i].title);
     fill_line(heading, titles);
     gtk_widget_add_css_class(heading, "dim-label");
     gtk_widget_set_can_target(heading, FALSE);
