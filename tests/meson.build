@@ -24,6 +24,7 @@ subdir('cli')
 subdir('cells')
 subdir('benchmarks')
 subdir('fuzz')
+subdir('locale')
 if with_window
   subdir('canvas')
   subdir('window')
