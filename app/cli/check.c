@@ -36,7 +36,8 @@ GgadExit ggad_command_check(int argc, char **argv)
     g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
     if (!operands || !ggad_scenario_flags_check(&flags))
         return GGAD_EXIT_USAGE;
-    g_autoptr(GgadProject) project = ggad_cli_load(operands[0], plugins);
+    guint warnings = 0;
+    g_autoptr(GgadProject) project = ggad_cli_load_counting(operands[0], plugins, &warnings);
     if (!project)
         return GGAD_EXIT_FAULT;
     if (flags.mode) {
@@ -48,7 +49,7 @@ GgadExit ggad_command_check(int argc, char **argv)
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     ggad_check(project, GGAD_NO_ID, diagnostics);
     const guint errors = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR);
-    const guint warnings = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING);
+    warnings += ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING);
     const guint notes = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_NOTE);
     ggad_cli_report(diagnostics);
     print_tally(operands[0], errors, warnings, notes);

@@ -134,6 +134,12 @@ static void add_expression_faults(const GgadProject *project, GgadDiagnostics *d
 
 GgadProject *ggad_cli_load(const char *path, GStrv plugins)
 {
+    guint warnings;
+    return ggad_cli_load_counting(path, plugins, &warnings);
+}
+
+GgadProject *ggad_cli_load_counting(const char *path, GStrv plugins, guint *warnings)
+{
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_autoptr(GgadRegistry) registry = ggad_plugins_load((const char *const *)plugins, diagnostics);
     if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
@@ -143,6 +149,7 @@ GgadProject *ggad_cli_load(const char *path, GStrv plugins)
     g_autoptr(GgadProject) project = ggad_load(found ? found : path, registry, diagnostics);
     if (project && ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0)
         add_expression_faults(project, diagnostics);
+    *warnings = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING);
     return ggad_cli_report(diagnostics) == GGAD_EXIT_SUCCESS ? g_steal_pointer(&project) : NULL;
 }
 

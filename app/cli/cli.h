@@ -50,6 +50,8 @@ GgadExit ggad_cli_report(GgadDiagnostics *diagnostics);
 
 /* Loads the plug-ins, which may be NULL, and the model, reporting any fault. NULL on an error. */
 GgadProject *ggad_cli_load(const char *path, GStrv plugins);
+/* The same, also giving the number of warnings about a model that it returns. */
+GgadProject *ggad_cli_load_counting(const char *path, GStrv plugins, guint *warnings);
 /* The flag that fills a GStrv for that. */
 GOptionEntry ggad_cli_plugin_entry(GStrv *plugins);
 

@@ -90,5 +90,5 @@ void ggad_number_append_fixed(GString *text, double value)
     if (put_whole(&whole, value + 0.0, 1e15))
         g_string_append(g_string_append(text, whole.text), ".00000");
     else
-        g_string_append(text, isnan(value) ? "nan" : g_ascii_formatd(digits, sizeof digits, "%.5f", value));
+        g_string_append(text, isnan(value) ? "?" : g_ascii_formatd(digits, sizeof digits, "%.5f", value));
 }

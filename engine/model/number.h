@@ -17,5 +17,5 @@ gsize ggad_number_span(const char *text);
 GgadNumberText ggad_number_exact_text(double value);
 /* Six significant digits, as %g. */
 GgadNumberText ggad_number_text(double value);
-/* Five decimals, as %.5f. */
+/* Five decimals, as %.5f; or "?", as CD++ writes what is not a number. */
 void ggad_number_append_fixed(GString *text, double value);

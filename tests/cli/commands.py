@@ -80,6 +80,14 @@ class Run(harness.Case):
             lines = self.ggad(*command, status=1).stderr.splitlines()
             self.assertEqual([line.split(": ")[0] for line in lines], ["server.cdd:9:20", "server.cdd:11:11"])
 
+    def test_check_counts_the_readers_warnings(self):
+        self.write("odd.ma", "[top]\ncolour : red\n")
+        self.assertRegex(self.ggad("check", "odd.ma", "--strict", status=1).stdout, "problems? found")
+
+    def test_undefined_output(self):
+        self.write("nan.cdd", CLOCK.replace("rand(0, 1)", "0 / 0"))
+        self.assertEqual(self.ggad("run", "nan.cdd", "-t", "1ms").stdout, "00:00:00:001 tick ?\n")
+
     def test_failed_writes(self):
         self.assertIn("No space left", self.ggad("run", "clock.cdd", "-o", "/dev/full", status=1).stderr)
         self.assertIn("gone/x: error", self.ggad("run", "m.ma", "-o", "gone/x", status=1).stderr)

@@ -126,6 +126,16 @@ class Debugger(desktop.WindowCase):
         screen.choose_file("Export the Sequence Diagram", self.folder / "sequence.svg")
         screen.wait((self.folder / "sequence.svg").exists, "the figure")
 
+    def test_the_watch_makes_room_for_inputs_that_the_top_lacks(self):
+        screen = self.desktop
+        screen.launch(harness.SOURCE / "data/examples/heated-room.ggad")
+        screen.find(re.compile("^Component thermostat"))
+        screen.key("ctrl+F5")
+        self.expect(state="ended")
+        screen.double_click(re.compile("^Component thermostat"))
+        _, top, _, height = screen.find("Send a value to temperature").extents
+        screen.wait(lambda: screen.find(re.compile("^Why, at")).extents[1] >= top + height, "the reasons below the button")
+
     def test_a_figure_shows_neither_the_theme_nor_the_run(self):
         screen = self.desktop
         for name, dark in ("light.png", False), ("dark.png", True):

@@ -5,9 +5,9 @@
 #include "engine/formats/project-file.h"
 #include "tests/engine/support.h"
 
-static char *fixture(void)
+static char *fixture(const char *name)
 {
-    g_autofree char *path = g_build_filename(g_getenv("GGAD_SOURCE_DIR"), "tests", "fixtures", "version-1.ggad", NULL);
+    g_autofree char *path = g_build_filename(g_getenv("GGAD_SOURCE_DIR"), "tests", "fixtures", name, NULL);
     char *xml = NULL;
     g_assert_true(g_file_get_contents(path, &xml, NULL, NULL));
     return xml;
@@ -18,18 +18,24 @@ static GgadProject *parse(const char *xml, GgadDiagnostics *diagnostics)
     return ggad_project_from_xml(xml, strlen(xml), "p.ggad", diagnostics);
 }
 
-static void test_version_1_opens_whole(void)
+static void assert_opens_whole(const char *name, GgadId next_id, const char *outputs)
 {
-    g_autofree char *xml = fixture();
+    g_autofree char *xml = fixture(name);
     g_autoptr(GgadProject) project = parse(xml, NULL);
     g_autoptr(GgadProject) copy = ggad_project_copy(project);
     GGAD_EACH(const GgadDefinition, definition, project->definitions)
         ggad_project_edit(copy, definition->id);
     g_autofree char *saved = ggad_project_to_xml(copy);
     g_assert_cmpstr(saved, ==, xml);
-    g_assert_cmpuint(ggad_project_new_id(project), ==, 32);
+    g_assert_cmpuint(ggad_project_new_id(project), ==, next_id);
     g_autofree char *got = outputs_of(project, ggad_project_scenario(project, project->scenario));
-    g_assert_cmpstr(got, ==, "3.5s done 0.1; 6s done 2; ");
+    g_assert_cmpstr(got, ==, outputs);
+}
+
+static void test_version_1_opens_whole(void)
+{
+    assert_opens_whole("version-1.ggad", 32, "3.5s done 0.1; 6s done 2; ");
+    assert_opens_whole("version-1-cells.ggad", 11, "1.11s splash 3; ");
 }
 
 static void test_any_text_is_saved(void)
@@ -58,7 +64,7 @@ static void test_refusals(void)
         {"definition=\"11\"", "definition=\"12\"", "names a definition that is not there"},
         {"x=\"340.5\"", "x=\"340,5\"", "'340,5' is not a possible value of 'x'"},
     };
-    g_autofree char *xml = fixture();
+    g_autofree char *xml = fixture("version-1.ggad");
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GString) damaged = g_string_new(xml);
         g_assert_cmpuint(g_string_replace(damaged, cases[i][0], cases[i][1], 1), ==, 1);
@@ -70,7 +76,7 @@ static void test_refusals(void)
 
 static void test_saving_keeps_links_and_permissions(void)
 {
-    g_autofree char *xml = fixture();
+    g_autofree char *xml = fixture("version-1.ggad");
     g_autoptr(GgadProject) project = parse(xml, NULL);
     g_autofree char *target = scratch_path("real.ggad");
     g_autofree char *alias = scratch_path("alias.ggad");

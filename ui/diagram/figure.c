@@ -140,7 +140,13 @@ bool ggad_figure_save(const GgadProject *project, GgadId definition, const char 
 bool ggad_figure_save_painted(const char *path, double width, double height, GgadFigurePainter painter, gpointer data,
                               GgadDiagnostics *diagnostics)
 {
-    return save(&(Picture){width, height, painter, data}, path, (GgadFigureOptions){0}, diagnostics);
+    return ggad_figure_save_painted_with(path, width, height, painter, data, (GgadFigureOptions){0}, diagnostics);
+}
+
+bool ggad_figure_save_painted_with(const char *path, double width, double height, GgadFigurePainter painter,
+                                   gpointer data, GgadFigureOptions options, GgadDiagnostics *diagnostics)
+{
+    return save(&(Picture){width, height, painter, data}, path, options, diagnostics);
 }
 
 void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId definition, double width, double height)

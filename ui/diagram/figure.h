@@ -31,6 +31,9 @@ bool ggad_figure_save(const GgadProject *project, GgadId definition, const char 
 typedef void (*GgadFigurePainter)(cairo_t *cr, double width, double height, const GgadPalette *palette, gpointer data);
 bool ggad_figure_save_painted(const char *path, double width, double height, GgadFigurePainter painter, gpointer data,
                               GgadDiagnostics *diagnostics);
+/* The same, with options. */
+bool ggad_figure_save_painted_with(const char *path, double width, double height, GgadFigurePainter painter,
+                                   gpointer data, GgadFigureOptions options, GgadDiagnostics *diagnostics);
 
 /* Paints the diagram under its name on a page of that size in points, shrunk to fit if need be. */
 void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId definition, double width, double height);

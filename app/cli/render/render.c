@@ -60,7 +60,7 @@ static GgadExit render(const char *file, GStrv plugins, const char *model, bool 
         return ggad_cli_report(diagnostics);
     }
     if (definition->space) {
-        ggad_cell_picture_save(definition, out, diagnostics);
+        ggad_cell_picture_save(definition, out, options, diagnostics);
         return ggad_cli_report(diagnostics);
     }
     GgadId id = definition->id;

@@ -25,6 +25,7 @@ typedef struct {
     guint slices, across;
     double side;
     GgadPoint pitch;
+    GgadFigureOptions options;
 } Picture;
 
 char *ggad_cell_plane_title(const GgadCellPlane *plane, const char *name, GgadTime time)
@@ -72,9 +73,9 @@ static bool save(Picture *picture, const char *path, GgadDiagnostics *diagnostic
     const double least = picture->slices > 1 ? LEAST_WIDTH / 2 : LEAST_WIDTH;
     picture->pitch = (GgadPoint){MAX(ceil(columns * picture->side), least) + MARGIN,
                                  ceil(rows * picture->side) + TITLE_HEIGHT + MARGIN / 2};
-    return ggad_figure_save_painted(path, picture->across * picture->pitch.x + MARGIN,
-                                    down * picture->pitch.y + GGAD_LEGEND_HEIGHT + MARGIN * 1.5, paint, picture,
-                                    diagnostics);
+    return ggad_figure_save_painted_with(path, picture->across * picture->pitch.x + MARGIN,
+                                         down * picture->pitch.y + GGAD_LEGEND_HEIGHT + MARGIN * 1.5, paint, picture,
+                                         picture->options, diagnostics);
 }
 
 bool ggad_cell_plane_save(const GgadCellPlane *plane, const char *title, const char *path, GgadDiagnostics *diagnostics)
@@ -82,12 +83,14 @@ bool ggad_cell_plane_save(const GgadCellPlane *plane, const char *title, const c
     return save(&(Picture){*plane, title, .slices = 1}, path, diagnostics);
 }
 
-bool ggad_cell_picture_save(const GgadDefinition *definition, const char *path, GgadDiagnostics *diagnostics)
+bool ggad_cell_picture_save(const GgadDefinition *definition, const char *path, GgadFigureOptions options,
+                            GgadDiagnostics *diagnostics)
 {
     const GgadCellSpace *space = definition->space;
     g_autofree double *values = g_new(double, ggad_size_count(&space->size));
     ggad_cell_field_read(ggad_space_initial(space, 0), ggad_size_count(&space->size), values);
-    Picture picture = {{space, values, .range = GGAD_EMPTY_CELL_RANGE}, definition->name, .design = true};
+    Picture picture = {
+        {space, values, .range = GGAD_EMPTY_CELL_RANGE}, definition->name, .design = true, .options = options};
     picture.slices = MIN(ggad_plane_stride(&picture.plane), MOST_SLICES);
     if (picture.slices < ggad_plane_stride(&picture.plane))
         ggad_warn(diagnostics, ggad_place_of(definition, NULL), _("only the first %u slices are drawn"), MOST_SLICES);

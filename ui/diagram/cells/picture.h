@@ -5,9 +5,11 @@
 
 #include "engine/sim/run.h"
 #include "ui/diagram/cells/plane.h"
+#include "ui/diagram/figure.h"
 
 /* The initial values with their zones and links, every slice beside the one before. */
-bool ggad_cell_picture_save(const GgadDefinition *definition, const char *path, GgadDiagnostics *diagnostics);
+bool ggad_cell_picture_save(const GgadDefinition *definition, const char *path, GgadFigureOptions options,
+                            GgadDiagnostics *diagnostics);
 bool ggad_cell_plane_save(const GgadCellPlane *plane, const char *title, const char *path,
                           GgadDiagnostics *diagnostics);
 

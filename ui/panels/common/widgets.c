@@ -138,13 +138,18 @@ void ggad_widget_bind(GtkWidget *widget, GtkPropagationPhase phase, const char *
 
 void ggad_container_clear(GtkWidget *container)
 {
+    /* GTK keeps a hidden container's old size while its children change, and would show them overlapping. */
+    gtk_widget_queue_resize(container);
     if (GTK_IS_LIST_BOX(container)) {
         for (GtkListBoxRow *row; (row = gtk_list_box_get_row_at_index(GTK_LIST_BOX(container), 0));)
             gtk_list_box_remove(GTK_LIST_BOX(container), GTK_WIDGET(row));
         return;
     }
     for (GtkWidget *child; (child = gtk_widget_get_first_child(container));)
-        gtk_box_remove(GTK_BOX(container), child);
+        if (GTK_IS_GRID(container))
+            gtk_grid_remove(GTK_GRID(container), child);
+        else
+            gtk_box_remove(GTK_BOX(container), child);
 }
 
 char *ggad_buffer_text(GtkTextBuffer *buffer)

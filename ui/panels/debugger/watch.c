@@ -99,17 +99,11 @@ static void list_instances(GgadWatch *self)
                  self->instances->len <= 1, NULL);
 }
 
-static void empty_grid(GtkGrid *grid)
-{
-    for (GtkWidget *child; (child = gtk_widget_get_first_child(GTK_WIDGET(grid)));)
-        gtk_grid_remove(grid, child);
-}
-
 static void rebuild(GgadWatch *self)
 {
     const GgadType *type = watched_type(self);
-    empty_grid(self->values);
-    empty_grid(GTK_GRID(self->inputs));
+    ggad_container_clear(GTK_WIDGET(self->values));
+    ggad_container_clear(self->inputs);
     g_ptr_array_set_size(self->value_labels, 0);
     list_instances(self);
     add_value_rows(self, &type->variables, false);
