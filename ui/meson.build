@@ -27,7 +27,7 @@ if with_window
   subdir('panels')
   widget_deps = [run_dep, gtk_deps]
   widgets_dep = declare_dependency(
-    link_with: static_library('ggad-widgets', widget_sources, dependencies: widget_deps),
+    link_with: static_library('ggad-widgets', widget_sources, c_pch: 'pch/toolkit.h', dependencies: widget_deps),
     dependencies: widget_deps,
   )
 endif

@@ -5,11 +5,11 @@
 
 #include "engine/formats/ev.h"
 #include "engine/formats/load.h"
+#include "tests/support/scratch.h"
 
 char *scratch_file(const char *name, const char *contents)
 {
-    g_mkdir_with_parents(g_get_user_cache_dir(), 0700);
-    char *path = g_build_filename(g_get_user_cache_dir(), name, NULL);
+    char *path = scratch_path(name);
     if (contents)
         g_remove(path);
     g_assert_true(!contents || g_file_set_contents_full(path, contents, -1, G_FILE_SET_CONTENTS_NONE, 0600, NULL));
@@ -114,7 +114,7 @@ char *space_outcome(const char *keys, const char *rules, Trial trial)
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     add_language_tests();
     add_timing_tests();
     add_file_tests();

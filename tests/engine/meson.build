@@ -12,6 +12,7 @@ engine_tests = executable(
   'test-run.c',
   'test-script.c',
   'test-values.c',
+  scratch_sources,
   dependencies: engine_dep,
 )
 test('engine', engine_tests, suite: 'engine', kwargs: test_options)

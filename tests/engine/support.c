@@ -5,14 +5,6 @@
 #include "engine/formats/load.h"
 #include "engine/model/number.h"
 
-char *scratch_path(const char *name)
-{
-    char *path = g_build_filename(g_get_user_cache_dir(), name, NULL);
-    g_autofree char *folder = g_path_get_dirname(path);
-    g_assert_cmpint(g_mkdir_with_parents(folder, 0700), ==, 0);
-    return path;
-}
-
 GgadProject *load_files(GgadDiagnostics *diagnostics, const char *name, ...)
 {
     g_autofree char *first = scratch_path(name);
@@ -89,7 +81,7 @@ void assert_diagnostics(const GgadDiagnostics *diagnostics, const char *expected
 
 int main(int argc, char **argv)
 {
-    g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
+    g_test_init(&argc, &argv, NULL);
     add_value_tests();
     add_script_tests();
     add_reading_tests();

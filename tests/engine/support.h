@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/sim/run.h"
+#include "tests/support/scratch.h"
 
 /* Each file of tests adds its own. */
 void add_value_tests(void);
@@ -15,8 +16,6 @@ void add_run_tests(void);
 void add_random_tests(void);
 void add_property_tests(void);
 
-/* A path in a folder that is this test's own. */
-char *scratch_path(const char *name);
 /* Writes pairs of a name and a text, up to NULL, and loads the first. */
 GgadProject *load_files(GgadDiagnostics *diagnostics, const char *name, ...) G_GNUC_NULL_TERMINATED;
 /* A project of one atomic model, whose lines must all be readable. */

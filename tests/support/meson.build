@@ -1,0 +1,1 @@
+scratch_sources = files('scratch.c')
