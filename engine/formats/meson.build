@@ -6,6 +6,7 @@ engine_sources += files(
   'decode.c',
   'ev.c',
   'export-ma.c',
+  'export-spare.c',
   'export.c',
   'fields.c',
   'label.c',

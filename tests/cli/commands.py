@@ -63,6 +63,16 @@ class Run(harness.Case):
         self.assertEqual(self.ggad("run", "m.ggad").stdout.count("\n"), 1)
         self.assertEqual(self.ggad("run", "m.ggad", "-t", "1min").stdout.count("\n"), 2)
 
+    def test_an_export_spares_the_files_beside_it_but_renews_its_own(self):
+        self.ggad("convert", "m.ma", "m.ggad")
+        self.assertIn("'server.cdd' is left as it is", self.ggad("convert", "m.ggad", "copy.ma").stderr)
+        project = self.folder / "m.ggad"
+        project.write_text(project.read_text().replace('value="2"', 'value="3"'))
+        self.ggad("convert", "m.ggad", "copy.ma")
+        self.assertEqual((self.folder / "server.cdd").read_text(), SERVER)
+        self.assertEqual(sorted(file.name for file in self.folder.glob("server*")), ["server.cdd", "server2.cdd"])
+        self.assertEqual(self.ggad("run", "copy.ma", "-e", "m.ev", "-t", "5").stdout, "00:00:04:000 done 7.50000\n")
+
     def test_seed(self):
         runs = [self.ggad("run", "clock.cdd", "-t", "5ms", *seed).stdout for seed in ([], ["--seed=1"], ["--seed=1"], ["--seed=2"])]
         self.assertEqual(len(set(runs)), 3)

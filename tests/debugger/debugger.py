@@ -103,6 +103,8 @@ class Debugger(desktop.WindowCase):
             screen.click("Scenario Menu")
             screen.click(item)
             screen.choose_file(title, path)
+            screen.find(re.compile("00:00:10:000"))
+            screen.settle()
         screen.wait((self.folder / "again.ev").exists, "the event file")
         self.assertEqual((self.folder / "again.ev").read_text(), "00:00:01:000 knock 2.5\n00:00:10:000 knock 4\n")
 
