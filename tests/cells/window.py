@@ -37,6 +37,41 @@ class Cells(desktop.WindowCase):
         self.assertEqual([frame.name for frame in frames], ["drip-0000.png", "drip-0001.png", "drip-0002.png"])
         self.assertEqual(len({frame.read_bytes() for frame in frames}), 3)
 
+    def from_menu(self, item):
+        self.desktop.click("Grid Menu")
+        self.desktop.click(re.compile(f"^{item}"))
+
+    def saved_cells(self):
+        project = self.folder / "life.ggad"
+        before = project.read_bytes()
+        self.desktop.action("win.save")
+        self.desktop.wait(lambda: project.read_bytes() != before, "the save")
+        return [line.split()[1] for line in self.ggad("run", project, "-t", "0", "--cells", "-").stdout.splitlines()]
+
+    def test_sizing_filling_loading_and_a_frame(self):
+        screen = self.desktop
+        screen.launch(self.write("life.ggad", (harness.SOURCE / "data/examples/life.ggad").read_bytes()))
+        screen.fill("Rows × columns", "4 x 6\n")
+        screen.click("Fill")
+        grid = screen.find(GRID)
+        screen.drag(grid.at(0.4, 0.4), grid.at(0.6, 0.6))
+        filled = self.saved_cells()
+        self.assertEqual(len(filled), 24)
+        self.assertGreaterEqual(filled.count("1.00000"), 4)
+
+        self.from_menu("Load Initial Values")
+        screen.choose_file("Load Initial Values", self.write("counting.map", "".join(f"{i}\n" for i in range(24))))
+        self.assertEqual([float(value) for value in self.saved_cells()], list(range(24)))
+        self.from_menu("Load a Palette")
+        screen.choose_file("Load a Palette", self.write("red.pal", "[0;30] 255 0 0\n"))
+        self.from_menu("Scatter")
+        self.assertGreater(self.saved_cells().count("1.00000"), 1)
+        self.assertIn('rgb="#ff0000"', (self.folder / "life.ggad").read_text())
+        self.from_menu("Export This Frame")
+        screen.choose_file("Export This Frame", self.folder / "frame.png")
+        screen.find("The frame was exported")
+        self.assertEqual((self.folder / "frame.png").read_bytes()[1:4], b"PNG")
+
     def test_rules_are_checked_as_they_are_typed(self):
         screen = self.desktop
         screen.launch(harness.SOURCE / "data" / "examples" / "life.ggad")
