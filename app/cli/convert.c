@@ -19,7 +19,8 @@ static void use_scenario(GgadProject *project, GgadScenario *scenario)
     project->scenario = scenario->id;
 }
 
-/* A project may be unfinished, so its faults are told but do not stop it. Text with a faulty expression is a misread. */
+/* A project may be unfinished, so its faults are told but do not stop it. Text with a faulty expression is a misread.
+ */
 static void review(const GgadProject *project, bool from_text, bool strict, GgadDiagnostics *diagnostics)
 {
     ggad_validate(project, project->top, diagnostics);
@@ -41,8 +42,12 @@ GgadExit ggad_command_convert(int argc, char **argv)
         ggad_cli_plugin_entry(&plugins),
         G_OPTION_ENTRY_NULL,
     };
-    const GgadCommandLine line = {_("IN OUT"), _("Convert among .ggad, .ma and .cdd, or from .gcm and .gam. The flags of a run set the scenario that goes with OUT."),
-                                  2, 2, {entries, flags.entries}};
+    const GgadCommandLine line = {_("IN OUT"),
+                                  _("Convert among .ggad, .ma and .cdd, or from .gcm and .gam. The flags of a run set "
+                                    "the scenario that goes with OUT."),
+                                  2,
+                                  2,
+                                  {entries, flags.entries}};
     g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
     if (!operands || !ggad_scenario_flags_check(&flags))
         return GGAD_EXIT_USAGE;
@@ -61,7 +66,8 @@ GgadExit ggad_command_convert(int argc, char **argv)
         use_scenario(project, scenario);
     }
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    review(project, ggad_file_has_extension(operands[0], ".ma") || ggad_file_has_extension(operands[0], ".cdd"), strict, diagnostics);
+    review(project, ggad_file_has_extension(operands[0], ".ma") || ggad_file_has_extension(operands[0], ".cdd"), strict,
+           diagnostics);
     if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
         return GGAD_EXIT_FAULT;
     if (to_project)

@@ -51,7 +51,9 @@ static GgadPlainness plainness_of(const GgadRuleCode *rule)
     const GgadTime lifetime = rule->target->lifetime;
     if (!plain || (lifetime >= GGAD_PLAIN_TIME_LIMIT && lifetime != GGAD_TIME_INFINITE))
         return GGAD_NOT_PLAIN;
-    return lifetime == GGAD_TIME_INFINITE ? GGAD_PLAIN_TO_PASSIVE : lifetime > 0 ? GGAD_PLAIN_TO_TIMED : GGAD_PLAIN_TO_TRANSIENT;
+    return lifetime == GGAD_TIME_INFINITE ? GGAD_PLAIN_TO_PASSIVE
+           : lifetime > 0                 ? GGAD_PLAIN_TO_TIMED
+                                          : GGAD_PLAIN_TO_TRANSIENT;
 }
 
 static void mark(GgadArena *arena, GgadRuleList rules)
@@ -76,7 +78,8 @@ void ggad_compile_plain_rules(GgadProgram *program, GgadStateCode *state)
     mark(&program->arena, state->guarded);
     mark(&program->arena, (GgadRuleList){state->unguarded, state->unguarded != NULL});
     const GgadPlainness timeout = state->timeout ? state->timeout->plainness : GGAD_NOT_PLAIN;
-    if ((timeout == GGAD_PLAIN_TO_PASSIVE || timeout == GGAD_PLAIN_TO_TIMED) && state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST)
+    if ((timeout == GGAD_PLAIN_TO_PASSIVE || timeout == GGAD_PLAIN_TO_TIMED) &&
+        state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST)
         state->prompt = state->timeout;
     if (state->lifetime != GGAD_TIME_INFINITE)
         program->grain = common_divisor(program->grain, state->lifetime);

@@ -41,7 +41,8 @@ static void flush_log(Translog *self, Log *log)
     if (!log->name || (log->created && !log->pending))
         return;
     if (!self->writer.failed) {
-        const int file = openat(self->descriptor, log->name, O_WRONLY | O_CREAT | O_CLOEXEC | (log->created ? O_APPEND : O_TRUNC), 0666);
+        const int file = openat(self->descriptor, log->name,
+                                O_WRONLY | O_CREAT | O_CLOEXEC | (log->created ? O_APPEND : O_TRUNC), 0666);
         self->fault = file < 0 ? errno : log->pending ? ggad_write_all(file, log->pending->str, log->pending->len) : 0;
         if (file >= 0 && close(file) != 0 && self->fault == 0)
             self->fault = errno;

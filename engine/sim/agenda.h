@@ -23,7 +23,7 @@ typedef struct {
 
     guint32 tick_shift; /* a slot spans 2 to this power of nanoseconds */
     guint32 slot_mask;
-    guint64 tick;       /* of the instant taken last, where the wheel's span starts */
+    guint64 tick; /* of the instant taken last, where the wheel's span starts */
     guint64 used_words, used[GGAD_WHEEL_WORDS];
 
     GgadInstant *heap; /* binary, from index 1, with a sentinel at either end */
@@ -131,8 +131,8 @@ GGAD_HOT guint32 *ggad_agenda_copy_list(const GgadAgenda *agenda, guint32 list, 
     return out;
 }
 
-/* Moves the instances that are due at `time` to `due`, in no order, and returns how many. It needs room for one more. The time must be no later
- * than ggad_agenda_first_time has just given. */
+/* Moves the instances that are due at `time` to `due`, in no order, and returns how many. It needs room for one more.
+ * The time must be no later than ggad_agenda_first_time has just given. */
 GGAD_HOT guint32 ggad_agenda_take(GgadAgenda *agenda, GgadTime time, guint32 *due)
 {
     guint32 *end = due;

@@ -15,7 +15,10 @@ void ggad_run_reserve_messages(GgadRun *run, guint32 count)
 void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value)
 {
     if (run->watched & GGAD_EVENT_OUTPUT)
-        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_OUTPUT, .node = ggad_instance_node(run, instance), .port = port, .value = value});
+        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_OUTPUT,
+                                         .node = ggad_instance_node(run, instance),
+                                         .port = port,
+                                         .value = value});
     ggad_deliver(run, instance->sources + port, value);
 }
 

@@ -27,7 +27,8 @@ static inline void ggad_order_pair(guint32 *low, guint32 *high)
 }
 
 /* Sorts distinct indices, with an empty set as scratch. The commonest counts go through a network, with no branches. */
-static inline __attribute__((always_inline)) void ggad_index_set_sort(GgadIndexSet *set, guint32 *indices, guint32 count)
+static inline __attribute__((always_inline)) void ggad_index_set_sort(GgadIndexSet *set, guint32 *indices,
+                                                                      guint32 count)
 {
     if (count > 4) {
         ggad_index_set_sort_many(set, indices, count);

@@ -19,19 +19,21 @@ static char *explain_list_trouble(const GgadInstruction *instruction, const Ggad
                            ggad_number_text(x).text, list->length - 1);
 }
 
-static G_GNUC_NO_INLINE double fail_on_list(GgadRun *run, const GgadInstance *instance, const GgadInstruction *instruction, double x)
+static G_GNUC_NO_INLINE double fail_on_list(GgadRun *run, const GgadInstance *instance,
+                                            const GgadInstruction *instruction, double x)
 {
     const char *name = instance->state->type->type.lists.items[instruction->operand].name;
     run->trouble = explain_list_trouble(instruction, &run->lists[instance->extra + instruction->operand], name, x);
     return NAN;
 }
 
-static G_GNUC_NO_INLINE void fail_to_draw(GgadRun *run, const GgadFunction *function, const double *arguments, const char *need)
+static G_GNUC_NO_INLINE void fail_to_draw(GgadRun *run, const GgadFunction *function, const double *arguments,
+                                          const char *need)
 {
-        g_autoptr(GString) given = g_string_new(NULL);
-        for (guint i = 0; i < function->arity; i++)
-            g_string_append_printf(given, "%s%s", i ? ", " : "", ggad_number_text(arguments[i]).text);
-        run->trouble = g_strdup_printf(_("%s(%s) cannot be drawn; give it %s"), function->name, given->str, need);
+    g_autoptr(GString) given = g_string_new(NULL);
+    for (guint i = 0; i < function->arity; i++)
+        g_string_append_printf(given, "%s%s", i ? ", " : "", ggad_number_text(arguments[i]).text);
+    run->trouble = g_strdup_printf(_("%s(%s) cannot be drawn; give it %s"), function->name, given->str, need);
 }
 
 static double draw(GgadRun *run, const GgadInstance *instance, const GgadFunction *function, const double *arguments)

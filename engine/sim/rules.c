@@ -48,7 +48,8 @@ const GgadRuleCode *ggad_choose_external(GgadRun *run, const GgadInstance *insta
 {
     const guint32 port = run->bag.ports.items[0];
     const bool lone = run->bag.ports.count == 1 && !(run->watched & GGAD_EVENT_GUARD);
-    const GgadRuleCode *certain = lone ? ggad_certain_rule(instance->state, run->mode, port, run->bag.values[port]) : NULL;
+    const GgadRuleCode *certain =
+        lone ? ggad_certain_rule(instance->state, run->mode, port, run->bag.values[port]) : NULL;
     if (certain)
         return certain;
     Choice choice = {0};

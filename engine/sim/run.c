@@ -155,10 +155,9 @@ void ggad_run_free(GgadRun *run)
         ggad_actor_clear(&run->actors[i]);
     ggad_agenda_clear(&run->agenda);
     ggad_index_set_clear(&run->ready);
-    gpointer blocks[] = {run->instances,      run->slots,           run->lists,           run->actors,
-                         run->affected.items, run->immediate.items, run->messages,
-                         run->bag.values,     run->bag.present,     run->bag.ports.items, run->port_rounds,
-                         run->stack,          run->trouble};
+    gpointer blocks[] = {run->instances,       run->slots,    run->lists,      run->actors,      run->affected.items,
+                         run->immediate.items, run->messages, run->bag.values, run->bag.present, run->bag.ports.items,
+                         run->port_rounds,     run->stack,    run->trouble};
     for (gsize i = 0; i < G_N_ELEMENTS(blocks); i++)
         g_free(blocks[i]);
     g_array_unref(run->round_ends);

@@ -25,7 +25,8 @@ GGAD_HOT void set_timeout(GgadRun *run, GgadInstance *instance, guint32 index, G
         ggad_agenda_add(&run->agenda, index, timeout);
 }
 
-static void notify_move(GgadRun *run, GgadEventKind kind, const GgadInstance *instance, const GgadStateCode *from, const GgadRuleCode *rule)
+static void notify_move(GgadRun *run, GgadEventKind kind, const GgadInstance *instance, const GgadStateCode *from,
+                        const GgadRuleCode *rule)
 {
     ggad_run_notify(run, (GgadEvent){.kind = kind,
                                      .node = ggad_instance_node(run, instance),
@@ -34,7 +35,8 @@ static void notify_move(GgadRun *run, GgadEventKind kind, const GgadInstance *in
                                      .transition = rule->transition ? rule->transition->element.id : GGAD_NO_ID});
 }
 
-static inline void count_transition(GgadRun *run, GgadEventKind kind, const GgadInstance *instance, const GgadStateCode *from, const GgadRuleCode *rule)
+static inline void count_transition(GgadRun *run, GgadEventKind kind, const GgadInstance *instance,
+                                    const GgadStateCode *from, const GgadRuleCode *rule)
 {
     run->transitions++;
     run->internals += kind == GGAD_EVENT_INTERNAL;
@@ -45,12 +47,15 @@ static inline void count_transition(GgadRun *run, GgadEventKind kind, const Ggad
 void ggad_start_instance(GgadRun *run, guint32 index)
 {
     GgadInstance *instance = &run->instances[index];
-    set_timeout(run, instance, index, is_script(instance) ? ggad_timeout_on_entry(run, instance, instance->state) : ggad_actor_start(run, instance));
+    set_timeout(run, instance, index,
+                is_script(instance) ? ggad_timeout_on_entry(run, instance, instance->state)
+                                    : ggad_actor_start(run, instance));
     if (run->watched & GGAD_EVENT_START)
         notify_move(run, GGAD_EVENT_START, instance, instance->state, &undecided);
 }
 
-GGAD_HOT void follow_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule, GgadEventKind kind)
+GGAD_HOT void follow_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
+                          GgadEventKind kind)
 {
     ggad_perform_actions(run, instance, rule);
     if (G_UNLIKELY(run->trouble)) {
@@ -59,7 +64,9 @@ GGAD_HOT void follow_rule(GgadRun *run, GgadInstance *instance, guint32 index, c
     }
     const GgadStateCode *from = instance->state, *target = rule->target;
     const bool passive = !target->unguarded && target->guarded.count == 0;
-    const GgadTime timeout = passive ? GGAD_TIME_INFINITE : rule->keep ? instance->timeout : ggad_timeout_on_entry(run, instance, target);
+    const GgadTime timeout = passive      ? GGAD_TIME_INFINITE
+                             : rule->keep ? instance->timeout
+                                          : ggad_timeout_on_entry(run, instance, target);
     if (G_UNLIKELY(run->fault))
         return;
     instance->state = target;
@@ -70,7 +77,8 @@ GGAD_HOT void follow_rule(GgadRun *run, GgadInstance *instance, guint32 index, c
 static void let_actor_move(GgadRun *run, GgadInstance *instance, guint32 index, GgadEventKind kind)
 {
     const GgadStateCode *from = instance->state;
-    const GgadTime timeout = kind == GGAD_EVENT_INTERNAL ? ggad_actor_internal(run, instance) : ggad_actor_external(run, instance);
+    const GgadTime timeout =
+        kind == GGAD_EVENT_INTERNAL ? ggad_actor_internal(run, instance) : ggad_actor_external(run, instance);
     if (run->fault)
         return;
     set_timeout(run, instance, index, timeout);
@@ -89,7 +97,8 @@ bool ggad_send_outputs(GgadRun *run, guint32 index)
         ggad_actor_output(run, instance);
         return !run->fault;
     }
-    const GgadRuleCode *rule = instance->due = instance->state->timeout ? instance->state->timeout : ggad_choose_internal(run, instance);
+    const GgadRuleCode *rule = instance->due =
+        instance->state->timeout ? instance->state->timeout : ggad_choose_internal(run, instance);
     for (guint32 i = 0; rule && i < rule->output_count; i++) {
         const double value = ggad_output_value(run, instance, &rule->outputs[i]);
         if (G_UNLIKELY(run->trouble)) {
@@ -163,7 +172,8 @@ bool ggad_take_turn(GgadRun *run, guint32 index)
     while (instance->due || instance->inbox) {
         if (G_UNLIKELY(run->transitions >= run->stop_at))
             return false;
-        if (instance->due && (!instance->inbox || run->mode == GGAD_MODE_CLASSIC || instance->state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST))
+        if (instance->due && (!instance->inbox || run->mode == GGAD_MODE_CLASSIC ||
+                              instance->state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST))
             take_timeout(run, instance, index);
         else if (!take_certain_input(run, instance, index))
             take_bag(run, instance, index);

@@ -7,7 +7,8 @@
 void ggad_start_instance(GgadRun *run, guint32 index);
 /* Chooses a due instance's timeout and sends its outputs. Returns false after a fault. */
 bool ggad_send_outputs(GgadRun *run, guint32 index);
-/* Returns false if the run must stop first. All that is left to do stays in the instance, so the turn can be resumed. */
+/* Returns false if the run must stop first. All that is left to do stays in the instance, so the turn can be resumed.
+ */
 bool ggad_take_turn(GgadRun *run, guint32 index);
 
 /* The rest is shared with the step loop's shortcuts for plain rules. */
