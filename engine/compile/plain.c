@@ -81,6 +81,7 @@ void ggad_compile_plain_rules(GgadProgram *program, GgadStateCode *state)
     if ((timeout == GGAD_PLAIN_TO_PASSIVE || timeout == GGAD_PLAIN_TO_TIMED) &&
         state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST)
         state->prompt = state->timeout;
+    program->sending_order_shows |= !state->prompt && (state->unguarded || state->guarded.count > 0);
     if (state->lifetime != GGAD_TIME_INFINITE)
         program->grain = common_divisor(program->grain, state->lifetime);
 }

@@ -113,15 +113,17 @@ static bool sends_once_per_port(const GgadTypeCode *type)
     return type->script || (type->class && type->class->id != GGAD_CLASS_PLUGIN);
 }
 
-static void mark_sole_routes(const GgadProgram *program)
+static void mark_sole_routes(GgadProgram *program)
 {
     g_autofree guint32 *routes_in = g_new0(guint32, program->instance_count);
     GgadTarget *end = program->targets + program->routes[program->source_count];
     for (const GgadTarget *target = program->targets; target < end; target++)
         if (target->instance != GGAD_NO_INDEX)
             routes_in[target->instance]++;
-    for (GgadTarget *target = program->targets; target < end; target++)
+    for (GgadTarget *target = program->targets; target < end; target++) {
         target->sole = target->instance != GGAD_NO_INDEX && routes_in[target->instance] == 1;
+        program->sending_order_shows |= !target->sole;
+    }
 }
 
 static void report_limit(const Walk *walk, GgadDiagnostics *diagnostics)
@@ -153,6 +155,7 @@ bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiag
     for (guint32 i = 0; i < program->instance_count; i++) {
         const guint32 first = *routes;
         routes = add_routes(&walk, routes, program->instance_nodes[i], GGAD_OUTPUT);
+        program->sending_order_shows |= !ggad_node_code(program, program->instance_nodes[i])->script;
         const bool bounded = sends_once_per_port(ggad_node_code(program, program->instance_nodes[i]));
         program->most_messages =
             MAX(program->most_messages, bounded || *routes == first ? *routes - first : G_MAXINT32);

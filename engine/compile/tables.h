@@ -173,6 +173,8 @@ struct GgadProgram {
     guint32 stack_size;
     guint32 most_messages; /* that one instance can send in a step */
     GgadTime grain;        /* divides every fixed time; 0 if there is none */
+    /* False if every timeout is prompt and no two messages can meet, so that senders may go in any order. */
+    bool sending_order_shows;
 };
 
 /* A plain rule's lifetime, added to any time up to this, cannot overflow. */

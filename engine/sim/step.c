@@ -81,14 +81,13 @@ GGAD_HOT bool open_parallel_step(GgadRun *run, bool new_instant, bool watched)
 {
     guint32 *due = run->immediate.items, count = run->immediate.count;
     run->immediate.count = 0;
-    if (new_instant) {
+    if (new_instant)
         count = ggad_agenda_take(&run->agenda, run->now, due);
-        if (count > 1)
-            ggad_index_set_sort(&run->ready, due, count);
-    }
     while (G_UNLIKELY(run->arrival_time == run->now))
         ggad_deliver_arrival(run);
     const bool hasty = !watched && fits_budget(run, count);
+    if (new_instant && (!hasty || run->program->sending_order_shows) && count > 1)
+        ggad_index_set_sort(&run->ready, due, count);
     if (!hasty)
         send_batch(run, due, due + count, false);
     else if (new_instant && run->program->instance_count >= PREFETCH_FROM_INSTANCES)
