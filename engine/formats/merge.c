@@ -55,11 +55,6 @@ typedef struct {
     GHashTable *used; /* the elements, old and edited, that are paired */
 } Merge;
 
-static GArray *copy_bends(GArray *bends)
-{
-    return bends ? g_array_copy(bends) : NULL;
-}
-
 static void adopt(const Merge *merge, GgadElement *edited, const GgadElement *old)
 {
     g_hash_table_add(merge->used, edited);
@@ -68,11 +63,8 @@ static void adopt(const Merge *merge, GgadElement *edited, const GgadElement *ol
     edited->id = old->id;
     edited->placed = old->placed;
     edited->position = old->position;
-    if (old->kind == GGAD_ELEMENT_TRANSITION)
-        ((GgadTransition *)edited)->bends = copy_bends(((const GgadTransition *)old)->bends);
-    else if (old->kind == GGAD_ELEMENT_LINK)
-        ((GgadLink *)edited)->bends = copy_bends(((const GgadLink *)old)->bends);
-    else if (!g_str_equal(old->name, edited->name))
+    ggad_element_copy_bends(edited, old);
+    if (old->name && !g_str_equal(old->name, edited->name))
         ggad_rename_outside(merge->project, merge->old->id, old, old->name, edited->name);
 }
 

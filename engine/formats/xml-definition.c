@@ -43,13 +43,6 @@ static const char *tag_of(const GgadElement *element)
     return tag->tag;
 }
 
-static GArray **bends_of(const GgadElement *element)
-{
-    if (element->kind == GGAD_ELEMENT_TRANSITION)
-        return &((GgadTransition *)element)->bends;
-    return element->kind == GGAD_ELEMENT_LINK ? &((GgadLink *)element)->bends : NULL;
-}
-
 static bool is_named(GgadElementKind kind)
 {
     return kind != GGAD_ELEMENT_TRANSITION && kind != GGAD_ELEMENT_LINK && kind != GGAD_ELEMENT_NOTE;
@@ -89,7 +82,7 @@ static void write_own_attributes(GgadXmlWriter *writer, const GgadElement *eleme
 
 static void write_children(GgadXmlWriter *writer, const GgadElement *element)
 {
-    const GArray *bends = bends_of(element) ? *bends_of(element) : NULL;
+    const GArray *bends = ggad_element_bends(element) ? *ggad_element_bends(element) : NULL;
     for (guint i = 0; bends && i < bends->len; i++) {
         ggad_xml_open(writer, "bend");
         write_point(writer, g_array_index(bends, GgadPoint, i));
@@ -176,7 +169,7 @@ static void read_own_attributes(GgadXmlReader *reader, xmlNode *node, GgadElemen
 
 static void read_children(GgadXmlReader *reader, xmlNode *node, GgadElement *element)
 {
-    GArray **bends = bends_of(element);
+    GArray **bends = ggad_element_bends(element);
     GGAD_XML_CHILDREN(child, node) {
         if (bends && ggad_xml_is(child, "bend")) {
             const GgadPoint bend = read_point(reader, child);

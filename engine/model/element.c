@@ -75,9 +75,18 @@ gpointer ggad_element_new(GgadElementKind kind, GgadId id, const char *name)
     return element;
 }
 
-static GArray *copy_bends(GArray *bends)
+GArray **ggad_element_bends(const GgadElement *element)
 {
-    return bends ? g_array_copy(bends) : NULL;
+    if (element->kind == GGAD_ELEMENT_TRANSITION)
+        return &((GgadTransition *)element)->bends;
+    return element->kind == GGAD_ELEMENT_LINK ? &((GgadLink *)element)->bends : NULL;
+}
+
+void ggad_element_copy_bends(GgadElement *element, const GgadElement *from)
+{
+    GArray *const *bends = ggad_element_bends(from);
+    if (bends)
+        *ggad_element_bends(element) = *bends ? g_array_copy(*bends) : NULL;
 }
 
 static void own_endpoint(const GgadEndpoint *endpoint)
@@ -90,12 +99,9 @@ gpointer ggad_element_copy(gconstpointer element)
 {
     GgadElement *copy = g_memdup2(element, element_sizes[((const GgadElement *)element)->kind]);
     own_texts(copy);
-    if (copy->kind == GGAD_ELEMENT_TRANSITION) {
-        GgadTransition *transition = (GgadTransition *)copy;
-        transition->bends = copy_bends(transition->bends);
-    } else if (copy->kind == GGAD_ELEMENT_LINK) {
-        GgadLink *link = (GgadLink *)copy;
-        link->bends = copy_bends(link->bends);
+    ggad_element_copy_bends(copy, element);
+    if (copy->kind == GGAD_ELEMENT_LINK) {
+        const GgadLink *link = (const GgadLink *)copy;
         own_endpoint(&link->from);
         own_endpoint(&link->to);
     } else if (copy->kind == GGAD_ELEMENT_COMPONENT) {

@@ -140,6 +140,10 @@ void ggad_element_free(gpointer element);
 void ggad_element_place(GgadElement *element, GgadPoint position);
 /* The text behind a field; NULL if the element has no such text. */
 GgadText *ggad_element_text(const GgadElement *element, GgadField field);
+/* Where a transition or a link keeps its bends; NULL for any other element. */
+GArray **ggad_element_bends(const GgadElement *element);
+/* Gives `element` its own copy of the bends of `from`, which is of its kind, without freeing those that it had. */
+void ggad_element_copy_bends(GgadElement *element, const GgadElement *from);
 
 /* Frees `*string` and stores a copy of `value`, which may be NULL. */
 void ggad_string_set(char **string, const char *value);

@@ -43,3 +43,8 @@ void ggad_index_set_sort_many(GgadIndexSet *set, guint32 *indices, guint32 count
         for (; set->tops[top] != 0; set->tops[top] &= set->tops[top] - 1)
             indices = drain_group(set, top * 64 + (guint32)__builtin_ctzll(set->tops[top]), indices);
 }
+
+int ggad_index_compare(const void *a, const void *b)
+{
+    return (*(const guint32 *)a > *(const guint32 *)b) - (*(const guint32 *)a < *(const guint32 *)b);
+}

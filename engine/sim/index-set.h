@@ -13,6 +13,9 @@ typedef struct {
 
 void ggad_index_set_init(GgadIndexSet *set, guint32 capacity);
 void ggad_index_set_clear(GgadIndexSet *set);
+/* Orders guint32 values, for qsort and g_array_sort. */
+int ggad_index_compare(const void *a, const void *b);
+
 /* For the function below. */
 void ggad_index_set_sort_many(GgadIndexSet *set, guint32 *indices, guint32 count);
 

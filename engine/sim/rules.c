@@ -80,18 +80,18 @@ const GgadRuleCode *ggad_choose_internal(GgadRun *run, const GgadInstance *insta
 GgadTime ggad_timeout_on_entry(GgadRun *run, const GgadInstance *instance, const GgadStateCode *state)
 {
     GgadTime lifetime = state->lifetime;
-    if (!state->computed && (lifetime == GGAD_TIME_INFINITE || lifetime < GGAD_TIME_INFINITE - run->now))
-        return lifetime == GGAD_TIME_INFINITE ? lifetime : run->now + lifetime;
-    const double seconds =
-        state->computed ? ggad_execute(run, instance, state->computed) : ggad_time_to_seconds(lifetime);
-    GgadTimeStatus status = state->computed ? ggad_time_from_seconds(seconds, &lifetime) : GGAD_TIME_OK;
-    if (status == GGAD_TIME_OK && lifetime == GGAD_TIME_INFINITE)
-        return GGAD_TIME_INFINITE;
-    if (status == GGAD_TIME_OK && lifetime < GGAD_TIME_INFINITE - run->now)
+    if (state->computed) {
+        const double seconds = ggad_execute(run, instance, state->computed);
+        const GgadTimeStatus status = ggad_time_from_seconds(seconds, &lifetime);
+        if (status != GGAD_TIME_OK) {
+            ggad_fail_lifetime(run, instance, state, status, seconds);
+            return GGAD_TIME_INFINITE;
+        }
+    }
+    if (lifetime < GGAD_TIME_INFINITE - run->now)
         return run->now + lifetime;
-    if (status == GGAD_TIME_OK)
-        ggad_fail_lifetime(run, instance, state, GGAD_TIME_OVERFLOW, ggad_time_to_seconds(run->now) + seconds);
-    else
-        ggad_fail_lifetime(run, instance, state, status, seconds);
+    if (lifetime != GGAD_TIME_INFINITE)
+        ggad_fail_lifetime(run, instance, state, GGAD_TIME_OVERFLOW,
+                           ggad_time_to_seconds(run->now) + ggad_time_to_seconds(lifetime));
     return GGAD_TIME_INFINITE;
 }

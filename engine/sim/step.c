@@ -101,11 +101,6 @@ GGAD_HOT bool open_parallel_step(GgadRun *run, bool new_instant, bool watched)
     return hasty;
 }
 
-static int compare_indices(const void *a, const void *b)
-{
-    return (*(const guint32 *)a > *(const guint32 *)b) - (*(const guint32 *)a < *(const guint32 *)b);
-}
-
 GGAD_HOT bool open_classic_step(GgadRun *run, bool new_instant, bool watched)
 {
     guint32 *affected = run->affected.items;
@@ -118,7 +113,7 @@ GGAD_HOT bool open_classic_step(GgadRun *run, bool new_instant, bool watched)
     else
         ggad_deliver_arrival(run);
     if (run->affected.count > senders + 1)
-        qsort(affected + senders, run->affected.count - senders, sizeof *affected, compare_indices);
+        qsort(affected + senders, run->affected.count - senders, sizeof *affected, ggad_index_compare);
     return !watched && fits_budget(run, senders);
 }
 

@@ -93,13 +93,6 @@ bool ggad_layout_complete(GgadProject *project, GCancellable *cancellable)
     return !g_cancellable_is_cancelled(cancellable);
 }
 
-static GArray **bends_of(GgadElement *element)
-{
-    if (element->kind == GGAD_ELEMENT_TRANSITION)
-        return &((GgadTransition *)element)->bends;
-    return element->kind == GGAD_ELEMENT_LINK ? &((GgadLink *)element)->bends : NULL;
-}
-
 void ggad_layout_copy(GgadDefinition *to, const GgadDefinition *from)
 {
     g_autoptr(GHashTable) originals = ggad_elements_by_id(from);
@@ -110,11 +103,10 @@ void ggad_layout_copy(GgadDefinition *to, const GgadDefinition *from)
                 continue;
             element->placed = original->placed;
             element->position = original->position;
-            GArray **bends = bends_of(element);
-            if (bends) {
+            GArray **bends = ggad_element_bends(element);
+            if (bends)
                 g_clear_pointer(bends, g_array_unref);
-                *bends = *bends_of(original) ? g_array_copy(*bends_of(original)) : NULL;
-            }
+            ggad_element_copy_bends(element, original);
         }
     }
 }

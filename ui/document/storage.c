@@ -182,11 +182,6 @@ const char *ggad_document_title(GgadDocument *document)
     return document->title ? document->title : _("Untitled");
 }
 
-void ggad_document_detach(GgadDocument *document)
-{
-    ggad_document_set_file(document, NULL, document->origin, NULL);
-}
-
 bool ggad_document_save(GgadDocument *document, const char *path, GgadDiagnostics *diagnostics)
 {
     g_return_val_if_fail(path || document->path, false);

@@ -18,8 +18,6 @@ const char *ggad_document_path(GgadDocument *document);
 const char *ggad_document_origin(GgadDocument *document);
 /* The origin's base name, or "Untitled"; always valid UTF-8. */
 const char *ggad_document_title(GgadDocument *document);
-/* Forgets the path but keeps the title, so that an example is never saved over. */
-void ggad_document_detach(GgadDocument *document);
 
 /* Saves to `path`, which becomes the document's, or with NULL to the one that it has. On failure the old file is whole
  * and the document still modified. */

@@ -195,11 +195,6 @@ const GgadBreakpoint *ggad_playback_breakpoint_on(GgadPlayback *playback, GgadId
     return NULL;
 }
 
-bool ggad_playback_has_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element)
-{
-    return ggad_playback_breakpoint_on(playback, definition, element) != NULL;
-}
-
 void ggad_playback_toggle_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element)
 {
     const GgadBreakpoint *old = ggad_playback_breakpoint_on(playback, definition, element);

@@ -24,7 +24,6 @@ char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProje
 char *ggad_breakpoint_describe_for(const GgadBreakpoint *breakpoint, const GgadProject *project, const char *subject);
 
 /* For every instance of the definition. Notes take none. */
-bool ggad_playback_has_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element);
 void ggad_playback_toggle_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element);
 
 /* Of const GgadBreakpoint; good until "breakpoints-changed". */

@@ -197,11 +197,6 @@ GgadTime ggad_playback_latest(GgadPlayback *playback)
     return playback->session ? playback->session->latest.clock : 0;
 }
 
-GgadTime ggad_playback_stop_time(GgadPlayback *playback)
-{
-    return playback->session ? playback->session->scenario->until : GGAD_TIME_INFINITE;
-}
-
 GgadTime ggad_playback_horizon(GgadPlayback *playback)
 {
     const GgadSession *session = playback->session;

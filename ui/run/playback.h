@@ -77,11 +77,10 @@ bool ggad_playback_has_future(GgadPlayback *playback);
 /* A sentence on where the run stands and why. Free with g_free. */
 char *ggad_playback_status(GgadPlayback *playback);
 
-/* The time and the count of transitions shown; the furthest time reached; the scenario's stop time. */
+/* The time and the count of transitions shown; the furthest time reached. */
 GgadTime ggad_playback_clock(GgadPlayback *playback);
 guint64 ggad_playback_position(GgadPlayback *playback);
 GgadTime ggad_playback_latest(GgadPlayback *playback);
-GgadTime ggad_playback_stop_time(GgadPlayback *playback);
 /* How far the run is known to go: to its stop time or else its last input, and at least as far as it has gone. */
 GgadTime ggad_playback_horizon(GgadPlayback *playback);
 

@@ -4,6 +4,7 @@
 
 #include "engine/model/names.h"
 #include "engine/sim/cells/grid.h"
+#include "engine/sim/index-set.h"
 
 typedef struct {
     GgadNode node;
@@ -154,11 +155,6 @@ static int by_cell(gconstpointer a, gconstpointer b, gpointer stride)
     return (left > right) - (left < right);
 }
 
-static int by_number(gconstpointer a, gconstpointer b)
-{
-    return (*(const guint32 *)a > *(const guint32 *)b) - (*(const guint32 *)a < *(const guint32 *)b);
-}
-
 static void tell_neighbours(const GgadCellLog *log, const Space *space, const GgadSpaceCode *code, guint32 cell,
                             double value)
 {
@@ -171,7 +167,7 @@ static void tell_neighbours(const GgadCellLog *log, const Space *space, const Gg
         g_array_append_val(log->woken, watcher);
     }
     guint32 *told = &g_array_index(log->woken, guint32, first);
-    qsort(told, log->woken->len - first, sizeof *told, by_number);
+    qsort(told, log->woken->len - first, sizeof *told, ggad_index_compare);
     for (guint i = 0; i < log->woken->len - first; i++)
         write_line(log, space, told[i], (GgadLetter){GGAD_LETTER_INPUT, .port = "neighborchange", .value = value});
 }

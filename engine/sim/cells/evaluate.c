@@ -4,6 +4,8 @@
 
 #include "engine/sim/cells/verdicts.h"
 
+#include "engine/sim/index-set.h"
+
 /* Evaluations allowed at one instant: the first for each transition that the run allows, the second for each cell. */
 #define EVALUATIONS_A_TRANSITION 20U
 #define EVALUATIONS_A_CELL 200U
@@ -120,18 +122,13 @@ static bool evaluate_word(GgadAct *act, guint32 first, guint64 bits)
     return true;
 }
 
-static int compare_words(const void *a, const void *b)
-{
-    return (*(const guint32 *)a > *(const guint32 *)b) - (*(const guint32 *)a < *(const guint32 *)b);
-}
-
 /* Cells evaluate in row-major order, which suits the cache and fixes the order of random draws. */
 static void sort_woken(GgadGrid *grid)
 {
     const guint32 words = ggad_grid_word_count(grid);
     grid->woken[words - 1] &= ((guint64)1 << grid->cells % 64) - 1;
     if (grid->woken_count < words / 32) {
-        qsort(grid->woken_words, grid->woken_count, sizeof *grid->woken_words, compare_words);
+        qsort(grid->woken_words, grid->woken_count, sizeof *grid->woken_words, ggad_index_compare);
         return;
     }
     guint32 count = 0;
