@@ -6,7 +6,7 @@ match whole, a compiled pattern anywhere. Every look-up waits for its widget, an
 
 By hand, a session stays alive between commands until it is stopped:
 
-    tests/support/desktop.py start [--dark] [--contrast] [FILE...]
+    tests/support/desktop.py start [--dark] [--contrast] [--spanish] [FILE...]
     tests/support/desktop.py 'click("Add Variable"); type("x\\n"); key("ctrl+s"); shot("/tmp/x.png")'
     tests/support/desktop.py 'print(tree())'
     tests/support/desktop.py stop
@@ -29,6 +29,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, TypeVar
 
+import argentina
 import harness
 
 SYSTEM_PYTHON = "/usr/bin/python3"
@@ -540,8 +541,9 @@ def explore(arguments: list[str]) -> None:
     assert desktop, "start a session first"
     try:
         if arguments[0] == "start":
-            rest = [argument for argument in arguments[1:] if argument not in ("--dark", "--contrast")]
-            desktop.launch(*rest, dark="--dark" in arguments, contrast="--contrast" in arguments)
+            rest = [argument for argument in arguments[1:] if argument not in ("--dark", "--contrast", "--spanish")]
+            spanish = argentina.environment_in(desktop.folder) if "--spanish" in arguments else {}
+            desktop.launch(*rest, dark="--dark" in arguments, contrast="--contrast" in arguments, **spanish)
         else:
             desktop.patience = 8
             exec(arguments[0], {"re": re, "time": time, **{name: getattr(desktop, name) for name in dir(desktop)
