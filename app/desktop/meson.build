@@ -7,6 +7,7 @@ desktop_sources = files(
   'files/saving.c',
   'help/help.c',
   'help/markdown.c',
+  'help/page.c',
   'main.c',
   'menus.c',
   'settings.c',

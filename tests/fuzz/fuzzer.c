@@ -9,6 +9,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     g_log_set_always_fatal(G_LOG_LEVEL_CRITICAL | G_LOG_LEVEL_WARNING);
     /* Being thorough costs many times what reading does, so only some inputs get it. */
-    fuzz_files(".", data, size, size % 16 == 0);
+    fuzz_files(".", data, size, size % 8 == 0);
     return 0;
 }

@@ -1,4 +1,5 @@
-"""Makes the fuzzer's first inputs from the project's own examples: seeds.py GGAD FOLDER"""
+"""Makes the fuzzer's first inputs and its dictionary from the project's own examples: seeds.py GGAD FOLDER"""
+import re
 import subprocess
 import sys
 import tempfile
@@ -15,6 +16,20 @@ def add(folder: Path, kind: str, files: list[Path]) -> None:
         (folder / kind / f"seed-{files[0].name}").write_bytes(bundle)
 
 
+def add_retyped(folder: Path, files: list[Path]) -> None:
+    """The model, with its own text to be typed over it."""
+    typed = files[0].with_name(files[0].name + ".typed")
+    typed.write_bytes(files[0].read_bytes())
+    add(folder, "typed", [typed, *files])
+
+
+def write_dictionary(path: Path) -> None:
+    """The short strings that the readers spell out, which mutation alone would seldom hit."""
+    sources = [*SOURCE.glob("engine/model/**/*.c"), *SOURCE.glob("engine/formats/**/*.c")]
+    words = {word for source in sources for word in re.findall(r'[ ({]("[^"\\ %/]{1,24}")', source.read_text())}
+    path.write_text("\n".join(sorted(word for word in words if word.isascii())) + "\n")
+
+
 def main(ggad: str, folder: Path) -> None:
     for project in [*SOURCE.glob("data/*/*.ggad"), *SOURCE.glob("tests/fixtures/*.ggad")]:
         add(folder, "ggad", [project])
@@ -24,12 +39,18 @@ def main(ggad: str, folder: Path) -> None:
                 continue
             others = sorted(file for file in exported.parent.iterdir() if file != exported)
             add(folder, "cells" if "localtransition" in exported.read_text().lower() else "ma", [exported, *others])
+            add_retyped(folder, [exported, *others])
             for file in others:
                 if file.suffix in (".cdd", ".ev"):
                     add(folder, file.suffix[1:], [file])
+                if file.suffix == ".cdd":
+                    add_retyped(folder, [file])
+    for page in SOURCE.glob("docs/*.md"):
+        add(folder, "manual", [page])
     for bundle in SOURCE.glob("tests/fuzz/seeds/*"):
         (folder / bundle.suffix[1:]).mkdir(exist_ok=True)
         (folder / bundle.suffix[1:] / bundle.name).write_bytes(bundle.read_bytes())
+    write_dictionary(folder / "dictionary")
 
 
 if __name__ == "__main__":

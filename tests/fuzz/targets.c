@@ -3,73 +3,16 @@
 #include <glib/gstdio.h>
 #include <string.h>
 
-#include "engine/check/check.h"
-#include "engine/experiment/factor.h"
+#include "app/desktop/help/markdown.h"
 #include "engine/experiment/frame-table.h"
+#include "engine/experiment/journal.h"
+#include "engine/experiment/sweep-table.h"
 #include "engine/formats/cdd.h"
 #include "engine/formats/ev.h"
-#include "engine/formats/export.h"
 #include "engine/formats/load.h"
-#include "engine/formats/project-file.h"
-#include "engine/formats/source.h"
 #include "engine/formats/textfile.h"
-#include "engine/sim/run.h"
 
 #define MOST_FILES 12
-#define MOST_TRANSITIONS 40
-
-/* Whatever was read must save, and what was saved must open unchanged. */
-static void save_and_reopen(const GgadProject *project)
-{
-    g_autofree char *xml = ggad_project_to_xml(project);
-    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    g_autoptr(GgadProject) reopened = ggad_project_from_xml(xml, strlen(xml), NULL, diagnostics);
-    if (!reopened)
-        g_error("a saved project does not open: %s", ggad_diagnostics_format(diagnostics));
-    g_autofree char *again = ggad_project_to_xml(reopened);
-    g_assert_cmpstr(again, ==, xml);
-}
-
-static void export_safely(const GgadProject *project)
-{
-    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", false, NULL);
-    GGAD_EACH(const GgadExportFile, file, files)
-        g_assert_true(!strchr(file->name, '/') && file->name[0] != '.');
-}
-
-static void run_briefly(const GgadProject *project)
-{
-    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, NULL);
-    g_autoptr(GgadRun) run =
-        program ? ggad_run_new_for_scenario(program, ggad_project_scenario(project, project->scenario), NULL, NULL)
-                : NULL;
-    if (!run)
-        return;
-    for (guint32 port = 0; port < MIN(ggad_program_type(program, GGAD_TOP_NODE)->inputs.count, 4); port++)
-        ggad_run_inject(run, port * GGAD_SECOND, GGAD_TOP_NODE, port, 1);
-    ggad_run_advance(run, GGAD_TIME_INFINITE, MOST_TRANSITIONS / 2);
-    g_autoptr(GgadRun) copy = ggad_run_copy(run);
-    ggad_run_advance(copy, GGAD_TIME_INFINITE, MOST_TRANSITIONS / 2);
-}
-
-static void use_model(const char *path, bool thorough, GgadDiagnostics *diagnostics)
-{
-    g_autoptr(GgadProject) project = ggad_load(path, NULL, diagnostics);
-    if (!project)
-        return;
-    run_briefly(project);
-    if (!thorough)
-        return;
-    ggad_check(project, GGAD_NO_ID, diagnostics);
-    save_and_reopen(project);
-    export_safely(project);
-    for (guint i = 0; i < MIN(project->definitions->len, 2); i++) {
-        const GgadId id = ((const GgadDefinition *)g_ptr_array_index(project->definitions, i))->id;
-        g_autofree char *source = ggad_source_text(project, id);
-        if (ggad_source_apply(project, id, source, diagnostics))
-            save_and_reopen(project);
-    }
-}
 
 static void use_events(const char *path, GgadDiagnostics *diagnostics)
 {
@@ -95,6 +38,83 @@ static void use_range(const char *path, GgadDiagnostics *diagnostics)
 {
     g_autofree char *text = ggad_text_read(path, (GgadPlace){0}, diagnostics);
     g_autoptr(GgadFactor) factor = text ? ggad_factor_parse(text, diagnostics) : NULL;
+}
+
+/* A sweep of eight runs with two outputs. It is made once, and kept. */
+static const GgadSweep *small_sweep(const char *beside)
+{
+    static GgadSweep *sweep;
+    if (sweep)
+        return sweep;
+    g_autofree char *path = g_strconcat(beside, ".cdd", NULL);
+    ggad_file_write(path, "out: done lost\nvar: x\nstate: s\ninitial: s\n", -1, NULL);
+    g_autoptr(GgadProject) project = ggad_load(path, NULL, NULL);
+    g_unlink(path);
+    g_auto(GStrv) varied = g_strsplit("x=1,2.5", " ", -1);
+    sweep = ggad_sweep_new(project, NULL, &(GgadSweepPlan){varied, 4, 1, GGAD_SECOND, 0}, NULL, NULL);
+    return sweep;
+}
+
+/* Takes the file for what a killed sweep left behind. What is kept of it must be there, to the letter. */
+static void use_journal(const char *path, GgadDiagnostics *diagnostics)
+{
+    const GgadSweep *sweep = small_sweep(path);
+    g_autofree char *marker = g_strconcat(path, ".resume", NULL);
+    g_autofree char *left = NULL;
+    if (!g_file_get_contents(path, &left, NULL, NULL) || !ggad_file_write(marker, sweep->fingerprint, -1, NULL))
+        return;
+    g_autoptr(GPtrArray) rows = ggad_sweep_rows_new(sweep);
+    g_autoptr(GgadJournal) journal = ggad_journal_open(sweep, path, rows, diagnostics);
+    g_assert_nonnull(journal);
+    GGAD_EACH(const GgadSweepRow, row, rows) {
+        g_autofree char *line = row ? ggad_sweep_line(sweep, row) : NULL;
+        g_assert_true(!line || strstr(left, line));
+    }
+    g_unlink(marker);
+}
+
+static void assert_well_formed(const char *markup)
+{
+    static const GMarkupParser nothing;
+    g_autoptr(GMarkupParseContext) context = g_markup_parse_context_new(&nothing, 0, NULL, NULL);
+    g_autofree char *whole = g_strconcat("<markup>", markup ? markup : "", "</markup>", NULL);
+    g_autoptr(GError) error = NULL;
+    if (g_markup_parse_context_parse(context, whole, -1, &error))
+        g_markup_parse_context_end_parse(context, &error);
+    g_assert_no_error(error);
+}
+
+static void use_page(const char *path, GgadDiagnostics *diagnostics)
+{
+    g_autofree char *text = ggad_text_read(path, (GgadPlace){0}, diagnostics);
+    g_autoptr(GPtrArray) blocks = text ? ggad_markdown_parse(text) : NULL;
+    GGAD_EACH(const GgadBlock, block, blocks) {
+        assert_well_formed(block->markup);
+        for (guint row = 0; block->rows && row < block->rows->len; row++)
+            for (char **cell = g_ptr_array_index(block->rows, row); *cell; cell++)
+                assert_well_formed(*cell);
+    }
+}
+
+static void use_files(const GPtrArray *paths, bool thorough, GgadDiagnostics *diagnostics)
+{
+    static const struct {
+        const char *extension;
+        void (*use)(const char *path, GgadDiagnostics *diagnostics);
+    } readers[] = {
+        {".ev", use_events}, {".frame", use_table}, {".vary", use_range}, {".csv", use_journal}, {".md", use_page},
+    };
+    const char *first = paths->len > 0 ? g_ptr_array_index(paths, 0) : "";
+    for (gsize i = 0; i < G_N_ELEMENTS(readers); i++) {
+        if (ggad_file_has_extension(first, readers[i].extension)) {
+            readers[i].use(first, diagnostics);
+            return;
+        }
+    }
+    if (paths->len > 1 && ggad_file_has_extension(first, ".typed"))
+        fuzz_typing(first, g_ptr_array_index(paths, 1), diagnostics);
+    else
+        fuzz_model(first, thorough, diagnostics);
 }
 
 static const char *next_mark(const char *at, const char *end)
@@ -126,15 +146,7 @@ void fuzz_files(const char *folder, const guint8 *data, gsize size, bool thoroug
 {
     g_autoptr(GPtrArray) paths = write_files(folder, (const char *)data, (const char *)data + size);
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    const char *first = paths->len > 0 ? g_ptr_array_index(paths, 0) : "";
-    if (ggad_file_has_extension(first, ".ev"))
-        use_events(first, diagnostics);
-    else if (ggad_file_has_extension(first, ".frame"))
-        use_table(first, diagnostics);
-    else if (ggad_file_has_extension(first, ".vary"))
-        use_range(first, diagnostics);
-    else
-        use_model(first, thorough, diagnostics);
+    use_files(paths, thorough, diagnostics);
     GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics)
         g_assert_true(*diagnostic->message && g_utf8_validate(diagnostic->message, -1, NULL));
     GGAD_EACH(const char, path, paths)

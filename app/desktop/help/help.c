@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "app/desktop/help/markdown.h"
+#include "app/desktop/help/page.h"
 #include "ui/panels/common/widgets.h"
 
 #define MANUAL "/org/ggadtool/GGADTool/docs/"
@@ -65,7 +65,7 @@ static void show_page(GgadHelp *self, GtkListBoxRow *row)
 {
     if (!row)
         return;
-    GtkWidget *page = ggad_markdown_new(page_text(row), &(GgadMarkdownOptions){MANUAL, G_CALLBACK(follow_link), self});
+    GtkWidget *page = ggad_help_page_new(page_text(row), &(GgadPageOptions){MANUAL, G_CALLBACK(follow_link), self});
     ggad_widget_set_margins(page, 24, 24);
     adw_clamp_set_child(self->clamp, page);
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller)), 0);

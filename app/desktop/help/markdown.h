@@ -1,13 +1,26 @@
-/* The part of Markdown that the manual uses: headings, paragraphs, lists, code, tables, pictures and links. */
+/* Parses the part of Markdown that the manual uses: headings, paragraphs, lists, code, tables, pictures and links. */
 #pragma once
 
-#include <gtk/gtk.h>
+#include <glib.h>
 
+typedef enum {
+    GGAD_BLOCK_HEADING,
+    GGAD_BLOCK_PARAGRAPH,
+    GGAD_BLOCK_ITEM,
+    GGAD_BLOCK_CODE,
+    GGAD_BLOCK_TABLE,
+    GGAD_BLOCK_PICTURE,
+} GgadBlockKind;
+
+/* What a kind does not use is NULL or 0. */
 typedef struct {
-    const char *folder; /* the resource path that pictures are named from */
-    GCallback follow;   /* handles "activate-link" of every label */
-    gpointer data;      /* for `follow` */
-} GgadMarkdownOptions;
+    GgadBlockKind kind;
+    char *markup;    /* of a heading, paragraph or item, as a GtkLabel takes it */
+    char *text;      /* plain: the code, an item's bullet or number, or a picture's description */
+    char *address;   /* a heading's anchor, such as "saving-and-exporting", or a picture's file */
+    guint level;     /* a heading's, from 1, or the blanks before an item */
+    GPtrArray *rows; /* of a table, each a GStrv of markup; the first holds the column heads */
+} GgadBlock;
 
-/* A box with a child for each block. A heading's widget name is its anchor: "saving-and-exporting". */
-GtkWidget *ggad_markdown_new(const char *text, const GgadMarkdownOptions *options);
+/* The GgadBlock of a page in UTF-8. Free with g_ptr_array_unref. */
+GPtrArray *ggad_markdown_parse(const char *text);
