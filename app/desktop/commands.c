@@ -178,8 +178,6 @@ static bool is_enabled(GgadWindow *window, const Action *action)
 
 void ggad_commands_update(GgadWindow *window)
 {
-    for (guint i = 0; i < G_N_ELEMENTS(actions); i++) {
-        GAction *simple = g_action_map_lookup_action(G_ACTION_MAP(window), actions[i].name);
-        g_simple_action_set_enabled(G_SIMPLE_ACTION(simple), is_enabled(window, &actions[i]));
-    }
+    for (guint i = 0; i < G_N_ELEMENTS(actions); i++)
+        ggad_actions_enable(window, actions[i].name, is_enabled(window, &actions[i]));
 }

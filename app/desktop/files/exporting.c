@@ -66,9 +66,8 @@ static char *list_overwritten(const Export *export, guint first)
         g_string_append_printf(list, "\n%s", name);
     }
     if (count > MAX_FILES_NAMED) {
-        guint rest = count - MAX_FILES_NAMED;
-        g_string_append_c(list, '\n');
-        g_string_append_printf(list, ngettext("And %u more.", "And %u more.", rest), rest);
+        g_autofree char *more = ggad_and_more(count - MAX_FILES_NAMED);
+        g_string_append_printf(list, "\n%s", more);
     }
     return g_string_free(list, FALSE);
 }
@@ -124,7 +123,8 @@ static void model_folder_chosen(GtkWidget *window, const char *folder, gpointer 
     if (!folder)
         return;
     g_autofree char *name = name_for(ggad_window_document(GGAD_WINDOW(window)), GPOINTER_TO_UINT(root), ".ma");
-    export_to(window, GPOINTER_TO_UINT(root), folder, name, 0);
+    g_autofree char *plain = ggad_plain_file_name(name);
+    export_to(window, GPOINTER_TO_UINT(root), folder, plain, 0);
 }
 
 static void export_model(GgadWindow *window, GgadId root)
@@ -185,10 +185,8 @@ void ggad_export_figure(GgadWindow *window)
     if (cells || !definition)
         return;
     /* With no extension in the name, the chosen type decides. */
-    const GgadFileType types[] = {
-        {_("SVG drawing"), "svg"}, {_("PDF document"), "pdf"}, {_("PNG image"), "png"}, {NULL}};
     GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Export a Figure"), definition->name,
-                               ggad_document_origin(document), types};
+                               ggad_document_origin(document), ggad_figure_file_types()};
     ggad_choose_file(GTK_WIDGET(window), &request, figure_path_chosen, NULL);
 }
 

@@ -126,8 +126,7 @@ static GtkWidget *tab_bar_new(GgadDrawer *self)
         self->tabs[i] = tab_new(self, pages[i].name);
         gtk_box_append(GTK_BOX(tabs), self->tabs[i]);
     }
-    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
-    gtk_widget_add_css_class(bar, "panel-bar");
+    GtkWidget *bar = ggad_bar_new();
     gtk_box_append(GTK_BOX(bar),
                    g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_EXTERNAL, "vscrollbar-policy",
                                 GTK_POLICY_NEVER, "hexpand", TRUE, "child", tabs, NULL));

@@ -4,13 +4,6 @@
 #include "ui/panels/cells/editor-private.h"
 #include "ui/panels/common/refresh.h"
 
-static GtkWidget *bar_new(void)
-{
-    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
-    gtk_widget_add_css_class(bar, "panel-bar");
-    return bar;
-}
-
 /* `items` holds labels and actions in turn, and ends with NULL. */
 static void add_section(GMenu *menu, const char *const *items)
 {
@@ -38,10 +31,7 @@ static GtkWidget *menu_button_new(void)
     SECTION(menu, _("Load a _Palette…"), "cells.load-palette", _("_Automatic Colours"), "cells.automatic");
     SECTION(menu, _("Export This _Frame…"), "cells.export-frame", _("Export a _Numbered Series…"),
             "cells.export-series");
-    GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "has-frame", FALSE,
-                                     "menu-model", menu, NULL);
-    ggad_widget_describe(button, _("Grid Menu"));
-    return button;
+    return ggad_menu_button_new("view-more-symbolic", _("Grid Menu"), G_MENU_MODEL(menu));
 }
 
 static GtkWidget *toggle_new(const char *label, const char *help, const char *action)
@@ -72,7 +62,7 @@ GtkWidget *ggad_cell_tool_bar_new(GgadCellEditor *self)
         toggle_new(_("Rules"), _("Show the rules beside the grid"), "cells.show-rules"),
         menu_button_new(),
     };
-    GtkWidget *bar = bar_new();
+    GtkWidget *bar = ggad_bar_new();
     for (gsize i = 0; i < G_N_ELEMENTS(widgets); i++)
         gtk_box_append(GTK_BOX(bar), widgets[i]);
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", bar, "vscrollbar-policy", GTK_POLICY_NEVER,
@@ -98,7 +88,7 @@ static void slice_chosen(GgadCellEditor *self, GtkSpinButton *button)
 
 GtkWidget *ggad_cell_slice_bar_new(GgadCellEditor *self)
 {
-    self->slice_bar = bar_new();
+    self->slice_bar = ggad_bar_new();
     self->layers = ggad_drop_down_new(_("Layer shown"));
     g_signal_connect_object(self->layers, "notify::selected", G_CALLBACK(layer_chosen), self, G_CONNECT_SWAPPED);
     GtkWidget *caption = ggad_label_new(_("Slice"), "dim-label");
@@ -112,18 +102,12 @@ GtkWidget *ggad_cell_slice_bar_new(GgadCellEditor *self)
 static void update_layers(GgadCellEditor *self)
 {
     const GgadCellSpace *space = self->definition->space;
-    GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(self->layers)));
-    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(space->layers->len, g_free, TRUE);
-    bool same = g_list_model_get_n_items(G_LIST_MODEL(list)) == space->layers->len;
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     GGAD_EACH_IN(const GgadCellLayer, layer, space->layers) {
-        char *name = layer->name ? g_strconcat(layer->kind == GGAD_LAYER_PORT ? "~" : "$", layer->name, NULL)
-                                 : g_strdup(_("Value"));
-        same = same && g_str_equal(name, gtk_string_list_get_string(list, names->len));
-        g_ptr_array_add(names, name);
+        const char *sign = layer->kind == GGAD_LAYER_PORT ? "~" : "$";
+        g_ptr_array_add(names, layer->name ? g_strconcat(sign, layer->name, NULL) : g_strdup(_("Value")));
     }
-    if (!same)
-        gtk_string_list_splice(list, 0, g_list_model_get_n_items(G_LIST_MODEL(list)),
-                               (const char *const *)names->pdata);
+    ggad_drop_down_set_options(self->layers, names);
     gtk_drop_down_set_selected(GTK_DROP_DOWN(self->layers), self->layer);
     gtk_widget_set_visible(self->layers, space->layers->len > 1);
 }
@@ -167,7 +151,7 @@ GtkWidget *ggad_cell_status_bar_new(GgadCellEditor *self)
     ggad_widget_set_margins(self->report, 0, 6);
     GtkWidget *plot = g_object_new(GTK_TYPE_BUTTON, "label", _("Plot"), "has-frame", FALSE, "action-name", "cells.plot",
                                    "tooltip-text", _("Plot the selected cell over time"), NULL);
-    GtkWidget *bar = bar_new(), *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+    GtkWidget *bar = ggad_bar_new(), *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(bar), self->report);
     gtk_box_append(GTK_BOX(bar),
                    toggle_new(_("Break"), _("Pause the run when the selected cell changes"), "cells.break"));

@@ -7,6 +7,7 @@
 #include "ui/panels/cells/link-settings.h"
 #include "ui/panels/cells/settings-fields.h"
 #include "ui/panels/common/refresh.h"
+#include "ui/panels/common/widgets.h"
 
 /* A full neighbourhood triples with each dimension. */
 #define MOST_DIMENSIONS_FILLED 6U
@@ -283,7 +284,7 @@ GtkWidget *ggad_cell_settings_new(GgadView *view)
 {
     GtkWidget *panel = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "margin-start",
                                     12, "margin-end", 12, "margin-bottom", 10, "hexpand", FALSE, NULL);
-    ggad_cell_bind_history(panel);
+    ggad_widget_bind_history(panel);
     ggad_form_new(GTK_BOX(panel), view);
     ggad_refresh_install(panel, refresh);
     g_signal_connect_object(view, "navigated", G_CALLBACK(follow_view), panel, G_CONNECT_SWAPPED);

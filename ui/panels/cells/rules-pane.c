@@ -5,7 +5,6 @@
 #include "engine/check/cells/check-space.h"
 #include "engine/formats/cells/rule-sets.h"
 #include "engine/model/names.h"
-#include "ui/panels/cells/settings-fields.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/source/source-editor.h"
@@ -44,18 +43,12 @@ static GgadDefinition *begin(GgadRulesPane *self, const char *step)
 
 static void list_sets(GgadRulesPane *self, const GgadCellSpace *space)
 {
-    GtkStringList *list = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(self->sets)));
-    const guint listed = g_list_model_get_n_items(G_LIST_MODEL(list));
-    g_autoptr(GPtrArray) names = g_ptr_array_new_null_terminated(space->rule_sets->len + 1, g_free, TRUE);
-    bool same = listed == space->rule_sets->len;
+    g_autoptr(GPtrArray) names = g_ptr_array_new_with_free_func(g_free);
     GGAD_EACH_IN(const GgadRuleSet, set, space->rule_sets) {
         const bool usual = ggad_space_find_rules(space, space->default_rules) == names->len;
-        char *name = usual ? g_strdup_printf(_("%s (default)"), set->name) : g_strdup(set->name);
-        same = same && g_str_equal(name, gtk_string_list_get_string(list, names->len));
-        g_ptr_array_add(names, name);
+        g_ptr_array_add(names, usual ? g_strdup_printf(_("%s (default)"), set->name) : g_strdup(set->name));
     }
-    if (!same)
-        gtk_string_list_splice(list, 0, listed, (const char *const *)names->pdata);
+    ggad_drop_down_set_options(self->sets, names);
     gtk_drop_down_set_selected(GTK_DROP_DOWN(self->sets), self->index);
 }
 
@@ -244,17 +237,13 @@ static GtkWidget *bar_new(GgadRulesPane *self)
     g_menu_append(menu, _("Use by _Default"), "rules.make-default");
     g_menu_append(menu, _("_Rename…"), "rules.rename");
     g_menu_append(menu, _("Re_move with Their Zones"), "rules.remove");
-    GtkWidget *more = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "has-frame", FALSE,
-                                   "menu-model", menu, NULL);
-    ggad_widget_describe(more, _("Rules Menu"));
     self->sets = ggad_drop_down_new(_("Set of rules"));
     gtk_widget_set_hexpand(self->sets, TRUE);
     g_signal_connect_object(self->sets, "notify::selected", G_CALLBACK(set_chosen), self, G_CONNECT_SWAPPED);
-    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
-    gtk_widget_add_css_class(bar, "panel-bar");
+    GtkWidget *bar = ggad_bar_new();
     gtk_box_append(GTK_BOX(bar), self->sets);
     gtk_box_append(GTK_BOX(bar), ggad_icon_button_new("list-add-symbolic", _("New Set of Rules"), "rules.add"));
-    gtk_box_append(GTK_BOX(bar), more);
+    gtk_box_append(GTK_BOX(bar), ggad_menu_button_new("view-more-symbolic", _("Rules Menu"), G_MENU_MODEL(menu)));
     return bar;
 }
 
@@ -268,7 +257,7 @@ static void ggad_rules_pane_init(GgadRulesPane *self)
     gtk_text_buffer_set_enable_undo(self->buffer, FALSE);
     gtk_text_buffer_create_tag(self->buffer, "fired", "background-rgba", &(GdkRGBA){0.96F, 0.76F, 0.07F, 0.3F},
                                "weight", PANGO_WEIGHT_BOLD, NULL);
-    ggad_cell_bind_history(GTK_WIDGET(self->editor));
+    ggad_widget_bind_history(GTK_WIDGET(self->editor));
     g_signal_connect_object(self->buffer, "changed", G_CALLBACK(typed), self, G_CONNECT_SWAPPED);
     self->problem = ggad_paragraph_new("", "caption");
     g_object_set(self->problem, "visible", FALSE, "max-width-chars", 20, "lines", 4, "ellipsize", PANGO_ELLIPSIZE_END,

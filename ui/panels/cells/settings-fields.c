@@ -142,24 +142,8 @@ static void show_neighbourhood(GgadFormSlot *slot)
     }
 }
 
-static void style_toggles(void)
-{
-    static GtkCssProvider *style;
-    if (style)
-        return;
-    style = gtk_css_provider_new();
-    gtk_css_provider_load_from_data(
-        style,
-        "button.cell-toggle { min-width: 24px; min-height: 24px; padding: 0; border-radius: 3px; }"
-        "button.cell-toggle:checked { background: @accent_bg_color; color: @accent_fg_color; }",
-        -1);
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION + 1);
-}
-
 static void make_neighbourhood(GgadFormSlot *slot)
 {
-    style_toggles();
     slot->control =
         g_object_new(GTK_TYPE_GRID, "row-spacing", 2, "column-spacing", 2, "halign", GTK_ALIGN_CENTER, NULL);
     GtkWidget *depth = gtk_spin_button_new_with_range(-99, 99, 1);
@@ -174,10 +158,4 @@ static void make_neighbourhood(GgadFormSlot *slot)
 void ggad_form_neighbourhood(GgadForm *form, GgadFormField field)
 {
     show_neighbourhood(ggad_form_slot(form, field, make_neighbourhood));
-}
-
-void ggad_cell_bind_history(GtkWidget *widget)
-{
-    ggad_widget_bind(widget, GTK_PHASE_CAPTURE, "<Control>z", gtk_named_action_new("win.undo"));
-    ggad_widget_bind(widget, GTK_PHASE_CAPTURE, "<Control><Shift>z|<Control>y", gtk_named_action_new("win.redo"));
 }

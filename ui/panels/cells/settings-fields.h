@@ -13,6 +13,3 @@ void ggad_form_settle(GtkWidget *panel);
 
 /* A square of toggles around the cell. The field's `apply` gets the offset as its text. */
 void ggad_form_neighbourhood(GgadForm *form, GgadFormField field);
-
-/* Makes the keys for undo and redo reach the project from a text that edits it at every key. */
-void ggad_cell_bind_history(GtkWidget *widget);

@@ -5,6 +5,8 @@
 #include "ui/document/find.h"
 
 #define MAX_LISTED 100U
+#define LIST_WIDTH 480
+#define MAX_LIST_HEIGHT 280
 
 AdwMessageDialog *ggad_dialog_new(GtkWidget *parent, const char *heading, const char *body)
 {
@@ -85,17 +87,15 @@ void ggad_dialog_list(AdwMessageDialog *dialog, const GgadDiagnostics *diagnosti
     for (guint i = 0; i < MIN(diagnostics->len, MAX_LISTED); i++)
         gtk_box_append(GTK_BOX(list), diagnostic_row_new(diagnostics->pdata[i]));
     if (diagnostics->len > MAX_LISTED) {
-        guint rest = diagnostics->len - MAX_LISTED;
-        g_autofree char *more = g_strdup_printf(ngettext("And %u more.", "And %u more.", rest), rest);
+        g_autofree char *more = ggad_and_more(diagnostics->len - MAX_LISTED);
         gtk_box_append(GTK_BOX(list), ggad_label_new(more, "dim-label"));
     }
 
     /* A scrolled window does not ask for the height that wrapped text needs. */
-    const int width = 480;
     int height = 0;
-    gtk_widget_measure(list, GTK_ORIENTATION_VERTICAL, width, NULL, &height, NULL, NULL);
+    gtk_widget_measure(list, GTK_ORIENTATION_VERTICAL, LIST_WIDTH, NULL, &height, NULL, NULL);
     GtkWidget *scroller = ggad_scroller_new(list);
-    gtk_widget_set_size_request(scroller, width, MIN(height + 6, 280));
+    gtk_widget_set_size_request(scroller, LIST_WIDTH, MIN(height + 6, MAX_LIST_HEIGHT));
     gtk_widget_add_css_class(scroller, "card");
     ggad_dialog_append(dialog, scroller);
 }

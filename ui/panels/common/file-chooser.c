@@ -1,6 +1,7 @@
 #include "ui/panels/common/file-chooser.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #include "engine/formats/textfile.h"
 #include "ui/panels/common/dialogs.h"
@@ -13,9 +14,30 @@ typedef struct {
     char *path;
 } Choice;
 
+const GgadFileType *ggad_figure_file_types(void)
+{
+    static GgadFileType types[] = {{NULL, "svg"}, {NULL, "pdf"}, {NULL, "png"}, {NULL}};
+    types[0].name = _("SVG drawing");
+    types[1].name = _("PDF document");
+    types[2].name = _("PNG image");
+    return types;
+}
+
+char *ggad_plain_file_name(const char *name)
+{
+    return g_strdelimit(g_strdup(name + strspn(name, "./\\~")), "/\\", '_');
+}
+
+/* A window that has been closed is still its own root. */
+static bool is_in_open_window(GtkWidget *widget)
+{
+    GtkRoot *root = gtk_widget_get_root(widget);
+    return root && gtk_widget_get_visible(GTK_WIDGET(root));
+}
+
 static void finish(Choice *choice, const char *path)
 {
-    if (gtk_widget_get_root(choice->parent))
+    if (is_in_open_window(choice->parent))
         choice->chosen(choice->parent, path, choice->data);
     g_object_unref(choice->parent);
     g_object_unref(choice->chooser);
@@ -118,8 +140,10 @@ void ggad_choose_file(GtkWidget *parent, const GgadFileRequest *request, GgadFil
         if (g_file_test(path, G_FILE_TEST_IS_DIR))
             gtk_file_chooser_set_current_folder(chooser, folder, NULL);
     }
-    if (request->name && request->action == GTK_FILE_CHOOSER_ACTION_SAVE)
-        gtk_file_chooser_set_current_name(chooser, request->name);
+    if (request->name && request->action == GTK_FILE_CHOOSER_ACTION_SAVE) {
+        g_autofree char *name = ggad_plain_file_name(request->name);
+        gtk_file_chooser_set_current_name(chooser, name);
+    }
     g_signal_connect_swapped(chooser, "response", G_CALLBACK(answered), choice);
     gtk_native_dialog_set_modal(GTK_NATIVE_DIALOG(chooser), TRUE);
     gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));

@@ -1,1 +1,10 @@
-widget_sources += files('dialogs.c', 'file-chooser.c', 'kinds.c', 'refresh.c', 'setting.c', 'sheet.c', 'widgets.c')
+widget_sources += files(
+  'blank-rows.c',
+  'dialogs.c',
+  'file-chooser.c',
+  'kinds.c',
+  'refresh.c',
+  'setting.c',
+  'sheet.c',
+  'widgets.c',
+)

@@ -1,46 +1,6 @@
 #include "ui/panels/common/sheet.h"
 
-/* Rows have no contents of their own: a list item's position is all that a cell needs. */
-#define GGAD_TYPE_BLANK_ROWS (ggad_blank_rows_get_type())
-G_DECLARE_FINAL_TYPE(GgadBlankRows, ggad_blank_rows, GGAD, BLANK_ROWS, GObject)
-
-struct _GgadBlankRows {
-    GObject parent;
-    guint count;
-};
-
-static GType rows_item_type(GListModel *model)
-{
-    return G_TYPE_OBJECT;
-}
-
-static guint rows_count(GListModel *model)
-{
-    return GGAD_BLANK_ROWS(model)->count;
-}
-
-static gpointer rows_item(GListModel *model, guint position)
-{
-    return position < rows_count(model) ? g_object_new(G_TYPE_OBJECT, NULL) : NULL;
-}
-
-static void rows_model_init(GListModelInterface *interface)
-{
-    interface->get_item_type = rows_item_type;
-    interface->get_n_items = rows_count;
-    interface->get_item = rows_item;
-}
-
-G_DEFINE_FINAL_TYPE_WITH_CODE(GgadBlankRows, ggad_blank_rows, G_TYPE_OBJECT,
-                              G_IMPLEMENT_INTERFACE(G_TYPE_LIST_MODEL, rows_model_init))
-
-static void ggad_blank_rows_class_init(GgadBlankRowsClass *class)
-{
-}
-
-static void ggad_blank_rows_init(GgadBlankRows *rows)
-{
-}
+#include "ui/panels/common/blank-rows.h"
 
 typedef struct {
     GgadSheet *sheet;
@@ -85,6 +45,11 @@ static guint signals[SIGNAL_COUNT];
 
 G_DEFINE_FINAL_TYPE(GgadSheet, ggad_sheet, ADW_TYPE_BIN)
 
+static guint row_count(const GgadSheet *self)
+{
+    return ggad_blank_rows_count(self->rows);
+}
+
 static const Column *column_at(const GgadSheet *self, guint index)
 {
     return g_ptr_array_index(self->columns, index);
@@ -93,7 +58,7 @@ static const Column *column_at(const GgadSheet *self, guint index)
 static void show_cell(Cell *cell)
 {
     const GgadSheet *self = cell->sheet;
-    if (cell->row >= self->rows->count)
+    if (cell->row >= row_count(self))
         return;
     if (cell->css_class)
         gtk_widget_remove_css_class(cell->label, cell->css_class);
@@ -116,8 +81,8 @@ static void close_entry(GgadSheet *self)
     const bool focused = ggad_widget_holds_focus(cell->entry);
     if (focused)
         gtk_root_set_focus(gtk_widget_get_root(cell->entry), NULL);
-    gtk_widget_hide(cell->entry);
-    gtk_widget_show(cell->label);
+    gtk_widget_set_visible(cell->entry, FALSE);
+    gtk_widget_set_visible(cell->label, TRUE);
     if (focused)
         gtk_widget_grab_focus(gtk_widget_get_parent(gtk_widget_get_parent(cell->box)));
 }
@@ -125,7 +90,7 @@ static void close_entry(GgadSheet *self)
 static bool store(GgadSheet *self, const char *text)
 {
     g_autofree char *refusal =
-        self->edit_row < self->rows->count ? self->edit(self->owner, self->edit_row, self->edit_column, text) : NULL;
+        self->edit_row < row_count(self) ? self->edit(self->owner, self->edit_row, self->edit_column, text) : NULL;
     if (refusal)
         ggad_toast(GTK_WIDGET(self), refusal);
     return !refusal;
@@ -183,7 +148,7 @@ static void entry_activated(GgadSheet *self)
 static void edit_neighbour(GgadSheet *self, gint64 step)
 {
     const gint64 width = self->columns->len;
-    for (gint64 at = self->edit_row * width + self->edit_column + step; at >= 0 && at < self->rows->count * width;
+    for (gint64 at = self->edit_row * width + self->edit_column + step; at >= 0 && at < row_count(self) * width;
          at += step) {
         if (column_at(self, (guint)(at % width))->flags & GGAD_COLUMN_EDITABLE) {
             ggad_sheet_edit(self, (guint)(at / width), (guint)(at % width));
@@ -222,8 +187,8 @@ static void open_entry(Cell *cell)
     gtk_widget_set_size_request(cell->entry, gtk_widget_get_width(cell->box), -1);
     gtk_editable_set_text(GTK_EDITABLE(cell->entry), gtk_label_get_text(GTK_LABEL(cell->label)));
     gtk_widget_remove_css_class(cell->entry, "error");
-    gtk_widget_hide(cell->label);
-    gtk_widget_show(cell->entry);
+    gtk_widget_set_visible(cell->label, FALSE);
+    gtk_widget_set_visible(cell->entry, TRUE);
     gtk_widget_grab_focus(cell->entry);
 }
 
@@ -253,7 +218,7 @@ static gboolean open_once_shown(GtkWidget *widget, GdkFrameClock *clock, gpointe
 void ggad_sheet_edit(GgadSheet *self, guint row, guint column)
 {
     ggad_sheet_flush(self);
-    if (row >= self->rows->count)
+    if (row >= row_count(self))
         return;
     ggad_sheet_select(self, row);
     self->edit_row = row;
@@ -314,8 +279,8 @@ static void bind_cell(GgadSheet *self, GtkListItem *item)
     cell->row = gtk_list_item_get_position(item);
     g_hash_table_add(self->cells, cell);
     if (cell->entry)
-        gtk_widget_hide(cell->entry);
-    gtk_widget_show(cell->label);
+        gtk_widget_set_visible(cell->entry, FALSE);
+    gtk_widget_set_visible(cell->label, TRUE);
     show_cell(cell);
 }
 
@@ -352,12 +317,9 @@ void ggad_sheet_add_column(GgadSheet *self, const char *title, int characters, G
 
 void ggad_sheet_set_rows(GgadSheet *self, guint count)
 {
-    const guint before = self->rows->count, common = MIN(before, count);
     if (self->editing && self->edit_row >= count)
         close_entry(self);
-    self->rows->count = count;
-    if (before != count)
-        g_list_model_items_changed(G_LIST_MODEL(self->rows), common, before - common, count - common);
+    ggad_blank_rows_set_count(self->rows, count);
     GHashTableIter cells;
     g_hash_table_iter_init(&cells, self->cells);
     for (gpointer cell; g_hash_table_iter_next(&cells, &cell, NULL);)
@@ -378,13 +340,13 @@ void ggad_sheet_clear(GgadSheet *self)
 guint ggad_sheet_selected(GgadSheet *self)
 {
     const guint row = gtk_single_selection_get_selected(self->selection);
-    return row < self->rows->count ? row : GGAD_NO_INDEX;
+    return row < row_count(self) ? row : GGAD_NO_INDEX;
 }
 
 void ggad_sheet_select(GgadSheet *self, guint row)
 {
     gtk_single_selection_set_selected(self->selection, row);
-    if (row < self->rows->count)
+    if (row < row_count(self))
         gtk_widget_activate_action(gtk_widget_get_last_child(GTK_WIDGET(self->view)), "list.scroll-to-item", "u", row);
 }
 
@@ -422,15 +384,6 @@ static void ggad_sheet_class_init(GgadSheetClass *class)
         g_signal_new("activated", GGAD_TYPE_SHEET, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
     signals[DELETE] =
         g_signal_new("delete", GGAD_TYPE_SHEET, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
-
-    /* An entry that fits its row, so that editing moves nothing. */
-    g_autoptr(GtkCssProvider) style = gtk_css_provider_new();
-    gtk_css_provider_load_from_data(style,
-                                    ".ggad-sheet cell > box { min-height: 22px; }"
-                                    ".ggad-sheet cell entry { min-height: 22px; padding: 0 2px; margin: 0; }",
-                                    -1);
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(style),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
 static void ggad_sheet_init(GgadSheet *self)

@@ -1,8 +1,11 @@
 #include "ui/panels/common/widgets.h"
 
+#include <glib/gi18n-lib.h>
+
 #include "ui/document/find.h"
 
 #define TOAST_SECONDS 4
+#define CHARACTERS_READ_A_SECOND 30
 
 void ggad_widget_set_name(GtkWidget *widget, const char *name)
 {
@@ -42,6 +45,11 @@ void ggad_label_say(GtkWidget *label, const char *message)
     gtk_widget_set_visible(label, message != NULL);
 }
 
+char *ggad_and_more(guint rest)
+{
+    return g_strdup_printf(ngettext("And %u more.", "And %u more.", rest), rest);
+}
+
 GtkWidget *ggad_icon_button_new(const char *icon, const char *name, const char *action)
 {
     GtkWidget *button = gtk_button_new_from_icon_name(icon);
@@ -51,6 +59,21 @@ GtkWidget *ggad_icon_button_new(const char *icon, const char *name, const char *
     if (action)
         gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
     return button;
+}
+
+GtkWidget *ggad_menu_button_new(const char *icon, const char *name, GMenuModel *menu)
+{
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", icon, "has-frame", FALSE, "menu-model", menu, NULL);
+    ggad_widget_describe(button, name);
+    return button;
+}
+
+GtkWidget *ggad_bar_new(void)
+{
+    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4);
+    gtk_widget_add_css_class(bar, "panel-bar");
+    return bar;
 }
 
 static GtkLabel *start_aligned_label(const char *text, const char *css_class)
@@ -121,6 +144,30 @@ GtkWidget *ggad_drop_down_new(const char *name)
     return drop_down;
 }
 
+static bool lists_options(GtkStringList *list, const GPtrArray *options)
+{
+    bool same = g_list_model_get_n_items(G_LIST_MODEL(list)) == options->len;
+    for (guint i = 0; same && i < options->len; i++)
+        same = g_str_equal(gtk_string_list_get_string(list, i), options->pdata[i]);
+    return same;
+}
+
+void ggad_drop_down_set_options(GtkWidget *drop_down, const GPtrArray *options)
+{
+    GtkStringList *old = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(drop_down)));
+    if (lists_options(old, options))
+        return;
+    const char *chosen = gtk_string_list_get_string(old, gtk_drop_down_get_selected(GTK_DROP_DOWN(drop_down)));
+    g_autoptr(GtkStringList) list = gtk_string_list_new(NULL);
+    guint selected = 0;
+    for (guint i = 0; i < options->len; i++) {
+        gtk_string_list_append(list, options->pdata[i]);
+        if (g_strcmp0(options->pdata[i], chosen) == 0)
+            selected = i;
+    }
+    g_object_set(drop_down, "model", list, "selected", selected, NULL);
+}
+
 GtkWidget *ggad_scroller_new(GtkWidget *child)
 {
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, "child",
@@ -134,6 +181,17 @@ void ggad_widget_bind(GtkWidget *widget, GtkPropagationPhase phase, const char *
     gtk_shortcut_controller_add_shortcut(GTK_SHORTCUT_CONTROLLER(controller),
                                          gtk_shortcut_new(gtk_shortcut_trigger_parse_string(keys), action));
     gtk_widget_add_controller(widget, controller);
+}
+
+void ggad_widget_bind_history(GtkWidget *widget)
+{
+    ggad_widget_bind(widget, GTK_PHASE_CAPTURE, "<Control>z", gtk_named_action_new("win.undo"));
+    ggad_widget_bind(widget, GTK_PHASE_CAPTURE, "<Control><Shift>z|<Control>y", gtk_named_action_new("win.redo"));
+}
+
+void ggad_actions_enable(gpointer map, const char *name, bool enabled)
+{
+    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(map, name)), enabled);
 }
 
 void ggad_container_clear(GtkWidget *container)
@@ -226,7 +284,7 @@ void ggad_toast(GtkWidget *widget, const char *text)
                  "margin-bottom", 4, NULL);
     AdwToast *toast = adw_toast_new("");
     adw_toast_set_custom_title(toast, label);
-    adw_toast_set_timeout(toast, TOAST_SECONDS + (guint)g_utf8_strlen(text, -1) / 30);
+    adw_toast_set_timeout(toast, TOAST_SECONDS + (guint)g_utf8_strlen(text, -1) / CHARACTERS_READ_A_SECOND);
     g_object_set_data(G_OBJECT(overlay), "toast", toast);
     g_signal_connect_object(toast, "dismissed", G_CALLBACK(forget_toast), overlay, G_CONNECT_SWAPPED);
     adw_toast_overlay_add_toast(overlay, toast);

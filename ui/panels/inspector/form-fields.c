@@ -261,24 +261,11 @@ static void make_choice(GgadFormSlot *slot)
     ggad_form_slot_label(slot);
 }
 
-static bool lists_options(GtkStringList *list, const GPtrArray *options)
-{
-    bool same = g_list_model_get_n_items(G_LIST_MODEL(list)) == options->len;
-    for (guint i = 0; same && i < options->len; i++)
-        same = g_str_equal(gtk_string_list_get_string(list, i), options->pdata[i]);
-    return same;
-}
-
 void ggad_form_choice(GgadForm *form, GgadFormField field, const GPtrArray *options, guint chosen)
 {
-    GtkDropDown *drop_down = GTK_DROP_DOWN(ggad_form_slot(form, field, make_choice)->control);
-    if (!lists_options(GTK_STRING_LIST(gtk_drop_down_get_model(drop_down)), options)) {
-        g_autoptr(GtkStringList) list = gtk_string_list_new(NULL);
-        GGAD_EACH(const char, option, options)
-            gtk_string_list_append(list, option);
-        gtk_drop_down_set_model(drop_down, G_LIST_MODEL(list));
-    }
-    gtk_drop_down_set_selected(drop_down, chosen);
+    GtkWidget *drop_down = ggad_form_slot(form, field, make_choice)->control;
+    ggad_drop_down_set_options(drop_down, options);
+    gtk_drop_down_set_selected(GTK_DROP_DOWN(drop_down), chosen);
 }
 
 static void button_clicked(GgadFormSlot *slot)

@@ -116,9 +116,7 @@ static void ggad_inspector_init(GgadInspector *self)
     g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, NULL);
     ggad_widget_set_margins(widget, 10, 12);
     ggad_widget_set_name(widget, _("Properties"));
-    /* The fields edit the document as they are typed in, so its history is theirs. */
-    ggad_widget_bind(widget, GTK_PHASE_CAPTURE, "<Control>z", gtk_named_action_new("win.undo"));
-    ggad_widget_bind(widget, GTK_PHASE_CAPTURE, "<Control><Shift>z|<Control>y", gtk_named_action_new("win.redo"));
+    ggad_widget_bind_history(widget);
     ggad_refresh_install(self, refresh);
 }
 

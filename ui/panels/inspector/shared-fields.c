@@ -1,6 +1,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/document/edit/elements.h"
+#include "ui/panels/common/widgets.h"
 #include "ui/panels/inspector/forms.h"
 
 static void apply_comment(const GgadFormEdit *edit)
@@ -80,7 +81,6 @@ void ggad_form_overflow(GgadForm *form, guint count)
 {
     if (count <= GGAD_MAX_FORM_ROWS)
         return;
-    guint rest = count - GGAD_MAX_FORM_ROWS;
-    g_autofree char *text = g_strdup_printf(ngettext("And %u more.", "And %u more.", rest), rest);
+    g_autofree char *text = ggad_and_more(count - GGAD_MAX_FORM_ROWS);
     ggad_form_remark(form, text);
 }

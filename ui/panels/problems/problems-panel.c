@@ -55,7 +55,7 @@ static GtkWidget *row_new(const GgadProject *project, const GgadDiagnostic *prob
 
 static void add_overflow(GgadProblemsPanel *self, guint rest)
 {
-    g_autofree char *text = g_strdup_printf(ngettext("And %u more.", "And %u more.", rest), rest);
+    g_autofree char *text = ggad_and_more(rest);
     GtkWidget *label = ggad_label_new(text, "dim-label");
     ggad_widget_set_margins(label, 4, 36);
     gtk_list_box_append(GTK_LIST_BOX(self->list),

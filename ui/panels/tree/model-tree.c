@@ -258,13 +258,9 @@ static GtkWidget *search_bar_new(GgadModelTree *self)
     g_signal_connect_swapped(self->search, "stop-search", G_CALLBACK(end_search), self);
 
     g_autoptr(GMenuModel) menu = ggad_tree_add_menu();
-    GtkWidget *add = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "list-add-symbolic", "menu-model", menu,
-                                  "has-frame", FALSE, NULL);
-    ggad_widget_describe(add, _("Add a Definition"));
-    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4);
-    gtk_widget_add_css_class(bar, "panel-bar");
+    GtkWidget *bar = ggad_bar_new();
     gtk_box_append(GTK_BOX(bar), self->search);
-    gtk_box_append(GTK_BOX(bar), add);
+    gtk_box_append(GTK_BOX(bar), ggad_menu_button_new("list-add-symbolic", _("Add a Definition"), menu));
     return bar;
 }
 

@@ -147,12 +147,6 @@ static void add_definition(GSimpleAction *action, GVariant *parameter, gpointer 
     ggad_view_reveal(self->view, added, GGAD_NO_ID, GGAD_FIELD_NAME);
 }
 
-static void enable(const Commands *self, const char *name, bool enabled)
-{
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), name)),
-                                enabled);
-}
-
 void ggad_tree_commands_aim(GtkWidget *tree, GgadTreeEntry *entry)
 {
     Commands *self = commands_of(tree);
@@ -166,13 +160,13 @@ void ggad_tree_commands_aim(GtkWidget *tree, GgadTreeEntry *entry)
     guint rank = 0;
     guint count = 0;
     bool ranked = find_rank(self, &rank, &count);
-    enable(self, "rename", defined || ranked);
-    enable(self, "insert", defined);
-    enable(self, "duplicate", defined);
-    enable(self, "make-top", defined && !top);
-    enable(self, "delete", ranked || (defined && !top));
-    enable(self, "earlier", ranked && rank > 0);
-    enable(self, "later", ranked && rank + 1 < count);
+    ggad_actions_enable(self->actions, "rename", defined || ranked);
+    ggad_actions_enable(self->actions, "insert", defined);
+    ggad_actions_enable(self->actions, "duplicate", defined);
+    ggad_actions_enable(self->actions, "make-top", defined && !top);
+    ggad_actions_enable(self->actions, "delete", ranked || (defined && !top));
+    ggad_actions_enable(self->actions, "earlier", ranked && rank > 0);
+    ggad_actions_enable(self->actions, "later", ranked && rank + 1 < count);
 }
 
 static void add_item(GMenu *menu, const char *label, const char *action, const char *keys)
