@@ -16,12 +16,6 @@
 /* PDF readers refuse larger pages. */
 #define LONGEST_PAGE 14400.0
 
-typedef struct {
-    double width, height;
-    GgadFigurePainter painter;
-    gpointer data;
-} Picture;
-
 bool ggad_figure_format_of(const char *path, GgadFigureFormat *format)
 {
     static const char *const extensions[] = {
@@ -47,12 +41,12 @@ static cairo_status_t collect_bytes(void *bytes, const unsigned char *data, unsi
     return CAIRO_STATUS_SUCCESS;
 }
 
-static double choose_scale(GgadFigureFormat format, GgadFigureOptions options, const Picture *picture)
+static double choose_scale(GgadFigureFormat format, GgadFigureOptions options, const GgadDrawing *drawing)
 {
-    double side = fmax(picture->width, picture->height);
+    double side = fmax(drawing->width, drawing->height);
     if (format == GGAD_FIGURE_PNG)
         return fmin(options.scale > 0 ? options.scale : 2,
-                    fmin(LONGEST_SIDE / side, sqrt(MOST_PIXELS / (picture->width * picture->height))));
+                    fmin(LONGEST_SIDE / side, sqrt(MOST_PIXELS / (drawing->width * drawing->height))));
     return format == GGAD_FIGURE_PDF ? fmin(POINTS_PER_UNIT, LONGEST_PAGE / side) : POINTS_PER_UNIT;
 }
 
@@ -65,23 +59,23 @@ static cairo_surface_t *create_surface(GgadFigureFormat format, double width, do
     return cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)width, (int)height);
 }
 
-static GBytes *render(const Picture *picture, GgadFigureFormat format, GgadFigureOptions options,
+static GBytes *render(const GgadDrawing *drawing, GgadFigureFormat format, GgadFigureOptions options,
                       GgadDiagnostics *diagnostics)
 {
-    double scale = choose_scale(format, options, picture);
+    double scale = choose_scale(format, options, drawing);
     GgadPalette palette = *ggad_palette(GGAD_THEME_PAPER);
     palette.background.alpha = options.transparent ? 0 : 1;
 
     g_autoptr(GByteArray) bytes = g_byte_array_new();
     cairo_surface_t *surface =
-        create_surface(format, ceil(picture->width * scale), ceil(picture->height * scale), bytes);
+        create_surface(format, ceil(drawing->width * scale), ceil(drawing->height * scale), bytes);
     cairo_t *cr = cairo_create(surface);
     if (!options.transparent) {
         ggad_colour_use(cr, palette.background, 1);
         cairo_paint(cr);
     }
     cairo_scale(cr, scale, scale);
-    picture->painter(cr, picture->width, picture->height, &palette, picture->data);
+    drawing->painter(cr, drawing->width, drawing->height, &palette, drawing->data);
     cairo_status_t status = cairo_status(cr);
     cairo_destroy(cr);
     if (!status && format == GGAD_FIGURE_PNG)
@@ -96,7 +90,8 @@ static GBytes *render(const Picture *picture, GgadFigureFormat format, GgadFigur
     return g_byte_array_free_to_bytes(g_steal_pointer(&bytes));
 }
 
-static bool save(const Picture *picture, const char *path, GgadFigureOptions options, GgadDiagnostics *diagnostics)
+bool ggad_drawing_save(const GgadDrawing *drawing, const char *path, GgadFigureOptions options,
+                       GgadDiagnostics *diagnostics)
 {
     GgadFigureFormat format;
     if (!ggad_figure_format_of(path, &format)) {
@@ -104,7 +99,7 @@ static bool save(const Picture *picture, const char *path, GgadFigureOptions opt
                    _("this is no kind of figure; end the name with .svg, .pdf or .png"));
         return false;
     }
-    g_autoptr(GBytes) bytes = render(picture, format, options, diagnostics);
+    g_autoptr(GBytes) bytes = render(drawing, format, options, diagnostics);
     return bytes && ggad_file_write(path, g_bytes_get_data(bytes, NULL), (gssize)g_bytes_get_size(bytes), diagnostics);
 }
 
@@ -115,38 +110,32 @@ static void paint_diagram(cairo_t *cr, double width, double height, const GgadPa
     ggad_paint_scene(cr, scene, palette, 1);
 }
 
-static Picture picture_of(GgadScene *scene)
+static GgadDrawing drawing_of(GgadScene *scene)
 {
     GgadRect area = figure_area(scene);
-    return (Picture){area.width, area.height, paint_diagram, scene};
+    return (GgadDrawing){area.width, area.height, paint_diagram, scene};
 }
 
 GBytes *ggad_figure_render(const GgadProject *project, GgadId definition, GgadFigureFormat format,
                            GgadFigureOptions options, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadScene) scene = ggad_scene_new(project, definition);
-    Picture picture = picture_of(scene);
-    return render(&picture, format, options, diagnostics);
+    GgadDrawing drawing = drawing_of(scene);
+    return render(&drawing, format, options, diagnostics);
 }
 
 bool ggad_figure_save(const GgadProject *project, GgadId definition, const char *path, GgadFigureOptions options,
                       GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadScene) scene = ggad_scene_new(project, definition);
-    Picture picture = picture_of(scene);
-    return save(&picture, path, options, diagnostics);
+    GgadDrawing drawing = drawing_of(scene);
+    return ggad_drawing_save(&drawing, path, options, diagnostics);
 }
 
 bool ggad_figure_save_painted(const char *path, double width, double height, GgadFigurePainter painter, gpointer data,
                               GgadDiagnostics *diagnostics)
 {
-    return ggad_figure_save_painted_with(path, width, height, painter, data, (GgadFigureOptions){0}, diagnostics);
-}
-
-bool ggad_figure_save_painted_with(const char *path, double width, double height, GgadFigurePainter painter,
-                                   gpointer data, GgadFigureOptions options, GgadDiagnostics *diagnostics)
-{
-    return save(&(Picture){width, height, painter, data}, path, options, diagnostics);
+    return ggad_drawing_save(&(GgadDrawing){width, height, painter, data}, path, (GgadFigureOptions){0}, diagnostics);
 }
 
 void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId definition, double width, double height)

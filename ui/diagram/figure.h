@@ -27,13 +27,19 @@ GBytes *ggad_figure_render(const GgadProject *project, GgadId definition, GgadFi
 bool ggad_figure_save(const GgadProject *project, GgadId definition, const char *path, GgadFigureOptions options,
                       GgadDiagnostics *diagnostics);
 
-/* The same for any other picture, such as a plot, on white. Its size is in the units of a diagram. */
 typedef void (*GgadFigurePainter)(cairo_t *cr, double width, double height, const GgadPalette *palette, gpointer data);
+
+/* Any other picture, such as a plot. Its size is in the units of a diagram. */
+typedef struct {
+    double width, height;
+    GgadFigurePainter painter;
+    gpointer data;
+} GgadDrawing;
+
+bool ggad_drawing_save(const GgadDrawing *drawing, const char *path, GgadFigureOptions options,
+                       GgadDiagnostics *diagnostics);
 bool ggad_figure_save_painted(const char *path, double width, double height, GgadFigurePainter painter, gpointer data,
                               GgadDiagnostics *diagnostics);
-/* The same, with options. */
-bool ggad_figure_save_painted_with(const char *path, double width, double height, GgadFigurePainter painter,
-                                   gpointer data, GgadFigureOptions options, GgadDiagnostics *diagnostics);
 
 /* Paints the diagram under its name on a page of that size in points, shrunk to fit if need be. */
 void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId definition, double width, double height);

@@ -6,7 +6,6 @@
 
 #include "engine/sim/cells/cells.h"
 #include "ui/diagram/cells/grid-paint.h"
-#include "ui/diagram/figure.h"
 
 /* A PNG has this many pixels to a unit, and a cell gets a whole number of them. */
 #define DENSITY 2.0
@@ -25,7 +24,6 @@ typedef struct {
     guint slices, across;
     double side;
     GgadPoint pitch;
-    GgadFigureOptions options;
 } Picture;
 
 char *ggad_cell_plane_title(const GgadCellPlane *plane, const char *name, GgadTime time)
@@ -64,7 +62,8 @@ static void paint(cairo_t *cr, double width, double height, const GgadPalette *p
     ggad_paint_cell_legend(cr, &plane, MARGIN, height - MARGIN / 2 - GGAD_LEGEND_HEIGHT, width - 2 * MARGIN, palette);
 }
 
-static bool save(Picture *picture, const char *path, GgadDiagnostics *diagnostics)
+/* Chooses the sizes, and returns the whole picture's. */
+static GgadPoint lay_out(Picture *picture)
 {
     const double rows = ggad_plane_rows(&picture->plane), columns = ggad_plane_columns(&picture->plane);
     picture->across = (guint)ceil(sqrt(picture->slices));
@@ -73,14 +72,33 @@ static bool save(Picture *picture, const char *path, GgadDiagnostics *diagnostic
     const double least = picture->slices > 1 ? LEAST_WIDTH / 2 : LEAST_WIDTH;
     picture->pitch = (GgadPoint){MAX(ceil(columns * picture->side), least) + MARGIN,
                                  ceil(rows * picture->side) + TITLE_HEIGHT + MARGIN / 2};
-    return ggad_figure_save_painted_with(path, picture->across * picture->pitch.x + MARGIN,
-                                         down * picture->pitch.y + GGAD_LEGEND_HEIGHT + MARGIN * 1.5, paint, picture,
-                                         picture->options, diagnostics);
+    return (GgadPoint){picture->across * picture->pitch.x + MARGIN,
+                       down * picture->pitch.y + GGAD_LEGEND_HEIGHT + MARGIN * 1.5};
+}
+
+static bool save(Picture *picture, const char *path, GgadFigureOptions options, GgadDiagnostics *diagnostics)
+{
+    const GgadPoint size = lay_out(picture);
+    return ggad_drawing_save(&(GgadDrawing){size.x, size.y, paint, picture}, path, options, diagnostics);
 }
 
 bool ggad_cell_plane_save(const GgadCellPlane *plane, const char *title, const char *path, GgadDiagnostics *diagnostics)
 {
-    return save(&(Picture){*plane, title, .slices = 1}, path, diagnostics);
+    return save(&(Picture){*plane, title, .slices = 1}, path, (GgadFigureOptions){0}, diagnostics);
+}
+
+void ggad_cell_plane_paint_page(cairo_t *cr, const GgadCellPlane *plane, const char *title, double width, double height)
+{
+    Picture picture = {*plane, title, .slices = 1};
+    const GgadPoint size = lay_out(&picture);
+    const double scale = MIN(width / size.x, height / size.y);
+    if (scale <= 0)
+        return;
+    cairo_save(cr);
+    cairo_translate(cr, (width - size.x * scale) / 2, 0);
+    cairo_scale(cr, scale, scale);
+    paint(cr, size.x, size.y, ggad_palette(GGAD_THEME_PAPER), &picture);
+    cairo_restore(cr);
 }
 
 bool ggad_cell_picture_save(const GgadDefinition *definition, const char *path, GgadFigureOptions options,
@@ -89,8 +107,7 @@ bool ggad_cell_picture_save(const GgadDefinition *definition, const char *path, 
     const GgadCellSpace *space = definition->space;
     g_autofree double *values = g_new(double, ggad_size_count(&space->size));
     ggad_cell_field_read(ggad_space_initial(space, 0), ggad_size_count(&space->size), values);
-    Picture picture = {
-        {space, values, .range = GGAD_EMPTY_CELL_RANGE}, definition->name, .design = true, .options = options};
+    Picture picture = {{space, values, .range = GGAD_EMPTY_CELL_RANGE}, definition->name, .design = true};
     picture.slices = MIN(ggad_plane_stride(&picture.plane), MOST_SLICES);
     if (picture.slices < ggad_plane_stride(&picture.plane))
         ggad_warn(diagnostics, ggad_place_of(definition, NULL), _("only the first %u slices are drawn"), MOST_SLICES);
@@ -98,7 +115,7 @@ bool ggad_cell_picture_save(const GgadDefinition *definition, const char *path, 
         picture.plane.through = ggad_size_position(&space->size, slice);
         ggad_plane_measure(&picture.plane);
     }
-    return save(&picture, path, diagnostics);
+    return save(&picture, path, options, diagnostics);
 }
 
 typedef struct {

@@ -12,6 +12,9 @@ bool ggad_cell_picture_save(const GgadDefinition *definition, const char *path, 
                             GgadDiagnostics *diagnostics);
 bool ggad_cell_plane_save(const GgadCellPlane *plane, const char *title, const char *path,
                           GgadDiagnostics *diagnostics);
+/* Paints it in the middle of the top of a page of that size in points, as large as fits. */
+void ggad_cell_plane_paint_page(cairo_t *cr, const GgadCellPlane *plane, const char *title, double width,
+                                double height);
 
 /* "life (·,·,2) at 00:00:01:000"; `time` may be infinite for none. Free with g_free. */
 char *ggad_cell_plane_title(const GgadCellPlane *plane, const char *name, GgadTime time);
