@@ -168,6 +168,18 @@ class Gestures(desktop.WindowCase):
         d.launch(self.path)
         d.find("External transition from idle to busy: any(i <& { held = }")
 
+    def test_a_crash_keeps_what_is_being_typed(self):
+        self.open(projects.ATOMIC)
+        d = self.desktop
+        d.double_click(self.item(FORWARD))
+        d.type("in > 2 { held =")
+        d.wait(lambda: any('actions="held ="' in draft.read_text() for draft in d.folder.glob("**/drafts/*.ggad")),
+               "the draft")
+        d.kill()
+        d.launch()
+        d.answer("Restore Unsaved Work?", "Restore")
+        d.find("External transition from idle to busy: in > 2 { held = }")
+
     def test_loops_and_parallel_arrows_can_each_be_selected(self):
         self.open(projects.project('<atomic id="1" name="m" initial="2"><state id="2" name="a" x="0" y="0"/>'
                                    '<state id="3" name="b" x="360" y="0"/></atomic>'))

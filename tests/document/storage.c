@@ -107,20 +107,27 @@ static void raise_flag(bool *flag)
     *flag = true;
 }
 
+static void await_change(GgadDocument *document, const char *path)
+{
+    bool noticed = false;
+    gulong handler = g_signal_connect_swapped(document, "changed-on-disk", G_CALLBACK(raise_flag), &noticed);
+    while (!noticed)
+        g_main_context_iteration(NULL, TRUE);
+    g_signal_handler_disconnect(document, handler);
+    g_assert_cmpstr(ggad_document_changed_file(document), ==, path);
+}
+
 static void test_change_on_disk(void)
 {
     g_autoptr(GgadDocument) document = fixture_document();
     g_autofree char *path = path_of("shared.ggad");
     g_assert_true(ggad_document_save(document, path, NULL));
     g_assert_false(ggad_document_stale(document));
-    bool noticed = false;
-    g_signal_connect_swapped(document, "changed-on-disk", G_CALLBACK(raise_flag), &noticed);
 
     g_autoptr(GgadDocument) other = fixture_document();
     add_state(other, "theirs");
     g_assert_true(ggad_document_save(other, path, NULL));
-    while (!noticed)
-        g_main_context_iteration(NULL, TRUE);
+    await_change(document, path);
     g_assert_true(ggad_document_stale(document));
 
     add_state(document, "mine");
@@ -129,6 +136,20 @@ static void test_change_on_disk(void)
     g_assert_false(ggad_document_stale(document) || ggad_document_modified(document));
     ggad_document_undo(document);
     named(ggad_document_project(document), "relay", GGAD_ELEMENT_STATE, "mine");
+}
+
+static void test_change_to_a_file_of_an_import(void)
+{
+    g_autofree char *script = write_file("lamp.cdd", "[lamp]\nstate: off\ninitial: off\noff: infinite\n");
+    g_autofree char *events = write_file("room.ev", "");
+    g_autofree char *path = write_file("room.ma", "[top]\nin: a\ncomponents: lamp@GGad\n[lamp]\nsource: lamp.cdd\n");
+    g_autoptr(GgadDocument) document = ggad_document_open(path, NULL, NULL);
+    g_free(write_file("lamp.cdd", "[lamp]\nstate: dark\ninitial: dark\ndark: infinite\n"));
+    await_change(document, script);
+    g_assert_true(ggad_document_reload(document, NULL));
+    named(ggad_document_project(document), "lamp", GGAD_ELEMENT_STATE, "dark");
+    g_free(write_file("room.ev", "00:00:01:000 a 1\n"));
+    await_change(document, events);
 }
 
 static guint count_drafts(void)
@@ -198,6 +219,26 @@ static void test_only_closing_discards_a_draft(void)
     g_assert_cmpuint(count_drafts(), ==, 0);
 }
 
+static void draft_typed_state(GgadDocument *document, GgadProject *draft, const char **typed)
+{
+    if (*typed)
+        ggad_edit_add_state(draft, definition_id(draft, "relay"), *typed, &(GgadPoint){0, 300});
+}
+
+static void test_draft_follows_typing(void)
+{
+    g_autoptr(GgadDocument) document = fixture_document();
+    const char *typed = "half";
+    g_signal_connect(document, "drafting", G_CALLBACK(draft_typed_state), (gpointer)&typed);
+    ggad_document_keep_drafts(document);
+    ggad_document_note_typing(document);
+    wait_for_drafts(1);
+    g_assert_false(ggad_document_modified(document));
+    typed = NULL;
+    ggad_document_note_typing(document);
+    wait_for_drafts(0);
+}
+
 static void test_unreadable_draft_is_kept(void)
 {
     g_autofree char *folder = ggad_draft_folder();
@@ -217,6 +258,8 @@ void add_storage_tests(void)
     g_test_add_func("/storage/failed-save-leaves-the-old-file", test_failed_save_leaves_the_old_file);
     g_test_add_func("/storage/import", test_import);
     g_test_add_func("/storage/change-on-disk", test_change_on_disk);
+    g_test_add_func("/storage/change-to-a-file-of-an-import", test_change_to_a_file_of_an_import);
+    g_test_add_func("/recovery/draft-follows-typing", test_draft_follows_typing);
     g_test_add_func("/recovery/after-a-kill", test_recovery_after_a_kill);
     g_test_add_func("/recovery/only-closing-discards", test_only_closing_discards_a_draft);
     g_test_add_func("/recovery/unreadable-draft-is-kept", test_unreadable_draft_is_kept);

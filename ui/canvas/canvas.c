@@ -297,6 +297,7 @@ static GtkWidget *canvas_new(GgadView *view, bool watching)
     follow(view, "revealed", G_CALLBACK(revealed), self);
     follow(self->document, "changed", G_CALLBACK(document_changed), self);
     follow(self->document, "flush", G_CALLBACK(ggad_canvas_commit_edit), self);
+    follow(self->document, "drafting", G_CALLBACK(ggad_editor_add_to_draft), self);
     follow(self->document, "problems-changed", G_CALLBACK(ggad_canvas_update_faults), self);
     follow(self->document, "untested-changed", G_CALLBACK(ggad_canvas_update_faults), self);
 

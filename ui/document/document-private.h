@@ -27,9 +27,8 @@ struct _GgadDocument {
 
     /* storage.c */
     char *path, *origin, *title;
-    char *checksum, *announced_checksum; /* of the origin as it was read or saved, and as last reported changed */
-    GFileMonitor *monitor;
-    guint monitor_timer;
+    GPtrArray *watches; /* GgadFileWatch: the origin and, for an import, the files that it led to */
+    char *changed_file;
 
     GgadDraft *draft; /* recovery.c; nullable */
 };
@@ -37,6 +36,8 @@ struct _GgadDocument {
 /* Tells the document whether its project is now what its file holds. */
 void ggad_document_set_saved(GgadDocument *document, bool saved);
 void ggad_document_schedule_check(GgadDocument *document);
-/* All are copied and may be NULL. Starts watching the origin if there is a checksum. */
-void ggad_document_set_file(GgadDocument *document, const char *path, const char *origin, const char *checksum);
+/* A table from paths to checksums, which owns both. */
+GHashTable *ggad_checksums_new(void);
+/* The strings are copied and may be NULL. Watches the files in `checksums`, which is borrowed. */
+void ggad_document_set_file(GgadDocument *document, const char *path, const char *origin, GHashTable *checksums);
 void ggad_document_release_files(GgadDocument *document, bool discard_draft);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "ui/document/file-watch.h"
 #include "ui/document/storage.h"
 
 /* Each step holds a copy of the definitions that it changed. */
@@ -64,8 +65,8 @@ static void ggad_document_finalize(GObject *object)
     g_free(self->path);
     g_free(self->origin);
     g_free(self->title);
-    g_free(self->checksum);
-    g_free(self->announced_checksum);
+    g_free(self->changed_file);
+    g_ptr_array_unref(self->watches);
     G_OBJECT_CLASS(ggad_document_parent_class)->finalize(object);
 }
 
@@ -114,6 +115,7 @@ static void ggad_document_class_init(GgadDocumentClass *class)
     signals[FLUSH] = g_signal_new("flush", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     signals[TRAVELLED] =
         g_signal_new("travelled", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
+    g_signal_new("drafting", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
     g_signal_new("problems-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("untested-changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     g_signal_new("changed-on-disk", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
@@ -123,6 +125,7 @@ static void ggad_document_init(GgadDocument *self)
 {
     self->open_edits = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_project_free);
     self->problems = ggad_diagnostics_new();
+    self->watches = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_file_watch_free);
 }
 
 GgadDocument *ggad_document_new(GgadDefinitionKind kind, GgadRegistry *registry)
@@ -216,14 +219,19 @@ void ggad_document_seal(GgadDocument *document)
     g_clear_pointer(&document->merge_key, g_free);
 }
 
+void ggad_document_replace(GgadDocument *document, GgadProject *project)
+{
+    /* The contents are swapped, since an open edit holds the project's address. */
+    GgadProject replaced = *document->project;
+    *document->project = *project;
+    *project = replaced;
+    ggad_project_free(project);
+}
+
 void ggad_document_cancel(GgadDocument *document)
 {
     g_return_if_fail(document->open_edits->len > 0);
-    /* The contents are swapped, since an outer edit still holds the project's address. */
-    g_autoptr(GgadProject) before = close_edit(document);
-    GgadProject abandoned = *document->project;
-    *document->project = *before;
-    *before = abandoned;
+    ggad_document_replace(document, close_edit(document));
 }
 
 void ggad_document_flush(GgadDocument *document)

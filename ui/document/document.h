@@ -10,8 +10,9 @@
  *     "problems-changed" ()      a little after the meaning changed, since checking is done on another thread
  *     "untested-changed" ()
  *     "flush" ()                 commit any text that is still being typed: the project is about to be saved or run
+ *     "drafting" (GgadProject *copy)  put such text into this copy, the next draft, and leave the document alone
  *     "travelled" (const GgadProject *left)  after the "changed" of an undo or redo; for views
- *     "changed-on-disk" ()       another program changed or removed the file
+ *     "changed-on-disk" ()       another program changed or removed a file that it was read from
  * Properties, read only, with notify: "modified", "can-undo", "can-redo" (booleans); "title", "path" (strings). */
 #pragma once
 
@@ -35,6 +36,8 @@ const GgadProject *ggad_document_project(GgadDocument *document);
 /* Returns the project to change. `name` is translated and copied: "Move", "Add State". Commit or cancel before
  * returning to the main loop. Edits may nest; the outermost makes the step. */
 GgadProject *ggad_document_begin(GgadDocument *document, const char *name);
+/* Within an edit: takes `project` in place of all that the document holds. */
+void ggad_document_replace(GgadDocument *document, GgadProject *project);
 /* An edit that changed nothing leaves no step and emits nothing. */
 void ggad_document_commit(GgadDocument *document);
 /* Joins the last step if that was committed with an equal `key` and has not been sealed: for typing and nudging. */

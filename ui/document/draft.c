@@ -8,9 +8,12 @@
 
 #include "engine/formats/project-file.h"
 #include "ui/document/document-private.h"
+#include "ui/document/file-watch.h"
 
 #define DRAFT_DELAY_MS 500
 #define INFO_GROUP "Draft"
+/* Its keys are the escaped paths. */
+#define CHECKSUM_GROUP "Checksums"
 
 struct GgadDraft {
     GgadDocument *document; /* owns the draft */
@@ -41,10 +44,15 @@ int ggad_draft_lock(const char *stem)
     return lock;
 }
 
-/* Values are escaped, since a path need not be UTF-8. */
-static void set_info(GKeyFile *info, const char *key, const char *value)
+/* A path need not be UTF-8. */
+static char *escape(const char *path)
 {
-    g_autofree char *escaped = value ? g_uri_escape_string(value, "/", FALSE) : NULL;
+    return g_uri_escape_string(path, "/", FALSE);
+}
+
+static void set_info(GKeyFile *info, const char *key, const char *path)
+{
+    g_autofree char *escaped = path ? escape(path) : NULL;
     if (escaped)
         g_key_file_set_value(info, INFO_GROUP, key, escaped);
 }
@@ -60,7 +68,10 @@ static char *describe_file(const GgadDocument *document)
     g_autoptr(GKeyFile) info = g_key_file_new();
     set_info(info, "path", document->path);
     set_info(info, "origin", document->origin);
-    set_info(info, "checksum", document->checksum);
+    GGAD_EACH(const GgadFileWatch, watch, document->watches) {
+        g_autofree char *key = escape(ggad_file_watch_path(watch));
+        g_key_file_set_value(info, CHECKSUM_GROUP, key, ggad_file_watch_checksum(watch));
+    }
     return g_key_file_to_data(info, NULL, NULL);
 }
 
@@ -72,8 +83,14 @@ void ggad_draft_restore_file(GgadDocument *document, const char *stem)
         return;
     g_autofree char *path = get_info(info, "path");
     g_autofree char *origin = get_info(info, "origin");
-    g_autofree char *checksum = get_info(info, "checksum");
-    ggad_document_set_file(document, path, origin, checksum);
+    g_autoptr(GHashTable) checksums = ggad_checksums_new();
+    g_auto(GStrv) keys = g_key_file_get_keys(info, CHECKSUM_GROUP, NULL, NULL);
+    for (char **key = keys; key && *key; key++) {
+        char *watched = g_uri_unescape_string(*key, NULL);
+        if (watched)
+            g_hash_table_insert(checksums, watched, g_key_file_get_value(info, CHECKSUM_GROUP, *key, NULL));
+    }
+    ggad_document_set_file(document, path, origin, checksums);
 }
 
 static void remove_files(GgadDraft *draft)
@@ -113,25 +130,36 @@ static void do_job(gpointer data, gpointer draft)
     g_free(job->info);
 }
 
-static gboolean queue_write(gpointer data)
+static gboolean queue_job(gpointer data)
 {
     GgadDraft *draft = data;
+    GgadDocument *document = draft->document;
     draft->timer = 0;
-    Job *job = g_new(Job, 1);
-    *job = (Job){ggad_project_copy(draft->document->project), describe_file(draft->document)};
+    g_autoptr(GgadProject) copy = ggad_project_copy(document->project);
+    g_signal_emit_by_name(document, "drafting", copy);
+    Job *job = g_new0(Job, 1);
+    if (ggad_document_modified(document) || ggad_change_between(document->project, copy))
+        *job = (Job){g_steal_pointer(&copy), describe_file(document)};
     g_thread_pool_push(draft->writer, job, NULL);
     return G_SOURCE_REMOVE;
+}
+
+void ggad_draft_schedule(GgadDraft *draft)
+{
+    if (!draft->timer)
+        draft->timer = g_timeout_add(DRAFT_DELAY_MS, queue_job, draft);
 }
 
 /* "modified" is notified after every edit, whether or not its value changed. */
 static void follow_document(GgadDraft *draft)
 {
-    if (!ggad_document_modified(draft->document)) {
-        g_clear_handle_id(&draft->timer, g_source_remove);
-        g_thread_pool_push(draft->writer, g_new0(Job, 1), NULL);
-    } else if (!draft->timer) {
-        draft->timer = g_timeout_add(DRAFT_DELAY_MS, queue_write, draft);
+    if (ggad_document_modified(draft->document)) {
+        ggad_draft_schedule(draft);
+        return;
     }
+    /* At once, lest a crash bring back something older than what was just saved. */
+    g_clear_handle_id(&draft->timer, g_source_remove);
+    queue_job(draft);
 }
 
 GgadDraft *ggad_draft_new(GgadDocument *document, const char *stem, int lock)
@@ -145,7 +173,7 @@ GgadDraft *ggad_draft_new(GgadDocument *document, const char *stem, int lock)
     draft->writer = g_thread_pool_new(do_job, draft, 1, FALSE, NULL);
     g_signal_connect_swapped(document, "notify::modified", G_CALLBACK(follow_document), draft);
     if (!stem && ggad_document_modified(document))
-        follow_document(draft);
+        ggad_draft_schedule(draft);
     return draft;
 }
 
@@ -155,7 +183,7 @@ void ggad_draft_free(GgadDraft *draft, bool discard)
     bool behind = draft->timer != 0;
     g_clear_handle_id(&draft->timer, g_source_remove);
     if (behind && !discard)
-        queue_write(draft);
+        queue_job(draft);
     g_thread_pool_free(draft->writer, FALSE, TRUE);
     if (discard)
         remove_files(draft);

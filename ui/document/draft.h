@@ -15,5 +15,7 @@ void ggad_draft_restore_file(GgadDocument *document, const char *stem);
 
 /* Follows the document's edits. With a `stem`, takes over that draft and its `lock`; otherwise pass NULL and -1. */
 GgadDraft *ggad_draft_new(GgadDocument *document, const char *stem, int lock);
+/* Brings the files up to date shortly. */
+void ggad_draft_schedule(GgadDraft *draft);
 /* Frees the draft. With `discard` its files go too; otherwise they are left for the next start. */
 void ggad_draft_free(GgadDraft *draft, bool discard);

@@ -2,6 +2,7 @@ document_sources += files(
   'change.c',
   'document.c',
   'draft.c',
+  'file-watch.c',
   'find.c',
   'problems.c',
   'recovery.c',

@@ -15,6 +15,12 @@ void ggad_document_keep_drafts(GgadDocument *document)
         document->draft = ggad_draft_new(document, NULL, -1);
 }
 
+void ggad_document_note_typing(GgadDocument *document)
+{
+    if (document->draft)
+        ggad_draft_schedule(document->draft);
+}
+
 static gint64 modification_time(const char *path)
 {
     GStatBuf status;

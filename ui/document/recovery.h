@@ -6,6 +6,8 @@
 /* From now on a draft is written within a second of each edit, and removed on saving or ggad_document_close.
  * A window calls this once for the document that it shows. */
 void ggad_document_keep_drafts(GgadDocument *document);
+/* Text that is not in the project yet has changed, or been dropped: asks for a new draft, and so for "drafting". */
+void ggad_document_note_typing(GgadDocument *document);
 
 /* The drafts that no running program owns, newest first, each as a modified document that has its old path and keeps
  * drafts; ggad_document_close discards one. A draft that cannot be read is reported and set aside, never removed.

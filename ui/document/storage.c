@@ -9,17 +9,28 @@
 #include "ui/diagram/layout.h"
 #include "ui/document/document-private.h"
 #include "ui/document/draft.h"
-
-/* Other programs save in several steps. */
-#define SETTLE_MS 300
+#include "ui/document/file-watch.h"
 
 typedef struct {
     char *path;
     GgadRegistry *registry;
     GgadDiagnostics *diagnostics;
     GgadProject *project; /* NULL until read, and on failure */
-    char *checksum;
+    GHashTable *checksums;
 } Reading;
+
+GHashTable *ggad_checksums_new(void)
+{
+    return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
+}
+
+/* `path` may be NULL. */
+static void add_checksum(GHashTable *checksums, const char *path)
+{
+    g_autofree char *canonical = path ? g_canonicalize_filename(path, NULL) : NULL;
+    if (canonical && !g_hash_table_contains(checksums, canonical))
+        g_hash_table_insert(checksums, g_steal_pointer(&canonical), ggad_file_checksum(path));
+}
 
 static Reading *reading_new(const char *path, GgadRegistry *registry)
 {
@@ -27,6 +38,7 @@ static Reading *reading_new(const char *path, GgadRegistry *registry)
     reading->path = g_canonicalize_filename(path, NULL);
     reading->registry = registry ? ggad_registry_ref(registry) : NULL;
     reading->diagnostics = ggad_diagnostics_new();
+    reading->checksums = ggad_checksums_new();
     return reading;
 }
 
@@ -36,18 +48,10 @@ static void reading_free(Reading *reading)
     g_clear_pointer(&reading->registry, ggad_registry_unref);
     g_ptr_array_unref(reading->diagnostics);
     g_clear_pointer(&reading->project, ggad_project_free);
-    g_free(reading->checksum);
+    g_hash_table_unref(reading->checksums);
     g_free(reading);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Reading, reading_free)
-
-/* The empty string for a file that cannot be read. */
-static char *file_checksum(const char *path)
-{
-    gsize length = 0;
-    g_autofree char *bytes = ggad_file_read(path, &length, (GgadPlace){0}, NULL);
-    return bytes ? g_compute_checksum_for_data(G_CHECKSUM_SHA1, (const guchar *)bytes, length) : g_strdup("");
-}
 
 static bool is_project_file(const char *path)
 {
@@ -65,14 +69,25 @@ static void add_scenario_beside(GgadProject *project, const char *path, GgadDiag
         ggad_ev_read(scenario, events, diagnostics);
 }
 
+static void finish_import(Reading *reading)
+{
+    GgadProject *project = reading->project;
+    if (project->scenarios->len == 0)
+        add_scenario_beside(project, reading->path, reading->diagnostics);
+    GGAD_EACH(const GgadDefinition, definition, project->definitions)
+        add_checksum(reading->checksums, definition->file);
+    GGAD_EACH(const GgadScenario, scenario, project->scenarios)
+        add_checksum(reading->checksums, scenario->file);
+}
+
 static void read_project(Reading *reading, GCancellable *cancellable)
 {
-    reading->checksum = file_checksum(reading->path);
+    add_checksum(reading->checksums, reading->path);
     reading->project = ggad_load(reading->path, reading->registry, reading->diagnostics);
     if (!reading->project)
         return;
-    if (!is_project_file(reading->path) && reading->project->scenarios->len == 0)
-        add_scenario_beside(reading->project, reading->path, reading->diagnostics);
+    if (!is_project_file(reading->path))
+        finish_import(reading);
     ggad_layout_complete(reading->project, cancellable);
 }
 
@@ -83,7 +98,7 @@ static GgadDocument *take_document(Reading *reading, GgadDiagnostics *diagnostic
         return NULL;
     GgadDocument *document = ggad_document_new_for_project(g_steal_pointer(&reading->project));
     ggad_document_set_file(document, is_project_file(reading->path) ? reading->path : NULL, reading->path,
-                           reading->checksum);
+                           reading->checksums);
     return document;
 }
 
@@ -115,54 +130,30 @@ GgadDocument *ggad_document_open(const char *path, GgadRegistry *registry, GgadD
     return take_document(reading, diagnostics);
 }
 
-static gboolean look_at_file(gpointer data)
+static void announce_change(const GgadFileWatch *watch, gpointer data)
 {
     GgadDocument *self = data;
-    self->monitor_timer = 0;
-    g_autofree char *checksum = file_checksum(self->origin);
-    bool news = !g_str_equal(checksum, self->checksum) && g_strcmp0(checksum, self->announced_checksum) != 0;
-    ggad_string_set(&self->announced_checksum, checksum);
-    if (news)
-        g_signal_emit_by_name(self, "changed-on-disk");
-    return G_SOURCE_REMOVE;
+    ggad_string_set(&self->changed_file, ggad_file_watch_path(watch));
+    g_signal_emit_by_name(self, "changed-on-disk");
 }
 
-static void file_touched(GgadDocument *self)
+static void start_watching(gpointer path, gpointer checksum, gpointer document)
 {
-    g_clear_handle_id(&self->monitor_timer, g_source_remove);
-    self->monitor_timer = g_timeout_add(SETTLE_MS, look_at_file, self);
+    g_ptr_array_add(GGAD_DOCUMENT(document)->watches, ggad_file_watch_new(path, checksum, announce_change, document));
 }
 
-static void stop_watching(GgadDocument *self)
-{
-    g_clear_handle_id(&self->monitor_timer, g_source_remove);
-    if (self->monitor) {
-        g_signal_handlers_disconnect_by_data(self->monitor, self);
-        g_file_monitor_cancel(self->monitor);
-    }
-    g_clear_object(&self->monitor);
-}
-
-void ggad_document_set_file(GgadDocument *document, const char *path, const char *origin, const char *checksum)
+void ggad_document_set_file(GgadDocument *document, const char *path, const char *origin, GHashTable *checksums)
 {
     /* The arguments may be the document's own strings. */
     g_autofree char *old_path = document->path;
     g_autofree char *old_origin = document->origin;
-    g_autofree char *old_checksum = document->checksum;
     document->path = g_strdup(path);
     document->origin = g_strdup(origin);
-    document->checksum = g_strdup(checksum);
-    g_clear_pointer(&document->announced_checksum, g_free);
     g_free(document->title);
     document->title = origin ? g_filename_display_basename(origin) : NULL;
 
-    stop_watching(document);
-    if (origin && checksum) {
-        g_autoptr(GFile) file = g_file_new_for_path(origin);
-        document->monitor = g_file_monitor_file(file, G_FILE_MONITOR_NONE, NULL, NULL);
-        if (document->monitor)
-            g_signal_connect_swapped(document->monitor, "changed", G_CALLBACK(file_touched), document);
-    }
+    g_ptr_array_set_size(document->watches, 0);
+    g_hash_table_foreach(checksums, start_watching, document);
     g_object_notify(G_OBJECT(document), "path");
     g_object_notify(G_OBJECT(document), "title");
 }
@@ -182,6 +173,11 @@ const char *ggad_document_title(GgadDocument *document)
     return document->title ? document->title : _("Untitled");
 }
 
+const char *ggad_document_changed_file(GgadDocument *document)
+{
+    return document->changed_file;
+}
+
 bool ggad_document_save(GgadDocument *document, const char *path, GgadDiagnostics *diagnostics)
 {
     g_return_val_if_fail(path || document->path, false);
@@ -189,8 +185,9 @@ bool ggad_document_save(GgadDocument *document, const char *path, GgadDiagnostic
     ggad_document_flush(document);
     if (!ggad_project_save(document->project, target, diagnostics))
         return false;
-    g_autofree char *checksum = file_checksum(target);
-    ggad_document_set_file(document, target, target, checksum);
+    g_autoptr(GHashTable) checksums = ggad_checksums_new();
+    add_checksum(checksums, target);
+    ggad_document_set_file(document, target, target, checksums);
     ggad_document_set_saved(document, true);
     return true;
 }
@@ -200,8 +197,11 @@ bool ggad_document_stale(GgadDocument *document)
     if (!document->path)
         return false;
     /* Saving where a file has gone overwrites nothing. */
-    g_autofree char *checksum = file_checksum(document->path);
-    return *checksum && g_strcmp0(checksum, document->checksum) != 0;
+    g_autofree char *checksum = ggad_file_checksum(document->path);
+    GGAD_EACH(const GgadFileWatch, watch, document->watches)
+        if (g_str_equal(ggad_file_watch_checksum(watch), checksum))
+            return false;
+    return *checksum != '\0';
 }
 
 bool ggad_document_reload(GgadDocument *document, GgadDiagnostics *diagnostics)
@@ -214,19 +214,17 @@ bool ggad_document_reload(GgadDocument *document, GgadDiagnostics *diagnostics)
         return false;
 
     ggad_document_flush(document);
-    GgadProject *project = ggad_document_begin(document, _("Reload"));
-    GgadProject replaced = *project;
-    *project = *reading->project;
-    *reading->project = replaced;
+    ggad_document_begin(document, _("Reload"));
+    ggad_document_replace(document, g_steal_pointer(&reading->project));
     ggad_document_commit(document);
-    ggad_document_set_file(document, document->path, document->origin, reading->checksum);
+    ggad_document_set_file(document, document->path, document->origin, reading->checksums);
     ggad_document_set_saved(document, true);
     return true;
 }
 
 void ggad_document_release_files(GgadDocument *document, bool discard_draft)
 {
-    stop_watching(document);
+    g_ptr_array_set_size(document->watches, 0);
     if (document->draft)
         ggad_draft_free(g_steal_pointer(&document->draft), discard_draft);
 }

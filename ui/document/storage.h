@@ -23,6 +23,8 @@ const char *ggad_document_title(GgadDocument *document);
  * and the document still modified. */
 bool ggad_document_save(GgadDocument *document, const char *path, GgadDiagnostics *diagnostics);
 
+/* The file that "changed-on-disk" was last about: the origin, or a .cdd or .ev that was imported with it. */
+const char *ggad_document_changed_file(GgadDocument *document);
 /* Whether the file at the document's path holds something other than was read or saved. Ask before saving over it. */
 bool ggad_document_stale(GgadDocument *document);
 /* Takes what the file at the document's origin now holds, as one undo step. */

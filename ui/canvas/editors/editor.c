@@ -6,6 +6,7 @@
 #include "ui/canvas/expression-entry.h"
 #include "ui/document/edit/mentions.h"
 #include "ui/document/find.h"
+#include "ui/document/recovery.h"
 
 /* In widget pixels. */
 #define EDGE_GAP 6
@@ -90,6 +91,7 @@ void ggad_editor_refresh(GgadEditor *editor)
     }
     show_message(editor, refusal && !editor->class->patient ? refusal : script_problem(editor));
     gtk_widget_queue_allocate(GTK_WIDGET(canvas));
+    ggad_document_note_typing(canvas->document);
 }
 
 static void destroy(GgadEditor *editor)
@@ -101,24 +103,36 @@ static void destroy(GgadEditor *editor)
     g_clear_handle_id(&editor->focus_check, g_source_remove);
     gtk_widget_queue_draw(canvas);
     ggad_canvas_queue_items(editor->canvas);
+    ggad_document_note_typing(editor->canvas->document);
     g_free(editor);
 }
 
 /* Text that does not parse is kept and flagged, but declares nothing. */
+static char *apply_and_declare(GgadEditor *editor, GgadProject *project)
+{
+    char *refusal = editor->class->apply(editor, project);
+    g_autoptr(GArray) undeclared = undeclared_names(editor, project);
+    if (!refusal && declares(editor) && !script_problem(editor))
+        ggad_edit_declare(project, editor->canvas->shown, undeclared);
+    return refusal;
+}
+
 static char *commit(GgadEditor *editor)
 {
     GgadCanvas *canvas = editor->canvas;
-    GgadProject *project = ggad_canvas_begin(canvas, _(editor->class->step));
-    char *refusal = editor->class->apply(editor, project);
-    if (refusal) {
+    char *refusal = apply_and_declare(editor, ggad_canvas_begin(canvas, _(editor->class->step)));
+    if (refusal)
         ggad_document_cancel(canvas->document);
-        return refusal;
-    }
-    g_autoptr(GArray) undeclared = undeclared_names(editor, project);
-    if (declares(editor) && !script_problem(editor))
-        ggad_edit_declare(project, canvas->shown, undeclared);
-    ggad_document_commit(canvas->document);
-    return NULL;
+    else
+        ggad_document_commit(canvas->document);
+    return refusal;
+}
+
+/* What was applied before a refusal stays: a label is worth keeping even if its target's name will not do. */
+void ggad_editor_add_to_draft(GgadCanvas *canvas, GgadProject *draft)
+{
+    if (canvas->editor)
+        g_free(apply_and_declare(canvas->editor, draft));
 }
 
 void ggad_canvas_commit_edit(GgadCanvas *canvas)

@@ -50,6 +50,7 @@ void ggad_editor_confirm(GgadEditor *editor);
 void ggad_editor_allocate(GgadEditor *editor);
 bool ggad_editor_move_focus(GgadEditor *editor, GtkDirectionType direction);
 /* These do nothing if no editor is open. */
+void ggad_editor_add_to_draft(GgadCanvas *canvas, GgadProject *draft);
 void ggad_editor_discard(GgadCanvas *canvas);
 void ggad_editor_close_if_orphaned(GgadCanvas *canvas);
 

@@ -44,6 +44,7 @@ void ggad_note_editor_open(GgadCanvas *canvas, const GgadNote *note)
     GtkTextIter start, end;
     gtk_text_buffer_get_bounds(self->buffer, &start, &end);
     gtk_text_buffer_select_range(self->buffer, &end, &start);
+    g_signal_connect_swapped(self->buffer, "changed", G_CALLBACK(ggad_editor_refresh), self);
 
     GtkEventController *keys = gtk_event_controller_key_new();
     g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(key_pressed), self);
