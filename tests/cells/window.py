@@ -51,7 +51,12 @@ class Cells(desktop.WindowCase):
     def test_sizing_filling_loading_and_a_frame(self):
         screen = self.desktop
         screen.launch(self.write("life.ggad", (harness.SOURCE / "data/examples/life.ggad").read_bytes()))
-        screen.fill("Rows × columns", "4 x 6\n")
+        size = screen.find("Rows × columns", "text box")
+        for dropped, key in (("3 x 3", "Escape"), ("1e3 x 5", "Return")):
+            screen.fill(size, dropped)
+            screen.key(key)
+            screen.wait(lambda: size.text == "40 × 40", f"{dropped} to be dropped")
+        screen.fill(size, "4 x 6\n")
         screen.click("Fill")
         grid = screen.find(GRID)
         screen.drag(grid.at(0.4, 0.4), grid.at(0.6, 0.6))

@@ -62,7 +62,6 @@ static void choose_editor(GgadWorkspace *self)
         self->cell_editor = ggad_cell_editor_new(view);
         gtk_widget_set_vexpand(self->cell_editor, TRUE);
         gtk_box_append(GTK_BOX(editors), self->cell_editor);
-        gtk_box_append(GTK_BOX(gtk_widget_get_parent(self->inspector)), ggad_cell_settings_new(view));
     }
     bool focused = ggad_widget_holds_focus(editors);
     gtk_widget_set_visible(self->cell_editor, cells);

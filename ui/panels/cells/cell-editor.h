@@ -1,4 +1,4 @@
-/* What stands in for the canvas while a view shows a cell space. Both widgets follow the view by themselves. */
+/* What stands in for the canvas while a view shows a cell space. It follows the view by itself. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -9,6 +9,3 @@
 GtkWidget *ggad_cell_editor_new(GgadView *view);
 /* Asks for a file, and saves the grid as it is shown. */
 void ggad_cell_editor_export_picture(GtkWidget *editor);
-
-/* For the inspector's column: size, border, delay, neighbourhood and links. Hidden while no cell space is shown. */
-GtkWidget *ggad_cell_settings_new(GgadView *view);

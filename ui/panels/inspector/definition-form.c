@@ -139,6 +139,8 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
     if (definition->kind != GGAD_DEFINITION_COUPLED && definition->ports->len &&
         definition->id == ggad_view_project(ggad_form_view(form))->top)
         ggad_form_action(form, _("Put Inside a Coupled Model"), "canvas.couple");
+    if (definition->space)
+        ggad_describe_space(form, definition->space);
     describe_ports(form, definition, GGAD_INPUT);
     describe_ports(form, definition, GGAD_OUTPUT);
     if (atomic) {
@@ -146,6 +148,8 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
         describe_variables(form, definition, true);
         describe_behaviour(form, definition);
     }
+    if (definition->space)
+        ggad_describe_space_links(form, definition);
     describe_order(form, definition);
     ggad_form_comment(form, definition, NULL);
 }

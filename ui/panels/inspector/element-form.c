@@ -6,6 +6,8 @@
 #include "ui/document/find.h"
 #include "ui/panels/inspector/forms.h"
 
+#define NOTE_HEIGHT 200
+
 static const char *time_help(void)
 {
     return _("How long the model stays before its internal transition: a time such as 250ms, 2s or 5min, or an "
@@ -150,7 +152,7 @@ static void apply_note(const GgadFormEdit *edit)
 static void describe_note(GgadForm *form, const GgadNote *note)
 {
     ggad_form_title(form, _("Note"));
-    ggad_form_text_area(form, (GgadFormField){_("Text"), apply_note, note->element.id, 200},
+    ggad_form_text_area(form, (GgadFormField){_("Text"), apply_note, note->element.id, NOTE_HEIGHT},
                         note->text ? note->text : "");
 }
 

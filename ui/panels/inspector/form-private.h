@@ -14,9 +14,13 @@ struct GgadFormSlot {
     GgadField focus_target;
     GtkWidget *widget;  /* the outermost */
     GtkWidget *control; /* what takes the focus */
-    GtkWidget *reason;  /* nullable; why a name is refused */
-    bool pending;       /* typed, and not committed yet */
     bool described;     /* since ggad_form_begin */
+
+    /* Of a settled entry. */
+    GgadFormRefusal refusal;
+    GtkWidget *reason;
+    char *settled; /* what the project says */
+    bool pending;  /* typed, and not applied yet */
 };
 
 /* The slot that the last description had for this field, or a new one whose `control`, and perhaps `widget`, `make`
@@ -28,6 +32,9 @@ bool ggad_form_in_row(const GgadForm *form);
 
 /* Whether a control is being set from the project, rather than by the user. */
 bool ggad_form_describing(const GgadForm *form);
-/* Runs the field's `apply` as an undo step. With a text, consecutive edits of one field make one step. */
+/* Runs the field's `apply` as an undo step. `text` may be NULL. */
 void ggad_form_apply(GgadFormSlot *slot, const char *text, guint choice);
-void ggad_form_commit_name(GgadFormSlot *slot);
+/* The same, but consecutive edits of one field make one step. */
+void ggad_form_apply_typing(GgadFormSlot *slot, const char *text);
+/* Applies what has been typed in a settled entry, or says why not and takes it back. */
+void ggad_form_settle(GgadFormSlot *slot);

@@ -21,6 +21,7 @@ static void slot_free(gpointer data)
     GgadFormSlot *slot = data;
     g_free(slot->label);
     g_free(slot->key);
+    g_free(slot->settled);
     g_free(slot);
 }
 
@@ -153,34 +154,48 @@ void ggad_form_end_row(GgadForm *form)
     form->row = (Cursor){NULL};
 }
 
-void ggad_form_apply(GgadFormSlot *slot, const char *text, guint choice)
+/* Begins an undo step and makes the edit, unless there is none to make. */
+static bool begin_edit(GgadFormSlot *slot, const char *text, guint choice)
 {
     GgadView *view = slot->form->view;
-    GgadDocument *document = ggad_view_document(view);
     const GgadFormField *field = &slot->field;
     if (slot->form->describing || !ggad_project_definition(ggad_view_project(view), slot->definition))
-        return;
-    GgadProject *project = ggad_document_begin(document, field->label);
+        return false;
+    GgadProject *project = ggad_document_begin(ggad_view_document(view), field->label);
     GgadDefinition *definition = ggad_project_edit(project, slot->definition);
     gpointer element = ggad_definition_find(definition, field->element);
     if (element || field->element == GGAD_NO_ID)
         field->apply(&(GgadFormEdit){view, project, definition, element, field->detail, field->key, text, choice,
                                      &slot->form->added});
-    g_autofree char *step = g_strdup_printf("form %u %u %s", slot->definition, field->element, field->label);
-    if (text)
-        ggad_document_commit_merging(document, step);
-    else
-        ggad_document_commit(document);
+    return true;
+}
+
+void ggad_form_apply(GgadFormSlot *slot, const char *text, guint choice)
+{
+    GgadForm *form = slot->form;
+    if (!begin_edit(slot, text, choice))
+        return;
+    ggad_document_commit(ggad_view_document(form->view));
+    /* Even if nothing changed, the control should show what the project says. */
+    ggad_refresh_queue(form->column.box);
     /* The very next key belongs in the new name. */
-    if (slot->form->added)
-        ggad_refresh_now(slot->form->column.box);
+    if (form->added)
+        ggad_refresh_now(form->column.box);
+}
+
+void ggad_form_apply_typing(GgadFormSlot *slot, const char *text)
+{
+    if (!begin_edit(slot, text, 0))
+        return;
+    g_autofree char *step = g_strdup_printf("form %u %u %s", slot->definition, slot->field.element, slot->label);
+    ggad_document_commit_merging(ggad_view_document(slot->form->view), step);
 }
 
 void ggad_form_flush(GgadForm *form)
 {
     g_autoptr(GList) slots = g_hash_table_get_values(form->slots);
     for (const GList *item = slots; item; item = item->next)
-        ggad_form_commit_name(item->data);
+        ggad_form_settle(item->data);
 }
 
 bool ggad_form_focus(GgadForm *form, GgadId element, GgadField field)

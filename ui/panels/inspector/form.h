@@ -31,6 +31,18 @@ typedef struct {
     const char *help; /* nullable; a tooltip */
 } GgadFormField;
 
+/* A text that the user means to give a settled entry. */
+typedef struct {
+    const GgadProject *project;
+    const GgadDefinition *definition;
+    GgadId element; /* these two as in the field */
+    guint detail;
+    const char *text; /* without blanks at its ends */
+} GgadFormOffer;
+
+/* Why it will not do, to be freed with g_free; NULL if it will. */
+typedef char *(*GgadFormRefusal)(const GgadFormOffer *offer);
+
 /* The form fills `box` and lives as long as it. The box describes it from its ggad_refresh_install. */
 GgadForm *ggad_form_new(GtkBox *box, GgadView *view);
 GgadView *ggad_form_view(const GgadForm *form);
@@ -51,7 +63,9 @@ void ggad_form_problem(GgadForm *form, GgadSeverity severity, const char *text);
 void ggad_form_entry(GgadForm *form, GgadFormField field, const char *text);
 void ggad_form_text_area(GgadForm *form, GgadFormField field, const char *text);
 void ggad_form_expression(GgadForm *form, GgadFormField field, const char *text);
-/* Renames the element, or with GGAD_NO_ID the definition, on Enter or when the focus leaves. */
+/* Edits the project on Enter or when the focus leaves, since a half-typed text would do harm. Escape takes it back. */
+void ggad_form_settled_entry(GgadForm *form, GgadFormField field, const char *text, GgadFormRefusal refusal);
+/* One that renames the element, or with GGAD_NO_ID the definition. */
 void ggad_form_name(GgadForm *form, const char *label, GgadId element, const char *name);
 void ggad_form_check(GgadForm *form, GgadFormField field, bool checked);
 /* `options` holds strings; `chosen` may be past them. */
@@ -60,10 +74,12 @@ void ggad_form_choice(GgadForm *form, GgadFormField field, const GPtrArray *opti
 void ggad_form_button(GgadForm *form, GgadFormField field, const char *icon, bool enabled);
 /* A button for a detailed action. */
 void ggad_form_action(GgadForm *form, const char *label, const char *action);
+/* A square of toggles around a cell of the space on show. The field's `apply` gets the offset as its text. */
+void ggad_form_neighbourhood(GgadForm *form, GgadFormField field);
 /* A flat button that selects an element of the definition on show. */
 void ggad_form_reference(GgadForm *form, const char *text, GgadId element);
 
-/* Commits a name that is being typed. */
+/* Applies a settled entry that is being typed in. */
 void ggad_form_flush(GgadForm *form);
 /* Focuses a field of an element; GGAD_FIELD_NONE means the first that there is. */
 bool ggad_form_focus(GgadForm *form, GgadId element, GgadField field);

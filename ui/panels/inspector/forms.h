@@ -10,6 +10,9 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition);
 void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
 void ggad_describe_component(GgadForm *form, const GgadDefinition *parent, const GgadComponent *component);
 void ggad_describe_several(GgadForm *form, const GgadDefinition *definition);
+/* These two are parts of the form of a cell space's definition. */
+void ggad_describe_space(GgadForm *form, const GgadCellSpace *space);
+void ggad_describe_space_links(GgadForm *form, const GgadDefinition *definition);
 
 /* `element` is NULL for the definition's own. */
 void ggad_form_comment(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
@@ -20,4 +23,5 @@ void ggad_form_script(GgadForm *form, const GgadElement *element, GgadField fiel
 void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen);
 /* In a row: the buttons that move a component, or a port among those of its direction. */
 void ggad_form_order_buttons(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
+/* Ends a list of `count` things, if it showed only GGAD_MAX_FORM_ROWS of them. */
 void ggad_form_overflow(GgadForm *form, guint count);

@@ -31,15 +31,17 @@ static void describe(GgadForm *form)
 {
     GgadView *view = ggad_form_view(form);
     const GgadDefinition *definition = ggad_view_definition(view);
-    const GgadElement *element = ggad_view_selected(view);
-    guint count = 0;
-    ggad_view_selection(view, &count);
     if (!definition)
         return;
+    /* A cell space has no diagram on which to drop a selection, and so get back to its own form. */
+    guint count = 0;
+    if (!definition->space)
+        ggad_view_selection(view, &count);
     if (count > 1) {
         ggad_describe_several(form, definition);
         return;
     }
+    const GgadElement *element = count == 1 ? ggad_view_selected(view) : NULL;
     if (element)
         ggad_describe_element(form, definition, element);
     else
@@ -74,18 +76,29 @@ static void revealed(GgadInspector *self, guint element, guint field)
     ggad_form_focus(self->form, element, field);
 }
 
+/* A run that stops can change the selection behind the dialog. */
+static const GgadComponent *selected_component(GtkWidget *inspector)
+{
+    const GgadElement *element = ggad_view_selected(ggad_form_view(GGAD_INSPECTOR(inspector)->form));
+    return element && element->kind == GGAD_ELEMENT_COMPONENT ? (const GgadComponent *)element : NULL;
+}
+
 static char *parameter_refusal(GtkWidget *inspector, const char *name)
 {
-    const GgadComponent *component = (gconstpointer)ggad_view_selected(ggad_form_view(GGAD_INSPECTOR(inspector)->form));
+    const GgadComponent *component = selected_component(inspector);
     if (!ggad_name_is_identifier(name))
         return g_strdup(_("A name starts with a letter, and has only letters, digits and underscores."));
-    return ggad_component_parameter(component, name) ? g_strdup(_("The component has that parameter already.")) : NULL;
+    if (component && ggad_component_parameter(component, name))
+        return g_strdup(_("The component has that parameter already."));
+    return NULL;
 }
 
 static void parameter_named(GtkWidget *inspector, const char *name)
 {
     GgadView *view = ggad_form_view(GGAD_INSPECTOR(inspector)->form);
-    GgadId component = ggad_view_selected(view)->id;
+    if (!selected_component(inspector))
+        return;
+    GgadId component = selected_component(inspector)->element.id;
     GgadProject *project = ggad_document_begin(ggad_view_document(view), _("Add Parameter"));
     ggad_component_set_parameter(
         ggad_definition_find(ggad_project_edit(project, ggad_view_definition_id(view)), component), name, "0");

@@ -4,6 +4,9 @@
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/inspector/forms.h"
 
+#define ELEMENT_COMMENT_HEIGHT 54
+#define MODEL_COMMENT_HEIGHT 130
+
 static void apply_comment(const GgadFormEdit *edit)
 {
     GgadElement *element = edit->element;
@@ -15,7 +18,7 @@ void ggad_form_comment(GgadForm *form, const GgadDefinition *definition, const G
     const char *comment = element ? element->comment : definition->comment;
     ggad_form_text_area(form,
                         (GgadFormField){_("Comment"), apply_comment, element ? element->id : GGAD_NO_ID,
-                                        element || definition->space ? 54 : 130},
+                                        element ? ELEMENT_COMMENT_HEIGHT : MODEL_COMMENT_HEIGHT},
                         comment ? comment : "");
 }
 

@@ -3,34 +3,39 @@
 #include <string.h>
 
 #include "engine/model/names.h"
-#include "ui/panels/cells/cell-editor.h"
-#include "ui/panels/cells/link-settings.h"
-#include "ui/panels/cells/settings-fields.h"
-#include "ui/panels/common/refresh.h"
-#include "ui/panels/common/widgets.h"
+#include "ui/panels/common/setting.h"
+#include "ui/panels/inspector/forms.h"
 
 /* A full neighbourhood triples with each dimension. */
 #define MOST_DIMENSIONS_FILLED 6U
 
-/* Whole numbers with anything between: "20 × 30", "20x30" or "(20,30)". */
+/* "20 × 30", "20x30" or "(20,30)". Anything else has rank 0. */
 static GgadTuple parse_size(const char *text)
 {
+    g_auto(GStrv) sides = g_regex_split_simple("[\\s(),x×*]+", text, G_REGEX_CASELESS, 0);
     GgadTuple size = {0};
-    for (char *at = (char *)text; *(at += strcspn(at, "0123456789-."));) {
-        const guint64 side = g_ascii_isdigit(*at) ? g_ascii_strtoull(at, &at, 10) : 0;
-        if (side == 0 || side > G_MAXINT32 || size.rank == GGAD_MAX_RANK)
+    for (char **side = sides; *side; side++) {
+        guint64 length = 0;
+        if (!**side)
+            continue;
+        if (size.rank == GGAD_MAX_RANK || !g_ascii_string_to_unsigned(*side, 10, 1, G_MAXINT32, &length, NULL))
             return (GgadTuple){0};
-        size.at[size.rank++] = (gint32)side;
+        size.at[size.rank++] = (gint32)length;
     }
     return size;
 }
 
-static const char *refuse_size(const GgadCellSpace *space, const char *text)
+static char *refuse_too_many(const GgadTuple *size, guint layers)
 {
-    const GgadTuple size = parse_size(text);
-    return size.rank < 2                                      ? _("Give the rows and the columns, as in 20 × 30")
-           : !ggad_space_size_fits(&size, space->layers->len) ? _("A space cannot hold more than 25 million values")
-                                                              : NULL;
+    return ggad_space_size_fits(size, layers) ? NULL : g_strdup(_("A space cannot hold more than 25 million values"));
+}
+
+static char *refuse_size(const GgadFormOffer *offer)
+{
+    const GgadTuple size = parse_size(offer->text);
+    if (size.rank < 2)
+        return g_strdup(_("Give the rows and the columns, as in 20 × 30"));
+    return refuse_too_many(&size, offer->definition->space->layers->len);
 }
 
 static void apply_size(const GgadFormEdit *edit)
@@ -54,10 +59,10 @@ static void apply_check(const GgadFormEdit *edit)
     edit->definition->space->check_rules = edit->choice;
 }
 
-static const char *refuse_delay(const GgadCellSpace *space, const char *text)
+static char *refuse_delay(const GgadFormOffer *offer)
 {
-    return g_ascii_string_to_unsigned(text, 10, 0, G_MAXUINT32, NULL, NULL) ? NULL
-                                                                            : _("Give a whole number of milliseconds");
+    const bool whole = g_ascii_string_to_unsigned(offer->text, 10, 0, G_MAXUINT32, NULL, NULL);
+    return whole ? NULL : g_strdup(_("Give a whole number of milliseconds"));
 }
 
 static void apply_default_delay(const GgadFormEdit *edit)
@@ -65,16 +70,18 @@ static void apply_default_delay(const GgadFormEdit *edit)
     edit->definition->space->default_delay = g_ascii_strtoll(edit->text, NULL, 10) * GGAD_MILLISECOND;
 }
 
-static const char *refuse_value(const GgadCellSpace *space, const char *text)
+static char *refuse_value(const GgadFormOffer *offer)
 {
+    g_autofree char *text = ggad_typed_number(offer->text);
     double value;
-    return ggad_cell_value_parse(text, &value) ? NULL : _("Type a number, or ? for undefined");
+    return ggad_cell_value_parse(text, &value) ? NULL : g_strdup(_("Type a number, or ? for undefined"));
 }
 
 static void apply_fallback(const GgadFormEdit *edit)
 {
+    g_autofree char *text = ggad_typed_number(edit->text);
     if (edit->detail < edit->definition->space->layers->len)
-        ggad_cell_value_parse(edit->text, &ggad_space_layer(edit->definition->space, edit->detail)->initial.fallback);
+        ggad_cell_value_parse(text, &ggad_space_layer(edit->definition->space, edit->detail)->initial.fallback);
 }
 
 static void toggle_neighbour(const GgadFormEdit *edit)
@@ -122,11 +129,11 @@ static bool read_offsets(const char *text, guint rank, GgadCellSpace *into)
     return true;
 }
 
-static const char *refuse_offsets(const GgadCellSpace *space, const char *text)
+static char *refuse_offsets(const GgadFormOffer *offer)
 {
-    return read_offsets(text, space->size.rank, NULL)
-               ? NULL
-               : _("List offsets such as (0,0) (-1,0), with a number for each dimension");
+    if (read_offsets(offer->text, offer->definition->space->size.rank, NULL))
+        return NULL;
+    return g_strdup(_("List offsets such as (0,0) (-1,0), with a number for each dimension"));
 }
 
 static void apply_offsets(const GgadFormEdit *edit)
@@ -136,13 +143,19 @@ static void apply_offsets(const GgadFormEdit *edit)
     read_offsets(edit->text, space->size.rank, space);
 }
 
-static const char *refuse_names(const GgadCellSpace *space, const char *text)
+static char *refuse_names(const GgadFormOffer *offer)
 {
-    g_auto(GStrv) names = g_strsplit_set(text, " ,", -1);
-    for (char **name = names; *name; name++)
+    const GgadCellSpace *space = offer->definition->space;
+    guint layers = 0;
+    GGAD_EACH_IN(const GgadCellLayer, layer, space->layers)
+        layers += layer->kind != offer->detail;
+    g_auto(GStrv) names = g_strsplit_set(offer->text, " ,", -1);
+    for (char **name = names; *name; name++) {
         if (**name && !ggad_name_is_identifier(*name))
-            return _("List names of letters, digits and _, with spaces between");
-    return NULL;
+            return g_strdup(_("List names of letters, digits and _, with spaces between"));
+        layers += **name != '\0';
+    }
+    return refuse_too_many(&space->size, layers);
 }
 
 /* The detail is the kind of layer. Those that stay keep their values. */
@@ -254,42 +267,9 @@ static void describe_values(GgadForm *form, const GgadCellSpace *space)
         space->check_rules);
 }
 
-static GgadForm *form_of(gpointer panel)
+void ggad_describe_space(GgadForm *form, const GgadCellSpace *space)
 {
-    return g_object_get_data(panel, "form");
-}
-
-static void refresh(gpointer panel)
-{
-    GgadForm *form = form_of(panel);
-    const GgadDefinition *definition = ggad_view_definition(ggad_form_view(form));
-    ggad_form_begin(form);
-    if (definition && definition->space) {
-        describe_grid(form, definition->space);
-        describe_neighbourhood(form, definition->space);
-        describe_values(form, definition->space);
-        ggad_describe_cell_links(form, definition);
-    }
-    ggad_form_end(form);
-}
-
-static void follow_view(GtkWidget *panel)
-{
-    const GgadDefinition *definition = ggad_view_definition(ggad_form_view(form_of(panel)));
-    gtk_widget_set_visible(panel, definition && definition->space);
-    ggad_refresh_queue(panel);
-}
-
-GtkWidget *ggad_cell_settings_new(GgadView *view)
-{
-    GtkWidget *panel = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 6, "margin-start",
-                                    12, "margin-end", 12, "margin-bottom", 10, "hexpand", FALSE, NULL);
-    ggad_widget_bind_history(panel);
-    ggad_form_new(GTK_BOX(panel), view);
-    ggad_refresh_install(panel, refresh);
-    g_signal_connect_object(view, "navigated", G_CALLBACK(follow_view), panel, G_CONNECT_SWAPPED);
-    g_signal_connect_object(ggad_view_document(view), "changed", G_CALLBACK(follow_view), panel, G_CONNECT_SWAPPED);
-    g_signal_connect_object(ggad_view_document(view), "flush", G_CALLBACK(ggad_form_settle), panel, G_CONNECT_SWAPPED);
-    follow_view(panel);
-    return panel;
+    describe_grid(form, space);
+    describe_neighbourhood(form, space);
+    describe_values(form, space);
 }

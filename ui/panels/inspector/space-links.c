@@ -1,9 +1,8 @@
-#include "ui/panels/cells/link-settings.h"
-
+/* The part of a cell space's form that joins its ports to its cells. */
 #include <glib/gi18n-lib.h>
 
 #include "engine/model/names.h"
-#include "ui/panels/cells/settings-fields.h"
+#include "ui/panels/inspector/forms.h"
 
 /* The rest are edited in the Source page. */
 #define MOST_LINKS_SHOWN 24U
@@ -71,17 +70,19 @@ static void apply_reaction(const GgadFormEdit *edit)
         g_array_remove_index(space->links, reaction);
 }
 
-static const char *refuse_cell(const GgadCellSpace *space, const char *text)
+static char *refuse_cell(const GgadFormOffer *offer)
 {
     GgadTuple cell;
-    return ggad_tuple_parse(text, &cell) && ggad_size_index(&space->size, &cell) != GGAD_NO_INDEX
-               ? NULL
-               : _("Name a cell of the space as (row,column), counting from 0");
+    if (ggad_tuple_parse(offer->text, &cell) &&
+        ggad_size_index(&offer->definition->space->size, &cell) != GGAD_NO_INDEX)
+        return NULL;
+    return g_strdup(_("Name a cell of the space as (row,column), counting from 0"));
 }
 
-static const char *refuse_port(const GgadCellSpace *space, const char *text)
+static char *refuse_port(const GgadFormOffer *offer)
 {
-    return ggad_name_is_identifier(text) ? NULL : _("Use letters, digits and _, starting with a letter");
+    return ggad_name_is_identifier(offer->text) ? NULL
+                                                : g_strdup(_("Use letters, digits and _, starting with a letter"));
 }
 
 static void describe_reaction(GgadForm *form, const GgadCellSpace *space, guint index)
@@ -114,7 +115,7 @@ static void describe_link(GgadForm *form, const GgadCellSpace *space, guint inde
         describe_reaction(form, space, index);
 }
 
-void ggad_describe_cell_links(GgadForm *form, const GgadDefinition *definition)
+void ggad_describe_space_links(GgadForm *form, const GgadDefinition *definition)
 {
     const GgadCellSpace *space = definition->space;
     guint shown = 0;

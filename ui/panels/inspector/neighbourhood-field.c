@@ -1,5 +1,4 @@
-#include "ui/panels/cells/settings-fields.h"
-
+/* The field in which a cell's neighbours are picked. */
 #include <glib/gi18n-lib.h>
 
 #include "ui/panels/common/widgets.h"
@@ -7,84 +6,13 @@
 
 /* Farther neighbours are typed. */
 #define MOST_REACH 4
+#define SIDE (2 * MOST_REACH + 1)
 
 static const GgadCellSpace *space_of(const GgadFormSlot *slot)
 {
     const GgadDefinition *definition =
         ggad_project_definition(ggad_view_project(ggad_form_view(slot->form)), slot->definition);
     return definition ? definition->space : NULL;
-}
-
-static void apply_alone(GgadFormSlot *slot, const char *text)
-{
-    ggad_document_seal(ggad_view_document(ggad_form_view(slot->form)));
-    ggad_form_apply(slot, text, 0);
-}
-
-typedef struct {
-    GgadFormSlot *slot;
-    GgadTextRefusal refusal;
-    char *shown; /* what the project says */
-} Settled;
-
-static void settled_free(gpointer data)
-{
-    g_free(((Settled *)data)->shown);
-    g_free(data);
-}
-
-static void settle(GtkWidget *entry)
-{
-    const Settled *settled = g_object_get_data(G_OBJECT(entry), "settled");
-    if (!gtk_widget_get_root(entry) || !settled->slot->pending || !space_of(settled->slot))
-        return;
-    g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
-    const char *refusal = settled->refusal(space_of(settled->slot), text);
-    if (refusal) {
-        ggad_toast(entry, refusal);
-        gtk_editable_set_text(GTK_EDITABLE(entry), settled->shown);
-    }
-    settled->slot->pending = false;
-    if (!refusal)
-        apply_alone(settled->slot, text);
-}
-
-void ggad_form_settle(GtkWidget *panel)
-{
-    GtkWidget *focus = ggad_widget_holds_focus(panel) ? gtk_root_get_focus(gtk_widget_get_root(panel)) : NULL;
-    GtkWidget *entry = focus ? gtk_widget_get_ancestor(focus, GTK_TYPE_ENTRY) : NULL;
-    if (entry && g_object_get_data(G_OBJECT(entry), "settled"))
-        settle(entry);
-}
-
-static void note_typing(GgadFormSlot *slot)
-{
-    slot->pending = !ggad_form_describing(slot->form);
-}
-
-static void make_settled_entry(GgadFormSlot *slot)
-{
-    slot->control = g_object_new(GTK_TYPE_ENTRY, "width-chars", 3, "max-width-chars", 3, "placeholder-text",
-                                 slot->field.hint, NULL);
-    Settled *settled = g_new0(Settled, 1);
-    settled->slot = slot;
-    g_object_set_data_full(G_OBJECT(slot->control), "settled", settled, settled_free);
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    g_signal_connect_object(focus, "leave", G_CALLBACK(settle), slot->control, G_CONNECT_SWAPPED);
-    gtk_widget_add_controller(slot->control, focus);
-    g_signal_connect(slot->control, "activate", G_CALLBACK(settle), NULL);
-    g_signal_connect_swapped(slot->control, "changed", G_CALLBACK(note_typing), slot);
-    ggad_form_slot_label(slot);
-}
-
-void ggad_form_settled_entry(GgadForm *form, GgadFormField field, const char *text, GgadTextRefusal refusal)
-{
-    GgadFormSlot *slot = ggad_form_slot(form, field, make_settled_entry);
-    Settled *settled = g_object_get_data(G_OBJECT(slot->control), "settled");
-    settled->refusal = refusal;
-    ggad_string_set(&settled->shown, text);
-    if (!slot->pending && !g_str_equal(gtk_editable_get_text(GTK_EDITABLE(slot->control)), text))
-        gtk_editable_set_text(GTK_EDITABLE(slot->control), text);
 }
 
 static GtkSpinButton *depth_of(const GgadFormSlot *slot)
@@ -102,7 +30,7 @@ static void neighbour_clicked(GgadFormSlot *slot, GtkWidget *button)
     int row, column;
     gtk_grid_query_child(GTK_GRID(slot->control), button, &column, &row, NULL, NULL);
     const GgadTuple offset = offset_at(slot, space_of(slot)->size.rank, row, column);
-    apply_alone(slot, ggad_tuple_text(&offset).text);
+    ggad_form_apply(slot, ggad_tuple_text(&offset).text, 0);
 }
 
 static GtkWidget *add_toggle(GgadFormSlot *slot, int row, int column)
@@ -122,8 +50,8 @@ static void show_neighbourhood(GgadFormSlot *slot)
     GGAD_EACH_IN(const GgadTuple, offset, space->neighbours)
         reach = MAX(reach, MAX(ABS(offset->at[0]), ABS(offset->at[1])) + 1);
     gtk_widget_set_visible(GTK_WIDGET(depth_of(slot)), space->size.rank > 2);
-    for (int place = 0; place < (2 * MOST_REACH + 1) * (2 * MOST_REACH + 1); place++) {
-        const int row = place / (2 * MOST_REACH + 1), column = place % (2 * MOST_REACH + 1);
+    for (int place = 0; place < SIDE * SIDE; place++) {
+        const int row = place / SIDE, column = place % SIDE;
         const GgadTuple offset = offset_at(slot, space->size.rank, row, column);
         const bool shown = MAX(ABS(offset.at[0]), ABS(offset.at[1])) <= reach;
         GtkWidget *button = gtk_grid_get_child_at(GTK_GRID(slot->control), column, row);
@@ -137,7 +65,6 @@ static void show_neighbourhood(GgadFormSlot *slot)
         gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(button), member);
         gtk_button_set_label(GTK_BUTTON(button), centre ? "◉" : member ? "●" : "");
         gtk_widget_set_sensitive(button, !(centre && member));
-        gtk_accessible_reset_relation(GTK_ACCESSIBLE(button), GTK_ACCESSIBLE_RELATION_LABELLED_BY);
         ggad_widget_describe(button, ggad_tuple_text(&offset).text);
     }
 }
