@@ -9,6 +9,7 @@
 #include "config.h"
 #include "engine/sim/plugins.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/common/popovers.h"
 
 struct _GgadApplication {
     AdwApplication parent_instance;
@@ -74,6 +75,7 @@ static void startup(GApplication *application)
     GgadApplication *self = GGAD_APPLICATION(application);
     G_APPLICATION_CLASS(ggad_application_parent_class)->startup(application);
     gtk_source_init();
+    ggad_popovers_init();
     gtk_window_set_default_icon_name(GGAD_APPLICATION_ID);
 
     g_action_map_add_action_entries(G_ACTION_MAP(self), actions, G_N_ELEMENTS(actions), self);

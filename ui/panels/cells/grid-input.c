@@ -4,6 +4,7 @@
 
 #include "engine/model/names.h"
 #include "ui/panels/cells/editor-private.h"
+#include "ui/panels/common/popovers.h"
 #include "ui/panels/common/refresh.h"
 
 #define ZOOM_A_NOTCH 1.25

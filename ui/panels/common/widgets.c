@@ -225,28 +225,6 @@ bool ggad_widget_holds_focus(GtkWidget *widget)
     return focus && (focus == widget || gtk_widget_is_ancestor(focus, widget));
 }
 
-static void remove_menu(gpointer popover)
-{
-    gtk_widget_unparent(popover);
-    g_object_unref(popover);
-}
-
-/* The chosen item is activated after the menu has closed, and finds its action through the parent. */
-static void menu_closed(GtkWidget *popover)
-{
-    g_idle_add_once(remove_menu, g_object_ref(popover));
-}
-
-void ggad_pop_up_menu(GtkWidget *parent, GMenuModel *menu, double x, double y)
-{
-    GtkWidget *popover = gtk_popover_menu_new_from_model(menu);
-    g_object_set(popover, "has-arrow", FALSE, "halign", GTK_ALIGN_START, NULL);
-    gtk_widget_set_parent(popover, parent);
-    gtk_popover_set_pointing_to(GTK_POPOVER(popover), &(GdkRectangle){(int)x, (int)y, 1, 1});
-    g_signal_connect(popover, "closed", G_CALLBACK(menu_closed), NULL);
-    gtk_popover_popup(GTK_POPOVER(popover));
-}
-
 void ggad_drag_show_label(GdkDrag *drag, const char *text)
 {
     GtkWidget *label = ggad_label_new(text, "drag-label");

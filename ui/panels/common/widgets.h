@@ -49,8 +49,6 @@ char *ggad_buffer_text(GtkTextBuffer *buffer);
 /* Whether the keyboard focus is on `widget` or inside it. */
 bool ggad_widget_holds_focus(GtkWidget *widget);
 
-/* A context menu at a point of `parent`, which must have a layout manager. It removes itself when it closes. */
-void ggad_pop_up_menu(GtkWidget *parent, GMenuModel *menu, double x, double y);
 /* Makes `text` follow the pointer during a drag. */
 void ggad_drag_show_label(GdkDrag *drag, const char *text);
 

@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/canvas/stencil.h"
+#include "ui/panels/common/popovers.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/tree/tree-commands.h"
