@@ -2,7 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "engine/check/verification.h"
 #include "engine/model/names.h"
 
 /* Each input costs a pass over the model, and each level of nesting a level of recursion. */

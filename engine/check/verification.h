@@ -5,10 +5,6 @@
 #include "engine/model/diagnostic.h"
 #include "engine/model/project.h"
 
-/* For tables keyed by GgadEndpoint. */
-guint ggad_endpoint_key_hash(gconstpointer data);
-gboolean ggad_endpoint_key_equal(gconstpointer a, gconstpointer b);
-
 /* Ports that no link reaches or leaves. `definitions` maps ids to the project's definitions. */
 void ggad_check_wiring(const GgadProject *project, GHashTable *definitions, const GgadDefinition *coupled,
                        GgadDiagnostics *diagnostics);

@@ -3,7 +3,6 @@
 
 #include "engine/check/validate.h"
 #include "engine/check/verification.h"
-#include "engine/model/names.h"
 
 /* A generated model can have the same loose end a hundred thousand times. */
 #define MAX_REPORTS 100U
@@ -14,29 +13,6 @@ typedef struct {
     guint count;
     GgadDiagnostics *diagnostics;
 } Wiring;
-
-guint ggad_endpoint_key_hash(gconstpointer data)
-{
-    const GgadEndpoint *end = data;
-    return ggad_name_hash(end->port) + end->component * 2654435761U;
-}
-
-gboolean ggad_endpoint_key_equal(gconstpointer a, gconstpointer b)
-{
-    return ggad_endpoint_equal(*(const GgadEndpoint *)a, *(const GgadEndpoint *)b);
-}
-
-static guint link_hash(gconstpointer data)
-{
-    const GgadLink *link = data;
-    return ggad_endpoint_key_hash(&link->from) * 31 + ggad_endpoint_key_hash(&link->to);
-}
-
-static gboolean link_equal(gconstpointer a, gconstpointer b)
-{
-    const GgadLink *left = a, *right = b;
-    return ggad_endpoint_key_equal(&left->from, &right->from) && ggad_endpoint_key_equal(&left->to, &right->to);
-}
 
 /* CD++ runs both kinds, but only a link straight through the model is harmless. */
 static void check_breach(const Wiring *wiring, const GgadLink *link, guint *count)
@@ -53,7 +29,7 @@ static void check_breach(const Wiring *wiring, const GgadLink *link, guint *coun
 
 static void note_links(const Wiring *wiring)
 {
-    g_autoptr(GHashTable) links = g_hash_table_new(link_hash, link_equal);
+    g_autoptr(GHashTable) links = g_hash_table_new(ggad_link_hash, ggad_link_equal);
     guint repeats = 0, breaches = 0;
     GGAD_EACH(GgadLink, link, wiring->coupled->links) {
         check_breach(wiring, link, &breaches);

@@ -3,10 +3,10 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#include "engine/formats/cdd-lines.h"
-#include "engine/formats/comment.h"
 #include "engine/formats/label.h"
 #include "engine/formats/lexer.h"
+#include "engine/formats/script/lines.h"
+#include "engine/formats/text/comment.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
 
@@ -51,10 +51,8 @@ static GgadPlace place_at(Reader *reader, const char *at)
         reader->counted = reader->line->text;
         reader->place = ggad_place_in_file(reader->definition->file, reader->line->line, 1);
     }
-    for (; reader->counted < at; reader->counted = g_utf8_next_char(reader->counted)) {
-        reader->place.line += *reader->counted == '\n';
-        reader->place.column = *reader->counted == '\n' ? 1 : reader->place.column + 1;
-    }
+    ggad_place_advance(&reader->place, reader->counted, (gsize)(at - reader->counted));
+    reader->counted = at;
     return reader->place;
 }
 
@@ -67,7 +65,7 @@ static gpointer add_element(Reader *reader, GgadElementKind kind, const char *na
     return element;
 }
 
-static void set_text(Reader *reader, GgadText *text, GgadSpan span)
+static void set_text(Reader *reader, GgadText *text, GgadStretch span)
 {
     const GgadPlace place = place_at(reader, span.start);
     g_free(text->text);
@@ -180,7 +178,7 @@ static void read_initial(Reader *reader, const char *rest)
     reader->definition->initial = state;
 }
 
-static void read_value(Reader *reader, GgadToken key, GgadSpan value)
+static void read_value(Reader *reader, GgadToken key, GgadStretch value)
 {
     GgadElement *element = lookup(reader, key);
     g_autofree char *name = ggad_token_text(key);
@@ -285,7 +283,7 @@ static bool read_line(Reader *reader, Pass pass)
     else if (key == KEY_INITIAL)
         read_initial(reader, rest);
     else if (key == KEY_NAME)
-        read_value(reader, first, (GgadSpan){rest, strlen(rest)});
+        read_value(reader, first, (GgadStretch){rest, strlen(rest)});
     else
         read_option(reader, key, rest);
     return true;

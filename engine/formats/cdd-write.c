@@ -1,7 +1,7 @@
 #include "engine/formats/cdd.h"
 
-#include "engine/formats/comment.h"
 #include "engine/formats/label.h"
+#include "engine/formats/text/comment.h"
 
 typedef struct {
     GString *out;

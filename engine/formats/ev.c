@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/formats/fields.h"
+#include "engine/formats/events/fields.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "engine/formats/cdd.h"
-#include "engine/formats/export-ma.h"
+#include "engine/formats/export/sections.h"
 #include "engine/formats/lower/lower.h"
 #include "engine/formats/textfile.h"
 

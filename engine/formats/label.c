@@ -41,17 +41,17 @@ char *ggad_label_text(const GgadTransition *transition)
     return g_string_free(label, FALSE);
 }
 
-static GgadSpan trimmed(const char *start, const char *end)
+static GgadStretch trimmed(const char *start, const char *end)
 {
     while (start < end && g_ascii_isspace(*start))
         start++;
     while (end > start && g_ascii_isspace(end[-1]))
         end--;
-    return (GgadSpan){start, (gsize)(end - start)};
+    return (GgadStretch){start, (gsize)(end - start)};
 }
 
 /* A variable may be called keep, so the word is a keyword only after a finished operand. */
-static bool cut_keep(GgadSpan *guard)
+static bool cut_keep(GgadStretch *guard)
 {
     GgadToken before = {GGAD_TOKEN_END, guard->start, 0}, last = before;
     for (GgadToken token = ggad_token_at(guard->start); token.start < guard->start + guard->length;
@@ -70,7 +70,7 @@ static bool cut_keep(GgadSpan *guard)
 
 GgadLabelParts ggad_label_split(const char *label, bool internal)
 {
-    const GgadSpan whole = trimmed(label, label + strlen(label));
+    const GgadStretch whole = trimmed(label, label + strlen(label));
     const char *end = whole.start + whole.length;
     const char *brace = strchr(whole.start, '{');
     GgadLabelParts parts = {.guard = {whole.start, 0}, .outputs = {whole.start, 0}, .actions = {end, 0}};
@@ -93,7 +93,7 @@ GgadLabelParts ggad_label_split(const char *label, bool internal)
     return parts;
 }
 
-static void set_span(GgadText *text, GgadSpan span)
+static void set_span(GgadText *text, GgadStretch span)
 {
     g_autofree char *value = g_strndup(span.start, span.length);
     ggad_text_set(text, value);

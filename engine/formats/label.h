@@ -15,10 +15,11 @@ char *ggad_text_one_line(const char *text);
 typedef struct {
     const char *start;
     gsize length;
-} GgadSpan;
+} GgadStretch;
+typedef GgadStretch GgadSpan;
 
 typedef struct {
-    GgadSpan guard, outputs, actions;
+    GgadStretch guard, outputs, actions;
     bool keep;
     const char *unclosed; /* the '[' or '{' that has no partner, or NULL */
 } GgadLabelParts;

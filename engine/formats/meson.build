@@ -1,32 +1,25 @@
 engine_sources += files(
-  'cdd-lines.c',
   'cdd-read.c',
   'cdd-write.c',
-  'comment.c',
-  'decode.c',
   'ev.c',
-  'export-ma.c',
-  'export-spare.c',
   'export.c',
-  'fields.c',
   'label.c',
   'lexer.c',
   'load.c',
-  'ma-coupled-read.c',
-  'ma-coupled-write.c',
-  'ma-text.c',
   'ma.c',
   'merge.c',
-  'parser.c',
   'project-file.c',
   'rename.c',
   'script.c',
   'source.c',
   'textfile.c',
-  'xml-definition.c',
-  'xml-study.c',
-  'xml.c',
 )
+subdir('text')
+subdir('script')
+subdir('ma')
+subdir('events')
+subdir('xml')
+subdir('export')
 subdir('lower')
 subdir('modeler')
 subdir('cells')

@@ -5,8 +5,8 @@
 #include <libxml/parserInternals.h>
 
 #include "engine/formats/textfile.h"
-#include "engine/formats/xml-definition.h"
-#include "engine/formats/xml-study.h"
+#include "engine/formats/xml/definition.h"
+#include "engine/formats/xml/study.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)

@@ -6,7 +6,7 @@
 #include "engine/formats/cdd.h"
 #include "engine/formats/cells/ma-space.h"
 #include "engine/formats/label.h"
-#include "engine/formats/ma-coupled.h"
+#include "engine/formats/ma/coupled.h"
 #include "engine/formats/merge.h"
 #include "engine/formats/rename.h"
 #include "engine/formats/script.h"

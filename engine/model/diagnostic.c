@@ -23,6 +23,14 @@ GgadPlace ggad_place_of(const GgadDefinition *definition, const GgadElement *ele
     return place;
 }
 
+void ggad_place_advance(GgadPlace *place, const char *text, gsize length)
+{
+    for (const char *at = text; *at && (gsize)(at - text) < length; at = g_utf8_next_char(at)) {
+        place->line += *at == '\n';
+        place->column = *at == '\n' ? 1 : place->column + 1;
+    }
+}
+
 GgadPlace ggad_place_in_field(const GgadDefinition *definition, const GgadElement *element, GgadField field,
                               guint32 offset, guint32 length)
 {
@@ -35,10 +43,7 @@ GgadPlace ggad_place_in_field(const GgadDefinition *definition, const GgadElemen
         return place;
     place.line = text->line;
     place.column = text->column;
-    for (const char *at = text->text; *at && at < text->text + offset; at = g_utf8_next_char(at)) {
-        place.line += *at == '\n';
-        place.column = *at == '\n' ? 1 : place.column + 1;
-    }
+    ggad_place_advance(&place, text->text, offset);
     return place;
 }
 

@@ -38,6 +38,8 @@ GgadPlace ggad_place_in_file(const char *file, guint32 line, guint32 column);
 GgadPlace ggad_place_of(const GgadDefinition *definition, const GgadElement *element);
 GgadPlace ggad_place_in_field(const GgadDefinition *definition, const GgadElement *element, GgadField field,
                               guint32 offset, guint32 length);
+/* Moves the line and column over `length` bytes of the text that starts there. */
+void ggad_place_advance(GgadPlace *place, const char *text, gsize length);
 
 void ggad_report(GgadDiagnostics *diagnostics, GgadSeverity severity, GgadPlace place, const char *format, ...)
     G_GNUC_PRINTF(4, 5);

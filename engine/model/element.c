@@ -36,6 +36,29 @@ bool ggad_endpoint_equal(GgadEndpoint a, GgadEndpoint b)
     return a.component == b.component && ggad_name_equal(a.port, b.port);
 }
 
+guint ggad_endpoint_key_hash(gconstpointer endpoint)
+{
+    const GgadEndpoint *end = endpoint;
+    return ggad_name_hash(end->port) + end->component * 2654435761U;
+}
+
+gboolean ggad_endpoint_key_equal(gconstpointer a, gconstpointer b)
+{
+    return ggad_endpoint_equal(*(const GgadEndpoint *)a, *(const GgadEndpoint *)b);
+}
+
+guint ggad_link_hash(gconstpointer link)
+{
+    const GgadLink *key = link;
+    return ggad_endpoint_key_hash(&key->from) * 31 + ggad_endpoint_key_hash(&key->to);
+}
+
+gboolean ggad_link_equal(gconstpointer a, gconstpointer b)
+{
+    const GgadLink *left = a, *right = b;
+    return ggad_endpoint_equal(left->from, right->from) && ggad_endpoint_equal(left->to, right->to);
+}
+
 GgadText *ggad_element_text(const GgadElement *element, GgadField field)
 {
     if (element->kind == GGAD_ELEMENT_STATE && field == GGAD_FIELD_TIME)

@@ -150,6 +150,11 @@ void ggad_string_set(char **string, const char *value);
 void ggad_text_set(GgadText *text, const char *value);
 void ggad_endpoint_set(GgadEndpoint *endpoint, GgadId component, const char *port);
 bool ggad_endpoint_equal(GgadEndpoint a, GgadEndpoint b);
+/* For tables keyed by GgadEndpoint, and by GgadLink, of which only the ends count. */
+guint ggad_endpoint_key_hash(gconstpointer endpoint);
+gboolean ggad_endpoint_key_equal(gconstpointer a, gconstpointer b);
+guint ggad_link_hash(gconstpointer link);
+gboolean ggad_link_equal(gconstpointer a, gconstpointer b);
 
 const GgadParameter *ggad_component_parameter(const GgadComponent *component, const char *name);
 /* A NULL value removes the parameter and returns NULL. */

@@ -64,7 +64,7 @@ bool ggad_expression_constant(const GgadExpression *expression, double *value)
         return false;
     double arguments[GGAD_MAX_ARITY];
     for (guint i = 0; i < expression->arguments->len; i++)
-        if (!ggad_expression_constant(g_ptr_array_index(expression->arguments, i), &arguments[i]))
+        if (!ggad_expression_constant(ggad_expression_argument(expression, i), &arguments[i]))
             return false;
     *value = expression->function->evaluate(arguments);
     return true;

@@ -29,6 +29,12 @@ GgadExpression *ggad_expression_new_name(const GgadElement *element);
 GgadExpression *ggad_expression_new_call(const GgadFunction *function);
 /* Takes `argument`. */
 void ggad_expression_add_argument(GgadExpression *call, GgadExpression *argument);
+
+static inline const GgadExpression *ggad_expression_argument(const GgadExpression *call, guint index)
+{
+    return g_ptr_array_index(call->arguments, index);
+}
+
 void ggad_expression_free(GgadExpression *expression);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadExpression, ggad_expression_free)
 

@@ -87,9 +87,8 @@ static GgadMaybe lookup_with_draw(const GgadExpression *leaf, gconstpointer data
     if (!coin && !whole && !ggad_expression_calls(leaf, GGAD_FN_RAND) && !ggad_expression_calls(leaf, GGAD_FN_UNIFORM))
         return ggad_situation_lookup(leaf, draw->situation);
 
-    const GgadMaybe low = ggad_partial_value(g_ptr_array_index(leaf->arguments, 0), lookup_with_draw, draw);
-    const GgadMaybe high =
-        coin ? low : ggad_partial_value(g_ptr_array_index(leaf->arguments, 1), lookup_with_draw, draw);
+    const GgadMaybe low = ggad_partial_value(ggad_expression_argument(leaf, 0), lookup_with_draw, draw);
+    const GgadMaybe high = coin ? low : ggad_partial_value(ggad_expression_argument(leaf, 1), lookup_with_draw, draw);
     if (++*draw->draws > 1 || !low.known || !high.known)
         return GGAD_UNKNOWN;
     if (coin)

@@ -17,14 +17,14 @@ static bool collect(const GgadSituation *situation, const GgadExpression *expres
         return expression->element == subject;
     guint naming = 0;
     for (guint i = 0; i < expression->arguments->len; i++)
-        naming |= (guint)collect(situation, g_ptr_array_index(expression->arguments, i), subject, limits) << i;
+        naming |= (guint)collect(situation, ggad_expression_argument(expression, i), subject, limits) << i;
     if (ggad_expression_calls(expression, GGAD_FN_AND) || ggad_expression_calls(expression, GGAD_FN_OR))
         return naming != 0;
     for (guint i = 0; naming != 0 && i < expression->arguments->len; i++) {
         if (naming & (1U << i))
             continue;
         const GgadMaybe other =
-            ggad_partial_value(g_ptr_array_index(expression->arguments, i), ggad_situation_lookup, situation);
+            ggad_partial_value(ggad_expression_argument(expression, i), ggad_situation_lookup, situation);
         if (other.known)
             add_limit(limits, other.value);
     }

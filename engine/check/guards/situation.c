@@ -39,7 +39,7 @@ static GgadMaybe value_of(const GgadSituation *situation, const GgadElement *ele
 GgadMaybe ggad_situation_lookup(const GgadExpression *leaf, gconstpointer situation)
 {
     if (ggad_expression_calls(leaf, GGAD_FN_LEN))
-        leaf = g_ptr_array_index(leaf->arguments, 0);
+        leaf = ggad_expression_argument(leaf, 0);
     return leaf->element ? value_of(situation, leaf->element) : GGAD_UNKNOWN;
 }
 

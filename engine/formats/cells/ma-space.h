@@ -1,7 +1,7 @@
 /* A cell space's section of a .ma, and the sections of its rules. */
 #pragma once
 
-#include "engine/formats/ma-text.h"
+#include "engine/formats/ma/cursor.h"
 #include "engine/model/project.h"
 
 /* Fills `definition`, whose `file` says where to look for data files, with fresh ids from `project`.

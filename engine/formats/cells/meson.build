@@ -10,5 +10,4 @@ engine_sources += files(
   'space-values.c',
   'space-wiring.c',
   'space-write.c',
-  'xml-space.c',
 )

@@ -13,10 +13,8 @@ GgadPlace ggad_place_in_rules(const GgadDefinition *definition, const GgadRuleSe
     place.length = span.length;
     place.line = set->line;
     place.column = set->line > 0;
-    for (const char *at = set->text; set->line > 0 && *at && at < set->text + span.offset; at = g_utf8_next_char(at)) {
-        place.line += *at == '\n';
-        place.column = *at == '\n' ? 1 : place.column + 1;
-    }
+    if (set->line > 0)
+        ggad_place_advance(&place, set->text, span.offset);
     return place;
 }
 

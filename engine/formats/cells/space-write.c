@@ -3,7 +3,7 @@
 #include "engine/formats/cells/data-files.h"
 #include "engine/formats/cells/ma-space.h"
 #include "engine/formats/cells/rule-text.h"
-#include "engine/formats/comment.h"
+#include "engine/formats/text/comment.h"
 #include "engine/model/names.h"
 
 #define NEIGHBOURS_A_LINE 6U

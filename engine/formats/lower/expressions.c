@@ -25,11 +25,6 @@ static const struct {
     {GGAD_FN_BERNOULLI, "greater(%1,rand(0,1))"},
 };
 
-static const GgadExpression *argument_of(const GgadExpression *call, guint index)
-{
-    return g_ptr_array_index(call->arguments, index);
-}
-
 /* Whether evaluating it twice, or at another point, could be noticed. */
 static bool has_effects(const GgadExpression *expression)
 {
@@ -48,7 +43,8 @@ static bool skips_effects(const GgadExpression *call)
     if (call->function->id != GGAD_FN_IF)
         return false;
     for (guint i = 1; i < call->arguments->len; i++)
-        if (has_effects(argument_of(call, i)) || ggad_expression_uses(argument_of(call, i), GGAD_FUNCTION_LIST))
+        if (has_effects(ggad_expression_argument(call, i)) ||
+            ggad_expression_uses(ggad_expression_argument(call, i), GGAD_FUNCTION_LIST))
             return true;
     return false;
 }
@@ -62,7 +58,7 @@ static bool formula_fits(const char *formula, const GgadExpression *call, char *
         if ((seen & (1U << index)) && strlen(arguments[index]) > MAX_REPEATED_LENGTH)
             return false;
         seen |= 1U << index;
-        if (has_effects(argument_of(call, index))) {
+        if (has_effects(ggad_expression_argument(call, index))) {
             if (effects_seen >> index)
                 return false;
             effects_seen |= 1U << index;
@@ -123,7 +119,7 @@ static char *lower_call(GgadLowering *lowering, const GgadExpression *call)
 
     g_auto(GStrv) arguments = g_new0(char *, call->arguments->len + 1);
     for (guint i = 0; i < call->arguments->len; i++)
-        arguments[i] = ggad_lower_expression(lowering, argument_of(call, i));
+        arguments[i] = ggad_lower_expression(lowering, ggad_expression_argument(call, i));
     if (!base) {
         char *text = lower_by_formula(call, arguments);
         if (text)

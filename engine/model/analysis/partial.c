@@ -35,7 +35,7 @@ GgadMaybe ggad_partial_value(const GgadExpression *expression, GgadLookup lookup
     double values[GGAD_MAX_ARITY];
     bool all_known = true;
     for (guint i = 0; i < expression->arguments->len; i++) {
-        arguments[i] = ggad_partial_value(g_ptr_array_index(expression->arguments, i), lookup, data);
+        arguments[i] = ggad_partial_value(ggad_expression_argument(expression, i), lookup, data);
         values[i] = arguments[i].value;
         all_known &= arguments[i].known;
     }
@@ -71,7 +71,7 @@ bool ggad_expression_is_truth(const GgadExpression *expression)
 bool ggad_rule_takes_all_of(const GgadRule *rule, const GgadElement *port)
 {
     return rule->guard && ggad_expression_calls(rule->guard, GGAD_FN_ANY) && (!rule->has_match || rule->match == 1) &&
-           ((const GgadExpression *)g_ptr_array_index(rule->guard->arguments, 0))->element == port;
+           ggad_expression_argument(rule->guard, 0)->element == port;
 }
 
 static void add_once(GPtrArray *elements, const GgadElement *element)

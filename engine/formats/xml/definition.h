@@ -1,7 +1,7 @@
 /* A definition in the project file. */
 #pragma once
 
-#include "engine/formats/xml.h"
+#include "engine/formats/xml/xml.h"
 
 void ggad_xml_write_definition(GgadXmlWriter *writer, const GgadDefinition *definition);
 /* NULL if the node is not a definition. */

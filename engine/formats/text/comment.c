@@ -1,4 +1,4 @@
-#include "engine/formats/comment.h"
+#include "engine/formats/text/comment.h"
 
 #include <stdbool.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "engine/formats/xml.h"
+#include "engine/formats/xml/xml.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

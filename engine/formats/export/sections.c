@@ -1,6 +1,6 @@
 /* In a .ma a component's name is also that of its section, and sections are global. So instances that share a name must
  * say the same thing, and a coupled model is written once for each name that its instances have. */
-#include "engine/formats/export-ma.h"
+#include "engine/formats/export/sections.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -9,7 +9,7 @@
 #include "engine/formats/ev.h"
 #include "engine/formats/label.h"
 #include "engine/formats/lower/lower.h"
-#include "engine/formats/ma-coupled.h"
+#include "engine/formats/ma/coupled.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/names.h"
 

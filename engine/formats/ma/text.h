@@ -24,30 +24,3 @@ char *ggad_ma_section_comment(const GgadMaSection *section);
 /* All that follows its header, as written, with a repeated section's parts as many lines apart as in the file. Free
  * with g_free. */
 char *ggad_ma_section_body(const GgadMaSection *section);
-
-/* Walks a section: for each ggad_ma_next_key, call ggad_ma_next_word as often as wanted. */
-typedef struct {
-    GString *key, *word;
-    GgadPlace place; /* of the key or word read last */
-
-    /* Private. */
-    const GgadMaSection *part;
-    const char *at, *counted, *comments;
-    guint32 line, column;
-} GgadMaCursor;
-
-void ggad_ma_cursor_init(GgadMaCursor *cursor, const GgadMaText *text);
-void ggad_ma_cursor_clear(GgadMaCursor *cursor);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GgadMaCursor, ggad_ma_cursor_clear)
-
-/* `section` may be NULL, and then has no keys. */
-void ggad_ma_cursor_start(GgadMaCursor *cursor, const GgadMaSection *section);
-bool ggad_ma_next_key(GgadMaCursor *cursor);
-bool ggad_ma_next_word(GgadMaCursor *cursor);
-bool ggad_ma_key_is(const GgadMaCursor *cursor, const char *key);
-/* Puts the key's remaining words in `word`, a blank between each two. */
-void ggad_ma_rest(GgadMaCursor *cursor);
-/* Starts on `section` and stops at the first such key. */
-bool ggad_ma_find_key(GgadMaCursor *cursor, const GgadMaSection *section, const char *key);
-/* The comments not yet taken, from above the key to beside the last word read; or NULL. Free with g_free. */
-char *ggad_ma_take_comment(GgadMaCursor *cursor);

@@ -1,7 +1,7 @@
 /* Scenarios, tests, plots and the sweep in the project file. */
 #pragma once
 
-#include "engine/formats/xml.h"
+#include "engine/formats/xml/xml.h"
 #include "engine/model/project.h"
 
 void ggad_xml_write_studies(GgadXmlWriter *writer, const GgadProject *project);

@@ -1,5 +1,5 @@
 /* Turns bytes, however they were saved, into plain UTF-8. */
-#include "engine/formats/decode.h"
+#include "engine/formats/text/decode.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
-#include "engine/formats/ma-coupled.h"
+#include "engine/formats/ma/coupled.h"
 
-#include "engine/formats/comment.h"
+#include "engine/formats/text/comment.h"
 
 /* CD++ has no limit on a line; this one is for people. */
 #define WRAP_COLUMN 100

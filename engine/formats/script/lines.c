@@ -1,9 +1,9 @@
-#include "engine/formats/cdd-lines.h"
+#include "engine/formats/script/lines.h"
 
 #include <string.h>
 
-#include "engine/formats/comment.h"
 #include "engine/formats/lexer.h"
+#include "engine/formats/text/comment.h"
 
 static void line_clear(gpointer data)
 {

@@ -1,9 +1,9 @@
-#include "engine/formats/xml-definition.h"
+#include "engine/formats/xml/definition.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
-#include "engine/formats/cells/xml-space.h"
+#include "engine/formats/xml/space.h"
 
 /* Keeps every drawing within cairo's fixed-point coordinates. */
 #define MAX_COORDINATE 4e6

@@ -1,9 +1,9 @@
-#include "engine/formats/ma-coupled.h"
+#include "engine/formats/ma/coupled.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#include "engine/formats/comment.h"
+#include "engine/formats/text/comment.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
 
@@ -218,19 +218,6 @@ static bool read_endpoint(Reader *reader, char *port, GgadEndpoint *endpoint)
     return true;
 }
 
-static guint link_hash(gconstpointer data)
-{
-    const GgadLink *link = data;
-    return (link->from.component * 31 + link->to.component) ^ ggad_name_hash(link->from.port) ^
-           (ggad_name_hash(link->to.port) << 1);
-}
-
-static gboolean link_equal(gconstpointer a, gconstpointer b)
-{
-    const GgadLink *left = a, *right = b;
-    return ggad_endpoint_equal(left->from, right->from) && ggad_endpoint_equal(left->to, right->to);
-}
-
 static void read_links(Reader *reader)
 {
     for (char *word; (word = next_name(reader));) {
@@ -257,7 +244,8 @@ void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const G
     g_autoptr(GHashTable) components = g_hash_table_new(element_hash, element_equal);
     g_autoptr(GHashTable) inputs = g_hash_table_new(element_hash, element_equal);
     g_autoptr(GHashTable) outputs = g_hash_table_new(element_hash, element_equal);
-    g_autoptr(GHashTable) links = ggad_ma_section_repeats(section) ? g_hash_table_new(link_hash, link_equal) : NULL;
+    g_autoptr(GHashTable) links =
+        ggad_ma_section_repeats(section) ? g_hash_table_new(ggad_link_hash, ggad_link_equal) : NULL;
     Reader reader = {
         project, coupled, text, resolver, found, .components = components, .ports = {inputs, outputs}, .links = links};
     ggad_ma_cursor_init(&reader.cursor, text);

@@ -1,4 +1,4 @@
-#include "engine/formats/xml-study.h"
+#include "engine/formats/xml/study.h"
 
 static const char *const subjects[] = {"input", "output", "variable", "state", NULL};
 

@@ -1,7 +1,7 @@
 /* One coupled model's section of a .ma, and the sections of its components. */
 #pragma once
 
-#include "engine/formats/ma-text.h"
+#include "engine/formats/ma/cursor.h"
 #include "engine/model/project.h"
 
 /* How components find their definitions: in files when loading, in the project when the source pane is edited.

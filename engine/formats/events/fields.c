@@ -1,4 +1,4 @@
-#include "engine/formats/fields.h"
+#include "engine/formats/events/fields.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
-#include "engine/formats/parser.h"
-
+/* The grammar of expressions, by precedence climbing. */
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "engine/formats/script/parser.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
 
@@ -39,116 +39,6 @@ static const Operator operators[] = {
     {"^", GGAD_FN_POW, BINDS_POWER},
 };
 
-/* What people bring from other languages, and how it is written here. */
-static const struct {
-    const char *written, *meant;
-} lookalikes[] = {{"=", "=="}, {"<>", "!="}, {"&&", "and"}, {"&", "and"}, {"||", "or"}, {"|", "or"},
-                  {"≤", "<="}, {"≥", ">="},  {"≠", "!="},   {"×", "*"},   {"÷", "/"},   {"%", "mod(a, b)"}};
-
-void ggad_parser_init(GgadParser *parser, const GgadDefinition *definition, const GgadRegistry *registry,
-                      GgadDiagnostics *diagnostics)
-{
-    *parser = (GgadParser){definition, registry, ggad_name_table_new(), diagnostics};
-    const GPtrArray *named[] = {definition->states, definition->variables, definition->ports};
-    for (gsize i = 0; i < G_N_ELEMENTS(named); i++)
-        GGAD_EACH(GgadElement, element, named[i])
-            g_hash_table_replace(parser->names, element->name, element);
-}
-
-void ggad_parser_clear(GgadParser *parser)
-{
-    g_hash_table_unref(parser->names);
-}
-
-void ggad_parser_start(GgadParser *parser, const GgadElement *element, GgadField field, const char *text)
-{
-    parser->element = element;
-    parser->field = field;
-    parser->text = parser->consumed = text;
-    parser->token = ggad_token_at(text);
-    parser->failed = parser->lost = false;
-}
-
-GgadToken ggad_parser_advance(GgadParser *parser)
-{
-    const GgadToken taken = parser->token;
-    parser->consumed = taken.start + taken.length;
-    parser->token = ggad_token_after(taken);
-    return taken;
-}
-
-bool ggad_parser_accept(GgadParser *parser, const char *spelling)
-{
-    const bool found = ggad_token_is(parser->token, spelling);
-    if (found)
-        ggad_parser_advance(parser);
-    return found;
-}
-
-GgadToken ggad_parser_span(const GgadParser *parser, GgadToken first)
-{
-    first.length = (guint32)MAX(parser->consumed - first.start, 0);
-    return first;
-}
-
-GgadPlace ggad_parser_place(const GgadParser *parser, GgadToken token)
-{
-    const guint32 offset = (guint32)(token.start - parser->text);
-    if (!parser->element)
-        return (GgadPlace){.definition = parser->definition->id, .offset = offset, .length = token.length};
-    return ggad_place_in_field(parser->definition, parser->element, parser->field, offset, token.length);
-}
-
-void ggad_parser_error(GgadParser *parser, GgadToken at, const char *format, ...)
-{
-    parser->failed = true;
-    if (parser->lost || !parser->diagnostics)
-        return;
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *message = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    ggad_error(parser->diagnostics, ggad_parser_place(parser, at), "%s", message);
-    parser->lost = parser->diagnostics->len > GGAD_MAX_ERRORS_PER_FILE;
-}
-
-void ggad_parser_unexpected(GgadParser *parser, const char *mend)
-{
-    const GgadToken token = parser->token;
-    const char *meant = NULL;
-    for (gsize i = 0; i < G_N_ELEMENTS(lookalikes); i++)
-        if (ggad_token_is(token, lookalikes[i].written))
-            meant = lookalikes[i].meant;
-    g_autofree char *advice = ggad_mend(meant, mend);
-    g_autofree char *text = ggad_token_text(token);
-    if (token.kind == GGAD_TOKEN_END)
-        ggad_parser_error(parser, token, _("this ends too soon; %s"), mend);
-    else if (ggad_token_is(token, ",") && token.start == parser->consumed && token.start > parser->text &&
-             g_ascii_isdigit(token.start[-1]) && g_ascii_isdigit(token.start[1]))
-        ggad_parser_error(parser, token, _("',' is out of place here; write decimals with a point, as in 1.5"));
-    else
-        ggad_parser_error(parser, token, _("'%s' is out of place here; %s"), text, advice);
-    parser->lost = true;
-}
-
-const GgadElement *ggad_parser_lookup(const GgadParser *parser, GgadToken name)
-{
-    g_autofree char *text = ggad_token_text(name);
-    return g_hash_table_lookup(parser->names, text);
-}
-
-void ggad_parser_unknown_name(GgadParser *parser, GgadToken name, const char *mend)
-{
-    g_autofree char *text = ggad_token_text(name);
-    GgadSuggestion near = {.wanted = text};
-    const GPtrArray *named[] = {parser->definition->variables, parser->definition->ports};
-    for (gsize i = 0; i < G_N_ELEMENTS(named) && !parser->lost; i++)
-        GGAD_EACH(const GgadElement, element, named[i])
-            ggad_suggestion_offer(&near, element->name);
-    g_autofree char *advice = ggad_mend(near.best, mend);
-    ggad_parser_error(parser, name, _("'%s' is not declared; %s"), text, advice);
-}
-
 static GgadExpression *spanning(const GgadParser *parser, GgadExpression *expression, GgadToken first)
 {
     expression->offset = (guint32)(first.start - parser->text);
@@ -162,29 +52,6 @@ static GgadExpression *placeholder(void)
 }
 
 static GgadExpression *parse_above(GgadParser *parser, Precedence weakest);
-
-static void expect_closing(GgadParser *parser)
-{
-    if (!ggad_parser_accept(parser, ")"))
-        ggad_parser_unexpected(parser, _("close the bracket with ')'"));
-}
-
-const GgadElement *ggad_parser_list(GgadParser *parser)
-{
-    if (parser->token.kind != GGAD_TOKEN_NAME) {
-        ggad_parser_unexpected(parser, _("name a list first"));
-        return NULL;
-    }
-    const GgadToken name = ggad_parser_advance(parser);
-    const GgadElement *element = ggad_parser_lookup(parser, name);
-    if (element && element->kind == GGAD_ELEMENT_VARIABLE && ((const GgadVariable *)element)->is_list)
-        return element;
-    if (element)
-        ggad_parser_error(parser, name, _("'%s' is not a list; name a list here"), element->name);
-    else
-        ggad_parser_unknown_name(parser, name, _("add a list of that name"));
-    return NULL;
-}
 
 static void report_unknown_function(GgadParser *parser, GgadToken name, const char *text)
 {
@@ -216,7 +83,7 @@ static GgadExpression *parse_call(GgadParser *parser, GgadToken name)
         do
             ggad_expression_add_argument(call, parse_argument(parser, call));
         while (!parser->lost && ggad_parser_accept(parser, ","));
-        expect_closing(parser);
+        ggad_parser_expect_closing(parser);
     }
     if (function && call->arguments->len == function->arity)
         return g_steal_pointer(&call);
@@ -308,7 +175,7 @@ static GgadExpression *parse_operand(GgadParser *parser)
         return parse_above(parser, BINDS_SIGN);
     if (ggad_parser_accept(parser, "(")) {
         GgadExpression *inner = parse_above(parser, BINDS_OR);
-        expect_closing(parser);
+        ggad_parser_expect_closing(parser);
         return inner;
     }
     ggad_parser_unexpected(parser, _("write a number, a name or a function"));
@@ -359,4 +226,15 @@ static GgadExpression *parse_above(GgadParser *parser, Precedence weakest)
 GgadExpression *ggad_parser_expression(GgadParser *parser)
 {
     return parse_above(parser, BINDS_OR);
+}
+
+double ggad_parser_constant(GgadParser *parser, const char *complaint)
+{
+    const GgadToken first = parser->token;
+    const bool failed_before = parser->failed;
+    g_autoptr(GgadExpression) expression = ggad_parser_expression(parser);
+    double value = 0;
+    if (parser->failed == failed_before && (!ggad_expression_constant(expression, &value) || isnan(value)))
+        ggad_parser_error(parser, ggad_parser_span(parser, first), "%s", complaint);
+    return value;
 }

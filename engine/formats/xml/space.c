@@ -1,4 +1,4 @@
-#include "engine/formats/cells/xml-space.h"
+#include "engine/formats/xml/space.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

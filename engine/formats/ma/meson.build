@@ -1,0 +1,1 @@
+engine_sources += files('coupled-read.c', 'coupled-write.c', 'cursor.c', 'text.c')

@@ -1,0 +1,153 @@
+/* Only the sections are indexed. Their words are scanned when wanted, which keeps a large model's file small in memory.
+ */
+#include "engine/formats/ma/text.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/formats/ma/scan.h"
+#include "engine/formats/text/comment.h"
+#include "engine/model/names.h"
+
+static guint section_hash(gconstpointer section)
+{
+    return ggad_name_hash(((const GgadMaSection *)section)->name);
+}
+
+static gboolean section_equal(gconstpointer a, gconstpointer b)
+{
+    return ggad_name_equal(((const GgadMaSection *)a)->name, ((const GgadMaSection *)b)->name);
+}
+
+/* Ends the name with a NUL, blanking the rest of the header. Returns where the section's words start. */
+static char *cut_header(char *bracket, GgadPlace place, GgadDiagnostics *diagnostics, const char **name)
+{
+    char *closing = bracket + strcspn(bracket, "]\n");
+    char *start = (char *)skip_spaces(bracket + 1), *end = closing;
+    while (end > start && is_blank(end[-1]))
+        end--;
+    if (*closing != ']' || end == start) {
+        ggad_error(diagnostics, place, _("this section's header is incomplete; write it as [name]"));
+        memset(bracket, ' ', (gsize)(closing - bracket) + (*closing == ']'));
+        return closing;
+    }
+    *closing = ' ';
+    *end = '\0';
+    *name = start;
+    return end + 1;
+}
+
+static void find_parts(GgadMaText *self, GgadDiagnostics *diagnostics)
+{
+    guint32 line = 1;
+    const char *line_start = self->text, *previous = NULL;
+    for (const char *at = self->text; *(at = skip_gap(at, &line, &line_start)); previous = at) {
+        if (*at != '[') {
+            if (!previous)
+                ggad_warn(diagnostics, ggad_place_in_file(self->file, line, 1),
+                          _("text before the first section is ignored; make it a comment with '%%'"));
+            /* Most lines can hold neither a header nor a comment, and are passed over whole. */
+            const char *stop = at + strcspn(at, "[%#\n");
+            at = *stop == '\n' ? stop : word_end(at);
+            continue;
+        }
+        GgadMaSection part = {.line = line};
+        const char *lead = !previous ? self->text : previous >= line_start ? at : line_end(previous);
+        at = cut_header((char *)at, ggad_place_in_file(self->file, line, 1), diagnostics, &part.name);
+        if (part.name) {
+            part.lead = (guint32)(part.name - lead);
+            g_array_append_val(self->parts, part);
+        }
+    }
+}
+
+GgadMaText *ggad_ma_text_new(char *text, const char *file, GgadDiagnostics *diagnostics)
+{
+    GgadMaText *self = g_new(GgadMaText, 1);
+    *self = (GgadMaText){text, file, g_array_new(FALSE, FALSE, sizeof(GgadMaSection)),
+                         g_hash_table_new(section_hash, section_equal)};
+    find_parts(self, diagnostics);
+    /* Backwards, so that each part goes before the later ones of its name. */
+    for (guint i = self->parts->len; i-- > 0;) {
+        GgadMaSection *part = &g_array_index(self->parts, GgadMaSection, i);
+        part->repeat = g_hash_table_lookup(self->sections, part);
+        g_hash_table_add(self->sections, part);
+    }
+    return self;
+}
+
+void ggad_ma_text_free(GgadMaText *text)
+{
+    g_hash_table_unref(text->sections);
+    g_array_unref(text->parts);
+    g_free(text->text);
+    g_free(text);
+}
+
+const GgadMaSection *ggad_ma_section(const GgadMaText *text, const char *name)
+{
+    return g_hash_table_lookup(text->sections, &(GgadMaSection){.name = name});
+}
+
+const char *ggad_ma_suggest_section(const GgadMaText *text, const char *name)
+{
+    GgadSuggestion near = {.wanted = name};
+    for (guint i = 0; i < text->parts->len; i++)
+        ggad_suggestion_offer(&near, g_array_index(text->parts, GgadMaSection, i).name);
+    return near.best;
+}
+
+const char *ggad_ma_section_name(const GgadMaSection *section)
+{
+    return section->name;
+}
+
+guint32 ggad_ma_section_line(const GgadMaSection *section)
+{
+    return section->line;
+}
+
+bool ggad_ma_section_repeats(const GgadMaSection *section)
+{
+    return section->repeat != NULL;
+}
+
+const char *ggad_ma_collect_comments(char **comment, const char *at, const char *end, const char *after)
+{
+    const gsize length = at < end ? (gsize)(end - at) : 0;
+    if (!memchr(at, '%', length) && !memchr(at, '#', length))
+        at = end;
+    for (bool word = false; at < end; at++) {
+        if (*at == '%' || (*at == '#' && !word)) {
+            ggad_comment_add(comment, at);
+            at = line_end(at);
+        }
+        word = !is_blank(*at) && *at != ':';
+    }
+    after = skip_spaces(after);
+    if (*after != '%' && *after != '#')
+        return after;
+    ggad_comment_add(comment, after);
+    return line_end(after);
+}
+
+char *ggad_ma_section_comment(const GgadMaSection *section)
+{
+    char *comment = NULL;
+    ggad_ma_collect_comments(&comment, section->name - section->lead, section->name, body_of(section));
+    return comment;
+}
+
+char *ggad_ma_section_body(const GgadMaSection *section)
+{
+    GString *body = g_string_new(NULL);
+    for (guint32 line = section->line; section; section = section->repeat) {
+        for (; line < section->line; line++)
+            g_string_append_c(body, '\n');
+        const char *at = body_of(section), *line_start;
+        while (*(at = skip_gap(at, &line, &line_start)) && *at != '[')
+            at = word_end(at);
+        g_string_append_len(body, body_of(section), at - body_of(section));
+    }
+    return g_string_free(body, FALSE);
+}

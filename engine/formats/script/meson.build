@@ -1,0 +1,1 @@
+engine_sources += files('expressions.c', 'lines.c', 'parser.c', 'rules.c', 'values.c')

@@ -1,0 +1,1 @@
+engine_sources += files('comment.c', 'decode.c', 'find.c', 'write.c')

@@ -1,0 +1,1 @@
+engine_sources += files('definition.c', 'space.c', 'study.c', 'xml.c')
