@@ -5,6 +5,7 @@
 #include "app/desktop/files/exporting.h"
 #include "app/desktop/files/importing.h"
 #include "app/desktop/files/opening.h"
+#include "app/desktop/files/printing.h"
 #include "app/desktop/files/saving.h"
 #include "app/desktop/help/help.h"
 #include "app/desktop/shortcuts.h"
@@ -80,12 +81,9 @@ void ggad_commands_bind_keys(GtkApplication *application)
 
 static void bind_yielding_keys(GgadWindow *window)
 {
-    for (guint i = 0; i < G_N_ELEMENTS(commands); i++) {
-        if (!yields_to_text(&commands[i]))
-            continue;
-        g_autofree char *keys = g_strdelimit(g_strdup(commands[i].keys), " ", '|');
-        ggad_widget_bind(GTK_WIDGET(window), GTK_PHASE_BUBBLE, keys, gtk_named_action_new(commands[i].action));
-    }
+    for (guint i = 0; i < G_N_ELEMENTS(commands); i++)
+        if (yields_to_text(&commands[i]))
+            ggad_widget_bind_action(GTK_WIDGET(window), commands[i].keys, commands[i].action);
 }
 
 static void undo(GgadWindow *window)
@@ -103,11 +101,6 @@ static void go_up(GgadWindow *window)
     ggad_view_leave(ggad_window_view(window));
 }
 
-static void toast(GgadWindow *window, const char *text)
-{
-    ggad_toast(GTK_WIDGET(window), text);
-}
-
 typedef struct {
     const char *name;
     bool needs_document;
@@ -122,7 +115,6 @@ static const Action actions[] = {
     {"open-example", false, NULL, ggad_open_example},
     {"help", false, NULL, ggad_help_show},
     {"shortcuts", false, ggad_shortcuts_show},
-    {"toast", false, NULL, toast},
     {"save", true, ggad_save},
     {"save-as", true, ggad_save_as},
     {"reload", true, ggad_reload},
@@ -169,8 +161,6 @@ static bool is_enabled(GgadWindow *window, const Action *action)
         return ggad_document_redo_name(document) != NULL;
     if (action->run == go_up)
         return ggad_view_can_leave(ggad_window_view(window));
-    if (action->run == ggad_print)
-        return !ggad_workspace_cell_editor(ggad_window_workspace(window));
     if (action->run == ggad_reload)
         return ggad_document_origin(document) != NULL;
     return true;

@@ -4,6 +4,7 @@ desktop_sources = files(
   'files/exporting.c',
   'files/importing.c',
   'files/opening.c',
+  'files/printing.c',
   'files/saving.c',
   'help/help.c',
   'help/markdown.c',

@@ -62,6 +62,14 @@ static void add_run_group(AdwPreferencesPage *page)
         add_shortcut(group, command->label, command->keys);
 }
 
+static void add_cells_group(AdwPreferencesPage *page)
+{
+    AdwPreferencesGroup *group = add_group(page, _("Cell Space"));
+    const GgadCommand *command = NULL;
+    for (guint i = 0; (command = ggad_cell_editor_command(i)); i++)
+        add_shortcut(group, command->label, command->keys);
+}
+
 void ggad_shortcuts_show(GgadWindow *window)
 {
     GtkWidget *shortcuts = g_object_new(ADW_TYPE_PREFERENCES_WINDOW, "title", _("Keyboard Shortcuts"), "transient-for",
@@ -73,6 +81,7 @@ void ggad_shortcuts_show(GgadWindow *window)
     add_canvas_group(diagram, _("Changing the Model"), GGAD_COMMANDS_MODEL);
     add_canvas_group(diagram, _("Arranging"), GGAD_COMMANDS_ARRANGE);
     add_canvas_group(diagram, _("Looking Around"), GGAD_COMMANDS_VIEW);
+    add_cells_group(diagram);
     add_run_group(add_page(shortcuts, _("Run"), "media-playback-start-symbolic"));
     AdwPreferencesPage *general = add_page(shortcuts, _("Window"), "sidebar-show-symbolic");
     add_window_group(general, _("Files"), GGAD_TOPIC_FILES);

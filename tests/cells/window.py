@@ -16,6 +16,10 @@ class Cells(desktop.WindowCase):
         screen.launch()
         screen.action("win.new::cells")
         screen.click("Paint")
+        screen.fill("Value to paint", "1,000")
+        screen.click(GRID)
+        self.status("^Type a number")
+        screen.fill("Value to paint", "1")
         screen.click(GRID)
         screen.click("Select")
         screen.click(GRID)
@@ -50,7 +54,7 @@ class Cells(desktop.WindowCase):
 
     def test_sizing_filling_loading_and_a_frame(self):
         screen = self.desktop
-        screen.launch(self.write("life.ggad", (harness.SOURCE / "data/examples/life.ggad").read_bytes()))
+        screen.launch(self.write("life.ggad", (harness.SOURCE / "data/examples/life.ggad").read_bytes()), cwd=self.folder)
         size = screen.find("Rows × columns", "text box")
         for dropped, key in (("3 x 3", "Escape"), ("1e3 x 5", "Return")):
             screen.fill(size, dropped)
@@ -68,7 +72,7 @@ class Cells(desktop.WindowCase):
         screen.choose_file("Load Initial Values", self.write("counting.map", "".join(f"{i}\n" for i in range(24))))
         self.assertEqual([float(value) for value in self.saved_cells()], list(range(24)))
         self.from_menu("Load a Palette")
-        screen.choose_file("Load a Palette", self.write("red.pal", "[0;30] 255 0 0\n"))
+        screen.choose_file("Load a Palette", self.write("red.txt", "[0;30] 255 0 0\n"))
         self.from_menu("Scatter")
         self.assertGreater(self.saved_cells().count("1.00000"), 1)
         self.assertIn('rgb="#ff0000"', (self.folder / "life.ggad").read_text())
@@ -76,6 +80,13 @@ class Cells(desktop.WindowCase):
         screen.choose_file("Export This Frame", self.folder / "frame.png")
         screen.find("The frame was exported")
         self.assertEqual((self.folder / "frame.png").read_bytes()[1:4], b"PNG")
+        screen.action("win.print")
+        screen.click("Print to File")
+        screen.wait(lambda: screen.find("Print", "button").has("sensitive"), "the file to be offered")
+        screen.answer("Print", "Print")
+        page = self.folder / "life.pdf"
+        screen.wait(lambda: page.exists() and page.read_bytes().endswith(b"%%EOF\n"), "the page")
+        self.assertIn(b"/Font", page.read_bytes())
 
     def test_rules_are_checked_as_they_are_typed(self):
         screen = self.desktop
@@ -88,6 +99,12 @@ class Cells(desktop.WindowCase):
         screen.wait_gone(re.compile("outside the neighbourhood"), "label")
         screen.key("ctrl+z")
         self.status("outside the neighbourhood")
+
+        screen.click("Rules Menu")
+        screen.click(re.compile("^Rename…"))
+        screen.focus("Rename the Rules")
+        screen.type("Generation\n")
+        screen.find("Generation (default)")
 
 
 harness.main()

@@ -186,7 +186,9 @@ class Desktop:
         """Starts the application, and waits for its window."""
         settings = self.folder / "home" / ".config" / "gtk-4.0" / "settings.ini"
         settings.parent.mkdir(parents=True, exist_ok=True)
-        settings.write_text(f"[Settings]\ngtk-enable-animations={int(animated)}\ngtk-cursor-blink=0\n")
+        # The print dialog then knows of no printer, and looks for none.
+        settings.write_text(f"[Settings]\ngtk-enable-animations={int(animated)}\ngtk-cursor-blink=0\n"
+                            "gtk-print-backends=file\n")
         environment = {**self.environment, "ADW_DEBUG_COLOR_SCHEME": "prefer-dark" if dark else "default",
                        "ADW_DEBUG_HIGH_CONTRAST": str(int(contrast)), **environment}
         self.pid = self.spawn([str(program), *map(str, arguments)], "application.log", env=environment, cwd=cwd).pid

@@ -6,7 +6,6 @@
 #include "engine/formats/export.h"
 #include "ui/diagram/figure.h"
 #include "ui/document/storage.h"
-#include "ui/panels/cells/cell-editor.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/file-chooser.h"
 
@@ -179,48 +178,13 @@ void ggad_export_figure(GgadWindow *window)
     GgadDocument *document = ggad_window_document(window);
     ggad_document_flush(document);
     const GgadDefinition *definition = ggad_view_definition(ggad_window_view(window));
-    GtkWidget *cells = ggad_workspace_cell_editor(ggad_window_workspace(window));
+    GgadCellEditor *cells = ggad_workspace_cell_editor(ggad_window_workspace(window));
     if (cells)
-        ggad_cell_editor_export_picture(cells);
+        ggad_cell_editor_export_frame(cells);
     if (cells || !definition)
         return;
     /* With no extension in the name, the chosen type decides. */
     GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Export a Figure"), definition->name,
                                ggad_document_origin(document), ggad_figure_file_types()};
     ggad_choose_file(GTK_WIDGET(window), &request, figure_path_chosen, NULL);
-}
-
-static void draw_page(GtkPrintOperation *operation, GtkPrintContext *context, int number, GgadView *view)
-{
-    ggad_figure_paint_page(gtk_print_context_get_cairo_context(context), ggad_view_project(view),
-                           ggad_view_definition_id(view), gtk_print_context_get_width(context),
-                           gtk_print_context_get_height(context));
-}
-
-static void printed(GtkPrintOperation *operation, GtkPrintOperationResult result, GtkWidget *window)
-{
-    if (result != GTK_PRINT_OPERATION_RESULT_ERROR)
-        return;
-    g_autoptr(GError) error = NULL;
-    gtk_print_operation_get_error(operation, &error);
-    g_autofree char *text = error ? g_strdup_printf(_("The diagram could not be printed: %s"), error->message) : NULL;
-    ggad_toast(window, text ? text : _("The diagram could not be printed."));
-}
-
-void ggad_print(GgadWindow *window)
-{
-    GgadView *view = ggad_window_view(window);
-    ggad_document_flush(ggad_view_document(view));
-    const GgadDefinition *definition = ggad_view_definition(view);
-    if (!definition)
-        return;
-    g_autoptr(GtkPageSetup) page = gtk_page_setup_new();
-    if (ggad_figure_is_wide(ggad_view_project(view), definition->id))
-        gtk_page_setup_set_orientation(page, GTK_PAGE_ORIENTATION_LANDSCAPE);
-    g_autoptr(GtkPrintOperation) operation =
-        g_object_new(GTK_TYPE_PRINT_OPERATION, "job-name", definition->name, "n-pages", 1, "unit", GTK_UNIT_POINTS,
-                     "default-page-setup", page, "embed-page-setup", TRUE, "allow-async", TRUE, NULL);
-    g_signal_connect_object(operation, "draw-page", G_CALLBACK(draw_page), view, 0);
-    g_signal_connect_object(operation, "done", G_CALLBACK(printed), window, 0);
-    gtk_print_operation_run(operation, GTK_PRINT_OPERATION_ACTION_PRINT_DIALOG, GTK_WINDOW(window), NULL);
 }

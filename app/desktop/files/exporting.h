@@ -1,4 +1,4 @@
-/* A window's document for other programs and for paper. */
+/* A window's document for other programs. */
 #pragma once
 
 #include "app/desktop/window.h"
@@ -9,4 +9,3 @@ void ggad_export_shown(GgadWindow *window);
 
 /* The diagram on show. */
 void ggad_export_figure(GgadWindow *window);
-void ggad_print(GgadWindow *window);

@@ -5,7 +5,6 @@
 #include "app/desktop/settings.h"
 #include "app/desktop/workspace/disk-notice.h"
 #include "app/desktop/workspace/drawer.h"
-#include "ui/panels/cells/cell-editor.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/debugger/debugger.h"
 #include "ui/panels/inspector/inspector.h"
@@ -23,7 +22,7 @@ struct _GgadWorkspace {
     AdwBin parent_instance;
     GgadCanvas *canvas;
     GtkWidget *canvas_with_tools;
-    GtkWidget *cell_editor; /* NULL until a cell space is shown */
+    GgadCellEditor *cell_editor; /* NULL until a cell space is shown */
     GtkWidget *sidebar, *tree, *library;
     GtkWidget *inspector_side, *inspector;
     GtkPaned *above_drawer;
@@ -39,15 +38,35 @@ GgadCanvas *ggad_workspace_canvas(GgadWorkspace *workspace)
     return workspace->canvas;
 }
 
-GtkWidget *ggad_workspace_cell_editor(GgadWorkspace *workspace)
+GgadCellEditor *ggad_workspace_cell_editor(GgadWorkspace *workspace)
 {
     return gtk_widget_get_visible(workspace->canvas_with_tools) ? NULL : workspace->cell_editor;
 }
 
 void ggad_workspace_focus_diagram(GgadWorkspace *workspace)
 {
-    GtkWidget *cells = ggad_workspace_cell_editor(workspace);
-    gtk_widget_grab_focus(cells ? cells : GTK_WIDGET(workspace->canvas));
+    GgadCellEditor *cells = ggad_workspace_cell_editor(workspace);
+    gtk_widget_grab_focus(cells ? GTK_WIDGET(cells) : GTK_WIDGET(workspace->canvas));
+}
+
+static void zoom_cells(GObject *action, GVariant *parameter, GtkWidget *editor)
+{
+    if (gtk_widget_get_visible(editor))
+        gtk_widget_activate_action(editor, g_object_get_data(action, "for-cells"), NULL);
+}
+
+/* The View menu is the canvas's, and serves the grid while that is in its place. */
+static void lend_zoom(GgadWorkspace *self)
+{
+    static const char *const pairs[][2] = {{"zoom-in", "cells.zoom-in"},
+                                           {"zoom-out", "cells.zoom-out"},
+                                           {"zoom-actual", "cells.zoom-fit"},
+                                           {"zoom-fit", "cells.zoom-fit"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++) {
+        GAction *action = g_action_map_lookup_action(G_ACTION_MAP(ggad_canvas_actions(self->canvas)), pairs[i][0]);
+        g_object_set_data(G_OBJECT(action), "for-cells", (gpointer)pairs[i][1]);
+        g_signal_connect_object(action, "activate", G_CALLBACK(zoom_cells), self->cell_editor, 0);
+    }
 }
 
 static void choose_editor(GgadWorkspace *self)
@@ -60,11 +79,12 @@ static void choose_editor(GgadWorkspace *self)
     GtkWidget *editors = gtk_widget_get_parent(self->canvas_with_tools);
     if (!self->cell_editor) {
         self->cell_editor = ggad_cell_editor_new(view);
-        gtk_widget_set_vexpand(self->cell_editor, TRUE);
-        gtk_box_append(GTK_BOX(editors), self->cell_editor);
+        gtk_widget_set_vexpand(GTK_WIDGET(self->cell_editor), TRUE);
+        gtk_box_append(GTK_BOX(editors), GTK_WIDGET(self->cell_editor));
+        lend_zoom(self);
     }
     bool focused = ggad_widget_holds_focus(editors);
-    gtk_widget_set_visible(self->cell_editor, cells);
+    gtk_widget_set_visible(GTK_WIDGET(self->cell_editor), cells);
     gtk_widget_set_visible(self->canvas_with_tools, !cells);
     if (focused)
         ggad_workspace_focus_diagram(self);

@@ -4,6 +4,7 @@
 #include <adwaita.h>
 
 #include "ui/canvas/canvas.h"
+#include "ui/panels/cells/cell-editor.h"
 
 #define GGAD_TYPE_WORKSPACE (ggad_workspace_get_type())
 G_DECLARE_FINAL_TYPE(GgadWorkspace, ggad_workspace, GGAD, WORKSPACE, AdwBin)
@@ -13,7 +14,7 @@ GgadWorkspace *ggad_workspace_new(GtkApplicationWindow *window, GgadView *view);
 
 GgadCanvas *ggad_workspace_canvas(GgadWorkspace *workspace);
 /* NULL unless it is on show in place of the canvas. */
-GtkWidget *ggad_workspace_cell_editor(GgadWorkspace *workspace);
+GgadCellEditor *ggad_workspace_cell_editor(GgadWorkspace *workspace);
 void ggad_workspace_focus_diagram(GgadWorkspace *workspace);
 /* A definition whose source text has errors, and so is in neither the model nor its file; GGAD_NO_ID if none has. */
 GgadId ggad_workspace_unapplied_source(GgadWorkspace *workspace);

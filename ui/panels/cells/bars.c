@@ -38,6 +38,7 @@ static GtkWidget *toggle_new(const char *label, const char *help, const char *ac
 {
     GtkWidget *button = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", label, "has-frame", FALSE, "tooltip-text", help,
                                      "focus-on-click", FALSE, NULL);
+    gtk_widget_add_css_class(button, "tab");
     gtk_actionable_set_detailed_action_name(GTK_ACTIONABLE(button), action);
     return button;
 }
@@ -49,16 +50,16 @@ GtkWidget *ggad_cell_tool_bar_new(GgadCellEditor *self)
     GtkWidget *caption = ggad_label_new(_("Value"), "dim-label");
     ggad_widget_set_margins(caption, 0, 6);
     GtkWidget *widgets[] = {
-        toggle_new(_("Select"), _("Pick a cell to follow, and drag to scroll"), "cells.tool(0)"),
-        toggle_new(_("Paint"), _("Drag to give cells the value as their initial one"), "cells.tool(1)"),
-        toggle_new(_("Fill"), _("Drag a box to fill it with the value"), "cells.tool(2)"),
-        toggle_new(_("Zone"), _("Drag a box whose cells follow the rules on show"), "cells.tool(3)"),
+        toggle_new(_("Select"), _("Pick a cell to follow, and drag to scroll"), "cells.tool::select"),
+        toggle_new(_("Paint"), _("Drag to give cells the value as their initial one"), "cells.tool::paint"),
+        toggle_new(_("Fill"), _("Drag a box to fill it with the value"), "cells.tool::fill"),
+        toggle_new(_("Zone"), _("Drag a box whose cells follow the rules on show"), "cells.tool::zone"),
         caption,
         self->value,
         g_object_new(GTK_TYPE_BOX, "hexpand", TRUE, NULL),
         ggad_icon_button_new("zoom-out-symbolic", _("Zoom Out"), "cells.zoom-out"),
-        ggad_icon_button_new("zoom-fit-best-symbolic", _("Zoom to Fit"), "cells.zoom-fit"),
         ggad_icon_button_new("zoom-in-symbolic", _("Zoom In"), "cells.zoom-in"),
+        ggad_icon_button_new("zoom-fit-best-symbolic", _("Fit to Window"), "cells.zoom-fit"),
         toggle_new(_("Rules"), _("Show the rules beside the grid"), "cells.show-rules"),
         menu_button_new(),
     };
@@ -151,6 +152,7 @@ GtkWidget *ggad_cell_status_bar_new(GgadCellEditor *self)
     ggad_widget_set_margins(self->report, 0, 6);
     GtkWidget *plot = g_object_new(GTK_TYPE_BUTTON, "label", _("Plot"), "has-frame", FALSE, "action-name", "cells.plot",
                                    "tooltip-text", _("Plot the selected cell over time"), NULL);
+    gtk_widget_add_css_class(plot, "tab");
     GtkWidget *bar = ggad_bar_new(), *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(bar), self->report);
     gtk_box_append(GTK_BOX(bar),

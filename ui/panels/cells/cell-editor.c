@@ -3,6 +3,7 @@
 #include "engine/sim/cells/cells.h"
 #include "ui/panels/cells/editor-private.h"
 #include "ui/panels/common/refresh.h"
+#include "ui/panels/common/setting.h"
 
 #define RULES_WIDTH 330
 
@@ -91,8 +92,7 @@ char *ggad_cell_editor_cursor_name(GgadCellEditor *self)
 
 bool ggad_cell_editor_read_brush(GgadCellEditor *self)
 {
-    g_autofree char *text =
-        g_strdelimit(g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(self->value)))), ",", '.');
+    g_autofree char *text = ggad_typed_number(gtk_editable_get_text(GTK_EDITABLE(self->value)));
     if (!ggad_cell_value_parse(text, &self->brush))
         ggad_toast(GTK_WIDGET(self), _("Type a number, or ? for undefined, as the value to paint"));
     else if (ggad_space_layer(self->definition->space, self->layer)->kind == GGAD_LAYER_PORT)
@@ -163,7 +163,7 @@ static void ggad_cell_editor_init(GgadCellEditor *self)
     self->layout.side = 1;
 }
 
-GtkWidget *ggad_cell_editor_new(GgadView *view)
+GgadCellEditor *ggad_cell_editor_new(GgadView *view)
 {
     GgadCellEditor *self = g_object_new(GGAD_TYPE_CELL_EDITOR, "orientation", GTK_ORIENTATION_VERTICAL, NULL);
     self->view = g_object_ref(view);
@@ -192,5 +192,5 @@ GtkWidget *ggad_cell_editor_new(GgadView *view)
     g_signal_connect_object(self->playback, "halted", G_CALLBACK(show_fault), self,
                             G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     show_fault(self);
-    return GTK_WIDGET(self);
+    return self;
 }

@@ -4,7 +4,6 @@
 #include "ui/document/edit/elements.h"
 #include "ui/panels/cells/editor-private.h"
 #include "ui/panels/common/refresh.h"
-#include "ui/run/breakpoints.h"
 #include "ui/run/plot/choice.h"
 
 #define ZOOM_STEP 1.5
@@ -44,13 +43,12 @@ static void plot(GgadCellEditor *self)
     gtk_widget_activate_action(GTK_WIDGET(self), "win.show-page", "s", "plots");
 }
 
-bool ggad_cell_editor_breaks_at(GgadCellEditor *self, gconstpointer breakpoint, GgadTuple *cell)
+bool ggad_cell_editor_breaks_at(GgadCellEditor *self, const GgadBreakpoint *breakpoint, GgadTuple *cell)
 {
-    const GgadBreakpoint *point = breakpoint;
     const GgadCellSpace *space = self->definition->space;
-    const guint32 value = ggad_space_find_value(space, point->cell), cells = ggad_size_count(&space->size);
+    const guint32 value = ggad_space_find_value(space, breakpoint->cell), cells = ggad_size_count(&space->size);
     *cell = ggad_size_position(&space->size, value % cells);
-    return point->definition == self->definition->id && value != GGAD_NO_INDEX && value / cells == self->layer;
+    return breakpoint->definition == self->definition->id && value != GGAD_NO_INDEX && value / cells == self->layer;
 }
 
 static guint breakpoint_at_cursor(GgadCellEditor *self)
@@ -125,30 +123,25 @@ static void toggle_automatic(GgadCellEditor *self)
     self->automatic = !self->automatic;
 }
 
-static void export_frame(GgadCellEditor *self)
-{
-    ggad_cell_editor_export_picture(GTK_WIDGET(self));
-}
-
 static const struct {
     const char *name;
     void (*run)(GgadCellEditor *self);
-    bool on_cell, has_state;
+    bool has_state;
 } commands[] = {
     {"zoom-in", zoom_in},
     {"zoom-out", zoom_out},
     {"zoom-fit", zoom_to_fit},
-    {"break", toggle_breakpoint, true, true},
-    {"plot", plot, true},
-    {"link-input", link_input, true},
-    {"link-output", link_output, true},
+    {"break", toggle_breakpoint, true},
+    {"plot", plot},
+    {"link-input", link_input},
+    {"link-output", link_output},
     {"scatter", scatter},
     {"clear", clear_values},
     {"clear-zones", clear_zones},
-    {"automatic", toggle_automatic, false, true},
+    {"automatic", toggle_automatic, true},
     {"load-values", ggad_cell_editor_load_values},
     {"load-palette", ggad_cell_editor_load_palette},
-    {"export-frame", export_frame},
+    {"export-frame", ggad_cell_editor_export_frame},
     {"export-series", ggad_cell_editor_export_series},
 };
 
@@ -160,36 +153,41 @@ static void activate(GgadCellEditor *self, GVariant *parameter, GAction *action)
     ggad_refresh_queue(self);
 }
 
-static void choose_tool(GgadCellEditor *self, GVariant *state, GSimpleAction *action)
+static void choose_tool(GgadCellEditor *self, GVariant *name, GSimpleAction *action)
 {
+    static const char *const names[] = {[GGAD_CELL_TOOL_SELECT] = "select",
+                                        [GGAD_CELL_TOOL_PAINT] = "paint",
+                                        [GGAD_CELL_TOOL_FILL] = "fill",
+                                        [GGAD_CELL_TOOL_ZONE] = "zone"};
     if (self->dragging)
         return;
-    self->tool = (GgadCellTool)CLAMP(g_variant_get_int32(state), 0, GGAD_CELL_TOOL_ZONE);
-    g_simple_action_set_state(action, g_variant_new_int32((gint32)self->tool));
+    for (GgadCellTool tool = 0; tool < G_N_ELEMENTS(names); tool++)
+        if (g_str_equal(names[tool], g_variant_get_string(name, NULL)))
+            self->tool = tool;
+    g_simple_action_set_state(action, g_variant_new_string(names[self->tool]));
     gtk_widget_set_cursor_from_name(self->grid, self->tool == GGAD_CELL_TOOL_SELECT ? NULL : "crosshair");
     ggad_refresh_queue(self);
 }
 
-static GSimpleAction *action_named(GgadCellEditor *self, const char *name)
+static void show_state(GgadCellEditor *self, const char *name, bool state)
 {
-    return G_SIMPLE_ACTION(g_action_map_lookup_action(G_ACTION_MAP(self->actions), name));
+    GAction *action = g_action_map_lookup_action(G_ACTION_MAP(self->actions), name);
+    g_simple_action_set_state(G_SIMPLE_ACTION(action), g_variant_new_boolean(state));
 }
 
 void ggad_cell_commands_update(GgadCellEditor *self)
 {
     const GgadCellSpace *space = self->definition->space;
-    for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
-        if (commands[i].on_cell)
-            g_simple_action_set_enabled(action_named(self, commands[i].name),
-                                        self->selected &&
-                                            (commands[i].run != plot || ggad_view_has_instance(self->view)));
-    g_simple_action_set_enabled(action_named(self, "clear-zones"), space->zones->len > 0);
-    g_simple_action_set_enabled(action_named(self, "automatic"), space->palette->len > 0);
-    g_simple_action_set_enabled(action_named(self, "export-series"), ggad_view_has_instance(self->view));
-    g_simple_action_set_state(action_named(self, "automatic"),
-                              g_variant_new_boolean(self->automatic || space->palette->len == 0));
-    g_simple_action_set_state(action_named(self, "break"),
-                              g_variant_new_boolean(self->selected && breakpoint_at_cursor(self)));
+    const bool runs = ggad_view_has_instance(self->view);
+    ggad_actions_enable(self->actions, "break", self->selected);
+    ggad_actions_enable(self->actions, "link-input", self->selected);
+    ggad_actions_enable(self->actions, "link-output", self->selected);
+    ggad_actions_enable(self->actions, "plot", self->selected && runs);
+    ggad_actions_enable(self->actions, "export-series", runs);
+    ggad_actions_enable(self->actions, "clear-zones", space->zones->len > 0);
+    ggad_actions_enable(self->actions, "automatic", space->palette->len > 0);
+    show_state(self, "automatic", self->automatic || space->palette->len == 0);
+    show_state(self, "break", self->selected && breakpoint_at_cursor(self));
 }
 
 void ggad_cell_commands_install(GgadCellEditor *self)
@@ -201,7 +199,8 @@ void ggad_cell_commands_install(GgadCellEditor *self)
         g_signal_connect_object(action, "activate", G_CALLBACK(activate), self, G_CONNECT_SWAPPED);
         g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(action));
     }
-    g_autoptr(GSimpleAction) tool = g_simple_action_new_stateful("tool", G_VARIANT_TYPE_INT32, g_variant_new_int32(0));
+    g_autoptr(GSimpleAction) tool =
+        g_simple_action_new_stateful("tool", G_VARIANT_TYPE_STRING, g_variant_new_string("select"));
     g_signal_connect_object(tool, "change-state", G_CALLBACK(choose_tool), self, G_CONNECT_SWAPPED);
     g_action_map_add_action(G_ACTION_MAP(self->actions), G_ACTION(tool));
     g_autoptr(GPropertyAction) rules = g_property_action_new("show-rules", self->rules, "visible");

@@ -5,7 +5,7 @@
 #include "ui/panels/cells/cell-editor.h"
 #include "ui/panels/cells/rules-pane.h"
 #include "ui/panels/common/widgets.h"
-#include "ui/run/playback.h"
+#include "ui/run/breakpoints.h"
 
 typedef enum {
     GGAD_CELL_TOOL_SELECT,
@@ -14,8 +14,10 @@ typedef enum {
     GGAD_CELL_TOOL_ZONE,
 } GgadCellTool;
 
-#define GGAD_TYPE_CELL_EDITOR (ggad_cell_editor_get_type())
-G_DECLARE_FINAL_TYPE(GgadCellEditor, ggad_cell_editor, GGAD, CELL_EDITOR, GtkBox)
+static inline bool ggad_cell_tool_takes_box(GgadCellTool tool)
+{
+    return tool == GGAD_CELL_TOOL_FILL || tool == GGAD_CELL_TOOL_ZONE;
+}
 
 struct _GgadCellEditor {
     GtkBox parent_instance;
@@ -74,6 +76,11 @@ void ggad_cell_grid_reveal_cursor(GgadCellEditor *self);
 /* Gives the nearest cell, and returns whether the point is on it. */
 bool ggad_cell_grid_locate(GgadCellEditor *self, GgadPoint point, GgadTuple *cell);
 
+/* tools.c: a gesture of the tool in hand. The first may refuse, and then leaves `dragging` false. */
+void ggad_cell_tool_begin(GgadCellEditor *self, const GgadTuple *cell);
+void ggad_cell_tool_extend(GgadCellEditor *self, const GgadTuple *cell);
+void ggad_cell_tool_end(GgadCellEditor *self);
+
 /* grid-input.c */
 void ggad_cell_grid_add_controllers(GgadCellEditor *self, GtkWidget *grid);
 
@@ -92,9 +99,11 @@ void ggad_cell_report_update(GgadCellEditor *self);
 void ggad_cell_commands_install(GgadCellEditor *self);
 void ggad_cell_commands_update(GgadCellEditor *self);
 /* Whether a breakpoint is on a cell of the layer shown, and if so which. */
-bool ggad_cell_editor_breaks_at(GgadCellEditor *self, gconstpointer breakpoint, GgadTuple *cell);
+bool ggad_cell_editor_breaks_at(GgadCellEditor *self, const GgadBreakpoint *breakpoint, GgadTuple *cell);
 
 /* files.c */
 void ggad_cell_editor_load_values(GgadCellEditor *self);
 void ggad_cell_editor_load_palette(GgadCellEditor *self);
+
+/* series.c */
 void ggad_cell_editor_export_series(GgadCellEditor *self);

@@ -4,7 +4,6 @@
 
 #include "ui/canvas/style.h"
 #include "ui/panels/cells/editor-private.h"
-#include "ui/run/breakpoints.h"
 
 #define MARGIN 10.0
 #define LARGEST_FITTED_SIDE 48.0
@@ -113,7 +112,7 @@ static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpoin
     paint_breakpoints(self, cr, &plane, palette);
     if (self->hovering && !self->dragging)
         ggad_paint_cell_box(cr, &self->layout, &self->hover, &self->hover, palette->faint_text);
-    if (self->dragging && self->tool >= GGAD_CELL_TOOL_FILL)
+    if (self->dragging && ggad_cell_tool_takes_box(self->tool))
         ggad_paint_cell_box(cr, &self->layout, &self->anchor, &self->hover, palette->accent);
     else if (self->selected)
         ggad_paint_cell_box(cr, &self->layout, &self->cursor, &self->cursor, palette->accent);

@@ -7,4 +7,6 @@ widget_sources += files(
   'grid-view.c',
   'report.c',
   'rules-pane.c',
+  'series.c',
+  'tools.c',
 )

@@ -7,6 +7,7 @@
 #include "engine/model/names.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/refresh.h"
+#include "ui/panels/source/completion.h"
 #include "ui/panels/source/source-editor.h"
 
 struct _GgadRulesPane {
@@ -52,11 +53,18 @@ static void list_sets(GgadRulesPane *self, const GgadCellSpace *space)
     gtk_drop_down_set_selected(GTK_DROP_DOWN(self->sets), self->index);
 }
 
-static void show_problems(GgadRulesPane *self, const GgadRuleSet *set)
+/* With lines that count from the set's first. Free with g_ptr_array_unref. */
+static GgadDiagnostics *check(GgadRulesPane *self, const GgadRuleSet *set)
 {
-    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    GgadDiagnostics *found = ggad_diagnostics_new();
     if (set)
         ggad_check_rule_set(ggad_view_definition(self->view), &(GgadRuleSet){set->name, set->text, .line = 1}, found);
+    return found;
+}
+
+static void show_problems(GgadRulesPane *self, const GgadRuleSet *set)
+{
+    g_autoptr(GgadDiagnostics) found = check(self, set);
     ggad_source_editor_mark(self->editor, found);
     const GgadDiagnostic *worst = NULL;
     GGAD_EACH(const GgadDiagnostic, diagnostic, found)
@@ -141,19 +149,26 @@ static void typed(GgadRulesPane *self)
     ggad_document_commit_merging(ggad_view_document(self->view), step);
 }
 
-static char *refuse_name(GtkWidget *widget, const char *name)
+static bool is_taken(const char *name, gconstpointer space)
 {
-    const GgadCellSpace *space = space_of(GGAD_RULES_PANE(widget));
-    if (!ggad_name_is_identifier(name))
-        return g_strdup(_("Use letters, digits and _, starting with a letter"));
-    return space && ggad_space_find_rules(space, name) == GGAD_NO_INDEX
-               ? NULL
-               : g_strdup_printf(_("There are rules called '%s' already"), name);
+    return space && ggad_space_find_rules(space, name) != GGAD_NO_INDEX;
 }
 
+static char *refuse_name(GtkWidget *widget, const char *name)
+{
+    if (!ggad_name_is_identifier(name))
+        return g_strdup(_("Use letters, digits and _, starting with a letter"));
+    if (is_taken(name, space_of(GGAD_RULES_PANE(widget))))
+        return g_strdup_printf(_("There are rules called '%s' already"), name);
+    return NULL;
+}
+
+/* A run that stops can turn the view to another model behind a dialog. */
 static void add_named(GtkWidget *widget, const char *name)
 {
     GgadRulesPane *self = GGAD_RULES_PANE(widget);
+    if (!space_of(self))
+        return;
     GgadCellSpace *space = begin(self, _("Add Rules"))->space;
     const GgadTuple itself = {.rank = space->size.rank};
     g_autofree char *text = g_strdup_printf("rule : { %s } 100 { t }\n", ggad_tuple_text(&itself).text);
@@ -164,36 +179,47 @@ static void add_named(GtkWidget *widget, const char *name)
     gtk_widget_grab_focus(GTK_WIDGET(self->editor));
 }
 
+static void add(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    g_autofree char *name = ggad_name_numbered("zone1", is_taken, space_of(GGAD_RULES_PANE(widget)));
+    ggad_ask_name(widget, _("New Set of Rules"), _("_Add"), name, refuse_name, add_named);
+}
+
+static char *refuse_new_name(GtkWidget *widget, const char *name)
+{
+    const char *present = ggad_rules_pane_chosen(GGAD_RULES_PANE(widget));
+    return present && ggad_name_equal(name, present) ? NULL : refuse_name(widget, name);
+}
+
 static void rename_to(GtkWidget *widget, const char *name)
 {
     GgadRulesPane *self = GGAD_RULES_PANE(widget);
+    if (!ggad_rules_pane_chosen(self))
+        return;
     ggad_rule_set_rename(begin(self, _("Rename Rules"))->space, self->index, name);
     ggad_document_commit(ggad_view_document(self->view));
 }
 
-static bool is_taken(const char *name, gconstpointer space)
+static void ask_new_name(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    return ggad_space_find_rules(space, name) != GGAD_NO_INDEX;
+    ggad_ask_name(widget, _("Rename the Rules"), _("_Rename"), ggad_rules_pane_chosen(GGAD_RULES_PANE(widget)),
+                  refuse_new_name, rename_to);
 }
 
-static void activate(GtkWidget *widget, const char *action, GVariant *parameter)
+static void remove_set(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     GgadRulesPane *self = GGAD_RULES_PANE(widget);
-    if (g_str_equal(action, "rules.add")) {
-        g_autofree char *name = ggad_name_numbered("zone1", is_taken, space_of(self));
-        ggad_ask_name(widget, _("New Set of Rules"), _("_Add"), name, refuse_name, add_named);
-    } else if (g_str_equal(action, "rules.rename")) {
-        ggad_ask_name(widget, _("Rename the Rules"), _("_Rename"), ggad_rules_pane_chosen(self), refuse_name,
-                      rename_to);
-    } else if (g_str_equal(action, "rules.remove")) {
-        ggad_rule_set_remove(begin(self, _("Remove Rules"))->space, self->index);
-        ggad_document_commit(ggad_view_document(self->view));
-        turn_to(self, 0);
-    } else {
-        GgadCellSpace *space = begin(self, _("Set the Default Rules"))->space;
-        ggad_string_set(&space->default_rules, ggad_space_rules(space, self->index)->name);
-        ggad_document_commit(ggad_view_document(self->view));
-    }
+    ggad_rule_set_remove(begin(self, _("Remove Rules"))->space, self->index);
+    ggad_document_commit(ggad_view_document(self->view));
+    turn_to(self, 0);
+}
+
+static void make_default(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    GgadRulesPane *self = GGAD_RULES_PANE(widget);
+    GgadCellSpace *space = begin(self, _("Set the Default Rules"))->space;
+    ggad_string_set(&space->default_rules, ggad_space_rules(space, self->index)->name);
+    ggad_document_commit(ggad_view_document(self->view));
 }
 
 /* A problem that is clicked names no set, so this turns to the first that has one. */
@@ -201,9 +227,7 @@ static void turn_to_fault(GgadRulesPane *self, guint element, guint field)
 {
     const GgadCellSpace *space = field == GGAD_FIELD_GUARD ? space_of(self) : NULL;
     for (guint32 index = 0; space && index < space->rule_sets->len; index++) {
-        const GgadRuleSet *set = ggad_space_rules(space, index);
-        g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
-        ggad_check_rule_set(ggad_view_definition(self->view), &(GgadRuleSet){set->name, set->text, .line = 1}, found);
+        g_autoptr(GgadDiagnostics) found = check(self, ggad_space_rules(space, index));
         if (found->len == 0)
             continue;
         const GgadDiagnostic *first = found->pdata[0];
@@ -224,11 +248,12 @@ static void finalize(GObject *object)
 
 static void ggad_rules_pane_class_init(GgadRulesPaneClass *class)
 {
-    static const char *const actions[] = {"rules.add", "rules.rename", "rules.remove", "rules.make-default"};
     G_OBJECT_CLASS(class)->finalize = finalize;
     g_signal_new("chosen", GGAD_TYPE_RULES_PANE, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-    for (gsize i = 0; i < G_N_ELEMENTS(actions); i++)
-        gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), actions[i], NULL, activate);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "rules.add", NULL, add);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "rules.rename", NULL, ask_new_name);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "rules.remove", NULL, remove_set);
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "rules.make-default", NULL, make_default);
 }
 
 static GtkWidget *bar_new(GgadRulesPane *self)
@@ -253,7 +278,7 @@ static void ggad_rules_pane_init(GgadRulesPane *self)
     self->buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->editor));
     ggad_source_editor_set_language(self->editor, "cdpp-ma");
     ggad_widget_set_name(GTK_WIDGET(self->editor), _("Text of the rules"));
-    g_object_set(self->editor, "wrap-mode", GTK_WRAP_WORD_CHAR, "highlight-current-line", FALSE, "indent", -16, NULL);
+    g_object_set(self->editor, "highlight-current-line", FALSE, "indent", -16, NULL);
     gtk_text_buffer_set_enable_undo(self->buffer, FALSE);
     gtk_text_buffer_create_tag(self->buffer, "fired", "background-rgba", &(GdkRGBA){0.96F, 0.76F, 0.07F, 0.3F},
                                "weight", PANGO_WEIGHT_BOLD, NULL);
@@ -264,9 +289,7 @@ static void ggad_rules_pane_init(GgadRulesPane *self)
                  NULL);
     ggad_widget_set_margins(self->problem, 4, 6);
     gtk_box_append(GTK_BOX(self), bar_new(self));
-    GtkWidget *scroller = ggad_source_editor_scroller_new(self->editor);
-    gtk_widget_set_vexpand(scroller, TRUE);
-    gtk_box_append(GTK_BOX(self), scroller);
+    gtk_box_append(GTK_BOX(self), ggad_source_editor_scroller_new(self->editor));
     gtk_box_append(GTK_BOX(self), self->problem);
 }
 
@@ -275,6 +298,7 @@ GgadRulesPane *ggad_rules_pane_new(GgadView *view)
     GgadRulesPane *self =
         g_object_new(GGAD_TYPE_RULES_PANE, "orientation", GTK_ORIENTATION_VERTICAL, "hexpand", FALSE, NULL);
     self->view = g_object_ref(view);
+    ggad_source_complete_in(self->editor, view);
     ggad_refresh_install(self, refresh);
     ggad_refresh_on(self, view, "navigated");
     ggad_refresh_on(self, ggad_view_document(view), "changed");

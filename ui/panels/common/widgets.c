@@ -183,6 +183,13 @@ void ggad_widget_bind(GtkWidget *widget, GtkPropagationPhase phase, const char *
     gtk_widget_add_controller(widget, controller);
 }
 
+void ggad_widget_bind_action(GtkWidget *widget, const char *keys, const char *action)
+{
+    g_auto(GStrv) split = g_strsplit(keys, " ", -1);
+    for (char **key = split; *key; key++)
+        ggad_widget_bind(widget, GTK_PHASE_BUBBLE, *key, gtk_named_action_new(action));
+}
+
 void ggad_widget_bind_history(GtkWidget *widget)
 {
     ggad_widget_bind(widget, GTK_PHASE_CAPTURE, "<Control>z", gtk_named_action_new("win.undo"));

@@ -38,6 +38,8 @@ GtkWidget *ggad_scroller_new(GtkWidget *child);
 
 /* Binds `keys`, as gtk_shortcut_trigger_parse_string reads them, for while the focus is in `widget`. Takes `action`. */
 void ggad_widget_bind(GtkWidget *widget, GtkPropagationPhase phase, const char *keys, GtkShortcutAction *action);
+/* The same for an action, with accelerators between blanks. The focused widget gets the keys first. */
+void ggad_widget_bind_action(GtkWidget *widget, const char *keys, const char *action);
 /* Sends the keys for undo and redo to the project, from fields that edit it as they are typed in. */
 void ggad_widget_bind_history(GtkWidget *widget);
 /* `map` is a GActionMap whose action of that name is a GSimpleAction. */

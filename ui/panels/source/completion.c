@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#include "engine/model/cells/vocabulary.h"
 #include "engine/model/names.h"
 
 G_DECLARE_FINAL_TYPE(GgadProposal, ggad_proposal, GGAD, PROPOSAL, GObject)
@@ -107,6 +108,20 @@ static void offer_coupled(const Offering *offering, const GgadProject *project, 
         offer(offering, class->name, "", _("class"));
 }
 
+static void offer_space(const Offering *offering, const GgadDefinition *definition, bool first_word)
+{
+    if (first_word) {
+        offer_words(offering, "rule else", " : ");
+        return;
+    }
+    GGAD_EACH_IN(const GgadCellLayer, layer, definition->space->layers)
+        if (layer->name)
+            offer(offering, layer->name, "", layer->kind == GGAD_LAYER_PORT ? _("port") : _("variable"));
+    for (GgadCellWord word = GGAD_FIRST_FUNCTION; word < GGAD_WORD_COUNT; word++)
+        offer(offering, ggad_cell_words[word].name, *ggad_cell_words[word].arguments ? "(" : "", "");
+    offer_words(offering, "thisport", "");
+}
+
 static void fill(GListStore *proposals, GgadView *view, GtkSourceCompletionContext *context)
 {
     g_list_store_remove_all(proposals);
@@ -130,20 +145,22 @@ static void fill(GListStore *proposals, GgadView *view, GtkSourceCompletionConte
     Offering offering = {proposals, typed, words};
     if (definition->kind == GGAD_DEFINITION_ATOMIC)
         offer_atomic(&offering, ggad_view_project(view), definition, !*before);
+    else if (definition->space)
+        offer_space(&offering, definition, !*before);
     else
         offer_coupled(&offering, ggad_view_project(view), definition, !*before);
 }
 
-G_DECLARE_FINAL_TYPE(GgadCompleter, ggad_completer, GGAD, COMPLETER, GObject)
+G_DECLARE_FINAL_TYPE(GgadSourceCompleter, ggad_source_completer, GGAD, SOURCE_COMPLETER, GObject)
 
-struct _GgadCompleter {
+struct _GgadSourceCompleter {
     GObject parent_instance;
     GgadView *view;
 };
 
 static void refilter(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context, GListModel *model)
 {
-    fill(G_LIST_STORE(model), ((GgadCompleter *)provider)->view, context);
+    fill(G_LIST_STORE(model), ((GgadSourceCompleter *)provider)->view, context);
 }
 
 static GListModel *populate(GtkSourceCompletionProvider *provider, GtkSourceCompletionContext *context, GError **error)
@@ -185,27 +202,27 @@ static void provider_init(GtkSourceCompletionProviderInterface *interface)
     interface->activate = activate;
 }
 
-G_DEFINE_FINAL_TYPE_WITH_CODE(GgadCompleter, ggad_completer, G_TYPE_OBJECT,
+G_DEFINE_FINAL_TYPE_WITH_CODE(GgadSourceCompleter, ggad_source_completer, G_TYPE_OBJECT,
                               G_IMPLEMENT_INTERFACE(GTK_SOURCE_TYPE_COMPLETION_PROVIDER, provider_init))
 
-static void ggad_completer_finalize(GObject *object)
+static void ggad_source_completer_finalize(GObject *object)
 {
-    g_object_unref(GGAD_COMPLETER(object)->view);
-    G_OBJECT_CLASS(ggad_completer_parent_class)->finalize(object);
+    g_object_unref(GGAD_SOURCE_COMPLETER(object)->view);
+    G_OBJECT_CLASS(ggad_source_completer_parent_class)->finalize(object);
 }
 
-static void ggad_completer_class_init(GgadCompleterClass *class)
+static void ggad_source_completer_class_init(GgadSourceCompleterClass *class)
 {
-    G_OBJECT_CLASS(class)->finalize = ggad_completer_finalize;
+    G_OBJECT_CLASS(class)->finalize = ggad_source_completer_finalize;
 }
 
-static void ggad_completer_init(GgadCompleter *self)
+static void ggad_source_completer_init(GgadSourceCompleter *self)
 {
 }
 
-GtkSourceCompletionProvider *ggad_source_completion_new(GgadView *view)
+void ggad_source_complete_in(GtkSourceView *editor, GgadView *view)
 {
-    GgadCompleter *self = g_object_new(ggad_completer_get_type(), NULL);
+    g_autoptr(GgadSourceCompleter) self = g_object_new(ggad_source_completer_get_type(), NULL);
     self->view = g_object_ref(view);
-    return GTK_SOURCE_COMPLETION_PROVIDER(self);
+    gtk_source_completion_add_provider(gtk_source_view_get_completion(editor), GTK_SOURCE_COMPLETION_PROVIDER(self));
 }

@@ -5,5 +5,5 @@
 
 #include "ui/document/view.h"
 
-/* Free with g_object_unref. */
-GtkSourceCompletionProvider *ggad_source_completion_new(GgadView *view);
+/* Lasts as long as the editor. */
+void ggad_source_complete_in(GtkSourceView *editor, GgadView *view);

@@ -203,6 +203,8 @@ static void update_bar(gpointer bar)
                              gtk_adjustment_get_step_increment(view), gtk_adjustment_get_page_increment(view),
                              gtk_adjustment_get_page_size(view));
     g_signal_handlers_unblock_by_func(own, bar_moved, bar);
+    /* It keeps its room, or the text would wrap anew and might need it again. */
+    gtk_widget_set_opacity(bar, gtk_adjustment_get_upper(view) > gtk_adjustment_get_page_size(view) ? 1 : 0);
 }
 
 /* The editor changes its adjustment in the middle of a frame, and GTK then complains as it paints a scroll bar that

@@ -300,8 +300,7 @@ GtkWidget *ggad_source_pane_new(GgadView *view)
     GgadSourcePane *self = g_object_new(GGAD_TYPE_SOURCE_PANE, NULL);
     GgadDocument *document = ggad_view_document(view);
     self->view = g_object_ref(view);
-    g_autoptr(GtkSourceCompletionProvider) completer = ggad_source_completion_new(view);
-    gtk_source_completion_add_provider(gtk_source_view_get_completion(self->editor), completer);
+    ggad_source_complete_in(self->editor, view);
 
     ggad_refresh_on(self, view, "navigated");
     ggad_refresh_on(self, document, "problems-changed");

@@ -1,0 +1,143 @@
+/* Exporting a run as numbered pictures. */
+#include <glib/gi18n-lib.h>
+
+#include "ui/diagram/cells/picture.h"
+#include "ui/document/storage.h"
+#include "ui/panels/cells/editor-private.h"
+#include "ui/panels/common/dialogs.h"
+#include "ui/panels/common/file-chooser.h"
+#include "ui/panels/common/setting.h"
+
+#define USUAL_FRAMES 50
+#define MOST_FRAMES 10000
+
+typedef struct {
+    GgadRun *run;
+    GgadCellSeries series;
+    char *path;
+    GgadDiagnostics *diagnostics;
+    GtkWidget *progress; /* the dialog; weak */
+} Filming;
+
+static void filming_free(gpointer data)
+{
+    Filming *filming = data;
+    ggad_run_free(filming->run);
+    g_free(filming->path);
+    g_ptr_array_unref(filming->diagnostics);
+    g_free(filming);
+}
+
+static void film(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+{
+    const Filming *filming = data;
+    g_task_return_int(task, ggad_cell_series_save(filming->run, &filming->series, cancellable, filming->diagnostics));
+}
+
+static void filmed(GObject *source, GAsyncResult *result, gpointer data)
+{
+    Filming *filming = g_task_get_task_data(G_TASK(result));
+    const guint frames = (guint)g_task_propagate_int(G_TASK(result), NULL);
+    GtkWidget *progress = filming->progress, *editor = GTK_WIDGET(source);
+    g_clear_weak_pointer(&filming->progress);
+    if (progress)
+        gtk_window_destroy(GTK_WINDOW(progress));
+    if (!gtk_widget_get_root(editor))
+        return;
+    g_autofree char *done =
+        g_strdup_printf(ngettext("%u frame was exported", "%u frames were exported", frames), frames);
+    ggad_toast(editor, done);
+    if (filming->diagnostics->len > 0)
+        ggad_show_diagnostics(editor, _("The Series Ended Early"), filming->diagnostics);
+}
+
+static void save_series(GtkWidget *editor, const char *path, gpointer data)
+{
+    GgadCellEditor *self = GGAD_CELL_EDITOR(editor);
+    GgadNode node;
+    if (!path || !ggad_cell_editor_sync(self))
+        return;
+    if (!ggad_cell_editor_run(self, &node) && !ggad_playback_open(self->playback, NULL, NULL, NULL))
+        return;
+    const GgadRun *run = ggad_cell_editor_run(self, &node);
+    if (!run)
+        return;
+    const GgadCellSeries *asked = g_object_get_data(G_OBJECT(self), "series");
+    Filming *filming = g_new(Filming, 1);
+    *filming = (Filming){ggad_run_copy(run), .path = g_strdup(path), .diagnostics = ggad_diagnostics_new()};
+    filming->series = (GgadCellSeries){.node = node,
+                                       .layer = self->layer,
+                                       .through = self->cursor,
+                                       .automatic = self->automatic,
+                                       .from = ggad_playback_clock(self->playback),
+                                       .interval = asked->interval,
+                                       .frames = asked->frames,
+                                       .path = filming->path};
+
+    g_autoptr(GCancellable) stop = g_cancellable_new();
+    AdwMessageDialog *dialog = ggad_dialog_new(editor, _("Exporting Frames…"), NULL);
+    ggad_dialog_add(dialog, "cancel", _("_Stop"), ADW_RESPONSE_DEFAULT);
+    ggad_dialog_append(dialog, g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
+    g_signal_connect_object(dialog, "response", G_CALLBACK(g_cancellable_cancel), stop, G_CONNECT_SWAPPED);
+    g_set_weak_pointer(&filming->progress, GTK_WIDGET(dialog));
+    gtk_window_present(GTK_WINDOW(dialog));
+
+    g_autoptr(GTask) task = g_task_new(self, stop, filmed, NULL);
+    g_task_set_check_cancellable(task, FALSE);
+    g_task_set_task_data(task, filming, filming_free);
+    g_task_run_in_thread(task, film);
+}
+
+/* An empty entry gives 0. */
+static bool read_interval(GtkEditable *entry, GgadTime *interval)
+{
+    *interval = 0;
+    g_autofree char *refusal = ggad_setting_read_time(gtk_editable_get_text(entry), interval);
+    return !refusal && *interval != GGAD_TIME_INFINITE;
+}
+
+static void interval_typed(AdwMessageDialog *dialog, GtkEditable *entry)
+{
+    GgadTime interval;
+    const bool sound = read_interval(entry, &interval);
+    adw_message_dialog_set_response_enabled(dialog, "export", sound);
+    ggad_widget_set_class(GTK_WIDGET(entry), "error", !sound);
+}
+
+static void series_asked(GgadCellEditor *self, const char *response, GObject *dialog)
+{
+    GgadCellSeries *asked = g_new0(GgadCellSeries, 1);
+    asked->frames = (guint)gtk_spin_button_get_value_as_int(g_object_get_data(dialog, "frames"));
+    read_interval(g_object_get_data(dialog, "interval"), &asked->interval);
+    g_object_set_data_full(G_OBJECT(self), "series", asked, g_free);
+    const GgadFileType types[] = {{_("PNG image"), "png"}, {NULL}};
+    const GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Name the Series"), self->definition->name,
+                                     ggad_document_origin(ggad_view_document(self->view)), types};
+    ggad_choose_file(GTK_WIDGET(self), &request, save_series, NULL);
+}
+
+static void add_field(AdwMessageDialog *dialog, const char *key, const char *label, GtkWidget *control)
+{
+    ggad_widget_set_name(control, label);
+    ggad_dialog_append(dialog, ggad_label_new(label, "caption"));
+    ggad_dialog_append(dialog, control);
+    g_object_set_data(G_OBJECT(dialog), key, control);
+}
+
+void ggad_cell_editor_export_series(GgadCellEditor *self)
+{
+    AdwMessageDialog *dialog = ggad_dialog_new(GTK_WIDGET(self), _("Export a Numbered Series"),
+                                               _("The frames start at the moment shown. They take the name that you "
+                                                 "choose with a number, in place of any earlier series of that name."));
+    GtkWidget *frames = gtk_spin_button_new_with_range(1, MOST_FRAMES, 1);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(frames), USUAL_FRAMES);
+    GtkWidget *interval =
+        g_object_new(GTK_TYPE_ENTRY, "placeholder-text", _("at every change"), "activates-default", TRUE, NULL);
+    add_field(dialog, "frames", _("Number of frames"), frames);
+    add_field(dialog, "interval", _("Time between frames, such as 500ms"), interval);
+    ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
+    ggad_dialog_add(dialog, "export", _("_Export…"), ADW_RESPONSE_SUGGESTED);
+    g_signal_connect_object(interval, "changed", G_CALLBACK(interval_typed), dialog, G_CONNECT_SWAPPED);
+    g_signal_connect_object(dialog, "response::export", G_CALLBACK(series_asked), self, G_CONNECT_SWAPPED);
+    gtk_window_present(GTK_WINDOW(dialog));
+}
