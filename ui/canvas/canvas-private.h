@@ -5,6 +5,7 @@
 #include "ui/canvas/canvas.h"
 #include "ui/diagram/layer.h"
 #include "ui/diagram/marks.h"
+#include "ui/document/edit/ids.h"
 
 typedef enum {
     GGAD_TOOL_SELECT,
@@ -78,6 +79,12 @@ struct _GgadCanvas {
 };
 
 /* canvas.c */
+/* Whether keys go to the diagram, rather than to an editor or a menu on it. */
+bool ggad_canvas_has_keys(GgadCanvas *self);
+/* The context menu, or one that a handler of "clicked" has opened; or NULL. */
+GtkPopover *ggad_canvas_open_popover(GgadCanvas *self);
+
+/* shown.c */
 const GgadProject *ggad_canvas_project(GgadCanvas *self);
 const GgadDefinition *ggad_canvas_definition(GgadCanvas *self);
 bool ggad_canvas_shows(GgadCanvas *self, GgadDefinitionKind kind);
@@ -90,15 +97,6 @@ GgadProject *ggad_canvas_begin(GgadCanvas *self, const char *name);
 /* Commits it; or, given a refusal, which it frees, cancels it and says why. Returns whether it committed. */
 bool ggad_canvas_end(GgadCanvas *self, char *refusal);
 void ggad_canvas_say(GgadCanvas *self, const char *text);
-/* Whether keys go to the diagram, rather than to an editor or a menu on it. */
-bool ggad_canvas_has_keys(GgadCanvas *self);
-/* The context menu, or one that a handler of "clicked" has opened; or NULL. */
-GtkPopover *ggad_canvas_open_popover(GgadCanvas *self);
-
-static inline const GgadId *ggad_ids(const GArray *array)
-{
-    return (const GgadId *)(gconstpointer)array->data;
-}
 
 /* viewport.c */
 void ggad_canvas_init_viewport(GgadCanvas *self);
@@ -121,6 +119,7 @@ void ggad_canvas_allocate_scrollbars(GgadCanvas *self);
 
 /* overlay.c */
 void ggad_canvas_update_faults(GgadCanvas *self);
+void ggad_canvas_update_live_marks(GgadCanvas *self);
 void ggad_canvas_paint_overlay(GgadCanvas *self, cairo_t *cr, const GgadPalette *palette);
 /* Where a new link is dragged out of a box. */
 GgadPoint ggad_canvas_box_handle(GgadCanvas *self, GgadId component);

@@ -6,8 +6,7 @@
 #include "ui/canvas/commands/commands.h"
 #include "ui/canvas/editors/editor.h"
 #include "ui/canvas/style.h"
-#include "ui/document/find.h"
-#include "ui/run/live.h"
+#include "ui/run/playback.h"
 
 #define MINIMUM_SIZE 120
 
@@ -16,59 +15,6 @@ enum {
 };
 
 G_DEFINE_FINAL_TYPE(GgadCanvas, ggad_canvas, GTK_TYPE_WIDGET)
-
-const GgadProject *ggad_canvas_project(GgadCanvas *self)
-{
-    return ggad_document_project(self->document);
-}
-
-const GgadDefinition *ggad_canvas_definition(GgadCanvas *self)
-{
-    return ggad_project_definition(ggad_canvas_project(self), self->shown);
-}
-
-bool ggad_canvas_shows(GgadCanvas *self, GgadDefinitionKind kind)
-{
-    const GgadDefinition *definition = ggad_canvas_definition(self);
-    return definition && definition->kind == kind;
-}
-
-gconstpointer ggad_canvas_element(GgadCanvas *self, GgadId id)
-{
-    const GgadDefinition *definition = ggad_canvas_definition(self);
-    return definition ? ggad_definition_find(definition, id) : NULL;
-}
-
-GArray *ggad_canvas_selection(GgadCanvas *self)
-{
-    guint count = 0;
-    const GgadId *selection = ggad_view_selection(self->view, &count);
-    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(GgadId)), selection, count);
-}
-
-GgadProject *ggad_canvas_begin(GgadCanvas *self, const char *name)
-{
-    self->fitting = false;
-    return ggad_document_begin(self->document, name);
-}
-
-bool ggad_canvas_end(GgadCanvas *self, char *refusal)
-{
-    g_autofree char *reason = refusal;
-    if (reason) {
-        ggad_document_cancel(self->document);
-        ggad_canvas_say(self, reason);
-    } else {
-        ggad_document_commit(self->document);
-    }
-    return !reason;
-}
-
-void ggad_canvas_say(GgadCanvas *self, const char *text)
-{
-    g_autofree char *sentence = ggad_as_sentence(text);
-    g_signal_emit_by_name(self, "message", sentence);
-}
 
 bool ggad_canvas_has_keys(GgadCanvas *self)
 {
@@ -84,16 +30,6 @@ GtkPopover *ggad_canvas_open_popover(GgadCanvas *self)
     while (child && !(GTK_IS_POPOVER(child) && gtk_widget_get_visible(child)))
         child = gtk_widget_get_prev_sibling(child);
     return GTK_POPOVER(child);
-}
-
-static void update_live_marks(GgadCanvas *self)
-{
-
-    g_array_set_size(self->live_marks, 0);
-
-    ggad_playback_add_marks(ggad_playback_of(self->document), self->view, self->live_marks);
-
-    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 static void selection_changed(GgadCanvas *self)
@@ -138,7 +74,7 @@ static void navigated(GgadCanvas *self)
         ggad_canvas_update_faults(self);
     }
     ggad_canvas_update_commands(self);
-    update_live_marks(self);
+    ggad_canvas_update_live_marks(self);
 }
 
 static void revealed(GgadCanvas *self, guint element)
@@ -300,8 +236,7 @@ static GtkWidget *canvas_new(GgadView *view, bool watching)
     follow(self->document, "drafting", G_CALLBACK(ggad_editor_add_to_draft), self);
     follow(self->document, "problems-changed", G_CALLBACK(ggad_canvas_update_faults), self);
     follow(self->document, "untested-changed", G_CALLBACK(ggad_canvas_update_faults), self);
-
-    follow(ggad_playback_of(self->document), "redraw", G_CALLBACK(update_live_marks), self);
+    follow(ggad_playback_of(self->document), "redraw", G_CALLBACK(ggad_canvas_update_live_marks), self);
     follow(adw_style_manager_get_default(), "notify", G_CALLBACK(gtk_widget_queue_draw), self);
     navigated(self);
     return GTK_WIDGET(self);

@@ -44,7 +44,7 @@ static bool is_label(const GgadExpressionEntry *self, const Subject *subject)
 }
 
 /* Checks one field's part of a label, and makes the offsets count from the start of the label. */
-static void check_part(const Subject *subject, GgadField field, const char *label, GgadSpan part,
+static void check_part(const Subject *subject, GgadField field, const char *label, GgadStretch part,
                        GgadDiagnostics *found)
 {
     g_autofree char *text = g_strndup(part.start, part.length);

@@ -4,7 +4,7 @@
 #include "ui/canvas/canvas-private.h"
 #include "ui/canvas/tools/gesture.h"
 #include "ui/canvas/tools/tool.h"
-#include "ui/document/find.h"
+#include "ui/document/describe.h"
 #include "ui/run/poke.h"
 
 #define HINT_MARGIN 8

@@ -1,7 +1,7 @@
 /* Diagram elements for assistive technology. GTK 4.8 can expose only widgets, so each element in sight gets a child
  * that draws nothing and takes the focus when the element is selected. */
 #include "ui/canvas/canvas-private.h"
-#include "ui/document/find.h"
+#include "ui/document/describe.h"
 
 #define ITEM_LIMIT 300U
 #define ITEM_DELAY_MS 100

@@ -9,6 +9,7 @@ widget_sources += files(
   'overlay.c',
   'pointer.c',
   'scrollbars.c',
+  'shown.c',
   'stencil.c',
   'style.c',
   'tool-strip.c',

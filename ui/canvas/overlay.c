@@ -1,12 +1,13 @@
 /* What is painted over the still picture: faults, the run, the selection, what the pointer can do, and a gesture. */
 #include "ui/canvas/canvas-private.h"
 #include "ui/canvas/tools/gesture.h"
-#include "ui/run/playback.h"
+#include "ui/run/live.h"
 
 /* In widget pixels. */
 #define HANDLE_RADIUS 8.0
 #define DOT_SIZE 5.0
 
+/* More marks than this in sight are painted plainly. */
 #define CROWD 200U
 
 static const GgadMarkKind badges[] = {
@@ -69,6 +70,13 @@ void ggad_canvas_update_faults(GgadCanvas *self)
     if (untested)
         g_hash_table_foreach(untested, add_untested, self->fault_marks);
     ggad_canvas_queue_items(self);
+}
+
+void ggad_canvas_update_live_marks(GgadCanvas *self)
+{
+    g_array_set_size(self->live_marks, 0);
+    ggad_playback_add_marks(ggad_playback_of(self->document), self->view, self->live_marks);
+    gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
 GgadPoint ggad_canvas_box_handle(GgadCanvas *self, GgadId component)

@@ -130,15 +130,13 @@ static GtkWidget *pictured_button(GType type, int picture, const char *label)
 
 static void show_if_it_applies(GtkWidget *button, GgadView *view)
 {
-    const GgadToolInfo *info = g_object_get_data(G_OBJECT(button), TOOL_KEY);
-    const GgadDefinition *definition = ggad_view_definition(view);
-    gtk_widget_set_visible(button, definition && ((definition->kind == GGAD_DEFINITION_ATOMIC && info->in_atomic) ||
-                                                  (definition->kind == GGAD_DEFINITION_COUPLED && info->in_coupled)));
+    GgadTool tool = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(button), TOOL_KEY));
+    gtk_widget_set_visible(button, ggad_tool_applies(tool, ggad_view_definition(view)));
 }
 
 static void show_with_tool(GtkWidget *button, GgadCanvas *canvas, GgadTool tool)
 {
-    g_object_set_data(G_OBJECT(button), TOOL_KEY, (gpointer)ggad_tool_info(tool));
+    g_object_set_data(G_OBJECT(button), TOOL_KEY, GUINT_TO_POINTER(tool));
     g_signal_connect_object(canvas->view, "navigated", G_CALLBACK(show_if_it_applies), button, G_CONNECT_SWAPPED);
     show_if_it_applies(button, canvas->view);
 }

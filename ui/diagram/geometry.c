@@ -1,5 +1,8 @@
 #include "ui/diagram/geometry.h"
 
+/* Cairo's device coordinates end at 2^23, and this times the greatest zoom stays below. */
+#define FARTHEST 500000.0
+
 GgadPoint ggad_point_direction(GgadPoint from, GgadPoint to)
 {
     double length = ggad_point_distance(from, to);
@@ -8,10 +11,25 @@ GgadPoint ggad_point_direction(GgadPoint from, GgadPoint to)
     return (GgadPoint){(to.x - from.x) / length, (to.y - from.y) / length};
 }
 
-GgadPoint ggad_point_snap(GgadPoint point)
+double ggad_snap(double coordinate)
 {
     /* Adding zero turns -0 into 0, which is what a saved file should say. */
-    return (GgadPoint){round(point.x / GGAD_GRID) * GGAD_GRID + 0.0, round(point.y / GGAD_GRID) * GGAD_GRID + 0.0};
+    return round(coordinate / GGAD_GRID) * GGAD_GRID + 0.0;
+}
+
+GgadPoint ggad_point_snap(GgadPoint point)
+{
+    return (GgadPoint){ggad_snap(point.x), ggad_snap(point.y)};
+}
+
+static double confine(double value)
+{
+    return isnan(value) ? 0 : CLAMP(value, -FARTHEST, FARTHEST);
+}
+
+GgadPoint ggad_point_confine(GgadPoint point)
+{
+    return (GgadPoint){confine(point.x), confine(point.y)};
 }
 
 GgadPoint ggad_segment_nearest(GgadPoint a, GgadPoint b, GgadPoint point)

@@ -58,7 +58,11 @@ static inline GgadPoint ggad_point_normal(GgadPoint direction)
 
 /* Of length 1; to the right if the points coincide. */
 GgadPoint ggad_point_direction(GgadPoint from, GgadPoint to);
+/* To the grid. */
+double ggad_snap(double coordinate);
 GgadPoint ggad_point_snap(GgadPoint point);
+/* Keeps a position from a file within what cairo can draw. */
+GgadPoint ggad_point_confine(GgadPoint point);
 GgadPoint ggad_segment_nearest(GgadPoint a, GgadPoint b, GgadPoint point);
 bool ggad_segment_meets_rect(GgadPoint a, GgadPoint b, GgadRect rect);
 

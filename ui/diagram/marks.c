@@ -225,9 +225,6 @@ static void paint_mark(const Job *job)
     const GgadPalette *palette = job->pen->palette;
     GgadPart part = job->mark->on.part;
     switch (job->mark->kind) {
-    case GGAD_MARK_FOUND:
-        glow(job, palette->found, 0.65, 8);
-        break;
     case GGAD_MARK_UNTESTED:
         glow(job, palette->warning, 0.4, 7);
         ggad_draw_badge(job->pen, GGAD_BADGE_UNTRIED, corner(job, -1, 1), palette->warning);
@@ -246,9 +243,6 @@ static void paint_mark(const Job *job)
         break;
     case GGAD_MARK_SELECTED:
         paint_selected(job);
-        break;
-    case GGAD_MARK_FOCUS:
-        ring(job, palette->text, true);
         break;
     case GGAD_MARK_ACCEPTS:
         ring(job, palette->success, false);

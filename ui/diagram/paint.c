@@ -1,5 +1,6 @@
 #include "ui/diagram/paint.h"
 
+#include "ui/diagram/routing/route.h"
 #include "ui/diagram/scene-private.h"
 #include "ui/diagram/shapes/draw.h"
 

@@ -8,10 +8,10 @@
 
 #define LIGHT_MARKS                                                                                       \
     .accent = RGB(0x1c71d8), .live = RGB(0xd95b00), .live_fill = RGB(0xffe2a0), .success = RGB(0x1b8553), \
-    .warning = RGB(0xe5a50a), .error = RGB(0xc01c28), .found = RGB(0xf6d32d)
+    .warning = RGB(0xe5a50a), .error = RGB(0xc01c28)
 #define DARK_MARKS                                                                                        \
     .accent = RGB(0x78aeed), .live = RGB(0xffa348), .live_fill = RGB(0x70460f), .success = RGB(0x57e389), \
-    .warning = RGB(0xf8e45c), .error = RGB(0xff7b63), .found = RGB(0xcd9309)
+    .warning = RGB(0xf8e45c), .error = RGB(0xff7b63)
 #define LIGHT_SHAPES                                                                                         \
     .text = RGB(0x1b2028), .faint_text = RGB(0x555e6b), .output_text = RGB(0x9a3d00), .line = RGB(0x434c59), \
     .outline = RGB(0x34435a), .bubble = RGB(0xeef4fc), .box = RGB(0xffffff), .header = RGB(0xe4edf9),        \

@@ -24,7 +24,7 @@ typedef struct {
     GgadColour input, output;
     GgadColour accent;          /* selection, guides and drafts */
     GgadColour live, live_fill; /* what a run is doing */
-    GgadColour success, warning, error, found;
+    GgadColour success, warning, error;
     double line_width;
 } GgadPalette;
 

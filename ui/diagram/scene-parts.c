@@ -104,8 +104,7 @@ guint ggad_scene_store_bend(const GgadScene *scene, GgadDefinition *definition, 
     const GgadShape *shape = ggad_scene_shape(scene, line);
     if (!element || !shape || !ggad_shape_is_line(shape))
         return 0;
-    GArray **bends =
-        element->kind == GGAD_ELEMENT_LINK ? &((GgadLink *)element)->bends : &((GgadTransition *)element)->bends;
+    GArray **bends = ggad_element_bends(element);
     if (!*bends)
         *bends = ggad_path_new();
     if (ggad_shape_is_loop(shape))

@@ -34,6 +34,3 @@ void ggad_scene_attach_lines(GgadScene *scene);
 
 /* As ggad_paint_scene, but only the shapes that are lifted, or only those that are not. */
 void ggad_paint_shapes(cairo_t *cr, const GgadScene *scene, const GgadPalette *palette, double zoom, bool lifted);
-
-/* Whether a label is so far from its arrow as to be tied to it, and if so the two ends of the tie. */
-bool ggad_label_tie(const GgadShape *line, GgadPoint ends[2]);

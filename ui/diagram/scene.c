@@ -1,12 +1,10 @@
 #include "ui/diagram/scene-private.h"
 
-#include "ui/diagram/routing/path.h"
 #include "ui/diagram/routing/route.h"
 #include "ui/diagram/shapes/measure.h"
 
 /* Arrowheads, triangles and strokes stand out of a shape's bounds by less than this. */
 #define OVERHANG 8.0
-#define TIE_FROM 20.0
 
 GgadScene *ggad_scene_new(const GgadProject *project, GgadId definition)
 {
@@ -210,19 +208,4 @@ void ggad_scene_update(GgadScene *scene, const GgadProject *project, GgadId defi
 void ggad_scene_update_quickly(GgadScene *scene, const GgadProject *project, GgadId definition)
 {
     update(scene, project, definition, true);
-}
-
-bool ggad_label_tie(const GgadShape *line, GgadPoint ends[2])
-{
-    if (line->kind != GGAD_ELEMENT_TRANSITION || !line->words->len)
-        return false;
-    GgadRect label = ggad_shape_body(line);
-    const GgadPoint *points = GGAD_POINTS(line->path);
-    for (guint i = 1; i < line->path->len; i++)
-        if (ggad_segment_meets_rect(points[i - 1], points[i], ggad_rect_grow(label, TIE_FROM)))
-            return false;
-    double length = ggad_path_length(line->path), nearest = ggad_path_nearest(line->path, line->position).travelled;
-    ends[0] = ggad_path_at(line->path, CLAMP(nearest, length * 0.25, length * 0.75)).at;
-    ends[1] = ggad_rect_nearest(label, ends[0]);
-    return true;
 }

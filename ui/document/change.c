@@ -111,10 +111,10 @@ guint ggad_change_between_definitions(const GgadDefinition *a, const GgadDefinit
                                    a->kind == b->kind && same_text(a->name, b->name) && a->initial == b->initial &&
                                    a->ignore_unmatched == b->ignore_unmatched && a->confluence == b->confluence);
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
-        const GPtrArray *old = ggad_definition_elements(a, kind), *new = ggad_definition_elements(b, kind);
-        guint found = meaning_unless(old->len == new->len);
-        for (guint i = 0; old->len == new->len &&i < old->len; i++)
-            found |= element_change(old->pdata[i], new->pdata[i]);
+        const GPtrArray *old = ggad_definition_elements(a, kind), *now = ggad_definition_elements(b, kind);
+        guint found = meaning_unless(old->len == now->len);
+        for (guint i = 0; old->len == now->len && i < old->len; i++)
+            found |= element_change(old->pdata[i], now->pdata[i]);
         changes |= kind == GGAD_ELEMENT_NOTE ? drawing_unless(!found) : found;
     }
     return changes;

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "ui/document/document.h"
-
-typedef struct GgadDraft GgadDraft;
+#include "ui/document/draft.h"
 
 struct _GgadDocument {
     GObject parent_instance;

@@ -1,7 +1,7 @@
 /* Finding definitions and elements by name, or by what their text says. */
 #pragma once
 
-#include "engine/model/project.h"
+#include "ui/document/describe.h"
 
 typedef struct {
     GgadId definition;
@@ -12,8 +12,3 @@ typedef struct {
 /* Up to `limit` GgadMatch, ignoring case and accents: whole names first, then names that start with `words`, names that
  * hold them, and last labels, times and notes. Free with g_array_unref. */
 GArray *ggad_find(const GgadProject *project, const char *words, guint limit);
-
-/* An element in plain translated words: "State idle", "Link from a.out to b.in". Free with g_free. */
-char *ggad_describe(const GgadProject *project, const GgadDefinition *definition, const GgadElement *element);
-/* One of the engine's messages, which start in lower case, with a capital. Free with g_free. */
-char *ggad_as_sentence(const char *message);

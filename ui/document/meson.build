@@ -1,9 +1,11 @@
 document_sources += files(
   'change.c',
+  'describe.c',
   'document.c',
   'draft.c',
   'file-watch.c',
   'find.c',
+  'instances.c',
   'problems.c',
   'recovery.c',
   'storage.c',

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "ui/document/edit/ids.h"
+#include "ui/document/instances.h"
 
 struct _GgadView {
     GObject parent_instance;
@@ -27,11 +28,6 @@ G_DEFINE_FINAL_TYPE(GgadView, ggad_view, G_TYPE_OBJECT)
 static GArray *id_array(const GgadId *ids, guint count)
 {
     return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(GgadId)), ids, count);
-}
-
-static const GgadId *ids_of(const GArray *array)
-{
-    return (const GgadId *)(gconstpointer)array->data;
 }
 
 static bool holds_ids(const GArray *array, const GgadId *ids, guint count)
@@ -67,26 +63,6 @@ static void ggad_view_init(GgadView *self)
     self->selected = g_hash_table_new(NULL, NULL);
 }
 
-/* The definition that a component of `parent` is an instance of, or NULL. */
-static const GgadDefinition *inside(const GgadProject *project, const GgadDefinition *parent, GgadId id)
-{
-    GGAD_EACH(const GgadComponent, component, parent ? parent->components : NULL)
-        if (component->element.id == id)
-            return ggad_project_definition(project, component->definition);
-    return NULL;
-}
-
-/* Follows the path from the top as far as it leads, and says how far that was. */
-static GgadId follow(const GgadProject *project, const GgadId *path, guint length, guint *followed)
-{
-    const GgadDefinition *definition = ggad_project_definition(project, project->top);
-    guint depth = 0;
-    for (const GgadDefinition *next; depth < length && (next = inside(project, definition, path[depth])); depth++)
-        definition = next;
-    *followed = depth;
-    return definition ? definition->id : GGAD_NO_ID;
-}
-
 static GHashTable *present_among(const GgadDefinition *definition, const GgadId *elements, guint count)
 {
     g_autoptr(GHashTable) wanted = ggad_id_set_new(elements, count);
@@ -108,7 +84,7 @@ static bool store_selection(GgadView *self, const GgadId *elements, guint count)
     for (guint i = 0; i < count; i++)
         if (ggad_id_map_has(present, elements[i]) && g_hash_table_add(self->selected, GUINT_TO_POINTER(elements[i])))
             g_array_append_val(self->selection, elements[i]);
-    return !holds_ids(old, ids_of(self->selection), self->selection->len);
+    return !holds_ids(old, ggad_ids(self->selection), self->selection->len);
 }
 
 static void go(GgadView *self, GgadId definition, bool has_instance, const GgadId *path, guint length)
@@ -132,20 +108,20 @@ static void go_to_first_instance(GgadView *self, GgadId definition)
 {
     g_autoptr(GPtrArray) paths = ggad_instance_paths(ggad_view_project(self), definition, 1);
     const GArray *path = paths->len ? paths->pdata[0] : NULL;
-    go(self, definition, path != NULL, path ? ids_of(path) : NULL, path ? path->len : 0);
+    go(self, definition, path != NULL, path ? ggad_ids(path) : NULL, path ? path->len : 0);
 }
 
 static void mend(GgadView *self)
 {
     const GgadProject *project = ggad_view_project(self);
     guint followed = 0;
-    GgadId reached = follow(project, ids_of(self->path), self->path->len, &followed);
+    GgadId reached = ggad_instance_follow(project, ggad_ids(self->path), self->path->len, &followed);
     bool intact = self->has_instance && self->top == project->top && followed == self->path->len;
     if (!intact && ggad_view_definition(self))
         go_to_first_instance(self, self->definition);
     else
-        go(self, reached, reached != GGAD_NO_ID, ids_of(self->path), followed);
-    ggad_view_select(self, ids_of(self->selection), self->selection->len);
+        go(self, reached, reached != GGAD_NO_ID, ggad_ids(self->path), followed);
+    ggad_view_select(self, ggad_ids(self->selection), self->selection->len);
 }
 
 static void show_travel(GgadView *self, const GgadProject *left)
@@ -157,8 +133,8 @@ static void show_travel(GgadView *self, const GgadProject *left)
     ggad_view_show_definition(self, definition);
     if (elements->len == 0)
         return;
-    ggad_view_select(self, ids_of(elements), elements->len);
-    g_signal_emit(self, signals[REVEALED], 0, ids_of(elements)[0], GGAD_FIELD_NONE);
+    ggad_view_select(self, ggad_ids(elements), elements->len);
+    g_signal_emit(self, signals[REVEALED], 0, ggad_ids(elements)[0], GGAD_FIELD_NONE);
 }
 
 GgadView *ggad_view_new_watching(GgadDocument *document, const GgadId *path, guint length)
@@ -205,13 +181,13 @@ bool ggad_view_has_instance(GgadView *view)
 const GgadId *ggad_view_path(GgadView *view, guint *length)
 {
     *length = view->path->len;
-    return ids_of(view->path);
+    return ggad_ids(view->path);
 }
 
 void ggad_view_show_path(GgadView *view, const GgadId *path, guint length)
 {
     guint followed = 0;
-    GgadId definition = follow(ggad_view_project(view), path, length, &followed);
+    GgadId definition = ggad_instance_follow(ggad_view_project(view), path, length, &followed);
     go(view, definition, definition != GGAD_NO_ID, path, followed);
 }
 
@@ -223,12 +199,13 @@ void ggad_view_show_definition(GgadView *view, GgadId definition)
 
 bool ggad_view_enter(GgadView *view, GgadId component)
 {
-    const GgadDefinition *definition = inside(ggad_view_project(view), ggad_view_definition(view), component);
+    const GgadDefinition *definition =
+        ggad_instance_type(ggad_view_project(view), ggad_view_definition(view), component);
     if (!definition)
         return false;
     g_autoptr(GArray) path = g_array_copy(view->path);
     g_array_append_val(path, component);
-    go(view, definition->id, view->has_instance, ids_of(path), view->has_instance ? path->len : 0);
+    go(view, definition->id, view->has_instance, ggad_ids(path), view->has_instance ? path->len : 0);
     return true;
 }
 
@@ -258,8 +235,8 @@ void ggad_view_leave(GgadView *view)
         return;
     GgadId component = GGAD_NO_ID;
     if (view->has_instance) {
-        component = ids_of(view->path)[view->path->len - 1];
-        ggad_view_show_path(view, ids_of(view->path), view->path->len - 1);
+        component = ggad_ids(view->path)[view->path->len - 1];
+        ggad_view_show_path(view, ggad_ids(view->path), view->path->len - 1);
     } else {
         ggad_view_show_definition(view, find_holder(view, &component));
     }
@@ -280,13 +257,13 @@ void ggad_view_reveal(GgadView *view, GgadId definition, GgadId element, GgadFie
 const GgadId *ggad_view_selection(GgadView *view, guint *count)
 {
     *count = view->selection->len;
-    return ids_of(view->selection);
+    return ggad_ids(view->selection);
 }
 
 const GgadElement *ggad_view_selected(GgadView *view)
 {
     const GgadDefinition *definition = ggad_view_definition(view);
-    return definition && view->selection->len == 1 ? ggad_definition_find(definition, ids_of(view->selection)[0])
+    return definition && view->selection->len == 1 ? ggad_definition_find(definition, ggad_ids(view->selection)[0])
                                                    : NULL;
 }
 
@@ -310,48 +287,9 @@ void ggad_view_toggle(GgadView *view, GgadId element)
 {
     g_autoptr(GArray) selection = id_array(NULL, 0);
     for (guint i = 0; i < view->selection->len; i++)
-        if (ids_of(view->selection)[i] != element)
-            g_array_append_val(selection, ids_of(view->selection)[i]);
+        if (ggad_ids(view->selection)[i] != element)
+            g_array_append_val(selection, ggad_ids(view->selection)[i]);
     if (!ggad_view_is_selected(view, element))
         g_array_append_val(selection, element);
-    ggad_view_select(view, ids_of(selection), selection->len);
-}
-
-typedef struct {
-    const GgadProject *project;
-    GgadId wanted;
-    guint limit;
-    GArray *path;
-    GPtrArray *found;
-    GHashTable *closed; /* definitions being searched, or searched in vain: shared ones would multiply the work */
-} Search;
-
-static void search_in(Search *search, const GgadDefinition *definition)
-{
-    if (!definition || search->found->len >= search->limit)
-        return;
-    if (definition->id == search->wanted) {
-        g_ptr_array_add(search->found, g_array_copy(search->path));
-        return;
-    }
-    if (!g_hash_table_add(search->closed, GUINT_TO_POINTER(definition->id)))
-        return;
-    guint before = search->found->len;
-    GGAD_EACH(const GgadComponent, component, definition->components) {
-        g_array_append_val(search->path, component->element.id);
-        search_in(search, ggad_project_definition(search->project, component->definition));
-        g_array_set_size(search->path, search->path->len - 1);
-    }
-    if (search->found->len > before)
-        g_hash_table_remove(search->closed, GUINT_TO_POINTER(definition->id));
-}
-
-GPtrArray *ggad_instance_paths(const GgadProject *project, GgadId definition, guint limit)
-{
-    g_autoptr(GArray) path = id_array(NULL, 0);
-    g_autoptr(GHashTable) closed = g_hash_table_new(NULL, NULL);
-    GPtrArray *found = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    Search search = {project, definition, limit, path, found, closed};
-    search_in(&search, ggad_project_definition(project, project->top));
-    return found;
+    ggad_view_select(view, ggad_ids(selection), selection->len);
 }

@@ -10,6 +10,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/instances.h"
 
 #define GGAD_TYPE_VIEW (ggad_view_get_type())
 G_DECLARE_FINAL_TYPE(GgadView, ggad_view, GGAD, VIEW, GObject)
@@ -54,7 +55,3 @@ void ggad_view_select(GgadView *view, const GgadId *elements, guint count);
 /* GGAD_NO_ID clears it. */
 void ggad_view_select_one(GgadView *view, GgadId element);
 void ggad_view_toggle(GgadView *view, GgadId element);
-
-/* Every instance of a definition under the top, in component order, up to `limit`: each a GArray of GgadId.
- * Free with g_ptr_array_unref. */
-GPtrArray *ggad_instance_paths(const GgadProject *project, GgadId definition, guint limit);

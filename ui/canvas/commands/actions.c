@@ -25,8 +25,7 @@ static guint needs_if(bool met, GgadNeeds needs)
 
 static bool is_shaped(const GgadElement *line)
 {
-    const GArray *bends =
-        line->kind == GGAD_ELEMENT_LINK ? ((const GgadLink *)line)->bends : ((const GgadTransition *)line)->bends;
+    const GArray *bends = *ggad_element_bends(line);
     return (bends && bends->len > 0) || (line->kind == GGAD_ELEMENT_TRANSITION && line->placed);
 }
 
@@ -130,9 +129,9 @@ static void tool_chosen(GSimpleAction *action, GVariant *name, GgadCanvas *self)
     ggad_canvas_cancel_gesture(self);
     ggad_canvas_commit_edit(self);
     gtk_widget_grab_focus(GTK_WIDGET(self));
-    for (GgadTool tool = 0; tool < GGAD_TOOL_COUNT && !self->watching; tool++)
-        if (g_str_equal(ggad_tool_info(tool)->name, g_variant_get_string(name, NULL)) && ggad_tool_applies(self, tool))
-            ggad_canvas_set_tool(self, tool);
+    GgadTool tool = ggad_tool_named(g_variant_get_string(name, NULL));
+    if (!self->watching && ggad_tool_applies(tool, ggad_canvas_definition(self)))
+        ggad_canvas_set_tool(self, tool);
 }
 
 static void snap_toggled(GSimpleAction *action, GVariant *state, GgadCanvas *self)

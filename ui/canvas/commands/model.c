@@ -16,17 +16,9 @@ static GgadId selected_id(GgadCanvas *canvas)
     return selected ? selected->id : GGAD_NO_ID;
 }
 
-static GgadTool tool_named(const char *name)
-{
-    GgadTool tool = 0;
-    while (!g_str_equal(ggad_tool_info(tool)->name, name))
-        tool++;
-    return tool;
-}
-
 GGAD_COMMAND(add)
 {
-    GgadTool tool = tool_named(target);
+    GgadTool tool = ggad_tool_named(target);
     GgadPoint position = ggad_canvas_next_place(canvas);
     bool at_the_side = (tool == GGAD_TOOL_INPUT || tool == GGAD_TOOL_OUTPUT) && !canvas->menu_point_known;
     ggad_tool_place(canvas, tool, at_the_side ? NULL : &position);
@@ -35,7 +27,7 @@ GGAD_COMMAND(add)
 /* From the selected state, or from the one that the selected transition leads to; with neither, by pointing. */
 GGAD_COMMAND(add_transition)
 {
-    GgadTool tool = tool_named(target);
+    GgadTool tool = ggad_tool_named(target);
     const GgadElement *selected = ggad_view_selected(canvas->view);
     if (selected && selected->kind == GGAD_ELEMENT_TRANSITION)
         ggad_view_select_one(canvas->view, ((const GgadTransition *)selected)->target);

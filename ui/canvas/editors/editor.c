@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "ui/canvas/expression-entry.h"
+#include "ui/document/describe.h"
 #include "ui/document/edit/mentions.h"
-#include "ui/document/find.h"
 #include "ui/document/recovery.h"
 
 /* In widget pixels. */

@@ -6,8 +6,8 @@
 #include "ui/canvas/tools/gesture.h"
 #include "ui/canvas/tools/placing.h"
 #include "ui/diagram/paint.h"
+#include "ui/document/describe.h"
 #include "ui/document/edit/connect.h"
-#include "ui/document/find.h"
 
 /* In widget pixels. A shorter drag was a slip of the hand. */
 #define LEAST_TRAVEL 24.0

@@ -38,10 +38,18 @@ const GgadToolInfo *ggad_tool_info(GgadTool tool)
     return &tools[tool];
 }
 
-bool ggad_tool_applies(GgadCanvas *canvas, GgadTool tool)
+GgadTool ggad_tool_named(const char *name)
 {
-    return (tools[tool].in_atomic && ggad_canvas_shows(canvas, GGAD_DEFINITION_ATOMIC)) ||
-           (tools[tool].in_coupled && ggad_canvas_shows(canvas, GGAD_DEFINITION_COUPLED));
+    for (GgadTool tool = 0; tool < GGAD_TOOL_COUNT; tool++)
+        if (g_str_equal(tools[tool].name, name))
+            return tool;
+    return GGAD_TOOL_SELECT;
+}
+
+bool ggad_tool_applies(GgadTool tool, const GgadDefinition *definition)
+{
+    return definition && ((tools[tool].in_atomic && definition->kind == GGAD_DEFINITION_ATOMIC) ||
+                          (tools[tool].in_coupled && definition->kind == GGAD_DEFINITION_COUPLED));
 }
 
 static bool draws_lines(GgadTool tool)
@@ -171,7 +179,7 @@ static void place_at_pointer(GgadCanvas *canvas, GgadTool tool)
     GgadGuides guides;
     GgadPoint point = ggad_viewport_to_diagram(&canvas->viewport, canvas->pointer);
     GgadPoint position = ggad_canvas_snap_to_guides(canvas, point, false, &guides);
-    if (ggad_tool_applies(canvas, tool))
+    if (ggad_tool_applies(tool, ggad_canvas_definition(canvas)))
         ggad_tool_place(canvas, tool, &position);
 }
 

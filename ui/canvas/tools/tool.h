@@ -10,7 +10,10 @@ typedef struct {
 } GgadToolInfo;
 
 const GgadToolInfo *ggad_tool_info(GgadTool tool);
-bool ggad_tool_applies(GgadCanvas *canvas, GgadTool tool);
+/* GGAD_TOOL_SELECT for a name that no tool has. */
+GgadTool ggad_tool_named(const char *name);
+/* `definition` may be NULL. */
+bool ggad_tool_applies(GgadTool tool, const GgadDefinition *definition);
 /* Nullable. */
 const char *ggad_tool_cursor(GgadCanvas *canvas, GgadHit hover);
 

@@ -227,12 +227,11 @@ static void forget_drawing(GgadDefinition *definition)
         GGAD_EACH(GgadElement, element, ggad_definition_elements(definition, kind)) {
             element->placed = false;
             element->position = (GgadPoint){0, 0};
+            GArray **bends = ggad_element_bends(element);
+            if (bends)
+                g_clear_pointer(bends, g_array_unref);
         }
     }
-    GGAD_EACH(GgadTransition, transition, definition->transitions)
-        g_clear_pointer(&transition->bends, g_array_unref);
-    GGAD_EACH(GgadLink, link, definition->links)
-        g_clear_pointer(&link->bends, g_array_unref);
 }
 
 static void keep_only_graph(GgadDefinition *definition)

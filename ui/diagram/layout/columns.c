@@ -14,11 +14,6 @@ static bool is_box(const GgadVertex *vertex)
     return vertex->shape->kind == GGAD_ELEMENT_COMPONENT;
 }
 
-static double to_grid(double value)
-{
-    return ggad_point_snap((GgadPoint){value, 0}).x;
-}
-
 /* Links that run backwards pass between boxes, and need room there. */
 static double gap_below(const GgadGraph *graph, const GgadVertex *box)
 {
@@ -30,7 +25,7 @@ static double gap_below(const GgadGraph *graph, const GgadVertex *box)
 
 static double least_distance(const GgadGraph *graph, const GgadVertex *upper, const GgadVertex *lower)
 {
-    return to_grid((upper->height + lower->height) / 2 + gap_below(graph, upper));
+    return ggad_snap((upper->height + lower->height) / 2 + gap_below(graph, upper));
 }
 
 static void separate(const GgadGraph *graph, const GPtrArray *column)
@@ -42,7 +37,7 @@ static void separate(const GgadGraph *graph, const GPtrArray *column)
         pushed += fmax(0, least - boxes[i]->position.y) / column->len;
         boxes[i]->position.y = fmax(boxes[i]->position.y, least);
     }
-    double first = column->len ? boxes[0]->position.y : 0, start = to_grid(first - pushed);
+    double first = column->len ? boxes[0]->position.y : 0, start = ggad_snap(first - pushed);
     for (guint i = column->len; i-- > 0;)
         boxes[i]->position.y = start + ceil((boxes[i]->position.y - first) / GGAD_GRID - 0.01) * GGAD_GRID;
 }
@@ -181,7 +176,7 @@ static void space_columns(const GgadGraph *graph, const GPtrArray *columns)
             width = fmax(width, is_box(vertex) ? vertex->width : 0);
         /* Links that are far apart in a tall column use the same tracks. */
         double needed = tracks[i] <= 6 ? tracks[i] : 6 + 0.5 * (tracks[i] - 6);
-        x += to_grid(fmin(LEAST_CHANNEL + GGAD_GRID * fmax(needed, 1), WIDEST_CHANNEL));
+        x += ggad_snap(fmin(LEAST_CHANNEL + GGAD_GRID * fmax(needed, 1), WIDEST_CHANNEL));
         GGAD_EACH(GgadVertex, vertex, column)
             vertex->position.x = x + width / 2;
         x += width;

@@ -5,6 +5,7 @@
 #define GAP 4.0
 /* A stranger's arrow this close makes it doubtful whose label it is. */
 #define DOUBT 13.0
+#define TIE_FROM 20.0
 
 #define COST_OVERLAP 1000.0
 #define COST_CROSSED 100.0
@@ -159,4 +160,19 @@ void ggad_place_labels(const GPtrArray *lines, GgadIndex *index, bool hurried)
         ggad_index_remove(index, line, false, ggad_shape_body(line));
         place(line, index, limit);
     }
+}
+
+bool ggad_label_tie(const GgadShape *line, GgadPoint ends[2])
+{
+    if (line->kind != GGAD_ELEMENT_TRANSITION || !line->words->len)
+        return false;
+    GgadRect label = ggad_shape_body(line);
+    const GgadPoint *points = GGAD_POINTS(line->path);
+    for (guint i = 1; i < line->path->len; i++)
+        if (ggad_segment_meets_rect(points[i - 1], points[i], ggad_rect_grow(label, TIE_FROM)))
+            return false;
+    double length = ggad_path_length(line->path), nearest = ggad_path_nearest(line->path, line->position).travelled;
+    ends[0] = ggad_path_at(line->path, CLAMP(nearest, length * 0.25, length * 0.75)).at;
+    ends[1] = ggad_rect_nearest(label, ends[0]);
+    return true;
 }

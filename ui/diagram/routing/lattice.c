@@ -57,11 +57,6 @@ static void add_line(GArray *lines, double value, double low, double high)
         g_array_append_val(lines, value);
 }
 
-static double to_grid(double value)
-{
-    return round(value / GGAD_GRID) * GGAD_GRID;
-}
-
 static void lay_lines(GgadLattice *lattice, int axis, const GArray *stops, const GPtrArray *items, GgadRect window)
 {
     double low = along(low_corner(window), axis), high = along(high_corner(window), axis);
@@ -72,13 +67,13 @@ static void lay_lines(GgadLattice *lattice, int axis, const GArray *stops, const
         add_line(lines, stop - GGAD_LINK_MARGIN, low, high);
         add_line(lines, stop + GGAD_LINK_MARGIN, low, high);
         if (i > 0)
-            add_line(lines, to_grid((stop + along(GGAD_POINTS(stops)[i - 1], axis)) / 2), low, high);
+            add_line(lines, ggad_snap((stop + along(GGAD_POINTS(stops)[i - 1], axis)) / 2), low, high);
     }
     GGAD_EACH(const GgadIndexItem, item, items) {
         double from = along(low_corner(item->rect), axis), to = along(high_corner(item->rect), axis);
         if (!item->is_piece) {
-            add_line(lines, to_grid(from - GGAD_LINK_MARGIN), low, high);
-            add_line(lines, to_grid(to + GGAD_LINK_MARGIN), low, high);
+            add_line(lines, ggad_snap(from - GGAD_LINK_MARGIN), low, high);
+            add_line(lines, ggad_snap(to + GGAD_LINK_MARGIN), low, high);
         } else if (to - from < SAME) {
             for (int side = -1; side <= 1; side++)
                 add_line(lines, from + side * GGAD_LINK_SPACING, low, high);

@@ -15,6 +15,8 @@ void ggad_place_labels(const GPtrArray *lines, GgadIndex *index, bool hurried);
 GgadPoint ggad_label_beside(const GgadShape *line, GgadPoint point, GgadPoint direction, double gap);
 /* How much a label centred there would be in the way of what the index holds; 0 if not at all. */
 double ggad_label_cost(const GgadShape *line, GgadPoint centre, GgadIndex *index);
+/* Whether a label is so far from its arrow as to be tied to it, and if so the two ends of the tie. */
+bool ggad_label_tie(const GgadShape *line, GgadPoint ends[2]);
 
 /* Adds the links to the index. */
 void ggad_route_links(const GPtrArray *lines, GgadIndex *index, bool hurried);

@@ -5,9 +5,6 @@
 
 #include <string.h>
 
-/* Cairo's device coordinates end at 2^23, and this times the greatest zoom stays below. */
-#define FARTHEST 500000.0
-
 guint64 ggad_digest_integer(guint64 digest, guint64 value)
 {
     digest = (digest ^ value) * G_GUINT64_CONSTANT(0x9e3779b97f4a7c15);
@@ -171,14 +168,4 @@ GgadPoint ggad_shape_bend_stored(const GgadShape *line, GgadPoint shown)
     GgadPoint along = ggad_point_direction(line->from.at, line->to.at);
     return (GgadPoint){round(ggad_point_dot(offset, along) / chord_length(line) * 10000) / 10000 + 0.0,
                        round(ggad_point_dot(offset, ggad_point_normal(along)) * 10) / 10 + 0.0};
-}
-
-static double confine(double value)
-{
-    return isnan(value) ? 0 : CLAMP(value, -FARTHEST, FARTHEST);
-}
-
-GgadPoint ggad_point_confine(GgadPoint point)
-{
-    return (GgadPoint){confine(point.x), confine(point.y)};
 }

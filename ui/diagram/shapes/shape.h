@@ -59,11 +59,6 @@ struct GgadShape {
 
 #define GGAD_POINTS(array) ((GgadPoint *)(void *)(array)->data)
 
-/* Loops over a GArray, which may be NULL, by pointer. */
-#define GGAD_EACH_IN(Type, item, array)                                                                        \
-    for (Type *item = (array) ? (void *)(array)->data : NULL, *item##_end = item ? item + (array)->len : NULL; \
-         item != item##_end; item++)
-
 #define GGAD_DIGEST_START G_GUINT64_CONSTANT(0xcbf29ce484222325)
 guint64 ggad_digest_integer(guint64 digest, guint64 value);
 guint64 ggad_digest_text(guint64 digest, const char *text);
@@ -118,5 +113,3 @@ GgadRect ggad_shape_bounds(const GgadShape *shape);
 /* Between a bend as the model stores it and as it is shown. */
 GgadPoint ggad_shape_bend_shown(const GgadShape *line, GgadPoint stored);
 GgadPoint ggad_shape_bend_stored(const GgadShape *line, GgadPoint shown);
-/* Keeps a position from a file within what cairo can draw. */
-GgadPoint ggad_point_confine(GgadPoint point);

@@ -71,7 +71,6 @@ static const char *box_port(const Connecting *connecting, GgadId id, GgadDirecti
         return g_intern_string(ports->pdata[index]);
 
     const GgadDefinition *type = ggad_project_definition(project, component->definition);
-
     bool nameless = wanted != other;
     if (!type || nameless)
         GGAD_EACH(const char, port, ports)

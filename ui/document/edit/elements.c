@@ -160,10 +160,10 @@ void ggad_edit_reattach_link(GgadProject *project, GgadId definition, GgadId lin
 void ggad_edit_straighten(GgadProject *project, GgadId definition, GgadId element)
 {
     GgadElement *edited = edit_element(project, definition, element);
-    if (edited->kind == GGAD_ELEMENT_LINK) {
-        g_clear_pointer(&((GgadLink *)edited)->bends, g_array_unref);
-    } else if (edited->kind == GGAD_ELEMENT_TRANSITION) {
-        g_clear_pointer(&((GgadTransition *)edited)->bends, g_array_unref);
+    GArray **bends = ggad_element_bends(edited);
+    if (bends)
+        g_clear_pointer(bends, g_array_unref);
+    if (edited->kind == GGAD_ELEMENT_TRANSITION) {
         edited->placed = false;
         edited->position = (GgadPoint){0, 0};
     }
@@ -171,9 +171,7 @@ void ggad_edit_straighten(GgadProject *project, GgadId definition, GgadId elemen
 
 void ggad_edit_remove_bend(GgadProject *project, GgadId definition, GgadId line, guint index)
 {
-    GgadElement *edited = edit_element(project, definition, line);
-    GArray **bends =
-        edited->kind == GGAD_ELEMENT_LINK ? &((GgadLink *)edited)->bends : &((GgadTransition *)edited)->bends;
+    GArray **bends = ggad_element_bends(edit_element(project, definition, line));
     if (!*bends || index >= (*bends)->len)
         return;
     if (g_array_remove_index(*bends, index)->len == 0)

@@ -147,7 +147,7 @@ GgadId ggad_edit_couple_top(GgadProject *project)
             component, GGAD_ELEMENT_COMPONENT, GGAD_PART_PORT, 0, g_intern_string(port->element.name), port->direction};
         GgadPoint level = ggad_rect_centre(ggad_scene_part_bounds(scene, on_box));
         level.x += port->direction == GGAD_INPUT ? -PORT_GAP : PORT_GAP;
-        ggad_element_place(&outer->element, (GgadPoint){ggad_point_snap(level).x, level.y});
+        ggad_element_place(&outer->element, (GgadPoint){ggad_snap(level.x), level.y});
         GgadEndpoint outside = {GGAD_NO_ID, port->element.name}, inside = {component, port->element.name};
         if (port->direction == GGAD_INPUT)
             ggad_edit_add_link(project, top->id, outside, inside);

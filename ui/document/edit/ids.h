@@ -1,7 +1,14 @@
-/* Giving copied elements ids of their own. A map is a GHashTable from old GgadId to new, both as pointers. */
+/* Lists, sets and maps of ids, and renumbering copies. A map is a GHashTable from old GgadId to new, both as pointers.
+ */
 #pragma once
 
 #include "engine/model/project.h"
+
+/* The items of an array of GgadId. */
+static inline const GgadId *ggad_ids(const GArray *array)
+{
+    return (const GgadId *)(gconstpointer)array->data;
+}
 
 GHashTable *ggad_id_map_new(void);
 void ggad_id_map_set(GHashTable *map, GgadId from, GgadId to);

@@ -85,7 +85,7 @@ void ggad_edit_align(GgadProject *project, GgadId definition, const GgadScene *s
     }
     double line = low + (high - low) * side;
     if (side == 0.5 && low != high)
-        line = round(line / GGAD_GRID) * GGAD_GRID;
+        line = ggad_snap(line);
     for (guint i = 0; i < nodes->len; i++) {
         const Node *node = &g_array_index(nodes, Node, i);
         shift_node(owner, scene, node, along(axis, line - side_of(node, axis, side)));
