@@ -63,6 +63,14 @@ bool ggad_instance_holds(const GgadProgram *program, GgadNode outer, GgadNode in
     return inner >= outer && inner < ggad_program_end(program, outer);
 }
 
+bool ggad_program_has_cells(const GgadProgram *program)
+{
+    for (GgadNode node = 0; node < ggad_program_node_count(program); node++)
+        if (ggad_program_type(program, node)->space)
+            return true;
+    return false;
+}
+
 const GgadSymbols *ggad_instance_ports(const GgadProgram *program, GgadNode node, GgadDirection direction)
 {
     const GgadType *type = ggad_program_type(program, node);

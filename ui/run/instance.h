@@ -16,6 +16,7 @@ GgadNode ggad_instance_at(const GgadProgram *program, const GArray *path);
 GgadNode ggad_instance_child(const GgadProgram *program, GgadNode parent, GgadId component);
 /* Whether `inner` is `outer` or lies inside it. */
 bool ggad_instance_holds(const GgadProgram *program, GgadNode outer, GgadNode inner);
+bool ggad_program_has_cells(const GgadProgram *program);
 
 const GgadSymbols *ggad_instance_ports(const GgadProgram *program, GgadNode node, GgadDirection direction);
 /* An empty text if there is no such symbol. */

@@ -3,6 +3,7 @@
 
 #include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"
+#include "ui/run/scenarios.h"
 
 #define SLOWEST 1e-9
 
@@ -74,7 +75,7 @@ void ggad_playback_reset(GgadPlayback *playback)
 
 static void follow_stop_time(GgadPlayback *playback, const GgadProject *project)
 {
-    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
+    const GgadScenario *scenario = ggad_scenario_in_use(project);
     if (!playback->session->follows_project || !scenario || scenario->until == playback->session->scenario->until)
         return;
     playback->session->scenario->until = scenario->until;

@@ -82,7 +82,7 @@ GgadId ggad_playback_save_injected(GgadPlayback *playback, const char *name)
     if (!played)
         return GGAD_NO_ID;
     GgadProject *project = ggad_document_begin(playback->document, _("Save Sent Values"));
-    const GgadId id = ggad_scenario_add_copy(project, played, name);
+    const GgadId id = ggad_scenario_add_copy(project, project->scenarios, played, name);
     ggad_document_commit(playback->document);
     return id;
 }

@@ -4,9 +4,28 @@
 
 #include <glib/gi18n-lib.h>
 
-static const GgadScenario *named(const GgadProject *project, const char *name)
+const GgadScenario *ggad_scenario_in_use(const GgadProject *project)
 {
-    GGAD_EACH(const GgadScenario, scenario, project->scenarios) {
+    return ggad_project_scenario(project, project->scenario);
+}
+
+GgadScenario *ggad_scenario_in_use_copy(const GgadProject *project)
+{
+    const GgadScenario *scenario = ggad_scenario_in_use(project);
+    return scenario ? ggad_scenario_copy(scenario) : ggad_scenario_new(GGAD_NO_ID, "");
+}
+
+GgadScenario *ggad_scenario_begin_edit(GgadDocument *document, const char *name)
+{
+    GgadProject *project = ggad_document_begin(document, name);
+    if (!ggad_scenario_in_use(project))
+        project->scenario = ggad_project_add_scenario(project, _("Scenario"))->id;
+    return ggad_project_scenario(project, project->scenario);
+}
+
+static const GgadScenario *named(const GPtrArray *scenarios, const char *name)
+{
+    GGAD_EACH(const GgadScenario, scenario, scenarios) {
         if (ggad_name_equal(scenario->name, name))
             return scenario;
     }
@@ -15,34 +34,35 @@ static const GgadScenario *named(const GgadProject *project, const char *name)
 
 char *ggad_scenario_name_refusal(const GgadProject *project, const char *name, GgadId id)
 {
-    const GgadScenario *other = named(project, name);
-    if (!*name)
-        return g_strdup(_("A scenario needs a name."));
-    return other && other->id != id ? g_strdup_printf(_("There is already a scenario called “%s”."), other->name)
-                                    : NULL;
+    const bool is_test = g_ptr_array_find(project->tests, ggad_project_scenario(project, id), NULL);
+    const GgadScenario *other = named(is_test ? project->tests : project->scenarios, name);
+    if (!other || other->id == id)
+        return NULL;
+    return is_test ? g_strdup(_("Another test has this name."))
+                   : g_strdup_printf(_("There is already a scenario called “%s”."), other->name);
 }
 
-static bool is_taken(const char *name, gconstpointer project)
+static bool is_taken(const char *name, gconstpointer scenarios)
 {
-    return named(project, name) != NULL;
+    return named(scenarios, name) != NULL;
 }
 
-char *ggad_scenario_unique_name(const GgadProject *project, const char *stem)
+char *ggad_scenario_unique_name(const GPtrArray *scenarios, const char *stem)
 {
-    return ggad_name_numbered(stem, is_taken, project);
+    return ggad_name_numbered(stem, is_taken, scenarios);
 }
 
-GgadId ggad_scenario_add_copy(GgadProject *project, const GgadScenario *model, const char *name)
+GgadId ggad_scenario_add_copy(GgadProject *project, GPtrArray *scenarios, const GgadScenario *model, const char *stem)
 {
-    GgadScenario *copy = ggad_project_add_scenario(project, name);
-    for (guint i = 0; i < model->inputs->len; i++) {
-        const GgadRow *row = &g_array_index(model->inputs, GgadRow, i);
-        ggad_rows_append(copy->inputs, row->time, row->port, row->value);
+    GgadScenario *copy = ggad_scenario_copy(model);
+    g_autofree char *name = ggad_scenario_unique_name(scenarios, stem);
+    ggad_string_set(&copy->name, name);
+    ggad_string_set(&copy->file, NULL);
+    copy->id = ggad_project_new_id(project);
+    if (scenarios == project->scenarios) {
+        g_array_set_size(copy->expected, 0);
+        project->scenario = ggad_scenario_in_use(project) ? project->scenario : copy->id;
     }
-    copy->until = model->until;
-    copy->mode = model->mode;
-    copy->seeded = model->seeded;
-    copy->seed = model->seed;
-    copy->instant_limit = model->instant_limit;
+    g_ptr_array_add(scenarios, copy);
     return copy->id;
 }

@@ -1,18 +1,13 @@
 #include "ui/run/playback-private.h"
 
 #include "engine/model/names.h"
-
-static GgadScenario *scenario_in_use(const GgadProject *project)
-{
-    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
-    return scenario ? ggad_scenario_copy(scenario) : ggad_scenario_new(GGAD_NO_ID, "");
-}
+#include "ui/run/scenarios.h"
 
 GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *scenario, const char *const *settings,
                               GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadProgram) program = ggad_compile(project, project->top, diagnostics);
-    g_autoptr(GgadScenario) own = scenario ? ggad_scenario_copy(scenario) : scenario_in_use(project);
+    g_autoptr(GgadScenario) own = scenario ? ggad_scenario_copy(scenario) : ggad_scenario_in_use_copy(project);
     GgadRun *origin = program ? ggad_run_new_for_scenario(program, own, settings, diagnostics) : NULL;
     if (!origin)
         return NULL;
@@ -68,6 +63,6 @@ bool ggad_session_matches(const GgadSession *session, const GgadProject *project
 {
     if (ggad_change_between(session->project, project) & GGAD_CHANGE_MEANING)
         return false;
-    g_autoptr(GgadScenario) scenario = session->follows_project ? scenario_in_use(project) : NULL;
+    g_autoptr(GgadScenario) scenario = session->follows_project ? ggad_scenario_in_use_copy(project) : NULL;
     return !scenario || same_inputs(session->scenario, scenario);
 }

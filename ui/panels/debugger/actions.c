@@ -143,7 +143,7 @@ static char *refuse_name(GtkWidget *window, const char *name)
 static void save_sent(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     const GgadDebugger *self = data;
-    g_autofree char *name = ggad_scenario_unique_name(ggad_view_project(self->view), _("Played"));
+    g_autofree char *name = ggad_scenario_unique_name(ggad_view_project(self->view)->scenarios, _("Played"));
     ggad_ask_name(self->window, _("Save Sent Values as a Scenario"), _("_Save"), name, refuse_name, save_sent_as);
 }
 
@@ -170,10 +170,10 @@ static void update_for_selection(GgadDebugger *self)
     const bool takes_values = plot && element &&
                               ((element->kind == GGAD_ELEMENT_PORT && plot->subject == GGAD_PLOT_INPUT) ||
                                (element->kind == GGAD_ELEMENT_VARIABLE && !((const GgadVariable *)element)->is_list));
-    ggad_action_enable(actions, "plot-selection", plot);
-    ggad_action_enable(actions, "poke", takes_values);
-    ggad_action_enable(actions, "watch-beside", ggad_view_has_instance(self->view));
-    ggad_action_enable(
+    ggad_actions_enable(actions, "plot-selection", plot);
+    ggad_actions_enable(actions, "poke", takes_values);
+    ggad_actions_enable(actions, "watch-beside", ggad_view_has_instance(self->view));
+    ggad_actions_enable(
         actions, "break-when",
         definition && (definition->kind == GGAD_DEFINITION_ATOMIC || (element && element->kind != GGAD_ELEMENT_NOTE)));
 }
@@ -192,15 +192,15 @@ static void update_for_run(GgadDebugger *self)
     const bool begun = ggad_playback_position(playback) > 0 || ggad_playback_clock(playback) > 0 ||
                        state == GGAD_PLAYBACK_FAILED || busy;
     for (gsize i = 0; i < G_N_ELEMENTS(backwards); i++)
-        ggad_action_enable(actions, backwards[i], live && begun);
-    ggad_action_enable(actions, "step", !over || busy);
-    ggad_action_enable(actions, "step-instant", !over || busy);
-    ggad_action_enable(actions, "finish", !over || busy);
-    ggad_action_enable(actions, "latest", live && ggad_playback_has_future(playback));
-    ggad_action_enable(actions, "reset", state != GGAD_PLAYBACK_IDLE);
-    ggad_action_enable(actions, "export", state != GGAD_PLAYBACK_IDLE);
-    ggad_action_enable(actions, "save-sent", ggad_playback_count_injected(playback, NULL) > 0);
-    ggad_action_enable(actions, "clear-breakpoints", ggad_playback_breakpoints(playback)->len > 0);
+        ggad_actions_enable(actions, backwards[i], live && begun);
+    ggad_actions_enable(actions, "step", !over || busy);
+    ggad_actions_enable(actions, "step-instant", !over || busy);
+    ggad_actions_enable(actions, "finish", !over || busy);
+    ggad_actions_enable(actions, "latest", live && ggad_playback_has_future(playback));
+    ggad_actions_enable(actions, "reset", state != GGAD_PLAYBACK_IDLE);
+    ggad_actions_enable(actions, "export", state != GGAD_PLAYBACK_IDLE);
+    ggad_actions_enable(actions, "save-sent", ggad_playback_count_injected(playback, NULL) > 0);
+    ggad_actions_enable(actions, "clear-breakpoints", ggad_playback_breakpoints(playback)->len > 0);
     publish(self, "state", g_variant_new_string(states[state]));
     publish(self, "busy", g_variant_new_boolean(busy));
     publish(self, "clock", g_variant_new_string(ggad_time_text(ggad_playback_clock(playback)).text));

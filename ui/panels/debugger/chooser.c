@@ -6,14 +6,17 @@
 #include <string.h>
 
 #define MOST_LISTED 150U
+#define LIST_WIDTH 400
+#define LIST_HEIGHT 280
 
 struct GgadChooser {
     GgadChooserFill fill;
-    GgadChooserToggled toggled;
+    GgadChooserToggled toggled; /* one of these two is NULL */
+    GgadChooserPicked picked;
     gpointer owner;
-    GtkWidget *search, *list;
+    GtkWidget *popover, *search, *list;
     GStrv words; /* while it is being filled */
-    guint listed;
+    guint matched;
 };
 
 static void on_toggled(GgadChooser *chooser, GtkCheckButton *check)
@@ -22,25 +25,62 @@ static void on_toggled(GgadChooser *chooser, GtkCheckButton *check)
     chooser->toggled(chooser->owner, *thing, gtk_check_button_get_active(check));
 }
 
-bool ggad_chooser_offer(GgadChooser *chooser, GgadProbe thing, const char *title, const char *kind, bool checked)
+static void on_clicked(GgadChooser *chooser, GtkButton *button)
 {
-    g_autofree char *name = g_strdup_printf("%s, %s", title, kind);
+    g_autofree char *thing = g_strdup(g_object_get_data(G_OBJECT(button), "thing"));
+    gtk_popover_popdown(GTK_POPOVER(chooser->popover));
+    chooser->picked(chooser->owner, thing);
+}
+
+/* NULL if it does not match the search, or the list is full. */
+static GtkWidget *add_row(GgadChooser *chooser, GType type, const char *title, const char *detail)
+{
+    g_autofree char *name = g_strdup_printf("%s, %s", title, detail);
     g_autofree char *folded = ggad_name_fold(name);
     for (char **word = chooser->words; *word; word++)
         if (!strstr(folded, *word))
-            return true;
-    if (chooser->listed++ >= MOST_LISTED)
-        return false;
-    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
-    g_object_set(ggad_box_add(row, ggad_label_new(title, NULL)), "hexpand", TRUE, "max-width-chars", 40, "ellipsize",
-                 PANGO_ELLIPSIZE_MIDDLE, NULL);
-    gtk_widget_add_css_class(ggad_box_add(row, gtk_label_new(kind)), "dim-label");
-    GtkWidget *check =
-        ggad_box_add(chooser->list, g_object_new(GTK_TYPE_CHECK_BUTTON, "child", row, "active", checked, NULL));
-    ggad_widget_set_name(check, name);
-    g_object_set_data_full(G_OBJECT(check), "thing", g_memdup2(&thing, sizeof thing), g_free);
-    g_signal_connect_swapped(check, "toggled", G_CALLBACK(on_toggled), chooser);
-    return true;
+            return NULL;
+    if (chooser->matched++ >= MOST_LISTED)
+        return NULL;
+    GtkWidget *words = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
+    g_object_set(ggad_box_add(words, ggad_label_new(title, "body")), "hexpand", TRUE, "max-width-chars", 40,
+                 "ellipsize", PANGO_ELLIPSIZE_MIDDLE, NULL);
+    GtkWidget *faint = ggad_box_add(words, ggad_label_new(detail, "body"));
+    gtk_widget_add_css_class(faint, "dim-label");
+    gtk_label_set_max_width_chars(GTK_LABEL(faint), 20);
+    GtkWidget *row = ggad_box_add(chooser->list, g_object_new(type, "child", words, NULL));
+    ggad_widget_set_name(row, name);
+    return row;
+}
+
+bool ggad_chooser_offer(GgadChooser *chooser, GgadProbe thing, const char *title, const char *detail, bool checked)
+{
+    GtkWidget *check = add_row(chooser, GTK_TYPE_CHECK_BUTTON, title, detail);
+    if (check) {
+        gtk_check_button_set_active(GTK_CHECK_BUTTON(check), checked);
+        g_object_set_data_full(G_OBJECT(check), "thing", g_memdup2(&thing, sizeof thing), g_free);
+        g_signal_connect_swapped(check, "toggled", G_CALLBACK(on_toggled), chooser);
+    }
+    return chooser->matched <= MOST_LISTED;
+}
+
+bool ggad_picker_offer(GgadChooser *chooser, const char *thing, const char *title, const char *detail)
+{
+    GtkWidget *button = add_row(chooser, GTK_TYPE_BUTTON, title, detail);
+    if (button) {
+        gtk_widget_add_css_class(button, "flat");
+        ggad_widget_set_margins(gtk_button_get_child(GTK_BUTTON(button)), 0, 4);
+        g_object_set_data_full(G_OBJECT(button), "thing", g_strdup(thing), g_free);
+        g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_clicked), chooser);
+    }
+    return chooser->matched <= MOST_LISTED;
+}
+
+void ggad_chooser_remark(GgadChooser *chooser, const char *text)
+{
+    GtkWidget *label = ggad_box_add(chooser->list, ggad_paragraph_new(text, "dim-label"));
+    gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
+    ggad_widget_set_margins(label, 4, 4);
 }
 
 static void refill(GgadChooser *chooser)
@@ -51,46 +91,60 @@ static void refill(GgadChooser *chooser)
     g_auto(GStrv) words = g_strsplit(search, " ", -1);
     ggad_container_clear(chooser->list);
     chooser->words = words;
-    chooser->listed = 0;
+    chooser->matched = 0;
     chooser->fill(chooser->owner, chooser);
     chooser->words = NULL;
-    if (chooser->listed == 0 || chooser->listed > MOST_LISTED) {
-        const char *note = chooser->listed ? _("There are more. Search to find them.") : _("Nothing was found.");
-        ggad_box_add(chooser->list, ggad_label_new(note, "dim-label"));
-    }
+    if (chooser->matched > MOST_LISTED)
+        ggad_chooser_remark(chooser, _("There are more. Search to find them."));
+    else if (!gtk_widget_get_first_child(chooser->list))
+        ggad_chooser_remark(chooser, _("Nothing was found."));
 }
 
 static void opened(GgadChooser *chooser)
 {
+    gtk_editable_set_text(GTK_EDITABLE(chooser->search), "");
     refill(chooser);
     gtk_widget_grab_focus(chooser->search);
 }
 
-static void toggle_first(GgadChooser *chooser)
+static void take_first(GgadChooser *chooser)
 {
     refill(chooser);
+    gtk_editable_select_region(GTK_EDITABLE(chooser->search), 0, -1);
     GtkWidget *first = gtk_widget_get_first_child(chooser->list);
     if (GTK_IS_CHECK_BUTTON(first))
         gtk_widget_activate(first);
-    gtk_editable_select_region(GTK_EDITABLE(chooser->search), 0, -1);
+    else if (GTK_IS_BUTTON(first))
+        on_clicked(chooser, GTK_BUTTON(first));
 }
 
-GtkWidget *ggad_chooser_new(const char *label, GgadChooserFill fill, GgadChooserToggled toggled, gpointer owner)
+static GtkWidget *button_new(const char *label, GgadChooser callbacks)
 {
-    GgadChooser *chooser = g_new(GgadChooser, 1);
-    *chooser = (GgadChooser){fill, toggled, owner, gtk_search_entry_new(), gtk_box_new(GTK_ORIENTATION_VERTICAL, 0)};
+    GgadChooser *chooser = g_memdup2(&callbacks, sizeof callbacks);
+    chooser->search = gtk_search_entry_new();
+    chooser->list = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
     ggad_widget_set_name(ggad_box_add(column, chooser->search), _("Search the list"));
     GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", chooser->list, NULL);
-    gtk_widget_set_size_request(ggad_box_add(column, ggad_scroller_new(viewport)), 400, 280);
+    gtk_widget_set_size_request(ggad_box_add(column, ggad_scroller_new(viewport)), LIST_WIDTH, LIST_HEIGHT);
     gtk_widget_set_margin_end(chooser->list, 12);
-    GtkWidget *popover = g_object_new(GTK_TYPE_POPOVER, "child", column, NULL);
+    GtkWidget *popover = chooser->popover = g_object_new(GTK_TYPE_POPOVER, "child", column, NULL);
     g_object_set_data_full(G_OBJECT(popover), "chooser", chooser, g_free);
     g_signal_connect_swapped(popover, "map", G_CALLBACK(opened), chooser);
     g_signal_connect_swapped(chooser->search, "search-changed", G_CALLBACK(refill), chooser);
-    g_signal_connect_swapped(chooser->search, "activate", G_CALLBACK(toggle_first), chooser);
+    g_signal_connect_swapped(chooser->search, "activate", G_CALLBACK(take_first), chooser);
     g_signal_connect_swapped(chooser->search, "stop-search", G_CALLBACK(gtk_popover_popdown), popover);
     GtkWidget *button = ggad_bar_menu_new(label, NULL);
     gtk_menu_button_set_popover(GTK_MENU_BUTTON(button), popover);
     return button;
+}
+
+GtkWidget *ggad_chooser_new(const char *label, GgadChooserFill fill, GgadChooserToggled toggled, gpointer owner)
+{
+    return button_new(label, (GgadChooser){.fill = fill, .toggled = toggled, .owner = owner});
+}
+
+GtkWidget *ggad_picker_new(const char *label, GgadChooserFill fill, GgadChooserPicked picked, gpointer owner)
+{
+    return button_new(label, (GgadChooser){.fill = fill, .picked = picked, .owner = owner});
 }

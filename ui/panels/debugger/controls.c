@@ -59,7 +59,7 @@ static void offer_present_time(GgadRunControls *self)
 {
     gtk_editable_set_text(GTK_EDITABLE(self->time_entry),
                           ggad_time_short_text(ggad_playback_clock(self->base.playback)).text);
-    gtk_widget_hide(self->time_problem);
+    gtk_widget_set_visible(self->time_problem, FALSE);
     gtk_widget_grab_focus(self->time_entry);
 }
 

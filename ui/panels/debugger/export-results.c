@@ -2,6 +2,7 @@
 #include "engine/results/cells/final-cells.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/debugger/files.h"
 #include "ui/panels/debugger/parts.h"
 #include "ui/run/export.h"
 

@@ -4,6 +4,7 @@ widget_sources += files(
   'chooser.c',
   'controls.c',
   'export-results.c',
+  'files.c',
   'menus.c',
   'poke-form.c',
   'run-panel.c',

@@ -1,11 +1,5 @@
 #include "ui/panels/debugger/run-panel.h"
 
-#include "engine/formats/textfile.h"
-#include "ui/document/storage.h"
-#include "ui/panels/common/dialogs.h"
-
-#include <glib/gi18n-lib.h>
-
 static const char style[] = ".trace-row { padding: 0 8px; min-height: 22px; }"
                             ".trace-row.now { background: alpha(@warning_bg_color, 0.3); }"
                             ".trace-row.to-come { opacity: 0.45; }"
@@ -61,23 +55,18 @@ GActionMap *ggad_panel_add_actions(gpointer widget, const char *prefix, const GA
     return G_ACTION_MAP(actions);
 }
 
-void ggad_action_enable(GActionMap *actions, const char *name, bool enabled)
-{
-    g_simple_action_set_enabled(G_SIMPLE_ACTION(g_action_map_lookup_action(actions, name)), enabled);
-}
-
-GtkWidget *ggad_panel_bar_new(void)
-{
-    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
-    gtk_widget_add_css_class(bar, "panel-bar");
-    return bar;
-}
-
 GtkWidget *ggad_bar_menu_new(const char *label, GMenuModel *menu)
 {
     GtkWidget *button =
         g_object_new(GTK_TYPE_MENU_BUTTON, "label", label, "menu-model", menu, "direction", GTK_ARROW_UP, NULL);
     ggad_widget_set_name(button, label);
+    return button;
+}
+
+GtkWidget *ggad_bar_icon_menu_new(const char *icon, const char *name, GMenuModel *menu)
+{
+    GtkWidget *button = ggad_menu_button_new(icon, name, menu);
+    g_object_set(button, "direction", GTK_ARROW_UP, "icon-name", icon, NULL);
     return button;
 }
 
@@ -87,52 +76,31 @@ gpointer ggad_box_add(gpointer box, gpointer child)
     return child;
 }
 
+GtkWidget *ggad_split_page_new(GtkWidget *side, int width, GtkWidget *rest)
+{
+    return g_object_new(GTK_TYPE_PANED, "start-child", side, "end-child", rest, "position", width, "resize-start-child",
+                        FALSE, "shrink-start-child", FALSE, "shrink-end-child", FALSE, NULL);
+}
+
+GtkWidget *ggad_failure_label_new(void)
+{
+    GtkWidget *label = ggad_paragraph_new("", "error");
+    g_object_set(label, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, "visible", FALSE, NULL);
+    ggad_widget_set_margins(label, 2, 12);
+    return label;
+}
+
 void ggad_label_update(GtkWidget *label, const char *text)
 {
     if (!g_str_equal(gtk_label_get_text(GTK_LABEL(label)), text))
         gtk_label_set_text(GTK_LABEL(label), text);
 }
 
-void ggad_drop_down_offer(GtkWidget *drop_down, const GPtrArray *names)
+char *ggad_commit_unless(GgadDocument *document, char *refusal)
 {
-    GtkStringList *old = GTK_STRING_LIST(gtk_drop_down_get_model(GTK_DROP_DOWN(drop_down)));
-    const char *chosen = gtk_string_list_get_string(old, gtk_drop_down_get_selected(GTK_DROP_DOWN(drop_down)));
-    g_autoptr(GtkStringList) list = gtk_string_list_new(NULL);
-    bool same = names->len == g_list_model_get_n_items(G_LIST_MODEL(old));
-    guint selected = 0;
-    for (guint i = 0; i < names->len; i++) {
-        const char *name = g_ptr_array_index(names, i);
-        gtk_string_list_append(list, name);
-        same = same && g_str_equal(name, gtk_string_list_get_string(old, i));
-        selected = g_strcmp0(name, chosen) == 0 ? i : selected;
-    }
-    if (!same)
-        g_object_set(drop_down, "model", list, "selected", selected, NULL);
-}
-
-void ggad_ask_save_path(GtkWidget *parent, GgadDocument *document, const char *title, const char *suffix,
-                        const GgadFileType *types, GgadFileChosen chosen, gpointer data)
-{
-    g_autofree char *stem = ggad_file_stem(ggad_document_title(document));
-    g_autofree char *name = g_strconcat(stem, suffix, NULL);
-    const GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, title, name, ggad_document_origin(document), types};
-    ggad_choose_file(parent, &request, chosen, data);
-}
-
-const GgadFileType *ggad_picture_types(void)
-{
-    static const GgadFileType types[] = {{"SVG", "svg"}, {"PDF", "pdf"}, {"PNG", "png"}, {NULL}};
-    return types;
-}
-
-void ggad_report_saving(GtkWidget *parent, const char *path, const GgadDiagnostics *diagnostics)
-{
-    g_autofree char *name = g_filename_display_basename(path);
-    const bool failed = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0;
-    g_autofree char *text =
-        failed ? g_strdup_printf(_("Could Not Write “%s”"), name) : g_strdup_printf(_("Wrote “%s”."), name);
-    if (failed)
-        ggad_show_diagnostics(parent, text, diagnostics);
+    if (refusal)
+        ggad_document_cancel(document);
     else
-        ggad_toast(parent, text);
+        ggad_document_commit(document);
+    return refusal;
 }

@@ -1,7 +1,6 @@
 /* The base of the widgets that show a run: it holds the view, and refreshes the widget when the run changes. */
 #pragma once
 
-#include "ui/panels/common/file-chooser.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/run/playback.h"
@@ -30,23 +29,18 @@ gpointer ggad_run_panel_new(GType type, GgadView *view, GgadRefresh refresh);
 
 /* Gives a widget actions under a prefix, each called with `widget`. Returns them, borrowed. */
 GActionMap *ggad_panel_add_actions(gpointer widget, const char *prefix, const GActionEntry *entries, gsize count);
-void ggad_action_enable(GActionMap *actions, const char *name, bool enabled);
 
-/* A row of controls for the top of a page. */
-GtkWidget *ggad_panel_bar_new(void);
-/* For such a row, which is near the foot of the window: its menu opens upwards. */
+/* For a bar near the foot of the window: these menus open upwards. */
 GtkWidget *ggad_bar_menu_new(const char *label, GMenuModel *menu);
+GtkWidget *ggad_bar_icon_menu_new(const char *icon, const char *name, GMenuModel *menu);
 /* Appends a widget to a GtkBox, and returns it. */
 gpointer ggad_box_add(gpointer box, gpointer child);
+/* `side` starts `width` wide, and the user can drag the divider. */
+GtkWidget *ggad_split_page_new(GtkWidget *side, int width, GtkWidget *rest);
+/* A few lines on why something failed, for ggad_label_say. Hidden at first. */
+GtkWidget *ggad_failure_label_new(void);
 /* Leaves a label alone if it has that text already, which spares a layout. */
 void ggad_label_update(GtkWidget *label, const char *text);
-/* Gives a drop-down these names, unless it has them already. The chosen one stays chosen if it is among them. */
-void ggad_drop_down_offer(GtkWidget *drop_down, const GPtrArray *names);
 
-/* Asks where to save a file named after the document: "NAME" and `suffix`. */
-void ggad_ask_save_path(GtkWidget *parent, GgadDocument *document, const char *title, const char *suffix,
-                        const GgadFileType *types, GgadFileChosen chosen, gpointer data);
-/* SVG, PDF and PNG. */
-const GgadFileType *ggad_picture_types(void);
-/* Tells the user that the file was written or, from the errors, why not. */
-void ggad_report_saving(GtkWidget *parent, const char *path, const GgadDiagnostics *diagnostics);
+/* Ends an edit, which a refusal cancels. Returns `refusal`. */
+char *ggad_commit_unless(GgadDocument *document, char *refusal);

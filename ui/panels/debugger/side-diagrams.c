@@ -106,7 +106,7 @@ static void add_pane(GgadSideDiagrams *self, const GArray *path)
         remove_pane(self, 0);
     const Pane pane = {gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), ggad_label_new("", "heading"),
                        ggad_view_new_watching(self->base.document, (const GgadId *)(gpointer)path->data, path->len)};
-    GtkWidget *bar = ggad_box_add(pane.box, ggad_panel_bar_new());
+    GtkWidget *bar = ggad_box_add(pane.box, ggad_bar_new());
     gtk_widget_set_hexpand(ggad_box_add(bar, pane.title), TRUE);
     add_button(self, bar, "document-edit-symbolic", _("Show in the Editor"), G_CALLBACK(edit_clicked));
     add_button(self, bar, "window-close-symbolic", _("Stop Watching"), G_CALLBACK(close_clicked));

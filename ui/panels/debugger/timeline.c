@@ -98,7 +98,7 @@ static GtkWidget *notice_new(GgadTimeline *self)
 
 static GtkWidget *bar_new(GgadTimeline *self)
 {
-    GtkWidget *bar = ggad_panel_bar_new();
+    GtkWidget *bar = ggad_bar_new();
     GtkWidget *buttons = ggad_box_add(bar, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
     ggad_box_add(buttons, ggad_icon_button_new("go-first-symbolic", _("Go to the Start"), "run.rewind"));
     ggad_box_add(buttons, ggad_icon_button_new("go-previous-symbolic", _("Step Back an Instant"), "run.back-instant"));

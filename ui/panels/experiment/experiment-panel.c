@@ -3,22 +3,23 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/debugger/run-panel.h"
 #include "ui/panels/experiment/plan-form.h"
 #include "ui/panels/experiment/results.h"
 
-#define GGAD_TYPE_EXPERIMENT_PANEL (ggad_experiment_panel_get_type())
-G_DECLARE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD, EXPERIMENT_PANEL, AdwBin)
+#define PLAN_WIDTH 340
+
+G_DECLARE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD, EXPERIMENT_PANEL, GgadRunPanel)
 
 struct _GgadExperimentPanel {
-    AdwBin parent;
-    GgadDocument *document;
+    GgadRunPanel base;
     GgadExperiment *experiment;
     GgadPlanForm *form;
     GtkWidget *run, *status, *progress;
     GtkStack *results;
 };
 
-G_DEFINE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD_TYPE_RUN_PANEL)
 
 static char *status_of(const GgadExperimentState *state)
 {
@@ -54,7 +55,7 @@ static void run_or_cancel(GtkWidget *widget, const char *action, GVariant *param
         ggad_experiment_cancel(self->experiment);
         return;
     }
-    ggad_document_flush(self->document);
+    ggad_document_flush(self->base.document);
     g_autoptr(GgadDiagnostics) why = ggad_diagnostics_new();
     if (ggad_plan_form_complete(self->form) && !ggad_experiment_start(self->experiment, why))
         ggad_show_diagnostics(widget, _("The Experiment Cannot Start"), why);
@@ -67,12 +68,11 @@ static GtkWidget *toolbar_new(GgadExperimentPanel *self)
     self->progress = gtk_progress_bar_new();
     ggad_widget_set_name(self->progress, _("Progress of the experiment"));
     GtkWidget *report = g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 2, "valign",
-                                     GTK_ALIGN_CENTER, "hexpand", TRUE, NULL);
+                                     GTK_ALIGN_CENTER, "hexpand", TRUE, "margin-start", 4, NULL);
     gtk_box_append(GTK_BOX(report), self->status);
     gtk_box_append(GTK_BOX(report), self->progress);
 
-    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-    gtk_widget_add_css_class(bar, "panel-bar");
+    GtkWidget *bar = ggad_bar_new();
     gtk_box_append(GTK_BOX(bar), self->run);
     gtk_box_append(GTK_BOX(bar), report);
     return bar;
@@ -81,7 +81,6 @@ static GtkWidget *toolbar_new(GgadExperimentPanel *self)
 static void finalize(GObject *object)
 {
     g_object_unref(GGAD_EXPERIMENT_PANEL(object)->experiment);
-    g_object_unref(GGAD_EXPERIMENT_PANEL(object)->document);
     G_OBJECT_CLASS(ggad_experiment_panel_parent_class)->finalize(object);
 }
 
@@ -97,10 +96,9 @@ static void ggad_experiment_panel_init(GgadExperimentPanel *self)
 
 GtkWidget *ggad_experiment_panel_new(GgadView *view)
 {
-    GgadExperimentPanel *self = g_object_new(GGAD_TYPE_EXPERIMENT_PANEL, NULL);
-    self->document = g_object_ref(ggad_view_document(view));
-    self->experiment = ggad_experiment_new(self->document);
-    self->form = ggad_plan_form_new(self->document);
+    GgadExperimentPanel *self = ggad_run_panel_new(ggad_experiment_panel_get_type(), view, NULL);
+    self->experiment = ggad_experiment_new(self->base.document);
+    self->form = ggad_plan_form_new(self->base.document);
 
     GtkWidget *side = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(side), toolbar_new(self));
@@ -112,12 +110,10 @@ GtkWidget *ggad_experiment_panel_new(GgadView *view)
                                                _("An experiment runs the model many times, with other values and other "
                                                  "random numbers, and shows how its outputs respond."))),
         "empty");
-    gtk_stack_add_named(self->results, ggad_experiment_results_new(self->document, self->experiment), "results");
-    adw_bin_set_child(ADW_BIN(self), g_object_new(GTK_TYPE_PANED, "start-child", side, "end-child", self->results,
-                                                  "position", 340, "resize-start-child", FALSE, "shrink-start-child",
-                                                  FALSE, "shrink-end-child", FALSE, NULL));
+    gtk_stack_add_named(self->results, ggad_experiment_results_new(view, self->experiment), "results");
+    adw_bin_set_child(ADW_BIN(self), ggad_split_page_new(side, PLAN_WIDTH, GTK_WIDGET(self->results)));
 
-    g_signal_connect_object(self->experiment, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
+    ggad_panel_follow(self, self->experiment, "changed", refresh);
     refresh(self);
     return GTK_WIDGET(self);
 }

@@ -5,7 +5,9 @@
 
 #include "engine/experiment/factor.h"
 #include "ui/panels/common/setting.h"
-#include "ui/panels/experiment/variable-picker.h"
+#include "ui/panels/debugger/chooser.h"
+#include "ui/run/scenarios.h"
+#include "ui/run/study/variables.h"
 
 typedef struct {
     GgadPlanForm *form;
@@ -33,8 +35,7 @@ static const GgadSweepPlan *plan_of(GgadPlanForm *self)
 
 static GgadTime scenario_stop_time(GgadPlanForm *self)
 {
-    const GgadProject *project = ggad_document_project(self->document);
-    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
+    const GgadScenario *scenario = ggad_scenario_in_use(ggad_document_project(self->document));
     return scenario ? scenario->until : GGAD_TIME_INFINITE;
 }
 
@@ -46,40 +47,35 @@ static GgadSweepPlan *begin_edit(GgadPlanForm *self)
     return project->sweep;
 }
 
-static char *end_edit(GgadPlanForm *self, char *refusal)
+static char *store_runs(gpointer owner, const char *text)
 {
-    if (refusal)
-        ggad_document_cancel(self->document);
-    else
-        ggad_document_commit(self->document);
-    return refusal;
-}
-
-static char *store_runs(gpointer self, const char *text)
-{
+    GgadPlanForm *self = owner;
     guint64 runs = 0;
     char *refusal = ggad_setting_read_whole(text, 1, GGAD_MAX_SWEEP_RUNS, &runs);
     begin_edit(self)->runs = (guint)runs;
-    return end_edit(self, refusal);
+    return ggad_commit_unless(self->document, refusal);
 }
 
-static char *store_seed(gpointer self, const char *text)
+static char *store_seed(gpointer owner, const char *text)
 {
-    return end_edit(self, ggad_setting_read_whole(text, 0, G_MAXUINT64, &begin_edit(self)->seed));
+    GgadPlanForm *self = owner;
+    return ggad_commit_unless(self->document, ggad_setting_read_whole(text, 0, G_MAXUINT64, &begin_edit(self)->seed));
 }
 
-static char *store_until(gpointer self, const char *text)
+static char *store_until(gpointer owner, const char *text)
 {
+    GgadPlanForm *self = owner;
     GgadSweepPlan *plan = begin_edit(self);
     plan->until = GGAD_TIME_INFINITE;
-    return end_edit(self, ggad_setting_read_time(text, &plan->until));
+    return ggad_commit_unless(self->document, ggad_setting_read_time(text, &plan->until));
 }
 
-static char *store_warm_up(gpointer self, const char *text)
+static char *store_warm_up(gpointer owner, const char *text)
 {
+    GgadPlanForm *self = owner;
     GgadSweepPlan *plan = begin_edit(self);
     plan->warm_up = 0;
-    return end_edit(self, ggad_setting_read_time(text, &plan->warm_up));
+    return ggad_commit_unless(self->document, ggad_setting_read_time(text, &plan->warm_up));
 }
 
 static char *store_values(gpointer data, const char *text)
@@ -91,7 +87,8 @@ static char *store_values(gpointer data, const char *text)
     if (!factor)
         return g_strdup(((const GgadDiagnostic *)g_ptr_array_index(why, 0))->message);
     ggad_string_set(&begin_edit(row->form)->varied[row->index], varied);
-    return end_edit(row->form, NULL);
+    ggad_document_commit(row->form->document);
+    return NULL;
 }
 
 static void remove_factor(const FactorRow *row)
@@ -100,7 +97,7 @@ static void remove_factor(const FactorRow *row)
     GStrv varied = begin_edit(self)->varied + row->index;
     g_free(*varied);
     memmove(varied, varied + 1, (g_strv_length(varied + 1) + 1) * sizeof *varied);
-    end_edit(self, NULL);
+    ggad_document_commit(self->document);
 }
 
 static void add_factor(gpointer owner, const char *varied)
@@ -111,19 +108,35 @@ static void add_factor(gpointer owner, const char *varied)
     plan->varied = g_renew(char *, plan->varied, count + 2);
     plan->varied[count] = g_strdup(varied);
     plan->varied[count + 1] = NULL;
-    end_edit(self, NULL);
+    ggad_document_commit(self->document);
     gtk_widget_grab_focus(((const FactorRow *)g_ptr_array_index(self->rows, count))->entry);
 }
 
-static char *name_in(const char *varied)
+typedef struct {
+    GgadChooser *picker;
+    bool any;
+} Offering;
+
+static bool offer_variable(gpointer data, const char *name, const char *value)
 {
-    return g_strndup(varied, strcspn(varied, "="));
+    Offering *offering = data;
+    g_autofree char *varied = ggad_varied_around(name, value);
+    offering->any = true;
+    return ggad_picker_offer(offering->picker, varied, name, value);
+}
+
+static void offer_variables(gpointer owner, GgadChooser *picker)
+{
+    Offering offering = {picker};
+    ggad_each_variable_to_vary(ggad_document_project(GGAD_PLAN_FORM(owner)->document), offer_variable, &offering);
+    if (!offering.any)
+        ggad_chooser_remark(picker, _("The model has no further variable or parameter to vary."));
 }
 
 static void append_row(GgadPlanForm *self, const char *varied)
 {
     FactorRow *row = g_new(FactorRow, 1);
-    *row = (FactorRow){self, self->rows->len, name_in(varied)};
+    *row = (FactorRow){self, self->rows->len, ggad_varied_name(varied)};
     g_ptr_array_add(self->rows, row);
     row->entry = ggad_setting_add(self->factors, (int)row->index, row->name, NULL, store_values, row);
     gtk_widget_set_tooltip_text(row->entry, _("A list such as 1, 2, 5, or a range such as 1..10 or 0.1..0.9:0.2"));
@@ -137,7 +150,7 @@ static guint rows_still_right(GgadPlanForm *self, char *const *varied)
 {
     guint count = 0;
     for (; count < self->rows->len && varied[count]; count++) {
-        g_autofree char *name = name_in(varied[count]);
+        g_autofree char *name = ggad_varied_name(varied[count]);
         if (!g_str_equal(name, ((const FactorRow *)g_ptr_array_index(self->rows, count))->name))
             break;
     }
@@ -255,9 +268,9 @@ GgadPlanForm *ggad_plan_form_new(GgadDocument *document)
 {
     GgadPlanForm *self = g_object_new(GGAD_TYPE_PLAN_FORM, "orientation", GTK_ORIENTATION_VERTICAL, "spacing", 4, NULL);
     self->document = g_object_ref(document);
-    gtk_box_prepend(GTK_BOX(self), ggad_variable_picker_new(document, add_factor, self));
-    g_signal_connect_object(document, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "flush", G_CALLBACK(flush), self, G_CONNECT_SWAPPED);
+    gtk_box_prepend(GTK_BOX(self), ggad_picker_new(_("Vary a Variable"), offer_variables, add_factor, self));
+    ggad_panel_follow(self, document, "changed", refresh);
+    ggad_panel_follow(self, document, "flush", flush);
     refresh(self);
     return self;
 }

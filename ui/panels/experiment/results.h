@@ -3,6 +3,8 @@
 
 #include <gtk/gtk.h>
 
-#include "ui/panels/experiment/experiment.h"
+#include "ui/document/view.h"
+#include "ui/run/study/experiment.h"
 
-GtkWidget *ggad_experiment_results_new(GgadDocument *document, GgadExperiment *experiment);
+/* `experiment` is referenced. */
+GtkWidget *ggad_experiment_results_new(GgadView *view, GgadExperiment *experiment);

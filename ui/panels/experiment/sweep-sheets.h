@@ -2,7 +2,7 @@
 #pragma once
 
 #include "ui/panels/common/sheet.h"
-#include "ui/panels/experiment/response-plot.h"
+#include "ui/run/plot/response.h"
 
 /* A row for each point, with confidence intervals. */
 GgadSheet *ggad_summary_sheet_new(const GgadResponsePlot *shown);

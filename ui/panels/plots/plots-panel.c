@@ -1,7 +1,9 @@
 #include "ui/panels/plots/plots-panel.h"
 
 #include "ui/panels/debugger/chooser.h"
+#include "ui/panels/debugger/files.h"
 #include "ui/panels/plots/chart-view.h"
+#include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"
 
 #include <glib/gi18n-lib.h>
@@ -35,7 +37,7 @@ static bool offer_instance(const GgadProgram *program, GgadNode node, const GPtr
         guint32 count;
         const char *name;
     } groups[] = {
-        {GGAD_PROBE_STATE, type->states.count > 0, _("state")},
+        {GGAD_PROBE_STATE, type->states.count > 0 && !type->space, _("state")},
         {GGAD_PROBE_OUTPUT, type->outputs.count, _("output")},
         {GGAD_PROBE_INPUT, type->inputs.count, _("input")},
         {GGAD_PROBE_VARIABLE, type->variables.count, _("variable")},
@@ -61,13 +63,15 @@ static void offer_subjects(gpointer owner, GgadChooser *chooser)
                             ? ggad_program_ref(ggad_playback_program(self->base.playback))
                             : ggad_compile(project, project->top, NULL);
     if (!self->offered) {
-        ggad_toast(owner, _("Mend the errors on the Problems page first; then the model can be plotted."));
+        ggad_chooser_remark(chooser, _("Mend the errors on the Problems page first; then the model can be plotted."));
         return;
     }
     g_autoptr(GPtrArray) plots = ggad_plots_wanted(project);
     for (GgadNode node = 0; node < ggad_program_node_count(self->offered); node++)
         if (!offer_instance(self->offered, node, plots, chooser))
             return;
+    if (ggad_program_has_cells(self->offered))
+        ggad_chooser_remark(chooser, _("To plot a cell, click it in its grid and press Plot."));
 }
 
 static void subject_toggled(gpointer owner, GgadProbe thing, bool checked)
@@ -96,8 +100,8 @@ static void refresh(gpointer panel)
     const GgadRecording *recording = ggad_playback_recording(self->base.playback);
     const bool any = recording->tracks->len > 0;
     for (gsize i = 0; i < G_N_ELEMENTS(needing_plots); i++)
-        ggad_action_enable(self->actions, needing_plots[i], any);
-    ggad_action_enable(self->actions, "compare", recording->previous_end > 0);
+        ggad_actions_enable(self->actions, needing_plots[i], any);
+    ggad_actions_enable(self->actions, "compare", recording->previous_end > 0);
     gtk_stack_set_visible_child_name(self->pages, any                                          ? "charts"
                                                   : ggad_playback_program(self->base.playback) ? "none"
                                                                                                : "idle");
@@ -132,12 +136,12 @@ static void save_to(GtkWidget *panel, const char *path, gpointer data)
 static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     ggad_ask_save_path(data, GGAD_PLOTS_PANEL(data)->base.document, _("Export the Plots"), "-plots.svg",
-                       ggad_picture_types(), save_to, NULL);
+                       ggad_figure_file_types(), save_to, NULL);
 }
 
 static GtkWidget *bar_new(GgadPlotsPanel *self)
 {
-    GtkWidget *bar = ggad_panel_bar_new();
+    GtkWidget *bar = ggad_bar_new();
     ggad_box_add(bar, ggad_chooser_new(_("Choose Plots"), offer_subjects, subject_toggled, self));
     GtkWidget *compare_button = ggad_box_add(
         bar, g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Previous Run"), "action-name", "plots.compare", NULL));
@@ -179,7 +183,7 @@ GtkWidget *ggad_plots_panel_new(GgadView *view)
     gtk_stack_add_named(self->pages,
                         ggad_placeholder_new(NULL, _("Nothing Is Plotted"),
                                              _("Use Choose Plots, or right-click a port, variable or state in the "
-                                               "drawing.")),
+                                               "drawing. In a cell space, click a cell and press Plot.")),
                         "none");
     gtk_stack_add_named(self->pages, GTK_WIDGET(self->charts), "charts");
     adw_bin_set_child(ADW_BIN(self), column);

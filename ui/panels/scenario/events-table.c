@@ -1,16 +1,10 @@
 #include "ui/panels/scenario/events-table.h"
 
-#include "engine/model/number.h"
-#include "ui/panels/common/setting.h"
 #include "ui/panels/common/sheet.h"
+#include "ui/panels/scenario/row-fields.h"
+#include "ui/run/scenarios.h"
 
 #include <glib/gi18n-lib.h>
-
-enum {
-    COLUMN_TIME,
-    COLUMN_PORT,
-    COLUMN_VALUE,
-};
 
 G_DECLARE_FINAL_TYPE(GgadEventsTable, ggad_events_table, GGAD, EVENTS_TABLE, GgadRunPanel)
 
@@ -24,93 +18,38 @@ struct _GgadEventsTable {
 
 G_DEFINE_FINAL_TYPE(GgadEventsTable, ggad_events_table, GGAD_TYPE_RUN_PANEL)
 
-const GgadScenario *ggad_scenario_in_use(GgadDocument *document)
+static const GgadProject *project_of(const GgadEventsTable *self)
 {
-    const GgadProject *project = ggad_document_project(document);
-    return ggad_project_scenario(project, project->scenario);
-}
-
-GgadScenario *ggad_scenario_begin_edit(GgadDocument *document, const char *name)
-{
-    GgadProject *project = ggad_document_begin(document, name);
-    if (!ggad_project_scenario(project, project->scenario))
-        project->scenario = ggad_project_add_scenario(project, _("Scenario"))->id;
-    return ggad_project_scenario(project, project->scenario);
+    return ggad_document_project(self->base.document);
 }
 
 static const GgadRow *row_at(const GgadEventsTable *self, guint index)
 {
-    const GgadScenario *scenario = ggad_scenario_in_use(self->base.document);
+    const GgadScenario *scenario = ggad_scenario_in_use(project_of(self));
     return scenario && index < scenario->inputs->len ? &g_array_index(scenario->inputs, GgadRow, index) : NULL;
-}
-
-static const GgadDefinition *top_of(const GgadEventsTable *self)
-{
-    const GgadProject *project = ggad_document_project(self->base.document);
-    return ggad_project_definition(project, project->top);
-}
-
-static const GgadPort *input_named(const GgadEventsTable *self, const char *name)
-{
-    return top_of(self) ? ggad_definition_find_port(top_of(self), GGAD_INPUT, name) : NULL;
 }
 
 static char *cell_text(gpointer owner, guint index, guint column, const char **css_class)
 {
     const GgadRow *row = row_at(owner, index);
-    if (!row)
-        return g_strdup("");
-    if (column == COLUMN_TIME)
-        return g_strdup(ggad_time_text(row->time).text);
-    if (column == COLUMN_VALUE)
-        return g_strdup(ggad_number_exact_text(row->value).text);
-    if (input_named(owner, row->port))
-        return g_strdup(row->port);
-    *css_class = "error";
-    return g_strdup_printf(_("%s (no such input)"), row->port);
-}
-
-/* Stores a cell's text in `row`, whose port is borrowed. Returns why not, or NULL. */
-static char *parse_cell(const GgadEventsTable *self, guint column, const char *typed, GgadRow *row)
-{
-    g_autofree char *text = ggad_typed_number(typed);
-    if (column == COLUMN_VALUE)
-        return ggad_number_parse(text, &row->value)
-                   ? NULL
-                   : g_strdup_printf(_("“%s” is not a number. Type one such as 1 or -2.5."), typed);
-    if (column == COLUMN_PORT) {
-        const GgadPort *port = input_named(self, text);
-        row->port = port ? port->element.name : row->port;
-        return port ? NULL : g_strdup_printf(_("The top model has no input called “%s”."), typed);
-    }
-    const GgadTimeStatus status = ggad_time_parse(text, &row->time);
-    if (status != GGAD_TIME_OK)
-        return ggad_time_explain(status, typed);
-    return row->time == GGAD_TIME_INFINITE ? g_strdup(_("An input needs a finite time, such as 2.5s.")) : NULL;
+    return row ? ggad_row_field_text(project_of(owner), GGAD_INPUT, row, column, css_class) : g_strdup("");
 }
 
 static char *cell_edited(gpointer owner, guint index, guint column, const char *text)
 {
-    GgadEventsTable *self = owner;
+    const GgadEventsTable *self = owner;
     if (!row_at(self, index))
         return NULL;
-    GgadRow edited = *row_at(self, index);
-    char *refusal = parse_cell(self, column, text, &edited);
-    if (refusal)
-        return refusal;
-    g_autofree char *port = g_strdup(edited.port);
-    GgadRow *row =
-        &g_array_index(ggad_scenario_begin_edit(self->base.document, _("Change Input"))->inputs, GgadRow, index);
-    ggad_string_set(&row->port, port);
-    row->time = edited.time;
-    row->value = edited.value;
-    ggad_document_commit(self->base.document);
-    return NULL;
+    GArray *inputs = ggad_scenario_begin_edit(self->base.document, _("Change Input"))->inputs;
+    GgadRow *row = &g_array_index(inputs, GgadRow, index);
+    return ggad_commit_unless(self->base.document,
+                              ggad_row_field_store(project_of(self), GGAD_INPUT, row, column, text));
 }
 
-static bool read_field(GgadEventsTable *self, GtkWidget *entry, guint column, GgadRow *row)
+static bool read_field(GgadEventsTable *self, GtkWidget *entry, GgadRowField field, GgadRow *row)
 {
-    g_autofree char *refusal = parse_cell(self, column, gtk_editable_get_text(GTK_EDITABLE(entry)), row);
+    g_autofree char *refusal =
+        ggad_row_field_store(project_of(self), GGAD_INPUT, row, field, gtk_editable_get_text(GTK_EDITABLE(entry)));
     ggad_widget_set_class(entry, "error", refusal);
     if (refusal) {
         ggad_toast(entry, refusal);
@@ -124,7 +63,8 @@ static void add(GSimpleAction *action, GVariant *parameter, gpointer data)
     GgadEventsTable *self = data;
     GtkStringObject *port = gtk_drop_down_get_selected_item(GTK_DROP_DOWN(self->port));
     GgadRow row = {0};
-    if (!port || !read_field(self, self->time, COLUMN_TIME, &row) || !read_field(self, self->value, COLUMN_VALUE, &row))
+    if (!port || !read_field(self, self->time, GGAD_ROW_FIELD_TIME, &row) ||
+        !read_field(self, self->value, GGAD_ROW_FIELD_VALUE, &row))
         return;
     ggad_sheet_flush(self->sheet);
     GArray *inputs = ggad_scenario_begin_edit(self->base.document, _("Add Input"))->inputs;
@@ -163,19 +103,15 @@ static void remove_selected(GSimpleAction *action, GVariant *parameter, gpointer
 
 static void selection_changed(GgadEventsTable *self)
 {
-    ggad_action_enable(self->actions, "remove", ggad_sheet_selected(self->sheet) != GGAD_NO_INDEX);
+    ggad_actions_enable(self->actions, "remove", ggad_sheet_selected(self->sheet) != GGAD_NO_INDEX);
 }
 
 static void refresh(gpointer panel)
 {
     GgadEventsTable *self = panel;
-    g_autoptr(GPtrArray) names = g_ptr_array_new();
-    GGAD_EACH(const GgadPort, port, top_of(self) ? top_of(self)->ports : NULL) {
-        if (port->direction == GGAD_INPUT)
-            g_ptr_array_add(names, port->element.name);
-    }
-    ggad_drop_down_offer(self->port, names);
-    const GgadScenario *scenario = ggad_scenario_in_use(self->base.document);
+    g_autoptr(GPtrArray) names = ggad_top_port_names(project_of(self), GGAD_INPUT);
+    ggad_drop_down_set_options(self->port, names);
+    const GgadScenario *scenario = ggad_scenario_in_use(project_of(self));
     const guint count = scenario ? scenario->inputs->len : 0;
     ggad_sheet_set_rows(self->sheet, count);
     gtk_widget_set_sensitive(self->form, names->len > 0);
@@ -200,7 +136,7 @@ static GtkWidget *add_entry(GtkWidget *form, const char *caption, const char *na
 
 static GtkWidget *bar_new(GgadEventsTable *self)
 {
-    GtkWidget *bar = ggad_panel_bar_new();
+    GtkWidget *bar = ggad_bar_new();
     self->form = ggad_box_add(bar, g_object_new(GTK_TYPE_BOX, "spacing", 6, "hexpand", TRUE, NULL));
     self->time = add_entry(self->form, _("Time"), _("Time of the new input"), "1s");
     gtk_widget_set_tooltip_text(self->time, _("Such as 2.5s, 250ms, 5min or 00:00:02:500"));
@@ -218,6 +154,7 @@ GtkWidget *ggad_events_table_new(GgadView *view)
     GgadEventsTable *self = ggad_run_panel_new(ggad_events_table_get_type(), view, NULL);
     self->actions = ggad_panel_add_actions(self, "events", actions, G_N_ELEMENTS(actions));
     self->sheet = ggad_sheet_new(_("Input events"), cell_text, cell_edited, self);
+    /* In the order of GgadRowField. */
     ggad_sheet_add_column(self->sheet, _("Time"), 14, GGAD_COLUMN_EDITABLE);
     ggad_sheet_add_column(self->sheet, _("Port"), 18, GGAD_COLUMN_EDITABLE);
     ggad_sheet_add_column(self->sheet, _("Value"), 8, GGAD_COLUMN_EDITABLE | GGAD_COLUMN_WIDE);

@@ -1,4 +1,6 @@
 widget_sources += files(
   'events-table.c',
+  'row-fields.c',
   'scenario-panel.c',
+  'settings.c',
 )

@@ -1,24 +1,21 @@
 #include "ui/panels/scenario/scenario-panel.h"
 
 #include "engine/formats/ev.h"
-#include "engine/formats/textfile.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
-#include "ui/panels/common/setting.h"
+#include "ui/panels/debugger/files.h"
 #include "ui/panels/scenario/events-table.h"
+#include "ui/panels/scenario/settings.h"
 #include "ui/run/scenarios.h"
 
 #include <glib/gi18n-lib.h>
-
-#define FORM_WIDTH 290
 
 G_DECLARE_FINAL_TYPE(GgadScenarioPanel, ggad_scenario_panel, GGAD, SCENARIO_PANEL, GgadRunPanel)
 
 struct _GgadScenarioPanel {
     GgadRunPanel base;
     GActionMap *actions;
-    GtkWidget *scenarios, *until, *mode, *seed, *limit;
-    GtkWidget *typing; /* the entry with text that is not stored yet, or NULL */
+    GtkWidget *scenarios;
     bool refreshing;
 };
 
@@ -34,22 +31,10 @@ static const GgadProject *project_of(gpointer panel)
     return ggad_document_project(document_of(panel));
 }
 
-static void show_text(const GgadScenarioPanel *self, GtkWidget *entry, const char *text)
-{
-    if (entry != self->typing && !g_str_equal(text, gtk_editable_get_text(GTK_EDITABLE(entry))))
-        gtk_editable_set_text(GTK_EDITABLE(entry), text);
-}
-
-static void show_number(const GgadScenarioPanel *self, GtkWidget *entry, bool set, guint64 number)
-{
-    g_autofree char *text = g_strdup_printf("%" G_GUINT64_FORMAT, number);
-    show_text(self, entry, set ? text : "");
-}
-
 static void refresh(gpointer panel)
 {
     GgadScenarioPanel *self = panel;
-    const GgadScenario *used = ggad_scenario_in_use(document_of(self));
+    const GgadScenario *used = ggad_scenario_in_use(project_of(self));
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     guint selected = GTK_INVALID_LIST_POSITION;
     GGAD_EACH(const GgadScenario, scenario, project_of(self)->scenarios) {
@@ -57,72 +42,13 @@ static void refresh(gpointer panel)
         g_ptr_array_add(names, scenario->name);
     }
     self->refreshing = true;
-    ggad_drop_down_offer(self->scenarios, names);
+    ggad_drop_down_set_options(self->scenarios, names);
     gtk_drop_down_set_selected(GTK_DROP_DOWN(self->scenarios), selected);
-    gtk_drop_down_set_selected(GTK_DROP_DOWN(self->mode), used ? used->mode : GGAD_MODE_PARALLEL);
-    show_text(self, self->until,
-              used && used->until != GGAD_TIME_INFINITE ? ggad_time_short_text(used->until).text : "");
-    show_number(self, self->seed, used && used->seeded, used ? used->seed : 0);
-    show_number(self, self->limit, used && used->instant_limit, used ? used->instant_limit : 0);
     self->refreshing = false;
-    ggad_action_enable(self->actions, "duplicate", used);
-    ggad_action_enable(self->actions, "rename", used);
-    ggad_action_enable(self->actions, "export", used);
-    ggad_action_enable(self->actions, "delete", used && names->len > 1);
-}
-
-static char *store_stop_time(GgadDocument *document, const char *text)
-{
-    GgadTime until = GGAD_TIME_INFINITE;
-    const GgadTimeStatus status = *text ? ggad_time_parse(text, &until) : GGAD_TIME_OK;
-    if (status != GGAD_TIME_OK)
-        return ggad_time_explain(status, text);
-    ggad_scenario_begin_edit(document, _("Change Stop Time"))->until = until;
-    ggad_document_commit(document);
-    return NULL;
-}
-
-static char *store_seed(GgadDocument *document, const char *text)
-{
-    guint64 seed = 0;
-    if (*text && !g_ascii_string_to_unsigned(text, 10, 0, G_MAXUINT64, &seed, NULL))
-        return g_strdup_printf(_("“%s” is no seed. Type a whole number, or nothing for the numbers that CD++ draws."),
-                               text);
-    GgadScenario *scenario = ggad_scenario_begin_edit(document, _("Change Seed"));
-    scenario->seeded = *text;
-    scenario->seed = seed;
-    ggad_document_commit(document);
-    return NULL;
-}
-
-static char *store_limit(GgadDocument *document, const char *text)
-{
-    guint64 limit = 0;
-    if (*text && !g_ascii_string_to_unsigned(text, 10, 1, G_MAXUINT64, &limit, NULL))
-        return g_strdup_printf(_("“%s” is no limit. Type a whole number above 0, or nothing for the usual one."), text);
-    ggad_scenario_begin_edit(document, _("Change Step Limit"))->instant_limit = limit;
-    ggad_document_commit(document);
-    return NULL;
-}
-
-static void store_typed(GgadScenarioPanel *self)
-{
-    GtkWidget *entry = g_steal_pointer(&self->typing);
-    if (!entry)
-        return;
-    g_autofree char *text = ggad_typed_number(gtk_editable_get_text(GTK_EDITABLE(entry)));
-    g_autofree char *refusal = entry == self->until  ? store_stop_time(document_of(self), text)
-                               : entry == self->seed ? store_seed(document_of(self), text)
-                                                     : store_limit(document_of(self), text);
-    if (refusal)
-        ggad_toast(GTK_WIDGET(self), refusal);
-    ggad_refresh_queue(self);
-}
-
-static void typed(GgadScenarioPanel *self, GtkWidget *entry)
-{
-    if (!self->refreshing)
-        self->typing = entry;
+    ggad_actions_enable(self->actions, "duplicate", used);
+    ggad_actions_enable(self->actions, "rename", used);
+    ggad_actions_enable(self->actions, "export", used);
+    ggad_actions_enable(self->actions, "delete", used && names->len > 1);
 }
 
 static void scenario_chosen(GgadScenarioPanel *self)
@@ -136,29 +62,19 @@ static void scenario_chosen(GgadScenarioPanel *self)
     ggad_document_commit(document_of(self));
 }
 
-static void mode_chosen(GgadScenarioPanel *self)
-{
-    if (self->refreshing)
-        return;
-    ggad_scenario_begin_edit(document_of(self), _("Change Mode"))->mode =
-        gtk_drop_down_get_selected(GTK_DROP_DOWN(self->mode));
-    ggad_document_commit(document_of(self));
-}
-
 /* Adds a scenario like `model`, and puts it in use. */
 static void adopt(gpointer panel, const GgadScenario *model, const char *stem, const char *step)
 {
     GgadProject *project = ggad_document_begin(document_of(panel), step);
-    g_autofree char *name = ggad_scenario_unique_name(project, stem);
-    project->scenario = ggad_scenario_add_copy(project, model, name);
+    project->scenario = ggad_scenario_add_copy(project, project->scenarios, model, stem);
     ggad_document_commit(document_of(panel));
 }
 
 /* The settings of the scenario in use, without its inputs. */
 static GgadScenario *blank_scenario(gpointer panel)
 {
-    const GgadScenario *used = ggad_scenario_in_use(document_of(panel));
-    GgadScenario *blank = used ? ggad_scenario_copy(used) : ggad_scenario_new(GGAD_NO_ID, "");
+    ggad_document_flush(document_of(panel));
+    GgadScenario *blank = ggad_scenario_in_use_copy(project_of(panel));
     g_array_set_size(blank->inputs, 0);
     return blank;
 }
@@ -171,7 +87,8 @@ static void create(GSimpleAction *action, GVariant *parameter, gpointer panel)
 
 static void duplicate(GSimpleAction *action, GVariant *parameter, gpointer panel)
 {
-    g_autoptr(GgadScenario) copy = ggad_scenario_copy(ggad_scenario_in_use(document_of(panel)));
+    ggad_document_flush(document_of(panel));
+    g_autoptr(GgadScenario) copy = ggad_scenario_in_use_copy(project_of(panel));
     adopt(panel, copy, copy->name, _("Duplicate Scenario"));
 }
 
@@ -188,8 +105,8 @@ static void name_chosen(GtkWidget *panel, const char *name)
 
 static void rename_scenario(GSimpleAction *action, GVariant *parameter, gpointer panel)
 {
-    ggad_ask_name(panel, _("Rename Scenario"), _("_Rename"), ggad_scenario_in_use(document_of(panel))->name,
-                  refuse_name, name_chosen);
+    ggad_ask_name(panel, _("Rename Scenario"), _("_Rename"), ggad_scenario_in_use(project_of(panel))->name, refuse_name,
+                  name_chosen);
 }
 
 static void delete_scenario(GSimpleAction *action, GVariant *parameter, gpointer panel)
@@ -206,11 +123,9 @@ static void import_from(GtkWidget *panel, const char *path, gpointer data)
         return;
     g_autoptr(GgadScenario) read = blank_scenario(panel);
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    g_autofree char *file = g_filename_display_basename(path);
-    g_autofree char *stem = ggad_file_stem(file);
+    g_autofree char *stem = ggad_imported_name(path);
     if (!ggad_ev_read(read, path, diagnostics)) {
-        g_autofree char *heading = g_strdup_printf(_("Could Not Import “%s”"), file);
-        ggad_show_diagnostics(panel, heading, diagnostics);
+        ggad_report_failed_import(panel, path, diagnostics);
         return;
     }
     /* A stop time meant for other inputs would silently cut these short. */
@@ -229,13 +144,11 @@ static void import(GSimpleAction *action, GVariant *parameter, gpointer panel)
 
 static void export_to(GtkWidget *panel, const char *path, gpointer data)
 {
-    const GgadScenario *used = ggad_scenario_in_use(document_of(panel));
+    const GgadScenario *used = ggad_scenario_in_use(project_of(panel));
     if (!path || !used)
         return;
-    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_autofree char *text = ggad_ev_write(used);
-    ggad_file_write(path, text, -1, diagnostics);
-    ggad_report_saving(panel, path, diagnostics);
+    ggad_save_text(panel, path, text);
 }
 
 static void export(GSimpleAction *action, GVariant *parameter, gpointer panel)
@@ -259,55 +172,23 @@ static GtkWidget *menu_button_new(void)
     g_autoptr(GMenu) menu = g_menu_new();
     g_menu_append_section(menu, NULL, G_MENU_MODEL(scenarios));
     g_menu_append_section(menu, NULL, G_MENU_MODEL(files));
-    GtkWidget *button = g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "menu-model", menu,
-                                     "direction", GTK_ARROW_UP, NULL);
-    ggad_widget_describe(button, _("Scenario Menu"));
-    return button;
-}
-
-static GtkWidget *entry_new(GgadScenarioPanel *self, const char *name, const char *placeholder)
-{
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 6, NULL);
-    GtkEventController *focus = gtk_event_controller_focus_new();
-    ggad_widget_set_name(entry, name);
-    ggad_panel_follow(self, entry, "changed", typed);
-    ggad_panel_follow(self, entry, "activate", store_typed);
-    ggad_panel_follow(self, focus, "leave", store_typed);
-    gtk_widget_add_controller(entry, focus);
-    return entry;
-}
-
-static void add_field(GtkGrid *grid, int row, const char *caption, GtkWidget *control, const char *help)
-{
-    gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "label", caption, "xalign", 0.0, NULL), 0, row, 1, 1);
-    gtk_grid_attach(grid, control, 1, row, row == 0 ? 1 : 2, 1);
-    g_object_set(control, "hexpand", TRUE, "tooltip-text", help, NULL);
+    return ggad_bar_icon_menu_new("view-more-symbolic", _("Scenario Menu"), G_MENU_MODEL(menu));
 }
 
 static GtkWidget *form_new(GgadScenarioPanel *self)
 {
-    self->scenarios = ggad_drop_down_new(_("Scenario"));
-    self->until = entry_new(self, _("Stop time"), _("when nothing is left"));
-    self->mode = gtk_drop_down_new_from_strings((const char *[]){_("Parallel"), _("Classic (CD++)"), NULL});
-    self->seed = entry_new(self, _("Seed"), _("as in CD++"));
-    self->limit = entry_new(self, _("Step limit"), _("automatic"));
-    ggad_widget_set_name(self->mode, _("Mode"));
+    GtkWidget *choice = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
+    self->scenarios = ggad_box_add(choice, ggad_drop_down_new(_("Scenario")));
+    g_object_set(self->scenarios, "hexpand", TRUE, "tooltip-text", _("The inputs and settings that a run uses"), NULL);
     ggad_panel_follow(self, self->scenarios, "notify::selected", scenario_chosen);
-    ggad_panel_follow(self, self->mode, "notify::selected", mode_chosen);
+    ggad_box_add(choice, menu_button_new());
 
-    GtkGrid *grid = g_object_new(GTK_TYPE_GRID, "row-spacing", 4, "column-spacing", 6, NULL);
-    gtk_widget_add_css_class(GTK_WIDGET(grid), "form");
+    GtkGrid *grid = GTK_GRID(ggad_scenario_settings_new(self->base.document));
     ggad_widget_set_margins(GTK_WIDGET(grid), 4, 12);
-    add_field(grid, 0, _("Scenario"), self->scenarios, _("The inputs and settings that a run uses"));
-    gtk_grid_attach(grid, menu_button_new(), 2, 0, 1, 1);
-    add_field(grid, 1, _("Stop at"), self->until, _("Such as 30s, 5min or 00:00:30:000"));
-    add_field(grid, 2, _("Mode"), self->mode,
-              _("Parallel takes simultaneous events together. Classic takes them one at a time, as CD++ 2.1 does."));
-    add_field(grid, 3, _("Seed"), self->seed, _("Runs with the same seed draw the same random numbers"));
-    add_field(grid, 4, _("Step limit"), self->limit,
-              _("The transitions allowed at one instant, before the run is taken to be in an endless loop"));
+    gtk_grid_attach(grid, g_object_new(GTK_TYPE_LABEL, "label", _("Scenario"), "xalign", 0.0, NULL), 0, 0, 1, 1);
+    gtk_grid_attach(grid, choice, 1, 0, 1, 1);
     GtkWidget *scroller = ggad_scroller_new(GTK_WIDGET(grid));
-    g_object_set(scroller, "hexpand", FALSE, "width-request", FORM_WIDTH, NULL);
+    gtk_widget_set_hexpand(scroller, FALSE);
     return scroller;
 }
 
@@ -326,7 +207,6 @@ GtkWidget *ggad_scenario_panel_new(GgadView *view)
     ggad_box_add(box, ggad_events_table_new(view));
     adw_bin_set_child(ADW_BIN(self), box);
     ggad_refresh_on(self, self->base.document, "changed");
-    ggad_panel_follow(self, self->base.document, "flush", store_typed);
     return GTK_WIDGET(self);
 }
 

@@ -2,28 +2,26 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "ui/panels/common/widgets.h"
+#include "ui/panels/debugger/run-panel.h"
 
 #define MAX_LISTED 200U
 
-#define GGAD_TYPE_COVERAGE (ggad_coverage_get_type())
-G_DECLARE_FINAL_TYPE(GgadCoverage, ggad_coverage, GGAD, COVERAGE, AdwBin)
+G_DECLARE_FINAL_TYPE(GgadCoverage, ggad_coverage, GGAD, COVERAGE, GgadRunPanel)
 
 struct _GgadCoverage {
-    AdwBin parent;
-    GgadView *view;
+    GgadRunPanel base;
     GgadTestRunner *runner;
     GtkWidget *button, *mark, *heading, *list;
 };
 
-G_DEFINE_FINAL_TYPE(GgadCoverage, ggad_coverage, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(GgadCoverage, ggad_coverage, GGAD_TYPE_RUN_PANEL)
 
 static void update(GgadCoverage *self)
 {
     guint total = 0;
     GHashTable *untested = ggad_test_runner_untested(self->runner, &total);
     const bool marked = gtk_check_button_get_active(GTK_CHECK_BUTTON(self->mark));
-    ggad_document_set_untested(ggad_view_document(self->view), marked ? untested : NULL);
+    ggad_document_set_untested(self->base.document, marked ? untested : NULL);
     gtk_widget_set_visible(GTK_WIDGET(self), untested && total > 0);
     if (!untested)
         return;
@@ -52,24 +50,28 @@ static void fill_list(GgadCoverage *self)
     guint total = 0, listed = 0;
     GHashTable *untested = ggad_test_runner_untested(self->runner, &total);
     ggad_container_clear(self->list);
-    GGAD_EACH(const GgadDefinition, definition, untested ? ggad_view_project(self->view)->definitions : NULL)
+    GGAD_EACH(const GgadDefinition, definition, untested ? ggad_view_project(self->base.view)->definitions : NULL)
         GGAD_EACH(const GgadTransition, transition, definition->transitions)
             if (g_hash_table_contains(untested, GUINT_TO_POINTER(transition->element.id)) && listed++ < MAX_LISTED)
                 list_transition(self, definition, transition);
+    if (listed > MAX_LISTED) {
+        g_autofree char *more = ggad_and_more(listed - MAX_LISTED);
+        gtk_list_box_append(GTK_LIST_BOX(self->list), g_object_new(GTK_TYPE_LIST_BOX_ROW, "activatable", FALSE, "child",
+                                                                   ggad_label_new(more, "dim-label"), NULL));
+    }
     gtk_widget_set_visible(gtk_widget_get_ancestor(self->list, GTK_TYPE_SCROLLED_WINDOW), listed > 0);
 }
 
 static void reveal(GgadCoverage *self, GObject *row)
 {
     gtk_menu_button_popdown(GTK_MENU_BUTTON(self->button));
-    ggad_view_reveal(self->view, GPOINTER_TO_UINT(g_object_get_data(row, "definition")),
+    ggad_view_reveal(self->base.view, GPOINTER_TO_UINT(g_object_get_data(row, "definition")),
                      GPOINTER_TO_UINT(g_object_get_data(row, "transition")), GGAD_FIELD_NONE);
 }
 
 static void finalize(GObject *object)
 {
     g_object_unref(GGAD_COVERAGE(object)->runner);
-    g_object_unref(GGAD_COVERAGE(object)->view);
     G_OBJECT_CLASS(ggad_coverage_parent_class)->finalize(object);
 }
 
@@ -104,9 +106,9 @@ static void ggad_coverage_init(GgadCoverage *self)
 
 GtkWidget *ggad_coverage_button_new(GgadView *view, GgadTestRunner *runner)
 {
-    GgadCoverage *self = g_object_new(GGAD_TYPE_COVERAGE, "visible", FALSE, NULL);
-    self->view = g_object_ref(view);
+    GgadCoverage *self = ggad_run_panel_new(ggad_coverage_get_type(), view, NULL);
+    gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
     self->runner = g_object_ref(runner);
-    g_signal_connect_object(runner, "changed", G_CALLBACK(update), self, G_CONNECT_SWAPPED);
+    ggad_panel_follow(self, runner, "changed", update);
     return GTK_WIDGET(self);
 }

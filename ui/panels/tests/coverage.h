@@ -4,7 +4,7 @@
 #include <gtk/gtk.h>
 
 #include "ui/document/view.h"
-#include "ui/panels/tests/test-runner.h"
+#include "ui/run/study/test-runner.h"
 
 /* Hidden while there are no results. */
 GtkWidget *ggad_coverage_button_new(GgadView *view, GgadTestRunner *runner);

@@ -1,1 +1,6 @@
-widget_sources += files('coverage.c', 'test-editor.c', 'test-rows.c', 'test-runner.c', 'tests-panel.c')
+widget_sources += files(
+  'coverage.c',
+  'test-editor.c',
+  'test-rows.c',
+  'tests-panel.c',
+)

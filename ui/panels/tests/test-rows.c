@@ -4,40 +4,42 @@
 
 #include "engine/experiment/frame-table.h"
 #include "engine/model/number.h"
-#include "ui/panels/common/setting.h"
 #include "ui/panels/common/sheet.h"
+#include "ui/panels/scenario/row-fields.h"
 
 enum {
     COLUMN_KIND,
-    COLUMN_TIME,
-    COLUMN_PORT,
-    COLUMN_VALUE,
-    COLUMN_RESULT,
+    COLUMN_FIELDS, /* a column for each GgadRowField */
+    COLUMN_RESULT = COLUMN_FIELDS + GGAD_ROW_FIELD_VALUE + 1,
 };
 
 struct _GgadTestRows {
-    AdwBin parent;
-    GgadDocument *document;
+    GgadRunPanel base;
     GgadTestRunner *runner;
     GgadId test;
+    GtkStack *pages;
     GgadSheet *sheet;
     GArray *lines; /* GgadFrameLine. They keep their places while they are edited, and are sorted on the next visit */
     GPtrArray *surplus; /* GgadMismatch, shown after the lines */
-    char *table;        /* the test as `lines` knows it */
+    char *table;        /* the test as `lines` knows it; NULL if they are another test's */
     bool editing;
 };
 
-G_DEFINE_FINAL_TYPE(GgadTestRows, ggad_test_rows, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(GgadTestRows, ggad_test_rows, GGAD_TYPE_RUN_PANEL)
 
-static const GgadScenario *shown_test(GgadTestRows *self)
+static const GgadProject *project_of(GgadTestRows *self)
 {
-    return ggad_project_scenario(ggad_document_project(self->document), self->test);
+    return ggad_document_project(self->base.document);
 }
 
-static const GgadDefinition *top_of(GgadTestRows *self)
+const GgadScenario *ggad_test_rows_test(GgadTestRows *self)
 {
-    const GgadProject *project = ggad_document_project(self->document);
-    return ggad_project_definition(project, project->top);
+    return ggad_project_scenario(project_of(self), self->test);
+}
+
+static GgadScenario *begin_edit(GgadTestRows *self, const char *name)
+{
+    return ggad_project_scenario(ggad_document_begin(self->base.document, name), self->test);
 }
 
 static GgadFrameLine *line_at(GgadTestRows *self, guint row)
@@ -80,21 +82,19 @@ static char *cell_text(gpointer owner, guint row, guint column, const char **css
     GgadTestRows *self = owner;
     if (column == COLUMN_RESULT)
         return result_text(self, row, css_class);
-    GgadRow shown = {0};
-    const char *kind = _("Surplus");
-    if (row < self->lines->len) {
-        shown = *ggad_frame_row(shown_test(self), *line_at(self, row));
-        kind = line_at(self, row)->expected ? _("Expect") : _("Send");
-    } else {
+    if (row >= self->lines->len) {
         const GgadMismatch *surplus = mismatch_at(self, row);
-        shown = (GgadRow){surplus->actual.time, (char *)surplus->port, surplus->actual.value};
+        const GgadRow sent = {surplus->actual.time, (char *)surplus->port, surplus->actual.value};
         *css_class = "dim-label";
+        return column == COLUMN_KIND
+                   ? g_strdup(_("Surplus"))
+                   : ggad_row_field_text(project_of(self), GGAD_OUTPUT, &sent, column - COLUMN_FIELDS, css_class);
     }
-    if (column == COLUMN_TIME)
-        return g_strdup(ggad_time_text(shown.time).text);
-    if (column == COLUMN_VALUE)
-        return g_strdup(ggad_number_exact_text(shown.value).text);
-    return g_strdup(column == COLUMN_PORT ? shown.port : kind);
+    const GgadFrameLine line = *line_at(self, row);
+    if (column == COLUMN_KIND)
+        return g_strdup(line.expected ? _("Expect") : _("Send"));
+    return ggad_row_field_text(project_of(self), line.expected ? GGAD_OUTPUT : GGAD_INPUT,
+                               ggad_frame_row(ggad_test_rows_test(self), line), column - COLUMN_FIELDS, css_class);
 }
 
 /* Outputs are paired in the order of their rows, so a row whose time changes moves among those of its kind. */
@@ -119,51 +119,19 @@ static void move_into_order(GgadTestRows *self, GArray *rows, GgadFrameLine *mov
     moved->index = to;
 }
 
-static char *port_refusal(const GgadDefinition *top, GgadDirection direction, const char *text)
-{
-    g_autoptr(GString) names = g_string_new(NULL);
-    GGAD_EACH(const GgadPort, port, top->ports)
-        if (port->direction == direction && names->len < 200)
-            g_string_append_printf(names, "%s%s", names->len ? ", " : "", port->element.name);
-    return g_strdup_printf(direction == GGAD_INPUT ? _("“%s” is not an input of the model. Its inputs are: %s.")
-                                                   : _("“%s” is not an output of the model. Its outputs are: %s."),
-                           text, names->str);
-}
-
-static char *change_row(GgadTestRows *self, GgadScenario *test, GgadFrameLine *line, guint column, const char *text)
-{
-    GgadRow *row = ggad_frame_row(test, *line);
-    g_autofree char *plain = ggad_typed_number(text);
-    if (column == COLUMN_VALUE)
-        return ggad_number_parse(plain, &row->value)
-                   ? NULL
-                   : g_strdup_printf(_("“%s” is not a number. Write one such as 2 or 0.5."), text);
-    if (column == COLUMN_PORT) {
-        const GgadDirection direction = line->expected ? GGAD_OUTPUT : GGAD_INPUT;
-        const GgadPort *port = ggad_definition_find_port(top_of(self), direction, text);
-        if (port)
-            ggad_string_set(&row->port, port->element.name);
-        return port ? NULL : port_refusal(top_of(self), direction, text);
-    }
-    const GgadTimeStatus status = ggad_time_parse(plain, &row->time);
-    if (status != GGAD_TIME_OK || row->time == GGAD_TIME_INFINITE)
-        return ggad_time_explain(status, text);
-    move_into_order(self, line->expected ? test->expected : test->inputs, line);
-    return NULL;
-}
-
 static char *edit_cell(gpointer owner, guint row, guint column, const char *text)
 {
     GgadTestRows *self = owner;
     if (row >= self->lines->len)
         return g_strdup(_("This is what the model sent. To expect it, choose “Expect What the Model Sends”."));
-    GgadProject *project = ggad_document_begin(self->document, _("Edit Test"));
-    char *refusal = change_row(self, ggad_project_scenario(project, self->test), line_at(self, row), column, text);
+    GgadScenario *test = begin_edit(self, _("Edit Test"));
+    GgadFrameLine *line = line_at(self, row);
+    char *refusal = ggad_row_field_store(project_of(self), line->expected ? GGAD_OUTPUT : GGAD_INPUT,
+                                         ggad_frame_row(test, *line), column - COLUMN_FIELDS, text);
+    if (!refusal && column == COLUMN_FIELDS + GGAD_ROW_FIELD_TIME)
+        move_into_order(self, line->expected ? test->expected : test->inputs, line);
     self->editing = true;
-    if (refusal)
-        ggad_document_cancel(self->document);
-    else
-        ggad_document_commit(self->document);
+    ggad_commit_unless(self->base.document, refusal);
     self->editing = false;
     return refusal;
 }
@@ -171,9 +139,9 @@ static char *edit_cell(gpointer owner, guint row, guint column, const char *text
 /* The runner speaks after every change to the tests, and after its own. */
 static void refresh(GgadTestRows *self)
 {
-    const GgadScenario *test = shown_test(self);
+    const GgadScenario *test = ggad_test_rows_test(self);
     g_autofree char *text = test ? ggad_frame_write(test) : g_strdup("");
-    if (!self->editing && g_strcmp0(self->table, text) != 0) {
+    if (!self->table || (!self->editing && !g_str_equal(self->table, text))) {
         g_array_unref(self->lines);
         self->lines = test ? ggad_frame_lines(test) : g_array_new(FALSE, FALSE, sizeof(GgadFrameLine));
     }
@@ -185,6 +153,7 @@ static void refresh(GgadTestRows *self)
         if (!g_array_index(result->mismatches, GgadMismatch, i).expected.present)
             g_ptr_array_add(self->surplus, &g_array_index(result->mismatches, GgadMismatch, i));
     ggad_sheet_set_rows(self->sheet, self->lines->len + self->surplus->len);
+    gtk_stack_set_visible_child_name(self->pages, self->lines->len + self->surplus->len > 0 ? "rows" : "empty");
 }
 
 void ggad_test_rows_show(GgadTestRows *self, GgadId test)
@@ -201,25 +170,21 @@ void ggad_test_rows_show(GgadTestRows *self, GgadId test)
 void ggad_test_rows_add(GgadTestRows *self, GgadDirection direction)
 {
     ggad_sheet_flush(self->sheet);
-    const char *port = NULL;
-    GGAD_EACH(const GgadPort, candidate, top_of(self) ? top_of(self)->ports : NULL)
-        if (candidate->direction == direction && !port)
-            port = candidate->element.name;
-    if (!port) {
-        ggad_toast(GTK_WIDGET(self), direction == GGAD_INPUT ? _("The top model has no input yet. Add one first.")
-                                                             : _("The top model has no output yet. Add one first."));
+    g_autoptr(GPtrArray) ports = ggad_top_port_names(project_of(self), direction);
+    if (ports->len == 0) {
+        ggad_toast(GTK_WIDGET(self), ggad_no_port_text(direction));
         return;
     }
     GgadTime time = 0;
     for (guint i = 0; i < self->lines->len; i++)
-        time = MAX(time, ggad_frame_row(shown_test(self), *line_at(self, i))->time);
+        time = MAX(time, ggad_frame_row(ggad_test_rows_test(self), *line_at(self, i))->time);
 
-    GgadScenario *test = ggad_project_scenario(ggad_document_begin(self->document, _("Add Row")), self->test);
+    GgadScenario *test = begin_edit(self, _("Add Row"));
     GArray *rows = direction == GGAD_INPUT ? test->inputs : test->expected;
     ggad_rows_append(rows, time < GGAD_TIME_INFINITE - GGAD_SECOND ? time + GGAD_SECOND : time,
-                     rows->len ? g_array_index(rows, GgadRow, rows->len - 1).port : port, 1);
-    ggad_document_commit(self->document);
-    ggad_sheet_edit(self->sheet, self->lines->len - 1, COLUMN_TIME);
+                     rows->len ? g_array_index(rows, GgadRow, rows->len - 1).port : ports->pdata[0], 1);
+    ggad_document_commit(self->base.document);
+    ggad_sheet_edit(self->sheet, self->lines->len - 1, COLUMN_FIELDS + GGAD_ROW_FIELD_TIME);
 }
 
 void ggad_test_rows_remove_selected(GgadTestRows *self)
@@ -230,9 +195,9 @@ void ggad_test_rows_remove_selected(GgadTestRows *self)
         ggad_toast(GTK_WIDGET(self), _("Select one of the test’s own rows first."));
         return;
     }
-    GgadScenario *test = ggad_project_scenario(ggad_document_begin(self->document, _("Remove Row")), self->test);
+    GgadScenario *test = begin_edit(self, _("Remove Row"));
     g_array_remove_index(line_at(self, row)->expected ? test->expected : test->inputs, line_at(self, row)->index);
-    ggad_document_commit(self->document);
+    ggad_document_commit(self->base.document);
     if (self->lines->len > 0)
         ggad_sheet_select(self->sheet, MIN(row, self->lines->len - 1));
 }
@@ -247,7 +212,7 @@ bool ggad_test_rows_moment(GgadTestRows *self, GgadTime *time)
     if (mismatch)
         *time = mismatch->actual.present ? mismatch->actual.time : mismatch->expected.time;
     else if (row != GGAD_NO_INDEX)
-        *time = ggad_frame_row(shown_test(self), *line_at(self, row))->time;
+        *time = ggad_frame_row(ggad_test_rows_test(self), *line_at(self, row))->time;
     return mismatch || row != GGAD_NO_INDEX;
 }
 
@@ -258,7 +223,6 @@ static void finalize(GObject *object)
     g_ptr_array_unref(self->surplus);
     g_free(self->table);
     g_object_unref(self->runner);
-    g_object_unref(self->document);
     G_OBJECT_CLASS(ggad_test_rows_parent_class)->finalize(object);
 }
 
@@ -278,15 +242,20 @@ static void ggad_test_rows_init(GgadTestRows *self)
     ggad_sheet_add_column(self->sheet, _("Value"), 8, GGAD_COLUMN_EDITABLE);
     ggad_sheet_add_column(self->sheet, _("Result"), 12, GGAD_COLUMN_WIDE);
     g_signal_connect_swapped(self->sheet, "delete", G_CALLBACK(ggad_test_rows_remove_selected), self);
-    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->sheet));
+    self->pages = GTK_STACK(gtk_stack_new());
+    gtk_stack_add_named(self->pages, GTK_WIDGET(self->sheet), "rows");
+    gtk_stack_add_named(self->pages,
+                        ggad_placeholder_new(NULL, _("This Test Checks Nothing Yet"),
+                                             _("Add the inputs to send, and the outputs that must come back.")),
+                        "empty");
+    adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->pages));
 }
 
-GgadTestRows *ggad_test_rows_new(GgadDocument *document, GgadTestRunner *runner)
+GgadTestRows *ggad_test_rows_new(GgadView *view, GgadTestRunner *runner)
 {
-    GgadTestRows *self = g_object_new(GGAD_TYPE_TEST_ROWS, NULL);
-    self->document = g_object_ref(document);
+    GgadTestRows *self = ggad_run_panel_new(ggad_test_rows_get_type(), view, NULL);
     self->runner = g_object_ref(runner);
-    g_signal_connect_object(runner, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(document, "flush", G_CALLBACK(ggad_sheet_flush), self->sheet, G_CONNECT_SWAPPED);
+    ggad_panel_follow(self, runner, "changed", refresh);
+    ggad_panel_follow(self->sheet, self->base.document, "flush", ggad_sheet_flush);
     return self;
 }

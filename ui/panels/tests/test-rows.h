@@ -1,14 +1,16 @@
 /* The table of one test: its inputs and expected outputs, which can be edited, and what became of each output. */
 #pragma once
 
-#include "ui/panels/common/widgets.h"
-#include "ui/panels/tests/test-runner.h"
+#include "ui/panels/debugger/run-panel.h"
+#include "ui/run/study/test-runner.h"
 
-#define GGAD_TYPE_TEST_ROWS (ggad_test_rows_get_type())
-G_DECLARE_FINAL_TYPE(GgadTestRows, ggad_test_rows, GGAD, TEST_ROWS, AdwBin)
+G_DECLARE_FINAL_TYPE(GgadTestRows, ggad_test_rows, GGAD, TEST_ROWS, GgadRunPanel)
 
-GgadTestRows *ggad_test_rows_new(GgadDocument *document, GgadTestRunner *runner);
+/* `runner` is referenced. */
+GgadTestRows *ggad_test_rows_new(GgadView *view, GgadTestRunner *runner);
 void ggad_test_rows_show(GgadTestRows *self, GgadId test);
+/* NULL if none is shown. Good until the next edit. */
+const GgadScenario *ggad_test_rows_test(GgadTestRows *self);
 
 /* Adds a row at the end and starts editing it. */
 void ggad_test_rows_add(GgadTestRows *self, GgadDirection direction);

@@ -3,32 +3,32 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/experiment/frame-table.h"
-#include "engine/formats/textfile.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
-#include "ui/panels/common/file-chooser.h"
+#include "ui/panels/debugger/files.h"
 #include "ui/panels/tests/coverage.h"
 #include "ui/panels/tests/test-editor.h"
 #include "ui/run/poke.h"
+#include "ui/run/scenarios.h"
 
-#define GGAD_TYPE_TESTS_PANEL (ggad_tests_panel_get_type())
-G_DECLARE_FINAL_TYPE(GgadTestsPanel, ggad_tests_panel, GGAD, TESTS_PANEL, AdwBin)
+#define LIST_WIDTH 350
+
+G_DECLARE_FINAL_TYPE(GgadTestsPanel, ggad_tests_panel, GGAD, TESTS_PANEL, GgadRunPanel)
 
 struct _GgadTestsPanel {
-    AdwBin parent;
-    GgadDocument *document;
+    GgadRunPanel base;
     GgadTestRunner *runner;
     GgadId selected;
     GtkStack *stack;
-    GtkWidget *list, *run, *stop, *status;
+    GtkWidget *list, *stop, *status;
     GgadTestEditor *editor;
 };
 
-G_DEFINE_FINAL_TYPE(GgadTestsPanel, ggad_tests_panel, ADW_TYPE_BIN)
+G_DEFINE_FINAL_TYPE(GgadTestsPanel, ggad_tests_panel, GGAD_TYPE_RUN_PANEL)
 
 static const GgadProject *project_of(GgadTestsPanel *self)
 {
-    return ggad_document_project(self->document);
+    return ggad_document_project(self->base.document);
 }
 
 static void row_selected(GgadTestsPanel *self, GtkListBoxRow *row)
@@ -47,16 +47,15 @@ static GtkWidget *row_contents(const GgadScenario *test, const GgadTestResult *r
                                                             : "dialog-error-symbolic");
     gtk_widget_add_css_class(icon, !result ? "dim-label" : passed ? "success" : "error");
     ggad_widget_set_name(icon, !result ? _("Not run") : passed ? _("Passed") : _("Failed"));
-    GtkWidget *name = ggad_label_new(test->name, NULL);
-    gtk_widget_set_hexpand(name, TRUE);
-    g_autofree char *outcome = result ? ggad_test_outcome(result) : NULL;
-    GtkWidget *detail = ggad_label_new(outcome, "caption");
-    gtk_widget_add_css_class(detail, "dim-label");
-
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-    gtk_box_append(GTK_BOX(box), icon);
-    gtk_box_append(GTK_BOX(box), name);
-    gtk_box_append(GTK_BOX(box), detail);
+    ggad_box_add(box, icon);
+    GtkWidget *lines = ggad_box_add(
+        box, g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER, NULL));
+    ggad_box_add(lines, ggad_label_new(test->name, NULL));
+    if (result) {
+        g_autofree char *outcome = ggad_test_outcome(result);
+        gtk_widget_add_css_class(ggad_box_add(lines, ggad_label_new(outcome, "caption")), "dim-label");
+    }
     return box;
 }
 
@@ -106,16 +105,17 @@ static void select_test(GgadTestsPanel *self, GgadId test)
     refresh(self);
 }
 
-static void add_test(GgadTestsPanel *self, GgadScenario *test, const char *edit)
+static void add_test(GgadTestsPanel *self, const GgadScenario *test, const char *edit)
 {
-    const GgadId id = ggad_project_add_test(ggad_document_begin(self->document, edit), test);
-    ggad_document_commit(self->document);
+    GgadProject *project = ggad_document_begin(self->base.document, edit);
+    const GgadId id = ggad_scenario_add_copy(project, project->tests, test, test->name);
+    ggad_document_commit(self->base.document);
     select_test(self, id);
 }
 
 static GgadScenario *blank_test(GgadTestsPanel *self, const char *name)
 {
-    const GgadScenario *scenario = ggad_project_scenario(project_of(self), project_of(self)->scenario);
+    const GgadScenario *scenario = ggad_scenario_in_use(project_of(self));
     GgadScenario *test = ggad_scenario_new(GGAD_NO_ID, name);
     test->mode = scenario ? scenario->mode : GGAD_MODE_PARALLEL;
     return test;
@@ -123,7 +123,8 @@ static GgadScenario *blank_test(GgadTestsPanel *self, const char *name)
 
 static void new_test(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    add_test(GGAD_TESTS_PANEL(widget), blank_test(GGAD_TESTS_PANEL(widget), _("Test 1")), _("Add Test"));
+    g_autoptr(GgadScenario) test = blank_test(GGAD_TESTS_PANEL(widget), _("Test 1"));
+    add_test(GGAD_TESTS_PANEL(widget), test, _("Add Test"));
 }
 
 static void import_chosen(GtkWidget *widget, const char *path, gpointer data)
@@ -132,22 +133,21 @@ static void import_chosen(GtkWidget *widget, const char *path, gpointer data)
     const GgadDefinition *top = ggad_project_definition(project_of(self), project_of(self)->top);
     if (!path || !top)
         return;
-    g_autofree char *stem = ggad_file_stem(path);
-    g_autofree char *name = g_utf8_make_valid(stem, -1);
+    g_autofree char *name = ggad_imported_name(path);
     g_autoptr(GgadScenario) test = blank_test(self, name);
     g_autoptr(GgadDiagnostics) why = ggad_diagnostics_new();
     if (!ggad_frame_read(test, top, path, why)) {
-        ggad_show_diagnostics(widget, _("The Table Could Not Be Imported"), why);
+        ggad_report_failed_import(widget, path, why);
         return;
     }
-    add_test(self, g_steal_pointer(&test), _("Import Test"));
+    add_test(self, test, _("Import Test"));
 }
 
 static void import_table(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     const GgadFileType types[] = {{_("Test tables"), "frame txt csv tsv"}, {0}};
     const GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_OPEN, _("Import Test Table"), NULL,
-                                     ggad_document_origin(GGAD_TESTS_PANEL(widget)->document), types};
+                                     ggad_document_origin(GGAD_TESTS_PANEL(widget)->base.document), types};
     ggad_choose_file(widget, &request, import_chosen, NULL);
 }
 
@@ -171,14 +171,11 @@ static GgadScenario *scenario_of_run(GgadTestsPanel *self, GgadPlayback *playbac
 static void record(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     GgadTestsPanel *self = GGAD_TESTS_PANEL(widget);
-    ggad_document_flush(self->document);
-    GgadPlayback *playback = ggad_playback_of(self->document);
-    const GgadScenario *in_use = ggad_project_scenario(project_of(self), project_of(self)->scenario);
-    g_autoptr(GgadScenario) test = NULL;
-    if (ggad_playback_is_live(playback) && ggad_playback_position(playback) > 0)
-        test = scenario_of_run(self, playback);
-    else
-        test = in_use ? ggad_scenario_copy(in_use) : blank_test(self, "");
+    ggad_document_flush(self->base.document);
+    GgadPlayback *playback = self->base.playback;
+    g_autoptr(GgadScenario) test = ggad_playback_is_live(playback) && ggad_playback_position(playback) > 0
+                                       ? scenario_of_run(self, playback)
+                                       : ggad_scenario_in_use_copy(project_of(self));
     test->id = GGAD_NO_ID;
     ggad_string_set(&test->name, _("Test 1"));
     ggad_rows_sort(test->inputs);
@@ -187,7 +184,7 @@ static void record(GtkWidget *widget, const char *action, GVariant *parameter)
 
 static void run_tests(GtkWidget *widget, const char *action, GVariant *parameter)
 {
-    ggad_document_flush(GGAD_TESTS_PANEL(widget)->document);
+    ggad_document_flush(GGAD_TESTS_PANEL(widget)->base.document);
     ggad_test_runner_run(GGAD_TESTS_PANEL(widget)->runner);
 }
 
@@ -231,21 +228,14 @@ static GtkWidget *toolbar_new(GgadTestsPanel *self)
     g_autoptr(GMenu) menu = g_menu_new();
     for (gsize i = 0; i < G_N_ELEMENTS(ways_to_add); i++)
         g_menu_append(menu, _(ways_to_add[i].label), ways_to_add[i].action);
-    GtkWidget *add = g_object_new(GTK_TYPE_MENU_BUTTON, "direction", GTK_ARROW_UP, "icon-name", "list-add-symbolic",
-                                  "has-frame", FALSE, "menu-model", menu, NULL);
-    ggad_widget_describe(add, _("Add Test"));
-    self->run = g_object_new(GTK_TYPE_BUTTON, "label", _("Run Tests"), "action-name", "tests.run", NULL);
-    gtk_widget_add_css_class(self->run, "suggested-action");
-    self->stop = ggad_icon_button_new("media-playback-stop-symbolic", _("Stop Tests"), "tests.stop");
-    self->status = ggad_label_new("", NULL);
-    gtk_widget_set_hexpand(self->status, TRUE);
-
-    GtkWidget *bar = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
-    gtk_widget_add_css_class(bar, "panel-bar");
-    gtk_box_append(GTK_BOX(bar), self->run);
-    gtk_box_append(GTK_BOX(bar), self->status);
-    gtk_box_append(GTK_BOX(bar), self->stop);
-    gtk_box_append(GTK_BOX(bar), add);
+    GtkWidget *bar = ggad_bar_new();
+    GtkWidget *run =
+        ggad_box_add(bar, g_object_new(GTK_TYPE_BUTTON, "label", _("Run Tests"), "action-name", "tests.run", NULL));
+    gtk_widget_add_css_class(run, "suggested-action");
+    self->status = ggad_box_add(bar, ggad_label_new("", NULL));
+    g_object_set(self->status, "hexpand", TRUE, "margin-start", 4, NULL);
+    self->stop = ggad_box_add(bar, ggad_icon_button_new("media-playback-stop-symbolic", _("Stop Tests"), "tests.stop"));
+    ggad_box_add(bar, ggad_bar_icon_menu_new("list-add-symbolic", _("Add Test"), G_MENU_MODEL(menu)));
     return bar;
 }
 
@@ -254,20 +244,18 @@ static GtkWidget *tests_page_new(GgadTestsPanel *self, GgadView *view)
     self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_BROWSE, NULL);
     gtk_widget_add_css_class(self->list, "navigation-sidebar");
     ggad_widget_set_name(self->list, _("List of tests"));
-    g_signal_connect_object(self->list, "row-selected", G_CALLBACK(row_selected), self, G_CONNECT_SWAPPED);
+    ggad_panel_follow(self, self->list, "row-selected", row_selected);
 
     GtkWidget *side = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(side), toolbar_new(self));
     gtk_box_append(GTK_BOX(side), ggad_scroller_new(self->list));
     gtk_box_append(GTK_BOX(side), ggad_coverage_button_new(view, self->runner));
-    return g_object_new(GTK_TYPE_PANED, "start-child", side, "end-child", self->editor, "position", 330,
-                        "resize-start-child", FALSE, "shrink-start-child", FALSE, "shrink-end-child", FALSE, NULL);
+    return ggad_split_page_new(side, LIST_WIDTH, GTK_WIDGET(self->editor));
 }
 
 static void finalize(GObject *object)
 {
     g_object_unref(GGAD_TESTS_PANEL(object)->runner);
-    g_object_unref(GGAD_TESTS_PANEL(object)->document);
     G_OBJECT_CLASS(ggad_tests_panel_parent_class)->finalize(object);
 }
 
@@ -288,18 +276,17 @@ static void ggad_tests_panel_init(GgadTestsPanel *self)
 
 GtkWidget *ggad_tests_panel_new(GgadView *view)
 {
-    GgadTestsPanel *self = g_object_new(GGAD_TYPE_TESTS_PANEL, NULL);
-    self->document = g_object_ref(ggad_view_document(view));
-    self->runner = ggad_test_runner_new(self->document);
-    self->editor = ggad_test_editor_new(self->document, self->runner);
+    GgadTestsPanel *self = ggad_run_panel_new(ggad_tests_panel_get_type(), view, NULL);
+    self->runner = ggad_test_runner_new(self->base.document);
+    self->editor = ggad_test_editor_new(view, self->runner);
     self->stack = GTK_STACK(gtk_stack_new());
     gtk_stack_add_named(self->stack, empty_page_new(), "empty");
     gtk_stack_add_named(self->stack, tests_page_new(self, view), "tests");
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->stack));
 
-    g_signal_connect_object(self->runner, "changed", G_CALLBACK(refresh), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->runner, "refused", G_CALLBACK(refused), self, G_CONNECT_SWAPPED);
-    g_signal_connect_object(self->runner, "recorded", G_CALLBACK(select_test), self, G_CONNECT_SWAPPED);
+    ggad_panel_follow(self, self->runner, "changed", refresh);
+    ggad_panel_follow(self, self->runner, "refused", refused);
+    ggad_panel_follow(self, self->runner, "recorded", select_test);
     refresh(self);
     return GTK_WIDGET(self);
 }

@@ -2,6 +2,7 @@
 
 #include "ui/canvas/style.h"
 #include "ui/panels/debugger/chooser.h"
+#include "ui/panels/debugger/files.h"
 #include "ui/panels/trace/row-view.h"
 #include "ui/run/instance.h"
 #include "ui/run/trace/sequence.h"
@@ -66,7 +67,7 @@ static void rebuild(GgadSequencePanel *self)
     }
     ggad_row_view_set_rows(self->view, program ? ggad_sequence_rows(self->sequence) : NULL);
     ggad_label_update(self->count, "");
-    ggad_action_enable(self->actions, "export", program);
+    ggad_actions_enable(self->actions, "export", program);
     gtk_widget_set_sensitive(self->chooser, program != NULL);
     gtk_stack_set_visible_child_name(self->pages, program ? "rows" : "empty");
 }
@@ -153,7 +154,7 @@ static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     GgadSequencePanel *self = data;
     ggad_ask_save_path(data, self->base.document, _("Export the Sequence Diagram"), "-sequence.svg",
-                       ggad_picture_types(), save_to, NULL);
+                       ggad_figure_file_types(), save_to, NULL);
 }
 
 GtkWidget *ggad_sequence_panel_new(GgadView *view)
@@ -162,7 +163,7 @@ GtkWidget *ggad_sequence_panel_new(GgadView *view)
     GgadSequencePanel *self = ggad_run_panel_new(ggad_sequence_panel_get_type(), view, NULL);
     self->actions = ggad_panel_add_actions(self, "sequence", actions, G_N_ELEMENTS(actions));
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
-    GtkWidget *bar = ggad_box_add(column, ggad_panel_bar_new());
+    GtkWidget *bar = ggad_box_add(column, ggad_bar_new());
     self->chooser = ggad_box_add(bar, ggad_chooser_new(_("Components"), offer_instances, instance_toggled, self));
     self->count = ggad_box_add(bar, ggad_label_new("", "dim-label"));
     gtk_widget_set_hexpand(self->count, TRUE);

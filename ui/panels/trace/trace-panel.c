@@ -170,7 +170,7 @@ static GtkWidget *filter_button_new(void)
 
 static GtkWidget *bar_new(GgadTracePanel *self)
 {
-    GtkWidget *bar = ggad_panel_bar_new();
+    GtkWidget *bar = ggad_bar_new();
     self->search = ggad_box_add(bar, g_object_new(GTK_TYPE_SEARCH_ENTRY, "placeholder-text",
                                                   _("Search names, values or times"), "max-width-chars", 34, NULL));
     ggad_widget_set_name(self->search, _("Search the trace"));

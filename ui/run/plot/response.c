@@ -1,8 +1,10 @@
-#include "ui/panels/experiment/response-plot.h"
+#include "ui/run/plot/response.h"
 
 #include <glib/gi18n-lib.h>
 
 #include "engine/experiment/summary.h"
+#include "engine/model/number.h"
+#include "ui/diagram/figure.h"
 #include "ui/run/plot/axis.h"
 
 /* More lines cannot be told apart. */
@@ -10,6 +12,9 @@
 #define MARKER 3.5
 #define GAP 6.0
 #define LEGEND_SAMPLE 26.0
+#define PAPER_WIDTH 720.0
+#define PAPER_HEIGHT 420.0
+#define LONGEST_CHARACTER 4 /* in bytes */
 
 typedef struct {
     double x;
@@ -107,19 +112,27 @@ static GgadRange response_range(const Chart *chart)
     return range;
 }
 
+static GgadAxisKind factor_axis_kind(const Chart *chart)
+{
+    bool whole = true, timed = false;
+    double number = 0;
+    for (guint level = 0; level < chart->levels; level++) {
+        whole &= chart->marks[level].x == floor(chart->marks[level].x);
+        timed |= chart->numeric && !ggad_number_parse(g_ptr_array_index(chart->factor->values, level), &number);
+    }
+    return timed ? GGAD_AXIS_SECONDS : whole ? GGAD_AXIS_WHOLE : GGAD_AXIS_NUMBERS;
+}
+
 static void make_factor_axis(Chart *chart)
 {
     const double first = chart->marks[0].x, last = chart->marks[chart->levels - 1].x;
-    bool whole = true;
-    for (guint level = 0; level < chart->levels; level++)
-        whole &= chart->marks[level].x == floor(chart->marks[level].x);
     const GgadRange range =
         chart->numeric ? ggad_range_padded((GgadRange){first, last}) : (GgadRange){first - 0.5, last + 0.5};
-    ggad_axis_init(&chart->x, whole ? GGAD_AXIS_WHOLE : GGAD_AXIS_NUMBERS, range, chart->area.width, 80);
+    ggad_axis_init(&chart->x, factor_axis_kind(chart), range, chart->area.width, 80);
     for (guint i = 0; !chart->numeric && i < chart->x.count; i++) {
         GgadTick *tick = &chart->x.ticks[i];
         const char *name = chart->factor ? g_ptr_array_index(chart->factor->values, (guint)tick->value) : "";
-        g_utf8_strncpy(tick->label, name, (sizeof tick->label - 1) / 3);
+        g_utf8_strncpy(tick->label, name, (sizeof tick->label - 1) / LONGEST_CHARACTER);
     }
 }
 
@@ -275,4 +288,10 @@ void ggad_response_plot_paint(cairo_t *cr, double width, double height, const Gg
     }
     paint_legend(cr, &chart, width, palette);
     paint_titles(cr, &chart, width, height, palette);
+}
+
+bool ggad_response_plot_save(const GgadResponsePlot *plot, const char *path, GgadDiagnostics *diagnostics)
+{
+    return ggad_figure_save_painted(path, PAPER_WIDTH, PAPER_HEIGHT, ggad_response_plot_paint, (gpointer)plot,
+                                    diagnostics);
 }

@@ -1,8 +1,8 @@
-#include "ui/panels/tests/test-runner.h"
+#include "ui/run/study/test-runner.h"
 
 #include <glib/gi18n-lib.h>
 
-#include "engine/model/names.h"
+#include "ui/run/scenarios.h"
 
 /* The worker's own until it is done, but for `cancelled`. */
 typedef struct {
@@ -33,24 +33,6 @@ enum {
 static guint signals[SIGNAL_COUNT];
 
 G_DEFINE_FINAL_TYPE(GgadTestRunner, ggad_test_runner, G_TYPE_OBJECT)
-
-static bool names_a_test(const char *name, gconstpointer project)
-{
-    GGAD_EACH(const GgadScenario, test, ((const GgadProject *)project)->tests)
-        if (ggad_name_equal(test->name, name))
-            return true;
-    return false;
-}
-
-GgadId ggad_project_add_test(GgadProject *project, GgadScenario *test)
-{
-    g_autofree char *name = ggad_name_numbered(test->name, names_a_test, project);
-    ggad_string_set(&test->name, name);
-    ggad_string_set(&test->file, NULL);
-    test->id = ggad_project_new_id(project);
-    g_ptr_array_add(project->tests, test);
-    return test->id;
-}
 
 static void job_free(Job *job)
 {
@@ -87,16 +69,16 @@ static void work(GTask *task, gpointer source, gpointer data, GCancellable *canc
     g_task_return_boolean(task, TRUE);
 }
 
-static void store_recording(GgadTestRunner *self, GgadScenario *recording)
+static void store_recording(GgadTestRunner *self, const GgadScenario *recording)
 {
     GgadProject *project = ggad_document_begin(self->document, _("Record Test"));
     GgadId id = recording->id;
     guint index = 0;
     if (g_ptr_array_find(project->tests, ggad_project_scenario(project, id), &index)) {
         ggad_scenario_free(project->tests->pdata[index]);
-        project->tests->pdata[index] = recording;
+        project->tests->pdata[index] = ggad_scenario_copy(recording);
     } else {
-        id = ggad_project_add_test(project, recording);
+        id = ggad_scenario_add_copy(project, project->tests, recording, recording->name);
     }
     self->following = false;
     ggad_document_commit(self->document);
@@ -122,7 +104,7 @@ static void finished(GObject *source, GAsyncResult *task, gpointer data)
         self->following = false;
         g_signal_emit(self, signals[REFUSED], 0, job->refusal);
     } else if (job->recording) {
-        store_recording(self, g_steal_pointer(&job->recording));
+        store_recording(self, job->recording);
     } else {
         forget_results(self);
         self->results = g_steal_pointer(&job->results);

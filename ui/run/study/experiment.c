@@ -1,6 +1,7 @@
-#include "ui/panels/experiment/experiment.h"
+#include "ui/run/study/experiment.h"
 
 #include "engine/experiment/pool.h"
+#include "ui/run/scenarios.h"
 
 #define COLLECT_MILLISECONDS 100
 
@@ -8,6 +9,7 @@ struct _GgadExperiment {
     GObject parent;
     GgadDocument *document;
     GgadExperimentState state;
+    GgadProject *basis; /* nullable; the project when the sweep began */
     GgadPool *pool;
     guint timer;
 };
@@ -27,7 +29,8 @@ static bool collect_rows(GgadExperiment *self)
     for (GgadSweepRow *row; (row = ggad_pool_collect(self->pool, 0));) {
         self->state.rows->pdata[row->index] = row;
         self->state.done++;
-        self->state.failed += row->failure != NULL;
+        if (row->failure && (self->state.failed++ == 0 || row->index < self->state.first_failed))
+            self->state.first_failed = row->index;
     }
     return self->state.done > before;
 }
@@ -59,17 +62,19 @@ static void forget_sweep(GgadExperiment *self)
 {
     g_clear_pointer(&self->state.rows, g_ptr_array_unref);
     g_clear_pointer(&self->state.sweep, ggad_sweep_free);
+    g_clear_pointer(&self->basis, ggad_project_free);
 }
 
 static bool open_sweep(GgadExperiment *self, GgadDiagnostics *diagnostics)
 {
     const GgadProject *project = ggad_document_project(self->document);
     g_autoptr(GgadSweepPlan) fallback = ggad_sweep_plan_new();
-    GgadSweep *sweep = ggad_sweep_new(project, ggad_project_scenario(project, project->scenario),
+    GgadSweep *sweep = ggad_sweep_new(project, ggad_scenario_in_use(project),
                                       project->sweep ? project->sweep : fallback, NULL, diagnostics);
     if (!sweep)
         return false;
     forget_sweep(self);
+    self->basis = ggad_project_copy(project);
     self->state = (GgadExperimentState){.sweep = sweep, .rows = ggad_sweep_rows_new(sweep)};
     g_signal_emit(self, signals[OPENED], 0);
     return true;
@@ -108,10 +113,12 @@ const GgadExperimentState *ggad_experiment_state(GgadExperiment *self)
 static void document_changed(GgadExperiment *self, guint changes)
 {
     const guint of_plan = GGAD_CHANGE_SWEEP | GGAD_CHANGE_SCENARIOS;
-    self->state.model_changed |= (changes & GGAD_CHANGE_MEANING) != 0;
-    self->state.plan_changed |= (changes & of_plan) != 0;
-    if (changes & (of_plan | GGAD_CHANGE_MEANING))
-        g_signal_emit(self, signals[CHANGED], 0);
+    if (!self->basis || !(changes & (of_plan | GGAD_CHANGE_MEANING)))
+        return;
+    const guint since = ggad_change_between(self->basis, ggad_document_project(self->document));
+    self->state.model_changed = since & GGAD_CHANGE_MEANING;
+    self->state.plan_changed = since & of_plan;
+    g_signal_emit(self, signals[CHANGED], 0);
 }
 
 static void finalize(GObject *object)

@@ -25,6 +25,3 @@ bool ggad_test_runner_busy(GgadTestRunner *self);
 const GgadTestResult *ggad_test_runner_result(GgadTestRunner *self, GgadId test);
 /* The transitions that no test took, and how many there are in all; NULL without results. */
 GHashTable *ggad_test_runner_untested(GgadTestRunner *self, guint *total);
-
-/* Takes `test` and gives it an id and a name of its own. For use within an edit. */
-GgadId ggad_project_add_test(GgadProject *project, GgadScenario *test);

@@ -15,6 +15,7 @@ typedef struct {
     GgadSweep *sweep; /* NULL before the first start */
     GPtrArray *rows;  /* as from ggad_sweep_rows_new */
     guint done, failed;
+    guint first_failed; /* the index of a row, if any failed */
     bool running;
     bool plan_changed, model_changed; /* since it began */
 } GgadExperimentState;

@@ -18,3 +18,5 @@ const char *ggad_statistic_title(GgadStatistic statistic);
 
 /* A GgadPicturePainter, whose data is a GgadResponsePlot. */
 void ggad_response_plot_paint(cairo_t *cr, double width, double height, const GgadPalette *palette, gpointer plot);
+/* As SVG, PDF or PNG. */
+bool ggad_response_plot_save(const GgadResponsePlot *plot, const char *path, GgadDiagnostics *diagnostics);

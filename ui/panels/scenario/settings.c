@@ -1,0 +1,161 @@
+#include "ui/panels/scenario/settings.h"
+
+#include "ui/panels/common/setting.h"
+#include "ui/panels/debugger/run-panel.h"
+#include "ui/run/scenarios.h"
+
+#include <glib/gi18n-lib.h>
+
+#define ENTRY_CHARACTERS 19
+
+struct _GgadScenarioSettings {
+    GtkGrid parent;
+    GgadDocument *document;
+    GgadId wanted, shown;
+    GtkWidget *until, *seed, *limit;
+    GtkToggleButton *parallel, *classic;
+};
+
+G_DEFINE_FINAL_TYPE(GgadScenarioSettings, ggad_scenario_settings, GTK_TYPE_GRID)
+
+static const GgadScenario *scenario_of(const GgadScenarioSettings *self)
+{
+    const GgadProject *project = ggad_document_project(self->document);
+    return self->wanted == GGAD_NO_ID ? ggad_scenario_in_use(project) : ggad_project_scenario(project, self->wanted);
+}
+
+static GgadScenario *begin_edit(GgadScenarioSettings *self, const char *name)
+{
+    return self->wanted == GGAD_NO_ID ? ggad_scenario_begin_edit(self->document, name)
+                                      : ggad_project_scenario(ggad_document_begin(self->document, name), self->wanted);
+}
+
+static void show_number(GtkWidget *entry, bool set, guint64 number)
+{
+    g_autofree char *text = g_strdup_printf("%" G_GUINT64_FORMAT, number);
+    ggad_setting_show(entry, set ? text : "");
+}
+
+static void refresh(GgadScenarioSettings *self)
+{
+    static const GgadScenario blank = {.until = GGAD_TIME_INFINITE};
+    const GgadScenario *scenario = scenario_of(self) ? scenario_of(self) : &blank;
+    if (scenario->id != self->shown) {
+        ggad_setting_revert(self->until);
+        ggad_setting_revert(self->seed);
+        ggad_setting_revert(self->limit);
+    }
+    self->shown = scenario->id;
+    ggad_setting_show(self->until,
+                      scenario->until == GGAD_TIME_INFINITE ? "" : ggad_time_short_text(scenario->until).text);
+    show_number(self->seed, scenario->seeded, scenario->seed);
+    show_number(self->limit, scenario->instant_limit > 0, scenario->instant_limit);
+    gtk_toggle_button_set_active(scenario->mode == GGAD_MODE_CLASSIC ? self->classic : self->parallel, TRUE);
+}
+
+void ggad_scenario_settings_show(GgadScenarioSettings *self, GgadId scenario)
+{
+    self->wanted = scenario;
+    refresh(self);
+}
+
+static char *store_until(gpointer owner, const char *text)
+{
+    GgadScenarioSettings *self = owner;
+    GgadScenario *scenario = begin_edit(self, _("Change Stop Time"));
+    scenario->until = GGAD_TIME_INFINITE;
+    return ggad_commit_unless(self->document, ggad_setting_read_time(text, &scenario->until));
+}
+
+static char *store_seed(gpointer owner, const char *text)
+{
+    GgadScenarioSettings *self = owner;
+    guint64 seed = 0;
+    if (*text && !g_ascii_string_to_unsigned(text, 10, 0, G_MAXUINT64, &seed, NULL))
+        return g_strdup_printf(_("“%s” is no seed. Type a whole number, or nothing for the numbers that CD++ draws."),
+                               text);
+    GgadScenario *scenario = begin_edit(self, _("Change Seed"));
+    scenario->seeded = *text != '\0';
+    scenario->seed = seed;
+    ggad_document_commit(self->document);
+    return NULL;
+}
+
+static char *store_limit(gpointer owner, const char *text)
+{
+    GgadScenarioSettings *self = owner;
+    guint64 limit = 0;
+    if (*text && !g_ascii_string_to_unsigned(text, 10, 1, G_MAXUINT64, &limit, NULL))
+        return g_strdup_printf(_("“%s” is no limit. Type a whole number above 0, or nothing for the usual one."), text);
+    begin_edit(self, _("Change Step Limit"))->instant_limit = limit;
+    ggad_document_commit(self->document);
+    return NULL;
+}
+
+static void mode_toggled(GgadScenarioSettings *self)
+{
+    const GgadMode mode = gtk_toggle_button_get_active(self->classic) ? GGAD_MODE_CLASSIC : GGAD_MODE_PARALLEL;
+    if (mode == (scenario_of(self) ? scenario_of(self)->mode : GGAD_MODE_PARALLEL))
+        return;
+    begin_edit(self, _("Change Mode"))->mode = mode;
+    ggad_document_commit(self->document);
+}
+
+/* No drop-down: once one has been used, GTK no longer closes the popover that holds it. */
+static void add_mode(GgadScenarioSettings *self, int row)
+{
+    GtkWidget *modes = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
+    gtk_widget_add_css_class(modes, "linked");
+    gtk_widget_set_tooltip_text(
+        modes, _("Parallel takes simultaneous events together. Classic takes them one at a time, as CD++ 2.1 does."));
+    self->parallel = ggad_box_add(modes, gtk_toggle_button_new_with_label(_("Parallel")));
+    self->classic = ggad_box_add(modes, gtk_toggle_button_new_with_label(_("Classic")));
+    gtk_toggle_button_set_group(self->classic, self->parallel);
+    ggad_panel_follow(self, self->classic, "toggled", mode_toggled);
+    gtk_grid_attach(GTK_GRID(self), g_object_new(GTK_TYPE_LABEL, "label", _("Mode"), "xalign", 0.0, NULL), 0, row, 1,
+                    1);
+    gtk_grid_attach(GTK_GRID(self), modes, 1, row, 1, 1);
+}
+
+static GtkWidget *add_entry(GgadScenarioSettings *self, int row, const char *label, const char *placeholder,
+                            GgadSettingStore store, const char *help)
+{
+    GtkWidget *entry = ggad_setting_add(GTK_GRID(self), row, label, placeholder, store, self);
+    g_object_set(entry, "width-chars", ENTRY_CHARACTERS, "tooltip-text", help, NULL);
+    ggad_panel_follow(entry, self->document, "flush", ggad_setting_flush);
+    return entry;
+}
+
+GgadScenarioSettings *ggad_scenario_settings_new(GgadDocument *document)
+{
+    GgadScenarioSettings *self =
+        g_object_new(ggad_scenario_settings_get_type(), "row-spacing", 4, "column-spacing", 6, NULL);
+    self->document = g_object_ref(document);
+    gtk_widget_add_css_class(GTK_WIDGET(self), "form");
+    self->until = add_entry(self, 1, _("Stop time"), _("when nothing is left"), store_until,
+                            _("Such as 30s, 5min or 00:00:30:000"));
+    add_mode(self, 2);
+    self->seed = add_entry(self, 3, _("Seed"), _("as in CD++"), store_seed,
+                           _("Runs with the same seed draw the same random numbers"));
+    self->limit =
+        add_entry(self, 4, _("Step limit"), _("automatic"), store_limit,
+                  _("The transitions allowed at one instant, before the run is taken to be in an endless loop"));
+    ggad_panel_follow(self, document, "changed", refresh);
+    refresh(self);
+    return self;
+}
+
+static void finalize(GObject *object)
+{
+    g_object_unref(GGAD_SCENARIO_SETTINGS(object)->document);
+    G_OBJECT_CLASS(ggad_scenario_settings_parent_class)->finalize(object);
+}
+
+static void ggad_scenario_settings_class_init(GgadScenarioSettingsClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = finalize;
+}
+
+static void ggad_scenario_settings_init(GgadScenarioSettings *self)
+{
+}
