@@ -12,7 +12,8 @@ static void test_encodings(void)
     static const struct {
         const char *mark, *encoding;
     } forms[] = {{"", "UTF-8"},    {"\uFEFF", "UTF-8"}, {"\uFEFF", "UTF-16LE"}, {"\uFEFF", "UTF-16BE"},
-                 {"", "UTF-16LE"}, {"", "UTF-16BE"},    {"\uFEFF", "UTF-32LE"}, {"", "ISO-8859-1"}};
+                 {"", "UTF-16LE"}, {"", "UTF-16BE"},    {"\uFEFF", "UTF-32LE"}, {"", "ISO-8859-1"},
+                 {"", "UTF-32LE"}, {"", "UTF-32BE"}};
     for (gsize i = 0; i < G_N_ELEMENTS(forms); i++) {
         g_autofree char *text = g_strconcat(forms[i].mark, "in:\u00A0señal\r\nout: o\rvar: x\n\x1A", NULL);
         gsize length;
@@ -24,13 +25,25 @@ static void test_encodings(void)
 
 static void test_pasted_text(void)
 {
-    const char *pasted = "\uFB01n: \u22121\u200B \u2013 sen\u0303al\f";
-    g_autofree char *decoded = ggad_text_decode(pasted, strlen(pasted), NULL, NULL);
-    g_assert_cmpstr(decoded, ==, "fin: -1 - señal\n");
+    static const char *const cases[][2] = {
+        {"\uFB01n: \u22121\u200B \u2013 sen\u0303al\f", "fin: -1 - señal\n"},
+        {"a \u2217 b\u02C62 \u201Cc\u201D \u223Cp", "a * b^2 \"c\" ~p"},
+        {"one\n\ftwo\f\nthree\ffour", "one\ntwo\nthree\nfour"},
+        {"\u0303e\u0302\u0301", "\u0303\u1EBF"},
+        {"\uFEFFaño se\xF1"
+         "al \x96 \x80 \xD3\xA0",
+         "año señal - € Ó "},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *decoded = ggad_text_decode(cases[i][0], strlen(cases[i][0]), NULL, NULL);
+        g_assert_cmpstr(decoded, ==, cases[i][1]);
+    }
 
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_assert_null(ggad_text_decode("one\nPK\x03\x04", 8, "m.ma", diagnostics));
-    assert_diagnostics(diagnostics, "m.ma:2:1: error: this is not plain text");
+    g_assert_null(ggad_text_decode("{\\rtf1 a}", 9, "m.cdd", diagnostics));
+    assert_diagnostics(diagnostics,
+                       "m.ma:2:1: error: this is not plain text\nm.cdd:1:1: error: this is not plain text");
 }
 
 static void test_ma_habits(void)
