@@ -15,6 +15,10 @@ static bool token_names(GgadToken token, const char *name)
 
 char *ggad_rename_in_text(const char *text, const char *from, const char *to)
 {
+    /* In "5 min", the name is a unit. */
+    GgadTime time;
+    if (ggad_time_parse(text, &time) == GGAD_TIME_OK)
+        return g_strdup(text);
     GString *renamed = g_string_new(NULL);
     for (GgadToken token = ggad_token_at(text); token.kind != GGAD_TOKEN_END; token = ggad_token_after(token)) {
         if (token_names(token, from)) {

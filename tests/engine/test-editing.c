@@ -51,6 +51,9 @@ static void test_rename_follows_every_use(void)
     ggad_rename(project, SERVER, SERVICE, "delay");
     assert_still_works(project);
 
+    g_autofree char *time = ggad_rename_in_text("5 min", "min", "least");
+    g_assert_cmpstr(time, ==, "5 min");
+
     g_autofree char *snapshot = ggad_project_to_xml(before);
     g_assert_cmpstr(snapshot, ==, saved);
 }
