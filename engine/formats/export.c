@@ -6,6 +6,7 @@
 #include "engine/formats/cdd.h"
 #include "engine/formats/export/sections.h"
 #include "engine/formats/lower/lower.h"
+#include "engine/formats/text/write.h"
 #include "engine/formats/textfile.h"
 
 static void export_file_free(gpointer data)
@@ -81,13 +82,18 @@ GPtrArray *ggad_export_files(const GgadProject *project, GgadId root, const char
 
 bool ggad_export_write(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics)
 {
-    /* The first file names the others, so it goes last: it never names one that is not there. */
-    for (guint i = files->len; i-- > 0;) {
-        const GgadExportFile *file = g_ptr_array_index(files, i);
+    g_autoptr(GPtrArray) staged = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_staged_file_free);
+    GGAD_EACH(const GgadExportFile, file, files) {
         g_autofree char *path = g_build_filename(folder, file->name, NULL);
-        if (!ggad_file_write(path, file->contents, -1, diagnostics))
+        GgadStagedFile *written = ggad_staged_file_new(path, file->contents, strlen(file->contents), diagnostics);
+        if (!written)
             return false;
+        g_ptr_array_add(staged, written);
     }
+    /* The first file names the others, so it goes last: it never names one that is not there. */
+    for (guint i = staged->len; i-- > 0;)
+        if (!ggad_staged_file_commit(g_ptr_array_index(staged, i), diagnostics))
+            return false;
     return true;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
  * Returns GgadExportFile, `name` first; NULL on an error. Free with g_ptr_array_unref. */
 GPtrArray *ggad_export_files(const GgadProject *project, GgadId root, const char *name, bool strict,
                              GgadDiagnostics *diagnostics);
+/* Replaces no file until all are written, so a full disk does not leave an earlier export half replaced. */
 bool ggad_export_write(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics);
 
 /* Renames each file after the first that would overwrite a different one in `folder`, unless that one belongs to the

@@ -3,10 +3,12 @@
 #include <glib/gi18n-lib.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
+#include <string.h>
 
 #include "engine/formats/textfile.h"
 #include "engine/formats/xml/definition.h"
 #include "engine/formats/xml/study.h"
+#include "engine/model/limits.h"
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlDoc, xmlFreeDoc)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
@@ -29,7 +31,14 @@ char *ggad_project_to_xml(const GgadProject *project)
 bool ggad_project_save(const GgadProject *project, const char *path, GgadDiagnostics *diagnostics)
 {
     g_autofree char *xml = ggad_project_to_xml(project);
-    return ggad_file_write(path, xml, -1, diagnostics);
+    const gsize length = strlen(xml);
+    if (length <= GGAD_MAX_FILE_BYTES)
+        return ggad_file_write(path, xml, (gssize)length, diagnostics);
+    ggad_error(
+        diagnostics, ggad_place_in_file(path, 0, 0),
+        _("the project is over the limit of %u MB, and could not be opened again; remove some models or input events"),
+        GGAD_MAX_FILE_MEGABYTES);
+    return false;
 }
 
 /* Entities are declared in a document type, so stopping here means that none is ever seen, let alone resolved. */
@@ -46,6 +55,20 @@ static void ignore_message(void *context, const char *format, ...)
 {
 }
 
+static void report_fault(const GgadXmlReader *reader, const xmlError *fault, bool starved)
+{
+    const GgadPlace place =
+        ggad_place_in_file(reader->file, fault ? (guint32)fault->line : 1, fault ? (guint32)fault->int2 : 1);
+    g_autofree char *why =
+        g_strstrip(g_strdelimit(g_strdup(fault && fault->message ? fault->message : _("it is empty")), "\n", ' '));
+    if (starved)
+        ggad_error(reader->diagnostics, place,
+                   _("there is not enough memory to open this project; close other programs"));
+    else
+        ggad_error(reader->diagnostics, place,
+                   _("this is not a whole project (%s); correct it, or go back to an earlier copy"), why);
+}
+
 static xmlDoc *parse_tree(GgadXmlReader *reader, const char *xml, gsize length)
 {
     static gsize ready;
@@ -58,18 +81,14 @@ static xmlDoc *parse_tree(GgadXmlReader *reader, const char *xml, gsize length)
     g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
     parser->_private = reader;
     parser->sax->internalSubset = refuse_document_type;
+    /* Without HUGE, a long list that was saved could not be opened. Its risks are those of entities. */
     xmlDoc *tree = xmlCtxtReadMemory(parser, xml, (int)MIN(length, G_MAXINT), NULL, NULL,
                                      XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES |
-                                         XML_PARSE_NOBLANKS | XML_PARSE_COMPACT);
+                                         XML_PARSE_NOBLANKS | XML_PARSE_COMPACT | XML_PARSE_HUGE);
     xmlSetGenericErrorFunc(NULL, NULL);
-    if ((!tree || !xmlDocGetRootElement(tree)) && reader->diagnostics->len == 0) {
-        const xmlError *fault = xmlCtxtGetLastError(parser);
-        g_autofree char *why =
-            g_strstrip(g_strdelimit(g_strdup(fault && fault->message ? fault->message : _("it is empty")), "\n", ' '));
-        ggad_error(reader->diagnostics,
-                   ggad_place_in_file(reader->file, fault ? (guint32)fault->line : 1, fault ? (guint32)fault->int2 : 1),
-                   _("this is not a whole project (%s); correct it, or go back to an earlier copy"), why);
-    }
+    const bool starved = parser->errNo == XML_ERR_NO_MEMORY;
+    if (reader->diagnostics->len == 0 && (starved || !tree || !xmlDocGetRootElement(tree)))
+        report_fault(reader, xmlCtxtGetLastError(parser), starved);
     return tree;
 }
 
@@ -119,7 +138,9 @@ static GgadProject *read_project(GgadXmlReader *reader, xmlNode *root)
             ggad_xml_read_study(reader, node, project);
     }
     project->last_id = reader->last_id;
-    ggad_xml_check_all_read(reader, root);
+    /* A fault leaves parts unread that are not themselves wrong. */
+    if (reader->diagnostics->len == 0)
+        ggad_xml_check_all_read(reader, root);
     check_references(reader, root, project);
     return project;
 }

@@ -11,5 +11,5 @@ char *ggad_project_to_xml(const GgadProject *project);
 /* NULL on any error. `file` is for diagnostics and may be NULL. */
 GgadProject *ggad_project_from_xml(const char *xml, gsize length, const char *file, GgadDiagnostics *diagnostics);
 
-/* Atomic. */
+/* Atomic. Refuses to write what would be too large to open. */
 bool ggad_project_save(const GgadProject *project, const char *path, GgadDiagnostics *diagnostics);

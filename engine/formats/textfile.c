@@ -9,8 +9,6 @@
 #include "engine/formats/text/decode.h"
 #include "engine/model/limits.h"
 
-#define MAX_FILE_BYTES ((gsize)GGAD_MAX_FILE_MEGABYTES << 20)
-
 char *ggad_text_decode(const char *bytes, gsize length, const char *file, GgadDiagnostics *diagnostics)
 {
     GString *copy = g_string_new_len(length ? bytes : "", (gssize)length);
@@ -23,12 +21,12 @@ static int read_all(int descriptor, char **bytes, gsize *length)
     struct stat status;
     if (fstat(descriptor, &status) != 0)
         return errno;
-    if ((guint64)status.st_size > MAX_FILE_BYTES)
+    if ((guint64)status.st_size > GGAD_MAX_FILE_BYTES)
         return EFBIG;
     gsize capacity = (gsize)status.st_size + 4096;
-    for (*length = 0; *length <= MAX_FILE_BYTES;) {
+    for (*length = 0; *length <= GGAD_MAX_FILE_BYTES;) {
         if (*length == capacity)
-            capacity = MIN(capacity * 2, MAX_FILE_BYTES + 1);
+            capacity = MIN(capacity * 2, GGAD_MAX_FILE_BYTES + 1);
         *bytes = g_realloc(*bytes, capacity + 1);
         const gssize count = read(descriptor, *bytes + *length, capacity - *length);
         if (count < 0 && errno != EINTR)

@@ -3,7 +3,7 @@
 
 #include "engine/model/diagnostic.h"
 
-/* Decodes UTF-8, UTF-16 or Windows-1252 to UTF-8 with \n line ends and plain blanks. NULL if it is not text. */
+/* Decodes UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8 with \n line ends and plain blanks. NULL if it is not text. */
 char *ggad_text_decode(const char *bytes, gsize length, const char *file, GgadDiagnostics *diagnostics);
 /* Reads and decodes. `named_at` is the place that asked for the file, for when it cannot be read. */
 char *ggad_text_read(const char *path, GgadPlace named_at, GgadDiagnostics *diagnostics);

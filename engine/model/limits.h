@@ -3,6 +3,7 @@
 
 /* A file is held whole in memory, beside the model read from it. */
 #define GGAD_MAX_FILE_MEGABYTES 256U
+#define GGAD_MAX_FILE_BYTES (GGAD_MAX_FILE_MEGABYTES << 20)
 
 /* The parsers and every walk over an expression recurse. */
 #define GGAD_MAX_EXPRESSION_DEPTH 500U

@@ -96,12 +96,33 @@ static void test_atomic_top_is_wrapped(void)
     assert_outputs(again, "1s out 1; ");
 }
 
+static void test_failed_export_replaces_nothing(void)
+{
+    g_autoptr(GgadProject) project = two_clocks();
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "blocked.ma", false, NULL);
+    g_autofree char *in_the_way = scratch_path("failed/blocked.ma/x");
+    g_autofree char *old = scratch_path("failed/tick.cdd");
+    g_autofree char *folder = g_path_get_dirname(old);
+    g_assert_true(g_file_set_contents(old, "old", -1, NULL));
+    g_assert_false(ggad_export_write(files, folder, NULL));
+
+    g_autofree char *kept = NULL;
+    g_assert_true(g_file_get_contents(old, &kept, NULL, NULL));
+    g_assert_cmpstr(kept, ==, "old");
+    g_autoptr(GDir) entries = g_dir_open(folder, 0, NULL);
+    guint count = 0;
+    while (g_dir_read_name(entries))
+        count++;
+    g_assert_cmpuint(count, ==, 2);
+}
+
 void add_export_tests(void)
 {
     g_test_add_func("/export/clashing-instances-are-renamed", test_clashing_instances_are_renamed);
     g_test_add_func("/export/shared-coupled-model-is-written-per-instance",
                     test_shared_coupled_model_is_written_per_instance);
     g_test_add_func("/export/names-cannot-leave-the-folder", test_names_cannot_leave_the_folder);
+    g_test_add_func("/export/failed-export-replaces-nothing", test_failed_export_replaces_nothing);
     g_test_add_func("/export/unknown-class-survives", test_unknown_class_survives);
     g_test_add_func("/export/atomic-top-is-wrapped", test_atomic_top_is_wrapped);
 }

@@ -50,6 +50,30 @@ static void test_any_text_is_saved(void)
     g_assert_cmpstr(read->text, ==, " ]]> &amp; <!-- '\"\t\r\n \uFFFD\uFFFD");
 }
 
+static void test_long_text_opens_again(void)
+{
+    g_autoptr(GgadProject) project = ggad_project_new();
+    GgadDefinition *atomic = ggad_project_add_definition(project, GGAD_DEFINITION_ATOMIC, "m");
+    GgadVariable *list = ggad_project_add_element(project, atomic, GGAD_ELEMENT_VARIABLE, "l");
+    g_autofree char *items = g_strnfill(11 << 20, '1');
+    ggad_text_set(&list->value, items);
+    g_autofree char *xml = ggad_project_to_xml(project);
+    g_autoptr(GgadProject) reopened = parse(xml, NULL);
+    const GgadVariable *read = ggad_definition_find(ggad_project_definition(reopened, atomic->id), list->element.id);
+    g_assert_true(g_str_equal(read->value.text, items));
+}
+
+static void test_short_file_cannot_fill_memory(void)
+{
+    g_autoptr(GString) xml =
+        g_string_new("<ggad version='1' top='1'><cells id='1' name='s' size='(5000,5000)' neighbours='(0,0)'>");
+    for (int i = 0; i < 9; i++)
+        g_string_append(xml, "<state-variable name='v' initial='0'><row from='(0,0)' values='1'/></state-variable>");
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_assert_null(parse(g_string_append(xml, "</cells></ggad>")->str, diagnostics));
+    assert_diagnostics(diagnostics, "past the limit of 200000000 initial values");
+}
+
 static void test_refusals(void)
 {
     static const char *const cases[][3] = {
@@ -96,6 +120,8 @@ void add_project_file_tests(void)
 {
     g_test_add_func("/project-file/version-1-opens-whole", test_version_1_opens_whole);
     g_test_add_func("/project-file/any-text-is-saved", test_any_text_is_saved);
+    g_test_add_func("/project-file/long-text-opens-again", test_long_text_opens_again);
+    g_test_add_func("/project-file/short-file-cannot-fill-memory", test_short_file_cannot_fill_memory);
     g_test_add_func("/project-file/refusals", test_refusals);
     g_test_add_func("/project-file/saving-keeps-links-and-permissions", test_saving_keeps_links_and_permissions);
 }

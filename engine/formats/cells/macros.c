@@ -101,7 +101,7 @@ static void report_unknown(Expander *expander, const char *name, guint32 column)
 static const char *expand_line(Expander *expander, const char *line)
 {
     const char *at = line;
-    while (*at && *at != '\n' && expander->out->len >> 20 < GGAD_MAX_FILE_MEGABYTES) {
+    while (*at && *at != '\n' && expander->out->len < GGAD_MAX_FILE_BYTES) {
         const char *start = at;
         g_autofree char *file = directive(start, "include", &at);
         g_autofree char *name = directive(start, "macro", &at);
@@ -129,7 +129,7 @@ char *ggad_macros_expand(char *text, const char *path, GgadDiagnostics *diagnost
     expander.line = 1;
     for (const char *at = original; *(at = expand_line(&expander, at)); at++, expander.line++)
         g_string_append_c(expander.out, '\n');
-    if (expander.out->len >> 20 >= GGAD_MAX_FILE_MEGABYTES) {
+    if (expander.out->len >= GGAD_MAX_FILE_BYTES) {
         ggad_error(diagnostics, ggad_place_in_file(path, 1, 1),
                    _("the macros expand past the limit of %u MB; use fewer of them"), GGAD_MAX_FILE_MEGABYTES);
         g_string_truncate(expander.out, 0);

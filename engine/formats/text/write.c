@@ -1,3 +1,5 @@
+#include "engine/formats/text/write.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gi18n-lib.h>
@@ -7,6 +9,12 @@
 #include <unistd.h>
 
 #include "engine/formats/textfile.h"
+
+struct GgadStagedFile {
+    char *path;      /* as the user gave it */
+    char *target;    /* the same, past symbolic links, which a save keeps */
+    char *temporary; /* NULL unless it exists */
+};
 
 int ggad_write_all(int descriptor, const char *contents, gsize length)
 {
@@ -21,20 +29,21 @@ int ggad_write_all(int descriptor, const char *contents, gsize length)
 }
 
 /* Unlike g_file_set_contents, this keeps the file's permissions and honours a read-only one. Returns an errno value. */
-static int replace(const char *path, const char *contents, gsize length)
+static int stage(GgadStagedFile *file, const char *contents, gsize length)
 {
     GStatBuf old;
-    const bool exists = g_stat(path, &old) == 0;
+    const bool exists = g_stat(file->target, &old) == 0;
     if (exists && !S_ISREG(old.st_mode))
         return S_ISDIR(old.st_mode) ? EISDIR : EINVAL;
-    if (exists && g_access(path, W_OK) != 0)
+    if (exists && g_access(file->target, W_OK) != 0)
         return errno;
 
-    g_autofree char *folder = g_path_get_dirname(path);
+    g_autofree char *folder = g_path_get_dirname(file->target);
     g_autofree char *temporary = g_build_filename(folder, ".ggad-save-XXXXXX", NULL);
     const int descriptor = g_mkstemp_full(temporary, O_WRONLY | O_CLOEXEC, 0666);
     if (descriptor < 0)
         return errno;
+    file->temporary = g_steal_pointer(&temporary);
     if (exists)
         fchmod(descriptor, old.st_mode & 0777);
     int fault = ggad_write_all(descriptor, contents, length);
@@ -42,22 +51,46 @@ static int replace(const char *path, const char *contents, gsize length)
         fault = errno;
     if (close(descriptor) != 0 && fault == 0)
         fault = errno;
-    if (fault == 0 && g_rename(temporary, path) != 0)
-        fault = errno;
-    if (fault != 0)
-        g_unlink(temporary);
     return fault;
+}
+
+GgadStagedFile *ggad_staged_file_new(const char *path, const char *contents, gsize length, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadStagedFile) file = g_new(GgadStagedFile, 1);
+    char *target = realpath(path, NULL);
+    *file = (GgadStagedFile){g_strdup(path), g_strdup(target ? target : path)};
+    free(target);
+    const int fault = stage(file, contents, length);
+    if (fault != 0)
+        ggad_report_unwritable(diagnostics, path, fault);
+    return fault == 0 ? g_steal_pointer(&file) : NULL;
+}
+
+bool ggad_staged_file_commit(GgadStagedFile *file, GgadDiagnostics *diagnostics)
+{
+    if (g_rename(file->temporary, file->target) != 0) {
+        ggad_report_unwritable(diagnostics, file->path, errno);
+        return false;
+    }
+    g_clear_pointer(&file->temporary, g_free);
+    return true;
+}
+
+void ggad_staged_file_free(GgadStagedFile *file)
+{
+    if (file->temporary)
+        g_unlink(file->temporary);
+    g_free(file->temporary);
+    g_free(file->target);
+    g_free(file->path);
+    g_free(file);
 }
 
 bool ggad_file_write(const char *path, const char *contents, gssize length, GgadDiagnostics *diagnostics)
 {
-    /* Saving through a symbolic link updates its target and keeps the link. */
-    char *target = realpath(path, NULL);
-    const int fault = replace(target ? target : path, contents, length < 0 ? strlen(contents) : (gsize)length);
-    free(target);
-    if (fault != 0)
-        ggad_report_unwritable(diagnostics, path, fault);
-    return fault == 0;
+    g_autoptr(GgadStagedFile) file =
+        ggad_staged_file_new(path, contents, length < 0 ? strlen(contents) : (gsize)length, diagnostics);
+    return file && ggad_staged_file_commit(file, diagnostics);
 }
 
 void ggad_report_unwritable(GgadDiagnostics *diagnostics, const char *path, int fault)

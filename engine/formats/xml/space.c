@@ -5,6 +5,8 @@
 
 /* A row of a wider space is split, since XML parsers limit an attribute's length. */
 #define LONGEST_ROW 4096U
+/* A few bytes can fill a whole layer, so a short file could otherwise ask for any amount of memory. */
+#define MAX_STORED_VALUES (8 * GGAD_MAX_CELL_VALUES)
 /* In a row, a cell with no value of its own. */
 #define UNSET_WORD "_"
 
@@ -168,6 +170,12 @@ static void read_layer(GgadXmlReader *reader, xmlNode *node, GgadCellSpace *spac
         return;
     if (!ggad_cell_value_parse(ggad_xml_require(reader, node, "initial"), &layer->initial.fallback))
         refuse(reader, node, "initial");
+    reader->cell_values += xmlFirstElementChild(node) ? ggad_size_count(&space->size) : 0;
+    if (reader->cell_values > MAX_STORED_VALUES) {
+        ggad_xml_fault(reader, node, _("the project's spaces are past the limit of %u initial values"),
+                       MAX_STORED_VALUES);
+        return;
+    }
     GGAD_XML_CHILDREN(row, node) {
         if (!ggad_xml_is(row, "row"))
             continue;

@@ -30,6 +30,7 @@ typedef struct {
     GgadDiagnostics *diagnostics; /* not NULL */
     GHashTable *ids;              /* those declared so far */
     GgadId last_id;               /* the highest that was declared or referred to */
+    guint64 cell_values;          /* in the layers so far that have any of their own */
 } GgadXmlReader;
 
 #define GGAD_XML_CHILDREN(child, parent) \
