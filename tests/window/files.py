@@ -70,7 +70,11 @@ class Files(desktop.WindowCase):
         window.launch(project)
         self.add_state("broken")
         drafts = window.folder / "home" / ".local" / "state" / "ggadtool" / "drafts"
-        window.wait(lambda: any(b"broken" in draft.read_bytes() for draft in drafts.rglob("*.ggad")), "a draft")
+        window.key("alt+2")
+        window.click("Source text")
+        window.key("ctrl+End")
+        window.type("int: on nowhere ")
+        window.wait(lambda: any(b"on nowhere" in draft.read_bytes() for draft in drafts.rglob("*.ggad")), "a draft")
         window.kill()
         self.assertNotIn("broken", project.read_text())
 
@@ -79,13 +83,14 @@ class Files(desktop.WindowCase):
         window.answer("Restore Unsaved Work?", "Restore")
         window.wait(lambda: [shown.name for shown in window.windows()] == ["• lamp.ggad – GGADTool"], "one window")
         window.find("State broken")
+        window.find(re.compile("^Note.*had not been applied"))
         window.action("app.quit")
         window.answer("Save Changes?", "Cancel")
         window.action("app.quit")
         window.focus("Save Changes?")
         window.key("Return")
         window.wait_for_exit()
-        self.assertIn("broken", project.read_text())
+        self.assertRegex(project.read_text(), '(?s)name="broken".*<note .*int: on nowhere')
         self.assertEqual(list(drafts.rglob("*.ggad")), [])
 
     def test_a_change_on_disk_is_noticed_and_never_overwritten_unasked(self):

@@ -3,6 +3,7 @@ widget_sources += files(
   'dialogs.c',
   'file-chooser.c',
   'kinds.c',
+  'notice.c',
   'popovers.c',
   'refresh.c',
   'setting.c',

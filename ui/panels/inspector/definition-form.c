@@ -122,6 +122,18 @@ static void describe_order(GgadForm *form, const GgadDefinition *definition)
     ggad_form_overflow(form, definition->components->len);
 }
 
+/* For a cell space, which has no diagram to show them. */
+static void describe_notes(GgadForm *form, const GgadDefinition *definition)
+{
+    GGAD_EACH(const GgadNote, note, definition->notes) {
+        ggad_form_begin_row(form, "note", note->element.id);
+        ggad_form_heading(form, _("Note"));
+        add_delete_button(form, &note->element);
+        ggad_form_end_row(form);
+        ggad_form_note(form, note);
+    }
+}
+
 void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
 {
     bool atomic = definition->kind == GGAD_DEFINITION_ATOMIC;
@@ -139,8 +151,10 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
     if (definition->kind != GGAD_DEFINITION_COUPLED && definition->ports->len &&
         definition->id == ggad_view_project(ggad_form_view(form))->top)
         ggad_form_action(form, _("Put Inside a Coupled Model"), "canvas.couple");
-    if (definition->space)
+    if (definition->space) {
+        describe_notes(form, definition);
         ggad_describe_space(form, definition->space);
+    }
     describe_ports(form, definition, GGAD_INPUT);
     describe_ports(form, definition, GGAD_OUTPUT);
     if (atomic) {

@@ -6,8 +6,6 @@
 #include "ui/document/find.h"
 #include "ui/panels/inspector/forms.h"
 
-#define NOTE_HEIGHT 200
-
 static const char *time_help(void)
 {
     return _("How long the model stays before its internal transition: a time such as 250ms, 2s or 5min, or an "
@@ -144,18 +142,6 @@ static void describe_link(GgadForm *form, const GgadDefinition *definition, cons
     ggad_form_remark(form, _("Drag either end to another port to change it."));
 }
 
-static void apply_note(const GgadFormEdit *edit)
-{
-    ggad_string_set(&((GgadNote *)edit->element)->text, edit->text);
-}
-
-static void describe_note(GgadForm *form, const GgadNote *note)
-{
-    ggad_form_title(form, _("Note"));
-    ggad_form_text_area(form, (GgadFormField){_("Text"), apply_note, note->element.id, NOTE_HEIGHT},
-                        note->text ? note->text : "");
-}
-
 void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, const GgadElement *element)
 {
     switch (element->kind) {
@@ -178,7 +164,8 @@ void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, con
         describe_link(form, definition, (const GgadLink *)element);
         break;
     case GGAD_ELEMENT_NOTE:
-        describe_note(form, (const GgadNote *)element);
+        ggad_form_title(form, _("Note"));
+        ggad_form_note(form, (const GgadNote *)element);
         return;
     }
     ggad_form_comment(form, definition, element);

@@ -16,6 +16,7 @@ void ggad_describe_space_links(GgadForm *form, const GgadDefinition *definition)
 
 /* `element` is NULL for the definition's own. */
 void ggad_form_comment(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
+void ggad_form_note(GgadForm *form, const GgadNote *note);
 /* One of an element's texts. */
 void ggad_form_script(GgadForm *form, const GgadElement *element, GgadField field, const char *label, const char *hint,
                       const char *help);

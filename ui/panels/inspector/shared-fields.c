@@ -6,6 +6,7 @@
 
 #define ELEMENT_COMMENT_HEIGHT 54
 #define MODEL_COMMENT_HEIGHT 130
+#define NOTE_HEIGHT 200
 
 static void apply_comment(const GgadFormEdit *edit)
 {
@@ -20,6 +21,17 @@ void ggad_form_comment(GgadForm *form, const GgadDefinition *definition, const G
                         (GgadFormField){_("Comment"), apply_comment, element ? element->id : GGAD_NO_ID,
                                         element ? ELEMENT_COMMENT_HEIGHT : MODEL_COMMENT_HEIGHT},
                         comment ? comment : "");
+}
+
+static void apply_note(const GgadFormEdit *edit)
+{
+    ggad_string_set(&((GgadNote *)edit->element)->text, edit->text);
+}
+
+void ggad_form_note(GgadForm *form, const GgadNote *note)
+{
+    ggad_form_text_area(form, (GgadFormField){_("Text"), apply_note, note->element.id, NOTE_HEIGHT},
+                        note->text ? note->text : "");
 }
 
 static void apply_script(const GgadFormEdit *edit)

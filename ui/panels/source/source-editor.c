@@ -142,6 +142,14 @@ static gboolean explain(GtkSourceView *editor, int x, int y, gboolean by_keyboar
     return text->len > 0;
 }
 
+static bool is_completing(GtkWidget *editor)
+{
+    for (GtkWidget *child = gtk_widget_get_first_child(editor); child; child = gtk_widget_get_next_sibling(child))
+        if (GTK_IS_POPOVER(child) && !GTK_IS_POPOVER_MENU(child) && gtk_widget_get_visible(child))
+            return true;
+    return false;
+}
+
 /* The notice under the editor may appear over the line that is being typed. */
 static void keep_cursor_in_sight(gpointer editor)
 {
@@ -149,7 +157,14 @@ static void keep_cursor_in_sight(gpointer editor)
         return;
     GdkRectangle cursor;
     gtk_text_view_get_cursor_locations(editor, NULL, &cursor, NULL);
-    gtk_adjustment_clamp_page(gtk_scrollable_get_vadjustment(editor), cursor.y, cursor.y + cursor.height + 2 * MARGIN);
+    GtkAdjustment *scrolling = gtk_scrollable_get_vadjustment(editor);
+    const double before = gtk_adjustment_get_value(scrolling);
+    gtk_adjustment_clamp_page(scrolling, cursor.y, cursor.y + cursor.height + 2 * MARGIN);
+    /* The completions do not follow their word, and would cover it. */
+    if (gtk_adjustment_get_value(scrolling) != before && is_completing(editor)) {
+        gtk_source_completion_hide(gtk_source_view_get_completion(editor));
+        gtk_source_completion_show(gtk_source_view_get_completion(editor));
+    }
 }
 
 static void watch_height(GtkSourceView *editor)

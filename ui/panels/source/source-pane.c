@@ -4,6 +4,8 @@
 
 #include "engine/formats/source.h"
 #include "ui/document/edit/elements.h"
+#include "ui/document/recovery.h"
+#include "ui/panels/common/notice.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/source/completion.h"
@@ -16,35 +18,35 @@
 typedef struct {
     char *text;
     char *replaces; /* what the definition said when the text was begun */
-} Draft;
+} Unapplied;
 
 struct _GgadSourcePane {
     GtkBox parent_instance;
     GgadView *view;
     GtkSourceView *editor;
-    GtkWidget *notice, *message;
+    GtkWidget *notice, *message, *apply;
     GgadId definition;          /* whose text the editor holds */
     char *said;                 /* nullable; ggad_source_text when the editor last agreed with the definition */
     GgadDefinition *located;    /* nullable; for the lines of its elements */
     GgadSourceSession *session; /* nullable */
-    GHashTable *drafts;         /* Draft, by definition */
+    GHashTable *unapplied;      /* Unapplied, by definition */
     guint timer;                /* runs while what was typed has yet to be applied */
     bool updating;              /* the pane itself is changing the editor, the document or the selection */
 };
 
 G_DEFINE_FINAL_TYPE(GgadSourcePane, ggad_source_pane, GTK_TYPE_BOX)
 
-static void draft_free(gpointer data)
+static void unapplied_free(gpointer data)
 {
-    Draft *draft = data;
-    g_free(draft->text);
-    g_free(draft->replaces);
-    g_free(draft);
+    Unapplied *unapplied = data;
+    g_free(unapplied->text);
+    g_free(unapplied->replaces);
+    g_free(unapplied);
 }
 
-static Draft *current_draft(GgadSourcePane *self)
+static Unapplied *waiting(GgadSourcePane *self)
 {
-    return g_hash_table_lookup(self->drafts, GUINT_TO_POINTER(self->definition));
+    return g_hash_table_lookup(self->unapplied, GUINT_TO_POINTER(self->definition));
 }
 
 static char *editor_text(GgadSourcePane *self)
@@ -55,20 +57,40 @@ static char *editor_text(GgadSourcePane *self)
 GgadId ggad_source_pane_unapplied(GgadSourcePane *pane)
 {
     GGAD_EACH(const GgadDefinition, definition, ggad_view_project(pane->view)->definitions)
-        if (g_hash_table_contains(pane->drafts, GUINT_TO_POINTER(definition->id)))
+        if (g_hash_table_contains(pane->unapplied, GUINT_TO_POINTER(definition->id)))
             return definition->id;
     return GGAD_NO_ID;
 }
 
-static void keep_draft(GgadSourcePane *self, const char *text)
+static void keep_waiting(GgadSourcePane *self, const char *text)
 {
-    Draft *draft = current_draft(self);
-    if (!draft) {
-        draft = g_new0(Draft, 1);
-        draft->replaces = g_strdup(self->said);
-        g_hash_table_insert(self->drafts, GUINT_TO_POINTER(self->definition), draft);
+    Unapplied *unapplied = waiting(self);
+    if (!unapplied) {
+        unapplied = g_new0(Unapplied, 1);
+        unapplied->replaces = g_strdup(self->said);
+        g_hash_table_insert(self->unapplied, GUINT_TO_POINTER(self->definition), unapplied);
     }
-    ggad_string_set(&draft->text, text);
+    ggad_string_set(&unapplied->text, text);
+    ggad_document_note_typing(ggad_view_document(self->view));
+}
+
+static void drop_waiting(GgadSourcePane *self)
+{
+    if (g_hash_table_remove(self->unapplied, GUINT_TO_POINTER(self->definition)))
+        ggad_document_note_typing(ggad_view_document(self->view));
+}
+
+/* After a crash, each text comes back as a note. */
+static void add_to_draft(GgadSourcePane *self, GgadProject *draft)
+{
+    GGAD_EACH(const GgadDefinition, definition, ggad_view_project(self->view)->definitions) {
+        const Unapplied *unapplied = g_hash_table_lookup(self->unapplied, GUINT_TO_POINTER(definition->id));
+        if (!unapplied)
+            continue;
+        g_autofree char *text =
+            g_strconcat("% ", _("Source text that had not been applied:"), "\n", unapplied->text, NULL);
+        ggad_edit_add_note(draft, definition->id, text, NULL);
+    }
 }
 
 static void apply_typed(GgadSourcePane *self)
@@ -84,11 +106,11 @@ static void apply_typed(GgadSourcePane *self)
     g_autofree char *text = editor_text(self);
     self->updating = true;
     if (ggad_source_session_apply(self->session, text, NULL)) {
-        g_hash_table_remove(self->drafts, GUINT_TO_POINTER(self->definition));
+        drop_waiting(self);
         g_free(self->said);
         self->said = ggad_source_text(ggad_document_project(document), self->definition);
     } else {
-        keep_draft(self, text);
+        keep_waiting(self, text);
     }
     self->updating = false;
     ggad_refresh_queue(self);
@@ -108,20 +130,28 @@ static void typed(GgadSourcePane *self)
     self->timer = g_timeout_add(TYPING_PAUSE_MS, typing_paused, self);
 }
 
+static char *describe_obstacle(const GgadDiagnostics *diagnostics)
+{
+    GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics)
+        if (diagnostic->severity == GGAD_SEVERITY_ERROR)
+            return g_strdup_printf(_("Not applied yet. Line %u: %s"), MAX(diagnostic->line, 1), diagnostic->message);
+    return NULL;
+}
+
+/* A waiting text comes right untouched if what it lacked, such as another model, has been added. */
 static void show_notice(GgadSourcePane *self, const GgadDiagnostics *diagnostics)
 {
-    const Draft *draft = current_draft(self);
-    gtk_widget_set_visible(self->notice, draft != NULL);
-    if (!draft)
+    const Unapplied *unapplied = waiting(self);
+    gtk_widget_set_visible(self->notice, unapplied != NULL);
+    if (!unapplied)
         return;
-    g_autoptr(GString) text = g_string_new("");
-    GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics)
-        if (text->len == 0 && diagnostic->severity == GGAD_SEVERITY_ERROR)
-            g_string_printf(text, _("Not applied yet. Line %u: %s"), MAX(diagnostic->line, 1), diagnostic->message);
-    if (g_strcmp0(draft->replaces, self->said) != 0)
-        g_string_append_printf(text, "%s%s", text->len ? "\n" : "",
+    g_autofree char *obstacle = self->located ? NULL : describe_obstacle(diagnostics);
+    g_autoptr(GString) text = g_string_new(obstacle ? obstacle : _("This text can be applied now."));
+    if (g_strcmp0(unapplied->replaces, self->said) != 0)
+        g_string_append_printf(text, "\n%s",
                                _("The drawing has changed meanwhile. Mending this text will replace those changes."));
     gtk_label_set_text(GTK_LABEL(self->message), text->str);
+    gtk_widget_set_visible(self->apply, !obstacle);
 }
 
 /* The user's own spacing stays for as long as the definition says the same. */
@@ -136,7 +166,7 @@ static void show_text(GgadSourcePane *self, const GgadDefinition *definition)
     self->definition = definition->id;
     ggad_string_set(&self->said, says);
     ggad_source_editor_set_language(self->editor, definition->kind == GGAD_DEFINITION_ATOMIC ? "gadscript" : "cdpp-ma");
-    ggad_source_editor_set_text(self->editor, current_draft(self) ? current_draft(self)->text : says);
+    ggad_source_editor_set_text(self->editor, waiting(self) ? waiting(self)->text : says);
     if (another)
         ggad_source_editor_go_to(self->editor, 1, 1);
 }
@@ -212,11 +242,17 @@ static void cursor_moved(GgadSourcePane *self)
     self->updating = false;
 }
 
+static void apply_now(GtkWidget *widget, const char *action, GVariant *parameter)
+{
+    typed(GGAD_SOURCE_PANE(widget));
+    apply_typed(GGAD_SOURCE_PANE(widget));
+}
+
 static void discard(GtkWidget *widget, const char *action, GVariant *parameter)
 {
     GgadSourcePane *self = GGAD_SOURCE_PANE(widget);
     g_clear_handle_id(&self->timer, g_source_remove);
-    g_hash_table_remove(self->drafts, GUINT_TO_POINTER(self->definition));
+    drop_waiting(self);
     g_clear_pointer(&self->said, g_free);
     ggad_refresh_queue(self);
 }
@@ -235,17 +271,12 @@ static void keep_as_note(GtkWidget *widget, const char *action, GVariant *parame
 static GtkWidget *notice_new(GgadSourcePane *self)
 {
     self->message = ggad_paragraph_new("", NULL);
-    gtk_widget_set_hexpand(self->message, TRUE);
-    self->notice = g_object_new(GTK_TYPE_BOX, "spacing", 6, "visible", FALSE, NULL);
-    gtk_widget_add_css_class(self->notice, "notice");
-    gtk_box_append(GTK_BOX(self->notice), self->message);
-    gtk_box_append(GTK_BOX(self->notice),
-                   g_object_new(GTK_TYPE_BUTTON, "label", _("Keep as a Note"), "action-name", "source.keep-as-note",
-                                "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                                _("Put this text in a note, which is saved with the diagram"), NULL));
-    gtk_box_append(GTK_BOX(self->notice), g_object_new(GTK_TYPE_BUTTON, "label", _("Revert"), "action-name",
-                                                       "source.discard", "valign", GTK_ALIGN_CENTER, "tooltip-text",
-                                                       _("Drop this text, and show what the drawing says"), NULL));
+    self->notice = ggad_notice_new(self->message);
+    self->apply = ggad_notice_add_button(self->notice, _("Apply"), "source.apply", NULL);
+    ggad_notice_add_button(self->notice, _("Keep as a Note"), "source.keep-as-note",
+                           _("Put this text in a note, which is saved with the diagram"));
+    ggad_notice_add_button(self->notice, _("Revert"), "source.discard",
+                           _("Drop this text, and show what the drawing says"));
     return self->notice;
 }
 
@@ -262,7 +293,7 @@ static void ggad_source_pane_finalize(GObject *object)
     GgadSourcePane *self = GGAD_SOURCE_PANE(object);
     g_clear_pointer(&self->session, ggad_source_session_free);
     g_clear_pointer(&self->located, ggad_definition_unref);
-    g_hash_table_unref(self->drafts);
+    g_hash_table_unref(self->unapplied);
     g_free(self->said);
     g_object_unref(self->view);
     G_OBJECT_CLASS(ggad_source_pane_parent_class)->finalize(object);
@@ -272,13 +303,14 @@ static void ggad_source_pane_class_init(GgadSourcePaneClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = ggad_source_pane_dispose;
     G_OBJECT_CLASS(class)->finalize = ggad_source_pane_finalize;
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "source.apply", NULL, apply_now);
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "source.discard", NULL, discard);
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "source.keep-as-note", NULL, keep_as_note);
 }
 
 static void ggad_source_pane_init(GgadSourcePane *self)
 {
-    self->drafts = g_hash_table_new_full(NULL, NULL, NULL, draft_free);
+    self->unapplied = g_hash_table_new_full(NULL, NULL, NULL, unapplied_free);
     self->editor = ggad_source_editor_new();
     ggad_widget_set_name(GTK_WIDGET(self->editor), _("Source text"));
     gtk_orientable_set_orientation(GTK_ORIENTABLE(self), GTK_ORIENTATION_VERTICAL);
@@ -307,5 +339,6 @@ GtkWidget *ggad_source_pane_new(GgadView *view)
     g_signal_connect_object(view, "selection-changed", G_CALLBACK(selection_changed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "changed", G_CALLBACK(document_changed), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(document, "flush", G_CALLBACK(apply_typed), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "drafting", G_CALLBACK(add_to_draft), self, G_CONNECT_SWAPPED);
     return GTK_WIDGET(self);
 }

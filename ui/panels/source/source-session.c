@@ -49,10 +49,8 @@ bool ggad_source_session_apply(GgadSourceSession *session, const char *text, Gga
         session->fullest = ggad_project_copy(result);
     }
 
-    GgadProject *project = ggad_document_begin(session->document, _("Edit Source"));
-    GgadProject replaced = *project;
-    *project = *result;
-    *result = replaced;
+    ggad_document_begin(session->document, _("Edit Source"));
+    ggad_document_replace(session->document, g_steal_pointer(&result));
     g_autofree char *step = g_strdup_printf("source %u", session->definition);
     ggad_document_commit_merging(session->document, step);
     return true;
