@@ -150,8 +150,8 @@ bool ggad_simulation_send(GgadSimulation *simulation, int64_t time, const char *
 bool ggad_simulation_advance(GgadSimulation *simulation, int64_t until, char **messages)
 {
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    if (ggad_run_advance(simulation->run, until, G_MAXUINT64) == GGAD_RUN_FAILED)
-        g_ptr_array_add(diagnostics, ggad_diagnostic_copy(ggad_run_fault(simulation->run, NULL)));
+    ggad_run_advance(simulation->run, until, G_MAXUINT64);
+    ggad_run_report_fault(simulation->run, GGAD_SEVERITY_ERROR, diagnostics);
     return hand_over(diagnostics, messages);
 }
 

@@ -18,7 +18,14 @@
     X(GREATER, a > b)            \
     X(GREATEREQUAL, a >= b)
 
-/* Each comes in three forms: a is popped and b is x; a is x and b is `number`; a is x and b is in slot `operand`. */
+/* Each comes in three forms, whose opcodes lie together. */
+typedef enum {
+    GGAD_FORM_STACK,  /* a is popped and b is x */
+    GGAD_FORM_NUMBER, /* a is x and b is `number` */
+    GGAD_FORM_SLOT,   /* a is x and b is in slot `operand` */
+    GGAD_FORMS,
+} GgadForm;
+
 #define GGAD_BINARY_OPCODES(name, result) GGAD_OP_##name, GGAD_OP_##name##_NUMBER, GGAD_OP_##name##_SLOT,
 
 /* The operators of cell rules, which know an undefined value and a tolerance. */

@@ -69,7 +69,8 @@ const GgadTypeCode *ggad_compile_type(GgadCompiler *compiler, GgadPortOwner owne
 
 GgadProgram *ggad_compile(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics)
 {
-    if (!ggad_validate(project, root == GGAD_NO_ID ? project->top : root, diagnostics))
+    root = root == GGAD_NO_ID ? project->top : root;
+    if (!ggad_validate(project, root, diagnostics))
         return NULL;
     g_autoptr(GgadProgram) program = g_atomic_rc_box_new0(GgadProgram);
     program->scripts = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_definition_unref);
@@ -80,8 +81,7 @@ GgadProgram *ggad_compile(const GgadProject *project, GgadId root, GgadDiagnosti
     g_autoptr(GHashTable) types = g_hash_table_new(NULL, NULL);
     g_autoptr(GgadPortFinder) ports = ggad_port_finder_new();
     GgadCompiler compiler = {project, program, &program->arena, definitions, types, ports};
-    const GgadPortOwner top = {.definition =
-                                   ggad_project_definition(project, root == GGAD_NO_ID ? project->top : root)};
+    const GgadPortOwner top = {.definition = ggad_project_definition(project, root)};
     return ggad_compile_routes(program, ggad_compile_type(&compiler, top), diagnostics) ? g_steal_pointer(&program)
                                                                                         : NULL;
 }

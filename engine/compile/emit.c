@@ -2,12 +2,6 @@
 
 #include <math.h>
 
-enum {
-    FORM_STACK,
-    FORM_NUMBER,
-    FORM_SLOT
-};
-
 void ggad_emitter_init(GgadEmitter *emitter, GgadArena *arena, const GgadType *type)
 {
     *emitter = (GgadEmitter){arena, g_array_new(FALSE, FALSE, sizeof(GgadInstruction)), g_hash_table_new(NULL, NULL),
@@ -74,13 +68,13 @@ static void emit_binary(GgadEmitter *emitter, GgadOpcode opcode, const GgadExpre
     const guint32 slot = slot_of(emitter, argument(call, 1));
     double number;
     if (slot != GGAD_NO_INDEX) {
-        emit(emitter, (GgadInstruction){opcode + FORM_SLOT, slot});
+        emit(emitter, (GgadInstruction){opcode + GGAD_FORM_SLOT, slot});
     } else if (ggad_expression_constant(argument(call, 1), &number)) {
-        emit(emitter, (GgadInstruction){opcode + FORM_NUMBER, .number = number});
+        emit(emitter, (GgadInstruction){opcode + GGAD_FORM_NUMBER, .number = number});
     } else {
         push(emitter);
         ggad_emit_expression(emitter, argument(call, 1));
-        emit(emitter, (GgadInstruction){opcode + FORM_STACK});
+        emit(emitter, (GgadInstruction){opcode + GGAD_FORM_STACK});
         emitter->depth--;
     }
 }

@@ -4,7 +4,8 @@
 static bool may_draw_or_fail(const GgadInstruction *code)
 {
     for (; code && code->opcode != GGAD_OP_RETURN; code++)
-        if (code->opcode == GGAD_OP_DRAW || (code->opcode >= GGAD_OP_FIRST && code->opcode <= GGAD_OP_POP))
+        if (code->opcode == GGAD_OP_DRAW || code->opcode == GGAD_OP_FIRST || code->opcode == GGAD_OP_LAST ||
+            code->opcode == GGAD_OP_AT || code->opcode == GGAD_OP_APPEND || code->opcode == GGAD_OP_POP)
             return true;
     return false;
 }
@@ -13,7 +14,7 @@ static bool may_draw_or_fail(const GgadInstruction *code)
 static const GgadInstruction *read_move(const GgadInstruction *code, GgadMove *move)
 {
     /* Adding -0 leaves every number as it is, which adding 0 does not. */
-    *move = (GgadMove){.index = code->operand & 0x3FFFFFFFU, .addend = -0.0};
+    *move = (GgadMove){.index = code->operand & ((1U << GGAD_MOVE_INDEX_BITS) - 1), .addend = -0.0};
     if (code->opcode == GGAD_OP_NUMBER) {
         *move = (GgadMove){.source = GGAD_FROM_NOWHERE, .addend = code->number};
     } else if (code->opcode == GGAD_OP_LOAD || code->opcode == GGAD_OP_INPUT) {

@@ -39,7 +39,7 @@ typedef struct {
     const GgadCellSpace *space;   /* NULL except for cells, whose values read as variables: see ggad_space_find_value */
 } GgadType;
 
-/* Validates and compiles the definition `root`. NULL on an error. */
+/* Validates and compiles the definition `root`, or with GGAD_NO_ID the top. NULL on an error. */
 GgadProgram *ggad_compile(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics);
 GgadProgram *ggad_program_ref(GgadProgram *program);
 void ggad_program_unref(GgadProgram *program);

@@ -23,10 +23,12 @@ typedef enum {
     GGAD_FROM_NOWHERE, /* the addend alone */
 } GgadMoveSource;
 
+#define GGAD_MOVE_INDEX_BITS 30
+
 /* An action that copies or counts, as most do: slot = source + addend. */
 typedef struct {
     guint32 slot;
-    guint32 index : 30;
+    guint32 index : GGAD_MOVE_INDEX_BITS;
     GgadMoveSource source : 2;
     double addend;
 } GgadMove;

@@ -11,23 +11,62 @@ static int compare_arrivals(gconstpointer a, gconstpointer b)
     return (left->time > right->time) - (left->time < right->time);
 }
 
-/* Copies of a run share their arrivals, so more go into a new array. */
-static void schedule(GgadRun *run, const GgadArrival *added, guint count)
+GgadArrivals *ggad_arrivals_new(void)
 {
-    g_autoptr(GArray) shared = run->arrivals;
-    run->arrivals = g_array_sized_new(FALSE, FALSE, sizeof(GgadArrival), shared->len - run->next_arrival + count);
-    if (run->next_arrival < shared->len)
-        g_array_append_vals(run->arrivals, &g_array_index(shared, GgadArrival, run->next_arrival),
-                            shared->len - run->next_arrival);
-    g_array_append_vals(run->arrivals, added, count);
-    g_array_sort(run->arrivals, compare_arrivals);
+    GgadArrivals *arrivals = g_new(GgadArrivals, 1);
+    g_atomic_ref_count_init(&arrivals->references);
+    arrivals->items = g_array_new(FALSE, FALSE, sizeof(GgadArrival));
+    return arrivals;
+}
+
+void ggad_arrivals_unref(GgadArrivals *arrivals)
+{
+    if (!g_atomic_ref_count_dec(&arrivals->references))
+        return;
+    g_array_unref(arrivals->items);
+    g_free(arrivals);
+}
+
+static void note_next_time(GgadRun *run)
+{
+    const GArray *items = run->arrivals->items;
+    run->arrival_time =
+        run->next_arrival < items->len ? g_array_index(items, GgadArrival, run->next_arrival).time : GGAD_TIME_INFINITE;
+}
+
+GgadArrival ggad_run_take_arrival(GgadRun *run)
+{
+    const GgadArrival arrival = g_array_index(run->arrivals->items, GgadArrival, run->next_arrival++);
+    note_next_time(run);
+    return arrival;
+}
+
+/* Copies those yet to come if another run shares them, or if most are spent, so that a long feed takes little memory.
+ */
+static GArray *own_arrivals(GgadRun *run)
+{
+    const GArray *items = run->arrivals->items;
+    const guint left = items->len - run->next_arrival;
+    if (g_atomic_ref_count_compare(&run->arrivals->references, 1) && run->next_arrival <= left)
+        return run->arrivals->items;
+    GgadArrivals *own = ggad_arrivals_new();
+    if (left > 0)
+        g_array_append_vals(own->items, &g_array_index(items, GgadArrival, run->next_arrival), left);
+    ggad_arrivals_unref(run->arrivals);
+    run->arrivals = own;
     run->next_arrival = 0;
-    run->arrival_time = run->arrivals->len > 0 ? g_array_index(run->arrivals, GgadArrival, 0).time : GGAD_TIME_INFINITE;
+    return own->items;
 }
 
 void ggad_run_inject(GgadRun *run, GgadTime time, GgadNode node, guint32 port, double value)
 {
-    schedule(run, &(GgadArrival){MAX(time, run->now), node, port, value}, 1);
+    const GgadArrival arrival = {MAX(time, run->now), node, port, value};
+    GArray *items = own_arrivals(run);
+    guint place = items->len;
+    while (place > run->next_arrival && g_array_index(items, GgadArrival, place - 1).time > arrival.time)
+        place--;
+    g_array_insert_val(items, place, arrival);
+    note_next_time(run);
 }
 
 static void report_no_input(const GgadType *top, const GgadScenario *scenario, const GgadRow *row,
@@ -54,6 +93,8 @@ bool ggad_run_add_inputs(GgadRun *run, const GgadScenario *scenario, GgadDiagnos
     }
     if (g_hash_table_size(unknown) > 0)
         return false;
-    schedule(run, added, scenario->inputs->len);
+    /* The sort is stable, and none of those added is earlier than one that is spent. */
+    g_array_sort(g_array_append_vals(own_arrivals(run), added, scenario->inputs->len), compare_arrivals);
+    note_next_time(run);
     return true;
 }

@@ -24,9 +24,7 @@ void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double 
 
 void ggad_deliver_arrival(GgadRun *run)
 {
-    const GgadArrival arrival = g_array_index(run->arrivals, GgadArrival, run->next_arrival++);
-    const bool more = run->next_arrival < run->arrivals->len;
-    run->arrival_time = more ? g_array_index(run->arrivals, GgadArrival, run->next_arrival).time : GGAD_TIME_INFINITE;
+    const GgadArrival arrival = ggad_run_take_arrival(run);
     /* However many inputs come at one instant, they are no loop. */
     run->instant_start = run->transitions;
     ggad_run_notify(

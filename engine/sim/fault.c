@@ -5,17 +5,12 @@
 #include "engine/formats/label.h"
 #include "engine/model/number.h"
 
-/* More than this in one message and nobody reads it. */
-#define MOST_LISTED 6U
-/* Enough transitions to go round any loop that a message could name. */
-#define LOOP_SAMPLE 10000U
-
 static const char *state_name(const GgadStateCode *state)
 {
     return state->type->type.states.items[state->index].name;
 }
 
-static GgadPlace place_of_instance(const GgadRun *run, const GgadInstance *instance, const GgadStateCode *state)
+GgadPlace ggad_place_of_instance(const GgadRun *run, const GgadInstance *instance, const GgadStateCode *state)
 {
     const GgadTypeCode *type = state->type;
     if (type->script)
@@ -51,7 +46,7 @@ static void fail_at(GgadRun *run, const GgadInstance *instance, GgadPlace place,
 static GgadPlace place_of_rule(const GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule)
 {
     if (!rule || !rule->transition)
-        return place_of_instance(run, instance, instance->state);
+        return ggad_place_of_instance(run, instance, instance->state);
     return ggad_place_of(instance->state->type->script, &rule->transition->element);
 }
 
@@ -72,8 +67,8 @@ static char *describe_rule(const GgadRuleCode *rule)
 static char *describe_rules(GgadRuleList rules)
 {
     GString *list = g_string_new(NULL);
-    for (guint32 i = 0; i < rules.count && i <= MOST_LISTED; i++) {
-        g_autofree char *rule = i < MOST_LISTED ? describe_rule(&rules.items[i]) : g_strdup("...");
+    for (guint32 i = 0; i < rules.count && i <= GGAD_MOST_LISTED; i++) {
+        g_autofree char *rule = i < GGAD_MOST_LISTED ? describe_rule(&rules.items[i]) : g_strdup("...");
         g_string_append_printf(list, "%s%s", i ? ", " : "", rule);
     }
     return g_string_free(list, FALSE);
@@ -93,7 +88,7 @@ void ggad_fail_lifetime(GgadRun *run, const GgadInstance *instance, const GgadSt
     g_autofree char *why = run->trouble ? g_strdup(run->trouble)
                                         : ggad_time_explain(status, status == GGAD_TIME_NOT_A_NUMBER ? "nan" : amount);
     g_autofree char *what = g_strdup_printf(_("on entering '%s', %s"), state_name(state), why);
-    GgadPlace place = place_of_instance(run, instance, state);
+    GgadPlace place = ggad_place_of_instance(run, instance, state);
     if (state->type->script)
         place = ggad_place_in_field(state->type->script, g_ptr_array_index(state->type->script->states, state->index),
                                     GGAD_FIELD_TIME, 0, 0);
@@ -158,70 +153,4 @@ void ggad_fail_timeout(GgadRun *run, const GgadInstance *instance, const GgadRul
               : g_strdup_printf(
                     _("the time is up and no guard holds, of %s; add an internal transition without a guard"), one);
     ggad_fail(run, instance, second, what);
-}
-
-/* The first few instances seen going round, each with its first few states. */
-typedef struct {
-    GgadNode node;
-    guint32 states[MOST_LISTED];
-    guint state_count;
-} Looper;
-
-typedef struct {
-    Looper loopers[MOST_LISTED];
-    guint count;
-    bool more;
-} Loop;
-
-static void note_looper(GgadRun *run, const GgadEvent *event, gpointer data)
-{
-    Loop *loop = data;
-    Looper *looper = loop->loopers;
-    while (looper < loop->loopers + loop->count && looper->node != event->node)
-        looper++;
-    if (looper == loop->loopers + MOST_LISTED) {
-        loop->more = true;
-        return;
-    }
-    if (looper == loop->loopers + loop->count)
-        loop->loopers[loop->count++].node = event->node;
-    for (guint i = 0; i < looper->state_count; i++)
-        if (looper->states[i] == event->from)
-            return;
-    if (looper->state_count < MOST_LISTED)
-        looper->states[looper->state_count++] = event->from;
-}
-
-static char *describe_loop(const GgadProgram *program, const Loop *loop)
-{
-    GString *text = g_string_new(NULL);
-    for (const Looper *looper = loop->loopers; looper < loop->loopers + loop->count; looper++) {
-        g_autofree char *path = ggad_program_path(program, looper->node);
-        g_string_append_printf(text, "%s'%s' (", text->len ? ", " : "", path);
-        for (guint i = 0; i < looper->state_count; i++)
-            g_string_append_printf(text, "%s%s", i ? ", " : "",
-                                   ggad_program_type(program, looper->node)->states.items[looper->states[i]].name);
-        g_string_append_c(text, ')');
-    }
-    return g_string_free(g_string_append(text, loop->more ? ", ..." : ""), FALSE);
-}
-
-/* A copy runs on a little to see who is in the loop, so that the step loop need keep no record. */
-void ggad_fail_endless_instant(GgadRun *run)
-{
-    Loop loop = {0};
-    g_autoptr(GgadRun) probe = ggad_run_copy(run);
-    probe->instant_limit = G_MAXUINT64;
-    ggad_run_observe(probe, GGAD_EVENT_INTERNAL | GGAD_EVENT_EXTERNAL, note_looper, &loop);
-    ggad_run_advance(probe, run->now, LOOP_SAMPLE);
-
-    const GgadInstance *first = loop.count > 0 ? ggad_node_instance(run, loop.loopers[0].node) : run->instances;
-    g_autofree char *members = describe_loop(run->program, &loop);
-    g_autofree char *limit = g_strdup_printf("%" G_GUINT64_FORMAT, run->instant_limit);
-    ggad_fail_with(
-        run, ggad_instance_node(run, first), place_of_instance(run, first, first->state),
-        g_strdup_printf(_("at %s, time has stopped in a zero-time loop through %s; give one of these states a time "
-                          "above 0 or, if the loop "
-                          "does end, raise the limit of %s transitions at one instant (--instant-limit)"),
-                        ggad_time_text(run->now).text, members, limit));
 }

@@ -3,6 +3,12 @@
 
 #include "engine/sim/state.h"
 
+/* More than this in one message and nobody reads it. */
+#define GGAD_MOST_LISTED 6U
+
+/* The state if the instance is drawn, and otherwise its component. */
+GgadPlace ggad_place_of_instance(const GgadRun *run, const GgadInstance *instance, const GgadStateCode *state);
+
 /* Takes `message`, which says it all. */
 void ggad_fail_with(GgadRun *run, GgadNode node, GgadPlace place, char *message);
 /* `rule` may be NULL. `what` is a clause followed by its mend. */

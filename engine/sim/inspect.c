@@ -40,6 +40,15 @@ const GgadDiagnostic *ggad_run_fault(const GgadRun *run, GgadNode *node)
     return run->fault;
 }
 
+void ggad_run_report_fault(const GgadRun *run, GgadSeverity severity, GgadDiagnostics *diagnostics)
+{
+    if (!run->fault || !diagnostics)
+        return;
+    GgadDiagnostic *fault = ggad_diagnostic_copy(run->fault);
+    fault->severity = severity;
+    g_ptr_array_add(diagnostics, fault);
+}
+
 guint32 ggad_run_state(const GgadRun *run, GgadNode node)
 {
     return ggad_node_instance(run, node)->state->index;

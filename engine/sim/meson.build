@@ -4,6 +4,7 @@ engine_sources += files(
   'arrivals.c',
   'cdpp-classes.c',
   'delivery.c',
+  'endless.c',
   'fault.c',
   'index-set.c',
   'inspect.c',

@@ -11,6 +11,16 @@ GGAD_HOT const GgadRuleCode *ggad_certain_rule(const GgadStateCode *state, GgadM
     return state->certain[mode] && value < INFINITY ? state->certain[mode][port] : NULL;
 }
 
+/* Likewise for an inbox, which is not empty. NULL also if it holds several messages, or if the instance is due. */
+GGAD_HOT const GgadRuleCode *ggad_certain_rule_for_inbox(const GgadRun *run, const GgadInstance *instance,
+                                                         GgadMode mode)
+{
+    const GgadMessage *message = &run->messages[instance->inbox];
+    if (instance->due || message->next != instance->inbox)
+        return NULL;
+    return ggad_certain_rule(instance->state, mode, message->port, message->value);
+}
+
 /* For the run's bag. Gives &ggad_ignoring_rule for an input to ignore, and NULL after a fault. */
 const GgadRuleCode *ggad_choose_external(GgadRun *run, const GgadInstance *instance);
 /* NULL after a fault, and in a state with no internal rule. */

@@ -74,7 +74,7 @@ GgadRun *ggad_run_new(GgadProgram *program, const GgadRunOptions *options, GgadD
         GGAD_INSTANT_LIMIT_BASE + (guint64)GGAD_INSTANT_LIMIT_PER_INSTANCE * program->instance_count;
     g_autoptr(GgadRun) run = g_new(GgadRun, 1);
     *run = (GgadRun){.program = ggad_program_ref(program),
-                     .arrivals = g_array_new(FALSE, FALSE, sizeof(GgadArrival)),
+                     .arrivals = ggad_arrivals_new(),
                      .arrival_time = GGAD_TIME_INFINITE,
                      .mode = options->mode,
                      .seeded = options->seeded,
@@ -106,7 +106,7 @@ static void copy_step(GgadRun *copy, const GgadRun *run)
     memcpy(copy->ready.words, run->ready.words, run->ready.word_count * sizeof(guint64));
     memcpy(copy->messages + 1, run->messages + 1, run->message_count * sizeof(GgadMessage));
     for (guint32 i = 0; i < run->program->instance_count; i++)
-        if (run->instances[i].timeout > run->now && run->instances[i].timeout != GGAD_TIME_INFINITE)
+        if (ggad_is_on_agenda(run, run->instances[i].timeout))
             ggad_agenda_add(&copy->agenda, i, run->instances[i].timeout);
 }
 
@@ -114,7 +114,7 @@ GgadRun *ggad_run_copy(const GgadRun *run)
 {
     GgadRun *copy = g_memdup2(run, sizeof *run);
     ggad_program_ref(copy->program);
-    g_array_ref(copy->arrivals);
+    g_atomic_ref_count_inc(&copy->arrivals->references);
     copy->fault = run->fault ? ggad_diagnostic_copy(run->fault) : NULL;
     copy->instances = g_memdup2(run->instances, run->program->instance_count * sizeof *run->instances);
     copy->slots = g_memdup2(run->slots, (run->slot_count + 1) * sizeof *run->slots);
@@ -161,7 +161,7 @@ void ggad_run_free(GgadRun *run)
     for (gsize i = 0; i < G_N_ELEMENTS(blocks); i++)
         g_free(blocks[i]);
     g_array_unref(run->round_ends);
-    g_array_unref(run->arrivals);
+    ggad_arrivals_unref(run->arrivals);
     g_clear_pointer(&run->watchers, g_array_unref);
     ggad_diagnostic_free(run->fault);
     ggad_program_unref(run->program);

@@ -99,6 +99,8 @@ guint64 ggad_run_overruled_count(const GgadRun *run);
 
 /* Why the run failed, with the guilty definition and element; NULL if it has not. `node` may be NULL. */
 const GgadDiagnostic *ggad_run_fault(const GgadRun *run, GgadNode *node);
+/* Adds a copy of that, if there is one, to `diagnostics`, which may be NULL. */
+void ggad_run_report_fault(const GgadRun *run, GgadSeverity severity, GgadDiagnostics *diagnostics);
 
 /* Of an atomic instance. */
 guint32 ggad_run_state(const GgadRun *run, GgadNode node);

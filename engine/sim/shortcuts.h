@@ -34,9 +34,7 @@ GGAD_HOT void ggad_follow_plain_input(GgadRun *run, GgadInstance *instance, guin
 GGAD_HOT bool ggad_take_plain_input(GgadRun *run, GgadInstance *instance, guint32 index, GgadMode mode, GgadTime now)
 {
     const GgadMessage *message = &run->messages[instance->inbox];
-    if (instance->due || message->next != instance->inbox)
-        return false;
-    const GgadRuleCode *rule = ggad_certain_rule(instance->state, mode, message->port, message->value);
+    const GgadRuleCode *rule = ggad_certain_rule_for_inbox(run, instance, mode);
     if (!rule || rule->plainness == GGAD_NOT_PLAIN)
         return false;
     instance->inbox = 0;

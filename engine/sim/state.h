@@ -33,6 +33,15 @@ typedef struct {
     double value;
 } GgadArrival;
 
+/* Copies of a run share these until one adds to them. */
+typedef struct {
+    gatomicrefcount references;
+    GArray *items; /* GgadArrival, by time */
+} GgadArrivals;
+
+GgadArrivals *ggad_arrivals_new(void);
+void ggad_arrivals_unref(GgadArrivals *arrivals);
+
 typedef struct {
     guint32 *items;
     guint32 count;
@@ -74,7 +83,7 @@ struct GgadRun {
     GgadIndices immediate;
     GgadIndexSet ready;
 
-    GArray *arrivals; /* GgadArrival, by time; shared between copies until one adds to it */
+    GgadArrivals *arrivals;
     guint next_arrival;
     GgadTime arrival_time; /* of that one */
 
@@ -102,6 +111,11 @@ struct GgadRun {
     bool interrupted;
 };
 
+GGAD_HOT bool ggad_is_on_agenda(const GgadRun *run, GgadTime timeout)
+{
+    return timeout != GGAD_TIME_INFINITE && timeout > run->now;
+}
+
 static inline GgadNode ggad_instance_node(const GgadRun *run, const GgadInstance *instance)
 {
     return run->program->instance_nodes[instance - run->instances];
@@ -122,6 +136,9 @@ GgadList *ggad_instance_lists(const GgadRun *run, const GgadInstance *instance);
 
 /* Tells the observers that asked for this kind. Sets the event's time. */
 void ggad_run_notify(GgadRun *run, GgadEvent event);
+/* The next value from outside, which must be there. */
+GgadArrival ggad_run_take_arrival(GgadRun *run);
+
 /* Makes room for this many messages beyond one on every route. */
 void ggad_run_reserve_messages(GgadRun *run, guint32 count);
 /* Applies "PATH.VAR=VALUE" to a run that has not started. */

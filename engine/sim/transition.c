@@ -137,10 +137,8 @@ static void overtake_timeout(GgadRun *run, GgadInstance *instance)
 static inline bool take_certain_input(GgadRun *run, GgadInstance *instance, guint32 index)
 {
     const GgadMessage *message = &run->messages[instance->inbox];
-    if (message->next != instance->inbox || instance->due || (run->watched & (GGAD_EVENT_INPUT | GGAD_EVENT_GUARD)))
-        return false;
-    const GgadRuleCode *rule = ggad_certain_rule(instance->state, run->mode, message->port, message->value);
-    if (!rule || rule == &ggad_ignoring_rule)
+    const GgadRuleCode *rule = ggad_certain_rule_for_inbox(run, instance, run->mode);
+    if (!rule || rule == &ggad_ignoring_rule || (run->watched & (GGAD_EVENT_INPUT | GGAD_EVENT_GUARD)))
         return false;
     instance->inbox = 0;
     run->in_rounds = false;

@@ -13,11 +13,6 @@ bool ggad_take_turn(GgadRun *run, guint32 index);
 
 /* The rest is shared with the step loop's shortcuts for plain rules. */
 
-GGAD_HOT bool ggad_is_on_agenda(const GgadRun *run, GgadTime timeout)
-{
-    return timeout != GGAD_TIME_INFINITE && timeout > run->now;
-}
-
 GGAD_HOT double ggad_output_value(GgadRun *run, const GgadInstance *instance, const GgadOutputCode *output)
 {
     if (G_UNLIKELY(output->code))

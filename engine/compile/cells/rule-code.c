@@ -2,7 +2,7 @@
 #include "engine/compile/cells/space-compiler.h"
 
 /* The three forms of each operator lie together, in the order of the words. */
-G_STATIC_ASSERT(GGAD_OP_CELL_GREATEREQUAL == GGAD_OP_CELL_ADD + 3 * GGAD_WORD_GREATEREQUAL);
+G_STATIC_ASSERT(GGAD_OP_CELL_GREATEREQUAL == GGAD_OP_CELL_ADD + GGAD_FORMS * GGAD_WORD_GREATEREQUAL);
 
 typedef struct {
     GgadArena *arena;
@@ -57,17 +57,17 @@ static void emit_term(Emitter *emitter, const GgadTerm *term);
 
 static void emit_operator(Emitter *emitter, const GgadTerm *term)
 {
-    const GgadOpcode opcode = GGAD_OP_CELL_ADD + 3 * term->word;
+    const GgadOpcode opcode = GGAD_OP_CELL_ADD + GGAD_FORMS * term->word;
     const GgadTerm *right = term->operands[1];
     emit_term(emitter, term->operands[0]);
     if (right->kind == GGAD_TERM_NUMBER) {
-        emit(emitter, opcode + 1, 0)->number = right->number;
+        emit(emitter, opcode + GGAD_FORM_NUMBER, 0)->number = right->number;
     } else if (is_known_neighbour(right)) {
-        emit_neighbour(emitter, opcode + 2, right);
+        emit_neighbour(emitter, opcode + GGAD_FORM_SLOT, right);
     } else {
         push(emitter);
         emit_term(emitter, right);
-        emit(emitter, opcode, 0);
+        emit(emitter, opcode + GGAD_FORM_STACK, 0);
         emitter->depth--;
     }
 }

@@ -11,7 +11,7 @@ static double count_neighbours(GgadGrid *grid, guint32 layer, double wanted)
     GgadCellFocus *focus = &grid->focus;
     if (focus->counted_layer == layer && focus->counted_value == wanted)
         return focus->count;
-    const double *values = grid->values + (gsize)layer * (grid->cells + 1);
+    const double *values = ggad_grid_layer(grid, layer);
     guint32 count = 0;
     for (guint32 i = 0; i < grid->code->neighbours; i++) {
         const double value = values[ggad_cell_step(grid->cells, focus->cell, focus->steps[i])];

@@ -26,7 +26,7 @@ static gpointer create(const GgadTypeCode *type)
     grid->woken = g_new0(guint64, ggad_grid_word_count(grid));
     grid->woken_words = g_new(guint32, ggad_grid_word_count(grid) + 1);
     for (guint32 layer = 0; layer < code->layers; layer++) {
-        double *values = grid->values + (gsize)layer * (code->cells + 1);
+        double *values = ggad_grid_layer(grid, layer);
         ggad_cell_field_read(ggad_space_initial(space, layer), code->cells, values);
         values[code->cells] = NAN;
     }

@@ -84,6 +84,12 @@ static inline double ggad_grid_variable(const GgadGrid *grid, const GgadInstruct
     return grid->values[read->operand + grid->focus.cell];
 }
 
+/* The layer's values, by cell. */
+static inline double *ggad_grid_layer(const GgadGrid *grid, guint32 layer)
+{
+    return grid->values + (gsize)layer * (grid->cells + 1);
+}
+
 static inline guint32 ggad_grid_word_count(const GgadGrid *grid)
 {
     return grid->cells / 64 + 1;

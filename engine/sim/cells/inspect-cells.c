@@ -23,8 +23,7 @@ void ggad_grid_set_value(GgadGrid *grid, guint32 value, double to)
 
 const double *ggad_run_cells(const GgadRun *run, GgadNode node, guint32 layer)
 {
-    const GgadGrid *grid = ggad_grid_of(run, node);
-    return grid->values + (gsize)layer * (grid->cells + 1);
+    return ggad_grid_layer(ggad_grid_of(run, node), layer);
 }
 
 static GgadFiredRule describe(const GgadGrid *grid, guint32 index)

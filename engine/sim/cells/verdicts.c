@@ -42,7 +42,7 @@ static char *locate(const GgadAct *act, guint32 cell, const char *what)
 
 static void append_value(GString *text, const GgadGrid *grid, guint32 layer, guint32 cell)
 {
-    const double value = grid->values[(gsize)layer * (grid->cells + 1) + cell];
+    const double value = ggad_grid_layer(grid, layer)[cell];
     const GgadNumberText number = ggad_number_text(value);
     g_string_append(text, isnan(value) ? "?" : number.text);
 }
