@@ -1,16 +1,14 @@
 #include "app/cli/cli.h"
 
+#include <errno.h>
 #include <glib/gi18n.h>
 #include <locale.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 
-#include "engine/check/validate.h"
-#include "engine/formats/load.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/translation.h"
-#include "engine/sim/plugins.h"
 
 void ggad_cli_start(void)
 {
@@ -21,6 +19,16 @@ void ggad_cli_start(void)
     textdomain(GETTEXT_PACKAGE);
     /* A limit on file size is then a failed write like any other. */
     signal(SIGXFSZ, SIG_IGN);
+}
+
+int ggad_cli_finish(GgadExit status)
+{
+    errno = 0;
+    if (fflush(stdout) == 0 && !ferror(stdout))
+        return (int)status;
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    ggad_report_unwritable(diagnostics, _("standard output"), errno ? errno : EIO);
+    return (int)ggad_cli_report(diagnostics);
 }
 
 GgadExit ggad_cli_usage_error(const char *format, ...)
@@ -116,48 +124,6 @@ GgadExit ggad_cli_report(GgadDiagnostics *diagnostics)
     const bool faulty = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0;
     g_ptr_array_set_size(diagnostics, 0);
     return faulty ? GGAD_EXIT_FAULT : GGAD_EXIT_SUCCESS;
-}
-
-/* Shows the faults in expressions along with the reader's, so that all can be mended in one go. The other checks would
- * only echo the lines that were left out. */
-static void add_expression_faults(const GgadProject *project, GgadDiagnostics *diagnostics)
-{
-    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
-    GGAD_EACH(const GgadDefinition, definition, project->definitions)
-        if (definition->kind != GGAD_DEFINITION_COUPLED)
-            ggad_validate_definition(project, definition, found);
-    GGAD_EACH(const GgadDiagnostic, diagnostic, found)
-        if (diagnostic->field != GGAD_FIELD_NONE && diagnostic->severity == GGAD_SEVERITY_ERROR)
-            g_ptr_array_add(diagnostics, ggad_diagnostic_copy(diagnostic));
-    ggad_diagnostics_sort(diagnostics);
-}
-
-GgadProject *ggad_cli_load(const char *path, GStrv plugins)
-{
-    guint warnings;
-    return ggad_cli_load_counting(path, plugins, &warnings);
-}
-
-GgadProject *ggad_cli_load_counting(const char *path, GStrv plugins, guint *warnings)
-{
-    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    g_autoptr(GgadRegistry) registry = ggad_plugins_load((const char *const *)plugins, diagnostics);
-    if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
-        return NULL;
-    /* Scripts from Windows spell names in any case. */
-    g_autofree char *found = g_file_test(path, G_FILE_TEST_EXISTS) ? NULL : ggad_file_find(NULL, path);
-    g_autoptr(GgadProject) project = ggad_load(found ? found : path, registry, diagnostics);
-    if (project && ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0)
-        add_expression_faults(project, diagnostics);
-    *warnings = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING);
-    return ggad_cli_report(diagnostics) == GGAD_EXIT_SUCCESS ? g_steal_pointer(&project) : NULL;
-}
-
-GOptionEntry ggad_cli_plugin_entry(GStrv *plugins)
-{
-    return (GOptionEntry){
-        "plugin",     0, 0, G_OPTION_ARG_FILENAME_ARRAY, plugins, N_("Load functions and classes from a plug-in"),
-        N_("FILE.so")};
 }
 
 static atomic_bool interrupted;

@@ -21,6 +21,8 @@ GgadExit ggad_command_sweep(int argc, char **argv);
 
 /* Sets up the language and the signals. */
 void ggad_cli_start(void);
+/* The exit status, which is a fault if the standard output could not be written. */
+int ggad_cli_finish(GgadExit status);
 
 typedef struct {
     const char *operands; /* "MODEL [TABLE]" */
@@ -48,6 +50,8 @@ bool ggad_cli_parse_count(const char *flag, const char *text, guint64 least, gui
 /* Prints the diagnostics on standard error and forgets them. Returns GGAD_EXIT_FAULT if one was an error. */
 GgadExit ggad_cli_report(GgadDiagnostics *diagnostics);
 
+/* The path itself, unless only another spelling of it exists, as with scripts from Windows. Free with g_free. */
+char *ggad_cli_find_file(const char *path);
 /* Loads the plug-ins, which may be NULL, and the model, reporting any fault. NULL on an error. */
 GgadProject *ggad_cli_load(const char *path, GStrv plugins);
 /* The same, also giving the number of warnings about a model that it returns. */

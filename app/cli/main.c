@@ -30,6 +30,8 @@ static void print_help(FILE *stream)
 static GgadExit dispatch(int argc, char **argv)
 {
     const char *word = argc > 1 ? argv[1] : NULL;
+    if (argc > 2 && g_str_equal(word, "help") && argv[2][0] != '-')
+        return dispatch(3, (char *[]){argv[0], argv[2], (char[]){"--help"}, NULL});
     if (!word || g_str_equal(word, "--help") || g_str_equal(word, "-h") || g_str_equal(word, "help")) {
         print_help(word ? stdout : stderr);
         return word ? GGAD_EXIT_SUCCESS : GGAD_EXIT_USAGE;
@@ -57,5 +59,5 @@ static GgadExit dispatch(int argc, char **argv)
 int main(int argc, char **argv)
 {
     ggad_cli_start();
-    return (int)dispatch(argc, argv);
+    return ggad_cli_finish(dispatch(argc, argv));
 }

@@ -3,6 +3,7 @@ cli_sources = files(
   'check.c',
   'cli.c',
   'convert.c',
+  'loading.c',
   'main.c',
   'parts.c',
   'result-files.c',

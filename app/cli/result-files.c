@@ -54,8 +54,10 @@ static bool same_file(const char *a, const char *b)
     GStatBuf first, second;
     if (!a || !b || g_str_equal(a, "-"))
         return false;
-    if (g_stat(a, &first) != 0)
-        return g_str_equal(a, b);
+    if (g_stat(a, &first) != 0) {
+        g_autofree char *full_a = g_canonicalize_filename(a, NULL), *full_b = g_canonicalize_filename(b, NULL);
+        return g_str_equal(full_a, full_b);
+    }
     return S_ISREG(first.st_mode) && g_stat(b, &second) == 0 && first.st_dev == second.st_dev &&
            first.st_ino == second.st_ino;
 }

@@ -6,10 +6,9 @@
 
 #include "app/cli/result-files.h"
 #include "app/cli/scenario-flags.h"
+#include "engine/experiment/advance.h"
 #include "engine/sim/cells/cells.h"
 
-/* The run goes in slices of about this long, between which Ctrl-C and a full disk are noticed. */
-#define SLICE_MICROSECONDS 20000
 #define PROGRESS_MICROSECONDS 500000
 
 static double processor_seconds(void)
@@ -31,12 +30,11 @@ static void show_progress(const GgadRun *run, GgadTime until)
 static void simulate(GgadRun *run, GgadTime until, GgadResultFiles *files)
 {
     const bool on_terminal = isatty(STDERR_FILENO);
-    gint64 slice_start = g_get_monotonic_time(), progress_due = slice_start + PROGRESS_MICROSECONDS;
+    gint64 progress_due = g_get_monotonic_time() + PROGRESS_MICROSECONDS;
     bool progress_shown = false;
-    for (guint64 budget = 4; !ggad_cli_interrupted() && ggad_run_advance(run, until, budget) == GGAD_RUN_PAUSED;) {
+    GgadPace pace = {0};
+    while (!ggad_cli_interrupted() && ggad_run_advance_briefly(run, until, G_MAXUINT64, &pace) == GGAD_RUN_PAUSED) {
         const gint64 now = g_get_monotonic_time();
-        budget = now - slice_start < SLICE_MICROSECONDS ? budget * 2 : budget / 2 + 1;
-        slice_start = now;
         if (!ggad_result_files_flush(files))
             break;
         if (on_terminal && now > progress_due) {
@@ -63,11 +61,10 @@ static GgadExit perform(GgadRun *run, GgadTime until, GgadResultFiles *files, bo
     const double loaded = processor_seconds();
     if (opened)
         simulate(run, until, files);
+    ggad_run_report_fault(run, GGAD_SEVERITY_ERROR, diagnostics);
     ggad_result_files_close(files, diagnostics);
     const double finished = processor_seconds();
 
-    if (ggad_run_fault(run, NULL))
-        g_ptr_array_insert(diagnostics, 0, ggad_diagnostic_copy(ggad_run_fault(run, NULL)));
     ggad_run_cell_warnings(run, diagnostics);
     if (ggad_cli_interrupted())
         ggad_note(diagnostics, (GgadPlace){0}, _("interrupted at %s; the results up to then are kept"),

@@ -3,7 +3,6 @@
 #include <glib/gi18n.h>
 
 #include "engine/formats/ev.h"
-#include "engine/formats/textfile.h"
 #include "engine/model/names.h"
 
 void ggad_scenario_flags_init(GgadScenarioFlags *flags)
@@ -78,9 +77,8 @@ GgadScenario *ggad_scenario_flags_apply(const GgadScenarioFlags *flags, const Gg
     g_autoptr(GgadScenario) scenario = stored ? ggad_scenario_copy(stored) : ggad_scenario_new(GGAD_NO_ID, "Scenario");
     read_settings(flags, scenario);
     if (flags->events) {
-        g_autofree char *found =
-            g_file_test(flags->events, G_FILE_TEST_EXISTS) ? NULL : ggad_file_find(NULL, flags->events);
-        ggad_ev_read(scenario, found ? found : flags->events, diagnostics);
+        g_autofree char *found = ggad_cli_find_file(flags->events);
+        ggad_ev_read(scenario, found, diagnostics);
     }
     return ggad_cli_report(diagnostics) == GGAD_EXIT_SUCCESS ? g_steal_pointer(&scenario) : NULL;
 }

@@ -1,5 +1,4 @@
 /* ggad sweep */
-#include <errno.h>
 #include <glib/gi18n.h>
 #include <string.h>
 #include <unistd.h>
@@ -15,7 +14,6 @@
 
 #define WAIT_MICROSECONDS 50000U
 #define PROGRESS_MICROSECONDS 250000
-#define MAX_JOBS 1024U
 
 typedef struct {
     GStrv varied, settings, plugins;
@@ -103,8 +101,8 @@ static void write_results(const Progress *progress, const Flags *flags)
         ggad_journal_finish(progress->journal, progress->diagnostics);
     } else {
         g_autofree char *table = ggad_sweep_table(progress->sweep, progress->rows);
-        if (fputs(table, stdout) < 0 || fflush(stdout) != 0)
-            ggad_report_unwritable(progress->diagnostics, _("standard output"), errno);
+        fputs(table, stdout);
+        fflush(stdout);
     }
     if (flags->summary) {
         g_autofree char *summary = ggad_sweep_summary_table(progress->sweep, progress->rows);
@@ -209,7 +207,7 @@ static bool check_flags(const Flags *flags, const GgadScenarioFlags *run, guint6
     }
     g_autoptr(GgadSweepPlan) trial = ggad_sweep_plan_new();
     return ggad_scenario_flags_check(run) && read_plan(flags, run, trial) &&
-           ggad_cli_parse_count("--jobs", flags->jobs, 1, MAX_JOBS, jobs);
+           ggad_cli_parse_count("--jobs", flags->jobs, 1, GGAD_MAX_JOBS, jobs);
 }
 
 GgadExit ggad_command_sweep(int argc, char **argv)

@@ -117,7 +117,8 @@ static void read_table(GgadProject *project, const char *path, GgadDiagnostics *
     test->mode = in_use ? in_use->mode : GGAD_MODE_PARALLEL;
     g_ptr_array_set_size(project->tests, 0);
     g_ptr_array_add(project->tests, test);
-    ggad_frame_read(test, ggad_project_definition(project, project->top), path, diagnostics);
+    g_autofree char *found = ggad_cli_find_file(path);
+    ggad_frame_read(test, ggad_project_definition(project, project->top), found, diagnostics);
 }
 
 static GgadExit test_model(GgadProject *project, const char *model, const char *table, const Request *request)

@@ -26,14 +26,10 @@ static bool fail(const char *path, GgadDiagnostics *diagnostics)
 
 static bool write_all(int descriptor, const char *text, const char *path, GgadDiagnostics *diagnostics)
 {
-    for (gsize left = strlen(text); left > 0;) {
-        const gssize written = write(descriptor, text, left);
-        if (written < 0 && errno != EINTR)
-            return fail(path, diagnostics);
-        text += MAX(written, 0);
-        left -= (gsize)MAX(written, 0);
-    }
-    return true;
+    const int fault = ggad_write_all(descriptor, text, strlen(text));
+    if (fault != 0)
+        ggad_report_unwritable(diagnostics, path, fault);
+    return fault == 0;
 }
 
 /* A line that the kill cut short does not parse, and its run is done again. */

@@ -2,9 +2,6 @@
 
 #include <pthread.h>
 
-/* More threads than this only exhaust memory. */
-#define MAX_JOBS 1024U
-
 /* POSIX locks, because thread sanitizers cannot see GLib's. */
 struct GgadPool {
     const GgadSweep *sweep;
@@ -52,7 +49,7 @@ GgadPool *ggad_pool_new(const GgadSweep *sweep, guint jobs)
     pthread_condattr_destroy(&steady);
 
     /* If the system refuses some threads, the others do their share. */
-    const guint wanted = MIN(MIN(jobs ? jobs : g_get_num_processors(), MAX_JOBS), sweep->run_count);
+    const guint wanted = MIN(MIN(jobs ? jobs : g_get_num_processors(), GGAD_MAX_JOBS), sweep->run_count);
     for (pthread_t thread; pool->threads->len < wanted && pthread_create(&thread, NULL, work, pool) == 0;)
         g_array_append_val(pool->threads, thread);
     pool->jobs = MAX(pool->threads->len, 1);

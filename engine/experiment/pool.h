@@ -5,6 +5,9 @@
 
 typedef struct GgadPool GgadPool;
 
+/* More threads than this only exhaust memory. */
+#define GGAD_MAX_JOBS 1024U
+
 /* With 0 jobs, one for each processor. The sweep must outlive the pool. */
 GgadPool *ggad_pool_new(const GgadSweep *sweep, guint jobs);
 /* Calls off the runs in hand and waits for the threads, which takes milliseconds. Rows not collected are lost. */

@@ -82,10 +82,10 @@ static char *fingerprint_of(const GgadSweep *sweep, const GgadProject *project, 
     g_autofree char *inputs = ggad_ev_write(sweep->scenario);
     g_autofree char *varied = g_strjoinv("\n", plan->varied);
     g_autofree char *fixed = g_strjoinv("\n", sweep->fixed);
-    g_autofree char *all =
-        g_strdup_printf("%s\f%s\f%s\f%s\f%s\f%s %s %s %u %" G_GUINT64_FORMAT, GGAD_VERSION, model, inputs, varied,
-                        fixed, ggad_mode_keyword(sweep->scenario->mode), ggad_time_text(sweep->scenario->until).text,
-                        ggad_time_text(sweep->warm_up).text, sweep->replications, sweep->seed);
+    g_autofree char *all = g_strdup_printf(
+        "%s\f%s\f%s\f%s\f%s\f%s %s %s %u %" G_GUINT64_FORMAT " %" G_GUINT64_FORMAT, GGAD_VERSION, model, inputs, varied,
+        fixed, ggad_mode_keyword(sweep->scenario->mode), ggad_time_text(sweep->scenario->until).text,
+        ggad_time_text(sweep->warm_up).text, sweep->replications, sweep->seed, sweep->scenario->instant_limit);
     return g_compute_checksum_for_string(G_CHECKSUM_SHA256, all, -1);
 }
 
@@ -249,7 +249,7 @@ static GgadSweepRow *perform(const GgadSweep *sweep, guint index, const gint *ca
     Tally tally = {row, sweep->warm_up};
     if (run) {
         ggad_run_observe(run, GGAD_EVENT_TOP_OUTPUT, tally_output, &tally);
-        if (ggad_run_advance_unless(run, sweep->scenario->until, cancelled) == GGAD_RUN_PAUSED)
+        if (ggad_run_advance_unless(run, sweep->scenario->until, G_MAXUINT64, cancelled) == GGAD_RUN_PAUSED)
             return NULL;
     }
     const GgadDiagnostic *fault = run ? ggad_run_fault(run, NULL) : g_ptr_array_index(refusal, refusal->len - 1);

@@ -53,7 +53,7 @@ class Run(harness.Case):
         for arguments in ([], ["rnu", "m.ma"], ["run"], ["run", "m.ma", "extra"], ["run", "m.ma", "--nope"],
                           ["run", "m.ma", "-t", "soon"], ["run", "m.ma", "--mode", "fast"], ["-mm.ma", "-q0.1"],
                           ["run", "m.ma", "--seed", "-1"], ["run", "m.ma", "--set", "x"], ["convert", "m.ma", "m.txt"],
-                          ["run", "m.ma", "-o", "server.cdd"]):
+                          ["run", "m.ma", "-o", "server.cdd"], ["run", "m.ma", "-o", "x", "--csv", "./x"]):
             with self.subTest(arguments):
                 self.assertTrue(self.ggad(*arguments, status=2).stderr)
         self.assertEqual((self.folder / "server.cdd").read_text(), SERVER)
@@ -102,6 +102,16 @@ class Run(harness.Case):
         self.assertIn("No space left", self.ggad("run", "clock.cdd", "-o", "/dev/full", status=1).stderr)
         self.assertIn("gone/x: error", self.ggad("run", "m.ma", "-o", "gone/x", status=1).stderr)
         self.assertIn("m.ev: error", self.ggad("run", "m.ma", "--translog", "m.ev/", status=1).stderr.replace("/:", ":"))
+
+    def test_a_failed_write_to_standard_output_fails_any_command(self):
+        for arguments in (["--version"], ["check", "server.cdd"], ["sweep", "clock.cdd", "-t", "1"]):
+            with self.subTest(arguments), open("/dev/full", "w") as full:
+                done = subprocess.run([GGAD, *arguments], cwd=self.folder, stdout=full, stderr=subprocess.PIPE, text=True)
+                self.assertEqual(done.returncode, 1)
+                self.assertEqual(done.stderr.count("standard output: error"), 1)
+
+    def test_help_on_a_command(self):
+        self.assertEqual(self.ggad("help", "run").stdout, self.ggad("run", "--help").stdout)
 
     def test_failed_save_leaves_the_old_file(self):
         self.write("m.ggad", "old")

@@ -6,6 +6,7 @@ import signal
 import subprocess
 import time
 import unittest
+from pathlib import Path
 
 import harness
 
@@ -124,6 +125,10 @@ class Test(harness.Case):
         self.assertRegex(self.ggad("test", "m.cdd", "t", status=1).stdout, r"surplus.*\n +Expecting: nothing")
         self.assertIn("server: busy -> idle", self.ggad("test", "m.cdd", "t", "-t", "2", "--coverage").stdout)
 
+    def test_the_tables_name_in_any_case(self):
+        self.write("t", "E 1 2\nI 3 3\n")
+        self.assertIn("1 output as expected", self.ggad("test", "m.cdd", "T").stdout)
+
     def test_a_small_difference_is_shown_and_can_be_allowed(self):
         self.write("t", "E 1 2\nI 3 3.0000001\n")
         self.assertIn("Expecting: 3.0000001 At", self.ggad("test", "m.cdd", "t", status=1).stdout)
@@ -219,6 +224,27 @@ class Sweep(harness.Case):
         self.write("t.csv", kept.replace(first, marked))
         self.assertIn("resum", self.ggad(*self.SLOW, "-o", "t.csv").stderr)
         self.assertEqual(self.table("t.csv"), expected.replace(first, marked))
+
+    def test_another_limit_on_an_instant_starts_afresh(self):
+        self.stop_after_some_rows(signal.SIGKILL, 3)
+        self.assertIn("afresh", self.ggad(*self.SLOW, "--instant-limit", "9", "-o", "t.csv").stderr)
+
+    def test_a_sweep_of_costly_transitions_can_be_stopped(self):
+        self.write("c.ma", "[top]\ncomponents : c\n[c]\ntype : cell\ndim : (1000,1000)\ndelay : transport\n"
+                           "defaultDelayTime : 1\nborder : wrapped\nneighbors : c(0,0)\ninitialvalue : 0\n"
+                           "localtransition : r\n[r]\nrule : { (0,0) + 1 } 1 { t }\n")
+        sweep = subprocess.Popen([harness.GGAD, "sweep", "c.ma", "-t", "1h", "-o", "t.csv"], cwd=self.folder,
+                                 stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        self.addCleanup(sweep.kill)
+        # With a second thread and the signal caught, the run is under way.
+        status = Path(f"/proc/{sweep.pid}/status")
+        while True:
+            fields = dict(line.split(":", 1) for line in status.read_text().splitlines())
+            if int(fields["Threads"]) > 1 and int(fields["SigCgt"], 16) >> (signal.SIGINT - 1) & 1:
+                break
+            time.sleep(0.01)
+        sweep.send_signal(signal.SIGINT)
+        self.assertEqual(sweep.wait(timeout=120), 130)
 
     def mpirun(self, transport, *arguments):
         on_this_machine = ["--allow-run-as-root", "--oversubscribe", "--bind-to", "none", "--mca", "plm", "isolated",

@@ -1,1 +1,9 @@
-renderer = executable('ggad-render', 'render.c', '../cli.c', dependencies: diagram_dep, install: true, install_dir: parts_dir)
+renderer = executable(
+  'ggad-render',
+  'render.c',
+  '../cli.c',
+  '../loading.c',
+  dependencies: diagram_dep,
+  install: true,
+  install_dir: parts_dir,
+)

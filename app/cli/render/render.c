@@ -107,5 +107,5 @@ int main(int argc, char **argv)
 {
     ggad_cli_start();
     g_set_prgname("ggad render");
-    return (int)perform(argc, argv);
+    return ggad_cli_finish(perform(argc, argv));
 }

@@ -1,0 +1,55 @@
+/* Opens the files that a command names. */
+#include <glib/gi18n.h>
+
+#include "app/cli/cli.h"
+#include "engine/check/validate.h"
+#include "engine/formats/load.h"
+#include "engine/formats/textfile.h"
+#include "engine/sim/plugins.h"
+
+char *ggad_cli_find_file(const char *path)
+{
+    char *found = g_file_test(path, G_FILE_TEST_EXISTS) ? NULL : ggad_file_find(NULL, path);
+    return found ? found : g_strdup(path);
+}
+
+/* Shows the faults in expressions along with the reader's, so that all can be mended in one go. The other checks would
+ * only echo the lines that were left out. */
+static void add_expression_faults(const GgadProject *project, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    GGAD_EACH(const GgadDefinition, definition, project->definitions)
+        if (definition->kind != GGAD_DEFINITION_COUPLED)
+            ggad_validate_definition(project, definition, found);
+    GGAD_EACH(const GgadDiagnostic, diagnostic, found)
+        if (diagnostic->field != GGAD_FIELD_NONE && diagnostic->severity == GGAD_SEVERITY_ERROR)
+            g_ptr_array_add(diagnostics, ggad_diagnostic_copy(diagnostic));
+    ggad_diagnostics_sort(diagnostics);
+}
+
+GgadProject *ggad_cli_load(const char *path, GStrv plugins)
+{
+    guint warnings;
+    return ggad_cli_load_counting(path, plugins, &warnings);
+}
+
+GgadProject *ggad_cli_load_counting(const char *path, GStrv plugins, guint *warnings)
+{
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GgadRegistry) registry = ggad_plugins_load((const char *const *)plugins, diagnostics);
+    if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
+        return NULL;
+    g_autofree char *found = ggad_cli_find_file(path);
+    g_autoptr(GgadProject) project = ggad_load(found, registry, diagnostics);
+    if (project && ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0)
+        add_expression_faults(project, diagnostics);
+    *warnings = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING);
+    return ggad_cli_report(diagnostics) == GGAD_EXIT_SUCCESS ? g_steal_pointer(&project) : NULL;
+}
+
+GOptionEntry ggad_cli_plugin_entry(GStrv *plugins)
+{
+    return (GOptionEntry){
+        "plugin",     0, 0, G_OPTION_ARG_FILENAME_ARRAY, plugins, N_("Load functions and classes from a plug-in"),
+        N_("FILE.so")};
+}
