@@ -11,7 +11,7 @@ const GgadRuleCode ggad_ignoring_rule = {.plainness = GGAD_PLAIN_IGNORING};
 static bool is_any_of_port(const GgadExpression *expression)
 {
     return expression->function && expression->function->id == GGAD_FN_ANY &&
-           ((const GgadExpression *)g_ptr_array_index(expression->arguments, 0))->kind == GGAD_EXPRESSION_PORT;
+           ggad_expression_argument(expression, 0)->kind == GGAD_EXPRESSION_PORT;
 }
 
 void ggad_guard_reads(const GgadExpression *guard, GPtrArray *ports)
@@ -27,7 +27,7 @@ void ggad_guard_reads(const GgadExpression *guard, GPtrArray *ports)
 static bool value_given_port(const GgadExpression *expression, GgadId port, double *value)
 {
     if (is_any_of_port(expression)) {
-        *value = ((const GgadExpression *)g_ptr_array_index(expression->arguments, 0))->element->id == port;
+        *value = ggad_expression_argument(expression, 0)->element->id == port;
         return true;
     }
     if (expression->kind != GGAD_EXPRESSION_CALL || !expression->function->evaluate) {

@@ -44,11 +44,6 @@ static void push(GgadEmitter *emitter)
     emitter->stack_size = MAX(emitter->stack_size, emitter->depth + 1);
 }
 
-static const GgadExpression *argument(const GgadExpression *call, guint index)
-{
-    return g_ptr_array_index(call->arguments, index);
-}
-
 /* GGAD_NO_INDEX if the expression is not simply a slot. */
 static guint32 slot_of(GgadEmitter *emitter, const GgadExpression *expression)
 {
@@ -64,16 +59,16 @@ static guint32 slot_of(GgadEmitter *emitter, const GgadExpression *expression)
 
 static void emit_binary(GgadEmitter *emitter, GgadOpcode opcode, const GgadExpression *call)
 {
-    ggad_emit_expression(emitter, argument(call, 0));
-    const guint32 slot = slot_of(emitter, argument(call, 1));
+    ggad_emit_expression(emitter, ggad_expression_argument(call, 0));
+    const guint32 slot = slot_of(emitter, ggad_expression_argument(call, 1));
     double number;
     if (slot != GGAD_NO_INDEX) {
         emit(emitter, (GgadInstruction){opcode + GGAD_FORM_SLOT, slot});
-    } else if (ggad_expression_constant(argument(call, 1), &number)) {
+    } else if (ggad_expression_constant(ggad_expression_argument(call, 1), &number)) {
         emit(emitter, (GgadInstruction){opcode + GGAD_FORM_NUMBER, .number = number});
     } else {
         push(emitter);
-        ggad_emit_expression(emitter, argument(call, 1));
+        ggad_emit_expression(emitter, ggad_expression_argument(call, 1));
         emit(emitter, (GgadInstruction){opcode + GGAD_FORM_STACK});
         emitter->depth--;
     }
@@ -85,7 +80,7 @@ static void emit_call(GgadEmitter *emitter, const GgadExpression *call)
     for (guint i = 0; i < call->arguments->len; i++) {
         if (i > 0)
             push(emitter);
-        ggad_emit_expression(emitter, argument(call, i));
+        ggad_emit_expression(emitter, ggad_expression_argument(call, i));
     }
     const bool random = call->function->flags & GGAD_FUNCTION_RANDOM;
     emit(emitter,
@@ -99,25 +94,25 @@ static void emit_call(GgadEmitter *emitter, const GgadExpression *call)
  * so that "len(jobs) > 0 and first(jobs) > 1" is safe. */
 static void emit_logic(GgadEmitter *emitter, GgadOpcode skip_when_settled, const GgadExpression *call)
 {
-    if (ggad_expression_uses(argument(call, 1), GGAD_FUNCTION_RANDOM)) {
+    if (ggad_expression_uses(ggad_expression_argument(call, 1), GGAD_FUNCTION_RANDOM)) {
         emit_call(emitter, call);
         return;
     }
-    ggad_emit_expression(emitter, argument(call, 0));
+    ggad_emit_expression(emitter, ggad_expression_argument(call, 0));
     const guint skip = emit(emitter, (GgadInstruction){skip_when_settled});
-    ggad_emit_expression(emitter, argument(call, 1));
+    ggad_emit_expression(emitter, ggad_expression_argument(call, 1));
     land_skip(emitter, skip);
     emit(emitter, (GgadInstruction){GGAD_OP_NOTEQUAL_NUMBER, .number = 0});
 }
 
 static void emit_choice(GgadEmitter *emitter, const GgadExpression *call)
 {
-    ggad_emit_expression(emitter, argument(call, 0));
+    ggad_emit_expression(emitter, ggad_expression_argument(call, 0));
     const guint to_otherwise = emit(emitter, (GgadInstruction){GGAD_OP_SKIP_IF_ZERO});
-    ggad_emit_expression(emitter, argument(call, 1));
+    ggad_emit_expression(emitter, ggad_expression_argument(call, 1));
     const guint to_end = emit(emitter, (GgadInstruction){GGAD_OP_SKIP});
     land_skip(emitter, to_otherwise);
-    ggad_emit_expression(emitter, argument(call, 2));
+    ggad_emit_expression(emitter, ggad_expression_argument(call, 2));
     land_skip(emitter, to_end);
 }
 
@@ -137,11 +132,12 @@ static void emit_function(GgadEmitter *emitter, const GgadExpression *call)
         emit_binary(emitter, binary_opcodes[id], call);
     } else if (reading_opcodes[id]) {
         if (id == GGAD_FN_AT)
-            ggad_emit_expression(emitter, argument(call, 1));
-        const guint32 list = call->arguments->len > 0 ? ggad_emitter_index(emitter, argument(call, 0)->element) : 0;
+            ggad_emit_expression(emitter, ggad_expression_argument(call, 1));
+        const guint32 list =
+            call->arguments->len > 0 ? ggad_emitter_index(emitter, ggad_expression_argument(call, 0)->element) : 0;
         emit(emitter, (GgadInstruction){reading_opcodes[id], list});
     } else if (id == GGAD_FN_VALUE || id == GGAD_FN_ANY || id == GGAD_FN_NOT) {
-        ggad_emit_expression(emitter, argument(call, 0));
+        ggad_emit_expression(emitter, ggad_expression_argument(call, 0));
         if (id == GGAD_FN_ANY)
             emit(emitter, (GgadInstruction){GGAD_OP_NOTEQUAL_NUMBER, .number = INFINITY});
         else if (id == GGAD_FN_NOT)
