@@ -17,8 +17,8 @@
 #define MOST_TRANSITIONS 40
 #define MOST_INPUTS 4
 #define MOST_TYPED_LINES 8
-/* Result files list every instance and cell, which would leave no time for fuzzing. */
-#define MOST_BYTES_OBSERVED 100000
+/* Running more would leave no time for fuzzing. */
+#define MOST_CELLS 400
 
 static void save_and_reopen(const GgadProject *project)
 {
@@ -31,10 +31,19 @@ static void save_and_reopen(const GgadProject *project)
     g_assert_cmpstr(again, ==, xml);
 }
 
-/* A run before its start, with a value on its way to the first inputs. NULL if the project cannot run. */
+static GgadProgram *compile_if_small(const GgadProject *project)
+{
+    GGAD_EACH(const GgadDefinition, definition, project->definitions)
+        if (definition->space && ggad_size_count(&definition->space->size) > MOST_CELLS)
+            return NULL;
+    return ggad_compile(project, project->top, NULL);
+}
+
+/* A run before its start, with a value on its way to the first inputs. NULL if the project cannot run or is too large.
+ */
 static GgadRun *run_new(const GgadProject *project)
 {
-    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, NULL);
+    g_autoptr(GgadProgram) program = compile_if_small(project);
     const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
     GgadRun *run = program ? ggad_run_new_for_scenario(program, scenario, NULL, NULL) : NULL;
     const guint32 inputs = run ? ggad_program_type(program, GGAD_TOP_NODE)->inputs.count : 0;
@@ -106,7 +115,7 @@ void fuzz_model(const char *path, bool thorough, GgadDiagnostics *diagnostics)
     if (!project)
         return;
     g_autoptr(GgadRun) run = run_new(project);
-    if (run && thorough && ggad_run_size(run) < MOST_BYTES_OBSERVED)
+    if (run && thorough)
         observe_and_compare(run);
     else if (run)
         ggad_run_advance(run, GGAD_TIME_INFINITE, MOST_TRANSITIONS);
@@ -139,13 +148,13 @@ static void type_into_drawing(GgadDefinition *drawing, guint index, const char *
         ggad_parse_field(drawing, NULL, g_ptr_array_index(drawing->states, index), GGAD_FIELD_TIME, line, diagnostics);
 }
 
-void fuzz_typing(const char *path, const char *model, GgadDiagnostics *diagnostics)
+void fuzz_typing(const char *path, const char *model, bool thorough, GgadDiagnostics *diagnostics)
 {
     g_autofree char *text = ggad_text_read(path, (GgadPlace){0}, diagnostics);
     g_autoptr(GgadProject) project = text ? ggad_load(model, NULL, diagnostics) : NULL;
     if (!project || !ggad_project_definition(project, project->top))
         return;
-    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, NULL);
+    g_autoptr(GgadProgram) program = compile_if_small(project);
     g_autoptr(GgadProject) labelled = ggad_project_copy(project);
     g_auto(GStrv) lines = g_strsplit(text, "\n", MOST_TYPED_LINES);
     for (guint i = 0; lines[i]; i++) {
@@ -153,7 +162,8 @@ void fuzz_typing(const char *path, const char *model, GgadDiagnostics *diagnosti
             type_into_run(program, lines[i], diagnostics);
         type_into_drawing(ggad_project_edit(labelled, labelled->top), i, lines[i], diagnostics);
     }
-    save_and_reopen(labelled);
-    if (ggad_source_apply(project, project->top, text, diagnostics))
+    if (thorough)
+        save_and_reopen(labelled);
+    if (ggad_source_apply(project, project->top, text, diagnostics) && thorough)
         save_and_reopen(project);
 }

@@ -7,6 +7,8 @@ from pathlib import Path
 
 SOURCE = Path(__file__).resolve().parents[2]
 LARGEST = 16_000
+# Most of what is typed is short, and short inputs run many times faster.
+LARGEST_RETYPED = 2_000
 
 
 def add(folder: Path, kind: str, files: list[Path]) -> None:
@@ -20,7 +22,8 @@ def add_retyped(folder: Path, files: list[Path]) -> None:
     """The model, with its own text to be typed over it."""
     typed = files[0].with_name(files[0].name + ".typed")
     typed.write_bytes(files[0].read_bytes())
-    add(folder, "typed", [typed, *files])
+    if sum(file.stat().st_size for file in files) <= LARGEST_RETYPED:
+        add(folder, "typed", [typed, *files])
 
 
 def write_dictionary(path: Path) -> None:

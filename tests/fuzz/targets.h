@@ -12,5 +12,5 @@ void fuzz_files(const char *folder, const guint8 *data, gsize size, bool thoroug
 /* Opens a model and runs it briefly. If `thorough`, also checks, saves and exports it, and writes every result file. */
 void fuzz_model(const char *path, bool thorough, GgadDiagnostics *diagnostics);
 /* Types the file at `path` over the top of the model at `model` as its source, and each line of it wherever else the
- * window takes text. */
-void fuzz_typing(const char *path, const char *model, GgadDiagnostics *diagnostics);
+ * window takes text. If `thorough`, also saves the outcome. */
+void fuzz_typing(const char *path, const char *model, bool thorough, GgadDiagnostics *diagnostics);
