@@ -109,8 +109,7 @@ static void note_poke(const GgadPoke *poke, gpointer tracer)
 
 static void assert_as_replayed(const GgadRun *origin, GgadTraveller *traveller, GgadTrace *trace)
 {
-    GgadTracer tracer;
-    ggad_tracer_init(&tracer);
+    GgadTracer tracer = {0};
     g_autoptr(GgadRun) run = ggad_run_copy(origin);
     GgadCursor cursor = {.run = run, .pokes = traveller->pokes, .poked = note_poke, .data = &tracer};
     ggad_tracer_attach(&tracer, run);

@@ -4,7 +4,7 @@
 #include "engine/results/file-writer.h"
 #include "ui/run/instance.h"
 #include "ui/run/playback-private.h"
-#include "ui/run/plot/choice.h"
+#include "ui/run/plot/subject.h"
 
 typedef struct {
     GgadResultOpener open;

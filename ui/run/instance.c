@@ -27,6 +27,13 @@ GArray *ggad_instance_path(const GgadProgram *program, GgadNode node)
     return path;
 }
 
+GArray *ggad_path_of_view(GgadView *view)
+{
+    guint length;
+    const GgadId *path = ggad_view_path(view, &length);
+    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(GgadId)), path, length);
+}
+
 bool ggad_paths_equal(const GArray *a, const GArray *b)
 {
     return a->len == b->len && (a->len == 0 || memcmp(a->data, b->data, a->len * sizeof(GgadId)) == 0);

@@ -3,11 +3,14 @@
 
 #include "engine/compile/program.h"
 #include "engine/model/number.h"
+#include "ui/document/view.h"
 
 /* The names below the top as the user spelled them, joined by dots; the top's own for the top. Free with g_free. */
 char *ggad_instance_title(const GgadProgram *program, GgadNode node);
 /* GgadId: the components from the top down to it. Free with g_array_unref. */
 GArray *ggad_instance_path(const GgadProgram *program, GgadNode node);
+/* The same, of the instance that a view shows. */
+GArray *ggad_path_of_view(GgadView *view);
 bool ggad_paths_equal(const GArray *a, const GArray *b);
 /* As ggad_instance_title, with no need of a program. Free with g_free. */
 char *ggad_path_title(const GgadProject *project, const GArray *path);

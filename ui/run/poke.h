@@ -17,5 +17,5 @@ double ggad_playback_last_injected(GgadPlayback *playback, GgadNode node, guint3
 guint ggad_playback_count_injected(GgadPlayback *playback, guint *others);
 /* The run's scenario with the values sent to the top among its inputs; NULL when idle. The caller owns it. */
 GgadScenario *ggad_playback_scenario(GgadPlayback *playback);
-/* Adds that scenario to the project, as one undo step, and returns its id. */
+/* Adds that scenario to the project, as one undo step, numbering a name that is taken, and returns its id. */
 GgadId ggad_playback_save_injected(GgadPlayback *playback, const char *name);

@@ -1,6 +1,6 @@
 #include "ui/run/recording.h"
 
-#include "ui/run/plot/choice.h"
+#include "ui/run/plot/subject.h"
 
 /* In samples of 16 bytes, over all tracks. */
 #define ALLOWANCE 11000000U

@@ -1,7 +1,7 @@
 /* Where the run stands, in words. */
 #include "ui/run/playback-private.h"
 
-#include "ui/document/find.h"
+#include "ui/document/describe.h"
 #include "ui/run/instance.h"
 #include "ui/run/trace/wording.h"
 

@@ -1,5 +1,6 @@
 widget_sources += files(
   'actions.c',
+  'breakpoint-dialog.c',
   'breakpoint-list.c',
   'chooser.c',
   'controls.c',

@@ -10,8 +10,9 @@
 GgadPlayback *ggad_window_playback(GtkWidget *window);
 /* Calls `handler` with the panel first whenever that action of the view's "run" group is activated. */
 void ggad_debugger_serve(GgadRunPanel *panel, const char *action, GCallback handler);
-/* For a speed: "2×", "Full speed". Free with g_free. */
+/* For a speed: "2×", "Full". Free with g_free. */
 char *ggad_speed_text(double speed);
+/* Free with g_object_unref. */
 GMenuModel *ggad_debugger_speed_menu(void);
 
 /* The input or variable that an element of the view stands for in the live run; false if there is none. */

@@ -2,10 +2,11 @@
 #include "engine/model/number.h"
 #include "ui/diagram/scene.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/common/popovers.h"
 #include "ui/panels/common/setting.h"
 #include "ui/panels/debugger/parts.h"
 #include "ui/run/instance.h"
-#include "ui/run/plot/choice.h"
+#include "ui/run/plot/subject.h"
 #include "ui/run/poke.h"
 
 #include <glib/gi18n-lib.h>
@@ -91,27 +92,10 @@ static void submit_popover(GtkPopover *popover)
         gtk_popover_popdown(popover);
 }
 
-static void remove_popover(gpointer popover)
-{
-    if (gtk_widget_get_parent(popover))
-        gtk_widget_unparent(popover);
-}
-
-static void release_popover(gpointer popover)
-{
-    remove_popover(popover);
-    g_object_unref(popover);
-}
-
-static void popover_closed(GtkWidget *popover)
-{
-    g_idle_add_once(release_popover, g_object_ref(popover));
-}
-
 void ggad_poke_ask_at(GtkWidget *parent, const GdkRectangle *place, GgadPlayback *playback, GgadProbe target)
 {
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
-    GtkPopover *popover = g_object_new(GTK_TYPE_POPOVER, "child", column, "pointing-to", place, NULL);
+    GtkPopover *popover = g_object_new(GTK_TYPE_POPOVER, "child", column, NULL);
     const Form *form = form_new(popover, playback, target);
     g_autofree char *heading = heading_of(form);
     gtk_label_set_max_width_chars(ggad_box_add(column, ggad_label_new(heading, "heading")), 40);
@@ -122,10 +106,7 @@ void ggad_poke_ask_at(GtkWidget *parent, const GdkRectangle *place, GgadPlayback
     gtk_entry_set_activates_default(GTK_ENTRY(form->entry), FALSE);
     ggad_panel_follow(popover, button, "clicked", submit_popover);
     ggad_panel_follow(popover, form->entry, "activate", submit_popover);
-    ggad_panel_follow(popover, parent, "unrealize", remove_popover);
-    g_signal_connect(popover, "closed", G_CALLBACK(popover_closed), NULL);
-    gtk_widget_set_parent(GTK_WIDGET(popover), parent);
-    gtk_popover_popup(popover);
+    ggad_pop_up_at(GTK_WIDGET(popover), parent, place);
     gtk_widget_grab_focus(form->entry);
 }
 

@@ -1,17 +1,5 @@
 #include "ui/panels/debugger/run-panel.h"
 
-static const char style[] = ".trace-row { padding: 0 8px; min-height: 22px; }"
-                            ".trace-row.now { background: alpha(@warning_bg_color, 0.3); }"
-                            ".trace-row.to-come { opacity: 0.45; }"
-                            ".trace-row.new-instant { box-shadow: inset 0 1px alpha(currentColor, 0.12); }"
-                            ".trace-row:hover { background-image: image(alpha(currentColor, 0.06)); }"
-                            ".run-rows:focus-visible { outline: 2px solid alpha(@accent_color, 0.5);"
-                            "  outline-offset: -2px; }"
-                            ".run-panel .panel-bar entry { min-height: 28px; }"
-                            ".run-panel .panel-bar scale { padding: 0 10px; }"
-                            ".run-panel button.compact, .run-panel menubutton.compact > button {"
-                            "  min-height: 22px; min-width: 22px; padding: 0 4px; font-weight: normal; }";
-
 G_DEFINE_ABSTRACT_TYPE(GgadRunPanel, ggad_run_panel, ADW_TYPE_BIN)
 
 static void finalize(GObject *object)
@@ -23,10 +11,6 @@ static void finalize(GObject *object)
 static void ggad_run_panel_class_init(GgadRunPanelClass *class)
 {
     G_OBJECT_CLASS(class)->finalize = finalize;
-    g_autoptr(GtkCssProvider) provider = gtk_css_provider_new();
-    gtk_css_provider_load_from_data(provider, style, -1);
-    gtk_style_context_add_provider_for_display(gdk_display_get_default(), GTK_STYLE_PROVIDER(provider),
-                                               GTK_STYLE_PROVIDER_PRIORITY_APPLICATION);
 }
 
 static void ggad_run_panel_init(GgadRunPanel *self)

@@ -24,13 +24,6 @@ struct _GgadSideDiagrams {
 
 G_DEFINE_FINAL_TYPE(GgadSideDiagrams, ggad_side_diagrams, GGAD_TYPE_RUN_PANEL)
 
-static GArray *path_of(GgadView *view)
-{
-    guint length;
-    const GgadId *path = ggad_view_path(view, &length);
-    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(GgadId)), path, length);
-}
-
 static const Pane *pane_at(const GgadSideDiagrams *self, guint index)
 {
     return &g_array_index(self->panes, Pane, index);
@@ -40,7 +33,7 @@ static void refresh(gpointer panel)
 {
     const GgadSideDiagrams *self = panel;
     for (guint i = 0; i < self->panes->len; i++) {
-        g_autoptr(GArray) path = path_of(pane_at(self, i)->view);
+        g_autoptr(GArray) path = ggad_path_of_view(pane_at(self, i)->view);
         g_autofree char *title = ggad_path_title(ggad_view_project(self->base.view), path);
         ggad_label_update(pane_at(self, i)->title, title);
     }
@@ -84,7 +77,7 @@ static void close_clicked(GgadSideDiagrams *self, GtkWidget *button)
 
 static void edit_clicked(GgadSideDiagrams *self, GtkWidget *button)
 {
-    g_autoptr(GArray) path = path_of(pane_at(self, pane_holding(self, button))->view);
+    g_autoptr(GArray) path = ggad_path_of_view(pane_at(self, pane_holding(self, button))->view);
     ggad_view_show_path(self->base.view, (const GgadId *)(gpointer)path->data, path->len);
 }
 
@@ -98,7 +91,7 @@ static void add_button(GgadSideDiagrams *self, GtkWidget *bar, const char *icon,
 static void add_pane(GgadSideDiagrams *self, const GArray *path)
 {
     for (guint i = 0; i < self->panes->len; i++) {
-        g_autoptr(GArray) shown = path_of(pane_at(self, i)->view);
+        g_autoptr(GArray) shown = ggad_path_of_view(pane_at(self, i)->view);
         if (ggad_paths_equal(shown, path))
             return;
     }
@@ -129,11 +122,11 @@ static void watch_beside(GgadSideDiagrams *self)
         const GgadComponent *component = ggad_definition_find(ggad_view_definition(view), selection[i]);
         if (!component || component->element.kind != GGAD_ELEMENT_COMPONENT || component->definition == GGAD_NO_ID)
             continue;
-        g_autoptr(GArray) path = path_of(view);
+        g_autoptr(GArray) path = ggad_path_of_view(view);
         add_pane(self, g_array_append_vals(path, &selection[i], 1));
         watched++;
     }
-    g_autoptr(GArray) own = path_of(view);
+    g_autoptr(GArray) own = ggad_path_of_view(view);
     if (watched == 0)
         add_pane(self, own);
     arrange(self);

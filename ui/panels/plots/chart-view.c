@@ -1,7 +1,8 @@
 #include "ui/panels/plots/chart-view.h"
 
 #include "ui/canvas/style.h"
-#include "ui/run/plot/choice.h"
+#include "ui/panels/plots/plot-menu.h"
+#include "ui/run/plot/readout.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -268,51 +269,6 @@ static void add_controllers(GgadChartView *self, GtkWidget *area)
     gtk_widget_add_controller(area, keys);
 }
 
-static void change_plot(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    GgadChartView *self = data;
-    const GgadTrack *track = track_at(self, g_variant_get_uint32(parameter));
-    if (!track)
-        return;
-    g_autoptr(GgadPlot) plot = ggad_plot_copy(track->plot);
-    const char *name = g_action_get_name(G_ACTION(action));
-    if (g_str_equal(name, "remove")) {
-        ggad_plots_remove(self->base.document, plot);
-    } else if (g_str_equal(name, "other-kind")) {
-        plot->histogram = !plot->histogram;
-        ggad_plots_add(self->base.document, plot);
-    } else {
-        ggad_plots_move(self->base.document, plot, g_str_equal(name, "up") ? -1 : 1);
-    }
-}
-
-static void append_item(GMenu *menu, const char *label, const char *action, guint index)
-{
-    g_autoptr(GMenuItem) item = g_menu_item_new(label, NULL);
-    g_menu_item_set_action_and_target(item, action, "u", index);
-    g_menu_append_item(menu, item);
-}
-
-static GtkWidget *menu_button_new(const GgadChartView *self, guint index)
-{
-    const GgadTrack *track = track_at(self, index);
-    g_autoptr(GMenu) menu = g_menu_new();
-    append_item(menu, track->plot->histogram ? _("Add a Plot over Time") : _("Add a Histogram"), "plot.other-kind",
-                index);
-    if (index > 0)
-        append_item(menu, _("Move Up"), "plot.up", index);
-    if (track_at(self, index + 1))
-        append_item(menu, _("Move Down"), "plot.down", index);
-    append_item(menu, _("Remove"), "plot.remove", index);
-    GtkWidget *button =
-        g_object_new(GTK_TYPE_MENU_BUTTON, "icon-name", "view-more-symbolic", "menu-model", menu, "has-frame", FALSE,
-                     "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START, "margin-end", 8, NULL);
-    g_autofree char *name = g_strdup_printf(_("Options for %s"), track->title);
-    gtk_widget_add_css_class(button, "compact");
-    ggad_widget_describe(button, name);
-    return button;
-}
-
 static gboolean scroll_to_end(GtkWidget *widget, GdkFrameClock *clock, gpointer scroll)
 {
     gtk_adjustment_set_value(scroll, gtk_adjustment_get_upper(scroll));
@@ -343,7 +299,7 @@ static void rebuild(GgadChartView *self)
         add_controllers(self, area);
         GtkOverlay *row =
             ggad_box_add(self->rows, g_object_new(GTK_TYPE_OVERLAY, "child", area, "vexpand", TRUE, NULL));
-        gtk_overlay_add_overlay(row, menu_button_new(self, i));
+        gtk_overlay_add_overlay(row, ggad_plot_menu_new(self->base.document, track, i == 0, !track_at(self, i + 1)));
         g_ptr_array_add(self->areas, area);
     }
 }
@@ -387,10 +343,6 @@ static void run_opened(GgadChartView *self)
 
 GgadChartView *ggad_chart_view_new(GgadView *view)
 {
-    static const GActionEntry actions[] = {{"remove", change_plot, "u"},
-                                           {"other-kind", change_plot, "u"},
-                                           {"up", change_plot, "u"},
-                                           {"down", change_plot, "u"}};
     GgadChartView *self = ggad_run_panel_new(ggad_chart_view_get_type(), view, refresh);
     self->chart = (GgadChart){.recording = ggad_playback_recording(self->base.playback),
                               .view = {0, 1},
@@ -407,7 +359,6 @@ GgadChartView *ggad_chart_view_new(GgadView *view)
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->axis), draw_axis, self, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self), "view");
     adw_bin_set_child(ADW_BIN(self), column);
-    ggad_panel_add_actions(self, "plot", actions, G_N_ELEMENTS(actions));
     ggad_panel_follow(self, self->base.playback, "opened", run_opened);
     ggad_refresh_on(self, adw_style_manager_get_default(), "notify");
     return self;

@@ -1,4 +1,5 @@
 widget_sources += files(
   'chart-view.c',
+  'plot-menu.c',
   'plots-panel.c',
 )

@@ -45,6 +45,9 @@ static void refresh(gpointer panel)
     ggad_drop_down_set_options(self->scenarios, names);
     gtk_drop_down_set_selected(GTK_DROP_DOWN(self->scenarios), selected);
     self->refreshing = false;
+    g_autofree char *tip =
+        g_strjoin("\n", _("The inputs and settings that a run uses"), used ? used->name : NULL, NULL);
+    gtk_widget_set_tooltip_text(self->scenarios, tip);
     ggad_actions_enable(self->actions, "duplicate", used);
     ggad_actions_enable(self->actions, "rename", used);
     ggad_actions_enable(self->actions, "export", used);
@@ -63,33 +66,33 @@ static void scenario_chosen(GgadScenarioPanel *self)
 }
 
 /* Adds a scenario like `model`, and puts it in use. */
-static void adopt(gpointer panel, const GgadScenario *model, const char *stem, const char *step)
+static void adopt(GgadDocument *document, const GgadScenario *model, const char *stem, const char *step)
 {
-    GgadProject *project = ggad_document_begin(document_of(panel), step);
+    GgadProject *project = ggad_document_begin(document, step);
     project->scenario = ggad_scenario_add_copy(project, project->scenarios, model, stem);
-    ggad_document_commit(document_of(panel));
+    ggad_document_commit(document);
 }
 
 /* The settings of the scenario in use, without its inputs. */
-static GgadScenario *blank_scenario(gpointer panel)
+static GgadScenario *blank_scenario(GgadDocument *document)
 {
-    ggad_document_flush(document_of(panel));
-    GgadScenario *blank = ggad_scenario_in_use_copy(project_of(panel));
+    ggad_document_flush(document);
+    GgadScenario *blank = ggad_scenario_in_use_copy(ggad_document_project(document));
     g_array_set_size(blank->inputs, 0);
     return blank;
 }
 
 static void create(GSimpleAction *action, GVariant *parameter, gpointer panel)
 {
-    g_autoptr(GgadScenario) blank = blank_scenario(panel);
-    adopt(panel, blank, _("Scenario"), _("Add Scenario"));
+    g_autoptr(GgadScenario) blank = blank_scenario(document_of(panel));
+    adopt(document_of(panel), blank, _("Scenario"), _("Add Scenario"));
 }
 
 static void duplicate(GSimpleAction *action, GVariant *parameter, gpointer panel)
 {
     ggad_document_flush(document_of(panel));
     g_autoptr(GgadScenario) copy = ggad_scenario_in_use_copy(project_of(panel));
-    adopt(panel, copy, copy->name, _("Duplicate Scenario"));
+    adopt(document_of(panel), copy, copy->name, _("Duplicate Scenario"));
 }
 
 static char *refuse_name(GtkWidget *panel, const char *name)
@@ -117,21 +120,25 @@ static void delete_scenario(GSimpleAction *action, GVariant *parameter, gpointer
     ggad_document_commit(document_of(panel));
 }
 
-static void import_from(GtkWidget *panel, const char *path, gpointer data)
+void ggad_scenario_import_file(GtkWidget *parent, GgadDocument *document, const char *path)
 {
-    if (!path)
-        return;
-    g_autoptr(GgadScenario) read = blank_scenario(panel);
+    g_autoptr(GgadScenario) read = blank_scenario(document);
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_autofree char *stem = ggad_imported_name(path);
     if (!ggad_ev_read(read, path, diagnostics)) {
-        ggad_report_failed_import(panel, path, diagnostics);
+        ggad_report_failed_import(parent, path, diagnostics);
         return;
     }
     /* A stop time meant for other inputs would silently cut these short. */
     if (read->inputs->len > 0 && g_array_index(read->inputs, GgadRow, read->inputs->len - 1).time > read->until)
         read->until = GGAD_TIME_INFINITE;
-    adopt(panel, read, stem, _("Import Inputs"));
+    adopt(document, read, stem, _("Import Inputs"));
+}
+
+static void import_from(GtkWidget *panel, const char *path, gpointer data)
+{
+    if (path)
+        ggad_scenario_import_file(panel, document_of(panel), path);
 }
 
 static void import(GSimpleAction *action, GVariant *parameter, gpointer panel)
@@ -179,7 +186,7 @@ static GtkWidget *form_new(GgadScenarioPanel *self)
 {
     GtkWidget *choice = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
     self->scenarios = ggad_box_add(choice, ggad_drop_down_new(_("Scenario")));
-    g_object_set(self->scenarios, "hexpand", TRUE, "tooltip-text", _("The inputs and settings that a run uses"), NULL);
+    gtk_widget_set_hexpand(self->scenarios, TRUE);
     ggad_panel_follow(self, self->scenarios, "notify::selected", scenario_chosen);
     ggad_box_add(choice, menu_button_new());
 

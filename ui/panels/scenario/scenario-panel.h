@@ -6,3 +6,5 @@
 #include "ui/document/view.h"
 
 GtkWidget *ggad_scenario_panel_new(GgadView *view);
+/* Reads an event file as a new scenario, and puts that in use; or tells why not, over the window of `parent`. */
+void ggad_scenario_import_file(GtkWidget *parent, GgadDocument *document, const char *path);

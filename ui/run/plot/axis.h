@@ -1,8 +1,7 @@
-/* Axes with round ticks, and the frame, text and colours that all plots share. Cairo and Pango only. */
+/* Axes with round ticks, and the frame of a plot. */
 #pragma once
 
-#include "ui/diagram/geometry.h"
-#include "ui/diagram/palette.h"
+#include "ui/run/plot/ink.h"
 
 typedef struct {
     double low, high;
@@ -41,17 +40,3 @@ double ggad_axis_y(const GgadAxis *axis, GgadRect area, double value);
 void ggad_axis_paint_x(cairo_t *cr, const GgadAxis *axis, GgadRect area, const GgadPalette *palette, bool labelled);
 void ggad_axis_paint_y(cairo_t *cr, const GgadAxis *axis, GgadRect area, const GgadPalette *palette);
 void ggad_plot_frame(cairo_t *cr, GgadRect area, const GgadPalette *palette);
-
-typedef struct {
-    double align_x, align_y; /* the share of the text that lies left of and above the point */
-    double max_width;        /* 0 for no limit; longer text is cut short */
-    bool bold;
-} GgadTextStyle;
-
-#define GGAD_PLOT_LINE_HEIGHT 15.0
-
-/* Paints one line of plain text with the current source, and returns its width. */
-double ggad_plot_text(cairo_t *cr, GgadPoint at, const char *text, GgadTextStyle style);
-double ggad_plot_text_width(cairo_t *cr, const char *text, bool bold);
-/* The colour of the nth series, told apart by the colour-blind too. */
-GgadColour ggad_plot_colour(const GgadPalette *palette, guint index);

@@ -3,6 +3,7 @@
 #include "ui/diagram/figure.h"
 #include "ui/run/instance.h"
 #include "ui/run/plot/bars.h"
+#include "ui/run/plot/readout.h"
 #include "ui/run/plot/traces.h"
 
 #include <glib/gi18n-lib.h>
@@ -118,53 +119,6 @@ GgadTime ggad_chart_pick(const GgadChart *chart, const GgadTrack *track, double 
     return best;
 }
 
-static void add_figure(GString *text, const char *name, double value)
-{
-    if (!isnan(value))
-        g_string_append_printf(text, "   %s %s", name, ggad_number_shown(value).text);
-}
-
-char *ggad_track_summary(const GgadTrack *track, GgadTime end)
-{
-    const GgadSummary summary = ggad_series_summary(track->series, end);
-    GString *text = g_string_new(NULL);
-    g_string_printf(text, "%s %" G_GUINT64_FORMAT, C_("statistic", "count"), summary.count);
-    if (!track->states) {
-        add_figure(text, C_("statistic", "mean"), summary.mean);
-        add_figure(text, C_("statistic", "time-weighted mean"), summary.weighted_mean);
-        add_figure(text, C_("statistic", "min"), summary.minimum);
-        add_figure(text, C_("statistic", "max"), summary.maximum);
-    }
-    if (ggad_series_is_thinned(track->series))
-        g_string_append_printf(text, "   %s", _("(drawn from a thinned outline)"));
-    return g_string_free(text, FALSE);
-}
-
-/* The last value at or before the cursor. Free with g_free. */
-static char *reading_of(const GgadSeries *series, GStrv states, GgadTime cursor, GgadTime end)
-{
-    const gsize count = ggad_series_count_before(series, cursor + 1);
-    if (count == 0 || cursor > end)
-        return g_strdup("–");
-    const GgadSample *sample = &ggad_series_samples(series)[count - 1];
-    if (states)
-        return g_strdup(states[(guint)sample->value]);
-    if (ggad_series_kind(series) == GGAD_SERIES_EVENTS && sample->time != cursor)
-        return g_strdup_printf(_("%s at %s"), ggad_number_shown(sample->value).text,
-                               ggad_time_short_text(sample->time).text);
-    return g_strdup(ggad_number_shown(sample->value).text);
-}
-
-static char *cursor_text(const GgadChart *chart, const GgadTrack *track)
-{
-    const GgadRecording *recording = chart->recording;
-    g_autofree char *value = reading_of(track->series, track->states, chart->cursor, recording->end);
-    if (!overlay_of(chart, track))
-        return g_steal_pointer(&value);
-    g_autofree char *old = reading_of(track->previous, track->previous_states, chart->cursor, recording->previous_end);
-    return g_strdup_printf(_("%s (before: %s)"), value, old);
-}
-
 /* A line of the legend. Returns where it ends. */
 static double paint_key(const GgadPen *pen, const GgadChart *chart, GgadPoint at, const char *name, double room)
 {
@@ -194,7 +148,7 @@ static void paint_heading(const GgadPen *pen, const GgadPen *old_pen, const Ggad
         end -= 2 * GAP;
     }
     if (chart->cursor != GGAD_NO_TIME && !track->plot->histogram) {
-        g_autofree char *reading = cursor_text(chart, track);
+        g_autofree char *reading = ggad_track_reading(chart->recording, track, chart->cursor, chart->compare);
         ggad_colour_use(pen->cr, chart->palette->text, 1);
         end -= 2 * GAP + ggad_plot_text(pen->cr, (GgadPoint){end, at.y}, reading,
                                         (GgadTextStyle){1, 0.5, MAX(end - at.x, 1), true});
@@ -384,5 +338,6 @@ bool ggad_chart_save(const GgadChart *chart, const char *path, GgadDiagnostics *
     double height = 2 * PAPER_MARGIN;
     for (guint i = 0; i < chart->recording->tracks->len; i++)
         height += paper_height(track_at(chart, i)) + (ends_time_plots(chart, i) ? GGAD_CHART_AXIS_HEIGHT : 0);
-    return ggad_figure_save_painted(path, PAPER_WIDTH, height, paint_on_paper, (gpointer)chart, diagnostics);
+    const GgadDrawing drawing = {PAPER_WIDTH, height, paint_on_paper, (gpointer)chart};
+    return ggad_drawing_save(&drawing, path, (GgadFigureOptions){0}, diagnostics);
 }

@@ -34,8 +34,5 @@ GgadTime ggad_chart_pick(const GgadChart *chart, const GgadTrack *track, double 
 void ggad_chart_paint_track(cairo_t *cr, const GgadChart *chart, guint index, GgadRect box);
 void ggad_chart_paint_axis(cairo_t *cr, const GgadChart *chart, GgadRect box);
 
-/* The statistics on one line. Free with g_free. */
-char *ggad_track_summary(const GgadTrack *track, GgadTime end);
-
 /* All the tracks as SVG, PDF or PNG. */
 bool ggad_chart_save(const GgadChart *chart, const char *path, GgadDiagnostics *diagnostics);

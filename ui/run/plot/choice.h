@@ -1,20 +1,11 @@
-/* Which plots a project asks for, and what they mean in a program. */
+/* Which plots the user asks for. */
 #pragma once
 
-#include "engine/results/probes.h"
 #include "ui/document/view.h"
+#include "ui/run/plot/subject.h"
 
 /* GgadPlot: the project's choice or, while it has made none, the outputs of the top. Free with g_ptr_array_unref. */
 GPtrArray *ggad_plots_wanted(const GgadProject *project);
-bool ggad_plot_same_subject(const GgadPlot *a, const GgadPlot *b);
-/* False if the program lacks the subject. */
-bool ggad_plot_resolve(const GgadPlot *plot, const GgadProgram *program, GgadProbe *probe);
-/* Of a port, variable, list or state: "Guardian.status". Free with g_free. */
-char *ggad_probe_title(const GgadProgram *program, GgadProbe probe);
-/* The same for files, untranslated and in lower case: "guardian.status", "guardian.state". Free with g_free. */
-char *ggad_probe_path(const GgadProgram *program, GgadProbe probe);
-/* The plot that resolves to this probe. */
-GgadPlot *ggad_plot_of_probe(const GgadProgram *program, GgadProbe probe);
 /* The plot that suits an element of the instance shown: a link's is of the port that feeds it, and a state's or an
  * atomic component's is of the states. NULL if there is none. */
 GgadPlot *ggad_plot_of_element(GgadView *view, GgadId element);

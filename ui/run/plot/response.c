@@ -169,13 +169,6 @@ static void paint_marker(cairo_t *cr, GgadPoint at, guint series)
         cairo_stroke(cr);
 }
 
-static void stroke_line(cairo_t *cr, GgadPoint from, GgadPoint to)
-{
-    cairo_move_to(cr, from.x, from.y);
-    cairo_line_to(cr, to.x, to.y);
-    cairo_stroke(cr);
-}
-
 static GgadPoint place_of(const Chart *chart, const Mark *mark, double offset)
 {
     return (GgadPoint){ggad_axis_x(&chart->x, chart->area, mark->x),
@@ -191,12 +184,12 @@ static void paint_series(cairo_t *cr, const Chart *chart, guint series)
             continue;
         cairo_set_line_width(cr, 1.6);
         if (chart->numeric && mark > marks && isfinite(mark[-1].estimate.mean))
-            stroke_line(cr, place_of(chart, mark - 1, 0), place_of(chart, mark, 0));
+            ggad_plot_line(cr, place_of(chart, mark - 1, 0), place_of(chart, mark, 0));
         cairo_set_line_width(cr, 1.2);
         const GgadPoint ends[] = {place_of(chart, mark, margin_of(mark)), place_of(chart, mark, -margin_of(mark))};
-        stroke_line(cr, ends[0], ends[1]);
+        ggad_plot_line(cr, ends[0], ends[1]);
         for (gsize i = 0; i < G_N_ELEMENTS(ends) && !crowded && margin_of(mark) > 0; i++)
-            stroke_line(cr, (GgadPoint){ends[i].x - 5, ends[i].y}, (GgadPoint){ends[i].x + 5, ends[i].y});
+            ggad_plot_line(cr, (GgadPoint){ends[i].x - 5, ends[i].y}, (GgadPoint){ends[i].x + 5, ends[i].y});
         if (!crowded)
             paint_marker(cr, place_of(chart, mark, 0), series);
     }
@@ -219,7 +212,7 @@ static void paint_legend(cairo_t *cr, const Chart *chart, double width, const Gg
     for (guint series = 0; chart->series > 1 && series < chart->series; series++) {
         g_autofree char *name = series_name(chart, series);
         ggad_colour_use(cr, ggad_plot_colour(palette, series), 1);
-        stroke_line(cr, at, (GgadPoint){at.x + LEGEND_SAMPLE - GAP, at.y});
+        ggad_plot_line(cr, at, (GgadPoint){at.x + LEGEND_SAMPLE - GAP, at.y});
         paint_marker(cr, (GgadPoint){at.x + (LEGEND_SAMPLE - GAP) / 2, at.y}, series);
         ggad_colour_use(cr, palette->text, 1);
         ggad_plot_text(cr, (GgadPoint){at.x + LEGEND_SAMPLE, at.y}, name, style);
@@ -292,6 +285,6 @@ void ggad_response_plot_paint(cairo_t *cr, double width, double height, const Gg
 
 bool ggad_response_plot_save(const GgadResponsePlot *plot, const char *path, GgadDiagnostics *diagnostics)
 {
-    return ggad_figure_save_painted(path, PAPER_WIDTH, PAPER_HEIGHT, ggad_response_plot_paint, (gpointer)plot,
-                                    diagnostics);
+    const GgadDrawing drawing = {PAPER_WIDTH, PAPER_HEIGHT, ggad_response_plot_paint, (gpointer)plot};
+    return ggad_drawing_save(&drawing, path, (GgadFigureOptions){0}, diagnostics);
 }

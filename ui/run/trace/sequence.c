@@ -241,7 +241,7 @@ bool ggad_sequence_save(GgadSequence *sequence, guint first, guint count, const 
                         GgadDiagnostics *diagnostics)
 {
     Excerpt excerpt = {sequence, first};
-    return ggad_figure_save_painted(path, TIME_COLUMN + PAPER_PITCH * sequence->lifelines->len,
-                                    GGAD_SEQUENCE_HEAD + GGAD_SEQUENCE_ROW * count, paint_on_paper, &excerpt,
-                                    diagnostics);
+    const GgadDrawing drawing = {TIME_COLUMN + PAPER_PITCH * sequence->lifelines->len,
+                                 GGAD_SEQUENCE_HEAD + GGAD_SEQUENCE_ROW * count, paint_on_paper, &excerpt};
+    return ggad_drawing_save(&drawing, path, (GgadFigureOptions){0}, diagnostics);
 }

@@ -3,7 +3,7 @@
 
 #include "ui/run/trace/trace.h"
 
-/* Translated: "receives", "timeout". */
+/* Translated: "receives", "internal". */
 const char *ggad_row_event(const GgadTraceRow *row);
 /* What it concerns, without the value: "request", "Wait → StdByFail", or a guard. Free with g_free. */
 char *ggad_row_subject(const GgadTraceRow *row, const GgadProgram *program, const GgadProject *project);

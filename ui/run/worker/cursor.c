@@ -93,7 +93,7 @@ void ggad_cursor_apply_poke(GgadCursor *cursor)
 static bool head_for(GgadCursor *cursor, const GgadMoment *goal, guint64 *budget)
 {
     const guint64 before = cursor->at.position;
-    if (before<goal->position && * budget> 0) {
+    if (*budget > 0 && before < goal->position) {
         move(cursor, GGAD_TIME_INFINITE, MIN(*budget, goal->position - before));
         *budget -= cursor->at.position - before;
     }

@@ -4,11 +4,6 @@
     (GGAD_EVENT_START | GGAD_EVENT_TOP_INPUT | GGAD_EVENT_TOP_OUTPUT | GGAD_EVENT_OUTPUT | GGAD_EVENT_INPUT | \
      GGAD_EVENT_GUARD | GGAD_EVENT_TRANSITIONS)
 
-void ggad_tracer_init(GgadTracer *tracer)
-{
-    *tracer = (GgadTracer){0};
-}
-
 void ggad_tracer_clear(GgadTracer *tracer)
 {
     g_clear_pointer(&tracer->update.rows, g_free);

@@ -4,13 +4,13 @@
 #include "ui/run/trace/trace.h"
 #include "ui/run/worker/cursor.h"
 
+/* All zero is a new one. */
 typedef struct {
     guint64 serial, position; /* the rows and the transitions so far */
     GgadTime last_transition;
     GgadTraceUpdate update;
 } GgadTracer;
 
-void ggad_tracer_init(GgadTracer *tracer);
 void ggad_tracer_clear(GgadTracer *tracer);
 void ggad_tracer_attach(GgadTracer *tracer, GgadRun *run);
 void ggad_tracer_note_poke(GgadTracer *tracer, const GgadPoke *poke);

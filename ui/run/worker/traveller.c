@@ -31,7 +31,6 @@ GgadTraveller *ggad_traveller_new(const GgadRun *origin, gsize allowance)
     traveller->snapshots = ggad_snapshots_new(allowance);
     traveller->tripwires = ggad_tripwires_new(ggad_run_program(origin));
     traveller->slicer = ggad_slicer_for(origin);
-    ggad_tracer_init(&traveller->tracer);
     ggad_tracer_attach(&traveller->tracer, traveller->cursor.run);
     take_snapshot(traveller, false);
     ggad_cursor_start(&traveller->cursor);
