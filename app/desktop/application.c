@@ -5,6 +5,7 @@
 
 #include "app/desktop/commands.h"
 #include "app/desktop/files/opening.h"
+#include "app/desktop/files/recovering.h"
 #include "app/desktop/settings.h"
 #include "config.h"
 #include "engine/sim/plugins.h"

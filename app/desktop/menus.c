@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/desktop/commands.h"
+#include "app/desktop/files/recent.h"
 #include "app/desktop/settings.h"
 #include "ui/canvas/canvas.h"
 #include "ui/panels/common/widgets.h"

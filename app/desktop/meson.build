@@ -5,6 +5,8 @@ desktop_sources = files(
   'files/importing.c',
   'files/opening.c',
   'files/printing.c',
+  'files/recent.c',
+  'files/recovering.c',
   'files/saving.c',
   'help/help.c',
   'help/markdown.c',
@@ -17,7 +19,9 @@ desktop_sources = files(
   'window.c',
   'workspace/disk-notice.c',
   'workspace/drawer.c',
+  'workspace/drawer-split.c',
   'workspace/header.c',
+  'workspace/sidebar.c',
   'workspace/workspace.c',
 )
 

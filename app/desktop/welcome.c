@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/desktop/files/recent.h"
 #include "app/desktop/settings.h"
 #include "config.h"
 #include "ui/panels/common/widgets.h"

@@ -65,6 +65,17 @@ GgadWindow *ggad_window_vacant(GgadWindow *window)
     return vacant ? window : ggad_window_new(gtk_window_get_application(GTK_WINDOW(window)));
 }
 
+GgadWindow *ggad_window_showing(GgadWindow *window, const char *path)
+{
+    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(window));
+    for (const GList *item = gtk_application_get_windows(application); item; item = item->next) {
+        GgadDocument *document = GGAD_IS_WINDOW(item->data) ? ggad_window_document(item->data) : NULL;
+        if (document && g_strcmp0(ggad_document_origin(document), path) == 0)
+            return item->data;
+    }
+    return NULL;
+}
+
 GCancellable *ggad_window_begin_loading(GgadWindow *window, const char *path)
 {
     window->loading = g_cancellable_new();

@@ -11,6 +11,8 @@ GgadWindow *ggad_window_new(GtkApplication *application);
 
 /* The window itself if it is on the welcome page, otherwise a new one that is not shown yet. */
 GgadWindow *ggad_window_vacant(GgadWindow *window);
+/* The window, of the same application, whose document came from `path`; NULL if there is none. */
+GgadWindow *ggad_window_showing(GgadWindow *window, const char *path);
 /* Shows that a file is being read, and takes the window's vacancy. The result, which is borrowed, is cancelled if the
  * user gives up or closes the window. */
 GCancellable *ggad_window_begin_loading(GgadWindow *window, const char *path);

@@ -3,9 +3,8 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/desktop/application.h"
-#include "app/desktop/settings.h"
+#include "app/desktop/files/recent.h"
 #include "engine/formats/textfile.h"
-#include "ui/document/recovery.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/kinds.h"
@@ -141,22 +140,12 @@ static void file_read(GObject *source, GAsyncResult *result, gpointer data)
         ggad_show_diagnostics(GTK_WIDGET(opening->window), _("Opened with Warnings"), diagnostics);
 }
 
-static GtkWindow *window_showing(GtkApplication *application, const char *path)
-{
-    for (const GList *item = gtk_application_get_windows(application); item; item = item->next) {
-        GgadDocument *document = GGAD_IS_WINDOW(item->data) ? ggad_window_document(item->data) : NULL;
-        if (document && g_strcmp0(ggad_document_origin(document), path) == 0)
-            return item->data;
-    }
-    return NULL;
-}
-
 void ggad_open_file(GgadWindow *window, GFile *file)
 {
     g_autofree char *path = g_file_get_path(file);
-    GtkWindow *showing = path ? window_showing(gtk_window_get_application(GTK_WINDOW(window)), path) : NULL;
+    GgadWindow *showing = path ? ggad_window_showing(window, path) : NULL;
     if (!path || showing) {
-        gtk_window_present(showing ? showing : GTK_WINDOW(window));
+        gtk_window_present(GTK_WINDOW(showing ? showing : window));
         if (!path)
             ggad_toast(GTK_WIDGET(window), _("Only files on this computer can be used. Copy it here first."));
         return;
@@ -208,53 +197,4 @@ void ggad_reload(GgadWindow *window)
         ggad_show_diagnostics(GTK_WIDGET(window),
                               read ? _("Parts of the File Could Not Be Read") : _("The File Could Not Be Read"),
                               diagnostics);
-}
-
-/* The restored work takes the place of its file, if that has just been opened and not touched. */
-static void restore(GgadWindow *window, GgadDocument *document, GPtrArray *superseded)
-{
-    const char *origin = ggad_document_origin(document);
-    GtkWindow *showing = origin ? window_showing(gtk_window_get_application(GTK_WINDOW(window)), origin) : NULL;
-    if (showing && !g_ptr_array_find(superseded, showing, NULL) &&
-        !ggad_document_modified(ggad_window_document(GGAD_WINDOW(showing))))
-        g_ptr_array_add(superseded, showing);
-    show_document(window, document);
-}
-
-/* Drafts that are neither restored nor discarded are offered again at the next start. */
-static void recovery_answered(AdwMessageDialog *dialog, const char *response, GgadWindow *window)
-{
-    const GPtrArray *documents = g_object_get_data(G_OBJECT(dialog), "documents");
-    g_autoptr(GPtrArray) superseded = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_window_dismiss);
-    GGAD_EACH(GgadDocument, document, documents) {
-        if (g_str_equal(response, "restore"))
-            restore(window, document, superseded);
-        else if (g_str_equal(response, "discard"))
-            ggad_document_close(document);
-    }
-}
-
-void ggad_offer_recovery(GgadWindow *window)
-{
-    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    g_autoptr(GPtrArray) documents = ggad_recover_documents(ggad_application_registry(), diagnostics);
-    if (documents->len == 0) {
-        if (diagnostics->len)
-            ggad_show_diagnostics(GTK_WIDGET(window), _("Unsaved Work Could Not Be Restored"), diagnostics);
-        return;
-    }
-    g_autoptr(GString) body = g_string_new(_("GGADTool ended before these changes were saved:"));
-    g_string_append_c(body, '\n');
-    GGAD_EACH(GgadDocument, document, documents)
-        g_string_append_printf(body, "\n%s", ggad_document_title(document));
-
-    AdwMessageDialog *dialog = ggad_dialog_new(GTK_WIDGET(window), _("Restore Unsaved Work?"), body->str);
-    ggad_dialog_list(dialog, diagnostics);
-    ggad_dialog_add(dialog, "cancel", _("_Later"), ADW_RESPONSE_DEFAULT);
-    ggad_dialog_add(dialog, "discard", _("_Discard"), ADW_RESPONSE_DESTRUCTIVE);
-    ggad_dialog_add(dialog, "restore", _("_Restore"), ADW_RESPONSE_SUGGESTED);
-    g_object_set_data_full(G_OBJECT(dialog), "documents", g_steal_pointer(&documents),
-                           (GDestroyNotify)g_ptr_array_unref);
-    g_signal_connect_object(dialog, "response", G_CALLBACK(recovery_answered), window, 0);
-    gtk_window_present(GTK_WINDOW(dialog));
 }

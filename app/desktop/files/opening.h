@@ -14,8 +14,6 @@ void ggad_open_example(GgadWindow *window, const char *name);
 
 /* Takes what the document's file now holds. */
 void ggad_reload(GgadWindow *window);
-/* Offers the work that a crash left unsaved, if there is any. */
-void ggad_offer_recovery(GgadWindow *window);
 
 /* Asks for any file that holds a model. */
 void ggad_choose_model_file(GgadWindow *window, const char *title, GgadFileChosen chosen);

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "app/desktop/settings.h"
+#include "app/desktop/files/recent.h"
 #include "engine/formats/textfile.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "app/desktop/files/recent.h"
 #include "app/desktop/menus.h"
-#include "app/desktop/settings.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/debugger/debugger.h"

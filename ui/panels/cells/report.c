@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "engine/sim/cells/cells.h"
-#include "ui/document/find.h"
+#include "ui/document/describe.h"
 #include "ui/panels/cells/editor-private.h"
 
 #define SEPARATOR "  ·  "

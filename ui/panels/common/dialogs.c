@@ -1,8 +1,8 @@
 #include "ui/panels/common/dialogs.h"
 
-#include <glib/gi18n-lib.h>
+#include "ui/document/describe.h"
 
-#include "ui/document/find.h"
+#include <glib/gi18n-lib.h>
 
 #define MAX_LISTED 100U
 #define LIST_WIDTH 480

@@ -1,8 +1,8 @@
 #include "ui/panels/common/widgets.h"
 
-#include <glib/gi18n-lib.h>
+#include "ui/document/describe.h"
 
-#include "ui/document/find.h"
+#include <glib/gi18n-lib.h>
 
 #define TOAST_SECONDS 4
 #define CHARACTERS_READ_A_SECOND 30
@@ -172,6 +172,13 @@ GtkWidget *ggad_scroller_new(GtkWidget *child)
 {
     return g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_NEVER, "vexpand", TRUE, "child",
                         child, NULL);
+}
+
+GtkWidget *ggad_paned_new(GtkOrientation orientation, GtkWidget *start, GtkWidget *end, const GtkWidget *fixed)
+{
+    return g_object_new(GTK_TYPE_PANED, "orientation", orientation, "start-child", start, "end-child", end,
+                        "resize-start-child", start != fixed, "resize-end-child", end != fixed, "shrink-start-child",
+                        FALSE, "shrink-end-child", FALSE, NULL);
 }
 
 void ggad_widget_bind(GtkWidget *widget, GtkPropagationPhase phase, const char *keys, GtkShortcutAction *action)

@@ -35,6 +35,9 @@ GtkWidget *ggad_drop_down_new(const char *name);
 void ggad_drop_down_set_options(GtkWidget *drop_down, const GPtrArray *options);
 /* Scrolls `child` up and down, and takes all the height that there is. */
 GtkWidget *ggad_scroller_new(GtkWidget *child);
+/* Neither side can be squeezed out of sight. `fixed` is the one that keeps its size when the whole is resized, or NULL.
+ */
+GtkWidget *ggad_paned_new(GtkOrientation orientation, GtkWidget *start, GtkWidget *end, const GtkWidget *fixed);
 
 /* Binds `keys`, as gtk_shortcut_trigger_parse_string reads them, for while the focus is in `widget`. Takes `action`. */
 void ggad_widget_bind(GtkWidget *widget, GtkPropagationPhase phase, const char *keys, GtkShortcutAction *action);

@@ -2,8 +2,8 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/formats/label.h"
+#include "ui/document/describe.h"
 #include "ui/document/edit/elements.h"
-#include "ui/document/find.h"
 #include "ui/panels/inspector/forms.h"
 
 static const char *time_help(void)

@@ -1,5 +1,5 @@
 /* The fields that are read, ticked, chosen from or clicked. */
-#include "ui/document/find.h"
+#include "ui/document/describe.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/inspector/form-private.h"
 

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "ui/document/find.h"
+#include "ui/document/describe.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/refresh.h"
 

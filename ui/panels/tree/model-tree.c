@@ -37,19 +37,13 @@ static GgadTreeEntry *entry_held_by(GtkWidget *holder)
     return holder ? ggad_tree_row_entry(gtk_widget_get_first_child(holder)) : NULL;
 }
 
-static bool same_subject(const GgadTreeEntry *a, const GgadTreeEntry *b)
-{
-    return a->kind == b->kind && a->definition == b->definition && a->element == b->element &&
-           a->path->len == b->path->len;
-}
-
 /* With NULL, the row of what is on show. */
 static bool focus_row(GgadModelTree *self, const GgadTreeEntry *like)
 {
     for (GtkWidget *holder = gtk_widget_get_first_child(self->list); holder;
          holder = gtk_widget_get_next_sibling(holder)) {
         const GgadTreeEntry *entry = entry_held_by(holder);
-        if (entry && (like ? same_subject(entry, like) : entry->current))
+        if (entry && (like ? ggad_tree_entry_same_subject(entry, like) : entry->current))
             return gtk_widget_grab_focus(holder);
     }
     return false;

@@ -147,7 +147,7 @@ static void add_definition(GSimpleAction *action, GVariant *parameter, gpointer 
     ggad_view_reveal(self->view, added, GGAD_NO_ID, GGAD_FIELD_NAME);
 }
 
-void ggad_tree_commands_aim(GtkWidget *tree, GgadTreeEntry *entry)
+void ggad_tree_commands_aim(GtkWidget *tree, const GgadTreeEntry *entry)
 {
     Commands *self = commands_of(tree);
     bool instance = entry && entry->kind == GGAD_ENTRY_INSTANCE;

@@ -6,7 +6,7 @@
 
 void ggad_tree_commands_install(GtkWidget *tree, GgadCanvas *canvas);
 /* Makes the actions apply to `entry`, which may be NULL. */
-void ggad_tree_commands_aim(GtkWidget *tree, GgadTreeEntry *entry);
+void ggad_tree_commands_aim(GtkWidget *tree, const GgadTreeEntry *entry);
 
 /* A row's context menu, and the ways to get another definition. Free with g_object_unref. */
 GMenuModel *ggad_tree_entry_menu(const GgadTreeEntry *entry);

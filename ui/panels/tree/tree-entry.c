@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/model/names.h"
+#include "ui/document/describe.h"
 #include "ui/document/find.h"
 #include "ui/panels/common/kinds.h"
 
@@ -45,12 +46,16 @@ static bool has_path(const GgadTreeEntry *entry, const GgadId *path, guint lengt
     return entry->path->len == length && (length == 0 || memcmp(entry->path->data, path, length * sizeof *path) == 0);
 }
 
-bool ggad_tree_entry_equal(const GgadTreeEntry *a, const GgadTreeEntry *b)
+bool ggad_tree_entry_same_subject(const GgadTreeEntry *a, const GgadTreeEntry *b)
 {
     return a->kind == b->kind && a->definition == b->definition && a->owner == b->owner && a->element == b->element &&
-           a->field == b->field && a->expandable == b->expandable && a->expanded == b->expanded &&
-           a->current == b->current && g_str_equal(a->title, b->title) && g_str_equal(a->detail, b->detail) &&
            has_path(a, ggad_tree_entry_path(b), b->path->len);
+}
+
+bool ggad_tree_entry_equal(const GgadTreeEntry *a, const GgadTreeEntry *b)
+{
+    return ggad_tree_entry_same_subject(a, b) && a->expandable == b->expandable && a->expanded == b->expanded &&
+           a->current == b->current && g_str_equal(a->title, b->title) && g_str_equal(a->detail, b->detail);
 }
 
 static GgadTreeEntry *add_entry(GPtrArray *entries, GgadEntryKind kind, const char *title, const char *detail)
@@ -173,7 +178,6 @@ GPtrArray *ggad_tree_matches(GgadView *view, const char *words)
         GgadTreeEntry *entry = add_entry(entries, GGAD_ENTRY_MATCH, title, detail);
         entry->owner = match.definition;
         entry->element = match.element;
-        entry->field = match.field;
     }
     if (matches->len == 0)
         add_entry(entries, GGAD_ENTRY_HEADING, _("Nothing Found"), "");

@@ -20,8 +20,7 @@ struct _GgadTreeEntry {
     const char *icon;
     GgadId definition;     /* the one that it stands for; GGAD_NO_ID for a class's instance or a found element */
     GgadId owner, element; /* an instance's component, or a found element, and the definition that holds it */
-    GgadField field;
-    GArray *path; /* GgadId; empty for the top and for what is no instance */
+    GArray *path;          /* GgadId; empty for the top and for what is no instance */
     bool expandable, expanded, current;
 };
 
@@ -30,6 +29,7 @@ struct _GgadTreeEntry {
 GPtrArray *ggad_tree_entries(GgadView *view, GHashTable *expanded);
 GPtrArray *ggad_tree_matches(GgadView *view, const char *words);
 
+bool ggad_tree_entry_same_subject(const GgadTreeEntry *a, const GgadTreeEntry *b);
 /* Whether the two would look and act alike. */
 bool ggad_tree_entry_equal(const GgadTreeEntry *a, const GgadTreeEntry *b);
 /* Free with g_bytes_unref. */

@@ -5,6 +5,7 @@
 #include "ui/panels/common/widgets.h"
 
 #define INDENT 12
+#define EXPANDER_WIDTH 20
 /* Deeper rows would be pushed out of sight. */
 #define MAX_INDENTS 7U
 
@@ -67,7 +68,7 @@ void ggad_tree_row_show(GtkWidget *row, GgadTreeEntry *entry)
                  entry->expandable, "margin-start", (int)MIN(entry->path->len, MAX_INDENTS) * INDENT, NULL);
     ggad_widget_describe(expander, entry->expanded ? _("Collapse") : _("Expand"));
     g_object_set(gtk_widget_get_next_sibling(expander), "icon-name", entry->icon, "visible", entry->icon != NULL,
-                 "margin-start", entry->expandable ? 0 : gtk_widget_get_margin_start(expander) + 20, NULL);
+                 "margin-start", entry->expandable ? 0 : gtk_widget_get_margin_start(expander) + EXPANDER_WIDTH, NULL);
     show_words(gtk_widget_get_last_child(row), entry);
 
     g_autofree char *description = describe(entry);
