@@ -1,10 +1,10 @@
-foreach name : ['journeys', 'files', 'panels', 'integration']
+foreach name : ['journeys', 'files', 'panels', 'shipped', 'integration']
   test(
     'window-' + name,
     python,
     args: files(name + '.py'),
     suite: 'window',
-    depends: [ggadtool, ggad, desktop_file, metainfo_file],
+    depends: [ggadtool, ggad, catalogues, desktop_file, metainfo_file],
     kwargs: test_options,
   )
 endforeach

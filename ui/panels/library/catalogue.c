@@ -6,6 +6,7 @@
 
 #include "engine/formats/project-file.h"
 #include "engine/formats/textfile.h"
+#include "ui/panels/library/prose.h"
 
 /* In the order in which they are offered. A model that is not listed comes last, under the name of its file. */
 static const struct {
@@ -45,8 +46,7 @@ static char *title_from(const char *name)
 
 static char *summary_from(const char *comment)
 {
-    g_autofree char *line = comment ? g_strndup(comment, strcspn(comment, "\n")) : NULL;
-    return g_strdup(line && *line ? _(line) : "");
+    return comment ? g_strndup(comment, strcspn(comment, "\n")) : g_strdup("");
 }
 
 static GgadShippedModel *read_model(const char *folder, const char *file)
@@ -56,6 +56,7 @@ static GgadShippedModel *read_model(const char *folder, const char *file)
     GgadProject *project =
         bytes ? ggad_project_from_xml(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), file, NULL) : NULL;
     g_return_val_if_fail(project, NULL);
+    ggad_translate_prose(project);
     GgadShippedModel *model = g_new(GgadShippedModel, 1);
     model->name = ggad_file_stem(file);
     model->title = title_from(model->name);

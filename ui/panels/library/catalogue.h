@@ -9,10 +9,10 @@ typedef enum {
 } GgadShelf;
 
 typedef struct {
-    char *name;    /* its file's, without the extension */
-    char *title;   /* translated */
-    char *summary; /* translated; may be empty */
-    GgadProject *project;
+    char *name;           /* its file's, without the extension */
+    char *title;          /* translated */
+    char *summary;        /* translated; may be empty */
+    GgadProject *project; /* with its prose translated */
 } GgadShippedModel;
 
 /* Of GgadShippedModel. Read on first use and kept. Main thread only. */
