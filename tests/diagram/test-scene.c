@@ -5,6 +5,7 @@
 #include "engine/formats/source.h"
 #include "ui/diagram/routing/path.h"
 #include "ui/diagram/scene-private.h"
+#include "ui/diagram/shapes/tidy.h"
 
 #define REACH 4.0
 
@@ -280,8 +281,17 @@ static void test_unplaced_elements_stand_apart(void)
             g_assert_true(a == b || !ggad_rect_meets(ggad_shape_body(a), ggad_shape_body(b)));
 }
 
+static void test_short_calls_stay_whole(void)
+{
+    g_autofree char *tidy = ggad_tidy_expression("And(Less(Value(level),99),Equal(Value(level),limit))?1");
+    g_assert_cmpstr(tidy, ==,
+                    "And(Less(Value(level),\u00a099), Equal(Value(level),\u00a0limit))\u00a0?\u00a0"
+                    "1");
+}
+
 void add_scene_tests(void)
 {
+    g_test_add_func("/scene/short-calls-stay-whole", test_short_calls_stay_whole);
     g_test_add_func("/scene/atomic-parts", test_atomic_parts);
     g_test_add_func("/scene/component-ports", test_component_ports);
     g_test_add_func("/scene/label-stays-where-dropped", test_label_stays_where_dropped);

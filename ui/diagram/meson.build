@@ -31,6 +31,7 @@ diagram_sources += files(
   'shapes/draw.c',
   'shapes/measure.c',
   'shapes/shape.c',
+  'shapes/tidy.c',
   'shapes/words.c',
 )
 subdir('cells')

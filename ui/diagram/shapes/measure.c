@@ -2,6 +2,7 @@
 
 #include "engine/model/names.h"
 #include "engine/model/simtime.h"
+#include "ui/diagram/shapes/tidy.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -19,7 +20,7 @@
 
 static void add_time(GgadShape *shape, PangoContext *context, const char *written)
 {
-    g_autofree char *tidy = ggad_words_tidy(written);
+    g_autofree char *tidy = ggad_tidy_expression(written);
     GgadTime time = GGAD_TIME_INFINITE;
     if (*tidy && ggad_time_parse(tidy, &time) != GGAD_TIME_OK) {
         ggad_shape_add_words(shape, context, tidy, GGAD_STYLE_FORMULA, GGAD_PART_TIME);
@@ -79,7 +80,7 @@ void ggad_measure_note(GgadShape *shape, PangoContext *context)
 
 static char *actions_text(const char *written)
 {
-    g_autofree char *tidy = ggad_words_tidy(written);
+    g_autofree char *tidy = ggad_tidy_expression(written);
     if (g_str_has_suffix(tidy, ";"))
         tidy[strlen(tidy) - 1] = '\0';
     if (!*tidy)
@@ -95,7 +96,7 @@ static char *actions_text(const char *written)
 /* Several long outputs are given a line each. */
 static char *outputs_text(const char *written)
 {
-    char *tidy = ggad_words_tidy(written);
+    char *tidy = ggad_tidy_expression(written);
     if (g_utf8_strlen(tidy, -1) <= MOST_ON_ONE_LINE)
         return tidy;
     for (char *blank = strchr(tidy, ' '); blank; blank = strchr(blank + 1, ' ')) {
@@ -119,7 +120,7 @@ void ggad_measure_transition(GgadShape *shape, PangoContext *context)
     content = ggad_digest_text(ggad_digest_text(content, transition->guard.text), transition->outputs.text);
     if (!ggad_shape_renew(shape, ggad_digest_text(content, transition->actions.text)))
         return;
-    g_autofree char *guard = ggad_words_tidy(transition->guard.text);
+    g_autofree char *guard = ggad_tidy_expression(transition->guard.text);
     g_autofree char *bracketed = *guard && transition->internal ? g_strconcat("[", guard, "]", NULL) : NULL;
     g_autofree char *outputs = outputs_text(transition->outputs.text);
     g_autofree char *actions = actions_text(transition->actions.text);
@@ -153,7 +154,7 @@ static void measure_row(GgadShape *row, PangoContext *context, bool first)
     content = ggad_digest_text(ggad_digest_text(content, variable->element.name), variable->value.text);
     if (!ggad_shape_renew(row, content))
         return;
-    g_autofree char *value = ggad_words_tidy(variable->value.text);
+    g_autofree char *value = ggad_tidy_expression(variable->value.text);
     g_autofree char *shown =
         variable->is_list ? g_strconcat("[", *value ? value : " ", "]", NULL) : g_strdup(*value ? value : "0");
     ggad_shape_add_words(row, context, variable->element.name, GGAD_STYLE_CELL, GGAD_PART_NAME);

@@ -1,12 +1,8 @@
 #include "ui/diagram/shapes/words.h"
 
-#include <string.h>
-
 #define FONT_FAMILY "Cantarell,DejaVu Sans,Sans"
-
-#define NO_BREAK_SPACE "\u00a0"
-#define WORD_JOINER "\u2060"
-#define LONGEST_RUN 20
+/* How much wider than its style a text may be, rather than break inside a word. */
+#define OVERRUN 1.3
 
 typedef struct {
     double size;
@@ -78,18 +74,30 @@ static void apply_style(PangoLayout *layout, const Style *style)
     pango_layout_set_alignment(layout, style->centred ? PANGO_ALIGN_CENTER : PANGO_ALIGN_LEFT);
 }
 
+/* Wraps between words only, if that can be done, and says whether it could. */
+static bool keep_words_whole(PangoLayout *layout)
+{
+    int usual = pango_layout_get_width(layout), needed;
+    pango_layout_set_wrap(layout, PANGO_WRAP_WORD);
+    pango_layout_get_size(layout, &needed, NULL);
+    if (needed > usual * OVERRUN) {
+        pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
+        return false;
+    }
+    pango_layout_set_width(layout, MAX(usual, needed));
+    return true;
+}
+
 /* Narrows wrapped text as far as it goes without taking another line, so that no line is left with a stray word. */
 static void balance(PangoLayout *layout)
 {
     int lines = pango_layout_get_line_count(layout), fits = pango_layout_get_width(layout), fails = fits / 2;
-    pango_layout_set_wrap(layout, PANGO_WRAP_WORD);
     for (int i = 0; i < 4; i++) {
         int width = (fits + fails) / 2, needed;
         pango_layout_set_width(layout, width);
         pango_layout_get_size(layout, &needed, NULL);
         *(needed <= width && pango_layout_get_line_count(layout) <= lines ? &fits : &fails) = width;
     }
-    pango_layout_set_wrap(layout, PANGO_WRAP_WORD_CHAR);
     pango_layout_set_width(layout, fits);
 }
 
@@ -99,7 +107,7 @@ GgadWords ggad_words_new(PangoContext *context, const char *text, GgadStyle styl
     PangoLayout *layout = pango_layout_new(context);
     apply_style(layout, &styles[style]);
     pango_layout_set_text(layout, shown, -1);
-    if (styles[style].centred && pango_layout_is_wrapped(layout))
+    if (pango_layout_is_wrapped(layout) && keep_words_whole(layout) && styles[style].centred)
         balance(layout);
     PangoRectangle extents;
     pango_layout_get_extents(layout, NULL, &extents);
@@ -146,45 +154,4 @@ void ggad_words_fill(cairo_t *cr, const GgadWords *words, GgadPoint origin)
     move_to_start(cr, words, origin);
     pango_cairo_layout_path(cr, words->layout);
     cairo_fill(cr);
-}
-
-static bool is_assignment(const char *text, const char *at)
-{
-    return *at == '=' && at[1] != '=' && (at == text || !strchr("<>=!", at[-1]));
-}
-
-/* Inside brackets a line may end only after a comma, unless that would leave too long a run. */
-static bool may_wrap(char before, char after, int depth, gsize run)
-{
-    if (before == '?' || after == '?')
-        return false;
-    return before == ',' || depth <= 0 || run > LONGEST_RUN;
-}
-
-char *ggad_words_tidy(const char *expression)
-{
-    GString *tidy = g_string_new(NULL);
-    bool blank = false;
-    int depth = 0;
-    gsize run = 0;
-    for (const char *at = expression; *at; at++) {
-        if (g_ascii_isspace(*at)) {
-            blank = true;
-            continue;
-        }
-        bool spaced = *at == '?' || is_assignment(expression, at);
-        bool separator = *at == ',' || *at == ';';
-        if (tidy->len && (blank || spaced) && !separator) {
-            bool wraps = may_wrap(tidy->str[tidy->len - 1], *at, depth, run);
-            g_string_append(tidy, wraps ? " " : NO_BREAK_SPACE);
-            run = wraps ? 0 : run + 1;
-        } else if (tidy->len && strchr("-/", at[-1]) && g_ascii_isalpha(*at)) {
-            g_string_append(tidy, WORD_JOINER);
-        }
-        g_string_append_c(tidy, *at);
-        run++;
-        depth += (*at == '(') - (*at == ')');
-        blank = spaced || separator;
-    }
-    return g_string_free(tidy, FALSE);
 }

@@ -44,6 +44,3 @@ void ggad_words_show(cairo_t *cr, const GgadWords *words, GgadPoint origin);
 
 /* The same, slower, but evenly spaced in small sizes: cairo moves each letter that it shows to a whole pixel. */
 void ggad_words_fill(cairo_t *cr, const GgadWords *words, GgadPoint origin);
-
-/* An expression with even spacing, which also gives it places to wrap. Free with g_free. */
-char *ggad_words_tidy(const char *expression);
