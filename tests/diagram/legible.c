@@ -83,3 +83,22 @@ void assert_project_legible(const GgadProject *project, const char *what)
         assert_legible(scene, name);
     }
 }
+
+static bool touches(const GgadShape *loop, const GgadShape *other)
+{
+    for (int step = 0; step < (int)ggad_path_length(loop->path); step++)
+        if (ggad_path_distance(other->path, ggad_path_at(loop->path, step).at) < 3)
+            return true;
+    return false;
+}
+
+void assert_loops_clear(const GgadProject *project, const char *what)
+{
+    GGAD_EACH(const GgadDefinition, definition, project->definitions) {
+        g_autoptr(GgadScene) scene = ggad_scene_new(project, definition->id);
+        GGAD_EACH(const GgadShape, loop, scene->lines)
+            GGAD_EACH(const GgadShape, other, ggad_shape_is_loop(loop) ? scene->lines : NULL)
+                if (other != loop && touches(loop, other))
+                    complain(what, loop, "touches", other);
+    }
+}

@@ -7,3 +7,5 @@
 void assert_legible(const GgadScene *scene, const char *what);
 /* The same for every definition. */
 void assert_project_legible(const GgadProject *project, const char *what);
+/* No self-loop touches or crosses another arrow. */
+void assert_loops_clear(const GgadProject *project, const char *what);

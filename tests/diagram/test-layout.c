@@ -79,6 +79,7 @@ static void test_shipped(gconstpointer shelf)
         GGAD_EACH(const GgadDefinition, definition, project->definitions)
             g_assert_false(ggad_layout_is_needed(definition));
         assert_project_legible(project, file);
+        assert_loops_clear(project, file);
     }
 }
 
@@ -90,6 +91,39 @@ static void test_same_every_time(void)
     g_assert_true(ggad_layout_arrange(first, first->top, NULL) && ggad_layout_arrange(second, second->top, NULL));
     g_autofree char *a = ggad_project_to_xml(first), *b = ggad_project_to_xml(second);
     g_assert_cmpstr(a, ==, b);
+}
+
+/* The usual time limit would make the result depend on the machine's load. */
+static void arrange_at_leisure(GgadProject *project)
+{
+    g_assert_true(ggad_arrange_graph(project, project->top, g_get_monotonic_time() + G_TIME_SPAN_DAY, NULL));
+}
+
+static void test_hub_keeps_a_side_for_its_loop(void)
+{
+    g_autoptr(GgadProject) project = sketch_new(GGAD_DEFINITION_ATOMIC);
+    GgadId hub = sketch_state(project, "dispatching", 0, 0);
+    sketch_transition(project, hub, hub, false, "job < 0");
+    for (int i = 0; i < 10; i++) {
+        GgadId spoke = sketch_state(project, "serving", 0, 0);
+        sketch_transition(project, hub, spoke, false, "job == 1 { current = job; }");
+        sketch_transition(project, spoke, hub, true, "done!current");
+    }
+    arrange_at_leisure(project);
+    assert_loops_clear(project, "a hub");
+}
+
+static void test_published_hub(void)
+{
+    const char *shared = g_getenv("GGAD_SHARED_DIR");
+    g_autofree char *path = g_build_filename(shared ? shared : "", "cases/real-wanswitch-atomic/WANswitch.cdd", NULL);
+    if (!g_file_test(path, G_FILE_TEST_EXISTS)) {
+        g_test_skip("the reference material is absent");
+        return;
+    }
+    g_autoptr(GgadProject) project = ggad_load(path, NULL, NULL);
+    arrange_at_leisure(project);
+    assert_loops_clear(project, path);
 }
 
 static void test_place_missing_moves_nothing(void)
@@ -205,6 +239,8 @@ void add_layout_tests(void)
     g_test_add_data_func("/layout/examples", "examples", test_shipped);
     g_test_add_data_func("/layout/library", "library", test_shipped);
     g_test_add_func("/layout/same-every-time", test_same_every_time);
+    g_test_add_func("/layout/hub-keeps-a-side-for-its-loop", test_hub_keeps_a_side_for_its_loop);
+    g_test_add_func("/layout/published-hub", test_published_hub);
     g_test_add_func("/layout/place-missing-moves-nothing", test_place_missing_moves_nothing);
     g_test_add_func("/layout/large-and-empty", test_large_and_empty);
     g_test_add("/layout/dot/absent", FakeDot, NULL, fake_dot_set_up, test_without_working_dot, fake_dot_tear_down);

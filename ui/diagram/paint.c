@@ -1,5 +1,6 @@
 #include "ui/diagram/paint.h"
 
+#include "ui/diagram/routing/path.h"
 #include "ui/diagram/routing/route.h"
 #include "ui/diagram/scene-private.h"
 #include "ui/diagram/shapes/draw.h"
@@ -30,22 +31,13 @@ static void paint_nodes(const GgadPen *pen, const GgadScene *scene, Choice choic
             ggad_draw_node(pen, node);
 }
 
-/* A long line's extent is mostly empty. */
-static bool passes_through(const GgadShape *line, GgadRect area)
-{
-    const GgadPoint *points = GGAD_POINTS(line->path);
-    for (guint i = 1; i < line->path->len; i++)
-        if (ggad_segment_meets_rect(points[i - 1], points[i], area))
-            return true;
-    return false;
-}
-
 static void paint_lines(const GgadPen *pen, const GgadScene *scene, Choice choice)
 {
     GgadColour colour = pen->palette->line;
     g_autoptr(GPtrArray) links = g_ptr_array_new();
     GGAD_EACH(GgadShape, line, scene->lines) {
-        if (!is_chosen(line, choice) || !passes_through(line, ggad_rect_grow(choice.visible, GGAD_ARROW_HEAD)))
+        /* A long line's extent is mostly empty. */
+        if (!is_chosen(line, choice) || !ggad_path_meets(line->path, ggad_rect_grow(choice.visible, GGAD_ARROW_HEAD)))
             continue;
         if (line->kind == GGAD_ELEMENT_LINK)
             g_ptr_array_add(links, line);

@@ -14,6 +14,7 @@
 #define COST_SLANT 9.0
 #define COST_BEND 6.0
 #define COST_PER_LENGTH 0.035
+#define COST_PER_PINCH 25.0
 #define COST_PER_SIZE 0.07
 #define BUBBLE_GAP 18.0
 #define SHORTEST_ARROW 64.0
@@ -62,7 +63,10 @@ static double arrow_clutter(const GgadShape *arrow, GgadIndex *index)
     double cost = end_clutter(arrow, points[0], index) + end_clutter(arrow, points[arrow->path->len - 1], index);
     cost += 2 * fmax(0, SHORTEST_ARROW - length) + COST_BEND * arrow->bends->len;
     cost += chord.x != 0 && chord.y != 0 ? COST_SLANT : 0;
-    if (!ggad_shape_is_loop(arrow))
+    if (ggad_shape_is_loop(arrow))
+        cost +=
+            COST_PER_PINCH * fmax(0, GGAD_LOOP_MOUTH - ggad_point_distance(points[0], points[arrow->path->len - 1]));
+    else
         cost += 0.15 * fabs(ggad_shape_bend_stored(arrow, arrow->middle).y);
     if (arrow->words->len) {
         GgadRect label = ggad_shape_body(arrow);

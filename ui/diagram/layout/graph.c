@@ -37,6 +37,7 @@ static void add_edges(GgadGraph *graph, const GgadScene *scene, GHashTable *numb
         guint to = GPOINTER_TO_UINT(g_hash_table_lookup(numbers, line->to.node));
         if (from == to) {
             GgadVertex *vertex = &graph->vertices[from];
+            vertex->loops++;
             vertex->height += graph->coupled ? GGAD_GRID : LOOP_ROOM + line->frame.height;
             vertex->width = fmax(vertex->width, 0.7 * line->frame.width);
             continue;

@@ -167,10 +167,8 @@ bool ggad_label_tie(const GgadShape *line, GgadPoint ends[2])
     if (line->kind != GGAD_ELEMENT_TRANSITION || !line->words->len)
         return false;
     GgadRect label = ggad_shape_body(line);
-    const GgadPoint *points = GGAD_POINTS(line->path);
-    for (guint i = 1; i < line->path->len; i++)
-        if (ggad_segment_meets_rect(points[i - 1], points[i], ggad_rect_grow(label, TIE_FROM)))
-            return false;
+    if (ggad_path_meets(line->path, ggad_rect_grow(label, TIE_FROM)))
+        return false;
     double length = ggad_path_length(line->path), nearest = ggad_path_nearest(line->path, line->position).travelled;
     ends[0] = ggad_path_at(line->path, CLAMP(nearest, length * 0.25, length * 0.75)).at;
     ends[1] = ggad_rect_nearest(label, ends[0]);

@@ -4,8 +4,12 @@
 
 #define LOOP_LENGTH 38.0
 #define LEAST_LENGTH 18.0
-#define HALF_MOUTH 11.0
+#define HALF_MOUTH (GGAD_LOOP_MOUTH / 2)
+#define SIDE_GAP 5.0
 #define DIRECTIONS 16
+/* If the best of those costs this much, the directions between them are tried too. */
+#define CRAMPED 40.0
+#define FINE_STEPS 4
 /* Past this many on one state, further loops reach beyond the earlier ones. */
 #define LOOPS_PER_RING 8
 
@@ -22,15 +26,16 @@ static void crowd_free(Crowd *crowd)
     g_free(crowd);
 }
 
-static void loop_to(GgadShape *loop, GgadPoint tip)
+/* `girth` is 1 for a loop of the usual width. */
+static void loop_to(GgadShape *loop, GgadPoint tip, double girth)
 {
     const GgadShape *state = loop->from.node;
     GgadPoint out = ggad_point_direction(state->position, tip), left = ggad_point_normal(out);
-    GgadPoint start = ggad_shape_rim(state, ggad_point_step(state->position, left, HALF_MOUTH), out);
-    GgadPoint end = ggad_shape_rim(state, ggad_point_step(state->position, left, -HALF_MOUTH), out);
+    GgadPoint start = ggad_shape_rim(state, ggad_point_step(state->position, left, HALF_MOUTH * girth), out);
+    GgadPoint end = ggad_shape_rim(state, ggad_point_step(state->position, left, -HALF_MOUTH * girth), out);
     GgadPoint mouth = ggad_point_between(start, end, 0.5);
     double length = fmax(ggad_point_dot(ggad_point_subtract(tip, mouth), out), LEAST_LENGTH);
-    double flare = fmin(length * 0.62, 60);
+    double flare = fmin(length * 0.62, 60) * girth;
     /* A cubic's middle lies three quarters of the way to its control points. */
     GgadPoint controls[] = {start, ggad_point_step(ggad_point_step(start, out, length / 0.75), left, flare),
                             ggad_point_step(ggad_point_step(end, out, length / 0.75), left, -flare), end};
@@ -43,14 +48,28 @@ static void loop_to(GgadShape *loop, GgadPoint tip)
 
 static double path_cost(const GArray *path, GgadRect room, GgadPoint centre)
 {
-    double nearest = INFINITY;
-    bool crosses = false;
-    const GgadPoint *points = GGAD_POINTS(path);
-    for (guint i = 1; i < path->len; i++) {
-        nearest = fmin(nearest, ggad_point_distance(centre, ggad_segment_nearest(points[i - 1], points[i], centre)));
-        crosses |= ggad_segment_meets_rect(points[i - 1], points[i], room);
+    double nearest = ggad_path_distance(path, centre);
+    return (ggad_path_meets(path, room) ? 25 : 0) + 4 * fmax(0, 38 - nearest) + 0.1 * fmax(0, 70 - nearest);
+}
+
+static double clearance(const GgadShape *loop, const Crowd *crowd)
+{
+    double least = INFINITY;
+    GGAD_EACH(const GgadShape, arrow, crowd->arrows)
+        GGAD_EACH_IN(const GgadPoint, point, loop->path)
+            least = fmin(least, ggad_path_distance(arrow->path, *point));
+    return least;
+}
+
+/* In a narrow gap between arrows a loop is slimmer, so as not to touch them. */
+static void squeeze_to(GgadShape *loop, GgadPoint tip, const Crowd *crowd)
+{
+    static const double girths[] = {1, 0.8, 0.6, 0.4};
+    for (gsize i = 0; i < G_N_ELEMENTS(girths); i++) {
+        loop_to(loop, tip, girths[i]);
+        if (clearance(loop, crowd) >= SIDE_GAP)
+            return;
     }
-    return (crosses ? 25 : 0) + 4 * fmax(0, 38 - nearest) + 0.1 * fmax(0, 70 - nearest);
 }
 
 static GgadRect label_room(const GgadShape *loop, GgadPoint tip)
@@ -78,11 +97,17 @@ static double tip_cost(const GgadShape *loop, GgadPoint tip, const Crowd *crowd,
 }
 
 /* Directions are numbered clockwise from the top. */
-static GgadPoint tip_at(const GgadShape *state, guint direction, double length)
+static GgadPoint tip_at(const GgadShape *state, double direction, double length)
 {
     double angle = 2 * G_PI * direction / DIRECTIONS;
     GgadPoint out = {sin(angle), -cos(angle)};
     return ggad_point_step(ggad_shape_rim(state, state->position, out), out, length);
+}
+
+/* Above is best, then below, the sides, and the diagonals. */
+static double distaste(guint direction)
+{
+    return direction == 0 ? 0 : direction % 8 == 0 ? 1 : direction % 4 == 0 ? 3 : direction % 2 == 0 ? 7 : 12;
 }
 
 static GgadPoint choose_tip(const GgadShape *loop, const Crowd *crowd, double length, GgadIndex *index)
@@ -90,14 +115,14 @@ static GgadPoint choose_tip(const GgadShape *loop, const Crowd *crowd, double le
     const GgadShape *state = loop->from.node;
     GgadPoint best = state->position;
     double least = INFINITY;
-    for (guint i = 0; i < DIRECTIONS; i++) {
-        GgadPoint tip = tip_at(state, i, length);
-        /* Above is best, then below, the sides, and the diagonals. */
-        double taste = i == 0 ? 0 : i % 8 == 0 ? 1 : i % 4 == 0 ? 3 : i % 2 == 0 ? 7 : 12;
-        double cost = taste + tip_cost(loop, tip, crowd, index);
-        if (cost < least - 1e-6) {
-            least = cost;
-            best = tip;
+    for (guint step = 0; step < FINE_STEPS && least > CRAMPED; step++) {
+        for (guint i = 0; i < DIRECTIONS; i++) {
+            GgadPoint tip = tip_at(state, i + (double)step / FINE_STEPS, length);
+            double cost = distaste(step ? 1 : i) + tip_cost(loop, tip, crowd, index);
+            if (cost < least - 1e-6) {
+                least = cost;
+                best = tip;
+            }
         }
     }
     return best;
@@ -108,7 +133,7 @@ static void route_crowd(Crowd *crowd, GgadIndex *index)
     GGAD_EACH(GgadShape, loop, crowd->loops) {
         loop->dirty = true;
         if (loop->bends->len) {
-            loop_to(loop, GGAD_POINTS(loop->bends)[0]);
+            loop_to(loop, GGAD_POINTS(loop->bends)[0], 1);
             g_array_set_size(loop->bends, 0);
             ggad_path_add(loop->bends, loop->middle);
             g_ptr_array_add(crowd->arrows, loop);
@@ -120,9 +145,12 @@ static void route_crowd(Crowd *crowd, GgadIndex *index)
             continue;
         guint ring = routed / LOOPS_PER_RING;
         double length = LOOP_LENGTH * (1 + ring);
-        /* With that many there is no room to be found, and looking is slow. */
-        loop_to(loop, ring < 2 ? choose_tip(loop, crowd, length, index)
-                               : tip_at(loop->from.node, 2 * (routed % LOOPS_PER_RING), length));
+        if (ring == 0)
+            squeeze_to(loop, choose_tip(loop, crowd, length, index), crowd);
+        else if (ring == 1)
+            loop_to(loop, choose_tip(loop, crowd, length, index), 1);
+        else /* with that many there is no room to be found, and looking is slow */
+            loop_to(loop, tip_at(loop->from.node, 2 * (routed % LOOPS_PER_RING), length), 1);
         routed++;
         g_ptr_array_add(crowd->arrows, loop);
     }

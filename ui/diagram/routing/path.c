@@ -32,6 +32,23 @@ double ggad_path_length(const GArray *path)
     return length;
 }
 
+double ggad_path_distance(const GArray *path, GgadPoint point)
+{
+    const GgadPoint *points = GGAD_POINTS(path);
+    double least = INFINITY;
+    for (guint i = 1; i < path->len; i++)
+        least = fmin(least, ggad_point_distance(point, ggad_segment_nearest(points[i - 1], points[i], point)));
+    return least;
+}
+
+bool ggad_path_meets(const GArray *path, GgadRect rect)
+{
+    for (guint i = 1; i < path->len; i++)
+        if (ggad_segment_meets_rect(GGAD_POINTS(path)[i - 1], GGAD_POINTS(path)[i], rect))
+            return true;
+    return false;
+}
+
 GgadPathPlace ggad_path_at(const GArray *path, double travelled)
 {
     const GgadPoint *points = GGAD_POINTS(path);

@@ -7,6 +7,8 @@ GArray *ggad_path_new(void);
 void ggad_path_add(GArray *path, GgadPoint point);
 GgadRect ggad_path_bounds(const GArray *path);
 double ggad_path_length(const GArray *path);
+double ggad_path_distance(const GArray *path, GgadPoint point);
+bool ggad_path_meets(const GArray *path, GgadRect rect);
 
 /* A place on a path, which must have at least two points. */
 typedef struct {

@@ -5,6 +5,9 @@
 
 #include "ui/diagram/routing/index.h"
 
+/* Between the two ends of a self-loop that has all the room it wants. */
+#define GGAD_LOOP_MOUTH 22.0
+
 /* Transitions between different states, and those with a loose end. */
 void ggad_route_arrows(const GPtrArray *lines, GgadIndex *index);
 /* Self-loops, once the other arrows are known. */
