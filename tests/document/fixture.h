@@ -31,7 +31,8 @@ void assert_no_errors(const GgadProject *project);
 /* It can be saved and read back to the same bytes, and no two of its ids are equal. */
 void assert_sound(const GgadProject *project);
 
-/* Given this option and a project file, the test program edits the project, waits for its draft and kills itself. */
+/* Given this option and a project file, the test program edits the project, waits for its draft, and is killed
+ * while saving. */
 #define EDIT_AND_DIE "--edit-and-die"
 void edit_and_die(const char *path);
 

@@ -2,6 +2,7 @@
 #include <glib/gstdio.h>
 #include <signal.h>
 #include <sys/resource.h>
+#include <unistd.h>
 
 #include "tests/document/fixture.h"
 #include "ui/diagram/layout.h"
@@ -78,6 +79,30 @@ static void test_failed_save_leaves_the_old_file(void)
     assert_file_holds(path, old);
 }
 
+static void test_read_only_folder(void)
+{
+    const uid_t user = geteuid(), nobody = 65534;
+    g_autoptr(GgadDocument) document = fixture_document();
+    g_autofree char *path = path_of("model.ggad");
+    g_assert_true(ggad_document_save(document, path, NULL));
+    g_autofree char *old = saved_bytes(document);
+    add_state(document, "extra");
+
+    /* Permissions do not bind root. */
+    if (user == 0 && seteuid(nobody) != 0) {
+        g_test_skip("cannot stop being root");
+        return;
+    }
+    g_chmod(g_get_home_dir(), 0500);
+    bool saved = ggad_document_save(document, NULL, NULL);
+    g_assert_cmpint(seteuid(user), ==, 0);
+    g_chmod(g_get_home_dir(), 0700);
+
+    g_assert_false(saved);
+    g_assert_true(ggad_document_modified(document));
+    assert_file_holds(path, old);
+}
+
 static void keep_result(GObject *source, GAsyncResult *result, gpointer place)
 {
     *(GAsyncResult **)place = g_object_ref(result);
@@ -144,10 +169,18 @@ static void test_change_to_a_file_of_an_import(void)
     g_autofree char *events = write_file("room.ev", "");
     g_autofree char *path = write_file("room.ma", "[top]\nin: a\ncomponents: lamp@GGad\n[lamp]\nsource: lamp.cdd\n");
     g_autoptr(GgadDocument) document = ggad_document_open(path, NULL, NULL);
-    g_free(write_file("lamp.cdd", "[lamp]\nstate: dark\ninitial: dark\ndark: infinite\n"));
+    GgadProject *project = ggad_document_begin(document, "Move");
+    ggad_project_edit(project, definition_id(project, "lamp"));
+    ggad_element_place(named(project, "lamp", GGAD_ELEMENT_STATE, "off"), (GgadPoint){1230, 450});
+    ggad_document_commit(document);
+
+    g_free(write_file("lamp.cdd", "[lamp]\nstate: dark off\ninitial: dark\ndark: infinite\noff: infinite\n"));
     await_change(document, script);
     g_assert_true(ggad_document_reload(document, NULL));
-    named(ggad_document_project(document), "lamp", GGAD_ELEMENT_STATE, "dark");
+    const GgadElement *added = named(ggad_document_project(document), "lamp", GGAD_ELEMENT_STATE, "dark");
+    const GgadElement *kept = named(ggad_document_project(document), "lamp", GGAD_ELEMENT_STATE, "off");
+    g_assert_true(added->placed);
+    g_assert_cmpfloat(kept->position.x, ==, 1230);
     g_free(write_file("room.ev", "00:00:01:000 a 1\n"));
     await_change(document, events);
 }
@@ -170,13 +203,21 @@ static void wait_for_drafts(guint count)
     }
 }
 
+static void die(int cause)
+{
+    raise(SIGKILL);
+}
+
 void edit_and_die(const char *path)
 {
     GgadDocument *document = ggad_document_open(path, NULL, NULL);
     ggad_document_keep_drafts(document);
     add_state(document, "unsaved");
     wait_for_drafts(1);
-    raise(SIGKILL);
+    /* The signal comes in the middle of writing. */
+    signal(SIGXFSZ, die);
+    setrlimit(RLIMIT_FSIZE, &(struct rlimit){100, 100});
+    ggad_document_save(document, NULL, NULL);
 }
 
 static void test_recovery_after_a_kill(void)
@@ -191,6 +232,8 @@ static void test_recovery_after_a_kill(void)
         g_subprocess_launcher_spawn(launcher, NULL, "/proc/self/exe", EDIT_AND_DIE, path, NULL);
     g_assert_true(g_subprocess_wait(victim, NULL, NULL));
     g_assert_cmpint(g_subprocess_get_term_sig(victim), ==, SIGKILL);
+    g_autofree char *old = saved_bytes(original);
+    assert_file_holds(path, old);
 
     g_autoptr(GPtrArray) recovered = ggad_recover_documents(NULL, NULL);
     g_assert_cmpuint(recovered->len, ==, 1);
@@ -256,6 +299,7 @@ void add_storage_tests(void)
 {
     g_test_add_func("/storage/save-takes-what-is-being-typed", test_save_takes_what_is_being_typed);
     g_test_add_func("/storage/failed-save-leaves-the-old-file", test_failed_save_leaves_the_old_file);
+    g_test_add_func("/storage/read-only-folder", test_read_only_folder);
     g_test_add_func("/storage/import", test_import);
     g_test_add_func("/storage/change-on-disk", test_change_on_disk);
     g_test_add_func("/storage/change-to-a-file-of-an-import", test_change_to_a_file_of_an_import);

@@ -1,5 +1,6 @@
 #include "ui/diagram/layout.h"
 
+#include "engine/model/names.h"
 #include "ui/diagram/layout/arrange.h"
 #include "ui/diagram/layout/graph.h"
 
@@ -108,5 +109,31 @@ void ggad_layout_copy(GgadDefinition *to, const GgadDefinition *from)
                 g_clear_pointer(bends, g_array_unref);
             ggad_element_copy_bends(element, original);
         }
+    }
+}
+
+static void inherit(const GPtrArray *elements, const GPtrArray *earlier)
+{
+    g_autoptr(GHashTable) namesakes = ggad_name_table_new();
+    GGAD_EACH(GgadElement, element, earlier)
+        if (element->name && element->placed)
+            g_hash_table_insert(namesakes, element->name, element);
+    GGAD_EACH(GgadElement, element, elements) {
+        const GgadElement *namesake = element->name ? g_hash_table_lookup(namesakes, element->name) : NULL;
+        if (namesake && !element->placed)
+            ggad_element_place(element, namesake->position);
+    }
+}
+
+void ggad_layout_inherit(GgadProject *project, const GgadProject *earlier)
+{
+    for (guint i = 0; i < project->definitions->len; i++) {
+        const GgadDefinition *definition = project->definitions->pdata[i];
+        const GgadDefinition *namesake = ggad_project_definition_named(earlier, definition->name);
+        if (!namesake || !ggad_layout_is_needed(definition))
+            continue;
+        GgadDefinition *edited = ggad_project_edit(project, definition->id);
+        for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
+            inherit(ggad_definition_elements(edited, kind), ggad_definition_elements(namesake, kind));
     }
 }

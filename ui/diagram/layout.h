@@ -26,3 +26,6 @@ bool ggad_layout_complete_one(GgadProject *project, GgadId definition, GCancella
 /* Gives the elements of `to` the positions and bends that those with the same ids have in `from`: for taking back a
  * worker's result when the user has edited meanwhile. */
 void ggad_layout_copy(GgadDefinition *to, const GgadDefinition *from);
+
+/* Gives what has no position that of its namesake in `earlier`: for files that hold no drawing and are read again. */
+void ggad_layout_inherit(GgadProject *project, const GgadProject *earlier);

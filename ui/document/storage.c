@@ -15,7 +15,8 @@ typedef struct {
     char *path;
     GgadRegistry *registry;
     GgadDiagnostics *diagnostics;
-    GgadProject *project; /* NULL until read, and on failure */
+    const GgadProject *earlier; /* nullable; what is being reloaded */
+    GgadProject *project;       /* NULL until read, and on failure */
     GHashTable *checksums;
 } Reading;
 
@@ -88,6 +89,8 @@ static void read_project(Reading *reading, GCancellable *cancellable)
         return;
     if (!is_project_file(reading->path))
         finish_import(reading);
+    if (reading->earlier)
+        ggad_layout_inherit(reading->project, reading->earlier);
     ggad_layout_complete(reading->project, cancellable);
 }
 
@@ -208,6 +211,7 @@ bool ggad_document_reload(GgadDocument *document, GgadDiagnostics *diagnostics)
 {
     g_return_val_if_fail(document->origin, false);
     g_autoptr(Reading) reading = reading_new(document->origin, document->project->registry);
+    reading->earlier = document->project;
     read_project(reading, NULL);
     ggad_diagnostics_merge(diagnostics, reading->diagnostics);
     if (!reading->project)
