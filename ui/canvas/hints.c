@@ -5,6 +5,7 @@
 #include "ui/canvas/tools/gesture.h"
 #include "ui/canvas/tools/tool.h"
 #include "ui/document/describe.h"
+#include "ui/document/instances.h"
 #include "ui/run/poke.h"
 
 #define HINT_MARGIN 8
@@ -47,7 +48,9 @@ static const char *hover_hint(GgadCanvas *self)
         return hover.part == GGAD_PART_LABEL ? _("Drag to move the label. Double-click to edit it.")
                                              : _("Drag to bend the arrow. Double-click to edit its label.");
     case GGAD_ELEMENT_COMPONENT:
-        return _("Double-click to look inside. F2 renames it.");
+        return ggad_instance_type(ggad_canvas_project(self), ggad_canvas_definition(self), hover.element)
+                   ? _("Double-click to look inside. F2 renames it.")
+                   : _("Click to see its settings. Double-click to rename it.");
     case GGAD_ELEMENT_LINK:
         return _("Drag to route the link another way.");
     default:
@@ -59,7 +62,7 @@ static const char *edge_hint(GgadCanvas *self)
 {
     if (self->arranging)
         return _("Arranging… Esc stops.");
-    if (self->editor)
+    if (self->editor || ggad_canvas_open_popover(self))
         return NULL;
     if (self->gesture)
         return self->gesture->hint;

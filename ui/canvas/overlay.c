@@ -1,5 +1,6 @@
 /* What is painted over the still picture: faults, the run, the selection, what the pointer can do, and a gesture. */
 #include "ui/canvas/canvas-private.h"
+#include "ui/canvas/editors/editor.h"
 #include "ui/canvas/tools/gesture.h"
 #include "ui/run/live.h"
 
@@ -65,6 +66,11 @@ void ggad_canvas_update_faults(GgadCanvas *self)
             g_hash_table_add(faulty, GUINT_TO_POINTER(problem->definition));
     }
     badge_faulty_components(self, faulty, gravest);
+    /* What is still being written is not at fault yet. */
+    if (self->editor) {
+        g_hash_table_remove(gravest, GUINT_TO_POINTER(self->editor->element));
+        g_hash_table_remove(gravest, GUINT_TO_POINTER(self->editor->next));
+    }
     g_hash_table_foreach(gravest, add_badge, self->fault_marks);
     GHashTable *untested = ggad_document_untested(self->document);
     if (untested)
@@ -159,8 +165,8 @@ void ggad_canvas_paint_overlay(GgadCanvas *self, cairo_t *cr, const GgadPalette 
     guint count = 0;
     const GgadId *selection = ggad_view_selection(self->view, &count);
     for (guint i = 0; i < count; i++)
-        ggad_marks_add(marks, GGAD_MARK_SELECTED, selection[i], 0, NULL);
-    bool hovering = self->hover.element != GGAD_NO_ID && !self->gesture && !self->watching;
+        ggad_marks_add(marks, GGAD_MARK_SELECTED, selection[i], count == 1 && !self->watching, NULL);
+    bool hovering = self->hover.element != GGAD_NO_ID && !self->gesture && !self->editor && !self->watching;
     if (hovering)
         ggad_marks_add(marks, GGAD_MARK_HOVER, self->hover.element, 0, NULL)->on = self->hover;
 

@@ -11,7 +11,7 @@ static const char style_sheet[] =
     ".ggad-editor button { padding: 0 8px; font-weight: normal; }"
     ".ggad-editor textview, .ggad-editor textview text { background: none; }"
     ".ggad-editor checkbutton { padding: 0 2px; }"
-    ".ggad-completion > contents { padding: 3px; border-radius: 8px; }"
+    ".ggad-completion > contents { padding: 3px; border-radius: 8px; border: 1px solid alpha(currentColor, 0.25); }"
     ".ggad-completion list { background: none; }"
     ".ggad-completion row { padding: 3px 8px; border-radius: 5px; }"
     "ggad-canvas > scrollbar.overlay-indicator > range > trough > slider { min-width: 5px; min-height: 5px; }"

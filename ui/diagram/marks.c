@@ -102,6 +102,8 @@ static void paint_selected(const Job *job)
     }
     glow(job, accent, 0.25, 7);
     ggad_draw_line(job->pen, shape, accent, 1, ggad_pen_width(job->pen) + 0.6 * job->pixel);
+    if (job->mark->amount <= 0)
+        return;
     handle(job, GGAD_POINTS(shape->path)[0], true);
     handle(job, GGAD_POINTS(shape->path)[shape->path->len - 1], true);
     GGAD_EACH_IN(const GgadPoint, bend, shape->bends)
@@ -211,6 +213,22 @@ static void paint_verdict(const Job *job)
         tag(job, (GgadPoint){at.x + side * 10 * job->pixel, at.y}, (GgadPoint){side, 0}, palette->box, colour);
 }
 
+/* Near an edge of the view, the reason leans away from it. */
+static void paint_refusal(const Job *job)
+{
+    const GgadPalette *palette = job->pen->palette;
+    GgadRect visible = ggad_pen_visible(job->pen);
+    GgadPoint at = corner(job, 0, -1), side = {0, -1};
+    double across = MARK_REACH * job->pixel, above = across / 2;
+    side.x = (at.x < visible.x + across) - (at.x > visible.x + visible.width - across);
+    if (at.y < visible.y + above) {
+        at = corner(job, 0, 1);
+        side.y = 1;
+    }
+    ring(job, palette->error, true);
+    tag(job, (GgadPoint){at.x, at.y + 10 * side.y}, side, palette->box, palette->error);
+}
+
 static void paint_message(const Job *job)
 {
     const GgadPalette *palette = job->pen->palette;
@@ -248,9 +266,7 @@ static void paint_mark(const Job *job)
         ring(job, palette->success, false);
         break;
     case GGAD_MARK_REFUSES:
-        ring(job, palette->error, true);
-        tag(job, ggad_point_add(corner(job, 0, -1), (GgadPoint){0, -10}), (GgadPoint){0, -1}, palette->box,
-            palette->error);
+        paint_refusal(job);
         break;
     case GGAD_MARK_CAPTION:
         tag(job, ggad_point_add(corner(job, 0, 1), (GgadPoint){0, job->shape->kind == GGAD_ELEMENT_COMPONENT ? -2 : 4}),

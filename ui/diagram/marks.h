@@ -11,7 +11,7 @@ typedef enum {
     GGAD_MARK_CURRENT,  /* the lit bubble; `amount` is the share of its time that is left, or negative for no ring */
     GGAD_MARK_FLASH,    /* any element or port that just acted; `amount` fades from 1 to 0 */
     GGAD_MARK_HOVER,    /* heeds `part`: a rim or port shows that a line can be dragged from it */
-    GGAD_MARK_SELECTED, /* a line also gets its handles */
+    GGAD_MARK_SELECTED, /* with `amount` above 0 a line also gets its handles */
     GGAD_MARK_ACCEPTS,  /* a state or port on which the dragged end may be dropped */
     GGAD_MARK_REFUSES,  /* one on which it may not; `text`, if any, says why */
     GGAD_MARK_CAPTION,  /* `text` on a component's box, such as its state; under any other element */

@@ -101,8 +101,7 @@ static void destroy(GgadEditor *editor)
         gtk_widget_grab_focus(canvas);
     gtk_widget_unparent(editor->card);
     g_clear_handle_id(&editor->focus_check, g_source_remove);
-    gtk_widget_queue_draw(canvas);
-    ggad_canvas_queue_items(editor->canvas);
+    ggad_canvas_update_faults(editor->canvas);
     ggad_document_note_typing(editor->canvas->document);
     g_free(editor);
 }
@@ -292,12 +291,11 @@ void ggad_editor_open(GgadEditor *editor, GtkWidget *focus)
 {
     GgadCanvas *canvas = editor->canvas;
     canvas->editor = editor;
-    canvas->hover = (GgadHit){0};
     gtk_widget_set_parent(editor->card, GTK_WIDGET(canvas));
     ggad_editor_refresh(editor);
     ggad_editor_allocate(editor);
     gtk_widget_grab_focus(focus);
-    gtk_widget_queue_draw(GTK_WIDGET(canvas));
+    ggad_canvas_update_faults(canvas);
 }
 
 void ggad_editor_allocate(GgadEditor *editor)

@@ -34,7 +34,7 @@ static char *apply(GgadEditor *editor, GgadProject *project)
 
 void ggad_name_editor_open(GgadCanvas *canvas, const GgadElement *element, GgadPart part)
 {
-    static const GgadEditorClass state_class = {sizeof(NameEditor), N_("Edit State"), apply};
+    static const GgadEditorClass state_class = {sizeof(NameEditor), N_("Edit State"), apply, .beside = true};
     static const GgadEditorClass variable_class = {sizeof(NameEditor), N_("Edit Variable"), apply};
     static const GgadEditorClass other_class = {sizeof(NameEditor), N_("Rename"), apply};
     bool is_state = element->kind == GGAD_ELEMENT_STATE, is_variable = element->kind == GGAD_ELEMENT_VARIABLE;
