@@ -20,13 +20,18 @@ COUNTER = "[Counter]\nout: out\nvar: n\nstate: count\ninitial: count\nint: count
 
 class Debugger(desktop.WindowCase):
     def read(self, name):
-        path = f"{desktop.APPLICATION_PATH}/window/1/run"
-        arguments = desktop.GLib.Variant("(s)", (name,))
-        return self.desktop.bus_call(desktop.APPLICATION, path, "org.gtk.Actions", "Describe", arguments)[0][2][0]
+        return self.desktop.state(f"run.{name}")
 
     def expect(self, **wanted):
         wanted = {"busy": False, **wanted}
         self.desktop.wait(lambda: all(self.read(name) == value for name, value in wanted.items()), str(wanted))
+
+    def placed(self, name):
+        """The run's state is known before the window has made room for it, which moves the drawing and the plots."""
+        self.desktop.find("Timeline")
+        node = self.desktop.find(name)
+        self.desktop.point(node)
+        return node
 
     @harness.needs_shared
     def test_finding_the_lost_request(self):
@@ -67,7 +72,7 @@ class Debugger(desktop.WindowCase):
         screen.type("4s\n")
         self.expect(state="paused", clock="00:00:04:000")
 
-        screen.click(screen.find("Input knock").at(0.9, 0.5))
+        screen.click(self.placed("Input knock").at(0.9, 0.5))
         screen.find("Value to send")
         screen.type("7\n")
         self.expect(status="Step 3: Gate, shut → open")
@@ -83,8 +88,9 @@ class Debugger(desktop.WindowCase):
         screen.find("Wrote “plots.csv”.")
         self.assertEqual((self.folder / "plots.csv").read_text(), "time,plot,value\n3,answer,5\n6,answer,7\n")
 
-        screen.click(screen.find(re.compile("^Plot of answer")).at(0.33, 0.6))
+        screen.click(self.placed(re.compile("^Plot of answer")).at(0.33, 0.6))
         screen.wait(lambda: self.read("clock").startswith(("00:00:02", "00:00:03")), "the jump")
+        self.expect(state="paused")
         screen.click("Send a value to knock")
         screen.find("Value to send")
         screen.type("0\n")
@@ -104,8 +110,7 @@ class Debugger(desktop.WindowCase):
             screen.click(item)
             screen.choose_file(title, path)
             screen.find(re.compile("00:00:10:000"))
-            screen.settle()
-        screen.wait((self.folder / "again.ev").exists, "the event file")
+        screen.find("Wrote “again.ev”.")
         self.assertEqual((self.folder / "again.ev").read_text(), "00:00:01:000 knock 2.5\n00:00:10:000 knock 4\n")
 
         screen.action("run.speed(10.0)")
@@ -126,17 +131,27 @@ class Debugger(desktop.WindowCase):
         screen.action("win.show-page::sequence")
         screen.click("Export…")
         screen.choose_file("Export the Sequence Diagram", self.folder / "sequence.svg")
-        screen.wait((self.folder / "sequence.svg").exists, "the figure")
+        screen.find("Wrote “sequence.svg”.")
+        self.assertIn("<svg", (self.folder / "sequence.svg").read_text())
 
-    def test_the_watch_makes_room_for_inputs_that_the_top_lacks(self):
+    def test_watching_a_component_and_running_it_alone(self):
         screen = self.desktop
         screen.launch(harness.SOURCE / "data/examples/heated-room.ggad")
         screen.find(re.compile("^Component thermostat"))
         screen.key("ctrl+F5")
         self.expect(state="ended")
-        screen.double_click(re.compile("^Component thermostat"))
-        _, top, _, height = screen.find("Send a value to temperature").extents
-        screen.wait(lambda: screen.find(re.compile("^Why, at")).extents[1] >= top + height, "the reasons below the button")
+        screen.double_click(self.placed(re.compile("^Component thermostat")))
+        button, why = screen.find("Send a value to temperature"), screen.find(re.compile("^Why, at"))
+        screen.wait(lambda: why.extents[1] >= button.extents[1] + button.extents[3], "the reasons below the button")
+
+        screen.action("run.alone")
+        screen.wait(lambda: self.read("status").startswith("Thermostat alone"), "a run of its own")
+        screen.key("F5")
+        self.expect(state="paused")
+        screen.click("Show house")
+        screen.find("This model takes no part in the run.")
+        screen.click("Run This Model")
+        screen.wait(lambda: self.read("status").startswith("Running"), "a run of the top")
 
     def test_a_figure_shows_neither_the_theme_nor_the_run(self):
         screen = self.desktop

@@ -43,3 +43,4 @@ void add_playback_tests(void);
 void add_pitfall_tests(void);
 void add_plot_tests(void);
 void add_trace_tests(void);
+void add_study_tests(void);

@@ -8,5 +8,6 @@ int main(int argc, char **argv)
     add_pitfall_tests();
     add_plot_tests();
     add_trace_tests();
+    add_study_tests();
     return g_test_run();
 }

@@ -1,8 +1,10 @@
 /* Breakpoints, pokes, faults, edits during a run, pacing and marks. */
 #include "tests/run/fixture.h"
 #include "ui/run/breakpoints.h"
+#include "ui/run/instance.h"
 #include "ui/run/live.h"
 #include "ui/run/pacer.h"
+#include "ui/run/plot/choice.h"
 #include "ui/run/poke.h"
 
 /* A value from 1 up opens the gate for two seconds, and comes out when it shuts. 0 is a fault. */
@@ -233,6 +235,50 @@ static void test_opening_with_settings(void)
     assert_text(ggad_playback_status(playback), "Run 3 — Reached the stop time, 2s.");
 }
 
+/* The gate is made the top, which leaves the model that holds two of them unused. */
+static void test_running_alone(void)
+{
+    g_autoptr(GgadDocument) document = gate_document("1 a 5\n2 in 7\n");
+    const GgadId gates = ggad_document_project(document)->top, gate = definition_id(document, "Gate");
+    ggad_document_begin(document, "Top")->top = gate;
+    ggad_document_commit(document);
+    g_autoptr(GgadView) view = ggad_view_new(document);
+    GgadPlayback *playback = ggad_playback_of(document);
+    g_signal_connect_swapped(view, "navigated", G_CALLBACK(ggad_playback_follow), playback);
+    g_signal_connect_swapped(view, "selection-changed", G_CALLBACK(ggad_playback_follow), playback);
+    ggad_view_show_definition(view, gates);
+    assert_text(dump_track(run_to_end(document), 0), "3=5");
+    g_assert_true(ggad_playback_is_alone(playback));
+    g_assert_cmpuint(ggad_playback_node(playback, view), ==, GGAD_TOP_NODE);
+
+    const GgadId other = element_id(document, "top", GGAD_ELEMENT_COMPONENT, "other");
+    ggad_view_select_one(view, other);
+    ggad_view_enter(view, other);
+    g_assert_cmpuint(ggad_playback_node(playback, view), ==, node_at(playback, "other"));
+    ggad_playback_reveal(playback, view, node_at(playback, "box.gate"), GGAD_NO_ID);
+    g_assert_cmpuint(ggad_playback_node(playback, view), ==, node_at(playback, "box.gate"));
+    g_autoptr(GgadPlot) plot = ggad_plot_of_element(view, element_id(document, "Gate", GGAD_ELEMENT_VARIABLE, "held"));
+    ggad_plots_add(document, plot);
+    assert_text(dump_track(run_to_end(document), 1), "0=0 1=5");
+    g_assert_cmpstr(ggad_document_undo_name(document), ==, "Top");
+
+    ggad_playback_inject(playback, GGAD_TOP_NODE, 0, 9);
+    settle(playback);
+    g_assert_cmpuint(ggad_playback_count_injected(playback, NULL), ==, 0);
+    ggad_document_undo(document);
+    g_assert_cmpint(ggad_playback_state(playback), ==, GGAD_PLAYBACK_STALE);
+    ggad_document_redo(document);
+    g_assert_true(ggad_playback_is_live(playback));
+
+    g_array_remove_index(scenario_of(ggad_document_begin(document, "Remove"))->inputs, 0);
+    ggad_document_commit(document);
+    g_assert_cmpint(ggad_playback_state(playback), ==, GGAD_PLAYBACK_STALE);
+    ggad_playback_reset(playback);
+    ggad_view_show_definition(view, gate);
+    assert_text(dump_track(run_to_end(document), 0), "4=7");
+    g_assert_false(ggad_playback_is_alone(playback));
+}
+
 /* Paces `count` transitions, `burst` of them at each multiple of `period`. Returns the seconds on the wall, and counts
  * those that had a frame of their own. */
 static double pace(GgadPacer pacer, guint64 count, guint64 burst, GgadTime period, guint64 *seen)
@@ -274,5 +320,6 @@ void add_playback_tests(void)
     g_test_add_func("/playback/marks", test_marks);
     g_test_add_func("/playback/edits-make-a-run-stale", test_edits_make_a_run_stale);
     g_test_add_func("/playback/opening-with-settings", test_opening_with_settings);
+    g_test_add_func("/playback/running-alone", test_running_alone);
     g_test_add_func("/playback/pacing", test_pacing);
 }

@@ -1,4 +1,5 @@
 run_sources += files(
+  'alone.c',
   'breakpoints.c',
   'export.c',
   'instance.c',
@@ -29,6 +30,7 @@ run_sources += files(
   'trace/sequence.c',
   'trace/trace.c',
   'trace/wording.c',
+  'views.c',
   'worker/cursor.c',
   'worker/sampler.c',
   'worker/snapshots.c',

@@ -21,6 +21,8 @@ typedef struct {
     GStrv settings;
     char *title;
     bool follows_project; /* its scenario is the one in use */
+    bool alone;           /* its top is not the document's, and `project` holds its plots */
+    GgadNode favoured;    /* when alone, a view shows the instance of its definition that is nearest to this one */
     GgadRun *origin;
     GgadWorker *worker;
 
@@ -40,6 +42,7 @@ struct _GgadPlayback {
     GObject parent_instance;
     GgadDocument *document;
     GgadSession *session; /* NULL when idle */
+    GgadId in_editor;     /* the definition that the user is looking at */
     GgadTrace trace;
     GgadRecording recording;
 
@@ -67,6 +70,16 @@ bool ggad_playback_at_end(GgadPlayback *playback);
 gint64 ggad_playback_burst_life(GgadPlayback *playback);
 
 void ggad_playback_send_breakpoints(GgadPlayback *playback);
+/* Starts the series of the plots now wanted. */
+void ggad_playback_choose_plots(GgadPlayback *playback);
+
+/* What a new run would be of. */
+GgadId ggad_playback_next_top(GgadPlayback *playback);
+/* A copy with that top, no plots, and only those inputs that it has ports for. */
+GgadProject *ggad_project_alone(const GgadProject *project, GgadId definition);
+/* A view's path starts at the document's top, so a model that runs alone goes by the definition. May be GGAD_NO_NODE.
+ */
+GgadNode ggad_session_instance_of(const GgadSession *session, GgadId definition);
 
 /* NULL after adding to `diagnostics`. `scenario` may be NULL. */
 GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *scenario, const char *const *settings,

@@ -1,9 +1,10 @@
 /* The playback object: its life, its tie to the document, and what it can tell. */
 #include "ui/run/playback-private.h"
 
-#include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"
 #include "ui/run/scenarios.h"
+
+#include <glib/gi18n-lib.h>
 
 #define SLOWEST 1e-9
 
@@ -18,9 +19,9 @@ static GParamSpec *properties[PROP_COUNT];
 
 G_DEFINE_FINAL_TYPE(GgadPlayback, ggad_playback, G_TYPE_OBJECT)
 
-static void choose_plots(GgadPlayback *playback)
+void ggad_playback_choose_plots(GgadPlayback *playback)
 {
-    g_autoptr(GPtrArray) plots = ggad_plots_wanted(ggad_document_project(playback->document));
+    g_autoptr(GPtrArray) plots = ggad_plots_wanted(playback->document);
     GArray *probes = ggad_recording_choose(&playback->recording, playback->session->program, plots);
     ggad_worker_set_probes(playback->session->worker, probes, playback->recording.edition);
     ggad_playback_wake(playback);
@@ -42,25 +43,69 @@ static void announce(GgadPlayback *playback)
     g_signal_emit_by_name(playback, "redraw");
 }
 
-bool ggad_playback_open(GgadPlayback *playback, const GgadScenario *scenario, const char *const *settings,
-                        const char *title)
+/* NULL after "refused". */
+static GgadSession *session_for(GgadPlayback *playback, const GgadProject *project, const GgadScenario *scenario,
+                                const char *const *settings)
 {
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    g_autoptr(GgadScenario) unflushed = scenario ? ggad_scenario_copy(scenario) : NULL;
-    ggad_document_flush(playback->document);
-    GgadSession *session =
-        ggad_session_new(ggad_document_project(playback->document), unflushed, settings, diagnostics);
-    if (!session) {
+    GgadSession *session = ggad_session_new(project, scenario, settings, diagnostics);
+    if (!session)
         g_signal_emit_by_name(playback, "refused", diagnostics);
-        return false;
-    }
-    session->title = g_strdup(title);
+    return session;
+}
+
+static void take_session(GgadPlayback *playback, GgadSession *session)
+{
     put_away(playback);
     playback->session = session;
-    choose_plots(playback);
+    ggad_playback_choose_plots(playback);
     ggad_playback_send_breakpoints(playback);
     g_signal_emit_by_name(playback, "opened");
     announce(playback);
+}
+
+static bool open_top(GgadPlayback *playback, const GgadScenario *scenario, const char *const *settings,
+                     const char *title)
+{
+    GgadSession *session = session_for(playback, ggad_document_project(playback->document), scenario, settings);
+    if (!session)
+        return false;
+    session->title = g_strdup(title);
+    take_session(playback, session);
+    return true;
+}
+
+bool ggad_playback_open(GgadPlayback *playback, const GgadScenario *scenario, const char *const *settings,
+                        const char *title)
+{
+    g_autoptr(GgadScenario) unflushed = scenario ? ggad_scenario_copy(scenario) : NULL;
+    ggad_document_flush(playback->document);
+    return scenario || settings ? open_top(playback, unflushed, settings, title)
+                                : ggad_playback_open_alone(playback, ggad_playback_next_top(playback));
+}
+
+bool ggad_playback_open_alone(GgadPlayback *playback, GgadId definition)
+{
+    ggad_document_flush(playback->document);
+    if (definition == ggad_document_project(playback->document)->top)
+        return open_top(playback, NULL, NULL, NULL);
+    g_autoptr(GgadProject) project = ggad_project_alone(ggad_document_project(playback->document), definition);
+    GgadSession *session = session_for(playback, project, NULL, NULL);
+    if (!session)
+        return false;
+    const char *name = ggad_project_definition(project, definition)->name;
+    const bool again = ggad_playback_is_alone(playback) && playback->session->project->top == definition;
+    session->alone = true;
+    session->title = g_strdup_printf(_("%s alone"), name);
+    GGAD_EACH(const GgadPlot, plot, again ? playback->session->project->plots : NULL) {
+        g_ptr_array_add(session->project->plots, ggad_plot_copy(plot));
+    }
+    take_session(playback, session);
+    if (!again) {
+        g_autofree char *text =
+            g_strdup_printf(_("“%s” runs alone, with those of the scenario’s inputs that it has ports for."), name);
+        g_signal_emit_by_name(playback, "message", text);
+    }
     return true;
 }
 
@@ -97,8 +142,8 @@ static void on_document_changed(GgadPlayback *playback, guint changes)
         else
             follow_stop_time(playback, project);
     }
-    if (changes & GGAD_CHANGE_PLOTS)
-        choose_plots(playback);
+    if (changes & GGAD_CHANGE_PLOTS && !playback->session->alone)
+        ggad_playback_choose_plots(playback);
     announce(playback);
 }
 
@@ -235,30 +280,6 @@ const GgadRecording *ggad_playback_recording(GgadPlayback *playback)
 const GgadDiagnostic *ggad_playback_fault(GgadPlayback *playback, GgadNode *node)
 {
     return playback->session ? ggad_run_fault(playback->session->shown, node) : NULL;
-}
-
-GgadNode ggad_playback_node(GgadPlayback *playback, GgadView *view)
-{
-    if (!ggad_playback_is_live(playback) || !ggad_view_has_instance(view))
-        return GGAD_NO_NODE;
-    guint length;
-    const GgadId *path = ggad_view_path(view, &length);
-    return ggad_program_find_components(playback->session->program, path, length);
-}
-
-void ggad_playback_reveal(GgadPlayback *playback, GgadView *view, GgadNode node, GgadId element)
-{
-    if (!playback->session || node == GGAD_NO_NODE)
-        return;
-    const GgadProgram *program = playback->session->program;
-    g_autoptr(GArray) path = ggad_instance_path(program, node);
-    ggad_view_show_path(view, (const GgadId *)(gconstpointer)path->data, path->len);
-    /* A class has no drawing of its own, so its box stands for it. */
-    if (ggad_program_type(program, node)->definition == GGAD_NO_ID)
-        element = ggad_program_component(program, node);
-    const GgadDefinition *definition = ggad_view_definition(view);
-    if (definition && ggad_definition_find(definition, element))
-        ggad_view_reveal(view, definition->id, element, GGAD_FIELD_NONE);
 }
 
 static void get_property(GObject *object, guint id, GValue *value, GParamSpec *spec)

@@ -36,11 +36,18 @@ typedef enum {
 GgadPlayback *ggad_playback_of(GgadDocument *document);
 GgadDocument *ggad_playback_document(GgadPlayback *playback);
 
-/* Opens a run of the top, paused at its start, in place of any other. `scenario` is copied; NULL means the one in use.
+/* Tells what the user is looking at. A new run of a model that the top does not use is of that model alone. */
+void ggad_playback_follow(GgadPlayback *playback, GgadView *view);
+
+/* Opens a run, paused at its start, in place of any other. `scenario` is copied, and is for the top; NULL means the one
+ * in use.
  * `settings` are as in GgadRunOptions. `title` is nullable and says what is special about it: "Run 12 of the sweep".
  * Such a run keeps its scenario and settings until it is reset. False after "refused". */
 bool ggad_playback_open(GgadPlayback *playback, const GgadScenario *scenario, const char *const *settings,
                         const char *title);
+/* The same, of any definition. Unless that is the top, it gets only the inputs that it has ports for, and plots that
+ * are not saved. */
+bool ggad_playback_open_alone(GgadPlayback *playback, GgadId definition);
 /* Puts the run away and ends its thread. Call it when the window closes. */
 void ggad_playback_reset(GgadPlayback *playback);
 
@@ -70,6 +77,8 @@ void ggad_playback_set_speed(GgadPlayback *playback, double speed);
 GgadPlaybackState ggad_playback_state(GgadPlayback *playback);
 /* Whether a run is open and matches the drawing. */
 bool ggad_playback_is_live(GgadPlayback *playback);
+/* Whether a run is open, and is of another model than the top. */
+bool ggad_playback_is_alone(GgadPlayback *playback);
 /* Whether the worker has yet to finish something that was asked of it. */
 bool ggad_playback_busy(GgadPlayback *playback);
 /* Whether the run has been further than the moment shown. */
@@ -99,5 +108,7 @@ const GgadDiagnostic *ggad_playback_fault(GgadPlayback *playback, GgadNode *node
 
 /* The instance that a view shows; GGAD_NO_NODE unless the run is live and has it. */
 GgadNode ggad_playback_node(GgadPlayback *playback, GgadView *view);
+/* GgadId: its path as a plot holds it, run or no run; NULL if it cannot be plotted. Free with g_array_unref. */
+GArray *ggad_playback_path(GgadPlayback *playback, GgadView *view);
 /* Makes a view show an instance of the run, and selects `element`, which may be GGAD_NO_ID, in it. */
 void ggad_playback_reveal(GgadPlayback *playback, GgadView *view, GgadNode node, GgadId element);

@@ -44,9 +44,9 @@ double ggad_playback_last_injected(GgadPlayback *playback, GgadNode node, guint3
     return fallback;
 }
 
-static bool fits_a_scenario(const GgadPoke *poke)
+static bool fits_a_scenario(const GgadSession *session, const GgadPoke *poke)
 {
-    return poke->is_input && poke->node == GGAD_TOP_NODE;
+    return poke->is_input && poke->node == GGAD_TOP_NODE && !session->alone;
 }
 
 guint ggad_playback_count_injected(GgadPlayback *playback, guint *others)
@@ -54,7 +54,7 @@ guint ggad_playback_count_injected(GgadPlayback *playback, guint *others)
     const guint total = playback->session ? playback->session->pokes->len : 0;
     guint count = 0;
     for (guint i = 0; i < total; i++)
-        count += fits_a_scenario(&g_array_index(playback->session->pokes, GgadPoke, i));
+        count += fits_a_scenario(playback->session, &g_array_index(playback->session->pokes, GgadPoke, i));
     if (others)
         *others = total - count;
     return count;
@@ -69,7 +69,7 @@ GgadScenario *ggad_playback_scenario(GgadPlayback *playback)
     const GgadSymbols *inputs = &ggad_program_type(session->program, GGAD_TOP_NODE)->inputs;
     for (guint i = 0; i < session->pokes->len; i++) {
         const GgadPoke *poke = &g_array_index(session->pokes, GgadPoke, i);
-        if (fits_a_scenario(poke))
+        if (fits_a_scenario(session, poke))
             ggad_rows_append(scenario->inputs, poke->at.clock, inputs->items[poke->index].name, poke->value);
     }
     ggad_rows_sort(scenario->inputs);

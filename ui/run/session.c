@@ -59,10 +59,17 @@ static bool same_inputs(const GgadScenario *a, const GgadScenario *b)
     return true;
 }
 
-bool ggad_session_matches(const GgadSession *session, const GgadProject *project)
+static bool is_run_of(const GgadSession *session, const GgadProject *project)
 {
     if (ggad_change_between(session->project, project) & GGAD_CHANGE_MEANING)
         return false;
     g_autoptr(GgadScenario) scenario = session->follows_project ? ggad_scenario_in_use_copy(project) : NULL;
     return !scenario || same_inputs(session->scenario, scenario);
+}
+bool ggad_session_matches(const GgadSession *session, const GgadProject *project)
+{
+    if (!session->alone)
+        return is_run_of(session, project);
+    g_autoptr(GgadProject) alone = ggad_project_alone(project, session->project->top);
+    return alone->top != project->top && is_run_of(session, alone);
 }

@@ -7,7 +7,8 @@
 static bool reopen(GgadPlayback *playback)
 {
     const GgadSession *session = playback->session;
-    if (!session)
+    if (!session || session->alone ||
+        ggad_playback_next_top(playback) != ggad_document_project(playback->document)->top)
         return ggad_playback_open(playback, NULL, NULL, NULL);
     return ggad_playback_open(playback, session->follows_project ? NULL : session->scenario,
                               (const char *const *)session->settings, session->title);

@@ -76,6 +76,13 @@ static void go_to(GSimpleAction *action, GVariant *parameter, gpointer data)
     }
 }
 
+static void run_alone(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const GgadDebugger *self = data;
+    if (ggad_playback_open_alone(self->playback, ggad_view_definition_id(self->view)))
+        ggad_playback_run(self->playback);
+}
+
 static void plot_selection(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     const GgadDebugger *self = data;
@@ -101,6 +108,8 @@ static void poke(GSimpleAction *action, GVariant *parameter, gpointer data)
     GgadProbe target;
     if (element && ggad_poke_target(self->view, element->id, &target))
         ggad_poke_ask(self->window, self->playback, target);
+    else
+        ggad_toast(self->window, _("This model takes no part in the run."));
 }
 
 static void break_when(GSimpleAction *action, GVariant *parameter, gpointer data)
@@ -161,18 +170,21 @@ static void publish(GgadDebugger *self, const char *name, GVariant *value)
 
 static void update_for_selection(GgadDebugger *self)
 {
+    ggad_playback_follow(self->playback, self->view);
     GActionMap *actions = G_ACTION_MAP(self);
     const GgadDefinition *definition = ggad_view_definition(self->view);
     const GgadElement *element = ggad_view_selected(self->view);
     guint count;
     const GgadId *selection = ggad_view_selection(self->view, &count);
     g_autoptr(GgadPlot) plot = count > 0 ? ggad_plot_of_element(self->view, selection[0]) : NULL;
-    const bool takes_values = plot && element &&
-                              ((element->kind == GGAD_ELEMENT_PORT && plot->subject == GGAD_PLOT_INPUT) ||
-                               (element->kind == GGAD_ELEMENT_VARIABLE && !((const GgadVariable *)element)->is_list));
+    const bool takes_values =
+        element && ((element->kind == GGAD_ELEMENT_PORT && ((const GgadPort *)element)->direction == GGAD_INPUT) ||
+                    (element->kind == GGAD_ELEMENT_VARIABLE && !((const GgadVariable *)element)->is_list));
+    ggad_actions_enable(actions, "alone", definition);
     ggad_actions_enable(actions, "plot-selection", plot);
     ggad_actions_enable(actions, "poke", takes_values);
-    ggad_actions_enable(actions, "watch-beside", ggad_view_has_instance(self->view));
+    ggad_actions_enable(actions, "watch-beside",
+                        ggad_view_has_instance(self->view) && !ggad_playback_is_alone(self->playback));
     ggad_actions_enable(
         actions, "break-when",
         definition && (definition->kind == GGAD_DEFINITION_ATOMIC || (element && element->kind != GGAD_ELEMENT_NOTE)));
@@ -196,7 +208,7 @@ static void update_for_run(GgadDebugger *self)
     ggad_actions_enable(actions, "step", !over || busy);
     ggad_actions_enable(actions, "step-instant", !over || busy);
     ggad_actions_enable(actions, "finish", !over || busy);
-    ggad_actions_enable(actions, "latest", live && ggad_playback_has_future(playback));
+    ggad_actions_enable(actions, "latest", live && (ggad_playback_has_future(playback) || busy));
     ggad_actions_enable(actions, "reset", state != GGAD_PLAYBACK_IDLE);
     ggad_actions_enable(actions, "export", state != GGAD_PLAYBACK_IDLE);
     ggad_actions_enable(actions, "save-sent", ggad_playback_count_injected(playback, NULL) > 0);
@@ -225,6 +237,7 @@ static void add_actions(GgadDebugger *self)
 {
     static const GActionEntry entries[] = {
         {"go-to", go_to, "s"},
+        {"alone", run_alone},
         {"plot-selection", plot_selection},
         {"poke", poke},
         {"break-when", break_when},
@@ -289,6 +302,7 @@ GActionGroup *ggad_debugger_attach(GtkWindow *window, GgadView *view)
     ggad_panel_follow(self, self->playback, "changed", update_for_run);
     ggad_panel_follow(self, self->playback, "breakpoints-changed", update_for_run);
     ggad_panel_follow(self, self->playback, "halted", on_halted);
+    ggad_panel_follow(self, self->playback, "opened", update_for_selection);
     ggad_panel_follow(self, view, "selection-changed", update_for_selection);
     ggad_panel_follow(self, view, "navigated", update_for_selection);
     update_for_run(self);

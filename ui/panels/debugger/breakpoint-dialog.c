@@ -36,7 +36,7 @@ static void allow_valid(AdwMessageDialog *dialog)
     const Editor *editor = g_object_get_data(G_OBJECT(dialog), "editor");
     g_autofree char *condition = typed_condition(editor);
     const char *problem = condition ? ggad_expression_entry_problem(GGAD_EXPRESSION_ENTRY(editor->entry)) : NULL;
-    gtk_label_set_text(GTK_LABEL(editor->problem), problem);
+    ggad_label_say(editor->problem, problem);
     adw_message_dialog_set_response_enabled(dialog, "set", !problem && (condition || editor->breakpoint->element));
 }
 

@@ -47,8 +47,7 @@ static void go_to_typed_time(GgadRunControls *self)
     GgadTime time;
     const GgadTimeStatus status = ggad_time_parse(text, &time);
     g_autofree char *why = status == GGAD_TIME_OK ? NULL : ggad_time_explain(status, text);
-    gtk_label_set_text(GTK_LABEL(self->time_problem), why);
-    gtk_widget_set_visible(self->time_problem, why != NULL);
+    ggad_label_say(self->time_problem, why);
     if (why)
         return;
     gtk_menu_button_popdown(GTK_MENU_BUTTON(self->clock_button));

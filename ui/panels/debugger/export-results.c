@@ -5,6 +5,7 @@
 #include "ui/panels/debugger/files.h"
 #include "ui/panels/debugger/parts.h"
 #include "ui/run/export.h"
+#include "ui/run/instance.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -89,18 +90,34 @@ static void write_to(GtkWidget *window, const char *path, gpointer data)
     ggad_playback_export_async(playback, format->open, path, export->cancellable, exported, export);
 }
 
-void ggad_export_results(GtkWidget *window, const char *target)
+/* NULL unless the file would hold nothing. */
+static const char *refusal_of(const Format *format, GgadPlayback *playback)
+{
+    if (format->open == ggad_cells_open && !ggad_program_has_cells(ggad_playback_program(playback)))
+        return _("The model has no cell space.");
+    if (!format->open && ggad_playback_recording(playback)->tracks->len == 0)
+        return _("Nothing is plotted. Choose plots on the Plots page first.");
+    return NULL;
+}
+
+static void ask_where(GtkWidget *window, const Format *format)
 {
     GgadDocument *document = ggad_playback_document(ggad_window_playback(window));
-    for (const Format *format = formats; format < formats + G_N_ELEMENTS(formats); format++) {
-        if (!g_str_equal(format->target, target))
-            continue;
-        const GgadFileType types[] = {{format->extension, format->extension}, {NULL}};
-        const GgadFileRequest folder = {GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _(format->title), NULL,
-                                        ggad_document_origin(document)};
-        if (format->suffix)
-            ggad_ask_save_path(window, document, _(format->title), format->suffix, types, write_to, (gpointer)format);
-        else
-            ggad_choose_file(window, &folder, write_to, (gpointer)format);
-    }
+    const GgadFileType types[] = {{format->extension, format->extension}, {NULL}};
+    const GgadFileRequest folder = {GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _(format->title), NULL,
+                                    ggad_document_origin(document)};
+    const char *refusal = refusal_of(format, ggad_window_playback(window));
+    if (refusal)
+        ggad_toast(window, refusal);
+    else if (format->suffix)
+        ggad_ask_save_path(window, document, _(format->title), format->suffix, types, write_to, (gpointer)format);
+    else
+        ggad_choose_file(window, &folder, write_to, (gpointer)format);
+}
+
+void ggad_export_results(GtkWidget *window, const char *target)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(formats); i++)
+        if (g_str_equal(formats[i].target, target))
+            ask_where(window, &formats[i]);
 }

@@ -10,6 +10,7 @@ static const struct {
 } commands[] = {
     {{"run.toggle", N_("Run or Pause"), "F5"}, true},
     {{"run.finish", N_("Run to the End at Full Speed"), "<Control>F5"}},
+    {{"run.alone", N_("Run This Model Alone")}},
     {{"run.reset", N_("Reset"), "<Shift>F5"}},
     {{"run.step", N_("Step"), "F8"}, true},
     {{"run.step-instant", N_("Step to the Next Instant"), "<Shift>F8"}},

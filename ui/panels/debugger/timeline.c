@@ -12,7 +12,7 @@ G_DECLARE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD, TIMELINE, GgadRunPanel)
 
 struct _GgadTimeline {
     GgadRunPanel base;
-    GtkWidget *bar, *end, *status, *save;
+    GtkWidget *bar, *end, *status, *save, *run_shown;
     GtkWidget *notice, *notice_text, *fault_buttons, *run_again;
     GtkRange *slider;
 };
@@ -49,9 +49,9 @@ static void refresh(gpointer panel)
     ggad_widget_set_class(self->notice, "failure", failed);
     ggad_label_update(self->notice_text, failed || stale ? status : "");
     gtk_widget_set_visible(gtk_widget_get_parent(self->status), !failed);
-    ggad_label_update(self->status, ggad_view_has_instance(self->base.view)
-                                        ? status
-                                        : _("The top model does not use this one, so it takes no part in the run."));
+    const bool left_out = ggad_playback_node(playback, self->base.view) == GGAD_NO_NODE;
+    ggad_label_update(self->status, left_out ? _("This model takes no part in the run.") : status);
+    gtk_widget_set_visible(self->run_shown, left_out);
     gtk_widget_set_tooltip_text(self->status, status);
     gtk_widget_set_tooltip_text(self->notice_text, status);
     refresh_slider(self);
@@ -113,6 +113,13 @@ static GtkWidget *bar_new(GgadTimeline *self)
     return bar;
 }
 
+static GtkWidget *add_small_button(GtkWidget *box, const char *label, const char *action)
+{
+    GtkWidget *button = ggad_box_add(box, g_object_new(GTK_TYPE_BUTTON, "label", label, "action-name", action, NULL));
+    gtk_widget_add_css_class(button, "compact");
+    return button;
+}
+
 GtkWidget *ggad_timeline_new(GgadView *view)
 {
     GgadTimeline *self = ggad_run_panel_new(ggad_timeline_get_type(), view, refresh);
@@ -125,9 +132,8 @@ GtkWidget *ggad_timeline_new(GgadView *view)
     g_object_set(words, "margin-start", 12, "margin-end", 6, "margin-bottom", 2, "height-request", 22, NULL);
     self->status = ggad_box_add(words, ggad_label_new("", NULL));
     gtk_widget_set_hexpand(self->status, TRUE);
-    self->save = ggad_box_add(
-        words, g_object_new(GTK_TYPE_BUTTON, "label", _("Save Sent Values…"), "action-name", "run.save-sent", NULL));
-    gtk_widget_add_css_class(self->save, "compact");
+    self->save = add_small_button(words, _("Save Sent Values…"), "run.save-sent");
+    self->run_shown = add_small_button(words, _("Run This Model"), "run.alone");
     adw_bin_set_child(ADW_BIN(self), column);
     ggad_panel_follow(self, self->base.playback, "opened", show_if_open);
     ggad_refresh_on(self, view, "navigated");

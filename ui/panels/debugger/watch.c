@@ -19,7 +19,7 @@ struct _GgadWatch {
     GgadNode node; /* that the rows were made for */
     bool outdated;
     GArray *instances; /* GgadNode, as in the drop-down */
-    GtkWidget *title, *chooser, *state, *inputs, *why_title, *why;
+    GtkWidget *title, *chooser, *state, *inputs_title, *inputs, *why_title, *why;
     GtkGrid *values;
     GPtrArray *value_labels; /* the variables, then the lists */
 };
@@ -46,7 +46,7 @@ static GtkWidget *poke_button_new(GgadWatch *self, GgadProbe target, GtkWidget *
 {
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", label, NULL);
     gtk_widget_add_css_class(button, "compact");
-    ggad_widget_set_name(button, name);
+    ggad_widget_describe(button, name);
     g_object_set_data_full(G_OBJECT(button), "target", g_memdup2(&target, sizeof target), g_free);
     ggad_panel_follow(self, button, "clicked", poke_clicked);
     return button;
@@ -111,18 +111,27 @@ static void rebuild(GgadWatch *self)
     add_input_buttons(self, &type->inputs);
     gtk_widget_set_visible(self->state, type->states.count > 0);
     gtk_widget_set_visible(GTK_WIDGET(self->values), self->value_labels->len > 0);
+    gtk_widget_set_visible(self->inputs_title, type->inputs.count > 0);
     gtk_widget_set_visible(self->inputs, type->inputs.count > 0);
     self->outdated = false;
 }
 
+static char *state_text(GgadWatch *self, const GgadRun *run)
+{
+    const GgadType *type = watched_type(self);
+    const char *name = ggad_symbol_name(&type->states, ggad_run_state(run, self->node));
+    const GgadTime timeout = ggad_run_timeout(run, self->node);
+    if (timeout == GGAD_TIME_INFINITE)
+        return type->space ? g_strdup(_("The cells are at rest"))
+                           : g_strdup_printf(_("State %s, until an input comes"), name);
+    const GgadTimeText left = ggad_time_short_text(MAX(timeout - ggad_playback_clock(self->base.playback), 0));
+    return type->space ? g_strdup_printf(_("Next update in %s"), left.text)
+                       : g_strdup_printf(_("State %s, %s left"), name, left.text);
+}
+
 static void show_state(GgadWatch *self, const GgadRun *run)
 {
-    const char *name = ggad_symbol_name(&watched_type(self)->states, ggad_run_state(run, self->node));
-    const GgadTime timeout = ggad_run_timeout(run, self->node), clock = ggad_playback_clock(self->base.playback);
-    g_autofree char *text =
-        timeout == GGAD_TIME_INFINITE
-            ? g_strdup_printf(_("State %s, until an input comes"), name)
-            : g_strdup_printf(_("State %s, %s left"), name, ggad_time_short_text(MAX(timeout - clock, 0)).text);
+    g_autofree char *text = state_text(self, run);
     ggad_label_update(self->state, text);
     gtk_widget_set_tooltip_text(self->state, text);
 }
@@ -159,7 +168,8 @@ static void show_why(GgadWatch *self)
     GgadPlayback *playback = self->base.playback;
     g_autoptr(GArray) rows = ggad_trace_explain(ggad_playback_trace(playback), self->node);
     /* Lines that come and go would make the inspector below them dance. */
-    const bool shown = rows->len > 0 && ggad_playback_state(playback) != GGAD_PLAYBACK_RUNNING;
+    const bool shown =
+        rows->len > 0 && !watched_type(self)->space && ggad_playback_state(playback) != GGAD_PLAYBACK_RUNNING;
     gtk_widget_set_visible(self->why_title, shown);
     gtk_widget_set_visible(self->why, shown);
     if (!shown)
@@ -233,6 +243,7 @@ static GtkWidget *section_new(GgadWatch *self)
         "compact");
     self->state = ggad_box_add(section, ggad_label_new("", "numeric"));
     self->values = ggad_box_add(section, g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 2, NULL));
+    self->inputs_title = ggad_box_add(section, ggad_label_new(_("Send a Value"), "section-title"));
     self->inputs = ggad_box_add(
         section, g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 4, "row-spacing", 2, NULL));
     self->why_title = ggad_box_add(section, ggad_label_new("", "section-title"));

@@ -59,14 +59,14 @@ static void offer_subjects(gpointer owner, GgadChooser *chooser)
     GgadPlotsPanel *self = owner;
     const GgadProject *project = ggad_document_project(self->base.document);
     if (!self->offered)
-        self->offered = ggad_playback_is_live(self->base.playback)
+        self->offered = ggad_playback_is_live(self->base.playback) || ggad_playback_is_alone(self->base.playback)
                             ? ggad_program_ref(ggad_playback_program(self->base.playback))
                             : ggad_compile(project, project->top, NULL);
     if (!self->offered) {
         ggad_chooser_remark(chooser, _("Mend the errors on the Problems page first; then the model can be plotted."));
         return;
     }
-    g_autoptr(GPtrArray) plots = ggad_plots_wanted(project);
+    g_autoptr(GPtrArray) plots = ggad_plots_wanted(self->base.document);
     for (GgadNode node = 0; node < ggad_program_node_count(self->offered); node++)
         if (!offer_instance(self->offered, node, plots, chooser))
             return;
@@ -87,10 +87,15 @@ static void subject_toggled(gpointer owner, GgadProbe thing, bool checked)
         ggad_plots_remove_subject(document, plot);
 }
 
+static void forget_offer(GgadPlotsPanel *self)
+{
+    g_clear_pointer(&self->offered, ggad_program_unref);
+}
+
 static void document_changed(GgadPlotsPanel *self, guint changes)
 {
     if (changes & GGAD_CHANGE_MEANING)
-        g_clear_pointer(&self->offered, ggad_program_unref);
+        forget_offer(self);
 }
 
 static void refresh(gpointer panel)
@@ -101,7 +106,11 @@ static void refresh(gpointer panel)
     const bool any = recording->tracks->len > 0;
     for (gsize i = 0; i < G_N_ELEMENTS(needing_plots); i++)
         ggad_actions_enable(self->actions, needing_plots[i], any);
-    ggad_actions_enable(self->actions, "compare", recording->previous_end > 0);
+    bool comparable = false;
+    GGAD_EACH(const GgadTrack, track, recording->tracks) {
+        comparable = comparable || track->previous;
+    }
+    ggad_actions_enable(self->actions, "compare", comparable);
     gtk_stack_set_visible_child_name(self->pages, any                                          ? "charts"
                                                   : ggad_playback_program(self->base.playback) ? "none"
                                                                                                : "idle");
@@ -188,12 +197,13 @@ GtkWidget *ggad_plots_panel_new(GgadView *view)
     gtk_stack_add_named(self->pages, GTK_WIDGET(self->charts), "charts");
     adw_bin_set_child(ADW_BIN(self), column);
     ggad_panel_follow(self, self->base.document, "changed", document_changed);
+    ggad_panel_follow(self, self->base.playback, "opened", forget_offer);
     return GTK_WIDGET(self);
 }
 
 static void finalize(GObject *object)
 {
-    g_clear_pointer(&GGAD_PLOTS_PANEL(object)->offered, ggad_program_unref);
+    forget_offer(GGAD_PLOTS_PANEL(object));
     G_OBJECT_CLASS(ggad_plots_panel_parent_class)->finalize(object);
 }
 

@@ -173,9 +173,10 @@ static void record(GtkWidget *widget, const char *action, GVariant *parameter)
     GgadTestsPanel *self = GGAD_TESTS_PANEL(widget);
     ggad_document_flush(self->base.document);
     GgadPlayback *playback = self->base.playback;
-    g_autoptr(GgadScenario) test = ggad_playback_is_live(playback) && ggad_playback_position(playback) > 0
-                                       ? scenario_of_run(self, playback)
-                                       : ggad_scenario_in_use_copy(project_of(self));
+    g_autoptr(GgadScenario) test =
+        ggad_playback_is_live(playback) && !ggad_playback_is_alone(playback) && ggad_playback_position(playback) > 0
+            ? scenario_of_run(self, playback)
+            : ggad_scenario_in_use_copy(project_of(self));
     test->id = GGAD_NO_ID;
     ggad_string_set(&test->name, _("Test 1"));
     ggad_rows_sort(test->inputs);

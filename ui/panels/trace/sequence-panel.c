@@ -26,6 +26,7 @@ struct _GgadSequencePanel {
 
     /* The user's choice, which outlasts the run: each a path of GgadId. NULL until one is made. */
     GPtrArray *chosen;
+    GgadId top; /* where those paths start */
     bool without_outside;
 };
 
@@ -39,6 +40,10 @@ static int compare_nodes(gconstpointer a, gconstpointer b)
 
 static void find_lifelines(GgadSequencePanel *self, const GgadProgram *program)
 {
+    const GgadId top = ggad_program_type(program, GGAD_TOP_NODE)->definition;
+    if (top != self->top)
+        g_clear_pointer(&self->chosen, g_ptr_array_unref);
+    self->top = top;
     GArray *lifelines = g_array_set_size(self->lifelines, 0);
     GGAD_EACH(const GArray, path, self->chosen) {
         const GgadNode node = ggad_instance_at(program, path);

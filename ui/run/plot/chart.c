@@ -41,7 +41,11 @@ static const GgadSeries *overlay_of(const GgadChart *chart, const GgadTrack *tra
 
 GgadRange ggad_chart_extent(const GgadChart *chart)
 {
-    const GgadTime end = MAX(chart->recording->end, chart->compare ? chart->recording->previous_end : 0);
+    GgadTime end = chart->recording->end;
+    GGAD_EACH(const GgadTrack, track, chart->recording->tracks) {
+        if (overlay_of(chart, track))
+            end = MAX(end, chart->recording->previous_end);
+    }
     return (GgadRange){0, end > 0 ? ggad_time_to_seconds(end) : 1};
 }
 

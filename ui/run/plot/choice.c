@@ -1,6 +1,6 @@
 #include "ui/run/plot/choice.h"
 
-#include "ui/run/playback.h"
+#include "ui/run/playback-private.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -12,8 +12,21 @@ static void plot_free(gpointer plot)
     ggad_plot_free(plot);
 }
 
-GPtrArray *ggad_plots_wanted(const GgadProject *project)
+/* The project of the model that runs alone, if one does. */
+static GgadProject *lone_project(GgadDocument *document)
 {
+    GgadPlayback *playback = ggad_playback_of(document);
+    return ggad_playback_is_alone(playback) ? playback->session->project : NULL;
+}
+
+static const GgadProject *choosing_project(GgadDocument *document)
+{
+    return lone_project(document) ? lone_project(document) : ggad_document_project(document);
+}
+
+GPtrArray *ggad_plots_wanted(GgadDocument *document)
+{
+    const GgadProject *project = choosing_project(document);
     GPtrArray *plots = g_ptr_array_new_with_free_func(plot_free);
     GGAD_EACH(const GgadPlot, plot, project->plots) {
         g_ptr_array_add(plots, ggad_plot_copy(plot));
@@ -51,14 +64,13 @@ static void aim_at_source(GgadPlot *plot, GgadView *view, const GgadEndpoint *fr
 
 GgadPlot *ggad_plot_of_element(GgadView *view, GgadId element)
 {
-    const GgadElement *found =
-        ggad_view_has_instance(view) ? ggad_definition_find(ggad_view_definition(view), element) : NULL;
-    if (!found || found->kind == GGAD_ELEMENT_NOTE)
+    const GgadDefinition *shown = ggad_view_definition(view);
+    const GgadElement *found = shown ? ggad_definition_find(shown, element) : NULL;
+    g_autoptr(GArray) path = ggad_playback_path(ggad_playback_of(ggad_view_document(view)), view);
+    if (!found || found->kind == GGAD_ELEMENT_NOTE || !path)
         return NULL;
     g_autoptr(GgadPlot) plot = ggad_plot_new(GGAD_PLOT_STATE);
-    guint length;
-    const GgadId *path = ggad_view_path(view, &length);
-    g_array_append_vals(plot->path, path, length);
+    g_array_append_vals(plot->path, path->data, path->len);
 
     if (found->kind == GGAD_ELEMENT_PORT) {
         plot->subject = ((const GgadPort *)found)->direction == GGAD_INPUT ? GGAD_PLOT_INPUT : GGAD_PLOT_OUTPUT;
@@ -85,10 +97,18 @@ static gboolean is_same_plot(gconstpointer a, gconstpointer b)
 /* Begins an edit in which the plots shown by default have become the project's own. */
 static GPtrArray *begin_edit(GgadDocument *document, const char *name)
 {
-    GgadProject *project = ggad_document_begin(document, name);
+    GgadProject *project = lone_project(document) ? lone_project(document) : ggad_document_begin(document, name);
     if (project->plots->len == 0)
-        g_ptr_array_extend_and_steal(project->plots, ggad_plots_wanted(project));
+        g_ptr_array_extend_and_steal(project->plots, ggad_plots_wanted(document));
     return project->plots;
+}
+
+static void end_edit(GgadDocument *document)
+{
+    if (lone_project(document))
+        ggad_playback_choose_plots(ggad_playback_of(document));
+    else
+        ggad_document_commit(document);
 }
 
 void ggad_plots_add(GgadDocument *document, const GgadPlot *plot)
@@ -96,14 +116,14 @@ void ggad_plots_add(GgadDocument *document, const GgadPlot *plot)
     GPtrArray *plots = begin_edit(document, _("Add Plot"));
     if (!g_ptr_array_find_with_equal_func(plots, plot, is_same_plot, NULL))
         g_ptr_array_add(plots, ggad_plot_copy(plot));
-    ggad_document_commit(document);
+    end_edit(document);
 }
 
 static void end_removal(GgadDocument *document)
 {
-    ggad_document_commit(document);
-    g_autoptr(GPtrArray) wanted = ggad_plots_wanted(ggad_document_project(document));
-    if (ggad_document_project(document)->plots->len < wanted->len)
+    end_edit(document);
+    g_autoptr(GPtrArray) wanted = ggad_plots_wanted(document);
+    if (choosing_project(document)->plots->len < wanted->len)
         g_signal_emit_by_name(ggad_playback_of(document), "message",
                               _("While no plot is chosen, the outputs of the top model are shown."));
 }
@@ -134,5 +154,5 @@ void ggad_plots_move(GgadDocument *document, const GgadPlot *plot, int steps)
         gpointer moved = g_ptr_array_steal_index(plots, index);
         g_ptr_array_insert(plots, CLAMP((int)index + steps, 0, (int)plots->len), moved);
     }
-    ggad_document_commit(document);
+    end_edit(document);
 }

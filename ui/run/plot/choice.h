@@ -4,8 +4,9 @@
 #include "ui/document/view.h"
 #include "ui/run/plot/subject.h"
 
-/* GgadPlot: the project's choice or, while it has made none, the outputs of the top. Free with g_ptr_array_unref. */
-GPtrArray *ggad_plots_wanted(const GgadProject *project);
+/* GgadPlot: the project's choice or, while it has made none, the outputs of the top. While a model runs alone, all that
+ * follows is of a choice that lasts only until Reset. Free with g_ptr_array_unref. */
+GPtrArray *ggad_plots_wanted(GgadDocument *document);
 /* The plot that suits an element of the instance shown: a link's is of the port that feeds it, and a state's or an
  * atomic component's is of the states. NULL if there is none. */
 GgadPlot *ggad_plot_of_element(GgadView *view, GgadId element);

@@ -34,6 +34,9 @@ static char *guard_text(const GgadTraceRow *row, const GgadType *type, const Gga
 char *ggad_row_subject(const GgadTraceRow *row, const GgadProgram *program, const GgadProject *project)
 {
     const GgadType *type = ggad_program_type(program, row->node);
+    /* The states that the engine gives a cell space mean nothing to its user. */
+    if (type->space && ggad_row_is(row, GGAD_ROWS_WITH_STATES))
+        return g_strdup(row->kind == GGAD_ROW_INTERNAL ? _("cells are updated") : "");
     switch ((GgadRowKind)row->kind) {
     case GGAD_ROW_START:
     case GGAD_ROW_IGNORED:

@@ -1,0 +1,136 @@
+/* Experiments and tests, as the window carries them out. */
+#include "tests/run/fixture.h"
+#include "ui/run/plot/ink.h"
+#include "ui/run/plot/response.h"
+#include "ui/run/scenarios.h"
+#include "ui/run/study/experiment.h"
+#include "ui/run/study/test-runner.h"
+#include "ui/run/study/variables.h"
+
+static GgadDocument *clock_document(const char *varied)
+{
+    GgadProject *project = load_files("clock.cdd",
+                                      "[Clock]\nout: out\nvar: n period\nstate: s\ninitial: s\n"
+                                      "int: s s out!n { n = n + 1; }\nperiod: 4\ns: period\n",
+                                      NULL);
+    ggad_project_add_scenario(project, "Ten")->until = 10 * GGAD_SECOND;
+    project->scenario = ((const GgadScenario *)project->scenarios->pdata[project->scenarios->len - 1])->id;
+    project->sweep = ggad_sweep_plan_new();
+    project->sweep->runs = 2;
+    g_strfreev(project->sweep->varied);
+    project->sweep->varied = g_strsplit(varied, " ", -1);
+    return ggad_document_new_for_project(project);
+}
+
+static bool note_variable(gpointer text, const char *name, const char *value)
+{
+    g_autofree char *varied = ggad_varied_around(name, value);
+    g_string_append_printf(text, "%s; ", varied);
+    return true;
+}
+
+static char *variables_of(const char *varied)
+{
+    g_autoptr(GgadDocument) document = clock_document(varied);
+    GString *text = g_string_new(NULL);
+    ggad_each_variable_to_vary(ggad_document_project(document), note_variable, text);
+    return g_string_free(text, FALSE);
+}
+
+static void test_variables_to_vary(void)
+{
+    assert_text(variables_of(""), "period=2, 4, 8; n=0, 1, 2; ");
+    assert_text(variables_of("PERIOD=1"), "n=0, 1, 2; ");
+}
+
+static const GgadExperimentState *carry_out(GgadExperiment *experiment)
+{
+    g_assert_true(ggad_experiment_start(experiment, NULL));
+    while (ggad_experiment_state(experiment)->running)
+        g_main_context_iteration(NULL, TRUE);
+    return ggad_experiment_state(experiment);
+}
+
+static void test_experiment(void)
+{
+    g_autoptr(GgadDocument) document = clock_document("period=2,-1,5");
+    g_autoptr(GgadExperiment) experiment = ggad_experiment_new(document);
+    const GgadExperimentState *state = carry_out(experiment);
+    g_assert_cmpuint(state->done, ==, 6);
+    g_assert_cmpuint(state->failed, ==, 2);
+    g_assert_cmpuint(state->first_failed, ==, 2);
+
+    ggad_document_begin(document, "Edit")->sweep->runs = 3;
+    ggad_document_commit(document);
+    g_assert_true(state->plan_changed);
+    ggad_document_undo(document);
+    g_assert_false(state->plan_changed);
+}
+
+static guint count_of_colour(cairo_surface_t *surface, guint series, const GgadPalette *palette)
+{
+    const GgadColour colour = ggad_plot_colour(palette, series);
+    const guint32 *pixels = (const guint32 *)(gconstpointer)cairo_image_surface_get_data(surface);
+    const int size = cairo_image_surface_get_width(surface) * cairo_image_surface_get_height(surface);
+    guint count = 0;
+    for (int i = 0; i < size; i++)
+        count += fabs((pixels[i] >> 16 & 0xff) - 255.0 * colour.red) < 2 &&
+                 fabs((pixels[i] & 0xff) - 255.0 * colour.blue) < 2;
+    return count;
+}
+
+static void test_response_has_a_line_for_each_other_value(void)
+{
+    g_autoptr(GgadDocument) document = clock_document("period=1,2,5 n=0,10");
+    g_autoptr(GgadExperiment) experiment = ggad_experiment_new(document);
+    const GgadExperimentState *state = carry_out(experiment);
+    const GgadPalette *palette = ggad_palette(GGAD_THEME_PAPER);
+    for (guint factor = 0; factor < 2; factor++) {
+        GgadResponsePlot plot = {state->sweep, state->rows, {0, GGAD_STATISTIC_MEAN}, factor};
+        cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, 400, 200);
+        cairo_t *cr = cairo_create(surface);
+        ggad_response_plot_paint(cr, 400, 200, palette, &plot);
+        cairo_destroy(cr);
+        cairo_surface_flush(surface);
+        g_assert_cmpuint(count_of_colour(surface, 1, palette), >, 50);
+        g_assert_cmpint(count_of_colour(surface, 2, palette) > 50, ==, factor == 1);
+        cairo_surface_destroy(surface);
+    }
+}
+
+static void finish(GgadTestRunner *runner)
+{
+    while (ggad_test_runner_busy(runner))
+        g_main_context_iteration(NULL, TRUE);
+}
+
+static void test_recording_and_following_edits(void)
+{
+    g_autoptr(GgadDocument) document = clock_document("");
+    g_autoptr(GgadTestRunner) runner = ggad_test_runner_new(document);
+    g_autoptr(GgadScenario) wanted = ggad_scenario_in_use_copy(ggad_document_project(document));
+    wanted->id = GGAD_NO_ID;
+    for (int i = 0; i < 2; i++) {
+        ggad_test_runner_record(runner, wanted);
+        finish(runner);
+    }
+    const GgadScenario *second = ggad_document_project(document)->tests->pdata[1];
+    const GgadId id = second->id;
+    g_assert_cmpstr(second->name, ==, "Ten2");
+    g_assert_cmpuint(ggad_test_runner_result(runner, id)->matched, ==, 2);
+    assert_text(ggad_scenario_name_refusal(ggad_document_project(document), "TEN", id), "Another test has this name.");
+
+    g_array_index(ggad_project_scenario(ggad_document_begin(document, "Edit"), id)->expected, GgadRow, 0).value = 9;
+    ggad_document_commit(document);
+    g_assert_null(ggad_test_runner_result(runner, id));
+    finish(runner);
+    g_assert_cmpuint(ggad_test_runner_result(runner, id)->mismatched, ==, 1);
+}
+
+void add_study_tests(void)
+{
+    g_test_add_func("/study/variables-to-vary", test_variables_to_vary);
+    g_test_add_func("/study/experiment", test_experiment);
+    g_test_add_func("/study/response-has-a-line-for-each-other-value", test_response_has_a_line_for_each_other_value);
+    g_test_add_func("/study/recording-and-following-edits", test_recording_and_following_edits);
+}
