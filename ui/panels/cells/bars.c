@@ -150,8 +150,8 @@ GtkWidget *ggad_cell_status_bar_new(GgadCellEditor *self)
     self->report = ggad_label_new("", "numeric");
     gtk_widget_set_hexpand(self->report, TRUE);
     ggad_widget_set_margins(self->report, 0, 6);
-    GtkWidget *plot = g_object_new(GTK_TYPE_BUTTON, "label", _("Plot"), "has-frame", FALSE, "action-name", "cells.plot",
-                                   "tooltip-text", _("Plot the selected cell over time"), NULL);
+    GtkWidget *plot = g_object_new(GTK_TYPE_BUTTON, "label", C_("verb", "Plot"), "has-frame", FALSE, "action-name",
+                                   "cells.plot", "tooltip-text", _("Plot the selected cell over time"), NULL);
     gtk_widget_add_css_class(plot, "tab");
     GtkWidget *bar = ggad_bar_new(), *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(bar), self->report);

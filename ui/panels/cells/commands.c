@@ -4,6 +4,7 @@
 #include "ui/document/edit/elements.h"
 #include "ui/panels/cells/editor-private.h"
 #include "ui/panels/common/refresh.h"
+#include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"
 
 #define ZOOM_STEP 1.5
@@ -26,18 +27,11 @@ static void zoom_to_fit(GgadCellEditor *self)
     self->fitted = true;
 }
 
-static GArray *path_of_view(GgadCellEditor *self)
-{
-    guint length;
-    const GgadId *path = ggad_view_path(self->view, &length);
-    return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(GgadId)), path, length);
-}
-
 static void plot(GgadCellEditor *self)
 {
     g_autoptr(GgadPlot) wanted = ggad_plot_new(GGAD_PLOT_VARIABLE);
     g_array_unref(wanted->path);
-    wanted->path = path_of_view(self);
+    wanted->path = ggad_path_of_view(self->view);
     wanted->name = ggad_cell_editor_cursor_name(self);
     ggad_plots_add(ggad_view_document(self->view), wanted);
     gtk_widget_activate_action(GTK_WIDGET(self), "win.show-page", "s", "plots");

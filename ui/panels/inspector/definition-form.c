@@ -152,6 +152,8 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
         definition->id == ggad_view_project(ggad_form_view(form))->top)
         ggad_form_action(form, _("Put Inside a Coupled Model"), "canvas.couple");
     if (definition->space) {
+        /* It says what the space is about, which a diagram would show. */
+        ggad_form_comment(form, definition, NULL);
         describe_notes(form, definition);
         ggad_describe_space(form, definition->space);
     }
@@ -162,8 +164,9 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
         describe_variables(form, definition, true);
         describe_behaviour(form, definition);
     }
+    describe_order(form, definition);
     if (definition->space)
         ggad_describe_space_links(form, definition);
-    describe_order(form, definition);
-    ggad_form_comment(form, definition, NULL);
+    else
+        ggad_form_comment(form, definition, NULL);
 }

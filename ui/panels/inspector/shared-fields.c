@@ -4,8 +4,8 @@
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/inspector/forms.h"
 
-#define ELEMENT_COMMENT_HEIGHT 54
-#define MODEL_COMMENT_HEIGHT 130
+#define SHORT_COMMENT_HEIGHT 54
+#define TALL_COMMENT_HEIGHT 130
 #define NOTE_HEIGHT 200
 
 static void apply_comment(const GgadFormEdit *edit)
@@ -19,7 +19,7 @@ void ggad_form_comment(GgadForm *form, const GgadDefinition *definition, const G
     const char *comment = element ? element->comment : definition->comment;
     ggad_form_text_area(form,
                         (GgadFormField){_("Comment"), apply_comment, element ? element->id : GGAD_NO_ID,
-                                        element ? ELEMENT_COMMENT_HEIGHT : MODEL_COMMENT_HEIGHT},
+                                        element || definition->space ? SHORT_COMMENT_HEIGHT : TALL_COMMENT_HEIGHT},
                         comment ? comment : "");
 }
 

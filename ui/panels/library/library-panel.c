@@ -29,13 +29,15 @@ static void add_row(GgadLibraryPanel *self, const char *section, const char *ico
 {
     GtkWidget *lines = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(lines), ggad_label_new(title, NULL));
-    GtkWidget *detail = ggad_label_new(summary, "dim-label");
+    GtkWidget *detail = ggad_paragraph_new(summary, "dim-label");
+    g_object_set(detail, "lines", 2, "ellipsize", PANGO_ELLIPSIZE_END, "max-width-chars", 20, "hexpand", TRUE, NULL);
     gtk_widget_add_css_class(detail, "caption");
     gtk_box_append(GTK_BOX(lines), detail);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 8);
     ggad_widget_set_margins(content, 3, 6);
     gtk_box_append(GTK_BOX(content), gtk_image_new_from_icon_name(icon));
     gtk_box_append(GTK_BOX(content), lines);
+    gtk_widget_set_hexpand(content, FALSE);
 
     GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", content, "tooltip-text", summary, NULL);
     ggad_widget_set_name(row, title);
