@@ -1,6 +1,7 @@
 #include "app/desktop/menus.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #include "app/desktop/commands.h"
 #include "app/desktop/files/recent.h"
@@ -10,13 +11,24 @@
 #include "ui/panels/debugger/debugger.h"
 #include "ui/panels/library/catalogue.h"
 
+#define LONGEST_FILE_LABEL 60
 #define COMMANDS(...) commands_menu((const char *const[]){__VA_ARGS__, NULL})
+
+static void add_command(GMenu *menu, const char *action)
+{
+    const GgadWindowCommand *command = ggad_window_command_for(action);
+    g_autoptr(GMenuItem) item = g_menu_item_new(_(command->label), action);
+    g_autofree char *keys = command->keys ? g_strndup(command->keys, strcspn(command->keys, " ")) : NULL;
+    if (keys)
+        g_menu_item_set_attribute(item, "accel", "s", keys);
+    g_menu_append_item(menu, item);
+}
 
 static GMenuModel *commands_menu(const char *const *actions)
 {
     GMenu *menu = g_menu_new();
     for (; *actions; actions++)
-        g_menu_append(menu, _(ggad_window_command_for(*actions)->label), *actions);
+        add_command(menu, *actions);
     return G_MENU_MODEL(menu);
 }
 
@@ -45,8 +57,10 @@ static GMenuModel *joined(GMenuModel *first, GMenuModel *second)
 /* `label` is the user's text, in which an underscore is no mnemonic. */
 static void add_file(GMenu *menu, const char *label, const char *action, const char *target)
 {
-    g_autofree char *shortened = g_utf8_substring(label, 0, MIN(g_utf8_strlen(label, -1), 60));
+    g_autofree char *shortened = g_utf8_substring(label, 0, MIN(g_utf8_strlen(label, -1), LONGEST_FILE_LABEL));
     g_autoptr(GString) literal = g_string_new(shortened);
+    if (!g_str_equal(shortened, label))
+        g_string_append(literal, "…");
     g_string_replace(literal, "_", "__", 0);
     g_autoptr(GMenuItem) item = g_menu_item_new(literal->str, NULL);
     g_menu_item_set_action_and_target(item, action, "s", target);
@@ -124,14 +138,15 @@ static GMenuModel *theme_section(void)
 static GMenuModel *files_section(bool with_document)
 {
     GMenu *menu = g_menu_new();
-    add_submenu(menu, _("New"), COMMANDS("win.new::coupled", "win.new::atomic", "win.new::cells", "app.new-window"));
+    add_submenu(menu, _("New"), COMMANDS("win.new::atomic", "win.new::coupled", "win.new::cells", "app.new-window"));
     if (with_document) {
-        g_menu_append(menu, _("Save As…"), "win.save-as");
-        g_menu_append(menu, _("Import Model…"), "win.import");
+        add_command(menu, "win.save");
+        add_command(menu, "win.save-as");
+        add_command(menu, "win.import");
         add_submenu(
             menu, _("Export"),
             joined(COMMANDS("win.export", "win.export-shown", "win.export-figure"), ggad_debugger_export_menu()));
-        g_menu_append(menu, _("Print…"), "win.print");
+        add_command(menu, "win.print");
     }
     return G_MENU_MODEL(menu);
 }
@@ -139,7 +154,9 @@ static GMenuModel *files_section(bool with_document)
 static GMenuModel *model_section(void)
 {
     GMenu *menu = g_menu_new();
-    add_submenu(menu, _("Edit"), joined(ggad_canvas_menu(GGAD_COMMANDS_EDIT), COMMANDS("win.find")));
+    add_submenu(
+        menu, _("Edit"),
+        joined(COMMANDS("win.undo", "win.redo"), joined(ggad_canvas_menu(GGAD_COMMANDS_EDIT), COMMANDS("win.find"))));
     add_submenu(menu, _("Add"), ggad_canvas_menu(GGAD_COMMANDS_ADD));
     add_submenu(menu, _("Model"), ggad_canvas_menu(GGAD_COMMANDS_MODEL));
     add_submenu(menu, _("Arrange"), ggad_canvas_menu(GGAD_COMMANDS_ARRANGE));

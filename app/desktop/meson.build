@@ -1,6 +1,7 @@
 desktop_sources = files(
   'application.c',
   'commands.c',
+  'files/choosing.c',
   'files/exporting.c',
   'files/importing.c',
   'files/opening.c',

@@ -21,6 +21,7 @@ struct _GgadWindow {
     GCancellable *loading; /* nullable */
     GgadView *view;        /* nullable */
     GgadWorkspace *workspace;
+    bool welcomed; /* it has shown the welcome page */
     guint exported_run_actions;
 };
 
@@ -57,6 +58,7 @@ static void show_welcome(GgadWindow *self)
     adw_header_bar_pack_start(header, ggad_open_button_new());
     adw_header_bar_pack_end(header, ggad_main_menu_button_new(false));
     show_page(self, GTK_WIDGET(header), ggad_welcome_new());
+    self->welcomed = true;
 }
 
 GgadWindow *ggad_window_vacant(GgadWindow *window)
@@ -76,8 +78,15 @@ GgadWindow *ggad_window_showing(GgadWindow *window, const char *path)
     return NULL;
 }
 
+static void cancel_loading(GgadWindow *self)
+{
+    g_cancellable_cancel(self->loading);
+    g_clear_object(&self->loading);
+}
+
 GCancellable *ggad_window_begin_loading(GgadWindow *window, const char *path)
 {
+    cancel_loading(window);
     window->loading = g_cancellable_new();
     g_autofree char *name = g_filename_display_basename(path);
     g_autofree char *text = g_strdup_printf(_("Opening “%s”…"), name);
@@ -94,16 +103,22 @@ GCancellable *ggad_window_begin_loading(GgadWindow *window, const char *path)
     return window->loading;
 }
 
-static void cancel_loading(GgadWindow *self)
+static bool has_fellow(GgadWindow *self)
 {
-    g_cancellable_cancel(self->loading);
-    g_clear_object(&self->loading);
+    GtkApplication *application = gtk_window_get_application(GTK_WINDOW(self));
+    for (const GList *item = gtk_application_get_windows(application); item; item = item->next)
+        if (item->data != self && GGAD_IS_WINDOW(item->data))
+            return true;
+    return false;
 }
 
 void ggad_window_end_loading(GgadWindow *window)
 {
     cancel_loading(window);
-    show_welcome(window);
+    if (!window->welcomed && has_fellow(window))
+        ggad_window_dismiss(window);
+    else
+        show_welcome(window);
 }
 
 static void document_touched(GgadWindow *self)
@@ -185,7 +200,7 @@ static gboolean close_request(GtkWindow *window)
 static gboolean files_dropped(GgadWindow *self, const GValue *value)
 {
     for (const GSList *item = g_value_get_boxed(value); item; item = item->next)
-        ggad_open_file(self, item->data);
+        ggad_open_dropped(self, item->data);
     return TRUE;
 }
 
@@ -223,9 +238,11 @@ static void ggad_window_init(GgadWindow *self)
     restore_size(GTK_WINDOW(self));
     ggad_commands_install(self);
 
-    GtkDropTarget *drop = gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY);
+    GtkEventController *drop = GTK_EVENT_CONTROLLER(gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY));
+    /* Otherwise a field under the pointer would take the file's path as text. */
+    gtk_event_controller_set_propagation_phase(drop, GTK_PHASE_CAPTURE);
     g_signal_connect_swapped(drop, "drop", G_CALLBACK(files_dropped), self);
-    gtk_widget_add_controller(GTK_WIDGET(self), GTK_EVENT_CONTROLLER(drop));
+    gtk_widget_add_controller(GTK_WIDGET(self->overlay), drop);
 
     /* A dialog then blocks only its own window. */
     g_autoptr(GtkWindowGroup) group = gtk_window_group_new();

@@ -16,7 +16,7 @@ GgadWindow *ggad_window_showing(GgadWindow *window, const char *path);
 /* Shows that a file is being read, and takes the window's vacancy. The result, which is borrowed, is cancelled if the
  * user gives up or closes the window. */
 GCancellable *ggad_window_begin_loading(GgadWindow *window, const char *path);
-/* Back to the welcome page. */
+/* Back to the welcome page. A window that was made only for the file closes instead, unless it is the last. */
 void ggad_window_end_loading(GgadWindow *window);
 void ggad_window_set_document(GgadWindow *window, GgadDocument *document);
 

@@ -473,7 +473,8 @@ class Desktop:
         self.type(text)
 
     def focus(self, title: Name) -> None:
-        """Sends the keys to a window. With no window manager they otherwise go to the one under the pointer."""
+        """Sends the keys to the newest window of that title. With no window manager they otherwise go to the one
+        under the pointer."""
         def shown() -> Node | None:
             return next((window for window in self.windows() if window.is_named(title) and window.extents[2] > 0), None)
         window = self.window_id(self.wait(shown, f"the window {title!r}").path)
@@ -491,12 +492,15 @@ class Desktop:
         self.focus(title)
         self.key("ctrl+l", "ctrl+a")
         self.type(str(path))
+
         # The chooser ignores Return until it has read the folder.
-        while is_open():
+        def accepted() -> bool:
             self.key("Return")
             deadline = time.monotonic() + 1.5
             self.wait(lambda: not is_open() or time.monotonic() > deadline)
-        self.focus(self.windows()[0].name)
+            return not is_open()
+        self.wait(accepted, f"{title!r} to take {path}")
+        self.focus(re.compile(""))
 
     def shot(self, path: Path | str) -> None:
         """Saves a picture of the screen, once the application has had time to draw."""

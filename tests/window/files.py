@@ -1,6 +1,8 @@
 """Opening, saving, exporting and recovering, in the real window."""
+import itertools
 import re
 import shutil
+import signal
 import subprocess
 
 import desktop
@@ -123,8 +125,43 @@ class Files(desktop.WindowCase):
         window.launch(self.write("alone/room.ma", ROOM))
         window.answer(re.compile("Could Not Be"), "Choose Folder…")
         window.choose_file("Choose the Model’s Folder", self.folder / "whole")
-        window.double_click(re.compile("^Component hall"))
-        window.find("Initial state off")
+        window.find("Definition lamp")
+
+        self.write("whole/hall.ma", ROOM.replace("lamp", "fan"))
+        self.write("whole/fan.cdd", LAMP.replace("lamp", "fan"))
+        window.action("win.import")
+        window.choose_file("Import a Model", self.write("alone/hall.ma", ROOM.replace("lamp", "fan")))
+        window.answer("Import Which Model?", "Choose Folder…")
+        window.choose_file("Choose the Model’s Folder", self.folder / "whole")
+        window.answer("Import Which Model?", "Import")
+        window.find("Definition fan")
+
+    def drop(self, path, target):
+        window = self.desktop
+        place = window.point(target)
+        source = window.spawn([str(harness.BUILD / "tests/window/drag-source"), str(path)],
+                              env={**window.environment, "GTK_A11Y": "none"})
+        self.addCleanup(window.end, source.pid, signal.SIGKILL)
+        window.run("xdotool", "search", "--sync", "--onlyvisible", "--all", "--pid", source.pid, "--name", "Files to drag")
+        window.move((20, 15))
+        window.xdotool("mousedown", 1)
+        # The pointer keeps moving until the source has begun the drag, and so shows its icon in a second window.
+        steps = itertools.cycle((0, 2))
+        def carried():
+            window.move((place[0] + next(steps), place[1]))
+            return len(window.run("xdotool", "search", "--onlyvisible", "--pid", source.pid).split()) > 1
+        window.wait(carried, "the drag to begin")
+        window.drag((place[0] - 6, place[1]), place)
+
+    def test_dropped_files_are_opened_or_become_inputs(self):
+        window = self.desktop
+        window.launch(self.project())
+        self.drop(self.write("evening.ev", "77 press 1\n"), window.find("Name", "text box"))
+        window.find("00:01:17:000")
+        self.assertEqual(window.find("Name", "text box").text, "lamp")
+        self.drop(self.write("junk.ggad", "hello"), "Initial state off")
+        window.answer("“junk.ggad” Could Not Be Opened", "Close")
+        window.wait(lambda: len(window.windows()) == 1, "the window made for it to go")
 
     def test_exports_ask_before_replacing_the_files_beside_them(self):
         window = self.desktop

@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/desktop/application.h"
-#include "app/desktop/files/opening.h"
+#include "app/desktop/files/choosing.h"
 #include "ui/canvas/stencil.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/storage.h"
@@ -32,6 +32,13 @@ static void choice_made(AdwMessageDialog *dialog, const char *response, GgadWind
     import_definition(window, from, ((const GgadDefinition *)from->definitions->pdata[chosen])->id);
 }
 
+static void file_chosen(GtkWidget *window, const char *path, gpointer data);
+
+static void folder_wanted(AdwMessageDialog *dialog, const char *response, GgadWindow *window)
+{
+    ggad_choose_model_folder(window, ggad_document_origin(g_object_get_data(G_OBJECT(dialog), "from")), file_chosen);
+}
+
 static GtkWidget *definition_chooser_new(const GgadProject *project)
 {
     GtkWidget *models = ggad_drop_down_new(_("Model to import"));
@@ -53,10 +60,14 @@ static void ask_which(GgadWindow *window, GgadDocument *from, const GgadDiagnost
     ggad_dialog_append(dialog, models);
     ggad_dialog_list(dialog, diagnostics);
     ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
-    ggad_dialog_add(dialog, "import", _("_Import"), ADW_RESPONSE_SUGGESTED);
+    bool unreachable = ggad_names_unreachable_file(ggad_document_origin(from));
+    ggad_dialog_add(dialog, "import", _("_Import"), unreachable ? ADW_RESPONSE_DEFAULT : ADW_RESPONSE_SUGGESTED);
+    if (unreachable)
+        ggad_dialog_offer_folder(dialog);
     g_object_set_data(G_OBJECT(dialog), "models", models);
     g_object_set_data_full(G_OBJECT(dialog), "from", g_object_ref(from), g_object_unref);
     g_signal_connect_object(dialog, "response::import", G_CALLBACK(choice_made), window, 0);
+    g_signal_connect_object(dialog, "response::folder", G_CALLBACK(folder_wanted), window, 0);
     gtk_window_present(GTK_WINDOW(dialog));
 }
 

@@ -3,12 +3,14 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/desktop/application.h"
+#include "app/desktop/files/choosing.h"
 #include "app/desktop/files/recent.h"
 #include "engine/formats/textfile.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/kinds.h"
 #include "ui/panels/library/catalogue.h"
+#include "ui/panels/scenario/scenario-panel.h"
 
 static void show_document(GgadWindow *window, GgadDocument *document)
 {
@@ -56,31 +58,18 @@ static void accept(const Opening *opening)
     ggad_window_set_document(opening->window, opening->document);
 }
 
-/* A sandbox shows only the file that was chosen. Choosing its folder opens up the files beside it. */
-static bool names_unreachable_file(const char *path)
-{
-    g_autofree char *text = ggad_file_has_extension(path, ".ma") ? ggad_text_read(path, (GgadPlace){0}, NULL) : NULL;
-    g_autoptr(GRegex) naming = g_regex_new(
-        "^\\s*(?:(?:source|initial(?:cells|map|variables)value)\\s*:|#include\\s*\\()\\s*([^%)\\n]*[^%)\\s])",
-        G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    for (g_regex_match(naming, text ? text : "", 0, &match); g_match_info_matches(match);
-         g_match_info_next(match, NULL)) {
-        g_autofree char *name = g_match_info_fetch(match, 1);
-        g_autofree char *found = ggad_file_find(path, name);
-        if (!found)
-            return true;
-    }
-    return false;
-}
+static void read_into(GgadWindow *window, const char *path);
 
-static void folder_chosen(GtkWidget *window, const char *folder, gpointer data)
+static void reached(GtkWidget *widget, const char *path, gpointer data)
 {
-    g_autofree char *name = data;
-    if (!folder)
-        return;
-    g_autoptr(GFile) file = g_file_new_build_filename(folder, name, NULL);
-    ggad_open_file(GGAD_WINDOW(window), file);
+    GgadWindow *window = GGAD_WINDOW(widget);
+    GgadWindow *showing = path ? ggad_window_showing(window, path) : NULL;
+    if (path && !showing)
+        read_into(window, path);
+    else
+        ggad_window_end_loading(window);
+    if (showing)
+        gtk_window_present(GTK_WINDOW(showing));
 }
 
 static void faults_answered(Opening *answered, const char *response)
@@ -88,16 +77,12 @@ static void faults_answered(Opening *answered, const char *response)
     g_autoptr(Opening) opening = answered;
     if (g_cancellable_is_cancelled(opening->cancellable))
         return;
-    if (g_str_equal(response, "open")) {
+    if (g_str_equal(response, "open"))
         accept(opening);
-        return;
-    }
-    ggad_window_end_loading(opening->window);
-    if (g_str_equal(response, "folder")) {
-        GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _("Choose the Model’s Folder"),
-                                   .beside = opening->path};
-        ggad_choose_file(GTK_WIDGET(opening->window), &request, folder_chosen, g_path_get_basename(opening->path));
-    }
+    else if (g_str_equal(response, "folder"))
+        ggad_choose_model_folder(opening->window, opening->path, reached);
+    else
+        ggad_window_end_loading(opening->window);
 }
 
 static void ask_about_faults(Opening *opening, const GgadDiagnostics *diagnostics)
@@ -105,12 +90,9 @@ static void ask_about_faults(Opening *opening, const GgadDiagnostics *diagnostic
     g_autofree char *name = g_filename_display_basename(opening->path);
     g_autofree char *heading =
         g_strdup_printf(opening->document ? _("Parts of “%s” Could Not Be Read") : _("“%s” Could Not Be Opened"), name);
-    bool unreachable = names_unreachable_file(opening->path);
-    const char *body = NULL;
-    if (unreachable)
-        body = _("It names files that cannot be reached. Choose the folder that holds it together with them.");
-    else if (opening->document)
-        body = _("You can open the rest and mend it here. The file itself will not be changed.");
+    bool unreachable = ggad_names_unreachable_file(opening->path);
+    const char *body =
+        opening->document ? _("You can open the rest and mend it here. The file itself will not be changed.") : NULL;
 
     AdwMessageDialog *dialog = ggad_dialog_new(GTK_WIDGET(opening->window), heading, body);
     ggad_dialog_list(dialog, diagnostics);
@@ -119,7 +101,7 @@ static void ask_about_faults(Opening *opening, const GgadDiagnostics *diagnostic
         ggad_dialog_add(dialog, "open", _("_Open the Rest"),
                         unreachable ? ADW_RESPONSE_DEFAULT : ADW_RESPONSE_SUGGESTED);
     if (unreachable)
-        ggad_dialog_add(dialog, "folder", _("Choose _Folder…"), ADW_RESPONSE_SUGGESTED);
+        ggad_dialog_offer_folder(dialog);
     g_signal_connect_swapped(dialog, "response", G_CALLBACK(faults_answered), opening);
     gtk_window_present(GTK_WINDOW(dialog));
 }
@@ -140,41 +122,44 @@ static void file_read(GObject *source, GAsyncResult *result, gpointer data)
         ggad_show_diagnostics(GTK_WIDGET(opening->window), _("Opened with Warnings"), diagnostics);
 }
 
+static void read_into(GgadWindow *window, const char *path)
+{
+    Opening *opening = g_new(Opening, 1);
+    *opening = (Opening){g_object_ref(window), g_object_ref(ggad_window_begin_loading(window, path)), g_strdup(path)};
+    ggad_document_open_async(path, ggad_application_registry(), opening->cancellable, file_read, opening);
+}
+
 void ggad_open_file(GgadWindow *window, GFile *file)
 {
     g_autofree char *path = g_file_get_path(file);
-    GgadWindow *showing = path ? ggad_window_showing(window, path) : NULL;
-    if (!path || showing) {
-        gtk_window_present(GTK_WINDOW(showing ? showing : window));
-        if (!path)
-            ggad_toast(GTK_WIDGET(window), _("Only files on this computer can be used. Copy it here first."));
+    if (!path) {
+        gtk_window_present(GTK_WINDOW(window));
+        ggad_toast(GTK_WIDGET(window), _("Only files on this computer can be used. Copy it here first."));
         return;
     }
-    Opening *opening = g_new0(Opening, 1);
-    opening->window = g_object_ref(ggad_window_vacant(window));
-    opening->cancellable = g_object_ref(ggad_window_begin_loading(opening->window, path));
-    opening->path = g_steal_pointer(&path);
-    ggad_document_open_async(opening->path, ggad_application_registry(), opening->cancellable, file_read, opening);
+    GgadWindow *showing = ggad_window_showing(window, path);
+    if (showing)
+        gtk_window_present(GTK_WINDOW(showing));
+    else
+        read_into(ggad_window_vacant(window), path);
+}
+
+void ggad_open_dropped(GgadWindow *window, GFile *file)
+{
+    g_autofree char *path = g_file_get_path(file);
+    GgadDocument *document = ggad_window_document(window);
+    if (!path || !document || !ggad_file_has_extension(path, ".ev")) {
+        ggad_open_file(window, file);
+        return;
+    }
+    ggad_scenario_import_file(GTK_WIDGET(window), document, path);
+    gtk_widget_activate_action(GTK_WIDGET(window), "win.choose-tab", "s", "inputs");
 }
 
 void ggad_open_uri(GgadWindow *window, const char *uri)
 {
     g_autoptr(GFile) file = g_file_new_for_uri(uri);
     ggad_open_file(window, file);
-}
-
-void ggad_choose_model_file(GgadWindow *window, const char *title, GgadFileChosen chosen)
-{
-    const GgadFileType types[] = {
-        {_("All models"), "ggad ma cdd gcm gam"},
-        {_("GGADTool projects"), "ggad"},
-        {_("CD++ models"), "ma cdd"},
-        {_("CD++Modeler drawings"), "gcm gam"},
-        {NULL},
-    };
-    g_auto(GStrv) recent = ggad_recent_files();
-    GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_OPEN, title, .beside = recent[0], .types = types};
-    ggad_choose_file(GTK_WIDGET(window), &request, chosen, NULL);
 }
 
 static void file_chosen(GtkWidget *window, const char *path, gpointer data)

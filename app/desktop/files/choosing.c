@@ -1,0 +1,72 @@
+#include "app/desktop/files/choosing.h"
+
+#include <glib/gi18n-lib.h>
+
+#include "app/desktop/files/recent.h"
+#include "engine/formats/textfile.h"
+#include "ui/panels/common/dialogs.h"
+
+void ggad_choose_model_file(GgadWindow *window, const char *title, GgadFileChosen chosen)
+{
+    const GgadFileType types[] = {
+        {_("All models"), "ggad ma cdd gcm gam"},
+        {_("GGADTool projects"), "ggad"},
+        {_("CD++ models"), "ma cdd"},
+        {_("CD++Modeler drawings"), "gcm gam"},
+        {NULL},
+    };
+    g_auto(GStrv) recent = ggad_recent_files();
+    GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_OPEN, title, .beside = recent[0], .types = types};
+    ggad_choose_file(GTK_WIDGET(window), &request, chosen, NULL);
+}
+
+bool ggad_names_unreachable_file(const char *path)
+{
+    g_autofree char *text = ggad_file_has_extension(path, ".ma") ? ggad_text_read(path, (GgadPlace){0}, NULL) : NULL;
+    g_autoptr(GRegex) naming = g_regex_new(
+        "^\\s*(?:(?:source|initial(?:cells|map|variables)value)\\s*:|#include\\s*\\()\\s*([^%)\\n]*[^%)\\s])",
+        G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
+    g_autoptr(GMatchInfo) match = NULL;
+    for (g_regex_match(naming, text ? text : "", 0, &match); g_match_info_matches(match);
+         g_match_info_next(match, NULL)) {
+        g_autofree char *name = g_match_info_fetch(match, 1);
+        g_autofree char *found = ggad_file_find(path, name);
+        if (!found)
+            return true;
+    }
+    return false;
+}
+
+void ggad_dialog_offer_folder(AdwMessageDialog *dialog)
+{
+    adw_message_dialog_set_body(
+        dialog, _("It names files that cannot be reached. Choose the folder that holds it together with them."));
+    ggad_dialog_add(dialog, "folder", _("Choose _Folder…"), ADW_RESPONSE_SUGGESTED);
+}
+
+typedef struct {
+    char *name;
+    GgadFileChosen chosen;
+} Sought;
+
+static void sought_free(gpointer sought)
+{
+    g_free(((Sought *)sought)->name);
+    g_free(sought);
+}
+
+static void folder_chosen(GtkWidget *window, const char *folder, gpointer data)
+{
+    const Sought *sought = g_object_get_data(G_OBJECT(window), "sought");
+    g_autofree char *path = folder ? g_build_filename(folder, sought->name, NULL) : NULL;
+    sought->chosen(window, path, NULL);
+}
+
+void ggad_choose_model_folder(GgadWindow *window, const char *path, GgadFileChosen chosen)
+{
+    Sought *sought = g_new(Sought, 1);
+    *sought = (Sought){g_path_get_basename(path), chosen};
+    g_object_set_data_full(G_OBJECT(window), "sought", sought, sought_free);
+    GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _("Choose the Model’s Folder"), .beside = path};
+    ggad_choose_file(GTK_WIDGET(window), &request, folder_chosen, NULL);
+}
