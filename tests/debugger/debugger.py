@@ -88,7 +88,8 @@ class Debugger(desktop.WindowCase):
         screen.find("Wrote “plots.csv”.")
         self.assertEqual((self.folder / "plots.csv").read_text(), "time,plot,value\n3,answer,5\n6,answer,7\n")
 
-        screen.click(self.placed(re.compile("^Plot of answer")).at(0.33, 0.6))
+        plot = self.placed(re.compile("^Plot of answer"))
+        screen.click(plot.at(0.33, 0.6))
         screen.wait(lambda: self.read("clock").startswith(("00:00:02", "00:00:03")), "the jump")
         self.expect(state="paused")
         screen.click("Send a value to knock")
@@ -98,6 +99,13 @@ class Debugger(desktop.WindowCase):
         screen.find("Show Where")
         screen.key("F7")
         self.expect(state="paused")
+
+        # A new run leaves the focus on a plot, so the key that follows at once is not lost.
+        screen.key("ctrl+F8")
+        self.expect(state="failed")
+        screen.xdotool("mousemove", *map(round, plot.at(0.02, 0.6)), "click", 1, "key", "F5", "ctrl+F5")
+        self.expect(state="ended", clock="00:00:10:000")
+        self.assertIn(plot.path, [node.path for node in screen.find_all(re.compile("^Plot of answer"))])
 
     def test_scenario_files_the_timeline_and_results_with_animations_on(self):
         screen = self.desktop

@@ -2,6 +2,7 @@
 #include "engine/formats/load.h"
 #include "tests/run/fixture.h"
 #include "ui/document/storage.h"
+#include "ui/run/export.h"
 #include "ui/run/plot/chart.h"
 #include "ui/run/plot/choice.h"
 #include "ui/run/plot/traces.h"
@@ -169,12 +170,43 @@ static void test_every_kind_is_exported_and_saved(void)
     g_rmdir(folder);
 }
 
+static void exported(GObject *source, GAsyncResult *result, gpointer done)
+{
+    *(bool *)done = true;
+}
+
+static void test_names_stay_text_in_the_table(void)
+{
+    GgadProject *project = shop_project();
+    scenario_of(project)->until = 0;
+    const GgadDefinition *top = ggad_project_edit(project, project->top);
+    GgadElement *source = (GgadElement *)ggad_definition_find_named(top, GGAD_ELEMENT_COMPONENT, "source");
+    ggad_string_set(&source->name, "=1+\"1\"");
+    GgadPlot *plot = ggad_plot_new(GGAD_PLOT_STATE);
+    g_array_append_val(plot->path, source->id);
+    g_ptr_array_add(project->plots, plot);
+    g_autoptr(GgadDocument) document = ggad_document_new_for_project(project);
+
+    g_autofree char *folder = g_dir_make_tmp("ggad-run-XXXXXX", NULL);
+    g_autofree char *path = g_build_filename(folder, "plots.csv", NULL);
+    bool done = false;
+    ggad_playback_export_async(run_to_end(document), NULL, path, NULL, exported, &done);
+    while (!done)
+        g_main_context_iteration(NULL, TRUE);
+    g_autofree char *table = NULL;
+    g_assert_true(g_file_get_contents(path, &table, NULL, NULL));
+    g_assert_true(g_str_has_prefix(table, "time,plot,value\n0,\"'=1+\"\"1\"\".state\","));
+    g_remove(path);
+    g_rmdir(folder);
+}
+
 void add_plot_tests(void)
 {
     g_test_add_func("/plots/statistics", test_statistics);
     g_test_add_func("/plots/histogram-takes-any-value", test_histogram_takes_any_value);
     g_test_add_func("/plots/extents", test_extents);
     g_test_add_func("/plots/no-spike-is-lost", test_no_spike_is_lost);
+    g_test_add_func("/plots/names-stay-text-in-the-table", test_names_stay_text_in_the_table);
     g_test_add_func("/plots/ticks", test_ticks);
     g_test_add_func("/plots/every-kind-is-exported-and-saved", test_every_kind_is_exported_and_saved);
 }

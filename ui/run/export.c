@@ -1,5 +1,6 @@
 #include "ui/run/export.h"
 
+#include "engine/experiment/sweep-table.h"
 #include "engine/model/number.h"
 #include "engine/results/file-writer.h"
 #include "ui/run/instance.h"
@@ -18,7 +19,7 @@ typedef struct {
 typedef struct {
     GgadFileWriter file;
     const GArray *plotted;
-    GPtrArray *names;
+    GPtrArray *names; /* as fields, between their commas */
     GgadProbes *probes;
 } PlotFile;
 
@@ -70,8 +71,9 @@ static GgadResultWriter *open_plots(Job *job)
     plots->names = g_ptr_array_new_with_free_func(g_free);
     for (guint i = 0; i < job->plotted->len; i++) {
         g_autofree char *name = ggad_probe_path(program, g_array_index(job->plotted, GgadProbe, i));
-        /* A cell's name holds commas. */
-        g_ptr_array_add(plots->names, g_strdup_printf(strchr(name, ',') ? ",\"%s\"," : ",%s,", name));
+        GString *field = g_string_new(NULL);
+        ggad_csv_append(field, name);
+        g_ptr_array_add(plots->names, g_string_free(g_string_append_c(g_string_prepend_c(field, ','), ','), FALSE));
     }
     plots->probes = ggad_probes_new(program, job->plotted, write_sample, plots);
     ggad_probes_attach(plots->probes, job->cursor.run);

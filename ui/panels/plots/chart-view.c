@@ -283,25 +283,54 @@ static void show_added_plot(GgadChartView *self, GtkAdjustment *scroll)
     self->added = false;
 }
 
+static void add_row(GgadChartView *self)
+{
+    GtkWidget *area =
+        g_object_new(GTK_TYPE_DRAWING_AREA, "focusable", TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
+    g_object_set_data(G_OBJECT(area), "index", GUINT_TO_POINTER(self->areas->len));
+    gtk_widget_add_css_class(area, "run-rows");
+    gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_track, self, NULL);
+    add_controllers(self, area);
+    ggad_box_add(self->rows, g_object_new(GTK_TYPE_OVERLAY, "child", area, "vexpand", TRUE, NULL));
+    g_ptr_array_add(self->areas, area);
+}
+
+static void remove_last_row(GgadChartView *self)
+{
+    GtkWidget *row = gtk_widget_get_last_child(self->rows);
+    if (ggad_widget_holds_focus(row))
+        gtk_root_set_focus(gtk_widget_get_root(row),
+                           self->areas->len > 1 ? self->areas->pdata[self->areas->len - 2] : NULL);
+    gtk_box_remove(GTK_BOX(self->rows), row);
+    g_ptr_array_remove_index(self->areas, self->areas->len - 1);
+}
+
+static void fit_row(GgadChartView *self, guint index)
+{
+    GtkWidget *area = g_ptr_array_index(self->areas, index), *old_menu = gtk_widget_get_next_sibling(area);
+    GtkOverlay *row = GTK_OVERLAY(gtk_widget_get_parent(area));
+    const GgadTrack *track = track_at(self, index);
+    gtk_drawing_area_set_content_height(GTK_DRAWING_AREA(area), (int)ggad_chart_least_height(track));
+    if (old_menu && ggad_widget_holds_focus(old_menu))
+        gtk_widget_grab_focus(area);
+    if (old_menu)
+        gtk_overlay_remove_overlay(row, old_menu);
+    gtk_overlay_add_overlay(row,
+                            ggad_plot_menu_new(self->base.document, track, index == 0, !track_at(self, index + 1)));
+}
+
+/* Rows are reused, so that the focus and the scrolling outlast a new run. */
 static void rebuild(GgadChartView *self)
 {
-    self->added = self->areas->len > 0 && self->chart.recording->tracks->len > self->areas->len;
-    g_ptr_array_set_size(self->areas, 0);
-    ggad_container_clear(self->rows);
+    const guint count = self->chart.recording->tracks->len;
+    self->added = self->areas->len > 0 && count > self->areas->len;
     self->edition = self->chart.recording->edition;
-    const GgadTrack *track;
-    for (guint i = 0; (track = track_at(self, i)); i++) {
-        GtkWidget *area = g_object_new(GTK_TYPE_DRAWING_AREA, "content-height", (int)ggad_chart_least_height(track),
-                                       "focusable", TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
-        g_object_set_data(G_OBJECT(area), "index", GUINT_TO_POINTER(i));
-        gtk_widget_add_css_class(area, "run-rows");
-        gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_track, self, NULL);
-        add_controllers(self, area);
-        GtkOverlay *row =
-            ggad_box_add(self->rows, g_object_new(GTK_TYPE_OVERLAY, "child", area, "vexpand", TRUE, NULL));
-        gtk_overlay_add_overlay(row, ggad_plot_menu_new(self->base.document, track, i == 0, !track_at(self, i + 1)));
-        g_ptr_array_add(self->areas, area);
-    }
+    while (self->areas->len > count)
+        remove_last_row(self);
+    while (self->areas->len < count)
+        add_row(self);
+    for (guint i = 0; i < count; i++)
+        fit_row(self, i);
 }
 
 static void name_tracks(GgadChartView *self)
