@@ -90,7 +90,8 @@ static void build_box(GgadShape *shape, PangoContext *context, const char *type,
         words->box.y += (shape->header + 5) / 2;
 
     double height;
-    double width = fmax(title.width, add_rows(shape, context, &height));
+    double width =
+        fmax(title.width + (shape->chequered ? 2 * GGAD_CHEQUER_SIZE : 0), add_rows(shape, context, &height));
     shape->header += 5;
     shape->divider = 0;
     if (*settings) {
@@ -114,13 +115,14 @@ void ggad_measure_component(GgadShape *shape, PangoContext *context, const GgadP
     const GgadDefinition *definition = ggad_project_definition(project, component->definition);
     const char *type = definition ? definition->name : component->class_name ? component->class_name : "?";
     bool coupled = definition && definition->kind == GGAD_DEFINITION_COUPLED;
+    bool cells = definition && definition->kind == GGAD_DEFINITION_CELL_SPACE;
     bool unknown = !definition && !ggad_registry_class(project->registry, type);
     g_autofree char *settings = settings_text(component);
     g_autoptr(GArray) pins = g_array_new(FALSE, FALSE, sizeof(GgadPin));
     add_side(pins, project, parent, component, GGAD_INPUT, links);
     add_side(pins, project, parent, component, GGAD_OUTPUT, links);
 
-    guint64 content = ggad_digest_integer(GGAD_DIGEST_START, coupled * 2U + unknown);
+    guint64 content = ggad_digest_integer(GGAD_DIGEST_START, cells * 4U + coupled * 2U + unknown);
     content = ggad_digest_text(ggad_digest_text(ggad_digest_text(content, component->element.name), type), settings);
     GGAD_EACH_IN(const GgadPin, pin, pins)
         content = ggad_digest_integer(ggad_digest_text(content, pin->name), pin->direction * 2U + pin->missing);
@@ -129,5 +131,6 @@ void ggad_measure_component(GgadShape *shape, PangoContext *context, const GgadP
     g_array_append_vals(shape->pins, pins->data, pins->len);
     shape->doubled = coupled;
     shape->dashed = unknown;
+    shape->chequered = cells;
     build_box(shape, context, type, settings);
 }

@@ -227,6 +227,16 @@ static void draw_rule(const GgadPen *pen, GgadPoint from, double width, double h
     ggad_pen_stroke(pen, pen->palette->outline, 0.35, 1);
 }
 
+static void draw_chequer(const GgadPen *pen, GgadPoint centre)
+{
+    double half = GGAD_CHEQUER_SIZE / 2;
+    cairo_rectangle(pen->cr, centre.x - half, centre.y - half, 2 * half, 2 * half);
+    ggad_pen_fill_and_stroke(pen, pen->palette->box, pen->palette->outline, 1);
+    cairo_rectangle(pen->cr, centre.x, centre.y, -half, -half);
+    cairo_rectangle(pen->cr, centre.x, centre.y, half, half);
+    cairo_fill(pen->cr);
+}
+
 static void draw_box(const GgadPen *pen, const GgadShape *box)
 {
     cairo_t *cr = pen->cr;
@@ -245,6 +255,8 @@ static void draw_box(const GgadPen *pen, const GgadShape *box)
     ggad_colour_use(cr, palette->header, 1);
     cairo_fill(cr);
     draw_rule(pen, (GgadPoint){body.x, body.y + box->header}, body.width, 0);
+    if (box->chequered)
+        draw_chequer(pen, (GgadPoint){body.x + GGAD_CHEQUER_SIZE + 2, body.y + box->header / 2});
     if (box->divider > 0)
         draw_rule(pen, (GgadPoint){body.x, body.y + box->divider}, body.width, 0);
     ggad_draw_dashes(pen, box->dashed);

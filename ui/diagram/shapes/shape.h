@@ -7,6 +7,8 @@
 #define GGAD_PORT_SIZE 8.0
 #define GGAD_PIN_SIZE 5.0
 #define GGAD_ARROW_HEAD 10.0
+/* The sign of a cell space, in the title band of its box. */
+#define GGAD_CHEQUER_SIZE 10.0
 
 typedef struct GgadShape GgadShape;
 
@@ -44,6 +46,7 @@ struct GgadShape {
     double divider;     /* from a row's left edge to its value, or from a box's top to its settings; 0 if none */
     bool doubled;       /* the initial state, or an instance of a coupled model */
     bool dashed;        /* an internal transition, or a component that nothing defines */
+    bool chequered;     /* an instance of a cell space */
     GArray *words;      /* GgadWords */
     GArray *pins;       /* GgadPin; NULL unless a port or component */
 
