@@ -149,6 +149,17 @@ static void test_place_missing_moves_nothing(void)
             ggad_point_distance(state->position, ((GgadElement *)sketch_element(project, state->id))->position), ==, 0);
 }
 
+static void test_new_port_is_level_with_its_link(void)
+{
+    g_autoptr(GgadProject) project = sketch_new(GGAD_DEFINITION_COUPLED);
+    GgadId box = sketch_queue(project, "q", 0, 0), port = sketch_port(project, "ready", GGAD_INPUT, 0, 0);
+    GgadId link = sketch_link(project, GGAD_NO_ID, "ready", box, "done");
+    ((GgadElement *)sketch_element(project, port))->placed = false;
+    ggad_layout_place_missing(project, project->top);
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, project->top);
+    g_assert_cmpfloat(ggad_scene_point_along(scene, link, 0).y, ==, ggad_scene_point_along(scene, link, 1).y);
+}
+
 static void test_large_and_empty(void)
 {
     g_autoptr(GgadProject) chain = sketch_new(GGAD_DEFINITION_COUPLED);
@@ -242,6 +253,7 @@ void add_layout_tests(void)
     g_test_add_func("/layout/hub-keeps-a-side-for-its-loop", test_hub_keeps_a_side_for_its_loop);
     g_test_add_func("/layout/published-hub", test_published_hub);
     g_test_add_func("/layout/place-missing-moves-nothing", test_place_missing_moves_nothing);
+    g_test_add_func("/layout/new-port-is-level-with-its-link", test_new_port_is_level_with_its_link);
     g_test_add_func("/layout/large-and-empty", test_large_and_empty);
     g_test_add("/layout/dot/absent", FakeDot, NULL, fake_dot_set_up, test_without_working_dot, fake_dot_tear_down);
     g_test_add("/layout/dot/garbled", FakeDot, "echo node v99 nan 1 1; echo node v0 1 1 1", fake_dot_set_up,

@@ -123,7 +123,19 @@ void ggad_arrange_newcomers(GgadProject *project, GgadId definition)
     }
 }
 
-/* Under the lowest port of the direction, or else beside the top of the drawing. Returns what all such ports cover. */
+/* The height at which the port's first link to a box would be straight; `otherwise` if it has none. */
+static double level_of(const Site *site, const GgadShape *port, double otherwise)
+{
+    GGAD_EACH(const GgadShape, link, site->scene->lines) {
+        const GgadLineEnd *other = link->from.node == port ? &link->to : link->to.node == port ? &link->from : NULL;
+        if (other && other->node && other->node->kind == GGAD_ELEMENT_COMPONENT)
+            return other->at.y;
+    }
+    return otherwise;
+}
+
+/* Level with its link; or else under the lowest port of the direction, or beside the top of the drawing. Returns what
+ * all such ports cover. */
 static GgadRect place_ports(Site *site, GgadDirection direction)
 {
     GgadRect bounds = site->bounds, column = GGAD_RECT_NONE;
@@ -141,8 +153,8 @@ static GgadRect place_ports(Site *site, GgadDirection direction)
         if (port->direction != direction)
             continue;
         if (!port->element.placed) {
-            settle(site, node, vacancy_below(site, node->frame, next));
-            next.y = node->position.y + PORT_PITCH;
+            settle(site, node, vacancy_below(site, node->frame, (GgadPoint){next.x, level_of(site, node, next.y)}));
+            next.y = fmax(next.y, node->position.y + PORT_PITCH);
         }
         column = ggad_rect_union(column, ggad_shape_body(node));
     }
