@@ -132,12 +132,6 @@ bool ggad_figure_save(const GgadProject *project, GgadId definition, const char 
     return ggad_drawing_save(&drawing, path, options, diagnostics);
 }
 
-bool ggad_figure_save_painted(const char *path, double width, double height, GgadFigurePainter painter, gpointer data,
-                              GgadDiagnostics *diagnostics)
-{
-    return ggad_drawing_save(&(GgadDrawing){width, height, painter, data}, path, (GgadFigureOptions){0}, diagnostics);
-}
-
 void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId definition, double width, double height)
 {
     const GgadDefinition *shown = ggad_project_definition(project, definition);

@@ -38,8 +38,6 @@ typedef struct {
 
 bool ggad_drawing_save(const GgadDrawing *drawing, const char *path, GgadFigureOptions options,
                        GgadDiagnostics *diagnostics);
-bool ggad_figure_save_painted(const char *path, double width, double height, GgadFigurePainter painter, gpointer data,
-                              GgadDiagnostics *diagnostics);
 
 /* Paints the diagram under its name on a page of that size in points, shrunk to fit if need be. */
 void ggad_figure_paint_page(cairo_t *cr, const GgadProject *project, GgadId definition, double width, double height);

@@ -10,7 +10,6 @@
 #pragma once
 
 #include "ui/document/document.h"
-#include "ui/document/instances.h"
 
 #define GGAD_TYPE_VIEW (ggad_view_get_type())
 G_DECLARE_FINAL_TYPE(GgadView, ggad_view, GGAD, VIEW, GObject)
