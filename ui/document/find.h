@@ -1,7 +1,7 @@
 /* Finding definitions and elements by name, or by what their text says. */
 #pragma once
 
-#include "ui/document/describe.h"
+#include "engine/model/project.h"
 
 typedef struct {
     GgadId definition;

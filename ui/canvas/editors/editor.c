@@ -89,7 +89,7 @@ void ggad_editor_refresh(GgadEditor *editor)
         ggad_expression_entry_set_project(script, g_steal_pointer(&draft));
         ggad_expression_entry_set_subject(script, canvas->shown, editor->scripted, editor->script_field);
     }
-    show_message(editor, refusal && !editor->class->patient ? refusal : script_problem(editor));
+    show_message(editor, refusal && !editor->class->indivisible ? refusal : script_problem(editor));
     gtk_widget_queue_allocate(GTK_WIDGET(canvas));
     ggad_document_note_typing(canvas->document);
 }
@@ -116,21 +116,21 @@ static char *apply_and_declare(GgadEditor *editor, GgadProject *project)
     return refusal;
 }
 
-static char *commit(GgadEditor *editor)
+/* With `salvage`, the other fields are kept when one is refused, since there will be no chance to mend it. */
+static char *commit(GgadEditor *editor, bool salvage)
 {
     GgadCanvas *canvas = editor->canvas;
     char *refusal = apply_and_declare(editor, ggad_canvas_begin(canvas, _(editor->class->step)));
-    if (refusal)
+    if (refusal && !salvage)
         ggad_document_cancel(canvas->document);
     else
         ggad_document_commit(canvas->document);
     return refusal;
 }
 
-/* What was applied before a refusal stays: a label is worth keeping even if its target's name will not do. */
 void ggad_editor_add_to_draft(GgadCanvas *canvas, GgadProject *draft)
 {
-    if (canvas->editor)
+    if (canvas->editor && !canvas->editor->class->indivisible)
         g_free(apply_and_declare(canvas->editor, draft));
 }
 
@@ -139,7 +139,7 @@ void ggad_canvas_commit_edit(GgadCanvas *canvas)
     GgadEditor *editor = g_steal_pointer(&canvas->editor);
     if (!editor)
         return;
-    g_autofree char *refusal = commit(editor);
+    g_autofree char *refusal = commit(editor, !editor->class->indivisible);
     destroy(editor);
     if (refusal)
         ggad_canvas_say(canvas, refusal);
@@ -149,7 +149,7 @@ void ggad_editor_confirm(GgadEditor *editor)
 {
     GgadCanvas *canvas = editor->canvas;
     canvas->editor = NULL;
-    g_autofree char *refusal = commit(editor);
+    g_autofree char *refusal = commit(editor, false);
     if (refusal) {
         canvas->editor = editor;
         show_message(editor, refusal);

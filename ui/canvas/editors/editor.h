@@ -10,8 +10,9 @@ typedef struct {
     /* Puts what the fields say into a project: a copy after each key, to check it, and in the end the document's.
      * Returns why it cannot, or NULL. */
     char *(*apply)(GgadEditor *editor, GgadProject *project);
-    bool beside;  /* it goes under its anchor, to leave that in sight, rather than over it */
-    bool patient; /* a refusal is shown only on Enter, since all that is half typed would earn one */
+    bool beside; /* it goes under its anchor, to leave that in sight, rather than over it */
+    /* Its fields mean nothing until all are complete: a refusal is shown only on Enter, and no part is kept. */
+    bool indivisible;
 } GgadEditorClass;
 
 struct GgadEditor {

@@ -55,7 +55,7 @@ static void complete_receiver(GgadOffers *offers, const char *before, gpointer c
 
 void ggad_canvas_type_link(GgadCanvas *canvas, GgadId start)
 {
-    static const GgadEditorClass class = {sizeof(LinkEditor), N_("Add Link"), apply, .patient = true};
+    static const GgadEditorClass class = {sizeof(LinkEditor), N_("Add Link"), apply, .indivisible = true};
     ggad_canvas_commit_edit(canvas);
     const GgadElement *element = ggad_canvas_element(canvas, start);
     const char *name = element && element->name ? element->name : "";
