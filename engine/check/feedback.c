@@ -72,7 +72,7 @@ static const GgadRule *answer_to(const GgadOutline *outline, const GgadOutlineSt
 {
     GGAD_EACH(const GgadRule, rule, state->external) {
         const GgadOutlineState *sender = ggad_outline_target(outline, rule);
-        if (!ggad_rule_takes_all_of(rule, input) || rule->transition->keep || !is_fleeting(sender))
+        if (ggad_rule_whole_port(rule) != input || rule->transition->keep || !is_fleeting(sender))
             continue;
         GGAD_EACH(const GgadRule, diversion, sender->external)
             if (ggad_outline_target(outline, diversion) != sender)

@@ -11,6 +11,8 @@ static void check_names(const GgadDefinition *atomic, GgadDiagnostics *diagnosti
     g_autoptr(GHashTable) names = ggad_name_table_new();
     for (GgadElementKind kind = GGAD_ELEMENT_PORT; kind <= GGAD_ELEMENT_VARIABLE; kind++) {
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(atomic, kind)) {
+            if (ggad_diagnostics_full(diagnostics))
+                return;
             const GgadPlace place = ggad_place_in_field(atomic, element, GGAD_FIELD_NAME, 0, 0);
             if (!ggad_name_is_identifier(element->name))
                 ggad_error(diagnostics, place,
@@ -47,7 +49,7 @@ static void check_overridden(const GgadBehaviour *behaviour, GgadDiagnostics *di
         if (transition->internal && !rule->guard) {
             const GgadElement *earlier = g_hash_table_lookup(unguarded, GUINT_TO_POINTER(transition->source));
             if (earlier)
-                ggad_warn(
+                ggad_warn_if_room(
                     diagnostics, ggad_place_of(atomic, earlier),
                     _("this internal transition is never taken, since a later one from the same state replaces it; "
                       "give one of them a guard, or remove it"));
@@ -56,11 +58,11 @@ static void check_overridden(const GgadBehaviour *behaviour, GgadDiagnostics *di
         g_autoptr(GHashTable) sent = rule->outputs->len > 1 ? g_hash_table_new(NULL, NULL) : NULL;
         GGAD_EACH(const GgadStatement, output, rule->outputs)
             if (sent && !g_hash_table_add(sent, (gpointer)output->target))
-                ggad_warn(diagnostics,
-                          ggad_place_in_field(atomic, &transition->element, GGAD_FIELD_OUTPUTS, output->offset,
-                                              output->length),
-                          _("only the first value for '%s' is sent; send this one from another state"),
-                          output->target->name);
+                ggad_warn_if_room(diagnostics,
+                                  ggad_place_in_field(atomic, &transition->element, GGAD_FIELD_OUTPUTS, output->offset,
+                                                      output->length),
+                                  _("only the first value for '%s' is sent; send this one from another state"),
+                                  output->target->name);
     }
 }
 

@@ -20,8 +20,8 @@ static void warn_ignored(GgadPlace place, const GgadComponent *component, const 
                          GgadDiagnostics *diagnostics)
 {
     g_autofree char *mend = ggad_mend(near->best, _("remove it"));
-    ggad_warn(diagnostics, place, _("'%s' has nothing called '%s' to set, so this value is ignored; %s"),
-              component->element.name, near->wanted, mend);
+    ggad_warn_if_room(diagnostics, place, _("'%s' has nothing called '%s' to set, so this value is ignored; %s"),
+                      component->element.name, near->wanted, mend);
 }
 
 static void report_refusal(GgadPlace place, const GgadComponent *component, const GgadParameter *parameter,

@@ -2,7 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "engine/model/limits.h"
 #include "engine/model/names.h"
 #include "engine/model/ports.h"
 #include "engine/model/positions.h"
@@ -93,7 +92,7 @@ char *ggad_link_refusal(const GgadProject *project, const GgadDefinition *couple
 static void check_unique(const GgadDefinition *coupled, GHashTable *names, const GgadElement *element,
                          GgadDiagnostics *diagnostics)
 {
-    if (!g_hash_table_add(names, element->name))
+    if (!g_hash_table_add(names, element->name) && !ggad_diagnostics_full(diagnostics))
         ggad_error(diagnostics, ggad_place_in_field(coupled, element, GGAD_FIELD_NAME, 0, 0),
                    _("'%s' is declared twice; rename or remove one"), element->name);
 }
@@ -121,21 +120,22 @@ void ggad_validate_coupled(const GgadProject *project, GHashTable *definitions, 
 {
     check_names(coupled, diagnostics);
     GGAD_EACH(const GgadComponent, component, coupled->components)
-        ggad_validate_component(project, coupled, component,
-                                g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition)), diagnostics);
+        if (!ggad_diagnostics_full(diagnostics))
+            ggad_validate_component(project, coupled, component,
+                                    g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition)),
+                                    diagnostics);
 
     g_autoptr(GgadPortFinder) ports = ggad_port_finder_new();
     g_auto(GgadPositions) components;
     ggad_positions_init(&components, coupled->components);
     const Context context = {project, definitions, coupled, ports};
-    guint faults = 0;
     GGAD_EACH(const GgadLink, link, coupled->links) {
         g_autofree char *fault =
             link_fault(&context, (End){link->from.port, component_at(coupled, &components, link->from), true},
                        (End){link->to.port, component_at(coupled, &components, link->to), false});
         if (fault)
             ggad_error(diagnostics, ggad_place_of(coupled, &link->element), "%s", fault);
-        if (fault && ++faults == GGAD_MAX_ERRORS_PER_FILE)
+        if (ggad_diagnostics_full(diagnostics))
             break;
     }
 }

@@ -10,3 +10,6 @@ void ggad_validate_coupled(const GgadProject *project, GHashTable *definitions, 
 /* A component's class and parameters, or its values for the variables of `definition`, which may be NULL. */
 void ggad_validate_component(const GgadProject *project, const GgadDefinition *parent, const GgadComponent *component,
                              const GgadDefinition *definition, GgadDiagnostics *diagnostics);
+
+/* That none of the `used` definitions contains itself, or would expand past a limit. */
+void ggad_validate_extents(const GPtrArray *used, GHashTable *definitions, GgadDiagnostics *diagnostics);

@@ -3,6 +3,7 @@
 
 #include "engine/check/validate.h"
 #include "engine/check/verification.h"
+#include "engine/model/limits.h"
 
 /* A generated model can have the same loose end a hundred thousand times. */
 #define MAX_REPORTS 100U
@@ -81,9 +82,22 @@ static void check_class_ports(Wiring *wiring, const GgadElement *component, cons
         check_component_port(wiring, component, GGAD_OUTPUT, *name);
 }
 
+static guint64 count_inner_ports(GHashTable *definitions, const GgadDefinition *coupled)
+{
+    guint64 count = 0;
+    GGAD_EACH(const GgadComponent, component, coupled->components) {
+        const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
+        count += definition ? definition->ports->len : 0;
+    }
+    return count;
+}
+
 void ggad_check_wiring(const GgadProject *project, GHashTable *definitions, const GgadDefinition *coupled,
                        GgadDiagnostics *diagnostics)
 {
+    /* Validation has refused it, and should not be kept waiting. */
+    if (count_inner_ports(definitions, coupled) > GGAD_MAX_VARIABLES)
+        return;
     g_autoptr(GHashTable) sources = g_hash_table_new(ggad_endpoint_key_hash, ggad_endpoint_key_equal);
     g_autoptr(GHashTable) targets = g_hash_table_new(ggad_endpoint_key_hash, ggad_endpoint_key_equal);
     Wiring wiring = {coupled, sources, targets, 0, diagnostics};

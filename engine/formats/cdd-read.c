@@ -7,7 +7,6 @@
 #include "engine/formats/lexer.h"
 #include "engine/formats/script/lines.h"
 #include "engine/formats/text/comment.h"
-#include "engine/model/limits.h"
 #include "engine/model/names.h"
 
 typedef enum {
@@ -39,10 +38,7 @@ typedef struct {
 
 bool ggad_cdd_is_keyword(const char *name)
 {
-    for (Key key = 0; key < KEY_LIST; key++)
-        if (ggad_name_equal(name, keywords[key]))
-            return true;
-    return false;
+    return ggad_name_is_among(name, keywords, KEY_LIST);
 }
 
 static GgadPlace place_at(Reader *reader, const char *at)
@@ -99,7 +95,14 @@ static void read_declaration(Reader *reader, Key key, const char *rest)
                                  : key == KEY_STATE ? GGAD_ELEMENT_STATE
                                                     : GGAD_ELEMENT_VARIABLE;
     GgadElement *element = NULL;
-    for (gsize length; rest += strspn(rest, gaps), (length = strcspn(rest, gaps)) > 0; rest += length) {
+    for (gsize length;
+         rest += strspn(rest, gaps), (length = strcspn(rest, gaps)) > 0 && !ggad_diagnostics_full(reader->diagnostics);
+         rest += length) {
+        if (memchr(rest, '=', length)) {
+            ggad_error(reader->diagnostics, place_at(reader, rest),
+                       _("this line only lists names; give each time or value a line of its own, as in 'count: 3'"));
+            break;
+        }
         if (ggad_name_span(rest) != length) {
             report_bad_name(reader, rest, length);
             continue;
@@ -173,36 +176,74 @@ static void read_initial(Reader *reader, const char *rest)
         ggad_error(reader->diagnostics, place_at(reader, ggad_token_after(name).start),
                    _("a model has one initial state; remove what follows its name"));
     if (reader->definition->initial != GGAD_NO_ID && reader->definition->initial != state)
-        ggad_warn(reader->diagnostics, place_at(reader, name.start),
-                  _("this replaces an earlier initial state; keep one 'initial:' line"));
+        ggad_warn_if_room(reader->diagnostics, place_at(reader, name.start),
+                          _("this replaces an earlier initial state; keep one 'initial:' line"));
     reader->definition->initial = state;
 }
 
-static void read_value(Reader *reader, GgadToken key, GgadStretch value)
+static void report_unknown_key(Reader *reader, GgadToken key)
+{
+    static const struct {
+        const char *written;
+        Key meant;
+    } guesses[] = {
+        {"input", KEY_IN}, {"output", KEY_OUT}, {"variable", KEY_VAR}, {"internal", KEY_INT}, {"external", KEY_EXT}};
+    g_autofree char *name = ggad_token_text(key);
+    GgadSuggestion near = {.wanted = name};
+    for (Key keyword = 0; keyword < KEY_NAME; keyword++)
+        ggad_suggestion_offer(&near, keywords[keyword]);
+    for (GgadElementKind kind = GGAD_ELEMENT_STATE; kind <= GGAD_ELEMENT_VARIABLE; kind++)
+        GGAD_EACH(const GgadElement, other, ggad_definition_elements(reader->definition, kind))
+            ggad_suggestion_offer(&near, other->name);
+    for (gsize i = 0; i < G_N_ELEMENTS(guesses) && !near.best; i++)
+        if (g_ascii_strncasecmp(name, guesses[i].written, strlen(guesses[i].written)) == 0)
+            near.best = keywords[guesses[i].meant];
+    g_autofree char *mend = ggad_mend(near.best, _("add it to the 'state:' or 'var:' line"));
+    ggad_error(reader->diagnostics, place_at(reader, key.start), _("'%s' is not a keyword, a state or a variable; %s"),
+               name, mend);
+}
+
+static void read_value(Reader *reader, GgadToken key, const char *value)
 {
     GgadElement *element = lookup(reader, key);
-    g_autofree char *name = ggad_token_text(key);
-    if (element && element->kind == GGAD_ELEMENT_PORT) {
+    if (!element) {
+        report_unknown_key(reader, key);
+    } else if (element->kind == GGAD_ELEMENT_PORT) {
         ggad_error(reader->diagnostics, place_at(reader, key.start),
-                   _("'%s' is a port, which has neither a time nor a value; remove this line"), name);
-    } else if (element && value.length == 0) {
-        ggad_error(reader->diagnostics, place_at(reader, value.start),
-                   _("nothing follows '%s:'; give a time or a value, or remove this line"), name);
-    } else if (element) {
-        const GgadField field = element->kind == GGAD_ELEMENT_STATE ? GGAD_FIELD_TIME : GGAD_FIELD_VALUE;
-        set_text(reader, ggad_element_text(element, field), value);
-        take_comments(reader, &element->comment);
+                   _("'%s' is a port, which has neither a time nor a value; remove this line"), element->name);
+    } else if (!*value) {
+        ggad_error(reader->diagnostics, place_at(reader, value),
+                   _("nothing follows '%s:'; give a time or a value, or remove this line"), element->name);
     } else {
-        GgadSuggestion near = {.wanted = name};
-        for (Key keyword = 0; keyword < KEY_NAME; keyword++)
-            ggad_suggestion_offer(&near, keywords[keyword]);
-        for (GgadElementKind kind = GGAD_ELEMENT_STATE; kind <= GGAD_ELEMENT_VARIABLE; kind++)
-            GGAD_EACH(const GgadElement, other, ggad_definition_elements(reader->definition, kind))
-                ggad_suggestion_offer(&near, other->name);
-        g_autofree char *mend = ggad_mend(near.best, _("add it to the 'state:' or 'var:' line"));
-        ggad_error(reader->diagnostics, place_at(reader, key.start),
-                   _("'%s' is not a keyword, a state or a variable; %s"), name, mend);
+        GgadText *text =
+            ggad_element_text(element, element->kind == GGAD_ELEMENT_STATE ? GGAD_FIELD_TIME : GGAD_FIELD_VALUE);
+        if (*text->text && !g_str_equal(text->text, value))
+            ggad_warn_if_room(reader->diagnostics, place_at(reader, key.start),
+                              _("this replaces what line %u gave '%s'; keep one of the two"), text->line,
+                              element->name);
+        set_text(reader, text, (GgadStretch){value, strlen(value)});
+        take_comments(reader, &element->comment);
     }
+}
+
+/* Whether the comment reads as the rest of "n % 2" or "n % size == 0". */
+static bool reads_as_remainder(const Reader *reader, const char *comment)
+{
+    const GgadToken operand = ggad_token_at(comment + 1), next = ggad_token_after(operand);
+    const GgadElement *element = operand.kind == GGAD_TOKEN_NAME ? lookup(reader, operand) : NULL;
+    if (operand.kind != GGAD_TOKEN_NUMBER && (!element || element->kind != GGAD_ELEMENT_VARIABLE))
+        return false;
+    return next.kind != GGAD_TOKEN_NAME || ggad_token_is(next, "keep") || ggad_token_is(ggad_token_after(next), "!");
+}
+
+static void warn_of_remainder(Reader *reader)
+{
+    const GgadCddLine *line = reader->line;
+    const char *end = line->text + strlen(line->text);
+    if (line->percent && end[-1] != '}' && reads_as_remainder(reader, line->percent))
+        ggad_warn_if_room(reader->diagnostics, place_at(reader, end),
+                          _("'%s' is a comment; for a remainder write mod(a, b), and for a comment use '#'"),
+                          line->percent);
 }
 
 static void read_option(Reader *reader, Key key, const char *value)
@@ -257,33 +298,54 @@ typedef enum {
     PASS_RULES,
 } Pass;
 
-/* Returns whether the line is done with. Rules come in any order, so each waits for its pass. */
+/* Rules come in any order, so each waits until the names that it may use are known. */
+static Pass pass_of(Key key)
+{
+    return key <= KEY_STATE ? PASS_NAMES : key == KEY_LIST ? PASS_LISTS : PASS_RULES;
+}
+
+static void report_keyless(Reader *reader, GgadToken first)
+{
+    const GgadToken next = ggad_token_after(first);
+    const bool named = first.kind == GGAD_TOKEN_NAME;
+    if (named && ggad_token_is(next, "=") && (lookup(reader, first) || classify(reader, first, "") != KEY_NAME))
+        ggad_error(reader->diagnostics, place_at(reader, next.start),
+                   _("outside the braces of a rule, write ':' in place of '='"));
+    else if (named && classify(reader, first, "") != KEY_NAME)
+        ggad_error(reader->diagnostics, place_at(reader, next.start), _("a ':' is missing here; add it"));
+    else
+        ggad_error(reader->diagnostics, place_at(reader, first.start),
+                   _("this is not a rule; start it with a keyword and ':', join it to the line above, or make it "
+                     "a comment with '#'"));
+}
+
+/* Returns whether the line is done with. */
 static bool read_line(Reader *reader, Pass pass)
 {
     const GgadToken first = ggad_token_at(reader->line->text), colon = ggad_token_after(first);
-    if (first.kind != GGAD_TOKEN_NAME || !ggad_token_is(colon, ":")) {
-        if (ggad_token_is(first, "["))
-            read_header(reader, first.start);
-        else if (first.kind == GGAD_TOKEN_NAME && classify(reader, first, "") != KEY_NAME)
-            ggad_error(reader->diagnostics, place_at(reader, colon.start), _("a ':' is missing here; add it"));
-        else if (first.kind != GGAD_TOKEN_END)
-            ggad_error(reader->diagnostics, place_at(reader, first.start),
-                       _("this is not a rule; start it with a keyword and ':', join it to the line above, or make it "
-                         "a comment with '#'"));
+    if (ggad_token_is(first, "[")) {
+        read_header(reader, first.start);
         return true;
+    }
+    if (first.kind != GGAD_TOKEN_NAME || !ggad_token_is(colon, ":")) {
+        if (pass == PASS_RULES && first.kind != GGAD_TOKEN_END)
+            report_keyless(reader, first);
+        return pass == PASS_RULES;
     }
     const char *rest = ggad_token_after(colon).start;
     const Key key = classify(reader, first, rest);
-    if (pass != (key <= KEY_STATE ? PASS_NAMES : key == KEY_LIST ? PASS_LISTS : PASS_RULES) && pass != PASS_RULES)
+    if (pass < pass_of(key))
         return false;
-    if (key <= KEY_STATE || key == KEY_LIST)
+    if (pass_of(key) == PASS_RULES)
+        warn_of_remainder(reader);
+    if (pass_of(key) != PASS_RULES)
         read_declaration(reader, key, rest);
     else if (key == KEY_INT || key == KEY_EXT)
         read_transition(reader, key == KEY_INT, first, rest);
     else if (key == KEY_INITIAL)
         read_initial(reader, rest);
     else if (key == KEY_NAME)
-        read_value(reader, first, (GgadStretch){rest, strlen(rest)});
+        read_value(reader, first, rest);
     else
         read_option(reader, key, rest);
     return true;
@@ -298,7 +360,7 @@ GgadDefinition *ggad_cdd_parse(GgadProject *project, const char *text, const cha
     g_autoptr(GArray) lines = ggad_cdd_lines(text);
     Reader reader = {project, definition, found, names};
     for (Pass pass = PASS_NAMES; pass <= PASS_RULES; pass++) {
-        for (guint i = 0; i < lines->len && found->len < GGAD_MAX_ERRORS_PER_FILE; i++) {
+        for (guint i = 0; i < lines->len && !ggad_diagnostics_full(found); i++) {
             reader.line = &g_array_index(lines, GgadCddLine, i);
             reader.counted = NULL;
             if (reader.line->text && read_line(&reader, pass)) {

@@ -4,18 +4,10 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/formats/events/fields.h"
+#include "engine/formats/events/header.h"
 #include "engine/formats/textfile.h"
-#include "engine/model/limits.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
-
-enum {
-    TIME,
-    PORT,
-    VALUE,
-    COLUMNS
-};
 
 /* A mark with three digits after it may be a decimal mark or may group thousands. */
 typedef struct {
@@ -24,40 +16,45 @@ typedef struct {
 } MarkUse;
 
 typedef struct {
-    const char *file;
     GgadDiagnostics *diagnostics;
     GArray *rows;
-    guint32 line;
-    guint order[COLUMNS];
-    guint least_width; /* of a row, under a header that has further columns; otherwise 0 */
-    bool started;      /* past any title and header */
-    bool semicolons;   /* which spreadsheets use where the comma is the decimal mark */
+    GgadPlace line;
+    GgadColumns columns;
+    bool started;    /* past any title and header */
+    bool semicolons; /* which spreadsheets use where the comma is the decimal mark */
     MarkUse comma, point;
 } Reader;
 
-static GgadPlace place_of(const Reader *reader, const GgadTableField *field)
+/* Whether no field has a comma that could only be a separator. */
+static bool has_only_decimal_commas(const GArray *fields)
 {
-    return ggad_place_in_file(reader->file, reader->line, field->column);
+    for (guint i = 0; i < fields->len; i++) {
+        const char *text = g_array_index(fields, GgadTableField, i).text;
+        if (text[0] == ',' || g_str_has_suffix(text, ",") || strchr(text, ',') != strrchr(text, ','))
+            return false;
+    }
+    return true;
 }
 
 static GArray *split(Reader *reader, const char *line)
 {
-    g_autoptr(GArray) by_semicolon = strchr(line, ';') ? ggad_table_fields(line, ';') : NULL;
+    g_autoptr(GArray) by_semicolon = strchr(line, ';') ? ggad_table_fields(line, ';', reader->line) : NULL;
     if (by_semicolon && by_semicolon->len != 1) {
         reader->semicolons = true;
         return g_steal_pointer(&by_semicolon);
     }
     if (by_semicolon)
         line = g_array_index(by_semicolon, GgadTableField, 0).text;
-    g_autoptr(GArray) by_blank = ggad_table_fields(line, ' ');
-    bool plausible = by_blank->len % COLUMNS == 0;
-    for (guint i = 0; i < by_blank->len; i++) {
-        const char *text = g_array_index(by_blank, GgadTableField, i).text;
-        plausible &= text[0] != ',' && !g_str_has_suffix(text, ",") && strchr(text, ',') == strrchr(text, ',');
-    }
-    if (plausible || !strchr(line, ','))
+    /* A spreadsheet's cell may hold blanks, as in "2 s". */
+    g_autoptr(GArray) by_tab = strchr(line, '\t') ? ggad_table_fields(line, '\t', reader->line) : NULL;
+    const bool any_width = !reader->started || reader->columns.least_width > 0;
+    if (by_tab && has_only_decimal_commas(by_tab) &&
+        (by_tab->len == GGAD_COLUMN_COUNT || (by_tab->len > GGAD_COLUMN_COUNT && any_width)))
+        return g_steal_pointer(&by_tab);
+    g_autoptr(GArray) by_blank = ggad_table_fields(line, ' ', reader->line);
+    if (!strchr(line, ',') || (by_blank->len % GGAD_COLUMN_COUNT == 0 && has_only_decimal_commas(by_blank)))
         return g_steal_pointer(&by_blank);
-    return ggad_table_fields(line, ',');
+    return ggad_table_fields(line, ',', reader->line);
 }
 
 /* Notes how the number's mark is used, and makes it a point. */
@@ -72,7 +69,7 @@ static void normalise_mark(Reader *reader, const GgadTableField *field)
                              strspn(mark + 1, "0123456789") == 3;
     use->certain |= !could_group;
     if (could_group && use->doubtful.line == 0)
-        use->doubtful = place_of(reader, field);
+        use->doubtful = field->place;
     *mark = '.';
 }
 
@@ -89,60 +86,49 @@ static void check_marks(const Reader *reader)
             _("this point could mark decimals or thousands; write decimals with a comma, and thousands with nothing"));
 }
 
+static bool looks_numeric(const char *text)
+{
+    return g_ascii_isdigit(text[strspn(text, "+-.,")]);
+}
+
 static void read_row(Reader *reader, const GgadTableField *fields)
 {
-    const GgadTableField *time_field = &fields[reader->order[TIME]], *port = &fields[reader->order[PORT]];
-    const GgadTableField *value_field = &fields[reader->order[VALUE]];
+    const GgadTableField *time_field = &fields[reader->columns.of[GGAD_COLUMN_TIME]],
+                         *port = &fields[reader->columns.of[GGAD_COLUMN_PORT]];
+    const GgadTableField *value_field = &fields[reader->columns.of[GGAD_COLUMN_VALUE]];
     g_autofree char *time_text = g_strdup(time_field->text);
     g_autofree char *value_text = g_strdup(value_field->text);
     normalise_mark(reader, time_field);
     normalise_mark(reader, value_field);
 
     GgadTime time = 0;
-    GgadTimeStatus status = ggad_time_parse(time_field->text, &time);
+    double value = 0;
+    g_autofree char *with_unit = reader->columns.unit && ggad_number_parse(time_field->text, &value)
+                                     ? g_strconcat(time_field->text, reader->columns.unit, NULL)
+                                     : NULL;
+    const GgadTimeStatus status = ggad_time_parse(with_unit ? with_unit : time_field->text, &time);
     if (status != GGAD_TIME_OK || time == GGAD_TIME_INFINITE) {
         g_autofree char *why = ggad_time_explain(status, time_text);
-        ggad_error(reader->diagnostics, place_of(reader, time_field), "%s", why);
+        ggad_error(reader->diagnostics, time_field->place, "%s", why);
     }
     if (!*port->text)
-        ggad_error(reader->diagnostics, place_of(reader, port),
-                   _("the port is missing; name an input of the top model"));
-    double value = 0;
+        ggad_error(reader->diagnostics, port->place, _("the port is missing; name an input of the top model"));
     if (!ggad_number_parse(value_field->text, &value))
-        ggad_error(reader->diagnostics, place_of(reader, value_field),
-                   _("'%s' is not a number; write one such as 2 or 0.5"), value_text);
+        ggad_error(reader->diagnostics, value_field->place, _("'%s' is not a number; write one such as 2 or 0.5"),
+                   value_text);
+    else if (isinf(value) && looks_numeric(value_text))
+        ggad_error(reader->diagnostics, value_field->place, _("the number '%s' is too large; keep it below 1e308"),
+                   value_text);
     GgadRow *row = ggad_rows_append(reader->rows, time, port->text, value);
-    row->line = reader->line;
-    row->column = port->column;
-}
-
-static bool looks_numeric(const char *text)
-{
-    return g_ascii_isdigit(text[strspn(text, "+-.,")]);
-}
-
-/* A header may put the columns in any order and among others, in English or in Spanish. Returns whether it is one. */
-static bool read_header(Reader *reader, const GgadTableField *fields, guint count)
-{
-    static const char *const stems[COLUMNS][2] = {{"time", "tiempo"}, {"port", "puerto"}, {"val", "val"}};
-    guint order[COLUMNS] = {count, count, count};
-    for (guint column = count; column-- > 0;)
-        for (guint i = 0; i < COLUMNS * 2; i++)
-            if (g_ascii_strncasecmp(fields[column].text, stems[i / 2][i % 2], strlen(stems[i / 2][i % 2])) == 0)
-                order[i / 2] = column;
-    const guint last = MAX(order[TIME], MAX(order[PORT], order[VALUE]));
-    if (last == count)
-        return count == COLUMNS;
-    memcpy(reader->order, order, sizeof order);
-    reader->least_width = count > COLUMNS ? last + 1 : 0;
-    return true;
+    row->line = port->place.line;
+    row->column = port->place.column;
 }
 
 /* Before the first row, a line that could not be one is a title or a header. */
 static bool is_heading(const Reader *reader, const GgadTableField *fields, guint count)
 {
     bool could_be_row = looks_numeric(fields[0].text);
-    for (guint i = 1; i < count && (count == COLUMNS || reader->least_width > 0); i++)
+    for (guint i = 1; i < count && (count == GGAD_COLUMN_COUNT || reader->columns.least_width > 0); i++)
         could_be_row |= looks_numeric(fields[i].text);
     return !reader->started && !could_be_row;
 }
@@ -154,16 +140,16 @@ static void read_line(Reader *reader, const char *line, GgadPlace *unexplained)
         return;
     const GgadTableField *field = (const GgadTableField *)(const void *)fields->data;
     if (is_heading(reader, field, fields->len)) {
-        *unexplained = read_header(reader, field, fields->len) ? (GgadPlace){0} : place_of(reader, field);
+        *unexplained = ggad_columns_read(&reader->columns, field, fields->len) ? (GgadPlace){0} : field->place;
         return;
     }
     reader->started = true;
-    if (reader->least_width > 0 && fields->len >= reader->least_width) {
+    if (reader->columns.least_width > 0 && fields->len >= reader->columns.least_width) {
         read_row(reader, field);
         return;
     }
-    if (reader->least_width > 0 || fields->len % COLUMNS != 0) {
-        ggad_error(reader->diagnostics, place_of(reader, field),
+    if (reader->columns.least_width > 0 || fields->len % GGAD_COLUMN_COUNT != 0) {
+        ggad_error(reader->diagnostics, field->place,
                    ngettext("this row has %u part; write a time, a port and a value, as in '0:0:2:500 request 1'",
                             "this row has %u parts; write a time, a port and a value, as in '0:0:2:500 request 1'",
                             fields->len),
@@ -171,7 +157,7 @@ static void read_line(Reader *reader, const char *line, GgadPlace *unexplained)
         return;
     }
     /* CD++ reads triples, whatever the lines. */
-    for (guint i = 0; i < fields->len && reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE; i += COLUMNS)
+    for (guint i = 0; i < fields->len && !ggad_diagnostics_full(reader->diagnostics); i += GGAD_COLUMN_COUNT)
         read_row(reader, field + i);
 }
 
@@ -179,12 +165,13 @@ bool ggad_ev_parse(GgadScenario *scenario, const char *text, const char *file, G
 {
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
     g_autoptr(GArray) rows = ggad_rows_new();
-    Reader reader = {.file = file, .diagnostics = found, .rows = rows, .order = {TIME, PORT, VALUE}};
+    Reader reader = {
+        .line = ggad_place_in_file(file, 0, 1), .diagnostics = found, .rows = rows, .columns = GGAD_PLAIN_COLUMNS};
     GgadPlace unexplained = {0};
-    while (*text && found->len < GGAD_MAX_ERRORS_PER_FILE) {
+    while (*text && !ggad_diagnostics_full(found)) {
         const gsize length = strcspn(text, "\n");
         g_autofree char *line = g_strchomp(g_strndup(text, length));
-        reader.line++;
+        reader.line.line++;
         if (g_ascii_strncasecmp(line, "sep=", 4) != 0)
             read_line(&reader, line, &unexplained);
         text += length + (text[length] == '\n');

@@ -16,7 +16,6 @@ typedef struct {
     const char *start;
     gsize length;
 } GgadStretch;
-typedef GgadStretch GgadSpan;
 
 typedef struct {
     GgadStretch guard, outputs, actions;

@@ -7,7 +7,7 @@
 
 static gsize symbol_span(const char *text)
 {
-    static const char *const pairs[] = {"<=", ">=", "==", "!=", "<>", "&&", "||", ":="};
+    static const char *const pairs[] = {"<=", ">=", "==", "!=", "<>", "&&", "||", ":=", "**", "//"};
     for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++)
         if (strncmp(text, pairs[i], 2) == 0)
             return 2;

@@ -1,12 +1,12 @@
 #include "engine/formats/ma.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #include "engine/formats/cdd.h"
 #include "engine/formats/cells/ma-space.h"
 #include "engine/formats/cells/macros.h"
 #include "engine/formats/ma/coupled.h"
+#include "engine/formats/ma/slips.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
@@ -41,13 +41,6 @@ static bool worth_trying(const Loader *loader)
     return loader->failures < GGAD_MAX_ERRORS_PER_FILE;
 }
 
-static char *find_source(const Loader *loader, const char *source)
-{
-    char *path = ggad_file_find(loader->path, source);
-    g_autofree char *first_word = g_strndup(source, strcspn(source, " "));
-    return path ? path : ggad_file_find(loader->path, first_word);
-}
-
 static GgadId read_source(Loader *loader, const char *path, GgadPlace place)
 {
     g_autofree char *text = ggad_text_read(path, place, loader->diagnostics);
@@ -66,12 +59,9 @@ static GgadId read_atomic(gpointer data, const char *source, GgadPlace place)
     gpointer id = NULL;
     if (g_hash_table_lookup_extended(loader->files, source, NULL, &id) || !worth_trying(loader))
         return GPOINTER_TO_UINT(id);
-    g_autofree char *path = find_source(loader, source);
+    g_autofree char *path = ggad_ma_find_file(source, place, loader->diagnostics);
     g_autofree char *full = path ? g_canonicalize_filename(path, NULL) : NULL;
-    if (!path) {
-        ggad_error(loader->diagnostics, place, _("cannot find '%s'; put it beside this file, or correct its name"),
-                   source);
-    } else if (!g_hash_table_lookup_extended(loader->files, full, NULL, &id)) {
+    if (path && !g_hash_table_lookup_extended(loader->files, full, NULL, &id)) {
         id = GUINT_TO_POINTER(read_source(loader, path, place));
         g_hash_table_insert(loader->files, g_steal_pointer(&full), id);
     }
@@ -148,5 +138,6 @@ bool ggad_ma_parse(GgadProject *project, char *text, const char *path, GgadDiagn
     g_autoptr(GHashTable) open = g_hash_table_new(NULL, NULL);
     Loader loader = {project, path, sections, diagnostics, names, files, done, open};
     project->top = read_coupled(&loader, top);
+    ggad_ma_report_unwanted(sections, GGAD_SEVERITY_NOTE, diagnostics);
     return true;
 }

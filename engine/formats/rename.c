@@ -59,10 +59,8 @@ static bool would_hide_builtin(const GgadProject *project, const GgadDefinition 
 bool ggad_name_is_reserved(GgadElementKind kind, const char *name)
 {
     static const char *const words[] = {"and", "or", "not", "infinite"};
-    for (gsize i = 0; kind != GGAD_ELEMENT_STATE && i < G_N_ELEMENTS(words); i++)
-        if (ggad_name_equal(name, words[i]))
-            return true;
-    return kind != GGAD_ELEMENT_PORT && ggad_cdd_is_keyword(name);
+    return (kind != GGAD_ELEMENT_STATE && ggad_name_is_among(name, words, G_N_ELEMENTS(words))) ||
+           (kind != GGAD_ELEMENT_PORT && ggad_cdd_is_keyword(name));
 }
 
 char *ggad_rename_refusal(const GgadProject *project, GgadId definition, GgadId element, const char *name)

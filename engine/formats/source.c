@@ -16,9 +16,9 @@
 /* A .ma cannot share a coupled model between instances of different names; in the source pane this key does. */
 #define DEFINITION_KEY "definition"
 
-static void write_settings(GString *out, const GgadProject *project, const GgadComponent *component)
+static void write_settings(GString *out, GHashTable *definitions, const GgadComponent *component)
 {
-    const GgadDefinition *definition = ggad_project_definition(project, component->definition);
+    const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
     g_autoptr(GString) body = g_string_new(NULL);
     if (definition && definition->kind == GGAD_DEFINITION_ATOMIC)
         g_string_append_printf(body, "source : %s.cdd\n", definition->name);
@@ -40,12 +40,13 @@ char *ggad_source_text(const GgadProject *project, GgadId definition)
     if (model->kind == GGAD_DEFINITION_ATOMIC)
         return ggad_cdd_write(model, GGAD_CDD_FOR_PEOPLE);
     GString *out = g_string_new(NULL);
+    g_autoptr(GHashTable) definitions = ggad_project_index(project);
     if (model->space)
         ggad_ma_write_space(out, model, model->name, NULL);
     else
-        ggad_ma_write_coupled(out, project, model, "top", NULL);
+        ggad_ma_write_coupled(out, definitions, model, "top", NULL);
     GGAD_EACH(const GgadComponent, component, model->components)
-        write_settings(out, project, component);
+        write_settings(out, definitions, component);
     return g_string_free(out, FALSE);
 }
 
@@ -107,6 +108,7 @@ static GgadDefinition *parse_coupled(GgadProject *project, const GgadDefinition 
     else
         ggad_error(diagnostics, ggad_place_in_file(NULL, 1, 1),
                    _("the model being edited is the section [top]; put that header back"));
+    ggad_ma_report_unwanted(sections, GGAD_SEVERITY_WARNING, diagnostics);
     return coupled;
 }
 

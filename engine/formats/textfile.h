@@ -12,7 +12,9 @@ char *ggad_file_read(const char *path, gsize *length, GgadPlace named_at, GgadDi
 
 /* Finds a file that the file at `named_by` names: beside it, then in the working directory; as spelled, then ignoring
  * case. NULL if there is none. */
-char *ggad_file_find(const char *named_by, const char *name);
+char *ggad_file_find(const char *named_by, const char *spelled);
+/* Says that ggad_file_find found nothing, in a diagnostic that has `names_missing_file`. */
+void ggad_report_missing_file(GgadDiagnostics *diagnostics, GgadSeverity severity, GgadPlace place, const char *name);
 /* `extension` has its dot; case is ignored. */
 bool ggad_file_has_extension(const char *path, const char *extension);
 /* The base name without its extension. Free with g_free. */

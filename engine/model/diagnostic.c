@@ -2,6 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "engine/model/limits.h"
+
 GgadDiagnostics *ggad_diagnostics_new(void)
 {
     return g_ptr_array_new_with_free_func((GDestroyNotify)ggad_diagnostic_free);
@@ -103,6 +105,17 @@ guint ggad_diagnostics_count(const GgadDiagnostics *diagnostics, GgadSeverity se
     GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics)
         count += diagnostic->severity == severity;
     return count;
+}
+
+bool ggad_diagnostics_full(const GgadDiagnostics *diagnostics)
+{
+    return diagnostics && diagnostics->len >= GGAD_MAX_ERRORS_PER_FILE &&
+           ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) >= GGAD_MAX_ERRORS_PER_FILE;
+}
+
+bool ggad_diagnostics_have_room(const GgadDiagnostics *diagnostics)
+{
+    return diagnostics && diagnostics->len < GGAD_MAX_ERRORS_PER_FILE;
 }
 
 static int compare_places(gconstpointer a, gconstpointer b)

@@ -16,7 +16,8 @@ typedef struct {
     guint32 line, column; /* from 1, columns in characters; 0 if unknown */
     GgadId definition, element;
     GgadField field;
-    guint32 offset, length; /* in bytes, within the field's text */
+    guint32 offset, length;  /* in bytes, within the field's text */
+    bool names_missing_file; /* which a sandbox may be hiding */
 } GgadDiagnostic;
 
 /* Of GgadDiagnostic. Functions that add to one take NULL to mean that nobody is listening. */
@@ -46,6 +47,13 @@ void ggad_report(GgadDiagnostics *diagnostics, GgadSeverity severity, GgadPlace 
 #define ggad_error(diagnostics, ...) ggad_report(diagnostics, GGAD_SEVERITY_ERROR, __VA_ARGS__)
 #define ggad_warn(diagnostics, ...) ggad_report(diagnostics, GGAD_SEVERITY_WARNING, __VA_ARGS__)
 #define ggad_note(diagnostics, ...) ggad_report(diagnostics, GGAD_SEVERITY_NOTE, __VA_ARGS__)
+
+/* Whether it holds as many errors as are reported for one file, so that a reader may stop. False for NULL. */
+bool ggad_diagnostics_full(const GgadDiagnostics *diagnostics);
+/* Whether a warning that a file can earn on every line is still worth adding. False for NULL. */
+bool ggad_diagnostics_have_room(const GgadDiagnostics *diagnostics);
+#define ggad_warn_if_room(diagnostics, ...) \
+    (ggad_diagnostics_have_room(diagnostics) ? ggad_warn(diagnostics, __VA_ARGS__) : (void)0)
 
 /* "did you mean 'x'?" for a suggestion, which may be NULL; otherwise `mend`. Free with g_free. */
 char *ggad_mend(const char *suggestion, const char *mend);

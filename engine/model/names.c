@@ -46,6 +46,14 @@ gboolean ggad_name_equal(gconstpointer a, gconstpointer b)
     return strcmp(a, b) == 0 || ggad_name_compare(a, b) == 0;
 }
 
+bool ggad_name_is_among(const char *name, const char *const *words, gsize count)
+{
+    for (gsize i = 0; i < count; i++)
+        if (ggad_name_equal(name, words[i]))
+            return true;
+    return false;
+}
+
 char *ggad_name_fold(const char *name)
 {
     if (g_str_is_ascii(name))
@@ -135,23 +143,39 @@ void ggad_suggestion_offer(GgadSuggestion *suggestion, const char *candidate)
     }
 }
 
-char *ggad_name_numbered(const char *stem, GgadNameTest taken, gconstpointer data)
+char *ggad_name_numbered_on(const char *stem, guint *number, GgadNameTest taken, gconstpointer data)
 {
     if (!taken(stem, data))
         return g_strdup(stem);
     gsize length = strlen(stem);
     while (length > 1 && g_ascii_isdigit(stem[length - 1]))
         length--;
-    for (guint number = stem[length] ? 1 : 2;; number++) {
-        g_autofree char *name = g_strdup_printf("%.*s%u", (int)length, stem, number);
+    for (*number = MAX(*number, stem[length] ? 1 : 2);; ++*number) {
+        g_autofree char *name = g_strdup_printf("%.*s%u", (int)length, stem, *number);
         if (!taken(name, data))
             return g_steal_pointer(&name);
     }
 }
 
+char *ggad_name_numbered(const char *stem, GgadNameTest taken, gconstpointer data)
+{
+    guint number = 0;
+    return ggad_name_numbered_on(stem, &number, taken, data);
+}
+
 GHashTable *ggad_name_table_new(void)
 {
     return g_hash_table_new(ggad_name_hash, ggad_name_equal);
+}
+
+void ggad_name_set_position(GHashTable *table, const char *name, guint32 position)
+{
+    g_hash_table_insert(table, (gpointer)name, GUINT_TO_POINTER(position + 1));
+}
+
+guint32 ggad_name_position(GHashTable *table, const char *name)
+{
+    return name ? GPOINTER_TO_UINT(g_hash_table_lookup(table, name)) - 1 : G_MAXUINT32;
 }
 
 static bool table_holds(const char *name, gconstpointer table)

@@ -7,6 +7,7 @@
 /* These two suit g_hash_table_new. */
 guint ggad_name_hash(gconstpointer name);
 gboolean ggad_name_equal(gconstpointer a, gconstpointer b);
+bool ggad_name_is_among(const char *name, const char *const *words, gsize count);
 /* Alphabetical order of the lower-case spellings. */
 int ggad_name_compare(const char *a, const char *b);
 /* The lower-case spelling that result files use. Free with g_free. */
@@ -33,8 +34,13 @@ void ggad_suggestion_offer(GgadSuggestion *suggestion, const char *candidate);
 
 /* A table keyed by borrowed names. */
 GHashTable *ggad_name_table_new(void);
+/* For such a table of positions. A name that is NULL or not there gives G_MAXUINT32, which is GGAD_NO_INDEX. */
+void ggad_name_set_position(GHashTable *table, const char *name, guint32 position);
+guint32 ggad_name_position(GHashTable *table, const char *name);
 
 /* `stem` if it is free, otherwise `stem` with its trailing number replaced by the first free one. Free with g_free. */
 typedef bool (*GgadNameTest)(const char *name, gconstpointer data);
 char *ggad_name_numbered(const char *stem, GgadNameTest taken, gconstpointer data);
+/* The same for one of many names: `*number` starts at 0, and spares trying again what an earlier call has passed. */
+char *ggad_name_numbered_on(const char *stem, guint *number, GgadNameTest taken, gconstpointer data);
 char *ggad_name_not_in(const char *stem, GHashTable *table);

@@ -6,7 +6,7 @@
 #define FEW_PORTS 8
 
 struct GgadPortFinder {
-    GHashTable *owners[2]; /* by direction: an owner to its table of positions, counted from 1 */
+    GHashTable *owners[2]; /* by direction: an owner to its table of positions */
 };
 
 GgadPortOwner ggad_port_owner_of(const GgadProject *project, GHashTable *definitions, const GgadComponent *component)
@@ -66,9 +66,9 @@ guint32 ggad_port_finder_find(GgadPortFinder *finder, GgadPortOwner owner, GgadD
     if (!positions) {
         positions = ggad_name_table_new();
         g_autoptr(GPtrArray) names = ggad_port_owner_names(owner, direction);
-        for (guint i = names->len; i > 0; i--)
-            g_hash_table_insert(positions, g_ptr_array_index(names, i - 1), GUINT_TO_POINTER(i));
+        for (guint i = names->len; i-- > 0;)
+            ggad_name_set_position(positions, g_ptr_array_index(names, i), i);
         g_hash_table_insert(finder->owners[direction], key, positions);
     }
-    return GPOINTER_TO_UINT(g_hash_table_lookup(positions, name)) - 1;
+    return ggad_name_position(positions, name);
 }

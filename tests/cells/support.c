@@ -24,11 +24,22 @@ GgadProject *load_text(const char *text, GgadDiagnostics *diagnostics)
 
 char *space_text(const char *keys, const char *rules)
 {
-    return g_strdup_printf(
-        "[top]\ncomponents : s\nin : i\nout : o\nlink : i i@s o@s o\n[s]\n%s\ntype : cell\ndim : (1,3)\n"
-        "delay : transport\ndefaultDelayTime : 10\nborder : nowrapped\n%s\ninitialvalue : 0\n"
-        "in : i\nout : o\nlocaltransition : r\n[r]\n%s\n",
-        keys, strstr(keys, "neighbors") ? "" : "neighbors : s(0,-1) s(0,0) s(0,1)", rules);
+    static const char *const usual[][2] = {{"type", "cell"},        {"dim", "(1,3)"},
+                                           {"delay", "transport"},  {"defaultDelayTime", "10"},
+                                           {"border", "nowrapped"}, {"neighbors", "s(0,-1) s(0,0) s(0,1)"},
+                                           {"initialvalue", "0"}};
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, "[top]\ncomponents : s\nin : i\nout : o\nlink : i i@s o@s o\n[s]\n%s\n", keys);
+    for (gsize i = 0; i < G_N_ELEMENTS(usual); i++) {
+        g_autofree char *key = g_strconcat(usual[i][0], " :", NULL);
+        if (!strstr(keys, key))
+            g_string_append_printf(text, "%s %s", key, usual[i][1]);
+        g_string_append_c(text, '\n');
+    }
+    g_string_append(text, "in : i\nout : o\n");
+    if (!strstr(keys, "localtransition"))
+        g_string_append_printf(text, "localtransition : r\n[r]\n%s\n", rules);
+    return g_string_free(text, FALSE);
 }
 
 static void append_value(GString *text, double value)

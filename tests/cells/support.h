@@ -13,8 +13,8 @@ void add_file_tests(void);
 char *scratch_file(const char *name, const char *contents);
 /* Loads a .ma of that text. */
 GgadProject *load_text(const char *text, GgadDiagnostics *diagnostics);
-/* The text of a .ma whose top holds the space [s], with the ports i and o and the rules [r]. `keys` come before the
- * usual ones, so that they hold instead: one unwrapped row of three cells at 0, each seeing those beside it. */
+/* The text of a .ma whose top holds the space [s], with the ports i and o and the rules [r]. `keys` take the place of
+ * the usual ones: one unwrapped row of three cells at 0, each seeing those beside it. */
 char *space_text(const char *keys, const char *rules);
 
 typedef struct {

@@ -35,6 +35,25 @@ static void test_initial_values(void)
     assert_outcome("statevariables : a b initialVariablesValue : own.var", "rule : {$a * $b} 1 {t}", "[? 20 ?]");
 }
 
+static void test_slips_in_data_files(void)
+{
+    static const char *const cases[][3] = {
+        {"initialCellsValue", "(0,0) = 1,5", "d:1:1: error: this value has a comma"},
+        {"initialCellsValue", "row,column,value\n0,0,1", "d:2:1: warning: this line is ignored"},
+        {"initialCellsValue", "(0,0) 1", "d:1:1: warning: this line is ignored"},
+        {"initialCellsValue", "(0,0) = 1 (0,1) = 2", "warning: the further numbers on this line are ignored"},
+        {"initialCellsValue", "% (0,0) = 1", "warning: as in CD++, this line counts"},
+        {"initialCellsValue", "\"(0,0) = 1\"\n(0,1) = 0x10", "[1 0 0]"},
+        {"initialMapValue", "1\n2,5\n3", "d:2:1: error: this value has a comma"},
+        {"initialMapValue", "1\n2\n3\n4", "d:4:1: warning: the space has 3 cells"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_free(scratch_file("d", cases[i][1]));
+        g_autofree char *key = g_strconcat(cases[i][0], " : d", NULL);
+        assert_outcome(key, KEEP, cases[i][2]);
+    }
+}
+
 static void test_macros(void)
 {
     g_free(scratch_file("first.inc",
@@ -46,6 +65,12 @@ static void test_macros(void)
     assert_outcome("#include(first.inc)", "#Macro(all)\nrule : {#Macro(al)} 1 {t}",
                    "model.ma:20:9: error: there is no macro 'al'; did you mean");
     assert_outcome("#include(first.inc)", "#Macro(all)\nrule : 1 1 {nope}", "model.ma:20:13: error: in rule 3");
+
+    g_free(scratch_file("third.inc", "#BeginMacro(noted)\nrule : 1 1 {f} # no\n# yes\nrule : 2 1 {t}\n#EndMacro\n"
+                                     "#BeginMacro(outer)\n#Macro(noted)\n#EndMacro\n"));
+    assert_outcome("#include(third.inc)", "#Macro(noted)\n" KEEP, "[2 2 2]");
+    assert_outcome("#include(third.inc)", "#Macro(outer)\n" KEEP, "error: the macro 'outer' uses another");
+    assert_outcome("#include(third.inc)", "#Macro noted\n" KEEP, "warning: this is taken for a comment");
 }
 
 static void test_static_faults(void)
@@ -72,11 +97,22 @@ static void test_static_faults(void)
         {"zone : r { (0,2)..(0,1) }", "holds no cell"},
         {"statevariables : a statevalues : 1 2", "2 state values for 1 state variables"},
         {"initialCellsValue : gone.val", "cannot find 'gone.val'"},
+        {"width : x", "the size is given twice"},
+        {"initialrowvalue : 0 1O1", "warning: 'O' is taken as undefined"},
+        {"initialvalue : 1 initialvalue : 2", "warning: 'initialvalue' is given twice"},
+        {"defaultDelayTime : 1 s", "warning: what follows '1' is ignored"},
+        {"neighbors : (0,0) 0,1", "warning: '0,1' is no neighbour"},
+        {"in : j\nzone r { (0,0) }", "8:1: warning: 'zone' is not read as a key"},
         {"border : wraped", "warning: 'wraped' is taken as nowrapped"},
         {"neighbours : (1,1)", "did you mean 'neighbors'?"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(faults); i++)
         assert_outcome(faults[i][0], KEEP, faults[i][1]);
+
+    assert_outcome("", KEEP "rule : (0,0) 1 {t}", "model.ma:20:8: error: in rule 2 of [r], '{' is missing before '('");
+    assert_outcome("", "rule : 1 {t}", "a part is missing");
+    assert_outcome("", "rule : 0,5 1 {t}", "write decimals with a point");
+    assert_outcome("statevariables : a,b statevalues : 1 2", "rule : {$b} 1 {t}", "[2 2 2]");
 
     g_autofree char *text = space_text("", "rule : {send(x, (1,1))} -1 {f}\n" KEEP);
     g_autoptr(GgadProject) project = load_text(text, NULL);
@@ -195,7 +231,7 @@ static void test_edits_are_followed(void)
 
 static void test_palettes(void)
 {
-    static const char *const forms[] = {"[-1;0.5] 1 2 3\n[2; 3] 255 0 0",
+    static const char *const forms[] = {"[-1;0.5] 1 2 3\n[2; 3] 255 0 0", "[-1,0;0,5] 1 2 3\n[2;3] 255,0,0",
                                         "VALIDSAVEDFILE\n1,2,3\n255,0,0\n-1,0.5\n2.0,3.0\n"};
     g_autoptr(GArray) palette = g_array_new(FALSE, FALSE, sizeof(GgadCellColour));
     for (gsize i = 0; i < G_N_ELEMENTS(forms); i++) {
@@ -209,6 +245,7 @@ static void test_palettes(void)
 void add_file_tests(void)
 {
     g_test_add_func("/files/initial-values", test_initial_values);
+    g_test_add_func("/files/slips-in-data-files", test_slips_in_data_files);
     g_test_add_func("/files/macros", test_macros);
     g_test_add_func("/files/static-faults", test_static_faults);
     g_test_add_func("/files/round-trip", test_round_trip);

@@ -13,6 +13,11 @@ static void test_spellings(void)
         "\"2,5\",b,\"1,5\"\n1,z,2\n1,a,-3\n",
         "2,5\tb\t1,5\n1\tz\t2\n1\ta\t-3\n",
         "id,Time,Port,Value,Note\n1,2.5,b,1.5,the last one\n2,1,z,2,\n3,1,a,-3,x\n",
+        "time (ms) port value\n2500 b 1.5\n1000 z 2\n1s a -3\n",
+        "Tiempo en milisegundos\tPuerto\tValor\n2500\tb\t1,5\n1 s\tz\t2\n1000\ta\t-3\n",
+        "time_us,port,value\n2500000,b,1.5\n1000000,z,2\n1e6,a,-3\n",
+        "Time (h:m:s:ms);valve;opening\n2.5;b;1.5\n1;z;2\n1;a;-3\n",
+        "value,port,t\n1.5,b,2.5\n2,z,1\n-3,a,1\n",
         "port value time\nb 15e-1 2.5\nz +2 1\na -3 1\n",
     };
     for (gsize i = 0; i < G_N_ELEMENTS(spellings); i++) {
@@ -39,6 +44,7 @@ static void test_mistakes(void)
         {"1 a 50%\n", "'50%' is not a number"},
         {"#DIV/0!,a,1\n1,a,#N/A\n#NOTE: a comment\n",
          "1:1: error: '#DIV/0!' is not a time\n2:5: error: '#N/A' is not a number"},
+        {"1 a 1e999\n", "1:5: error: the number '1e999' is too large"},
         {"1,,2\n", "the port is missing"},
         {"request 5\n1 a 1\n", "1:1: error: this is neither a row nor a header"},
     };

@@ -96,6 +96,13 @@ static void test_atomic_top_is_wrapped(void)
     assert_outputs(again, "1s out 1; ");
 }
 
+static void test_files_suit_windows(void)
+{
+    g_autoptr(GgadProject) project = script_project("[Aux]\n" TICK);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", false, NULL);
+    g_assert_cmpstr(((GgadExportFile *)g_ptr_array_index(files, 1))->name, ==, "Aux2.cdd");
+}
+
 static void test_failed_export_replaces_nothing(void)
 {
     g_autoptr(GgadProject) project = two_clocks();
@@ -123,6 +130,7 @@ void add_export_tests(void)
                     test_shared_coupled_model_is_written_per_instance);
     g_test_add_func("/export/names-cannot-leave-the-folder", test_names_cannot_leave_the_folder);
     g_test_add_func("/export/failed-export-replaces-nothing", test_failed_export_replaces_nothing);
+    g_test_add_func("/export/files-suit-windows", test_files_suit_windows);
     g_test_add_func("/export/unknown-class-survives", test_unknown_class_survives);
     g_test_add_func("/export/atomic-top-is-wrapped", test_atomic_top_is_wrapped);
 }

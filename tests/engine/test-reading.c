@@ -1,6 +1,7 @@
 /* Files as people save them, and .ma files as CD++ reads them. */
 #include "engine/check/validate.h"
 #include "engine/formats/textfile.h"
+#include "engine/model/limits.h"
 #include "tests/engine/support.h"
 
 #define ECHO                                                                                                   \
@@ -58,7 +59,7 @@ static void test_ma_habits(void)
                    "Modèles\\ECHO.CDD\ndelay : 3\n"
                    "[inner]\ncomponents : e@ggad\nlink : out@e out\n[top]\nout : out",
                    "modèles/echo.cdd", ECHO, NULL);
-    assert_diagnostics(diagnostics, "");
+    assert_diagnostics(diagnostics, "13:15: warning: 'preparation' is given twice");
     g_autoptr(GgadScenario) scenario = scenario_of("1s in 7", GGAD_MODE_PARALLEL);
     g_autofree char *got = outputs_of(project, scenario);
     g_assert_cmpstr(got, ==, "6s out 7; ");
@@ -88,13 +89,67 @@ static void test_ma_mistakes(void)
         {"[top]\ncomponents : a@X a@Y\nlnk : a b\n",
          "2:18: error: there is a component 'a' already\n3:1: warning: the key 'lnk' is ignored; did you mean 'link'?"},
         {"[top]\nin : a\nlink a in@q\n", "3:8: error: 'in@q' cannot be a port's name"},
+        {"[top]\nlink a b\nin : a,b\n", "2:1: warning: 'link' and what follows it are ignored"},
+        {"[top]\ncomponents : q@Queue\nlink a in@q\n", "3:1: error: 'link' is not read as a key"},
+        {"[top]\ncomponents : a@ggad\n[a]\nsource : e.cdd\ndelay = 2\n",
+         "4:10: warning: what follows 'e.cdd' is ignored"},
+        {"[top]\ncomponents : a@ggad\n[a]\ndelay 2\nsource : \"e.cdd\"\n", "4:1: warning: 'delay' and what follows"},
+        {"[top]\ncomponents : a@ggad\n[a]\nsource : e.cdd\njobs : [1 2]\n",
+         "5:1: warning: [1 2] starts a new section\nnothing names the section [1 2]"},
+        {"[top]\ncomponents : meter@Transducer,q@Queue\n[metre]\nfrecuence : 5s\n",
+         "3:1: note: nothing names the section [metre]"},
         {"[top\n", "1:1: error: this section's header is incomplete\nthere is no [top]"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-        g_autoptr(GgadProject) project = load_files(diagnostics, "m.ma", cases[i][0], NULL);
+        g_autoptr(GgadProject) project = load_files(diagnostics, "m.ma", cases[i][0], "e.cdd", ECHO, NULL);
         assert_diagnostics(diagnostics, cases[i][1]);
     }
+}
+
+static char *repeated(const char *head, const char *line, const char *tail)
+{
+    GString *text = g_string_new(head);
+    for (guint i = 0; i < 2 * GGAD_MAX_ERRORS_PER_FILE; i++)
+        g_string_append(text, line);
+    return g_string_free(g_string_append(text, tail), FALSE);
+}
+
+static void test_warnings_do_not_end_the_reading(void)
+{
+    g_autofree char *model =
+        repeated("[top]\n", "colour : red\n", "components : e@ggad\nout : o\nlink : out@e o\n[e]\nsource : e.cdd");
+    g_autofree char *script = repeated("out: out\nstate: a b\na: 1\n", "initial: b\ninitial: a\n", "int: a b out!7\n");
+    g_autoptr(GgadProject) project = load_files(NULL, "m.ma", model, "e.cdd", script, NULL);
+    g_autoptr(GgadScenario) scenario = scenario_of("", GGAD_MODE_PARALLEL);
+    g_autofree char *got = outputs_of(project, scenario);
+    g_assert_cmpstr(got, ==, "1s o 7; ");
+}
+
+static void test_errors_are_limited(void)
+{
+    static const char *const cases[][3] = {{"m.cdd", "state: s\ninitial: s\n", "ext: s s gone\n"},
+                                           {"m.cdd", "state: s\ninitial: s\n", "var: twice\n"},
+                                           {"m.cdd", "state: s\ninitial: s\nvar:", " 1"},
+                                           {"m.ma", "[top]\n", "[\n"}};
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = repeated(cases[i][1], cases[i][2], "");
+        g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+        g_autoptr(GgadProject) project = load_files(diagnostics, cases[i][0], text, NULL);
+        if (diagnostics->len == 0)
+            ggad_validate(project, project->top, diagnostics);
+        g_assert_cmpuint(diagnostics->len, ==, GGAD_MAX_ERRORS_PER_FILE);
+    }
+}
+
+static void test_missing_file_is_marked(void)
+{
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_autoptr(GgadProject) project = load_files(
+        diagnostics, "m.ma", "#include(gone.inc)\n[top]\ncomponents : a@ggad\n[a]\nsource : gone.cdd\n", NULL);
+    g_assert_cmpuint(diagnostics->len, ==, 2);
+    GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics)
+        g_assert_true(diagnostic->names_missing_file);
 }
 
 static void test_validation(void)
@@ -135,6 +190,9 @@ void add_reading_tests(void)
     g_test_add_func("/reading/ma-habits", test_ma_habits);
     g_test_add_func("/reading/instances-share-a-definition", test_instances_share_a_definition);
     g_test_add_func("/reading/ma-mistakes", test_ma_mistakes);
+    g_test_add_func("/reading/warnings-do-not-end-the-reading", test_warnings_do_not_end_the_reading);
+    g_test_add_func("/reading/errors-are-limited", test_errors_are_limited);
+    g_test_add_func("/reading/missing-file-is-marked", test_missing_file_is_marked);
     g_test_add_func("/reading/validation", test_validation);
     g_test_add_func("/reading/links-that-only-go-round", test_links_that_only_go_round);
 }

@@ -79,6 +79,8 @@ static void test_mistakes(void)
         {"len(two)", "is not a list"},
         {"(1,5)", "write decimals with a point"},
         {"1e999", "too large"},
+        {"two ** 2", "did you mean '^'?"},
+        {"inf", "did you mean 'infinite'?"},
         {"2sec", "'2sec' is not a time"},
         {"1 i!2", "'i' is not an output"},
         {"1 { i = 2; }", "only variables can be set"},
@@ -117,6 +119,28 @@ static void test_several_errors_with_places(void)
                        "m.cdd:11:6: error: '5' is out of place");
 }
 
+static void test_slips_of_a_line(void)
+{
+    static const char *const cases[][2] = {
+        {"int: s s o!n % 2", "5:13: warning: '% 2' is a comment; for a remainder write mod"},
+        {"ext: s s n%n == 0 { n = 1; }", "warning: '%n == 0 { n = 1; }' is a comment"},
+        {"int: s s o!n % 2 at a time", ""},
+        {"int: s s o!n # 2", ""},
+        {"n: 2", "5:1: warning: this replaces what line 4 gave 'n'"},
+        {"n: 1", ""},
+        {"n = 2", "5:3: error: outside the braces of a rule, write ':'"},
+        {"var: k = 3", "5:8: error: this line only lists names"},
+        {"inputs: a", "did you mean 'in'?"},
+    };
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
+        g_autofree char *text = g_strconcat("out: o\nvar: n\nstate: s\nn: 1\n", cases[i][0], NULL);
+        g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+        g_autoptr(GgadProject) project = ggad_project_new();
+        ggad_definition_unref(ggad_cdd_parse(project, text, "m.cdd", diagnostics));
+        assert_diagnostics(diagnostics, cases[i][1]);
+    }
+}
+
 static void test_declared_names_hide_extensions(void)
 {
     g_autofree char *got =
@@ -146,5 +170,6 @@ void add_script_tests(void)
     g_test_add_func("/script/mistakes", test_mistakes);
     g_test_add_func("/script/several-errors-with-places", test_several_errors_with_places);
     g_test_add_func("/script/declared-names-hide-extensions", test_declared_names_hide_extensions);
+    g_test_add_func("/script/slips-of-a-line", test_slips_of_a_line);
     g_test_add_func("/script/nesting-limit", test_nesting_limit);
 }

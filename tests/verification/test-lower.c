@@ -130,8 +130,9 @@ static void test_instance_values(void)
     ggad_element_free(instance);
     g_autofree char *text = ggad_cdd_write(lowered, GGAD_CDD_FOR_ORIGINAL);
     assert_holds(text, "s: 00:00:00:250");
-    g_assert_cmpstr(ggad_lowered_port(atomic, lowered, GGAD_INPUT, "IN"), ==, "in_");
-    g_assert_cmpstr(ggad_lowered_port(atomic, lowered, GGAD_OUTPUT, "other"), ==, "other");
+    g_autoptr(GHashTable) renamed = ggad_lowered_ports(atomic, lowered);
+    g_assert_cmpstr(g_hash_table_lookup(renamed, "IN"), ==, "in_");
+    g_assert_null(g_hash_table_lookup(renamed, "other"));
 }
 
 static void test_names_what_it_cannot(void)

@@ -1,3 +1,1 @@
-engine_sources += files(
-  'check-space.c',
-)
+engine_sources += files('check-space.c', 'validate-space.c')

@@ -11,6 +11,7 @@
 /* An action that draws a number is tried with this many, spread evenly and clear of round limits. */
 #define DRAWS 16
 #define DRAW_OFFSET 0.375
+#define ACTIONS_PER_EFFORT 8
 
 typedef struct {
     GgadInquiry *inquiry;
@@ -122,6 +123,7 @@ static void follow(Walk *walk, const GgadRule *rule, const double *key)
     for (guint i = 0; i < DRAWS; i++) {
         guint draws = 0;
         const Draw draw = {situation, (i + DRAW_OFFSET) / DRAWS, &draws};
+        walk->inquiry->effort -= rule->actions->len / ACTIONS_PER_EFFORT;
         if (apply_actions(rule, &draw))
             arrive(walk, ggad_outline_target(situation->outline, rule));
         restore(walk, key);
@@ -146,7 +148,7 @@ static void step(Walk *walk, const double *key)
             guint draws = 0;
             const Draw draw = {situation, (i + DRAW_OFFSET) / DRAWS, &draws};
             const GgadMaybe holds = ggad_partial_guard(rule, lookup_with_draw, &draw);
-            walk->inquiry->effort--;
+            ggad_inquiry_charge(walk->inquiry, rule->guard);
             if (holds.known && holds.value != 0) {
                 follow(walk, rule, key);
                 break;

@@ -5,6 +5,7 @@
 /* More would bury the other problems, and mending these brings the next ones up. */
 #define MAX_CLASHES_PER_STATE 3
 #define MAX_GAPS_PER_STATE 6
+#define BYTES_PER_EFFORT 100
 
 typedef struct {
     const GgadRule *clashes[MAX_CLASHES_PER_STATE][2];
@@ -131,13 +132,18 @@ static void record_gap(GgadInquiry *inquiry)
     }
 }
 
+void ggad_inquiry_charge(GgadInquiry *inquiry, const GgadExpression *expression)
+{
+    inquiry->effort -= 1 + (expression ? expression->length / BYTES_PER_EFFORT : 0);
+}
+
 const GgadRule *ggad_inquiry_try(GgadInquiry *inquiry, bool find_gaps)
 {
     const GgadRule *winner = NULL, *fallback = NULL;
     bool doubt = false;
     inquiry->effort--;
     GGAD_EACH(const GgadRule, rule, ggad_situation_rules(&inquiry->situation)) {
-        inquiry->effort--;
+        ggad_inquiry_charge(inquiry, rule->guard);
         const GgadMaybe holds = ggad_situation_verdict(&inquiry->situation, rule);
         if (!rule->guard) {
             fallback = rule;

@@ -22,6 +22,9 @@ void ggad_inquiry_init(GgadInquiry *inquiry, const GgadOutline *outline, bool cl
 /* Reports what no guard accepts, which is gathered into one warning for each state. */
 void ggad_inquiry_finish(GgadInquiry *inquiry);
 
+/* Counts one evaluation of an expression, which may be NULL; a long one counts as several. */
+void ggad_inquiry_charge(GgadInquiry *inquiry, const GgadExpression *expression);
+
 /* Evaluates the guards in the present situation, and records a clash or, with `find_gaps`, that none holds. Returns the
  * rule that is taken, if that is certain. */
 const GgadRule *ggad_inquiry_try(GgadInquiry *inquiry, bool find_gaps);

@@ -57,7 +57,7 @@ static void choose_subjects(Search *search)
 
 static bool holds(const Search *search, const GgadRule *rule)
 {
-    search->inquiry->effort--;
+    ggad_inquiry_charge(search->inquiry, rule->guard);
     const GgadMaybe verdict = ggad_situation_verdict(&search->inquiry->situation, rule);
     return verdict.known && verdict.value != 0;
 }

@@ -4,10 +4,6 @@
 #include <math.h>
 #include <string.h>
 
-#include "engine/model/limits.h"
-
-#define PALETTE_HEADER "VALIDSAVEDFILE"
-
 static const char *next_line(const char *at)
 {
     while (*at && *at != '\n')
@@ -15,45 +11,62 @@ static const char *next_line(const char *at)
     return at + (*at == '\n');
 }
 
+typedef struct {
+    GgadCellSpace *space;
+    bool variables;
+    GgadPlace place;
+    GgadDiagnostics *diagnostics; /* not NULL */
+    bool skipped;                 /* a cell outside the space */
+} Reader;
+
 /* Reads the number or ? that comes next on this line, whatever follows it. */
 static bool scan_value(const char **cursor, double *value)
 {
-    const char *at = *cursor + strspn(*cursor, " \t");
+    const char *at = *cursor + strspn(*cursor, " \t\"");
     if (*at == '?' || (g_ascii_isdigit(*at) && at[1] == '\n')) {
         *value = *at == '?' ? NAN : (double)(*at - '0');
         *cursor = at + 1;
         return true;
     }
-    if (ggad_number_span(at + (*at == '-' || *at == '+')) == 0)
+    const char *digits = at + (*at == '-' || *at == '+');
+    const gsize length = ggad_number_span(digits);
+    if (length == 0)
         return false;
-    *value = g_ascii_strtod(at, (char **)cursor);
+    /* strtod would read on into "0x10". */
+    *value = length == 1 && *digits == '0' ? 0 : g_ascii_strtod(at, NULL);
+    *cursor = digits + length;
     return true;
 }
 
-typedef struct {
-    GgadCellSpace *space;
-    bool variables;
-    GgadPlace place;
-    GgadDiagnostics *diagnostics;
-    guint faults, skipped;
-} ValReader;
+/* CD++ ignores what follows a value. That is harmless for a remark, but not for more numbers. */
+static void check_rest(const Reader *reader, const char *rest)
+{
+    if (*rest == '\n')
+        return;
+    if (*rest == ',' && g_ascii_isdigit(rest[1]))
+        ggad_error(reader->diagnostics, reader->place,
+                   _("this value has a comma; write decimals with a point, and give each cell a line"));
+    else if (g_ascii_isdigit(rest[strcspn(rest, "0123456789%#\n")]))
+        ggad_warn_if_room(reader->diagnostics, reader->place,
+                          _("the further numbers on this line are ignored; give each cell a line"));
+}
 
 static bool is_given(const GgadCellLayer *layer, bool variables)
 {
     return layer->kind == (variables ? GGAD_LAYER_VARIABLE : GGAD_LAYER_VALUE);
 }
 
-static void read_assignment(ValReader *reader, const GgadTuple *position, const char *values)
+static void read_assignment(Reader *reader, const GgadTuple *position, const char *values)
 {
     GgadCellSpace *space = reader->space;
     const guint32 cell = ggad_size_index(&space->size, position);
     if (cell == GGAD_NO_INDEX) {
         const bool fatal = space->wrapped || position->rank != space->size.rank;
-        reader->faults += fatal;
-        if (fatal || reader->skipped++ == 0)
+        if (fatal || !reader->skipped)
             ggad_report(reader->diagnostics, fatal ? GGAD_SEVERITY_ERROR : GGAD_SEVERITY_WARNING, reader->place,
                         _("the cell %s is outside the space, whose size is %s; coordinates count from 0"),
                         ggad_tuple_text(position).text, ggad_tuple_text(&space->size).text);
+        reader->skipped = true;
         return;
     }
     GGAD_EACH_IN(GgadCellLayer, layer, space->layers) {
@@ -61,96 +74,78 @@ static void read_assignment(ValReader *reader, const GgadTuple *position, const 
         if (!is_given(layer, reader->variables))
             continue;
         if (!scan_value(&values, &value)) {
-            reader->faults++;
             ggad_error(reader->diagnostics, reader->place, _("a value for the cell %s is missing; write a number or ?"),
                        ggad_tuple_text(position).text);
             return;
         }
         ggad_cell_field_set(&layer->initial, cell, value);
     }
+    check_rest(reader, values);
+}
+
+/* Lines of words are notes, as in CD++. */
+static void read_val_line(Reader *reader, const char *line)
+{
+    const char *start = line + strspn(line, " \t\""), *open = line + strcspn(line, "(=\n");
+    const char *equals = open + strcspn(open, "=\n");
+    const bool comment = *start == '%' || *start == '#';
+    GgadTuple position;
+    const bool names_cell = ggad_tuple_scan(open, &position) > 0;
+    if (names_cell && *equals == '=') {
+        if (comment)
+            ggad_warn_if_room(reader->diagnostics, reader->place,
+                              _("as in CD++, this line counts although it starts with '%c'; delete it to leave it out"),
+                              *start);
+        read_assignment(reader, &position, equals + 1);
+    } else if (!comment &&
+               (g_ascii_isdigit(*start) || *start == '(' || *start == '[' || (*open == '(' && *equals == '='))) {
+        ggad_warn_if_room(reader->diagnostics, reader->place,
+                          _("this line is ignored; write it as (row,column) = value"));
+    }
 }
 
 void ggad_val_read(GgadCellSpace *space, bool variables, const char *text, const char *path,
                    GgadDiagnostics *diagnostics)
 {
-    ValReader reader = {space, variables, ggad_place_in_file(path, 1, 1), diagnostics};
-    for (const char *at = text; *at && reader.faults < GGAD_MAX_ERRORS_PER_FILE;
-         at = next_line(at), reader.place.line++) {
-        const char *equals = at + strcspn(at, "=\n"), *open = at + strcspn(at, "(=\n");
-        GgadTuple position;
-        if (*equals != '=')
-            continue;
-        if (ggad_tuple_scan(open, &position) > 0)
-            read_assignment(&reader, &position, equals + 1);
-        else if (*open == '(' && at[strspn(at, " \t")] != '%')
-            ggad_warn(diagnostics, reader.place, _("this line is ignored; write it as (row,column) = value"));
-    }
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    Reader reader = {space, variables, ggad_place_in_file(path, 1, 1), found};
+    for (const char *at = text; *at && !ggad_diagnostics_full(found); at = next_line(at), reader.place.line++)
+        read_val_line(&reader, at);
+    ggad_diagnostics_merge(diagnostics, found);
 }
 
-void ggad_map_read(GgadCellSpace *space, const char *text, const char *path, GgadDiagnostics *diagnostics)
+static void read_map(Reader *reader, const char *text)
 {
-    const guint32 cells = ggad_size_count(&space->size);
-    guint32 cell = 0, line = 1;
-    for (const char *at = text; *at && cell < cells; at = next_line(at), line++) {
+    const guint32 cells = ggad_size_count(&reader->space->size);
+    guint32 cell = 0;
+    for (const char *at = text; *at && !ggad_diagnostics_full(reader->diagnostics); at = next_line(at)) {
         double value;
+        reader->place.line++;
         if (scan_value(&at, &value)) {
-            ggad_cell_field_set(&ggad_space_layer(space, 0)->initial, cell++, value);
-        } else if (!strchr("\n%", at[strspn(at, " \t")])) {
-            ggad_error(diagnostics, ggad_place_in_file(path, line, 1),
+            if (cell == cells) {
+                ggad_warn(reader->diagnostics, reader->place,
+                          _("the space has %u cells, so the values from here on are ignored; check its size"), cells);
+                return;
+            }
+            ggad_cell_field_set(&ggad_space_layer(reader->space, 0)->initial, cell++, value);
+            check_rest(reader, at);
+        } else if (cell < cells && !strchr("\n%#", at[strspn(at, " \t")])) {
+            ggad_error(reader->diagnostics, reader->place,
                        _("this line does not start with a value; write a number or ?"));
             return;
         }
     }
-    if (cell < cells)
-        ggad_error(diagnostics, ggad_place_in_file(path, MAX(line - 1, 1), 1),
+    reader->place.line = MAX(reader->place.line, 1);
+    if (cell < cells && !ggad_diagnostics_full(reader->diagnostics))
+        ggad_error(reader->diagnostics, reader->place,
                    _("the file ends after %u values, and the space has %u cells; give each cell a line"), cell, cells);
 }
 
-/* The numbers on a line, whatever stands between them. */
-static guint scan_numbers(const char *at, double *numbers, guint most)
+void ggad_map_read(GgadCellSpace *space, const char *text, const char *path, GgadDiagnostics *diagnostics)
 {
-    guint count = 0;
-    while (*at && *at != '\n' && *at != '%' && count < most) {
-        if (*at != '?' && scan_value(&at, &numbers[count]))
-            count += isfinite(numbers[count]) != 0;
-        else
-            at++;
-    }
-    return count;
-}
-
-static guint32 rgb_of(const double *parts)
-{
-    return (guint32)CLAMP(parts[0], 0, 255) << 16 | (guint32)CLAMP(parts[1], 0, 255) << 8 |
-           (guint32)CLAMP(parts[2], 0, 255);
-}
-
-bool ggad_pal_read(GArray *palette, const char *text, const char *path, GgadDiagnostics *diagnostics)
-{
-    g_autoptr(GArray) found = g_array_new(FALSE, FALSE, sizeof(GgadCellColour));
-    const bool in_two_lists = strstr(text, PALETTE_HEADER) != NULL;
-    guint complete = 0;
-    for (const char *at = text; *at; at = next_line(at)) {
-        double numbers[5];
-        const guint count = scan_numbers(at, numbers, G_N_ELEMENTS(numbers));
-        if (count == (in_two_lists ? 3 : 5)) {
-            const GgadCellColour colour = {numbers[0], numbers[1], rgb_of(numbers + count - 3)};
-            g_array_append_val(found, colour);
-            complete += !in_two_lists;
-        } else if (in_two_lists && count == 2 && complete < found->len) {
-            GgadCellColour *colour = &g_array_index(found, GgadCellColour, complete++);
-            colour->low = numbers[0];
-            colour->high = numbers[1];
-        }
-    }
-    if (complete == 0) {
-        ggad_error(diagnostics, ggad_place_in_file(path, 1, 1),
-                   _("this palette has no colours; write lines such as [0;1] 255 128 0"));
-        return false;
-    }
-    g_array_set_size(palette, 0);
-    g_array_append_vals(palette, found->data, complete);
-    return true;
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    read_map(&(Reader){space, false, ggad_place_in_file(path, 0, 1), found}, text);
+    ggad_diagnostics_merge(diagnostics, found);
 }
 
 char *ggad_val_write(const GgadCellSpace *space, bool variables)
@@ -183,15 +178,5 @@ char *ggad_map_write(const GgadCellSpace *space)
         g_string_append_c(
             g_string_append(out, ggad_cell_value_text(ggad_cell_field_get(ggad_space_initial(space, 0), cell)).text),
             '\n');
-    return g_string_free(out, FALSE);
-}
-
-char *ggad_pal_write(const GArray *palette)
-{
-    GString *out = g_string_new(NULL);
-    GGAD_EACH_IN(const GgadCellColour, colour, palette)
-        g_string_append_printf(out, "[%s;%s] %u %u %u\n", ggad_number_exact_text(colour->low).text,
-                               ggad_number_exact_text(colour->high).text, colour->rgb >> 16, colour->rgb >> 8 & 0xFF,
-                               colour->rgb & 0xFF);
     return g_string_free(out, FALSE);
 }

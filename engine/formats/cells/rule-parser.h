@@ -9,9 +9,10 @@ typedef struct {
     GgadDiagnostics *diagnostics;
     GgadCellRules *parsed;
     const char *text;
-    const char *at;  /* the next token, never a blank */
-    const char *end; /* of the token before */
-    guint number;    /* of the rule in hand, from 1 */
+    const char *at;    /* the next token, never a blank */
+    const char *end;   /* of the token before */
+    const char *start; /* of the rule in hand */
+    guint number;      /* of the rule in hand, from 1 */
     guint depth;
     bool failed; /* in this rule */
 } GgadRuleParser;

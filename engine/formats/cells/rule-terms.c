@@ -208,6 +208,8 @@ static GgadTerm *fail_operand(GgadRuleParser *parser)
         ggad_suggestion_offer(&near, ggad_cell_words[known].name);
     for (const GgadCellConstant *constant = ggad_cell_constants; constant->name; constant++)
         ggad_suggestion_offer(&near, constant->name);
+    if (names(word, "true") || names(word, "false"))
+        near.best = names(word, "true") ? "t" : "f";
     g_autofree char *mend = ggad_mend(near.best, _("write a neighbour as (0,1), and a state variable as $name"));
     return ggad_rule_fail(parser, span, _("'%s' is unknown; %s"), word, mend);
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "engine/formats/cells/rule-parser.h"
+#include "engine/formats/cells/rule-text.h"
 #include "engine/model/names.h"
 
 GgadPlace ggad_place_in_rules(const GgadDefinition *definition, const GgadRuleSet *set, GgadSpan span)
@@ -51,7 +52,9 @@ GgadSpan ggad_rule_next_span(const GgadRuleParser *parser)
 
 GgadTerm *ggad_rule_fail(GgadRuleParser *parser, GgadSpan span, const char *format, ...)
 {
-    if (parser->failed)
+    const bool heard = !parser->failed && !ggad_diagnostics_full(parser->diagnostics);
+    parser->failed = true;
+    if (!heard)
         return NULL;
     va_list arguments;
     va_start(arguments, format);
@@ -59,7 +62,6 @@ GgadTerm *ggad_rule_fail(GgadRuleParser *parser, GgadSpan span, const char *form
     va_end(arguments);
     ggad_error(parser->diagnostics, ggad_place_in_rules(parser->definition, parser->set, span),
                _("in rule %u of [%s], %s"), parser->number, parser->set->name, what);
-    parser->failed = true;
     return NULL;
 }
 
@@ -68,7 +70,10 @@ bool ggad_rule_expect(GgadRuleParser *parser, const char *symbol)
     if (parser->failed || ggad_rule_accept(parser, symbol))
         return !parser->failed;
     const GgadSpan span = ggad_rule_next_span(parser);
-    if (*parser->at && !memchr(parser->end, '\f', (gsize)(parser->at - parser->end)))
+    const bool begun = parser->at > parser->start;
+    if (begun && *parser->at == ',' && g_ascii_isdigit(parser->at[-1]) && g_ascii_isdigit(parser->at[1]))
+        ggad_rule_fail(parser, span, _("',' is out of place here; write decimals with a point, as in 1.5"));
+    else if (!begun || (*parser->at && !memchr(parser->end, GGAD_RULE_MARK, (gsize)(parser->at - parser->end))))
         ggad_rule_fail(parser, span, _("'%s' is missing before '%.*s'; a rule is: value delay { condition }"), symbol,
                        (int)span.length, parser->at);
     else

@@ -79,7 +79,6 @@ static void parse_statements(GgadRuleParser *parser, GgadCellRule *rule)
 
 static void parse_rule(GgadRuleParser *parser)
 {
-    const char *start = parser->at;
     GgadCellRule rule = {g_array_new(FALSE, FALSE, sizeof(GgadCellAssignment)),
                          g_array_new(FALSE, FALSE, sizeof(GgadCellAssignment))};
     if (statements_follow(parser)) {
@@ -90,9 +89,12 @@ static void parse_rule(GgadRuleParser *parser)
     }
     if (statements_follow(parser))
         parse_statements(parser, &rule);
+    if (!parser->failed && *parser->at == '{' && parser->at[1 + strcspn(parser->at + 1, "{\f")] != '{')
+        ggad_rule_fail(parser, ggad_rule_next_span(parser),
+                       _("a part is missing; a rule is: value delay { condition }"));
     rule.delay = parse_simple(parser);
     rule.condition = parse_braced(parser, true);
-    rule.span = ggad_rule_span_from(parser, start);
+    rule.span = ggad_rule_span_from(parser, parser->start);
     if (parser->failed)
         rule_clear(&rule);
     else
@@ -101,9 +103,9 @@ static void parse_rule(GgadRuleParser *parser)
 
 static void warn_of_rest(const GgadRuleParser *parser, GgadSpan span)
 {
-    ggad_warn(parser->diagnostics, ggad_place_in_rules(parser->definition, parser->set, span),
-              _("the rules of [%s] end at '%.*s', and the rest is ignored; make notes comments with '%%'"),
-              parser->set->name, (int)span.length, parser->set->text + span.offset);
+    ggad_warn_if_room(parser->diagnostics, ggad_place_in_rules(parser->definition, parser->set, span),
+                      _("the rules of [%s] end at '%.*s', and the rest is ignored; make notes comments with '%%'"),
+                      parser->set->name, (int)span.length, parser->set->text + span.offset);
 }
 
 static void parse_rules(GgadRuleParser *parser)
@@ -115,7 +117,7 @@ static void parse_rules(GgadRuleParser *parser)
             warn_of_rest(parser, ggad_rule_next_span(parser));
             return;
         }
-        const char *start = parser->at;
+        parser->start = parser->at;
         const guint terms = parsed->terms->len, respellings = parsed->respellings->len;
         parser->number++;
         parse_rule(parser);
@@ -126,8 +128,8 @@ static void parse_rules(GgadRuleParser *parser)
         g_array_set_size(parsed->respellings, respellings);
         parser->failed = false;
         parser->depth = 0;
-        parser->at = start;
-        ggad_rule_advance(parser, strcspn(start, (const char[]){GGAD_RULE_MARK, '\0'}));
+        parser->at = parser->start;
+        ggad_rule_advance(parser, strcspn(parser->start, (const char[]){GGAD_RULE_MARK, '\0'}));
     }
 }
 
@@ -144,9 +146,9 @@ GgadCellRules *ggad_cell_rules_parse(const GgadDefinition *definition, const Gga
     g_array_set_clear_func(parsed->rules, rule_clear);
     g_array_set_clear_func(parsed->respellings, respelling_clear);
     GGAD_EACH_IN(const GgadSpan, key, text.odd_keys)
-        ggad_warn(diagnostics, ggad_place_in_rules(definition, set, *key),
-                  _("the key '%.*s' in [%s] is ignored with what follows it; start a rule with 'rule :'"),
-                  (int)key->length, set->text + key->offset, set->name);
+        ggad_warn_if_room(diagnostics, ggad_place_in_rules(definition, set, *key),
+                          _("the key '%.*s' in [%s] is ignored with what follows it; start a rule with 'rule :'"),
+                          (int)key->length, set->text + key->offset, set->name);
     GgadRuleParser parser = {definition, set, diagnostics, parsed, text.plain, text.plain};
     parse_rules(&parser);
     bool noted = *parser.at != '\0';
@@ -161,10 +163,11 @@ GgadCellRules *ggad_cell_rules_parse(const GgadDefinition *definition, const Gga
     return parsed;
 }
 
-static void use(const GgadDefinition *definition, const char *name, GPtrArray *sets, GgadDiagnostics *diagnostics)
+static void use(const GgadDefinition *definition, GHashTable *names, const char *name, GPtrArray *sets,
+                GgadDiagnostics *diagnostics)
 {
     const GgadCellSpace *space = definition->space;
-    for (guint32 index; (index = ggad_space_find_rules(space, name)) != GGAD_NO_INDEX && !sets->pdata[index];) {
+    for (guint32 index; (index = ggad_name_position(names, name)) != GGAD_NO_INDEX && !sets->pdata[index];) {
         GgadCellRules *parsed = ggad_cell_rules_parse(definition, ggad_space_rules(space, index), diagnostics);
         sets->pdata[index] = parsed;
         name = parsed->otherwise;
@@ -175,12 +178,13 @@ GPtrArray *ggad_cell_rules_in_use(const GgadDefinition *definition, GgadDiagnost
 {
     const GgadCellSpace *space = definition->space;
     GPtrArray *sets = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_cell_rules_free);
+    g_autoptr(GHashTable) names = ggad_space_index_rules(space);
     g_ptr_array_set_size(sets, (gint)space->rule_sets->len);
-    use(definition, space->default_rules, sets, diagnostics);
+    use(definition, names, space->default_rules, sets, diagnostics);
     GGAD_EACH_IN(const GgadZone, zone, space->zones)
-        use(definition, zone->rules, sets, diagnostics);
+        use(definition, names, zone->rules, sets, diagnostics);
     GGAD_EACH_IN(const GgadCellLink, link, space->links)
         if (link->kind == GGAD_CELL_REACTION)
-            use(definition, link->other, sets, diagnostics);
+            use(definition, names, link->other, sets, diagnostics);
     return sets;
 }

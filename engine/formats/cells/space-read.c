@@ -4,74 +4,15 @@
 
 #include "engine/formats/cells/rules.h"
 #include "engine/formats/cells/space-reader.h"
-#include "engine/model/limits.h"
+#include "engine/formats/ma/slips.h"
 #include "engine/model/names.h"
 
-char *ggad_space_reader_word(GgadSpaceReader *reader)
-{
-    return reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE && ggad_ma_next_word(&reader->cursor)
-               ? reader->cursor.word->str
-               : NULL;
-}
-
-char *ggad_space_reader_first(GgadSpaceReader *reader, const char *key)
-{
-    return ggad_ma_find_key(&reader->cursor, reader->section, key) ? ggad_space_reader_word(reader) : NULL;
-}
-
-void ggad_space_reader_each(GgadSpaceReader *reader, const char *key, void (*read)(GgadSpaceReader *reader))
-{
-    for (ggad_ma_cursor_start(&reader->cursor, reader->section); ggad_ma_next_key(&reader->cursor);)
-        if (ggad_ma_key_is(&reader->cursor, key))
-            read(reader);
-}
-
-static void warn_of_keys(GgadSpaceReader *reader)
-{
-    static const char *const keys[] = {"type",
-                                       "dim",
-                                       "height",
-                                       "width",
-                                       "delay",
-                                       "defaultDelayTime",
-                                       "border",
-                                       "neighbors",
-                                       "initialvalue",
-                                       "initialrow",
-                                       "initialrowvalue",
-                                       "initialCellsValue",
-                                       "initialMapValue",
-                                       "localtransition",
-                                       "zone",
-                                       "in",
-                                       "out",
-                                       "link",
-                                       "portInTransition",
-                                       "statevariables",
-                                       "statevalues",
-                                       "initialVariablesValue",
-                                       "neighborports",
-                                       "select",
-                                       "rule",
-                                       "else"};
-    for (ggad_ma_cursor_start(&reader->cursor, reader->section); ggad_ma_next_key(&reader->cursor);) {
-        GgadSuggestion near = {.wanted = reader->cursor.key->str};
-        bool known = false;
-        for (gsize i = 0; i < G_N_ELEMENTS(keys) && !known; i++)
-            known = ggad_ma_key_is(&reader->cursor, keys[i]);
-        for (gsize i = 0; i < G_N_ELEMENTS(keys) && !known; i++)
-            ggad_suggestion_offer(&near, keys[i]);
-        g_autofree char *mend = known ? NULL : ggad_mend(near.best, _("a cell space has no such setting"));
-        if (mend && reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE / 2)
-            ggad_warn(reader->diagnostics, reader->cursor.place, _("the key '%s' is ignored; %s"), near.wanted, mend);
-    }
-}
-
+/* 0 if it is not given, and -1 if it is no size. */
 static gint32 read_side(GgadSpaceReader *reader, const char *key)
 {
     const char *word = ggad_space_reader_first(reader, key);
     gint64 side = 0;
-    return word && g_ascii_string_to_signed(word, 10, 1, G_MAXINT32, &side, NULL) ? (gint32)side : 0;
+    return !word || g_ascii_string_to_signed(word, 10, 1, G_MAXINT32, &side, NULL) ? (gint32)side : -1;
 }
 
 static bool read_size(GgadSpaceReader *reader)
@@ -79,14 +20,16 @@ static bool read_size(GgadSpaceReader *reader)
     GgadTuple size = {2, {read_side(reader, "height")}};
     size.at[1] = read_side(reader, "width");
     GgadPlace place = ggad_place_of(reader->definition, NULL);
-    if (ggad_ma_find_key(&reader->cursor, reader->section, "dim")) {
-        const bool mixed = size.at[0] > 0 || size.at[1] > 0;
-        ggad_ma_rest(&reader->cursor);
+    const char *dim = ggad_space_reader_value(reader, "dim");
+    if (dim) {
         place = reader->cursor.place;
-        if (mixed)
+        if (size.at[0] != 0 || size.at[1] != 0)
             ggad_error(reader->diagnostics, place, _("the size is given twice; keep either dim, or height and width"));
-        if (ggad_tuple_scan(reader->cursor.word->str, &size) == 0)
+        const gsize length = ggad_tuple_scan(dim, &size);
+        if (length == 0)
             size.rank = 0;
+        else if (dim[length])
+            ggad_ma_warn_of_rest(place, ggad_tuple_text(&size).text, reader->diagnostics);
     }
     if (size.rank < 2 || ggad_size_count(&size) == 0)
         ggad_error(reader->diagnostics, place,
@@ -105,12 +48,13 @@ static bool read_switch(GgadSpaceReader *reader, const char *key, const char *ye
 {
     const char *word = ggad_space_reader_first(reader, key);
     if (!word)
-        ggad_warn(reader->diagnostics, ggad_place_of(reader->definition, NULL),
-                  _("'%s' has no '%s', so it is taken as %s; say %s or %s"), reader->definition->name, key, no, no,
-                  yes);
+        ggad_warn_if_room(reader->diagnostics, ggad_place_of(reader->definition, NULL),
+                          _("'%s' has no '%s', so it is taken as %s; say %s or %s"), reader->definition->name, key, no,
+                          no, yes);
     else if (!ggad_name_equal(word, yes) && g_ascii_strncasecmp(word, no, 2) != 0 &&
              g_ascii_strncasecmp(word, "un", 2) != 0)
-        ggad_warn(reader->diagnostics, reader->cursor.place, _("'%s' is taken as %s; say %s or %s"), word, no, no, yes);
+        ggad_warn_if_room(reader->diagnostics, reader->cursor.place, _("'%s' is taken as %s; say %s or %s"), word, no,
+                          no, yes);
     return word && ggad_name_equal(word, yes);
 }
 
@@ -131,26 +75,32 @@ static void read_default_delay(GgadSpaceReader *reader)
 static void read_neighbours(GgadSpaceReader *reader)
 {
     ggad_ma_rest(&reader->cursor);
-    for (const char *at = reader->cursor.word->str; (at = strchr(at, '(')); at++) {
+    const char *rest = reader->cursor.word->str;
+    for (const char *at; (at = strchr(rest, '('));) {
         GgadTuple offset;
-        if (ggad_tuple_scan(at, &offset) == 0 || offset.rank != reader->space->size.rank) {
+        const gsize length = ggad_tuple_scan(at, &offset);
+        if (length == 0 || offset.rank != reader->space->size.rank) {
             ggad_error(reader->diagnostics, reader->cursor.place,
                        _("the neighbour '%.*s' needs %u whole numbers, one for each dimension"), (int)strcspn(at, " "),
                        at, reader->space->size.rank);
             return;
         }
-        ggad_space_add_neighbour(reader->space, &offset);
+        g_array_append_val(reader->space->neighbours, offset);
+        rest = at + length;
     }
+    rest += strspn(rest, " ,;");
+    if (*rest)
+        ggad_warn_if_room(reader->diagnostics, reader->cursor.place,
+                          _("'%.*s' is no neighbour, and is ignored; write each one as (0,-1)"),
+                          (int)strcspn(rest, " "), rest);
 }
 
 static void read_layers(GgadSpaceReader *reader)
 {
     const GgadLayerKind kind = ggad_ma_key_is(&reader->cursor, "neighborports") ? GGAD_LAYER_PORT : GGAD_LAYER_VARIABLE;
-    for (char *name; (name = ggad_space_reader_word(reader));) {
-        name[strcspn(name, ",")] = '\0';
-        if (*name && ggad_space_find_layer(reader->space, kind, name) == GGAD_NO_INDEX)
+    for (const char *name; (name = ggad_space_reader_name(reader));)
+        if (ggad_space_find_layer(reader->space, kind, name) == GGAD_NO_INDEX)
             ggad_space_add_layer(reader->space, kind, name);
-    }
 }
 
 static void read_space(GgadSpaceReader *reader, const GgadCellSpace *keep)
@@ -159,7 +109,7 @@ static void read_space(GgadSpaceReader *reader, const GgadCellSpace *keep)
     if (!type || (!ggad_name_equal(type, "cell") && !ggad_name_equal(type, "flat")))
         ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is no type of model; write type : cell"),
                    type ? type : "");
-    warn_of_keys(reader);
+    ggad_space_reader_warn_of_keys(reader);
     ggad_space_reader_each(reader, "neighborports", read_layers);
     ggad_space_reader_each(reader, "statevariables", read_layers);
     reader->space->inertial = read_switch(reader, "delay", "inertial", "transport");
@@ -167,6 +117,7 @@ static void read_space(GgadSpaceReader *reader, const GgadCellSpace *keep)
     read_default_delay(reader);
     if (read_size(reader)) {
         ggad_space_reader_each(reader, "neighbors", read_neighbours);
+        ggad_space_drop_repeated_neighbours(reader->space);
         ggad_space_read_values(reader, keep);
     }
     ggad_space_read_wiring(reader, keep);
@@ -180,7 +131,17 @@ void ggad_ma_read_space(GgadProject *project, GgadDefinition *definition, const 
     definition->space = ggad_space_new();
     definition->line = ggad_ma_section_line(section);
     definition->comment = ggad_ma_section_comment(section);
-    GgadSpaceReader reader = {project, definition, definition->space, text, section, found};
+    g_autoptr(GHashTable) rule_sections = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) inputs = ggad_name_table_new();
+    g_autoptr(GHashTable) outputs = ggad_name_table_new();
+    GgadSpaceReader reader = {project,
+                              definition,
+                              definition->space,
+                              text,
+                              section,
+                              found,
+                              .rule_sections = rule_sections,
+                              .ports = {inputs, outputs}};
     ggad_ma_cursor_init(&reader.cursor, text);
     read_space(&reader, keep);
     ggad_ma_cursor_clear(&reader.cursor);
@@ -212,5 +173,6 @@ GgadDefinition *ggad_ma_parse_space(GgadProject *project, const GgadDefinition *
     ggad_ma_read_space(project, edited, sections, section, old->space, diagnostics);
     edited->space->check_rules = old->space->check_rules;
     report_new_faults(old->space, edited, diagnostics);
+    ggad_ma_report_unwanted(sections, GGAD_SEVERITY_WARNING, diagnostics);
     return edited;
 }

@@ -5,6 +5,7 @@
 
 #include "engine/formats/cells/data-files.h"
 #include "engine/formats/cells/space-reader.h"
+#include "engine/formats/ma/slips.h"
 #include "engine/formats/textfile.h"
 
 static bool parse_value(GgadSpaceReader *reader, const char *word, double *value)
@@ -70,6 +71,11 @@ static void read_digit_rows(GgadSpaceReader *reader)
             report_width(reader, reader->cursor.place, cell, count);
             return;
         }
+        const char *odd = digits + strspn(digits, "0123456789?");
+        if (*odd)
+            ggad_warn_if_room(reader->diagnostics, reader->cursor.place,
+                              _("'%.*s' is taken as undefined; write a digit or ?"), (int)(g_utf8_next_char(odd) - odd),
+                              odd);
         for (; *digits; digits = g_utf8_next_char(digits))
             ggad_cell_field_set(&ggad_space_layer(reader->space, 0)->initial, cell++,
                                 g_ascii_isdigit(*digits) ? (double)(*digits - '0') : NAN);
@@ -104,24 +110,17 @@ static void read_state_values(GgadSpaceReader *reader)
 /* The text of the file that a key names, or NULL. */
 static char *read_named_file(GgadSpaceReader *reader, const char *key, char **path)
 {
-    if (!ggad_ma_find_key(&reader->cursor, reader->section, key))
+    const char *name = ggad_space_reader_value(reader, key);
+    if (!name || !*name)
         return NULL;
-    ggad_ma_rest(&reader->cursor);
-    const char *name = reader->cursor.word->str, *model = reader->definition->file;
-    g_autofree char *first = g_strndup(name, strcspn(name, " "));
-    g_free(*path);
-    *path = model && *name ? ggad_file_find(model, name) : NULL;
-    if (!*path && model && *name)
-        *path = ggad_file_find(model, first);
-    if (*path)
-        return ggad_text_read(*path, reader->cursor.place, reader->diagnostics);
-    if (!model)
+    if (!reader->definition->file) {
         ggad_error(reader->diagnostics, reader->cursor.place,
                    _("files are not read from here; load '%s' from the grid's menu"), name);
-    else if (*name)
-        ggad_error(reader->diagnostics, reader->cursor.place,
-                   _("cannot find '%s'; put it beside this file, or correct its name"), name);
-    return NULL;
+        return NULL;
+    }
+    g_free(*path);
+    *path = ggad_ma_find_file(name, reader->cursor.place, reader->diagnostics);
+    return *path ? ggad_text_read(*path, reader->cursor.place, reader->diagnostics) : NULL;
 }
 
 static void read_files(GgadSpaceReader *reader)

@@ -16,11 +16,12 @@ static char *trimmed(char *text, guint32 *line)
     return g_strconcat(start, *start ? "\n" : "", NULL);
 }
 
-void ggad_space_read_rules(GgadSpaceReader *reader, const char *name)
+/* Adds the section of that name as a rule set, if there is one, and those that its `else` leads to. */
+static void read_rules(GgadSpaceReader *reader, const char *name)
 {
     g_autofree char *wanted = g_strdup(name);
-    for (const GgadMaSection *section; wanted && ggad_space_find_rules(reader->space, wanted) == GGAD_NO_INDEX &&
-                                       (section = ggad_ma_section(reader->text, wanted));) {
+    for (const GgadMaSection *section; wanted && (section = ggad_ma_section(reader->text, wanted)) &&
+                                       g_hash_table_add(reader->rule_sections, (gpointer)section);) {
         g_autofree char *body = ggad_ma_section_body(section);
         guint32 line = ggad_ma_section_line(section);
         g_autofree char *text =
@@ -36,11 +37,11 @@ void ggad_space_read_rules(GgadSpaceReader *reader, const char *name)
 static void read_ports(GgadSpaceReader *reader)
 {
     const GgadDirection direction = ggad_ma_key_is(&reader->cursor, "in") ? GGAD_INPUT : GGAD_OUTPUT;
-    for (char *name; (name = ggad_space_reader_word(reader));) {
-        name[strcspn(name, ",")] = '\0';
-        if (!*name || ggad_definition_find_port(reader->definition, direction, name))
+    for (const char *name; (name = ggad_space_reader_name(reader));) {
+        if (g_hash_table_contains(reader->ports[direction], name))
             continue;
         GgadPort *port = ggad_project_add_element(reader->project, reader->definition, GGAD_ELEMENT_PORT, name);
+        g_hash_table_add(reader->ports[direction], port->element.name);
         port->direction = direction;
         port->element.line = reader->cursor.place.line;
         port->element.comment = ggad_ma_take_comment(&reader->cursor);
@@ -87,7 +88,7 @@ static void read_links(GgadSpaceReader *reader)
         ggad_space_add_link(reader->space, kind, &cell, from_cell ? from : to, from_cell ? to : from)->line =
             place.line;
         if (reaction)
-            ggad_space_read_rules(reader, to);
+            read_rules(reader, to);
     }
 }
 
@@ -124,7 +125,7 @@ static void read_zones(GgadSpaceReader *reader)
                        _("this zone is incomplete; write it as: rules { (0,0)..(4,9) (7,7) }"));
             return;
         }
-        ggad_space_read_rules(reader, rules);
+        read_rules(reader, rules);
     }
 }
 
@@ -132,9 +133,9 @@ void ggad_space_read_wiring(GgadSpaceReader *reader, const GgadCellSpace *keep)
 {
     /* Sets that nothing uses yet must survive an edit of the text, and all keep their order. */
     for (guint32 i = 0; keep && i < keep->rule_sets->len; i++)
-        ggad_space_read_rules(reader, ggad_space_rules(keep, i)->name);
+        read_rules(reader, ggad_space_rules(keep, i)->name);
     reader->space->default_rules = g_strdup(ggad_space_reader_first(reader, "localtransition"));
-    ggad_space_read_rules(reader, reader->space->default_rules);
+    read_rules(reader, reader->space->default_rules);
     ggad_space_reader_each(reader, "in", read_ports);
     ggad_space_reader_each(reader, "out", read_ports);
     ggad_space_reader_each(reader, "zone", read_zones);

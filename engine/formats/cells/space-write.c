@@ -15,11 +15,12 @@ typedef struct {
     const char *name;
     const GgadSpaceNaming *naming;
     const char **sections; /* by rule set */
+    GHashTable *index;     /* of the rule sets */
 } Writer;
 
 static const char *section_of(const Writer *writer, const char *rules)
 {
-    const guint32 index = ggad_space_find_rules(writer->space, rules);
+    const guint32 index = ggad_name_position(writer->index, rules);
     return index == GGAD_NO_INDEX ? rules : writer->sections[index];
 }
 
@@ -149,7 +150,8 @@ void ggad_ma_write_space(GString *out, const GgadDefinition *definition, const c
     for (guint32 i = 0; i < sets; i++)
         sections[i] =
             naming ? naming->rules(naming->data, ggad_space_rules(space, i)) : ggad_space_rules(space, i)->name;
-    const Writer writer = {out, definition, space, name, naming, sections};
+    g_autoptr(GHashTable) index = ggad_space_index_rules(space);
+    const Writer writer = {out, definition, space, name, naming, sections, index};
     ggad_comment_write_above(out, '%', definition->comment);
     g_string_append_printf(out, "[%s]\n", name);
     write_shape(&writer);

@@ -41,19 +41,18 @@ static const char *read_field(const char *at, char separator, GString *text)
     return at;
 }
 
-GArray *ggad_table_fields(const char *line, char separator)
+GArray *ggad_table_fields(const char *line, char separator, GgadPlace place)
 {
     GArray *fields = g_array_new(FALSE, FALSE, sizeof(GgadTableField));
     g_array_set_clear_func(fields, field_clear);
     guint filled = 0;
-    guint32 column = 1;
     for (const char *at = line, *counted = line;; at++) {
         at += strspn(at, " \t");
-        column += (guint32)g_utf8_strlen(counted, at - counted);
+        ggad_place_advance(&place, counted, (gsize)(at - counted));
         counted = at;
         g_autoptr(GString) text = g_string_new(NULL);
         at = read_field(at, separator, text);
-        const GgadTableField field = {g_strdup(g_strstrip(text->str)), column};
+        const GgadTableField field = {g_strdup(g_strstrip(text->str)), place};
         g_array_append_val(fields, field);
         if (*field.text)
             filled = fields->len;

@@ -27,13 +27,15 @@ typedef struct {
     GPtrArray *files;
     bool strict;
     GgadDiagnostics *diagnostics;
-    GPtrArray *sections;    /* Section, in the order written */
-    GHashTable *by_name;    /* the same */
-    GHashTable *user_names; /* of all components, which a made-up name must avoid */
-    GHashTable *names;      /* a component's id to the name that it is written with */
-    GHashTable *sources;    /* a definition's id with instance values, or a .cdd's contents, to the file's name */
-    GHashTable *file_stems; /* those in use; Windows ignores case */
-    GHashTable *lowered;    /* a definition's id to any lowered form of it, for its ports' names */
+    GPtrArray *sections;     /* Section, in the order written */
+    GHashTable *by_name;     /* the same */
+    GHashTable *user_names;  /* of all components, which a made-up name must avoid */
+    GHashTable *names;       /* a component's id to the name that it is written with */
+    GHashTable *sources;     /* a definition's id with instance values, or a .cdd's contents, to the file's name */
+    GHashTable *file_stems;  /* those in use; Windows ignores case */
+    GHashTable *lowered;     /* a definition's id to the table of its ports' new names */
+    GHashTable *definitions; /* the project's index */
+    GHashTable *numbers;     /* a name that clashed to the last number that it was given */
     GStringChunk *strings;
 } Exporter;
 
@@ -51,11 +53,31 @@ static const char *keep(const Exporter *exporter, char *text)
     return g_string_chunk_insert_const(exporter->strings, owned);
 }
 
+static char *numbered(const Exporter *exporter, const char *stem, GgadNameTest taken)
+{
+    guint number = GPOINTER_TO_UINT(g_hash_table_lookup(exporter->numbers, stem));
+    char *name = ggad_name_numbered_on(stem, &number, taken, exporter);
+    if (number > 0)
+        g_hash_table_insert(exporter->numbers, g_string_chunk_insert_const(exporter->strings, stem),
+                            GUINT_TO_POINTER(number));
+    return name;
+}
+
+static bool stem_is_taken(const char *stem, gconstpointer data)
+{
+    /* Windows, where CD++ runs, can have no file of these names. */
+    static const char *const devices[] = {"aux", "con", "nul", "prn"};
+    const bool port = (g_ascii_strncasecmp(stem, "com", 3) == 0 || g_ascii_strncasecmp(stem, "lpt", 3) == 0) &&
+                      g_ascii_isdigit(stem[3]) && !stem[4];
+    return port || ggad_name_is_among(stem, devices, G_N_ELEMENTS(devices)) ||
+           g_hash_table_contains(((const Exporter *)data)->file_stems, stem);
+}
+
 static const char *new_file_stem(const Exporter *exporter, const char *wanted)
 {
     g_autofree char *safe = ggad_name_sanitize(wanted);
     g_autofree char *brief = g_utf8_substring(safe, 0, MIN(g_utf8_strlen(safe, -1), MAX_FILE_STEM));
-    const char *stem = keep(exporter, ggad_name_not_in(brief, exporter->file_stems));
+    const char *stem = keep(exporter, numbered(exporter, brief, stem_is_taken));
     g_hash_table_add(exporter->file_stems, (gpointer)stem);
     return stem;
 }
@@ -81,13 +103,13 @@ static char *script_body(const Exporter *exporter, const GgadDefinition *atomic,
     const char *file = g_hash_table_lookup(exporter->sources, key->str);
     if (!file) {
         const bool tuned = component->parameters && component->parameters->len > 0;
-        GgadDefinition *lowered = ggad_lower(atomic, exporter->project->registry, tuned ? component : NULL,
-                                             exporter->strict, exporter->diagnostics);
+        g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, exporter->project->registry, tuned ? component : NULL,
+                                                       exporter->strict, exporter->diagnostics);
         g_autofree char *stem = g_strconcat(atomic->name, tuned ? "_" : NULL, component->element.name, NULL);
         file = lowered ? add_source_file(exporter, lowered, stem) : "";
         g_hash_table_insert(exporter->sources, g_string_chunk_insert(exporter->strings, key->str), (gpointer)file);
         if (lowered)
-            g_hash_table_insert(exporter->lowered, GUINT_TO_POINTER(atomic->id), lowered);
+            g_hash_table_insert(exporter->lowered, GUINT_TO_POINTER(atomic->id), ggad_lowered_ports(atomic, lowered));
     }
     return g_strdup_printf("source : %s\n", file);
 }
@@ -146,7 +168,8 @@ static Section *add_section(const Exporter *exporter, const char *name, const Gg
 
 static void name_component(const Exporter *exporter, const GgadDefinition *parent, const GgadComponent *component)
 {
-    const GgadDefinition *definition = ggad_project_definition(exporter->project, component->definition);
+    const GgadDefinition *definition =
+        g_hash_table_lookup(exporter->definitions, GUINT_TO_POINTER(component->definition));
     const GgadDefinition *nested = definition && definition->kind != GGAD_DEFINITION_ATOMIC ? definition : NULL;
     g_autofree char *body = nested       ? NULL
                             : definition ? script_body(exporter, definition, component)
@@ -156,7 +179,7 @@ static void name_component(const Exporter *exporter, const GgadDefinition *paren
     if (section && (section->nested != nested || g_strcmp0(section->body, body) != 0 ||
                     !g_str_equal(name, component->element.name))) {
         g_autofree char *clashing = g_steal_pointer(&name);
-        name = ggad_name_numbered(clashing, name_is_taken, exporter);
+        name = numbered(exporter, clashing, name_is_taken);
         section = NULL;
     }
     if (!g_str_equal(name, component->element.name))
@@ -174,15 +197,13 @@ static const char *spell_component(gpointer data, const GgadComponent *component
     return g_hash_table_lookup(((const Exporter *)data)->names, GUINT_TO_POINTER(component->element.id));
 }
 
-static const char *spell_port(gpointer data, const GgadComponent *component, GgadDirection direction, const char *name)
+static const char *spell_port(gpointer data, const GgadComponent *component, const char *name)
 {
     const Exporter *exporter = data;
-    const GgadDefinition *lowered =
+    GHashTable *renamed =
         component ? g_hash_table_lookup(exporter->lowered, GUINT_TO_POINTER(component->definition)) : NULL;
-    if (lowered)
-        name = ggad_lowered_port(ggad_project_definition(exporter->project, component->definition), lowered, direction,
-                                 name);
-    return keep(exporter, ggad_name_as_word(name));
+    const char *new_name = renamed ? g_hash_table_lookup(renamed, name) : NULL;
+    return new_name ? new_name : keep(exporter, ggad_name_as_word(name));
 }
 
 typedef struct {
@@ -195,7 +216,7 @@ static const char *name_rules(gpointer data, const GgadRuleSet *set)
 {
     const Exporter *exporter = ((const SpaceFiles *)data)->exporter;
     g_autofree char *word = ggad_name_as_word(set->name);
-    g_autofree char *name = ggad_name_numbered(word, name_is_taken, exporter);
+    g_autofree char *name = numbered(exporter, word, name_is_taken);
     return add_section(exporter, name, NULL, g_strdup(""))->name;
 }
 
@@ -233,7 +254,7 @@ static char *write_sections(Exporter *exporter)
         GGAD_EACH(const GgadComponent, component, section->nested->components)
             if (!spell_component(exporter, component))
                 name_component(exporter, section->nested, component);
-        ggad_ma_write_coupled(out, exporter->project, section->nested, section->name, &spelling);
+        ggad_ma_write_coupled(out, exporter->definitions, section->nested, section->name, &spelling);
     }
     return g_string_free(out, FALSE);
 }
@@ -281,9 +302,11 @@ void ggad_export_ma(GPtrArray *files, const GgadProject *project, const GgadDefi
     g_autoptr(GHashTable) names = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     g_autoptr(GHashTable) sources = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) file_stems = ggad_name_table_new();
-    g_autoptr(GHashTable) lowered = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)ggad_definition_unref);
-    Exporter exporter = {own,        files, strict,  diagnostics, sections, by_name,
-                         user_names, names, sources, file_stems,  lowered,  strings};
+    g_autoptr(GHashTable) lowered = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_hash_table_unref);
+    g_autoptr(GHashTable) definitions = ggad_project_index(own);
+    g_autoptr(GHashTable) numbers = ggad_name_table_new();
+    Exporter exporter = {own,   files,   strict,     diagnostics, sections,    by_name, user_names,
+                         names, sources, file_stems, lowered,     definitions, numbers, strings};
     GGAD_EACH(const GgadDefinition, definition, own->definitions)
         GGAD_EACH(const GgadElement, component, definition->components)
             g_hash_table_add(user_names, component->name);

@@ -149,7 +149,7 @@ static void add_rule(GgadLowering *lowering, const GgadRule *rule, GgadId source
     GgadRule effective = *rule;
     if (original->internal) {
         const GgadOutlineState *state = ggad_outline_state(lowering->outline, original->source);
-        const GgadRule *certain = certain_timeout(lowering->outline, state);
+        const GgadRule *certain = lowering->certain[state->index];
         if (certain && certain != rule)
             return;
         if (certain) {
@@ -244,10 +244,14 @@ GgadDefinition *ggad_lower(const GgadDefinition *atomic, const GgadRegistry *reg
     g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
     g_autoptr(GHashTable) names = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
     g_autoptr(GHashTable) reported = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autofree const GgadRule **certain = g_new(const GgadRule *, outline->states->len + 1);
+    GGAD_EACH(const GgadOutlineState, state, outline->states)
+        certain[state->index] = certain_timeout(outline, state);
     GgadLowering lowering = {.outline = outline,
                              .registry = registry,
                              .copies = copies,
                              .names = names,
+                             .certain = certain,
                              .severity = strict ? GGAD_SEVERITY_ERROR : GGAD_SEVERITY_WARNING,
                              .diagnostics = found,
                              .reported = reported};
@@ -264,10 +268,13 @@ GgadDefinition *ggad_lower(const GgadDefinition *atomic, const GgadRegistry *reg
     return ggad_diagnostics_merge(diagnostics, found) ? g_steal_pointer(&result) : NULL;
 }
 
-const char *ggad_lowered_port(const GgadDefinition *atomic, const GgadDefinition *lowered, GgadDirection direction,
-                              const char *name)
+GHashTable *ggad_lowered_ports(const GgadDefinition *atomic, const GgadDefinition *lowered)
 {
-    const GgadPort *port = ggad_definition_find_port(atomic, direction, name);
-    const GgadElement *copy = port ? ggad_definition_find(lowered, port->element.id) : NULL;
-    return copy && !ggad_name_equal(copy->name, name) ? copy->name : name;
+    GHashTable *renamed = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, g_free);
+    for (guint i = 0; i < atomic->ports->len; i++) {
+        const GgadElement *port = g_ptr_array_index(atomic->ports, i), *copy = g_ptr_array_index(lowered->ports, i);
+        if (!ggad_name_equal(port->name, copy->name))
+            g_hash_table_insert(renamed, g_strdup(port->name), g_strdup(copy->name));
+    }
+    return renamed;
 }

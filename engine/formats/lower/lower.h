@@ -10,6 +10,5 @@
 GgadDefinition *ggad_lower(const GgadDefinition *atomic, const GgadRegistry *registry, const GgadComponent *instance,
                            bool strict, GgadDiagnostics *diagnostics);
 
-/* What `lowered` calls the port of `atomic` that has this name; `name` itself if there is no such port. Borrowed. */
-const char *ggad_lowered_port(const GgadDefinition *atomic, const GgadDefinition *lowered, GgadDirection direction,
-                              const char *name);
+/* The old name of each port that `lowered` renames, to its new one. Free with g_hash_table_unref. */
+GHashTable *ggad_lowered_ports(const GgadDefinition *atomic, const GgadDefinition *lowered);

@@ -9,8 +9,9 @@ typedef struct {
     const GgadOutline *outline;
     const GgadRegistry *registry;
     GgadDefinition *result;
-    GHashTable *copies; /* an element of the source -> its copy in the result */
-    GHashTable *names;  /* those in use in the result, and those that it must avoid */
+    GHashTable *copies;       /* an element of the source -> its copy in the result */
+    GHashTable *names;        /* those in use in the result, and those that it must avoid */
+    const GgadRule **certain; /* by state: the timeout that it always takes, or NULL */
     GgadId last_id;
 
     GgadSeverity severity; /* of a construct that cannot be lowered */

@@ -3,31 +3,23 @@
 
 #include "engine/model/names.h"
 
-static const char *const original_keywords[] = {"in",  "out", "var",      "state", "initial",
-                                                "int", "ext", "infinite", "pi",    NULL};
+static const char *const original_keywords[] = {"in", "out", "var", "state", "initial", "int", "ext", "infinite", "pi"};
 static const char *const extended_keywords[] = {"list", "keep",  "unmatched", "confluent", "push",
-                                                "pop",  "clear", "inf",       "infinity",  NULL};
-
-static bool is_listed(const char *const *words, const char *name)
-{
-    for (; *words; words++)
-        if (ggad_name_equal(*words, name))
-            return true;
-    return false;
-}
+                                                "pop",  "clear", "inf",       "infinity"};
 
 static bool original_accepts(const char *name)
 {
     const GgadFunction *function = ggad_registry_function(NULL, name);
     return g_ascii_isalpha(name[0]) && g_str_is_ascii(name) && ggad_name_is_identifier(name) &&
-           !is_listed(original_keywords, name) && !(function && (function->flags & GGAD_FUNCTION_BASE));
+           !ggad_name_is_among(name, original_keywords, G_N_ELEMENTS(original_keywords)) &&
+           !(function && (function->flags & GGAD_FUNCTION_BASE));
 }
 
 /* A new name also keeps clear of the extended language, whose words the user's own names may hide. */
 static bool is_unavailable(const char *name, gconstpointer data)
 {
     const GgadLowering *lowering = data;
-    return !original_accepts(name) || is_listed(extended_keywords, name) ||
+    return !original_accepts(name) || ggad_name_is_among(name, extended_keywords, G_N_ELEMENTS(extended_keywords)) ||
            ggad_registry_function(lowering->registry, name) || g_hash_table_contains(lowering->names, name);
 }
 
@@ -52,13 +44,21 @@ const char *ggad_lowering_new_name(GgadLowering *lowering, const char *stem)
     return name;
 }
 
+static int by_name(gconstpointer a, gconstpointer b)
+{
+    return ggad_name_compare((*(const GgadElement *const *)a)->name, (*(const GgadElement *const *)b)->name);
+}
+
 static bool rule_keeps_output_order(const GgadLowering *lowering, const GgadRule *rule)
 {
-    GGAD_EACH(const GgadStatement, a, rule->outputs)
-        GGAD_EACH(const GgadStatement, b, rule->outputs)
-            if (ggad_name_compare(a->target->name, b->target->name) < 0 &&
-                ggad_name_compare(ggad_lowering_name(lowering, a->target), ggad_lowering_name(lowering, b->target)) > 0)
-                return false;
+    g_autoptr(GPtrArray) ports = g_ptr_array_new();
+    GGAD_EACH(const GgadStatement, output, rule->outputs)
+        g_ptr_array_add(ports, (gpointer)output->target);
+    g_ptr_array_sort(ports, by_name);
+    for (guint i = 1; i < ports->len; i++)
+        if (ggad_name_compare(ggad_lowering_name(lowering, ports->pdata[i - 1]),
+                              ggad_lowering_name(lowering, ports->pdata[i])) > 0)
+            return false;
     return true;
 }
 
@@ -74,11 +74,6 @@ static void rename_like(GgadLowering *lowering, gconstpointer element, const cha
 {
     GgadElement *copy = ggad_lowering_copy_of(lowering, element);
     ggad_string_set(&copy->name, ggad_lowering_new_name(lowering, stem));
-}
-
-static int by_name(gconstpointer a, gconstpointer b)
-{
-    return ggad_name_compare((*(const GgadElement *const *)a)->name, (*(const GgadElement *const *)b)->name);
 }
 
 /* Outputs are sent in alphabetical order, so new names must sort as the old ones did. */

@@ -17,14 +17,11 @@ static GPtrArray *ports_at_risk(const GgadOutline *outline, const GgadOutlineSta
 
 static bool takes_everything(const GgadOutline *outline, const GgadOutlineState *state)
 {
-    GGAD_EACH(const GgadElement, port, outline->inputs) {
-        bool taken = false;
-        GGAD_EACH(const GgadRule, rule, state->external)
-            taken |= ggad_rule_takes_all_of(rule, port);
-        if (!taken)
-            return false;
-    }
-    return true;
+    g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
+    GGAD_EACH(const GgadRule, rule, state->external)
+        if (ggad_rule_whole_port(rule))
+            g_hash_table_add(taken, (gpointer)ggad_rule_whole_port(rule));
+    return g_hash_table_size(taken) == outline->inputs->len;
 }
 
 typedef struct {

@@ -3,8 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#include "engine/formats/ma/slips.h"
 #include "engine/formats/text/comment.h"
-#include "engine/model/limits.h"
 #include "engine/model/names.h"
 
 typedef struct {
@@ -19,6 +19,13 @@ typedef struct {
     GHashTable *links;      /* only for a repeated section, whose links count once */
     guint nearby;           /* the component that a link named lately */
 } Reader;
+
+static const char *const keys[] = {"components", "in", "out", "link", "select"};
+
+static bool is_key(const char *word)
+{
+    return ggad_name_is_among(word, keys, G_N_ELEMENTS(keys));
+}
 
 static guint element_hash(gconstpointer element)
 {
@@ -44,17 +51,10 @@ static gpointer add_element(Reader *reader, GgadElementKind kind, const char *na
     return element;
 }
 
-/* The next word, less the commas that people put between names. */
 static char *next_name(Reader *reader)
 {
-    GString *word = reader->cursor.word;
-    while (reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE && ggad_ma_next_word(&reader->cursor)) {
-        if (word->str[word->len - 1] == ',')
-            g_string_truncate(word, word->len - 1);
-        if (word->len > 0)
-            return word->str;
-    }
-    return NULL;
+    return !ggad_diagnostics_full(reader->diagnostics) && ggad_ma_next_name(&reader->cursor) ? reader->cursor.word->str
+                                                                                             : NULL;
 }
 
 static void read_ports(Reader *reader, GgadDirection direction)
@@ -82,38 +82,49 @@ static void drop_remark(Reader *reader, const GgadComponent *component, const ch
     g_autofree char *first_refused = whole_refused ? ggad_class_parameter_parse(parameter, first, &unused) : NULL;
     if (!whole_refused || first_refused || (parameter->type == GGAD_PARAMETER_TIME && !strchr(first, ':')))
         return;
-    ggad_warn(reader->diagnostics, reader->settings.place,
-              _("what follows '%s' is ignored; make it a comment with '%%'"), first);
+    ggad_ma_warn_of_rest(reader->settings.place, first, reader->diagnostics);
     g_string_assign(value, first);
 }
 
-/* Returns whether there was a source. The first of a repeated key holds, as in CD++. */
+/* The first of a repeated key holds, as in CD++. */
+static void add_parameter(Reader *reader, GgadComponent *component)
+{
+    const GgadMaCursor *settings = &reader->settings;
+    const GgadParameter *earlier = ggad_component_parameter(component, settings->key->str);
+    if (!earlier)
+        ggad_component_set_parameter(component, settings->key->str, settings->word->str)->line = settings->place.line;
+    else if (!ggad_name_equal(earlier->value, settings->word->str))
+        ggad_ma_warn_of_repeat(settings, reader->diagnostics);
+}
+
+/* Returns whether there was a source. */
 static bool read_settings(Reader *reader, GgadComponent *component, bool scripted)
 {
     GgadMaCursor *settings = &reader->settings;
     const GgadMaSection *section = ggad_ma_section(reader->text, component->element.name);
-    bool has_source = false;
+    g_autofree char *source = NULL;
     if (section)
         ggad_comment_join(&component->element.comment, ggad_ma_section_comment(section));
+    ggad_ma_warn_of_keyless(settings, section, reader->diagnostics);
     for (ggad_ma_cursor_start(settings, section); ggad_ma_next_key(settings);) {
         ggad_ma_rest(settings);
         ggad_comment_join(&component->element.comment, ggad_ma_take_comment(settings));
-        const char *key = settings->key->str;
-        if (scripted && ggad_ma_key_is(settings, "source")) {
-            if (has_source || settings->word->len == 0)
-                continue;
-            has_source = true;
-            component->definition =
-                reader->resolver->atomic(reader->resolver->data, settings->word->str, settings->place);
-            if (component->definition != GGAD_NO_ID)
-                continue;
+        const char *value = settings->word->str;
+        if (!scripted || !ggad_ma_key_is(settings, "source")) {
+            if (!scripted && strchr(value, ' '))
+                drop_remark(reader, component, settings->key->str, settings->word);
+            add_parameter(reader, component);
+        } else if (source && !ggad_name_equal(source, value)) {
+            ggad_ma_warn_of_repeat(settings, reader->diagnostics);
+        } else if (!source && *value) {
+            source = g_strdup(value);
+            component->definition = reader->resolver->atomic(reader->resolver->data, source, settings->place);
+            /* A box whose file is missing remembers which it was. */
+            if (component->definition == GGAD_NO_ID)
+                add_parameter(reader, component);
         }
-        if (!scripted && strchr(settings->word->str, ' '))
-            drop_remark(reader, component, key, settings->word);
-        if (!ggad_component_parameter(component, key))
-            ggad_component_set_parameter(component, key, settings->word->str)->line = settings->place.line;
     }
-    return has_source;
+    return source != NULL;
 }
 
 static void read_component(Reader *reader, char *name)
@@ -151,26 +162,36 @@ static void read_component(Reader *reader, char *name)
 
 static void warn_of_key(Reader *reader)
 {
-    static const char *const keys[] = {"components", "in", "out", "link", "select"};
+    if (!ggad_diagnostics_have_room(reader->diagnostics))
+        return;
     GgadSuggestion near = {.wanted = reader->cursor.key->str};
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
         ggad_suggestion_offer(&near, keys[i]);
-    if (near.best && near.distance == 0)
-        return;
     g_autofree char *mend = ggad_mend(near.best, _("a coupled model has components, in, out and link"));
     ggad_warn(reader->diagnostics, reader->cursor.place, _("the key '%s' is ignored; %s"), near.wanted, mend);
+}
+
+static void read_components(Reader *reader)
+{
+    for (char *name; (name = next_name(reader));) {
+        if (is_key(name) && !ggad_ma_section(reader->text, name)) {
+            ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is not read as a key; put ':' after it"),
+                       name);
+            return;
+        }
+        read_component(reader, name);
+    }
 }
 
 static void read_declarations(Reader *reader)
 {
     GgadMaCursor *cursor = &reader->cursor;
-    while (reader->diagnostics->len < GGAD_MAX_ERRORS_PER_FILE && ggad_ma_next_key(cursor)) {
+    while (!ggad_diagnostics_full(reader->diagnostics) && ggad_ma_next_key(cursor)) {
         if (ggad_ma_key_is(cursor, "components"))
-            for (char *name; (name = next_name(reader));)
-                read_component(reader, name);
+            read_components(reader);
         else if (ggad_ma_key_is(cursor, "in") || ggad_ma_key_is(cursor, "out"))
             read_ports(reader, ggad_ma_key_is(cursor, "in") ? GGAD_INPUT : GGAD_OUTPUT);
-        else if (!ggad_ma_key_is(cursor, "link"))
+        else if (!ggad_ma_key_is(cursor, "link") && !is_key(cursor->key->str))
             warn_of_key(reader);
     }
 }
@@ -245,7 +266,7 @@ void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const G
     g_autoptr(GHashTable) inputs = g_hash_table_new(element_hash, element_equal);
     g_autoptr(GHashTable) outputs = g_hash_table_new(element_hash, element_equal);
     g_autoptr(GHashTable) links =
-        ggad_ma_section_repeats(section) ? g_hash_table_new(ggad_link_hash, ggad_link_equal) : NULL;
+        ggad_ma_section_next_part(section) ? g_hash_table_new(ggad_link_hash, ggad_link_equal) : NULL;
     Reader reader = {
         project, coupled, text, resolver, found, .components = components, .ports = {inputs, outputs}, .links = links};
     ggad_ma_cursor_init(&reader.cursor, text);
@@ -253,6 +274,7 @@ void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const G
     coupled->line = ggad_ma_section_line(section);
     coupled->comment = ggad_ma_section_comment(section);
 
+    ggad_ma_warn_of_keyless(&reader.cursor, section, found);
     /* Links may be written before their components. */
     ggad_ma_cursor_start(&reader.cursor, section);
     read_declarations(&reader);

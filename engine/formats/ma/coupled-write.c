@@ -16,11 +16,10 @@ static const char *component_name(const Writer *writer, const GgadComponent *com
     return spelling ? spelling->component(spelling->data, component) : component->element.name;
 }
 
-static const char *port_name(const Writer *writer, const GgadComponent *component, GgadDirection direction,
-                             const char *name)
+static const char *port_name(const Writer *writer, const GgadComponent *component, const char *name)
 {
     const GgadMaSpelling *spelling = writer->spelling;
-    return spelling ? spelling->port(spelling->data, component, direction, name) : name;
+    return spelling ? spelling->port(spelling->data, component, name) : name;
 }
 
 static void flush(const Writer *writer, const char *comment)
@@ -42,16 +41,15 @@ static void write_word(const Writer *writer, const char *key, const char *word, 
         flush(writer, comment);
 }
 
-static void write_endpoint(const Writer *writer, GHashTable *components, GgadEndpoint end, bool is_source)
+static void write_endpoint(const Writer *writer, GHashTable *components, GgadEndpoint end)
 {
     const GgadComponent *component = g_hash_table_lookup(components, GUINT_TO_POINTER(end.component));
-    const GgadDirection direction = is_source == (component != NULL) ? GGAD_OUTPUT : GGAD_INPUT;
-    g_string_append_printf(writer->line, " %s", port_name(writer, component, direction, end.port));
+    g_string_append_printf(writer->line, " %s", port_name(writer, component, end.port));
     if (component)
         g_string_append_printf(writer->line, "@%s", component_name(writer, component));
 }
 
-void ggad_ma_write_coupled(GString *out, const GgadProject *project, const GgadDefinition *coupled, const char *name,
+void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefinition *coupled, const char *name,
                            const GgadMaSpelling *spelling)
 {
     g_autoptr(GString) line = g_string_new(NULL);
@@ -60,7 +58,7 @@ void ggad_ma_write_coupled(GString *out, const GgadProject *project, const GgadD
     g_string_append_printf(out, "[%s]\n", name);
 
     GGAD_EACH(const GgadComponent, component, coupled->components) {
-        const GgadDefinition *definition = ggad_project_definition(project, component->definition);
+        const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
         const bool scripted = definition && definition->kind == GGAD_DEFINITION_ATOMIC;
         write_word(&writer, "components", component_name(&writer, component),
                    scripted ? GGAD_SCRIPT_CLASS : component->class_name, component->element.comment);
@@ -71,15 +69,15 @@ void ggad_ma_write_coupled(GString *out, const GgadProject *project, const GgadD
         GGAD_EACH(const GgadPort, port, coupled->ports)
             if (port->direction == direction)
                 write_word(&writer, direction == GGAD_INPUT ? "in" : "out",
-                           port_name(&writer, NULL, direction, port->element.name), NULL, port->element.comment);
+                           port_name(&writer, NULL, port->element.name), NULL, port->element.comment);
         flush(&writer, NULL);
     }
 
     g_autoptr(GHashTable) components = ggad_definition_index(coupled, GGAD_ELEMENT_COMPONENT);
     GGAD_EACH(const GgadLink, link, coupled->links) {
         g_string_assign(line, "link :");
-        write_endpoint(&writer, components, link->from, true);
-        write_endpoint(&writer, components, link->to, false);
+        write_endpoint(&writer, components, link->from);
+        write_endpoint(&writer, components, link->to);
         flush(&writer, link->element.comment);
     }
 }

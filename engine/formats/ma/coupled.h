@@ -20,10 +20,11 @@ void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const G
 typedef struct {
     const char *(*component)(gpointer data, const GgadComponent *component);
     /* `component` is NULL for a port of the coupled model itself. */
-    const char *(*port)(gpointer data, const GgadComponent *component, GgadDirection direction, const char *name);
+    const char *(*port)(gpointer data, const GgadComponent *component, const char *name);
     gpointer data;
 } GgadMaSpelling;
 
-/* Writes the section [`name`] but not those of its components. `spelling` may be NULL. */
-void ggad_ma_write_coupled(GString *out, const GgadProject *project, const GgadDefinition *coupled, const char *name,
+/* Writes the section [`name`] but not those of its components. `definitions` is the project's index. `spelling` may be
+ * NULL. */
+void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefinition *coupled, const char *name,
                            const GgadMaSpelling *spelling);

@@ -82,6 +82,22 @@ bool ggad_ma_next_word(GgadMaCursor *cursor)
     return true;
 }
 
+bool ggad_ma_next_name(GgadMaCursor *cursor)
+{
+    GString *word = cursor->word;
+    while (ggad_ma_next_word(cursor)) {
+        /* The commas of a cell's position part nothing. */
+        const gsize length = strcspn(word->str, ",(");
+        if (word->str[length] == ',') {
+            cursor->at -= word->len - length - 1;
+            g_string_truncate(word, length);
+        }
+        if (word->len > 0)
+            return true;
+    }
+    return false;
+}
+
 bool ggad_ma_key_is(const GgadMaCursor *cursor, const char *key)
 {
     return (cursor->key->str[0] | 0x20) == (key[0] | 0x20) && ggad_name_equal(cursor->key->str, key);

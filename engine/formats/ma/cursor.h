@@ -21,6 +21,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GgadMaCursor, ggad_ma_cursor_clear)
 void ggad_ma_cursor_start(GgadMaCursor *cursor, const GgadMaSection *section);
 bool ggad_ma_next_key(GgadMaCursor *cursor);
 bool ggad_ma_next_word(GgadMaCursor *cursor);
+/* The same, where people may also put commas between words. */
+bool ggad_ma_next_name(GgadMaCursor *cursor);
 bool ggad_ma_key_is(const GgadMaCursor *cursor, const char *key);
 /* Puts the key's remaining words in `word`, a blank between each two. */
 void ggad_ma_rest(GgadMaCursor *cursor);

@@ -10,7 +10,8 @@ struct GgadMaSection {
     const char *name; /* in the text, ended by a NUL in place of its ']' */
     GgadMaSection *repeat;
     guint32 lead; /* how far before `name` its comments start */
-    guint32 line;
+    guint32 line : 31;
+    bool wanted : 1; /* by some reader */
 };
 
 struct GgadMaText {

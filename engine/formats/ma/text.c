@@ -41,7 +41,8 @@ static void find_parts(GgadMaText *self, GgadDiagnostics *diagnostics)
 {
     guint32 line = 1;
     const char *line_start = self->text, *previous = NULL;
-    for (const char *at = self->text; *(at = skip_gap(at, &line, &line_start)); previous = at) {
+    for (const char *at = self->text; *(at = skip_gap(at, &line, &line_start)) && !ggad_diagnostics_full(diagnostics);
+         previous = at) {
         if (*at != '[') {
             if (!previous)
                 ggad_warn(diagnostics, ggad_place_in_file(self->file, line, 1),
@@ -51,9 +52,16 @@ static void find_parts(GgadMaText *self, GgadDiagnostics *diagnostics)
             at = *stop == '\n' ? stop : word_end(at);
             continue;
         }
-        GgadMaSection part = {.line = line};
+        GgadMaSection part = {.line = line & G_MAXINT32};
         const char *lead = !previous ? self->text : previous >= line_start ? at : line_end(previous);
-        at = cut_header((char *)at, ggad_place_in_file(self->file, line, 1), diagnostics, &part.name);
+        const bool mid_line = previous && previous > line_start;
+        const GgadPlace place = ggad_place_in_file(self->file, line, 1);
+        at = cut_header((char *)at, place, diagnostics, &part.name);
+        if (part.name && mid_line)
+            ggad_warn_if_room(
+                diagnostics, place,
+                _("[%s] starts a new section; give it a line of its own, or write a value without brackets"),
+                part.name);
         if (part.name) {
             part.lead = (guint32)(part.name - lead);
             g_array_append_val(self->parts, part);
@@ -66,7 +74,9 @@ GgadMaText *ggad_ma_text_new(char *text, const char *file, GgadDiagnostics *diag
     GgadMaText *self = g_new(GgadMaText, 1);
     *self = (GgadMaText){text, file, g_array_new(FALSE, FALSE, sizeof(GgadMaSection)),
                          g_hash_table_new(section_hash, section_equal)};
-    find_parts(self, diagnostics);
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    find_parts(self, found);
+    ggad_diagnostics_merge(diagnostics, found);
     /* Backwards, so that each part goes before the later ones of its name. */
     for (guint i = self->parts->len; i-- > 0;) {
         GgadMaSection *part = &g_array_index(self->parts, GgadMaSection, i);
@@ -86,7 +96,23 @@ void ggad_ma_text_free(GgadMaText *text)
 
 const GgadMaSection *ggad_ma_section(const GgadMaText *text, const char *name)
 {
-    return g_hash_table_lookup(text->sections, &(GgadMaSection){.name = name});
+    GgadMaSection *section = g_hash_table_lookup(text->sections, &(GgadMaSection){.name = name});
+    if (section)
+        section->wanted = true;
+    return section;
+}
+
+void ggad_ma_report_unwanted(const GgadMaText *text, GgadSeverity severity, GgadDiagnostics *diagnostics)
+{
+    /* An error may have kept the reader from the line that names one. */
+    if (ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0)
+        return;
+    GGAD_EACH_IN(const GgadMaSection, part, text->parts)
+        if (!part->wanted && ggad_diagnostics_have_room(diagnostics) &&
+            g_hash_table_lookup(text->sections, part) == part)
+            ggad_report(diagnostics, severity, ggad_place_in_file(text->file, part->line, 1),
+                        _("nothing names the section [%s], so it is left out; check its spelling, or remove it"),
+                        part->name);
 }
 
 const char *ggad_ma_suggest_section(const GgadMaText *text, const char *name)
@@ -107,9 +133,9 @@ guint32 ggad_ma_section_line(const GgadMaSection *section)
     return section->line;
 }
 
-bool ggad_ma_section_repeats(const GgadMaSection *section)
+const GgadMaSection *ggad_ma_section_next_part(const GgadMaSection *section)
 {
-    return section->repeat != NULL;
+    return section->repeat;
 }
 
 const char *ggad_ma_collect_comments(char **comment, const char *at, const char *end, const char *after)

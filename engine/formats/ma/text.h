@@ -13,11 +13,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadMaText, ggad_ma_text_free)
 
 /* All sections of that name, as one; NULL if there is none. */
 const GgadMaSection *ggad_ma_section(const GgadMaText *text, const char *name);
+/* Mentions the sections that were never asked for. */
+void ggad_ma_report_unwanted(const GgadMaText *text, GgadSeverity severity, GgadDiagnostics *diagnostics);
 /* The section whose name is nearest to a misspelt one, or NULL. */
 const char *ggad_ma_suggest_section(const GgadMaText *text, const char *name);
 const char *ggad_ma_section_name(const GgadMaSection *section);
 guint32 ggad_ma_section_line(const GgadMaSection *section);
-bool ggad_ma_section_repeats(const GgadMaSection *section);
+/* The rest of a repeated section, from its second header on; otherwise NULL. */
+const GgadMaSection *ggad_ma_section_next_part(const GgadMaSection *section);
 /* The comments above and beside its header, or NULL. Free with g_free. */
 char *ggad_ma_section_comment(const GgadMaSection *section);
 

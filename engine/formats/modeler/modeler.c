@@ -120,8 +120,7 @@ const GgadDrawing *ggad_modeler_child(GgadModelerImport *import, const GgadField
     GgadPlace place = ggad_fields_place(fields);
     g_autofree char *path = ggad_modeler_find(fields->path, file);
     if (!path) {
-        ggad_error(import->diagnostics, place, _("cannot find '%s'; put it beside this file, or correct its name"),
-                   file);
+        ggad_report_missing_file(import->diagnostics, GGAD_SEVERITY_ERROR, place, file);
         return NULL;
     }
     if (import->depth >= GGAD_MAX_MODEL_DEPTH) {

@@ -120,16 +120,20 @@ static GgadExpression *parse_name(GgadParser *parser)
     return placeholder();
 }
 
-static GgadExpression *parse_literal(GgadParser *parser)
+double ggad_parser_number(GgadParser *parser)
 {
     const GgadToken token = ggad_parser_advance(parser);
     g_autofree char *text = ggad_token_text(token);
-    if (token.kind == GGAD_TOKEN_NUMBER) {
-        const double number = g_ascii_strtod(text, NULL);
-        if (isinf(number))
-            ggad_parser_error(parser, token, _("the number '%s' is too large; keep it below 1e308"), text);
-        return ggad_expression_new_number(number);
-    }
+    const double number = g_ascii_strtod(text, NULL);
+    if (isinf(number))
+        ggad_parser_error(parser, token, _("the number '%s' is too large; keep it below 1e308"), text);
+    return number;
+}
+
+static GgadExpression *parse_time(GgadParser *parser)
+{
+    const GgadToken token = ggad_parser_advance(parser);
+    g_autofree char *text = ggad_token_text(token);
     GgadTime time = 0;
     const GgadTimeStatus status = ggad_time_parse(text, &time);
     if (status != GGAD_TIME_OK) {
@@ -160,8 +164,10 @@ static GgadExpression *parse_negation(GgadParser *parser)
 static GgadExpression *parse_operand(GgadParser *parser)
 {
     const GgadToken token = parser->token;
-    if (token.kind == GGAD_TOKEN_NUMBER || token.kind == GGAD_TOKEN_TIME)
-        return parse_literal(parser);
+    if (token.kind == GGAD_TOKEN_NUMBER)
+        return ggad_expression_new_number(ggad_parser_number(parser));
+    if (token.kind == GGAD_TOKEN_TIME)
+        return parse_time(parser);
     /* not(a) is the base language's call, and binds as tightly as any other. */
     if (ggad_token_is(token, "not") && token.start[token.length] != '(') {
         ggad_parser_advance(parser);

@@ -11,6 +11,7 @@ static void line_clear(gpointer data)
     g_free(line->text);
     g_free(line->above);
     g_free(line->beside);
+    g_free(line->percent);
 }
 
 static int bracket_balance(const char *code, gsize length)
@@ -62,6 +63,10 @@ GArray *ggad_cdd_lines(const char *text)
             g_string_append_len(joined, text, (gssize)length);
         if (text[length] == '#' || text[length] == '%')
             ggad_comment_add(joined->len > 0 ? &splitter.line.beside : &splitter.line.above, text + length);
+        if (!blank) {
+            g_free(splitter.line.percent);
+            splitter.line.percent = text[length] == '%' ? g_strndup(text + length, strcspn(text + length, "\n")) : NULL;
+        }
         splitter.open += bracket_balance(text, length);
         if (joined->len > 0 && splitter.open <= 0)
             finish_line(&splitter);

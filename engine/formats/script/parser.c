@@ -2,14 +2,33 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "engine/model/limits.h"
 #include "engine/model/names.h"
 
 /* What people bring from other languages, and how it is written here. */
 static const struct {
     const char *written, *meant;
-} lookalikes[] = {{"=", "=="}, {"<>", "!="}, {"&&", "and"}, {"&", "and"}, {"||", "or"}, {"|", "or"},
-                  {"≤", "<="}, {"≥", ">="},  {"≠", "!="},   {"×", "*"},   {"÷", "/"},   {"%", "mod(a, b)"}};
+} lookalikes[] = {{"=", "=="},
+                  {"<>", "!="},
+                  {"&&", "and"},
+                  {"&", "and"},
+                  {"||", "or"},
+                  {"|", "or"},
+                  {"≤", "<="},
+                  {"≥", ">="},
+                  {"≠", "!="},
+                  {"×", "*"},
+                  {"÷", "/"},
+                  {"%", "mod(a, b)"},
+                  {"**", "^"},
+                  {"//", "#"},
+                  {"—", "-"},
+                  {"·", "*"},
+                  {"true", "1"},
+                  {"false", "0"},
+                  {"inf", "infinite"},
+                  {"infinity", "infinite"},
+                  {"infinito", "infinite"},
+                  {"∞", "infinite"}};
 
 void ggad_parser_init(GgadParser *parser, const GgadDefinition *definition, const GgadRegistry *registry,
                       GgadDiagnostics *diagnostics)
@@ -65,27 +84,35 @@ GgadPlace ggad_parser_place(const GgadParser *parser, GgadToken token)
     return ggad_place_in_field(parser->definition, parser->element, parser->field, offset, token.length);
 }
 
+static bool is_heard(const GgadParser *parser)
+{
+    return !parser->lost && parser->diagnostics && !ggad_diagnostics_full(parser->diagnostics);
+}
+
 void ggad_parser_error(GgadParser *parser, GgadToken at, const char *format, ...)
 {
     parser->failed = true;
-    if (parser->lost || !parser->diagnostics)
+    if (!is_heard(parser))
         return;
     va_list arguments;
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
     ggad_error(parser->diagnostics, ggad_parser_place(parser, at), "%s", message);
-    parser->lost = parser->diagnostics->len > GGAD_MAX_ERRORS_PER_FILE;
+}
+
+static const char *meant_by(GgadToken token)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(lookalikes); i++)
+        if (ggad_token_is(token, lookalikes[i].written))
+            return lookalikes[i].meant;
+    return NULL;
 }
 
 void ggad_parser_unexpected(GgadParser *parser, const char *mend)
 {
     const GgadToken token = parser->token;
-    const char *meant = NULL;
-    for (gsize i = 0; i < G_N_ELEMENTS(lookalikes); i++)
-        if (ggad_token_is(token, lookalikes[i].written))
-            meant = lookalikes[i].meant;
-    g_autofree char *advice = ggad_mend(meant, mend);
+    g_autofree char *advice = ggad_mend(meant_by(token), mend);
     g_autofree char *text = ggad_token_text(token);
     if (token.kind == GGAD_TOKEN_END)
         ggad_parser_error(parser, token, _("this ends too soon; %s"), mend);
@@ -108,10 +135,10 @@ void ggad_parser_unknown_name(GgadParser *parser, GgadToken name, const char *me
     g_autofree char *text = ggad_token_text(name);
     GgadSuggestion near = {.wanted = text};
     const GPtrArray *named[] = {parser->definition->variables, parser->definition->ports};
-    for (gsize i = 0; i < G_N_ELEMENTS(named) && !parser->lost; i++)
+    for (gsize i = 0; i < G_N_ELEMENTS(named) && is_heard(parser); i++)
         GGAD_EACH(const GgadElement, element, named[i])
             ggad_suggestion_offer(&near, element->name);
-    g_autofree char *advice = ggad_mend(near.best, mend);
+    g_autofree char *advice = ggad_mend(near.best ? near.best : meant_by(name), mend);
     ggad_parser_error(parser, name, _("'%s' is not declared; %s"), text, advice);
 }
 

@@ -47,6 +47,8 @@ void ggad_parser_unknown_name(GgadParser *parser, GgadToken name, const char *me
 
 /* Never NULL: after an error the tree has zeros in place of what was wrong. */
 GgadExpression *ggad_parser_expression(GgadParser *parser);
+/* Takes the current token, which is a number. */
+double ggad_parser_number(GgadParser *parser);
 /* An expression that depends on nothing in a run. `complaint` is translated. */
 double ggad_parser_constant(GgadParser *parser, const char *complaint);
 /* The list that the current token names; NULL after an error. */

@@ -2,7 +2,11 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/formats/script/parser.h"
-#include "engine/model/limits.h"
+
+static bool at_output(const GgadParser *parser)
+{
+    return parser->token.kind == GGAD_TOKEN_NAME && ggad_token_is(ggad_token_after(parser->token), "!");
+}
 
 static void parse_guard(GgadParser *parser, GgadRule *rule)
 {
@@ -17,6 +21,8 @@ static void parse_guard(GgadParser *parser, GgadRule *rule)
     if (rule->has_match)
         rule->match =
             ggad_parser_constant(parser, _("'?' compares with a fixed number; write '==' to compare with this"));
+    if (at_output(parser))
+        ggad_parser_unexpected(parser, _("outputs go before the braces, on an internal transition"));
     ggad_parser_expect_end(parser);
 }
 
@@ -46,8 +52,10 @@ static const GgadElement *output_named(GgadParser *parser, GgadToken name)
 static void parse_outputs(GgadParser *parser, GgadRule *rule)
 {
     while (!ggad_parser_at_end(parser) && !parser->lost) {
-        if (parser->token.kind != GGAD_TOKEN_NAME || !ggad_token_is(ggad_token_after(parser->token), "!")) {
-            ggad_parser_unexpected(parser, _("write each output as port!value"));
+        if (!at_output(parser)) {
+            ggad_parser_unexpected(parser, rule->outputs->len > 0
+                                               ? _("write each output as port!value")
+                                               : _("write each output as port!value, and a guard in [ ]"));
             return;
         }
         const GgadToken name = ggad_parser_advance(parser);
@@ -118,8 +126,6 @@ static void parse_actions(GgadParser *parser, GgadRule *rule)
         /* A fresh start at the next action lets one pass report several faults. */
         while (!ggad_parser_at_end(parser) && !ggad_token_is(parser->token, ";"))
             ggad_parser_advance(parser);
-        if (parser->diagnostics && parser->diagnostics->len > GGAD_MAX_ERRORS_PER_FILE && parser->failed)
-            return;
         parser->lost = false;
     }
 }

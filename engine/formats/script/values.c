@@ -55,7 +55,7 @@ static void parse_items(GgadParser *parser, GArray *items)
             ggad_parser_unexpected(parser, _("write the list's numbers with blanks between them"));
             return;
         }
-        const double item = sign * g_ascii_strtod(ggad_parser_advance(parser).start, NULL);
+        const double item = sign * ggad_parser_number(parser);
         g_array_append_val(items, item);
         /* "1,5" could be one number or two. */
         if (!ggad_parser_at_end(parser) && !g_ascii_isdigit(parser->token.start[1]))

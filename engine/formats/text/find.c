@@ -1,4 +1,5 @@
 /* File names as models spell them. */
+#include <glib/gi18n-lib.h>
 #include <string.h>
 
 #include "engine/formats/textfile.h"
@@ -31,8 +32,12 @@ static char *find_in(const char *folder, const char *name, bool ignore_case)
     return g_strdup(g_str_has_prefix(path, "./") ? path + 2 : path);
 }
 
-char *ggad_file_find(const char *named_by, const char *name)
+char *ggad_file_find(const char *named_by, const char *spelled)
 {
+    /* Windows copies a path with quotes around it. */
+    const gsize length = strlen(spelled);
+    const bool quoted = length > 2 && spelled[0] == '"' && spelled[length - 1] == '"';
+    g_autofree char *name = quoted ? g_strndup(spelled + 1, length - 2) : g_strdup(spelled);
     g_autofree char *beside = g_path_get_dirname(named_by ? named_by : ".");
     const char *const folders[] = {beside, "."};
     char *found = NULL;
@@ -46,6 +51,16 @@ char *ggad_file_find(const char *named_by, const char *name)
         found = find_in(beside, base, true);
     }
     return found;
+}
+
+void ggad_report_missing_file(GgadDiagnostics *diagnostics, GgadSeverity severity, GgadPlace place, const char *name)
+{
+    if (!diagnostics)
+        return;
+    GgadDiagnostic *missing = ggad_diagnostic_new(
+        severity, place, g_strdup_printf(_("cannot find '%s'; put it beside this file, or correct its name"), name));
+    missing->names_missing_file = true;
+    g_ptr_array_add(diagnostics, missing);
 }
 
 bool ggad_file_has_extension(const char *path, const char *extension)

@@ -251,7 +251,8 @@ GgadCellSpace *ggad_xml_read_space(GgadXmlReader *reader, xmlNode *node)
     GgadTuple offset;
     for (gsize length; (length = ggad_tuple_scan(at += strspn(at, " "), &offset)) > 0 && offset.rank == size.rank;
          at += length)
-        ggad_space_add_neighbour(space, &offset);
+        g_array_append_val(space->neighbours, offset);
+    ggad_space_drop_repeated_neighbours(space);
     if (*at)
         refuse(reader, node, "neighbours");
     GGAD_XML_CHILDREN(child, node)

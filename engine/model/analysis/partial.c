@@ -68,10 +68,12 @@ bool ggad_expression_is_truth(const GgadExpression *expression)
     return false;
 }
 
-bool ggad_rule_takes_all_of(const GgadRule *rule, const GgadElement *port)
+const GgadElement *ggad_rule_whole_port(const GgadRule *rule)
 {
-    return rule->guard && ggad_expression_calls(rule->guard, GGAD_FN_ANY) && (!rule->has_match || rule->match == 1) &&
-           ggad_expression_argument(rule->guard, 0)->element == port;
+    if (!rule->guard || !ggad_expression_calls(rule->guard, GGAD_FN_ANY) || (rule->has_match && rule->match != 1))
+        return NULL;
+    const GgadExpression *argument = ggad_expression_argument(rule->guard, 0);
+    return argument->kind == GGAD_EXPRESSION_PORT ? argument->element : NULL;
 }
 
 static void add_once(GPtrArray *elements, const GgadElement *element)

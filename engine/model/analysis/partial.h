@@ -26,8 +26,8 @@ GgadMaybe ggad_partial_guard(const GgadRule *rule, GgadLookup lookup, gconstpoin
 bool ggad_expression_calls(const GgadExpression *expression, GgadFunctionId function);
 /* Whether its value is always 0 or 1. */
 bool ggad_expression_is_truth(const GgadExpression *expression);
-/* Whether its guard is just any(port). */
-bool ggad_rule_takes_all_of(const GgadRule *rule, const GgadElement *port);
+/* The port, if its guard is just any(port); otherwise NULL. */
+const GgadElement *ggad_rule_whole_port(const GgadRule *rule);
 
 /* Appends to `elements` those that the expression (nullable) names and that are not there yet. */
 void ggad_expression_collect(const GgadExpression *expression, GgadElementKind kind, GPtrArray *elements);

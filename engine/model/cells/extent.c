@@ -1,5 +1,6 @@
 /* A space's size, and which of its cells the zones cover. */
 #include "engine/model/cells/space.h"
+#include "engine/model/names.h"
 
 bool ggad_space_size_fits(const GgadTuple *size, guint layers)
 {
@@ -57,13 +58,13 @@ void ggad_space_resize(GgadCellSpace *space, const GgadTuple *size)
     space->size = *size;
 }
 
-static guint16 set_named(const GgadCellSpace *space, const char *name)
+static guint16 set_named(GHashTable *index, const char *name)
 {
-    return (guint16)MIN(ggad_space_find_rules(space, name), GGAD_NO_RULES);
+    return (guint16)MIN(ggad_name_position(index, name), GGAD_NO_RULES);
 }
 
 /* What lies outside is skipped, or in a wrapped space comes in from the other side. */
-static void map_zone(const GgadCellSpace *space, const GgadZone *zone, guint16 *sets)
+static void map_zone(const GgadCellSpace *space, const GgadZone *zone, guint16 set, guint16 *sets)
 {
     const GgadTuple *size = &space->size;
     GgadTuple low = zone->low, high = zone->high;
@@ -75,7 +76,6 @@ static void map_zone(const GgadCellSpace *space, const GgadZone *zone, guint16 *
         if (low.at[i] > high.at[i])
             return;
     }
-    const guint16 set = set_named(space, zone->rules);
     GgadTuple position = low;
     do {
         guint32 cell = 0;
@@ -87,9 +87,10 @@ static void map_zone(const GgadCellSpace *space, const GgadZone *zone, guint16 *
 
 void ggad_space_map_zones(const GgadCellSpace *space, guint16 *sets)
 {
-    const guint16 usual = set_named(space, space->default_rules);
+    g_autoptr(GHashTable) index = ggad_space_index_rules(space);
+    const guint16 usual = set_named(index, space->default_rules);
     for (guint32 cell = 0, count = ggad_size_count(&space->size); cell < count; cell++)
         sets[cell] = usual;
     GGAD_EACH_IN(const GgadZone, zone, space->zones)
-        map_zone(space, zone, sets);
+        map_zone(space, zone, set_named(index, zone->rules), sets);
 }

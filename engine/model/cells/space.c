@@ -141,6 +141,20 @@ void ggad_space_add_neighbour(GgadCellSpace *space, const GgadTuple *offset)
         append(space->neighbours, offset);
 }
 
+void ggad_space_drop_repeated_neighbours(GgadCellSpace *space)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new(ggad_tuple_key_hash, ggad_tuple_key_equal);
+    guint kept = 0;
+    GGAD_EACH_IN(const GgadTuple, offset, space->neighbours) {
+        if (g_hash_table_contains(seen, offset))
+            continue;
+        GgadTuple *place = &g_array_index(space->neighbours, GgadTuple, kept++);
+        *place = *offset;
+        g_hash_table_add(seen, place);
+    }
+    g_array_set_size(space->neighbours, kept);
+}
+
 guint32 ggad_space_find_neighbour(const GgadCellSpace *space, const GgadTuple *offset)
 {
     for (guint32 i = 0; i < space->neighbours->len; i++)
@@ -163,6 +177,14 @@ guint32 ggad_space_find_rules(const GgadCellSpace *space, const char *name)
         if (ggad_name_equal(ggad_space_rules(space, i)->name, name))
             return i;
     return GGAD_NO_INDEX;
+}
+
+GHashTable *ggad_space_index_rules(const GgadCellSpace *space)
+{
+    GHashTable *index = ggad_name_table_new();
+    for (guint32 i = space->rule_sets->len; i-- > 0;)
+        ggad_name_set_position(index, ggad_space_rules(space, i)->name, i);
+    return index;
 }
 
 const GgadCellField *ggad_space_initial(const GgadCellSpace *space, guint32 layer)

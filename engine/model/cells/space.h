@@ -99,11 +99,16 @@ GgadCellLink *ggad_space_add_link(GgadCellSpace *space, GgadCellLinkKind kind, c
                                   const char *other);
 /* Unless it is there already. */
 void ggad_space_add_neighbour(GgadCellSpace *space, const GgadTuple *offset);
+/* For readers, which append to `neighbours` themselves since there may be many. */
+void ggad_space_drop_repeated_neighbours(GgadCellSpace *space);
 
 /* These give GGAD_NO_INDEX if there is none. */
 guint32 ggad_space_find_neighbour(const GgadCellSpace *space, const GgadTuple *offset);
 guint32 ggad_space_find_layer(const GgadCellSpace *space, GgadLayerKind kind, const char *name);
 guint32 ggad_space_find_rules(const GgadCellSpace *space, const char *name);
+
+/* The rule sets by name, for many look-ups with ggad_name_position. Free with g_hash_table_unref. */
+GHashTable *ggad_space_index_rules(const GgadCellSpace *space);
 
 static inline GgadCellLayer *ggad_space_layer(const GgadCellSpace *space, guint32 layer)
 {

@@ -61,6 +61,20 @@ bool ggad_tuple_equal(const GgadTuple *a, const GgadTuple *b)
     return a->rank == b->rank && memcmp(a->at, b->at, a->rank * sizeof *a->at) == 0;
 }
 
+guint ggad_tuple_key_hash(gconstpointer tuple)
+{
+    const GgadTuple *key = tuple;
+    guint hash = 0;
+    for (guint i = 0; i < key->rank; i++)
+        hash = (hash + (guint)key->at[i]) * 2654435761U;
+    return hash;
+}
+
+gboolean ggad_tuple_key_equal(gconstpointer a, gconstpointer b)
+{
+    return ggad_tuple_equal(a, b);
+}
+
 void ggad_tuple_set_rank(GgadTuple *tuple, guint rank, gint32 filler)
 {
     for (guint i = tuple->rank; i < rank; i++)

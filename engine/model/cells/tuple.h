@@ -22,6 +22,9 @@ gsize ggad_tuple_scan(const char *text, GgadTuple *tuple);
 bool ggad_tuple_parse(const char *text, GgadTuple *tuple);
 GgadTupleText ggad_tuple_text(const GgadTuple *tuple);
 bool ggad_tuple_equal(const GgadTuple *a, const GgadTuple *b);
+/* These two suit g_hash_table_new. */
+guint ggad_tuple_key_hash(gconstpointer tuple);
+gboolean ggad_tuple_key_equal(gconstpointer a, gconstpointer b);
 /* Drops coordinates from the end, or adds `filler`. */
 void ggad_tuple_set_rank(GgadTuple *tuple, guint rank, gint32 filler);
 
