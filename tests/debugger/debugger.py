@@ -177,8 +177,13 @@ class Debugger(desktop.WindowCase):
 
     def test_pausing_and_closing_at_full_speed(self):
         screen = self.desktop
-        screen.launch(self.write("counter.cdd", COUNTER))
+        screen.launch(self.write("counter.cdd", COUNTER.replace("1s", "1.000000001s")))
         screen.action("win.show-page::trace")
+        step = screen.find("Step", "button")
+        place = step.extents
+        screen.click(step)
+        screen.find("+0.000001 ms")
+        self.assertEqual(step.extents, place)
         screen.key("ctrl+F5")
         screen.wait(lambda: self.read("clock") > "01", "the run to get going")
         screen.key("F5")

@@ -3,12 +3,13 @@
 #include "ui/panels/debugger/parts.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 G_DECLARE_FINAL_TYPE(GgadRunControls, ggad_run_controls, GGAD, RUN_CONTROLS, GgadRunPanel)
 
 struct _GgadRunControls {
     GgadRunPanel base;
-    GtkWidget *toggle, *speed, *clock_button, *clock, *time_entry, *time_problem;
+    GtkWidget *toggle, *speed, *clock_button, *clock, *fraction, *time_entry, *time_problem;
     bool shows_pause;
 };
 
@@ -23,6 +24,22 @@ static void dress_toggle(GgadRunControls *self, bool running)
     gtk_widget_set_tooltip_text(self->toggle, running ? _("Pause (F5)") : _("Run (F5)"));
 }
 
+/* Parts of a millisecond get a line of their own: a clock that changed its width would move Step from under the
+ * pointer. */
+static void show_clock(GgadRunControls *self, bool running)
+{
+    GgadTimeText time = ggad_time_text(ggad_playback_clock(self->base.playback));
+    char *point = strchr(time.text, '.');
+    g_autofree char *fraction = g_strdup_printf("+0%s ms", point ? point : "");
+    if (point)
+        *point = '\0';
+    ggad_label_update(self->clock, time.text);
+    ggad_widget_set_class(self->clock, "dim-label", !ggad_playback_is_live(self->base.playback));
+    if (point && !running)
+        ggad_label_update(self->fraction, fraction);
+    gtk_widget_set_visible(self->fraction, point && !running);
+}
+
 static void refresh(gpointer panel)
 {
     GgadRunControls *self = panel;
@@ -35,10 +52,7 @@ static void refresh(gpointer panel)
         gtk_menu_button_set_label(GTK_MENU_BUTTON(self->speed), speed);
         ggad_widget_describe(self->speed, _("Speed"));
     }
-    /* Nanoseconds that come and go would shake the header bar. */
-    const GgadTime clock = ggad_playback_clock(playback);
-    ggad_label_update(self->clock, ggad_time_text(running ? clock - clock % GGAD_MILLISECOND : clock).text);
-    ggad_widget_set_class(self->clock, "dim-label", !ggad_playback_is_live(playback));
+    show_clock(self, running);
 }
 
 static void go_to_typed_time(GgadRunControls *self)
@@ -85,6 +99,23 @@ static GtkWidget *time_popover_new(GgadRunControls *self)
     return popover;
 }
 
+static GtkWidget *clock_button_new(GgadRunControls *self)
+{
+    GtkWidget *lines =
+        g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL, "valign", GTK_ALIGN_CENTER, NULL);
+    gtk_widget_add_css_class(lines, "numeric");
+    self->clock = ggad_box_add(lines, gtk_label_new(NULL));
+    gtk_widget_add_css_class(self->clock, "heading");
+    self->fraction = ggad_box_add(lines, ggad_label_new("", "caption"));
+    g_object_set(self->fraction, "max-width-chars", 1, "xalign", 1.0, NULL);
+    GtkWidget *button =
+        g_object_new(GTK_TYPE_MENU_BUTTON, "child", lines, "has-frame", FALSE, "popover", time_popover_new(self), NULL);
+    gtk_widget_add_css_class(button, "compact");
+    ggad_widget_set_name(button, _("Clock"));
+    gtk_widget_set_tooltip_text(button, _("Simulated time. Click to go to another (Ctrl+J)"));
+    return button;
+}
+
 static GtkWidget *add_button(GtkWidget *box, const char *icon, const char *name, const char *tip, const char *action)
 {
     GtkWidget *button = ggad_box_add(box, ggad_icon_button_new(icon, name, action));
@@ -107,12 +138,7 @@ GtkWidget *ggad_run_controls_new(GgadView *view)
 
     g_autoptr(GMenuModel) speeds = ggad_debugger_speed_menu();
     self->speed = ggad_box_add(box, g_object_new(GTK_TYPE_MENU_BUTTON, "menu-model", speeds, "has-frame", FALSE, NULL));
-    self->clock = gtk_label_new(NULL);
-    gtk_widget_add_css_class(self->clock, "numeric");
-    self->clock_button = ggad_box_add(box, g_object_new(GTK_TYPE_MENU_BUTTON, "child", self->clock, "has-frame", FALSE,
-                                                        "popover", time_popover_new(self), NULL));
-    ggad_widget_set_name(self->clock_button, _("Clock"));
-    gtk_widget_set_tooltip_text(self->clock_button, _("Simulated time. Click to go to another (Ctrl+J)"));
+    self->clock_button = ggad_box_add(box, clock_button_new(self));
     ggad_debugger_serve(&self->base, "ask-time", G_CALLBACK(ask_time));
     adw_bin_set_child(ADW_BIN(self), box);
     refresh(self);

@@ -17,7 +17,7 @@ struct _GgadExperimentResults {
     GgadExperiment *experiment;
     GgadResponsePlot shown; /* has no sweep while the choices are being replaced */
     GtkStack *pages;
-    GtkWidget *plot, *output, *statistic, *against, *debug, *failure;
+    GtkWidget *plot, *output, *statistic, *against, *against_bar, *debug, *failure;
     GgadSheet *summary, *runs;
 };
 
@@ -57,7 +57,7 @@ static void refresh(GgadExperimentResults *self)
     const GtkWidget *page = gtk_stack_get_visible_child(self->pages);
     gtk_widget_set_visible(self->output, has_response(self));
     gtk_widget_set_visible(self->statistic, page == self->plot && has_response(self));
-    gtk_widget_set_visible(self->against, page == self->plot && sweep->factors->len > 1);
+    gtk_widget_set_visible(self->against_bar, page == self->plot && sweep->factors->len > 1);
     gtk_widget_set_visible(self->debug, page == GTK_WIDGET(self->runs));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "results.debug", ggad_sheet_selected(self->runs) != GGAD_NO_INDEX);
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "results.export-plot", has_response(self));
@@ -203,7 +203,6 @@ static GtkWidget *toolbar_new(GgadExperimentResults *self)
     self->statistic = append_choice(self, bar, _("Statistic"));
     ggad_drop_down_set_options(self->statistic, statistics);
     gtk_drop_down_set_selected(GTK_DROP_DOWN(self->statistic), GGAD_STATISTIC_MEAN);
-    self->against = append_choice(self, bar, _("Plot against"));
 
     gtk_box_append(GTK_BOX(bar), g_object_new(ADW_TYPE_BIN, "hexpand", TRUE, NULL));
     self->debug = g_object_new(GTK_TYPE_BUTTON, "label", _("Debug Run"), "action-name", "results.debug", "tooltip-text",
@@ -249,6 +248,10 @@ static void ggad_experiment_results_init(GgadExperimentResults *self)
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     ggad_box_add(column, toolbar_new(self));
     ggad_box_add(column, self->pages);
+    self->against_bar = ggad_box_add(column, ggad_bar_new());
+    gtk_widget_set_halign(self->against_bar, GTK_ALIGN_CENTER);
+    ggad_box_add(self->against_bar, gtk_label_new(_("Plot against")));
+    self->against = append_choice(self, self->against_bar, _("Plot against"));
     self->failure = ggad_box_add(column, ggad_failure_label_new());
     adw_bin_set_child(ADW_BIN(self), column);
 }

@@ -14,6 +14,7 @@
 #define LEGEND_SAMPLE 26.0
 #define PAPER_WIDTH 720.0
 #define PAPER_HEIGHT 420.0
+#define PAPER_MARGIN 10.0
 #define LONGEST_CHARACTER 4 /* in bytes */
 
 typedef struct {
@@ -283,8 +284,14 @@ void ggad_response_plot_paint(cairo_t *cr, double width, double height, const Gg
     paint_titles(cr, &chart, width, height, palette);
 }
 
+static void paint_on_paper(cairo_t *cr, double width, double height, const GgadPalette *palette, gpointer plot)
+{
+    cairo_translate(cr, PAPER_MARGIN, PAPER_MARGIN);
+    ggad_response_plot_paint(cr, width - 2 * PAPER_MARGIN, height - 2 * PAPER_MARGIN, palette, plot);
+}
+
 bool ggad_response_plot_save(const GgadResponsePlot *plot, const char *path, GgadDiagnostics *diagnostics)
 {
-    const GgadDrawing drawing = {PAPER_WIDTH, PAPER_HEIGHT, ggad_response_plot_paint, (gpointer)plot};
+    const GgadDrawing drawing = {PAPER_WIDTH, PAPER_HEIGHT, paint_on_paper, (gpointer)plot};
     return ggad_drawing_save(&drawing, path, (GgadFigureOptions){0}, diagnostics);
 }
