@@ -4,7 +4,6 @@
 #include "ui/document/edit/elements.h"
 #include "ui/panels/cells/editor-private.h"
 #include "ui/panels/common/refresh.h"
-#include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"
 
 #define ZOOM_STEP 1.5
@@ -29,9 +28,12 @@ static void zoom_to_fit(GgadCellEditor *self)
 
 static void plot(GgadCellEditor *self)
 {
+    GArray *path = ggad_playback_path(self->playback, self->view);
+    if (!path)
+        return;
     g_autoptr(GgadPlot) wanted = ggad_plot_new(GGAD_PLOT_VARIABLE);
     g_array_unref(wanted->path);
-    wanted->path = ggad_path_of_view(self->view);
+    wanted->path = path;
     wanted->name = ggad_cell_editor_cursor_name(self);
     ggad_plots_add(ggad_view_document(self->view), wanted);
     gtk_widget_activate_action(GTK_WIDGET(self), "win.show-page", "s", "plots");
@@ -172,7 +174,8 @@ static void show_state(GgadCellEditor *self, const char *name, bool state)
 void ggad_cell_commands_update(GgadCellEditor *self)
 {
     const GgadCellSpace *space = self->definition->space;
-    const bool runs = ggad_view_has_instance(self->view);
+    g_autoptr(GArray) path = ggad_playback_path(self->playback, self->view);
+    const bool runs = path != NULL;
     ggad_actions_enable(self->actions, "break", self->selected);
     ggad_actions_enable(self->actions, "link-input", self->selected);
     ggad_actions_enable(self->actions, "link-output", self->selected);

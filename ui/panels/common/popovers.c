@@ -1,7 +1,10 @@
 #include "ui/panels/common/popovers.h"
 
+#include "ui/panels/common/widgets.h"
+
 static void remove_popover(GtkWidget *popover)
 {
+    ggad_widget_release_focus(popover);
     if (gtk_widget_get_parent(popover))
         gtk_widget_unparent(popover);
 }

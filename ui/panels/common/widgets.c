@@ -210,6 +210,7 @@ void ggad_actions_enable(gpointer map, const char *name, bool enabled)
 
 void ggad_container_clear(GtkWidget *container)
 {
+    ggad_widget_release_focus(container);
     /* GTK keeps a hidden container's old size while its children change, and would show them overlapping. */
     gtk_widget_queue_resize(container);
     if (GTK_IS_LIST_BOX(container)) {
@@ -237,6 +238,12 @@ bool ggad_widget_holds_focus(GtkWidget *widget)
     GtkRoot *root = gtk_widget_get_root(widget);
     GtkWidget *focus = root ? gtk_root_get_focus(root) : NULL;
     return focus && (focus == widget || gtk_widget_is_ancestor(focus, widget));
+}
+
+void ggad_widget_release_focus(GtkWidget *widget)
+{
+    if (ggad_widget_holds_focus(widget) && !gtk_widget_is_focus(widget))
+        gtk_root_set_focus(gtk_widget_get_root(widget), NULL);
 }
 
 void ggad_drag_show_label(GdkDrag *drag, const char *text)

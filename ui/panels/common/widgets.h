@@ -53,6 +53,8 @@ void ggad_container_clear(GtkWidget *container);
 char *ggad_buffer_text(GtkTextBuffer *buffer);
 /* Whether the keyboard focus is on `widget` or inside it. */
 bool ggad_widget_holds_focus(GtkWidget *widget);
+/* For before what is inside `widget` is removed: GTK would go on sending the keys there until the next frame. */
+void ggad_widget_release_focus(GtkWidget *widget);
 
 /* Makes `text` follow the pointer during a drag. */
 void ggad_drag_show_label(GdkDrag *drag, const char *text);

@@ -17,7 +17,7 @@ static const GgadCellSpace *space_of(const GgadFormSlot *slot)
 
 static GtkSpinButton *depth_of(const GgadFormSlot *slot)
 {
-    return GTK_SPIN_BUTTON(gtk_widget_get_next_sibling(slot->control));
+    return GTK_SPIN_BUTTON(gtk_widget_get_last_child(slot->widget));
 }
 
 static GgadTuple offset_at(const GgadFormSlot *slot, guint rank, int row, int column)
@@ -75,9 +75,12 @@ static void make_neighbourhood(GgadFormSlot *slot)
         g_object_new(GTK_TYPE_GRID, "row-spacing", 2, "column-spacing", 2, "halign", GTK_ALIGN_CENTER, NULL);
     GtkWidget *depth = gtk_spin_button_new_with_range(-99, 99, 1);
     gtk_spin_button_set_value(GTK_SPIN_BUTTON(depth), 0);
-    ggad_widget_describe(depth, _("Offset along the third dimension"));
+    ggad_widget_set_name(depth, _("Offset along the third dimension"));
     slot->widget = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
     gtk_box_append(GTK_BOX(slot->widget), slot->control);
+    GtkWidget *caption = ggad_label_new(_("Offset along the third dimension"), "caption");
+    g_object_bind_property(depth, "visible", caption, "visible", G_BINDING_SYNC_CREATE);
+    gtk_box_append(GTK_BOX(slot->widget), caption);
     gtk_box_append(GTK_BOX(slot->widget), depth);
     g_signal_connect_swapped(depth, "value-changed", G_CALLBACK(show_neighbourhood), slot);
 }

@@ -62,10 +62,21 @@ static void add_overflow(GgadProblemsPanel *self, guint rest)
                         g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", label, "activatable", FALSE, NULL));
 }
 
+static void focus_near(GgadProblemsPanel *self, int place, guint rows)
+{
+    GtkListBoxRow *row = gtk_list_box_get_row_at_index(GTK_LIST_BOX(self->list), MIN(place, (int)rows - 1));
+    if (row)
+        gtk_widget_grab_focus(GTK_WIDGET(row));
+    else
+        gtk_widget_activate_action(self->list, "win.focus-diagram", NULL);
+}
+
 static void refresh(gpointer panel)
 {
     GgadProblemsPanel *self = panel;
     const GgadDiagnostics *problems = ggad_document_problems(ggad_view_document(self->view));
+    GtkWidget *focused = ggad_widget_holds_focus(self->list) ? gtk_widget_get_focus_child(self->list) : NULL;
+    const int place = GTK_IS_LIST_BOX_ROW(focused) ? gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(focused)) : -1;
     ggad_container_clear(self->list);
     guint rows = 0;
     for (int severity = GGAD_SEVERITY_ERROR; severity >= GGAD_SEVERITY_NOTE; severity--)
@@ -75,6 +86,8 @@ static void refresh(gpointer panel)
     if (rows > MAX_ROWS)
         add_overflow(self, rows - MAX_ROWS);
     gtk_widget_set_visible(self->placeholder, rows == 0);
+    if (place >= 0)
+        focus_near(self, place, MIN(rows, MAX_ROWS));
 }
 
 static void row_activated(GgadProblemsPanel *self, GtkListBoxRow *row)
