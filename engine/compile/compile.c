@@ -6,7 +6,10 @@
 static GgadSymbol symbol_new(GgadArena *arena, GgadId id, const char *name)
 {
     g_autofree char *folded = ggad_name_fold(name);
-    return (GgadSymbol){id, ggad_arena_string(arena, name), ggad_arena_string(arena, folded)};
+    GgadSymbol symbol = {id, ggad_arena_string(arena, name), ggad_arena_string(arena, folded)};
+    g_autofree char *word = ggad_name_is_identifier(name) ? NULL : ggad_result_word(name);
+    symbol.word = word ? ggad_arena_string(arena, word) : symbol.folded;
+    return symbol;
 }
 
 GgadSymbols ggad_symbols_of_elements(GgadArena *arena, const GPtrArray *elements)

@@ -22,6 +22,12 @@ void ggad_program_unref(GgadProgram *program)
         g_atomic_rc_box_release_full(program, program_clear);
 }
 
+char *ggad_result_word(const char *name)
+{
+    g_autofree char *word = ggad_name_as_word(name);
+    return ggad_name_fold(word);
+}
+
 guint32 ggad_symbols_find(const GgadSymbols *symbols, const char *name)
 {
     for (guint32 i = 0; i < symbols->count; i++)

@@ -21,7 +21,8 @@ typedef enum {
 typedef struct {
     GgadId id;          /* GGAD_NO_ID for a class's */
     const char *name;   /* as the user spelled it */
-    const char *folded; /* in lower case, for result files */
+    const char *folded; /* in lower case */
+    const char *word;   /* from ggad_result_word */
 } GgadSymbol;
 
 typedef struct {
@@ -44,6 +45,10 @@ GgadProgram *ggad_compile(const GgadProject *project, GgadId root, GgadDiagnosti
 GgadProgram *ggad_program_ref(GgadProgram *program);
 void ggad_program_unref(GgadProgram *program);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadProgram, ggad_program_unref)
+
+/* A name for the result files that blanks divide: in lower case, and one word, as an export spells it. Free with
+ * g_free. */
+char *ggad_result_word(const char *name);
 
 /* GGAD_NO_INDEX if there is none. */
 guint32 ggad_symbols_find(const GgadSymbols *symbols, const char *name);

@@ -4,20 +4,6 @@
 
 #include "engine/model/number.h"
 
-void ggad_csv_append(GString *line, const char *text)
-{
-    double number = 0;
-    const bool formula = *text && strchr("=+-@", *text) && !ggad_number_parse(text, &number);
-    const bool quoted = strpbrk(text, ",;\"\n");
-    g_string_append_printf(line, "%s%s%s", line->len ? "," : "", quoted ? "\"" : "", formula ? "'" : "");
-    for (; *text; text++) {
-        if (*text == '"')
-            g_string_append_c(line, '"');
-        g_string_append_c(line, *text);
-    }
-    g_string_append(line, quoted ? "\"" : "");
-}
-
 const char *ggad_statistic_keyword(GgadStatistic statistic)
 {
     static const char *const keywords[GGAD_STATISTICS] = {"count", "mean", "min", "max", "last"};

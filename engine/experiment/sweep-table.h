@@ -2,9 +2,8 @@
 #pragma once
 
 #include "engine/experiment/sweep.h"
+#include "engine/results/csv.h"
 
-/* Appends a comma, unless `line` is empty, and then text that a spreadsheet will not take for a formula. */
-void ggad_csv_append(GString *line, const char *text);
 /* "count", "mean", "min", "max" or "last". */
 const char *ggad_statistic_keyword(GgadStatistic statistic);
 

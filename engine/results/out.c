@@ -14,7 +14,7 @@ static void write_output(GgadRun *run, const GgadEvent *event, gpointer data)
     GString *text = out->file.sink->text;
     ggad_append(text, ggad_time_cache_text(&out->clock, event->time));
     g_string_append_c(text, ' ');
-    ggad_append(text, out->ports[event->port].folded);
+    ggad_append(text, out->ports[event->port].word);
     g_string_append_c(text, ' ');
     ggad_number_append_fixed(text, event->value);
     ggad_file_writer_end_line(&out->file);

@@ -135,7 +135,7 @@ static bool close_translog(GgadResultWriter *writer, GgadDiagnostics *diagnostic
 /* A path that is too long, or that another has taken, gets its node's number. */
 static char *file_name(const GgadProgram *program, GgadNode node, GHashTable *taken)
 {
-    g_autofree char *path = g_strdelimit(ggad_program_path(program, node), "/\\", '_');
+    g_autofree char *path = g_strdelimit(ggad_program_path(program, node), "/\\\t\r\n", '_');
     const bool too_long = strlen(path) > LONGEST_STEM;
     if (too_long)
         *g_utf8_find_prev_char(path, path + LONGEST_STEM) = '\0';

@@ -41,14 +41,14 @@ static void declare(Vcd *vcd, const char *type, bool event, const char *name, co
     GString *text = vcd->file.sink->text;
     g_string_append_printf(text, "$var %s ", type);
     append_code(text, vcd->signals->len, event);
-    g_string_append_printf(text, " %s%s", name, suffix);
+    g_string_append_printf(text, " %s%s%s", *name == '$' ? "_" : "", name, suffix);
     write_line(vcd, " $end");
 }
 
 static void declare_symbols(Vcd *vcd, GgadNode node, GgadProbeKind kind, const GgadSymbols *symbols)
 {
     for (GgadProbe probe = {kind, node, 0}; probe.index < symbols->count; probe.index++) {
-        const char *name = symbols->items[probe.index].folded;
+        const char *name = symbols->items[probe.index].word;
         declare(vcd, "real 64", false, name, kind == GGAD_PROBE_LIST ? "_length" : "");
         if (is_port(kind))
             declare(vcd, "event 1", true, name, "_event");

@@ -67,7 +67,7 @@ void ggad_fail_endless_instant(GgadRun *run)
     ggad_fail_with(
         run, ggad_instance_node(run, first), ggad_place_of_instance(run, first, first->state),
         g_strdup_printf(_("at %s, time has stopped in a zero-time loop through %s; give one of these states a time "
-                          "above 0 or, if the loop does end, raise the limit of %s transitions at one instant "
+                          "above 0 or, if the loop does end, raise the step limit of %s transitions at one instant "
                           "(--instant-limit)"),
                         ggad_time_text(run->now).text, members, limit));
 }

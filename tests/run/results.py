@@ -76,6 +76,19 @@ class Results(harness.Case):
         self.assertEqual([(time, port, float(value)) for time, port, value in rows[1:]],
                          [("1.500000001", "done", 0.1), ("4", "done", 0.1 + 0.2), ("5000000002", "done", -1e-300)])
 
+    def test_any_name_stays_one_field(self):
+        project = (harness.SOURCE / "data" / "examples" / "elevator.ggad").read_text()
+        for written, word, field in (("=1+1", "=1+1", "'=1+1"), ("A b,&#10;c", "a_b_c", "a b,\nc"), ("$end", "$end", "$end")):
+            with self.subTest(written):
+                self.write("m.ggad", project.replace('"floor"', f'"{written}"').replace('"cabin"', '"../the cabin"'))
+                done = self.ggad("run", "m.ggad", "-t", "3s", "--csv", "r.csv", "--vcd", "r.vcd", "-l", "r.log", "--translog", "t")
+                self.assertEqual(done.stdout, f"00:00:03:000 {word} 1.00000\n")
+                with open(self.folder / "r.csv", newline="") as table:
+                    self.assertEqual(list(csv.reader(table))[1:], [["3", field, "1"]])
+                self.assertIn(f"elevator.{word.replace('$', '_$')}", read_vcd(self.read("r.vcd")))
+                self.assertLessEqual({len(line.split()) for line in self.read("r.log").splitlines()}, {8, 10, 12})
+                self.assertEqual([path.parent.name for path in self.folder.rglob("*cabin*")], ["t"])
+
     @unittest.skipUnless(shutil.which("vcd2fst"), "GTKWave is absent")
     def test_vcd_survives_gtkwave(self):
         self.run_nested("1 go 7\n3 go 7\n", "--vcd", "r.vcd")

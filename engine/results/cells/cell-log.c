@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 
-#include "engine/model/names.h"
 #include "engine/sim/cells/grid.h"
 #include "engine/sim/index-set.h"
 
@@ -87,7 +86,7 @@ GgadCellLog *ggad_cell_log_new(GgadPost *post, GgadLetterWriter write)
         if (!ggad_program_type(program, node)->space)
             continue;
         const guint32 cells = ggad_grid_of(log->run, node)->cells;
-        Space space = {node, ggad_cell_log_number(log, node), ggad_name_fold(ggad_program_name(program, node)),
+        Space space = {node, ggad_cell_log_number(log, node), ggad_result_word(ggad_program_name(program, node)),
                        .next = g_new0(GgadTime, cells), .after = g_new0(GgadTime, cells)};
         space.title = g_strdup_printf("%s(%02" G_GUINT64_FORMAT ")", space.name, space.number);
         g_array_append_val(log->spaces, space);
@@ -198,8 +197,7 @@ static void write_round(const GgadCellLog *log, const Space *space, const GgadGr
 
 static void write_input(const GgadCellLog *log, const Space *space, const GgadSpaceCode *code, const GgadLetter *letter)
 {
-    const guint32 port =
-        ggad_symbols_find(&ggad_program_type(ggad_run_program(log->run), space->node)->inputs, letter->port);
+    const guint32 port = letter->port_index;
     for (guint32 feed = code->feeds[port]; feed < code->feeds[port + 1]; feed++) {
         const GgadCellWire *inlet = &code->inlets.items[code->fed[feed]];
         wake(log, space, inlet->cell,

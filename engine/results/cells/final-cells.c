@@ -30,9 +30,10 @@ static GArray *list_spaces(const GgadProgram *program)
             g_hash_table_add(shared, space.name);
         g_array_append_val(spaces, space);
     }
-    GGAD_EACH_IN(Space, space, spaces)
-        space->name = g_hash_table_contains(shared, space->name) ? ggad_program_path(program, space->node)
-                                                                 : ggad_name_fold(space->name);
+    GGAD_EACH_IN(Space, space, spaces) {
+        g_autofree char *path = ggad_program_path(program, space->node);
+        space->name = ggad_result_word(g_hash_table_contains(shared, space->name) ? path : space->name);
+    }
     g_array_sort(spaces, by_name);
     return spaces;
 }

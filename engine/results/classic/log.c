@@ -59,7 +59,7 @@ static Deed *deed_at(const Log *log, guint number)
 static const char *port_name(const Log *log, GgadPortRef port)
 {
     const GgadType *type = ggad_program_type(log->program, port.node);
-    return (port.direction == GGAD_INPUT ? type->inputs : type->outputs).items[port.port].folded;
+    return (port.direction == GGAD_INPUT ? type->inputs : type->outputs).items[port.port].word;
 }
 
 static bool is_coupled(const Log *log, GgadNode node)
@@ -74,7 +74,8 @@ static void send_value(Log *log, GgadNode from, GgadNode to, GgadPortRef port, d
                          to,
                          port_name(log, port),
                          value,
-                         .first_hop = log->hops->len};
+                         .first_hop = log->hops->len,
+                         .port_index = port.port};
     ggad_program_hops(log->program, port, log->hops);
     letter.end_hop = log->hops->len;
     ggad_post_send(&log->post, letter);
@@ -127,9 +128,10 @@ static void forward(Log *log, const GgadLetter *letter)
             end++;
         const bool leaves = to.direction == GGAD_OUTPUT;
         log->processors[letter->to].awaited += !leaves;
-        ggad_post_send(&log->post, (GgadLetter){leaves ? GGAD_LETTER_OUTPUT : GGAD_LETTER_INPUT, letter->to,
-                                                leaves ? ggad_program_parent(log->program, to.node) : to.node,
-                                                port_name(log, to), letter->value, 0, i + 1, end, letter->depth + 1});
+        ggad_post_send(&log->post,
+                       (GgadLetter){leaves ? GGAD_LETTER_OUTPUT : GGAD_LETTER_INPUT, letter->to,
+                                    leaves ? ggad_program_parent(log->program, to.node) : to.node, port_name(log, to),
+                                    letter->value, 0, i + 1, end, letter->depth + 1, to.port});
     }
     if (queue->len - before > 1)
         g_qsort_with_data(&g_array_index(queue, GgadLetter, before), (int)(queue->len - before), sizeof(GgadLetter),

@@ -1,6 +1,5 @@
 #include "engine/results/classic/post.h"
 
-#include "engine/model/names.h"
 #include "engine/model/number.h"
 #include "engine/results/cells/cell-log.h"
 
@@ -39,7 +38,7 @@ static const char *name_of(GgadPost *post, GgadNode node)
     if (!post->names[node]) {
         /* A coupled top is exported under this name, whatever the user calls it. */
         const bool top = node == GGAD_TOP_NODE && ggad_program_type(post->program, node)->kind == GGAD_TYPE_COUPLED;
-        g_autofree char *name = ggad_name_fold(top ? "top" : ggad_program_name(post->program, node));
+        g_autofree char *name = ggad_result_word(top ? "top" : ggad_program_name(post->program, node));
         post->names[node] =
             g_strdup_printf("%s(%02" G_GUINT64_FORMAT ")", name, ggad_cell_log_number(post->cells, node));
     }

@@ -23,6 +23,7 @@ typedef struct {
 
     /* The places of the hops that a value has yet to take, and the depth of those that come next. */
     guint first_hop, end_hop, depth;
+    guint32 port_index; /* of `port` among its owner's */
 } GgadLetter;
 
 typedef struct {
