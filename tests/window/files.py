@@ -136,6 +136,16 @@ class Files(desktop.WindowCase):
         window.answer("Import Which Model?", "Import")
         window.find("Definition fan")
 
+    def test_a_name_with_slashes_suggests_no_other_folder(self):
+        window, project = self.desktop, self.project()
+        window.launch(self.write("inner/odd.ggad", project.read_text().replace('name="lamp"', 'name="../&lt;b>/=1+1"')))
+        window.find("Definition ../<b>/=1+1")
+        window.action("win.export-figure")
+        window.focus("Export a Figure")
+        window.wait(lambda: window.key("Return") or len(window.windows()) == 1, "the name to be taken")
+        window.find("Exported “<b>_=1+1.svg”")
+        self.assertTrue((self.folder / "inner" / "<b>_=1+1.svg").exists())
+
     def drop(self, path, target):
         window = self.desktop
         place = window.point(target)

@@ -3,7 +3,6 @@
 #include <glib/gi18n-lib.h>
 
 #include "app/desktop/files/recent.h"
-#include "engine/formats/textfile.h"
 #include "ui/panels/common/dialogs.h"
 
 void ggad_choose_model_file(GgadWindow *window, const char *title, GgadFileChosen chosen)
@@ -20,20 +19,11 @@ void ggad_choose_model_file(GgadWindow *window, const char *title, GgadFileChose
     ggad_choose_file(GTK_WIDGET(window), &request, chosen, NULL);
 }
 
-bool ggad_names_unreachable_file(const char *path)
+bool ggad_names_unreachable_file(const GgadDiagnostics *diagnostics)
 {
-    g_autofree char *text = ggad_file_has_extension(path, ".ma") ? ggad_text_read(path, (GgadPlace){0}, NULL) : NULL;
-    g_autoptr(GRegex) naming = g_regex_new(
-        "^\\s*(?:(?:source|initial(?:cells|map|variables)value)\\s*:|#include\\s*\\()\\s*([^%)\\n]*[^%)\\s])",
-        G_REGEX_CASELESS | G_REGEX_MULTILINE, 0, NULL);
-    g_autoptr(GMatchInfo) match = NULL;
-    for (g_regex_match(naming, text ? text : "", 0, &match); g_match_info_matches(match);
-         g_match_info_next(match, NULL)) {
-        g_autofree char *name = g_match_info_fetch(match, 1);
-        g_autofree char *found = ggad_file_find(path, name);
-        if (!found)
+    GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics)
+        if (diagnostic->names_missing_file)
             return true;
-    }
     return false;
 }
 

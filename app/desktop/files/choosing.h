@@ -8,7 +8,7 @@
 void ggad_choose_model_file(GgadWindow *window, const char *title, GgadFileChosen chosen);
 
 /* A sandbox shows only the file that was chosen. Choosing its folder opens up the files beside it. */
-bool ggad_names_unreachable_file(const char *path);
+bool ggad_names_unreachable_file(const GgadDiagnostics *diagnostics);
 /* Says so in a dialog about reading that file, and adds the response "folder". */
 void ggad_dialog_offer_folder(AdwMessageDialog *dialog);
 /* Asks for the folder. `chosen` is given the path that the file has in it. */

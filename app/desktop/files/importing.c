@@ -60,7 +60,7 @@ static void ask_which(GgadWindow *window, GgadDocument *from, const GgadDiagnost
     ggad_dialog_append(dialog, models);
     ggad_dialog_list(dialog, diagnostics);
     ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
-    bool unreachable = ggad_names_unreachable_file(ggad_document_origin(from));
+    bool unreachable = ggad_names_unreachable_file(diagnostics);
     ggad_dialog_add(dialog, "import", _("_Import"), unreachable ? ADW_RESPONSE_DEFAULT : ADW_RESPONSE_SUGGESTED);
     if (unreachable)
         ggad_dialog_offer_folder(dialog);

@@ -90,7 +90,7 @@ static void ask_about_faults(Opening *opening, const GgadDiagnostics *diagnostic
     g_autofree char *name = g_filename_display_basename(opening->path);
     g_autofree char *heading =
         g_strdup_printf(opening->document ? _("Parts of “%s” Could Not Be Read") : _("“%s” Could Not Be Opened"), name);
-    bool unreachable = ggad_names_unreachable_file(opening->path);
+    bool unreachable = ggad_names_unreachable_file(diagnostics);
     const char *body =
         opening->document ? _("You can open the rest and mend it here. The file itself will not be changed.") : NULL;
 

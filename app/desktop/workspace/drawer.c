@@ -19,7 +19,7 @@ static const struct {
     int height;
 } pages[] = {
     {"problems", ggad_problems_panel_new, 140}, {"source", ggad_source_pane_new, 240},
-    {"inputs", ggad_scenario_panel_new, 200},   {"trace", ggad_trace_panel_new, 220},
+    {"inputs", ggad_scenario_panel_new, 215},   {"trace", ggad_trace_panel_new, 220},
     {"sequence", ggad_sequence_panel_new, 260}, {"plots", ggad_plots_panel_new, 260},
     {"tests", ggad_tests_panel_new, 260},       {"experiment", ggad_experiment_panel_new, 340},
 };
