@@ -69,7 +69,7 @@ GtkWidget *ggad_split_page_new(GtkWidget *side, int width, GtkWidget *rest)
 GtkWidget *ggad_failure_label_new(void)
 {
     GtkWidget *label = ggad_paragraph_new("", "error");
-    g_object_set(label, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, "visible", FALSE, NULL);
+    g_object_set(label, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_START, "visible", FALSE, NULL);
     ggad_widget_set_margins(label, 2, 12);
     return label;
 }

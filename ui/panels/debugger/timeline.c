@@ -83,7 +83,8 @@ static GtkWidget *notice_new(GgadTimeline *self)
     GtkWidget *notice = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     gtk_widget_add_css_class(notice, "notice");
     self->notice_text = ggad_box_add(notice, ggad_paragraph_new("", NULL));
-    g_object_set(self->notice_text, "hexpand", TRUE, "selectable", TRUE, "lines", 4, "ellipsize", PANGO_ELLIPSIZE_END,
+    /* It is the last line that is cut, and the end of a message tells the mend. */
+    g_object_set(self->notice_text, "hexpand", TRUE, "selectable", TRUE, "lines", 4, "ellipsize", PANGO_ELLIPSIZE_START,
                  NULL);
     self->fault_buttons = ggad_box_add(notice, g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,
                                                             "spacing", 4, "valign", GTK_ALIGN_CENTER, NULL));

@@ -5,6 +5,7 @@
 #include "ui/panels/debugger/run-panel.h"
 
 #define MAX_LISTED 200U
+#define LINE_CHARACTERS 60
 
 G_DECLARE_FINAL_TYPE(GgadCoverage, ggad_coverage, GGAD, COVERAGE, GgadRunPanel)
 
@@ -37,8 +38,8 @@ static void update(GgadCoverage *self)
 static void list_transition(GgadCoverage *self, const GgadDefinition *definition, const GgadTransition *transition)
 {
     g_autofree char *text = ggad_untested_text(definition, transition);
-    GtkWidget *label = ggad_label_new(text, NULL);
-    gtk_label_set_max_width_chars(GTK_LABEL(label), 60);
+    GtkWidget *label = ggad_paragraph_new(text, NULL);
+    g_object_set(label, "width-chars", LINE_CHARACTERS, "max-width-chars", LINE_CHARACTERS, NULL);
     GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", label, NULL);
     g_object_set_data(G_OBJECT(row), "definition", GUINT_TO_POINTER(definition->id));
     g_object_set_data(G_OBJECT(row), "transition", GUINT_TO_POINTER(transition->element.id));
