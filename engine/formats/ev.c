@@ -141,6 +141,7 @@ static void read_line(Reader *reader, const char *line, GgadPlace *unexplained)
     const GgadTableField *field = (const GgadTableField *)(const void *)fields->data;
     if (is_heading(reader, field, fields->len)) {
         *unexplained = ggad_columns_read(&reader->columns, field, fields->len) ? (GgadPlace){0} : field->place;
+        reader->started = reader->columns.named;
         return;
     }
     reader->started = true;
@@ -195,7 +196,12 @@ bool ggad_ev_parse(GgadScenario *scenario, const char *text, const char *file, G
 bool ggad_ev_read(GgadScenario *scenario, const char *path, GgadDiagnostics *diagnostics)
 {
     g_autofree char *text = ggad_text_read(path, (GgadPlace){0}, diagnostics);
-    return text && ggad_ev_parse(scenario, text, path, diagnostics);
+    if (!text || !ggad_ev_parse(scenario, text, path, diagnostics))
+        return false;
+    if (scenario->inputs->len == 0)
+        ggad_note(diagnostics, ggad_place_in_file(path, 1, 1),
+                  _("this file has no events, so the model receives no input"));
+    return true;
 }
 
 char *ggad_ev_write(const GgadScenario *scenario)

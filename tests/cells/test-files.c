@@ -44,6 +44,7 @@ static void test_slips_in_data_files(void)
         {"initialCellsValue", "(0,0) = 1 (0,1) = 2", "warning: the further numbers on this line are ignored"},
         {"initialCellsValue", "% (0,0) = 1", "warning: as in CD++, this line counts"},
         {"initialCellsValue", "\"(0,0) = 1\"\n(0,1) = 0x10", "[1 0 0]"},
+        {"initialCellsValue", "", "warning: this file gives no cell a value"},
         {"initialMapValue", "1\n2,5\n3", "d:2:1: error: this value has a comma"},
         {"initialMapValue", "1\n2\n3\n4", "d:4:1: warning: the space has 3 cells"},
     };
@@ -114,12 +115,13 @@ static void test_static_faults(void)
     assert_outcome("", "rule : 0,5 1 {t}", "write decimals with a point");
     assert_outcome("statevariables : a,b statevalues : 1 2", "rule : {$b} 1 {t}", "[2 2 2]");
 
-    g_autofree char *text = space_text("", "rule : {send(x, (1,1))} -1 {f}\n" KEEP);
+    g_autofree char *text = space_text("", "rule : {send(x, (1,1))} -1 {(0,1,0) = 1}\n" KEEP);
     g_autoptr(GgadProject) project = load_text(text, NULL);
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
     g_assert_false(ggad_check(project, GGAD_NO_ID, found));
     g_autofree char *said = ggad_diagnostics_format(found);
     assert_holds(said, "model.ma:19:17: error: [r] reads (1,1), which is outside the neighbourhood");
+    assert_holds(said, "reads (0,1,0), but the space has 2 dimensions; write (0,1)");
     assert_holds(said, "sends on 'x', which no cell has linked");
     assert_holds(said, "a delay that is negative");
     assert_holds(said, "the port 'i' is linked to no cell");

@@ -45,6 +45,7 @@ static void test_mistakes(void)
         {"#DIV/0!,a,1\n1,a,#N/A\n#NOTE: a comment\n",
          "1:1: error: '#DIV/0!' is not a time\n2:5: error: '#N/A' is not a number"},
         {"1 a 1e999\n", "1:5: error: the number '1e999' is too large"},
+        {"port,value,time\na,n/a,n/a\na,1,2\n", "2:3: error: 'n/a' is not a number\n2:7: error: 'n/a' is not a time"},
         {"1,,2\n", "the port is missing"},
         {"request 5\n1 a 1\n", "1:1: error: this is neither a row nor a header"},
     };

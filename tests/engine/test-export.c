@@ -1,6 +1,7 @@
 /* The .ma side of export: sections, names and files. */
 #include "engine/formats/export.h"
 #include "engine/formats/load.h"
+#include "engine/model/limits.h"
 #include "tests/engine/support.h"
 
 #define TICK "out: out\nvar: period\nstate: a b\ninitial: a\nint: a b out!1\na: period\nperiod: 1\n"
@@ -123,6 +124,18 @@ static void test_failed_export_replaces_nothing(void)
     g_assert_cmpuint(count, ==, 2);
 }
 
+static void test_state_with_many_guards(void)
+{
+    g_autoptr(GString) script = g_string_new("in: a\nstate: s\ninitial: s\nunmatched: ignore\n");
+    for (guint i = 0; i <= GGAD_MAX_EXPRESSION_DEPTH; i++)
+        g_string_append_printf(script, "ext: s s a == %u\n", i);
+    g_autoptr(GgadProject) project = script_project(script->str);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.cdd", true, NULL);
+    g_autofree char *got = script_outputs(((GgadExportFile *)g_ptr_array_index(files, 0))->contents, "1s a 7\n2s a -1",
+                                          GGAD_MODE_PARALLEL);
+    g_assert_cmpstr(got, ==, "");
+}
+
 void add_export_tests(void)
 {
     g_test_add_func("/export/clashing-instances-are-renamed", test_clashing_instances_are_renamed);
@@ -131,6 +144,7 @@ void add_export_tests(void)
     g_test_add_func("/export/names-cannot-leave-the-folder", test_names_cannot_leave_the_folder);
     g_test_add_func("/export/failed-export-replaces-nothing", test_failed_export_replaces_nothing);
     g_test_add_func("/export/files-suit-windows", test_files_suit_windows);
+    g_test_add_func("/export/state-with-many-guards", test_state_with_many_guards);
     g_test_add_func("/export/unknown-class-survives", test_unknown_class_survives);
     g_test_add_func("/export/atomic-top-is-wrapped", test_atomic_top_is_wrapped);
 }

@@ -29,12 +29,26 @@ static void check_end(const Check *check, GgadDiagnostics *diagnostics)
         g_hash_table_unref(check->linked[i]);
 }
 
+static void report_stray_offset(const Check *check, const GgadRuleSet *set, const GgadTerm *term)
+{
+    const GgadPlace place = ggad_place_in_rules(check->definition, set, term->span);
+    const guint rank = check->definition->space->size.rank;
+    GgadTuple offset;
+    if (!ggad_tuple_parse(term->name, &offset) || offset.rank == rank) {
+        ggad_error(check->found, place, _("[%s] reads %s, which is outside the neighbourhood; add it there"), set->name,
+                   term->name);
+        return;
+    }
+    ggad_tuple_set_rank(&offset, rank, 0);
+    ggad_error(check->found, place, _("[%s] reads %s, but the space has %u dimensions; write %s"), set->name,
+               term->name, rank, ggad_tuple_text(&offset).text);
+}
+
 static void check_named_term(const Check *check, const GgadRuleSet *set, const GgadTerm *term)
 {
     const GgadDefinition *definition = check->definition;
     if (term->kind == GGAD_TERM_NEIGHBOUR)
-        ggad_error(check->found, ggad_place_in_rules(definition, set, term->span),
-                   _("[%s] reads %s, which is outside the neighbourhood; add it there"), set->name, term->name);
+        report_stray_offset(check, set, term);
     else if (term->word == GGAD_WORD_SEND && !g_hash_table_contains(check->linked[GGAD_CELL_OUTPUT], term->name))
         ggad_error(check->found, ggad_place_in_rules(definition, set, term->span),
                    _("[%s] sends on '%s', which no cell has linked; link it to an output"), set->name, term->name);

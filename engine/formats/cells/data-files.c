@@ -16,6 +16,7 @@ typedef struct {
     bool variables;
     GgadPlace place;
     GgadDiagnostics *diagnostics; /* not NULL */
+    bool assigned;                /* some line has named a cell */
     bool skipped;                 /* a cell outside the space */
 } Reader;
 
@@ -96,6 +97,7 @@ static void read_val_line(Reader *reader, const char *line)
             ggad_warn_if_room(reader->diagnostics, reader->place,
                               _("as in CD++, this line counts although it starts with '%c'; delete it to leave it out"),
                               *start);
+        reader->assigned = true;
         read_assignment(reader, &position, equals + 1);
     } else if (!comment &&
                (g_ascii_isdigit(*start) || *start == '(' || *start == '[' || (*open == '(' && *equals == '='))) {
@@ -111,6 +113,9 @@ void ggad_val_read(GgadCellSpace *space, bool variables, const char *text, const
     Reader reader = {space, variables, ggad_place_in_file(path, 1, 1), found};
     for (const char *at = text; *at && !ggad_diagnostics_full(found); at = next_line(at), reader.place.line++)
         read_val_line(&reader, at);
+    if (!reader.assigned && found->len == 0)
+        ggad_warn(found, ggad_place_in_file(path, 1, 1),
+                  _("this file gives no cell a value; write lines such as (0,1) = 5"));
     ggad_diagnostics_merge(diagnostics, found);
 }
 

@@ -67,9 +67,10 @@ bool ggad_columns_read(GgadColumns *columns, const GgadTableField *fields, guint
         read.of[column] = find_column(titles, column);
         last = MAX(last, read.of[column]);
     }
+    read.named = last != UNNAMED;
     if (titles->len == GGAD_COLUMN_COUNT)
         place_unnamed(&read);
-    else if (last == UNNAMED)
+    else if (!read.named)
         return false;
     else
         read.least_width = last + 1;

@@ -120,17 +120,30 @@ static bool needs_only(const GgadRule *rule, GPtrArray *ports, guint receiving)
     return true;
 }
 
+/* By halves, so that many rules do not nest past the parser's limit. */
+static char *any_condition(GgadLowering *lowering, const GPtrArray *rules, guint first, guint count)
+{
+    if (count == 1)
+        return ggad_lower_condition(lowering, g_ptr_array_index(rules, first));
+    const guint half = (count + 1) / 2;
+    char *text = any_condition(lowering, rules, first, half);
+    join(&text, "or", any_condition(lowering, rules, first + half, count - half));
+    return text;
+}
+
 /* For when, of `ports`, exactly those with a bit in `receiving` have a message. */
 static char *leftover_guard(GgadLowering *lowering, const GgadOutlineState *state, GPtrArray *ports, guint receiving)
 {
-    g_autofree char *guard = NULL, *taken = NULL;
+    g_autofree char *guard = NULL;
     for (guint bit = 0; bit < ports->len; bit++) {
         const char *name = ggad_lowering_name(lowering, g_ptr_array_index(ports, bit));
         join(&guard, "and", g_strdup_printf(receiving & (1U << bit) ? "any(%s)" : "not(any(%s))", name));
     }
-    GGAD_EACH(const GgadRule, rule, state->external)
+    g_autoptr(GPtrArray) rules = g_ptr_array_new();
+    GGAD_EACH(GgadRule, rule, state->external)
         if (needs_only(rule, ports, receiving))
-            join(&taken, "or", ggad_lower_condition(lowering, rule));
+            g_ptr_array_add(rules, rule);
+    g_autofree char *taken = rules->len > 0 ? any_condition(lowering, rules, 0, rules->len) : NULL;
     if (taken)
         join(&guard, "and", g_strdup_printf("not(%s)", taken));
     return g_strdup_printf("%s?1", guard ? guard : "1");
