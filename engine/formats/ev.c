@@ -6,6 +6,7 @@
 
 #include "engine/formats/events/header.h"
 #include "engine/formats/textfile.h"
+#include "engine/model/limits.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 
@@ -169,7 +170,7 @@ bool ggad_ev_parse(GgadScenario *scenario, const char *text, const char *file, G
     Reader reader = {
         .line = ggad_place_in_file(file, 0, 1), .diagnostics = found, .rows = rows, .columns = GGAD_PLAIN_COLUMNS};
     GgadPlace unexplained = {0};
-    while (*text && !ggad_diagnostics_full(found)) {
+    while (*text && !ggad_diagnostics_full(found) && rows->len <= GGAD_MAX_EVENT_ROWS) {
         const gsize length = strcspn(text, "\n");
         g_autofree char *line = g_strchomp(g_strndup(text, length));
         reader.line.line++;
@@ -177,6 +178,9 @@ bool ggad_ev_parse(GgadScenario *scenario, const char *text, const char *file, G
             read_line(&reader, line, &unexplained);
         text += length + (text[length] == '\n');
     }
+    if (rows->len > GGAD_MAX_EVENT_ROWS)
+        ggad_error(found, reader.line, _("this file is past the limit of %u events; let a model generate them"),
+                   GGAD_MAX_EVENT_ROWS);
     /* A title is known by the header that follows it; anything else may be a broken row. */
     if (unexplained.line > 0)
         ggad_error(

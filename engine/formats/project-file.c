@@ -55,18 +55,23 @@ static void ignore_message(void *context, const char *format, ...)
 {
 }
 
-static void report_fault(const GgadXmlReader *reader, const xmlError *fault, bool starved)
+static void report_broken(const GgadXmlReader *reader, GgadPlace place, const char *why)
 {
-    const GgadPlace place =
-        ggad_place_in_file(reader->file, fault ? (guint32)fault->line : 1, fault ? (guint32)fault->int2 : 1);
-    g_autofree char *why =
-        g_strstrip(g_strdelimit(g_strdup(fault && fault->message ? fault->message : _("it is empty")), "\n", ' '));
-    if (starved)
-        ggad_error(reader->diagnostics, place,
-                   _("there is not enough memory to open this project; close other programs"));
-    else
-        ggad_error(reader->diagnostics, place,
-                   _("this is not a whole project (%s); correct it, or go back to an earlier copy"), why);
+    g_autofree char *line = g_strstrip(g_strdelimit(g_strdup(why), "\n", ' '));
+    ggad_error(reader->diagnostics, place,
+               _("this is not a whole project (%s); correct it, or go back to an earlier copy"), line);
+}
+
+/* Only the first fault is the cause; the parser goes on to stumble over what it left. */
+static void note_fault(void *context, const xmlError *fault)
+{
+    GgadXmlReader *reader = ((xmlParserCtxt *)context)->_private;
+    const GgadPlace place = ggad_place_in_file(reader->file, (guint32)fault->line, (guint32)fault->int2);
+    if (reader->diagnostics->len > 0 || reader->starved)
+        return;
+    reader->starved = fault->code == XML_ERR_NO_MEMORY;
+    if (!reader->starved && fault->level == XML_ERR_FATAL && fault->message)
+        report_broken(reader, place, fault->message);
 }
 
 static xmlDoc *parse_tree(GgadXmlReader *reader, const char *xml, gsize length)
@@ -81,14 +86,20 @@ static xmlDoc *parse_tree(GgadXmlReader *reader, const char *xml, gsize length)
     g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
     parser->_private = reader;
     parser->sax->internalSubset = refuse_document_type;
+    parser->sax->serror = (xmlStructuredErrorFunc)note_fault; /* whose const came with libxml2 2.12 */
     /* Without HUGE, a long list that was saved could not be opened. Its risks are those of entities. */
     xmlDoc *tree = xmlCtxtReadMemory(parser, xml, (int)MIN(length, G_MAXINT), NULL, NULL,
                                      XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES |
                                          XML_PARSE_NOBLANKS | XML_PARSE_COMPACT | XML_PARSE_HUGE);
     xmlSetGenericErrorFunc(NULL, NULL);
-    const bool starved = parser->errNo == XML_ERR_NO_MEMORY;
-    if (reader->diagnostics->len == 0 && (starved || !tree || !xmlDocGetRootElement(tree)))
-        report_fault(reader, xmlCtxtGetLastError(parser), starved);
+    if (reader->starved) {
+        /* Even the message needs some. */
+        g_clear_pointer(&tree, xmlFreeDoc);
+        ggad_error(reader->diagnostics, ggad_place_in_file(reader->file, 0, 0),
+                   _("there is not enough memory to open this project; close other programs"));
+    }
+    if (reader->diagnostics->len == 0 && (!tree || !xmlDocGetRootElement(tree)))
+        report_broken(reader, ggad_place_in_file(reader->file, 1, 1), _("it is empty"));
     return tree;
 }
 

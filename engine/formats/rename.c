@@ -56,7 +56,8 @@ static bool would_hide_builtin(const GgadProject *project, const GgadDefinition 
     return false;
 }
 
-bool ggad_name_is_reserved(GgadElementKind kind, const char *name)
+/* Whether GADscript keeps this word from a port, state or variable. */
+static bool is_reserved(GgadElementKind kind, const char *name)
 {
     static const char *const words[] = {"and", "or", "not", "infinite"};
     return (kind != GGAD_ELEMENT_STATE && ggad_name_is_among(name, words, G_N_ELEMENTS(words))) ||
@@ -82,7 +83,7 @@ char *ggad_rename_refusal(const GgadProject *project, GgadId definition, GgadId 
     if (ggad_definition_name_taken(owner, renamed->kind, name))
         return g_strdup_printf(_("The name '%s' is in use in this model"), name);
     const bool reserved = owner->kind == GGAD_DEFINITION_ATOMIC
-                              ? ggad_name_is_reserved(renamed->kind, name) ||
+                              ? is_reserved(renamed->kind, name) ||
                                     (renamed->kind != GGAD_ELEMENT_STATE && would_hide_builtin(project, owner, name))
                               : renamed->kind == GGAD_ELEMENT_COMPONENT && ggad_name_equal(name, "top");
     return reserved ? g_strdup_printf(_("'%s' is a word of the language; choose another name"), name) : NULL;

@@ -15,6 +15,3 @@ char *ggad_rename_in_text(const char *text, const char *from, const char *to);
 /* Updates only the uses outside the element's definition, which must still spell it `from`. */
 void ggad_rename_outside(GgadProject *project, GgadId definition, const GgadElement *element, const char *from,
                          const char *to);
-
-/* Whether GADscript keeps this word from a port, state or variable. */
-bool ggad_name_is_reserved(GgadElementKind kind, const char *name);

@@ -19,6 +19,9 @@
 /* A queue that only ever grows is a modelling mistake, better reported than left to exhaust memory. */
 #define GGAD_MAX_LIST_LENGTH 10000000U
 
+/* A row takes ten times the memory of its shortest spelling. */
+#define GGAD_MAX_EVENT_ROWS 10000000U
+
 /* The default limit on transitions at one instant is the first plus the second for each instance. */
 #define GGAD_INSTANT_LIMIT_BASE 1000000U
 #define GGAD_INSTANT_LIMIT_PER_INSTANCE 4000U

@@ -90,6 +90,22 @@ static void test_unknown_class_survives(void)
     g_assert_cmpstr(g_ptr_array_index(outputs, 0), ==, "down");
 }
 
+static void test_text_cannot_change_the_model(void)
+{
+    g_autoptr(GgadProject) project = load_files(NULL, "m.ma", "[top]\ncomponents : s@Subnet\nin : a_b c\n", NULL);
+    GgadComponent *component = only_component(project, "top");
+    ggad_string_set(&component->class_name, "X\n[top]");
+    g_autoptr(GgadProject) again = reimport(project, NULL);
+    g_assert_cmpstr(only_component(again, "top")->class_name, ==, "X_top");
+
+    ggad_component_set_parameter(component, "loss", "5 % of all");
+    GgadElement *port = g_ptr_array_index(ggad_project_edit(project, project->top)->ports, 1);
+    ggad_string_set(&port->name, "a b");
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_assert_null(ggad_export_files(project, project->top, "m.ma", false, diagnostics));
+    assert_diagnostics(diagnostics, "would be exported as 'a_b'\na .ma cannot hold '5 % of all'");
+}
+
 static void test_atomic_top_is_wrapped(void)
 {
     g_autoptr(GgadProject) project = script_project(TICK);
@@ -145,6 +161,7 @@ void add_export_tests(void)
     g_test_add_func("/export/failed-export-replaces-nothing", test_failed_export_replaces_nothing);
     g_test_add_func("/export/files-suit-windows", test_files_suit_windows);
     g_test_add_func("/export/state-with-many-guards", test_state_with_many_guards);
+    g_test_add_func("/export/text-cannot-change-the-model", test_text_cannot_change_the_model);
     g_test_add_func("/export/unknown-class-survives", test_unknown_class_survives);
     g_test_add_func("/export/atomic-top-is-wrapped", test_atomic_top_is_wrapped);
 }

@@ -79,6 +79,7 @@ static void test_refusals(void)
     static const char *const cases[][3] = {
         {"<ggad version=\"1\"", "<ggad version=\"2\"", "2:1: error: this project is in format version 2"},
         {"<ggad ", "<!DOCTYPE ggad [<!ENTITY e SYSTEM \"other.txt\">]>\n<ggad ", "may not have a DOCTYPE"},
+        {"name=\"idle\"", "name=idle", "23:25: error: this is not a whole project"},
         {"</ggad>", "", "not a whole project"},
         {"name=\"idle\"", "name=\"&e;\"", "not a whole project"},
         {"name=\"idle\"", "name=\"idle\" colour=\"red\"", "23:1: error: <state> has no attribute 'colour'"},

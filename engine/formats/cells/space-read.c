@@ -1,4 +1,4 @@
-/* A space's shape: its size, border, delay and neighbourhood. */
+/* A space's shape: its size, border, delay and neighbourhood; and the order in which its section is read. */
 #include <glib/gi18n-lib.h>
 #include <string.h>
 

@@ -3,6 +3,7 @@
 #include "engine/formats/export/sections.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #include "engine/formats/cdd.h"
 #include "engine/formats/cells/ma-space.h"
@@ -127,6 +128,17 @@ static const char *clock_text(const Exporter *exporter, GgadTime time, GgadPlace
     return keep(exporter, g_strdup(ggad_time_text(time).text));
 }
 
+/* Whether a .ma would give the value back, and not take a part of it for a comment, a key or a section. */
+static bool reads_back(const char *value)
+{
+    g_autoptr(GgadMaText) text = ggad_ma_text_new(g_strconcat("[s]\nkey : ", value, NULL), NULL, NULL);
+    g_auto(GgadMaCursor) cursor;
+    ggad_ma_cursor_init(&cursor, text);
+    ggad_ma_find_key(&cursor, ggad_ma_section(text, "s"), "key");
+    ggad_ma_rest(&cursor);
+    return g_str_equal(cursor.word->str, value);
+}
+
 static char *class_body(const Exporter *exporter, const GgadDefinition *parent, const GgadComponent *component)
 {
     const GgadPlace place = ggad_place_of(parent, &component->element);
@@ -145,6 +157,10 @@ static char *class_body(const Exporter *exporter, const GgadDefinition *parent, 
         GgadTime time;
         if (known && known->type == GGAD_PARAMETER_TIME && ggad_time_parse(value, &time) == GGAD_TIME_OK)
             value = clock_text(exporter, time, place);
+        if (strpbrk(value, "%#[:") && !reads_back(value))
+            ggad_error(exporter->diagnostics, place,
+                       _("a .ma cannot hold '%s' as the value of '%s'; write it without %%, #, [ or :"), value,
+                       parameter->name);
         g_string_append_printf(body, "%s : %s\n", keep(exporter, ggad_name_as_word(parameter->name)), value);
     }
     return g_string_free(body, FALSE);
@@ -233,6 +249,19 @@ static void write_space(const Exporter *exporter, GString *out, const Section *s
     ggad_ma_write_space(out, section->nested, section->name, &(GgadSpaceNaming){name_rules, add_space_file, &files});
 }
 
+/* Two ports whose names are mended to the same word would become one. */
+static void check_port_names(const Exporter *exporter, const GgadDefinition *definition)
+{
+    g_autoptr(GHashTable) inputs = ggad_name_table_new();
+    g_autoptr(GHashTable) outputs = ggad_name_table_new();
+    GGAD_EACH(const GgadPort, port, definition->ports) {
+        const char *word = keep(exporter, ggad_name_as_word(port->element.name));
+        if (!g_hash_table_add(port->direction == GGAD_INPUT ? inputs : outputs, (gpointer)word))
+            ggad_error(exporter->diagnostics, ggad_place_of(definition, &port->element),
+                       _("two ports of '%s' would be exported as '%s'; rename one"), definition->name, word);
+    }
+}
+
 static char *write_sections(Exporter *exporter)
 {
     const GgadMaSpelling spelling = {spell_component, spell_port, exporter};
@@ -247,6 +276,7 @@ static char *write_sections(Exporter *exporter)
             g_string_append_printf(out, "[%s]\n%s", section->name, section->body);
             continue;
         }
+        check_port_names(exporter, section->nested);
         if (section->nested->space) {
             write_space(exporter, out, section);
             continue;

@@ -1,6 +1,7 @@
 #include "engine/formats/ma/coupled.h"
 
 #include "engine/formats/text/comment.h"
+#include "engine/model/names.h"
 
 /* CD++ has no limit on a line; this one is for people. */
 #define WRAP_COLUMN 100
@@ -60,8 +61,9 @@ void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefi
     GGAD_EACH(const GgadComponent, component, coupled->components) {
         const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
         const bool scripted = definition && definition->kind == GGAD_DEFINITION_ATOMIC;
-        write_word(&writer, "components", component_name(&writer, component),
-                   scripted ? GGAD_SCRIPT_CLASS : component->class_name, component->element.comment);
+        g_autofree char *class = component->class_name ? ggad_name_as_word(component->class_name) : NULL;
+        write_word(&writer, "components", component_name(&writer, component), scripted ? GGAD_SCRIPT_CLASS : class,
+                   component->element.comment);
     }
     flush(&writer, NULL);
 

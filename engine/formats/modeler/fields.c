@@ -10,11 +10,23 @@
 
 #define FARTHEST 100000.0
 
+/* Cuts off the next line that is not blank; NULL at the end. */
+static char *next_line(GgadFields *fields)
+{
+    for (; g_ascii_isspace(*fields->rest); fields->rest++)
+        fields->next += *fields->rest == '\n';
+    char *line = fields->rest;
+    if (!*line)
+        return NULL;
+    fields->rest += strcspn(line, "\n");
+    if (*fields->rest)
+        *fields->rest++ = '\0';
+    return line;
+}
+
 static void look_ahead(GgadFields *fields)
 {
-    while (fields->lines[fields->next] && !*g_strstrip(fields->lines[fields->next]))
-        fields->next++;
-    char *line = fields->lines[fields->next], *colon = line ? strchr(line, ':') : NULL;
+    char *line = next_line(fields), *colon = line ? strchr(line, ':') : NULL;
     if (colon)
         *colon = '\0';
     fields->label = line ? g_strstrip(line + strspn(line, "#")) : NULL;
@@ -31,18 +43,17 @@ static const char *advance(GgadFields *fields)
 
 bool ggad_fields_open(GgadFields *fields, const char *path, GgadPlace named_at, GgadDiagnostics *diagnostics)
 {
-    g_autofree char *text = ggad_text_read(path, named_at, diagnostics);
-    *fields = (GgadFields){.path = path, .diagnostics = diagnostics, .failed = !text};
+    char *text = ggad_text_read(path, named_at, diagnostics);
+    *fields = (GgadFields){.path = path, .diagnostics = diagnostics, .text = text, .rest = text, .failed = !text};
     if (!text)
         return false;
-    fields->lines = g_strsplit(text, "\n", -1);
     look_ahead(fields);
     return true;
 }
 
 void ggad_fields_clear(GgadFields *fields)
 {
-    g_clear_pointer(&fields->lines, g_strfreev);
+    g_clear_pointer(&fields->text, g_free);
 }
 
 bool ggad_fields_at(const GgadFields *fields, const char *label)

@@ -6,7 +6,7 @@
 typedef struct {
     const char *path;
     GgadDiagnostics *diagnostics;
-    GStrv lines;
+    char *text, *rest;         /* cut into labels and values as far as `rest` */
     guint next;                /* the index of the coming field's line */
     guint32 line;              /* of the field last taken, from 1 */
     const char *label, *value; /* of the coming field; NULL at the end */

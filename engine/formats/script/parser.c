@@ -76,7 +76,7 @@ GgadToken ggad_parser_span(const GgadParser *parser, GgadToken first)
     return first;
 }
 
-GgadPlace ggad_parser_place(const GgadParser *parser, GgadToken token)
+static GgadPlace place_of_token(const GgadParser *parser, GgadToken token)
 {
     const guint32 offset = (guint32)(token.start - parser->text);
     if (!parser->element)
@@ -98,7 +98,7 @@ void ggad_parser_error(GgadParser *parser, GgadToken at, const char *format, ...
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    ggad_error(parser->diagnostics, ggad_parser_place(parser, at), "%s", message);
+    ggad_error(parser->diagnostics, place_of_token(parser, at), "%s", message);
 }
 
 static const char *meant_by(GgadToken token)

@@ -33,7 +33,6 @@ bool ggad_parser_accept(GgadParser *parser, const char *spelling);
 bool ggad_parser_at_end(const GgadParser *parser);
 /* From the start of `first` to the end of the last token taken. */
 GgadToken ggad_parser_span(const GgadParser *parser, GgadToken first);
-GgadPlace ggad_parser_place(const GgadParser *parser, GgadToken token);
 
 void ggad_parser_error(GgadParser *parser, GgadToken at, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* Reports the current token as out of place. `mend` is translated. */

@@ -114,7 +114,7 @@ void ggad_xml_fault(GgadXmlReader *reader, const xmlNode *node, const char *form
                _("%s; correct this line, or go back to an earlier copy of the project"), what);
 }
 
-void ggad_xml_stray(GgadXmlReader *reader, const xmlNode *node)
+static void report_stray(GgadXmlReader *reader, const xmlNode *node)
 {
     ggad_xml_fault(reader, node, _("<%s> does not belong in <%s>"), (const char *)node->name,
                    (const char *)node->parent->name);
@@ -131,7 +131,7 @@ void ggad_xml_check_all_read(GgadXmlReader *reader, xmlNode *node)
         if (child->type == XML_ELEMENT_NODE && child->_private)
             ggad_xml_check_all_read(reader, child);
         else if (child->type == XML_ELEMENT_NODE)
-            ggad_xml_stray(reader, child);
+            report_stray(reader, child);
         else if (child->type != XML_COMMENT_NODE && !xmlIsBlankNode(child))
             ggad_xml_fault(reader, child, _("<%s> holds no text"), (const char *)node->name);
     }

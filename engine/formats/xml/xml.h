@@ -31,6 +31,7 @@ typedef struct {
     GHashTable *ids;              /* those declared so far */
     GgadId last_id;               /* the highest that was declared or referred to */
     guint64 cell_values;          /* in the layers so far that have any of their own */
+    bool starved;                 /* of memory, while parsing */
 } GgadXmlReader;
 
 #define GGAD_XML_CHILDREN(child, parent) \
@@ -39,8 +40,6 @@ typedef struct {
 bool ggad_xml_is(const xmlNode *node, const char *tag);
 guint32 ggad_xml_line(const xmlNode *node);
 void ggad_xml_fault(GgadXmlReader *reader, const xmlNode *node, const char *format, ...) G_GNUC_PRINTF(3, 4);
-/* Reports an element that does not belong where it is. */
-void ggad_xml_stray(GgadXmlReader *reader, const xmlNode *node);
 /* Reports whatever in the tree no getter has asked for, since saving again would lose it. */
 void ggad_xml_check_all_read(GgadXmlReader *reader, xmlNode *node);
 
