@@ -92,14 +92,16 @@ class Panels(desktop.WindowCase):
         window.click("Back to the Enclosing Model")
 
         window.click("Library", "button")
-        window.click("Generator", "list item")
-        window.key("Escape")
         window.click("Delay", "list item")
         window.find(re.compile("^Component Delay"))
+        window.key("Escape")
+        window.scroll(window.find("Job Source", "list item"), 20)
+        window.click("Generator", "list item")
+        window.find(re.compile("^Component generator"))
         window.key("Escape", "ctrl+s")
         window.find("project.ggad", "label")
         self.ggad("convert", "project.ggad", "out.ma")
-        self.assertRegex((self.folder / "out.ma").read_text(), r"(?i)hall@ggad\s+porch@ggad\s+generator@Generator\s+delay@")
+        self.assertRegex((self.folder / "out.ma").read_text(), r"(?i)hall@ggad\s+porch@ggad\s+delay@ggad\s+generator@Generator")
 
     def test_a_window_with_every_page_open_closes_cleanly_beside_another(self):
         window = self.desktop
