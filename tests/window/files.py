@@ -166,9 +166,11 @@ class Files(desktop.WindowCase):
     def test_dropped_files_are_opened_or_become_inputs(self):
         window = self.desktop
         window.launch(self.project())
-        self.drop(self.write("evening.ev", "77 press 1\n"), window.find("Name", "text box"))
+        window.click("Source", "button")
+        source = window.find("Source text")
+        self.drop(self.write("evening.ev", "77 press 1\n"), source)
         window.find("00:01:17:000")
-        self.assertEqual(window.find("Name", "text box").text, "lamp")
+        self.assertNotIn("evening", source.text)
         self.drop(self.write("junk.ggad", "hello"), "Initial state off")
         window.answer("“junk.ggad” Could Not Be Opened", "Close")
         window.wait(lambda: len(window.windows()) == 1, "the window made for it to go")
