@@ -61,6 +61,15 @@ if with_window
     dependency('gtk4', version: '>= 4.8', include_type: 'system'),
     dependency('libadwaita-1', version: '>= 1.2', include_type: 'system'),
     dependency('gtksourceview-5', include_type: 'system'),
+    # Newer releases then neither offer what Debian 12 lacks, nor warn of what they have since deprecated.
+    declare_dependency(
+      compile_args: [
+        '-DGDK_VERSION_MIN_REQUIRED=GDK_VERSION_4_8',
+        '-DGDK_VERSION_MAX_ALLOWED=GDK_VERSION_4_8',
+        '-DADW_VERSION_MIN_REQUIRED=ADW_VERSION_1_2',
+        '-DADW_VERSION_MAX_ALLOWED=ADW_VERSION_1_2',
+      ],
+    ),
   ]
 endif
 
