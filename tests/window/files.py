@@ -41,6 +41,11 @@ class Files(desktop.WindowCase):
         self.ggad("convert", "lamp.cdd", "lamp.ggad")
         return self.folder / "lamp.ggad"
 
+    def test_a_draft_that_cannot_be_written_is_said(self):
+        self.desktop.launch(self.project(), XDG_STATE_HOME=str(self.write("not-a-folder", "")))
+        self.add_state("dim")
+        self.desktop.find(re.compile("No draft of your changes"))
+
     def test_a_failed_save_says_so_and_keeps_the_work(self):
         window = self.desktop
         window.launch(self.write("drive/lamp.ggad", self.project().read_bytes()))
@@ -145,6 +150,15 @@ class Files(desktop.WindowCase):
         window.wait(lambda: window.key("Return") or len(window.windows()) == 1, "the name to be taken")
         window.find("Exported “<b>_=1+1.svg”")
         self.assertTrue((self.folder / "inner" / "<b>_=1+1.svg").exists())
+
+    def test_a_long_name_suggests_one_that_fits(self):
+        window = self.desktop
+        window.launch(self.write("inner/long.ggad", self.project().read_text().replace('name="lamp"', f'name="{"ñ" * 200}"')))
+        window.find(re.compile("^Definition ñ"))
+        window.action("win.export-figure")
+        window.focus("Export a Figure")
+        window.wait(lambda: window.key("Return") or len(window.windows()) == 1, "the name to be taken")
+        window.wait(lambda: list((self.folder / "inner").glob("ññ*ññ.svg")), "the figure")
 
     def drop(self, path, target):
         window = self.desktop

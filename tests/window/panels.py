@@ -115,7 +115,7 @@ class Panels(desktop.WindowCase):
         window.fill("Name", "half_typed")
         window.action("app.new-window")
         window.find("Ten-Minute Tutorial")
-        window.focus(re.compile("Untitled"))
+        window.focus(re.compile("Elevator"))
         window.key("ctrl+w")
         window.answer("Save Changes?", "Discard")
         window.wait(lambda: len(window.windows()) == 1, "the window to close")

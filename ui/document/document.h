@@ -13,6 +13,7 @@
  *     "drafting" (GgadProject *copy)  put such text into this copy, the next draft, and leave the document alone
  *     "travelled" (const GgadProject *left)  after the "changed" of an undo or redo; for views
  *     "changed-on-disk" ()       another program changed or removed a file that it was read from
+ *     "draft-failed" ()          unsaved work could not be copied to disk; said once, until a draft succeeds again
  * Properties, read only, with notify: "modified", "can-undo", "can-redo" (booleans); "title", "path" (strings). */
 #pragma once
 

@@ -18,9 +18,11 @@
 struct GgadDraft {
     GgadDocument *document; /* owns the draft */
     guint timer;
+    GSource *alarm;      /* the writer rings it, and it tells the document on the main thread */
     GThreadPool *writer; /* one thread, so that jobs keep their order; it alone uses what follows */
     char *stem;
     int lock;
+    bool failing;
 };
 
 typedef struct {
@@ -119,13 +121,34 @@ static bool write_files(GgadDraft *draft, const Job *job)
     return ggad_project_save(job->project, path, NULL) && described;
 }
 
-static void do_job(gpointer data, gpointer draft)
+static gboolean announce_failure(GSource *alarm, GSourceFunc unused, gpointer document)
+{
+    g_source_set_ready_time(alarm, -1);
+    g_signal_emit_by_name(document, "draft-failed");
+    return G_SOURCE_CONTINUE;
+}
+
+static GSource *alarm_new(GgadDocument *document)
+{
+    static GSourceFuncs functions = {.dispatch = announce_failure};
+    GSource *alarm = g_source_new(&functions, sizeof *alarm);
+    g_source_set_callback(alarm, NULL, document, NULL);
+    g_source_attach(alarm, NULL);
+    return alarm;
+}
+
+static void do_job(gpointer data, gpointer owner)
 {
     g_autofree Job *job = data;
-    if (!job->project)
+    GgadDraft *draft = owner;
+    if (job->project) {
+        const bool failed = !write_files(draft, job);
+        if (failed && !draft->failing)
+            g_source_set_ready_time(draft->alarm, 0);
+        draft->failing = failed;
+    } else {
         remove_files(draft);
-    else if (!write_files(draft, job))
-        g_message("The draft of unsaved work could not be written to %s.ggad", ((GgadDraft *)draft)->stem);
+    }
     g_clear_pointer(&job->project, ggad_project_free);
     g_free(job->info);
 }
@@ -170,6 +193,7 @@ GgadDraft *ggad_draft_new(GgadDocument *document, const char *stem, int lock)
     draft->document = document;
     draft->stem = stem ? g_strdup(stem) : g_build_filename(folder, name, NULL);
     draft->lock = lock;
+    draft->alarm = alarm_new(document);
     draft->writer = g_thread_pool_new(do_job, draft, 1, FALSE, NULL);
     g_signal_connect_swapped(document, "notify::modified", G_CALLBACK(follow_document), draft);
     if (!stem && ggad_document_modified(document))
@@ -185,6 +209,8 @@ void ggad_draft_free(GgadDraft *draft, bool discard)
     if (behind && !discard)
         queue_job(draft);
     g_thread_pool_free(draft->writer, FALSE, TRUE);
+    g_source_destroy(draft->alarm);
+    g_source_unref(draft->alarm);
     if (discard)
         remove_files(draft);
     else if (draft->lock >= 0)

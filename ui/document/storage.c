@@ -176,6 +176,12 @@ const char *ggad_document_title(GgadDocument *document)
     return document->title ? document->title : _("Untitled");
 }
 
+void ggad_document_set_title(GgadDocument *document, const char *title)
+{
+    ggad_string_set(&document->title, title);
+    g_object_notify(G_OBJECT(document), "title");
+}
+
 const char *ggad_document_changed_file(GgadDocument *document)
 {
     return document->changed_file;

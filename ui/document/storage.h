@@ -18,6 +18,8 @@ const char *ggad_document_path(GgadDocument *document);
 const char *ggad_document_origin(GgadDocument *document);
 /* The origin's base name, or "Untitled"; always valid UTF-8. */
 const char *ggad_document_title(GgadDocument *document);
+/* For a project that came from no file. It holds until the first save. */
+void ggad_document_set_title(GgadDocument *document, const char *title);
 
 /* Saves to `path`, which becomes the document's, or with NULL to the one that it has. On failure the old file is whole
  * and the document still modified. */

@@ -31,6 +31,7 @@ void ggad_open_example(GgadWindow *window, const char *name)
         GgadProject *project = ggad_project_copy(example->project);
         ggad_project_set_registry(project, ggad_application_registry());
         g_autoptr(GgadDocument) document = ggad_document_new_for_project(project);
+        ggad_document_set_title(document, example->title);
         show_document(window, document);
     }
 }

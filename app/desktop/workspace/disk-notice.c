@@ -21,6 +21,15 @@ static void announce(GgadDocument *document, GtkWidget *notice)
     gtk_widget_set_visible(notice, TRUE);
 }
 
+static void warn_of_no_draft(GtkWidget *notice)
+{
+    GtkWidget *label = gtk_widget_get_first_child(notice);
+    gtk_label_set_text(GTK_LABEL(label), _("No draft of your changes could be written, so a crash would lose them. "
+                                           "Save now, or free some disk space."));
+    gtk_widget_set_visible(gtk_widget_get_next_sibling(label), FALSE);
+    gtk_widget_set_visible(notice, TRUE);
+}
+
 static void dismiss(GtkWidget *notice)
 {
     gtk_widget_set_visible(notice, FALSE);
@@ -35,6 +44,7 @@ GtkWidget *ggad_disk_notice_new(GgadDocument *document)
 
     g_signal_connect_swapped(close, "clicked", G_CALLBACK(dismiss), notice);
     g_signal_connect_object(document, "changed-on-disk", G_CALLBACK(announce), notice, 0);
+    g_signal_connect_object(document, "draft-failed", G_CALLBACK(warn_of_no_draft), notice, G_CONNECT_SWAPPED);
     /* Saving and reloading both announce the path anew. */
     g_signal_connect_object(document, "notify::path", G_CALLBACK(dismiss), notice, G_CONNECT_SWAPPED);
     return notice;

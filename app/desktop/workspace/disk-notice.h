@@ -1,4 +1,4 @@
-/* A strip that appears when another program changes the document's file. */
+/* A strip that appears when another program changes the document's file, or no draft can be written. */
 #pragma once
 
 #include <gtk/gtk.h>

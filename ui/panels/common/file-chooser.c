@@ -23,9 +23,19 @@ const GgadFileType *ggad_figure_file_types(void)
     return types;
 }
 
+/* In bytes. A file's name has 255, and a series adds numbers. The ending that is kept holds the extension. */
+#define LONGEST_NAME 200
+#define KEPT_ENDING 20
+
 char *ggad_plain_file_name(const char *name)
 {
-    return g_strdelimit(g_strdup(name + strspn(name, "./\\~")), "/\\", '_');
+    g_autoptr(GString) plain = g_string_new(name + strspn(name, "./\\~"));
+    if (plain->len > LONGEST_NAME) {
+        const char *from = g_utf8_find_prev_char(plain->str, plain->str + LONGEST_NAME - KEPT_ENDING);
+        const char *to = g_utf8_find_prev_char(plain->str, plain->str + plain->len - KEPT_ENDING);
+        g_string_erase(plain, from - plain->str, to - from);
+    }
+    return g_strdelimit(g_strdup(plain->str), "/\\", '_');
 }
 
 /* A window that has been closed is still its own root. */

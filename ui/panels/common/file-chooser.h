@@ -16,7 +16,7 @@ typedef struct {
     const GgadFileType *types; /* nullable; ends with a NULL name */
 } GgadFileRequest;
 
-/* `name` as that of a file which is neither hidden nor in another folder. Free with g_free. */
+/* `name` as that of a file which is not hidden, too long, or in another folder. Free with g_free. */
 char *ggad_plain_file_name(const char *name);
 /* SVG, PDF and PNG. Borrowed. */
 const GgadFileType *ggad_figure_file_types(void);
