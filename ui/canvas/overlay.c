@@ -170,8 +170,11 @@ void ggad_canvas_paint_overlay(GgadCanvas *self, cairo_t *cr, const GgadPalette 
     if (hovering)
         ggad_marks_add(marks, GGAD_MARK_HOVER, self->hover.element, 0, NULL)->on = self->hover;
 
-    ggad_marks_paint(cr, self->live_marks, self->scene, palette, self->viewport.zoom);
+    /* The selection goes over a run's glow, but under its words. */
+    ggad_marks_paint_kinds(cr, self->live_marks, 0, GGAD_MARK_SELECTED, self->scene, palette, self->viewport.zoom);
     paint_marks(self, cr, marks, palette);
+    ggad_marks_paint_kinds(cr, self->live_marks, GGAD_MARK_SELECTED + 1, GGAD_MARK_MESSAGE, self->scene, palette,
+                           self->viewport.zoom);
     /* During a run the badges would crowd out its own, and none of them can be an error that matters to it. */
     if (ggad_playback_node(ggad_playback_of(self->document), self->view) == GGAD_NO_NODE ||
         ggad_document_untested(self->document))

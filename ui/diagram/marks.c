@@ -299,13 +299,19 @@ static void paint_mark(const Job *job)
 void ggad_marks_paint(cairo_t *cr, const GgadMarks *marks, const GgadScene *scene, const GgadPalette *palette,
                       double zoom)
 {
+    ggad_marks_paint_kinds(cr, marks, 0, GGAD_MARK_MESSAGE, scene, palette, zoom);
+}
+
+void ggad_marks_paint_kinds(cairo_t *cr, const GgadMarks *marks, GgadMarkKind first, GgadMarkKind last,
+                            const GgadScene *scene, const GgadPalette *palette, double zoom)
+{
     GgadPen pen = ggad_pen_new(cr, palette, zoom, g_hash_table_size(scene->shapes));
     Job job = {.pen = &pen, .scene = scene, .pixel = ggad_pen_pixel(&pen)};
     GgadRect visible = ggad_rect_grow(ggad_pen_visible(&pen), MARK_REACH * job.pixel);
     cairo_save(cr);
     cairo_new_path(cr);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-    for (GgadMarkKind kind = 0; kind <= GGAD_MARK_MESSAGE; kind++) {
+    for (GgadMarkKind kind = first; kind <= last; kind++) {
         GGAD_EACH_IN(const GgadMark, mark, marks) {
             job.mark = mark;
             job.shape = mark->kind == kind ? ggad_scene_shape(scene, mark->on.element) : NULL;

@@ -43,3 +43,6 @@ GgadMark *ggad_marks_add(GgadMarks *marks, GgadMarkKind kind, GgadId element, do
  * be NULL. */
 void ggad_marks_paint(cairo_t *cr, const GgadMarks *marks, const GgadScene *scene, const GgadPalette *palette,
                       double zoom);
+/* Only those from `first` to `last`, so that another list can be painted in between. */
+void ggad_marks_paint_kinds(cairo_t *cr, const GgadMarks *marks, GgadMarkKind first, GgadMarkKind last,
+                            const GgadScene *scene, const GgadPalette *palette, double zoom);
