@@ -107,6 +107,19 @@ class Debugger(desktop.WindowCase):
         self.expect(state="ended", clock="00:00:10:000")
         self.assertIn(plot.path, [node.path for node in screen.find_all(re.compile("^Plot of answer"))])
 
+    def test_a_plot_added_from_the_drawing_is_scrolled_to(self):
+        screen = self.desktop
+        screen.launch(harness.SOURCE / "data" / "examples" / "elevator.ggad")
+        screen.click(re.compile("^Component controller"))
+        screen.action("run.step")
+        screen.find("Timeline")
+        screen.action("run.plot-selection")
+
+        def in_sight():
+            _, top, _, height = screen.find(re.compile("^Plot of State of controller")).extents
+            return top + height <= screen.windows()[0].extents[3]
+        screen.wait(in_sight, "the new plot to come into sight")
+
     def test_scenario_files_the_timeline_and_results_with_animations_on(self):
         screen = self.desktop
         screen.launch(self.write("gate.cdd", GATE), animated=True)

@@ -102,6 +102,22 @@ static void test_regrouping_leaves_results_unchanged(void)
     }
 }
 
+static void test_a_group_keeps_the_order_of_ports(void)
+{
+    g_autoptr(GgadProject) project = fixture_project();
+    GgadDefinition *relay = ggad_project_edit(project, definition_id(project, "relay"));
+    ggad_project_add_element(project, relay, GGAD_ELEMENT_PORT, "reset");
+    g_ptr_array_insert(relay->ports, 0, g_ptr_array_steal_index(relay->ports, relay->ports->len - 1));
+    link_named(project, project->top, "second.out", "first.reset");
+    GgadId first = id_of(project, "top", GGAD_ELEMENT_COMPONENT, "first");
+    GgadId group = ggad_edit_group(project, project->top, &first, 1);
+    const GgadDefinition *top = ggad_project_definition(project, project->top);
+    g_autoptr(GPtrArray) inputs =
+        ggad_project_component_ports(project, top, ggad_definition_find(top, group), GGAD_INPUT);
+    g_assert_cmpuint(inputs->len, ==, 2);
+    g_assert_cmpstr(inputs->pdata[0], ==, "reset");
+}
+
 static void test_ungrouping_a_shared_group(void)
 {
     g_autoptr(GgadProject) project = fixture_project();
@@ -186,6 +202,7 @@ static void test_import(void)
 
 void add_hierarchy_tests(void)
 {
+    g_test_add_func("/hierarchy/a-group-keeps-the-order-of-ports", test_a_group_keeps_the_order_of_ports);
     g_test_add_func("/group/keeps-links-plots-and-sweep", test_group_keeps_links_plots_and_sweep);
     g_test_add_func("/group/leaves-results-unchanged", test_regrouping_leaves_results_unchanged);
     g_test_add_func("/group/shared", test_ungrouping_a_shared_group);

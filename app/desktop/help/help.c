@@ -78,14 +78,24 @@ static gboolean page_matches(GtkListBoxRow *row, gpointer data)
     return strstr(text, words) != NULL;
 }
 
-/* The two pages for newcomers come first. */
+/* From what a newcomer needs to what only a programmer does. A page that is not listed comes last. */
+static gsize rank_of(const char *file)
+{
+    static const char *const order[] = {
+        "tutorial.md", "window.md",   "editing.md",  "diagrams.md",    "language.md", "library.md",   "running.md",
+        "plots.md",    "results.md",  "checking.md", "experiments.md", "cells.md",    "from-cdpp.md", "export.md",
+        "modeler.md",  "commands.md", "formats.md",  "limits.md",      "install.md",  "plugins.md",   "performance.md",
+    };
+    gsize rank = 0;
+    while (rank < G_N_ELEMENTS(order) && !g_str_equal(order[rank], file))
+        rank++;
+    return rank;
+}
+
 static int compare_files(const void *a, const void *b)
 {
-    const char *names[] = {*(char *const *)a, *(char *const *)b};
-    int ranks[2];
-    for (int i = 0; i < 2; i++)
-        ranks[i] = g_str_equal(names[i], "tutorial.md") ? 0 : g_str_equal(names[i], "window.md") ? 1 : 2;
-    return ranks[0] != ranks[1] ? ranks[0] - ranks[1] : strcmp(names[0], names[1]);
+    const gsize left = rank_of(*(char *const *)a), right = rank_of(*(char *const *)b);
+    return (left > right) - (left < right);
 }
 
 static void list_pages(GgadHelp *self)

@@ -14,12 +14,33 @@ typedef struct {
     GgadDefinition *outer, *inner;
     GgadId component;
     GHashTable *members;
-    GHashTable *ports; /* from each sender that crosses the border, as "component.port", to its port's name */
+    GHashTable *ports;   /* from each sender that crosses the border, as "component.port", to its port's name */
+    GHashTable *heights; /* from a port's name to its height_of */
 } Grouping;
 
 static bool is_member(const Grouping *grouping, GgadId id)
 {
     return id != GGAD_NO_ID && ggad_id_map_has(grouping->members, id);
+}
+
+/* Where a link that crosses the border meets its member: the box's height, and a little more for each port down it. */
+static double height_of(const Grouping *grouping, const GgadLink *link)
+{
+    const bool enters = is_member(grouping, link->to.component);
+    const GgadEndpoint end = enters ? link->to : link->from;
+    const GgadComponent *member = ggad_definition_find(grouping->inner, end.component);
+    g_autoptr(GPtrArray) ports =
+        ggad_project_component_ports(grouping->project, grouping->inner, member, enters ? GGAD_INPUT : GGAD_OUTPUT);
+    guint row = 0;
+    g_ptr_array_find_with_equal_func(ports, end.port, ggad_name_equal, &row);
+    return member->element.position.y + (double)row / (ports->len + 1);
+}
+
+static int compare_heights(gconstpointer a, gconstpointer b, gpointer heights)
+{
+    const double *left = g_hash_table_lookup(heights, (*(GgadElement *const *)a)->name);
+    const double *right = g_hash_table_lookup(heights, (*(GgadElement *const *)b)->name);
+    return (*left > *right) - (*left < *right);
 }
 
 /* One port for each sender: so every receiver still gets each message exactly as often as before. */
@@ -34,6 +55,8 @@ static const char *border_port(Grouping *grouping, const GgadLink *link, GgadDir
     g_autofree char *name = ggad_definition_unique_name(grouping->inner, GGAD_ELEMENT_PORT, stem);
     GgadPort *port = ggad_project_add_element(grouping->project, grouping->inner, GGAD_ELEMENT_PORT, name);
     port->direction = direction;
+    const double height = height_of(grouping, link);
+    g_hash_table_insert(grouping->heights, port->element.name, g_memdup2(&height, sizeof height));
     g_hash_table_insert(grouping->ports, g_steal_pointer(&key), port->element.name);
     return port->element.name;
 }
@@ -111,9 +134,10 @@ GgadId ggad_edit_group(GgadProject *project, GgadId parent, const GgadId *elemen
         return GGAD_NO_ID;
     g_autoptr(GgadProject) before = ggad_project_copy(project);
     g_autoptr(GHashTable) ports = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
+    g_autoptr(GHashTable) heights = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     GgadDefinition *inner = ggad_project_add_definition(project, GGAD_DEFINITION_COUPLED, _("group1"));
     GgadDefinition *outer = ggad_project_edit(project, parent);
-    Grouping grouping = {project, outer, inner, ggad_project_new_id(project), members, ports};
+    Grouping grouping = {project, outer, inner, ggad_project_new_id(project), members, ports, heights};
     move_members(&grouping, GGAD_ELEMENT_COMPONENT);
     move_members(&grouping, GGAD_ELEMENT_NOTE);
 
@@ -127,6 +151,8 @@ GgadId ggad_edit_group(GgadProject *project, GgadId parent, const GgadId *elemen
     g_autofree gpointer *links = g_ptr_array_steal(outer->links, &link_count);
     for (gsize i = 0; i < link_count; i++)
         route_link(&grouping, links[i]);
+    /* In the order of the members' own, so that no links come to cross. */
+    g_ptr_array_sort_with_data(inner->ports, compare_heights, heights);
     ggad_layout_place_missing(project, inner->id);
     ggad_edit_rewrite_paths(project, before, pass_through_group, &grouping);
     return grouping.component;

@@ -35,8 +35,8 @@ static void plot(GgadCellEditor *self)
     g_array_unref(wanted->path);
     wanted->path = path;
     wanted->name = ggad_cell_editor_cursor_name(self);
-    ggad_plots_add(ggad_view_document(self->view), wanted);
     gtk_widget_activate_action(GTK_WIDGET(self), "win.show-page", "s", "plots");
+    ggad_plots_add(ggad_view_document(self->view), wanted);
 }
 
 bool ggad_cell_editor_breaks_at(GgadCellEditor *self, const GgadBreakpoint *breakpoint, GgadTuple *cell)

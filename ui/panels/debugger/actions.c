@@ -89,6 +89,8 @@ static void plot_selection(GSimpleAction *action, GVariant *parameter, gpointer 
     GgadDocument *document = ggad_view_document(self->view);
     guint count;
     const GgadId *selection = ggad_view_selection(self->view, &count);
+    /* The page comes first, so that it sees what is added and scrolls to it. */
+    gtk_widget_activate_action(self->window, "win.show-page", "s", "plots");
     ggad_document_begin(document, _("Add Plot"));
     for (guint i = 0; i < count; i++) {
         g_autoptr(GgadPlot) plot = ggad_plot_of_element(self->view, selection[i]);
@@ -96,7 +98,6 @@ static void plot_selection(GSimpleAction *action, GVariant *parameter, gpointer 
             ggad_plots_add(document, plot);
     }
     ggad_document_commit(document);
-    gtk_widget_activate_action(self->window, "win.show-page", "s", "plots");
 }
 
 static void poke(GSimpleAction *action, GVariant *parameter, gpointer data)

@@ -19,6 +19,7 @@ struct _GgadChartView {
     GtkWidget *rows, *axis;
     GPtrArray *areas; /* one for each track */
     guint edition;    /* of the recording that they were made for */
+    guint known;      /* how many tracks there were, before any that it should scroll to */
     bool fitted, measured, dragged, added;
     GgadTime followed; /* the present, when it was last brought into view */
     GgadRange view_at_press;
@@ -323,7 +324,8 @@ static void fit_row(GgadChartView *self, guint index)
 static void rebuild(GgadChartView *self)
 {
     const guint count = self->chart.recording->tracks->len;
-    self->added = self->areas->len > 0 && count > self->areas->len;
+    self->added = self->known > 0 && count > self->known;
+    self->known = count;
     self->edition = self->chart.recording->edition;
     while (self->areas->len > count)
         remove_last_row(self);
@@ -379,6 +381,7 @@ GgadChartView *ggad_chart_view_new(GgadView *view)
                               .cursor = GGAD_NO_TIME,
                               .corner = MENU_WIDTH};
     self->fitted = true;
+    self->known = self->chart.recording->tracks->len;
     self->rows = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkScrolledWindow *scroller = ggad_box_add(column, ggad_scroller_new(self->rows));
