@@ -41,6 +41,19 @@ class Cells(desktop.WindowCase):
         self.assertEqual([frame.name for frame in frames], ["drip-0000.png", "drip-0001.png", "drip-0002.png"])
         self.assertEqual(len({frame.read_bytes() for frame in frames}), 3)
 
+    def test_a_space_is_watched_beside_its_coupled_model(self):
+        screen = self.desktop
+        screen.launch(harness.SOURCE / "data/examples/heated-room.ggad")
+        screen.click(re.compile("^Component room"))
+        screen.action("run.watch-beside")
+        screen.action("run.step")
+        screen.find("Timeline")
+        screen.click(screen.find(GRID))
+        screen.find(re.compile(r"\(\d+,\d+\) = "))
+        screen.click(re.compile("^Component room"))
+        screen.key("Delete")
+        screen.wait_gone(GRID)
+
     def from_menu(self, item):
         self.desktop.click("Grid Menu")
         self.desktop.click(re.compile(f"^{item}"))

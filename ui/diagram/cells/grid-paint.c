@@ -170,20 +170,28 @@ void ggad_paint_cell_box(cairo_t *cr, const GgadGridLayout *layout, const GgadTu
     cairo_stroke(cr);
 }
 
-static void paint_zone(cairo_t *cr, const GgadCellSpace *space, const GgadZone *zone, const GgadGridLayout *layout,
-                       PangoLayout *text)
+static GgadColour colour_of_zone(const GgadCellSpace *space, const GgadZone *zone)
 {
     static const GgadColour colours[] = {
         {0.10F, 0.37F, 0.71F, 1}, {0.09F, 0.50F, 0.29F, 1}, {0.57F, 0.25F, 0.67F, 1}, {0.0F, 0.47F, 0.52F, 1}};
-    const GgadColour colour = colours[ggad_space_find_rules(space, zone->rules) % G_N_ELEMENTS(colours)];
+    return colours[ggad_space_find_rules(space, zone->rules) % G_N_ELEMENTS(colours)];
+}
+
+static void outline_zone(cairo_t *cr, const GgadZone *zone, GgadColour colour, const GgadGridLayout *layout)
+{
     cairo_set_dash(cr, (const double[]){6, 3}, 2, 0);
     ggad_paint_cell_box(cr, layout, &zone->low, &zone->high, colour);
     cairo_set_dash(cr, NULL, 0, 0);
+}
+
+static void name_zone(cairo_t *cr, const GgadZone *zone, GgadColour colour, const GgadGridLayout *layout,
+                      PangoLayout *text)
+{
     const GgadPoint corner = {layout->x + zone->low.at[1] * layout->side, layout->y + zone->low.at[0] * layout->side};
-    const double width = text ? show_text(cr, text, zone->rules, (GgadPoint){0}, 0, 0) + 6 : INFINITY;
+    const double width = show_text(cr, text, zone->rules, (GgadPoint){0}, 0, 0) + 6;
     if (width > (zone->high.at[1] - zone->low.at[1] + 1) * layout->side || fabs(corner.x) + fabs(corner.y) > 1e5)
         return;
-    ggad_colour_use(cr, colour, 0.9);
+    ggad_colour_use(cr, colour, 1);
     cairo_rectangle(cr, corner.x, corner.y, width, TEXT_SIZE + 2);
     cairo_fill(cr);
     use_rgb(cr, 0xFFFFFF);
@@ -213,12 +221,16 @@ void ggad_paint_cell_marks(cairo_t *cr, const GgadCellPlane *plane, const GgadGr
                            const GgadPalette *palette)
 {
     guint shown = 0;
-    GGAD_EACH_IN(const GgadZone, zone, plane->space->zones)
-        shown += ggad_plane_meets(plane, &zone->low, &zone->high);
+    GGAD_EACH_IN(const GgadZone, zone, plane->space->zones) {
+        if (!ggad_plane_meets(plane, &zone->low, &zone->high))
+            continue;
+        outline_zone(cr, zone, colour_of_zone(plane->space, zone), layout);
+        shown++;
+    }
     g_autoptr(PangoLayout) text = shown <= MOST_NAMED_ZONES ? layout_new(cr, TEXT_SIZE - 1) : NULL;
     GGAD_EACH_IN(const GgadZone, zone, plane->space->zones)
-        if (ggad_plane_meets(plane, &zone->low, &zone->high))
-            paint_zone(cr, plane->space, zone, layout, text);
+        if (text && ggad_plane_meets(plane, &zone->low, &zone->high))
+            name_zone(cr, zone, colour_of_zone(plane->space, zone), layout, text);
     GGAD_EACH_IN(const GgadCellLink, link, plane->space->links)
         if (link->kind != GGAD_CELL_REACTION && ggad_plane_meets(plane, &link->cell, &link->cell))
             paint_link(cr, link, layout, palette);

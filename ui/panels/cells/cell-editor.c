@@ -194,3 +194,12 @@ GgadCellEditor *ggad_cell_editor_new(GgadView *view)
     show_fault(self);
     return self;
 }
+
+GgadCellEditor *ggad_cell_editor_new_watching(GgadView *view)
+{
+    GgadCellEditor *self = ggad_cell_editor_new(view);
+    GtkWidget *tool_bar = gtk_widget_get_first_child(GTK_WIDGET(self));
+    gtk_widget_set_visible(tool_bar, FALSE);
+    gtk_widget_set_visible(GTK_WIDGET(self->rules), FALSE);
+    return self;
+}

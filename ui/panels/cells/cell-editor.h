@@ -8,6 +8,8 @@
 G_DECLARE_FINAL_TYPE(GgadCellEditor, ggad_cell_editor, GGAD, CELL_EDITOR, GtkBox)
 
 GgadCellEditor *ggad_cell_editor_new(GgadView *view);
+/* The grid alone, for a pane beside the editor. */
+GgadCellEditor *ggad_cell_editor_new_watching(GgadView *view);
 /* The grid's keys, for a shortcuts window; NULL past the last. */
 const GgadCommand *ggad_cell_editor_command(guint index);
 

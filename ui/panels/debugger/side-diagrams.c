@@ -1,4 +1,5 @@
 /* Further diagrams, each pinned to one instance, beside the one that is being edited. */
+#include "ui/panels/cells/cell-editor.h"
 #include "ui/panels/debugger/parts.h"
 #include "ui/run/instance.h"
 
@@ -14,6 +15,7 @@ G_DECLARE_FINAL_TYPE(GgadSideDiagrams, ggad_side_diagrams, GGAD, SIDE_DIAGRAMS, 
 typedef struct {
     GtkWidget *box, *title;
     GgadView *view;
+    bool cells;
 } Pane;
 
 struct _GgadSideDiagrams {
@@ -61,6 +63,24 @@ static void remove_pane(GgadSideDiagrams *self, guint index)
     g_array_remove_index(self->panes, index);
 }
 
+static bool shows_cells(GgadView *view)
+{
+    const GgadDefinition *definition = ggad_view_definition(view);
+    return definition && definition->space;
+}
+
+/* A pane goes with its instance. Its view falls back on another model, which may be of another kind. */
+static void document_changed(GgadSideDiagrams *self)
+{
+    const guint count = self->panes->len;
+    for (guint i = count; i-- > 0;)
+        if (!ggad_view_has_instance(pane_at(self, i)->view) ||
+            pane_at(self, i)->cells != shows_cells(pane_at(self, i)->view))
+            remove_pane(self, i);
+    if (self->panes->len < count)
+        arrange(self);
+}
+
 static guint pane_holding(const GgadSideDiagrams *self, GtkWidget *widget)
 {
     guint index = 0;
@@ -88,6 +108,15 @@ static void add_button(GgadSideDiagrams *self, GtkWidget *bar, const char *icon,
     ggad_panel_follow(self, button, "clicked", clicked);
 }
 
+static GtkWidget *picture_new(GgadView *view)
+{
+    if (shows_cells(view))
+        return GTK_WIDGET(ggad_cell_editor_new_watching(view));
+    GgadCanvas *canvas = GGAD_CANVAS(ggad_canvas_new_watching(view));
+    ggad_poke_attach(canvas);
+    return GTK_WIDGET(canvas);
+}
+
 static void add_pane(GgadSideDiagrams *self, const GArray *path)
 {
     for (guint i = 0; i < self->panes->len; i++) {
@@ -97,16 +126,16 @@ static void add_pane(GgadSideDiagrams *self, const GArray *path)
     }
     if (self->panes->len == MOST_PANES)
         remove_pane(self, 0);
-    const Pane pane = {gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), ggad_label_new("", "heading"),
-                       ggad_view_new_watching(self->base.document, (const GgadId *)(gpointer)path->data, path->len)};
+    Pane pane = {gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), ggad_label_new("", "heading"),
+                 ggad_view_new_watching(self->base.document, (const GgadId *)(gpointer)path->data, path->len)};
+    pane.cells = shows_cells(pane.view);
     GtkWidget *bar = ggad_box_add(pane.box, ggad_bar_new());
     gtk_widget_set_hexpand(ggad_box_add(bar, pane.title), TRUE);
     add_button(self, bar, "document-edit-symbolic", _("Show in the Editor"), G_CALLBACK(edit_clicked));
     add_button(self, bar, "window-close-symbolic", _("Stop Watching"), G_CALLBACK(close_clicked));
-    GtkWidget *canvas = ggad_box_add(pane.box, ggad_canvas_new_watching(pane.view));
-    g_object_set(canvas, "hexpand", TRUE, "vexpand", TRUE, "width-request", LEAST_PANE_WIDTH, "height-request",
+    GtkWidget *picture = ggad_box_add(pane.box, picture_new(pane.view));
+    g_object_set(picture, "hexpand", TRUE, "vexpand", TRUE, "width-request", LEAST_PANE_WIDTH, "height-request",
                  LEAST_PANE_HEIGHT, NULL);
-    ggad_poke_attach(GGAD_CANVAS(canvas));
     ggad_refresh_on(self, pane.view, "navigated");
     gtk_grid_attach(self->grid, pane.box, 0, 0, 1, 1);
     g_array_append_val(self->panes, pane);
@@ -139,6 +168,8 @@ GtkWidget *ggad_side_diagrams_new(GgadView *view)
         g_object_new(GTK_TYPE_GRID, "row-homogeneous", TRUE, "column-homogeneous", TRUE, "column-spacing", 2, NULL);
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->grid));
     ggad_refresh_on(self, self->base.document, "changed");
+    g_signal_connect_object(self->base.document, "changed", G_CALLBACK(document_changed), self,
+                            G_CONNECT_SWAPPED | G_CONNECT_AFTER);
     ggad_debugger_serve(&self->base, "watch-beside", G_CALLBACK(watch_beside));
     arrange(self);
     return GTK_WIDGET(self);

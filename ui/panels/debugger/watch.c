@@ -124,7 +124,10 @@ static char *state_text(GgadWatch *self, const GgadRun *run)
     if (timeout == GGAD_TIME_INFINITE)
         return type->space ? g_strdup(_("The cells are at rest"))
                            : g_strdup_printf(_("State %s, until an input comes"), name);
-    const GgadTimeText left = ggad_time_short_text(MAX(timeout - ggad_playback_clock(self->base.playback), 0));
+    /* The playing clock stands anywhere between two instants, and its last digits mean nothing. */
+    const GgadTime clock = ggad_playback_clock(self->base.playback), exact = MAX(timeout - clock, 0);
+    const bool between = clock != ggad_run_now(run) && timeout - ggad_run_now(run) >= GGAD_MILLISECOND;
+    const GgadTimeText left = ggad_time_short_text(between ? exact - exact % GGAD_MILLISECOND : exact);
     return type->space ? g_strdup_printf(_("Next update in %s"), left.text)
                        : g_strdup_printf(_("State %s, %s left"), name, left.text);
 }
