@@ -19,6 +19,7 @@ void ggad_cli_start(void)
     textdomain(GETTEXT_PACKAGE);
     /* A limit on file size is then a failed write like any other. */
     signal(SIGXFSZ, SIG_IGN);
+    ggad_cli_watch_memory();
 }
 
 int ggad_cli_finish(GgadExit status)

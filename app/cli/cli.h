@@ -21,6 +21,8 @@ GgadExit ggad_command_sweep(int argc, char **argv);
 
 /* Sets up the language and the signals. */
 void ggad_cli_start(void);
+/* For that function. */
+void ggad_cli_watch_memory(void);
 /* The exit status, which is a fault if the standard output could not be written. */
 int ggad_cli_finish(GgadExit status);
 

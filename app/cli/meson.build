@@ -5,6 +5,7 @@ cli_sources = files(
   'convert.c',
   'loading.c',
   'main.c',
+  'memory.c',
   'parts.c',
   'result-files.c',
   'run.c',

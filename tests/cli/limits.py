@@ -7,11 +7,10 @@ ATOM = "in: i\nout: o\nstate: s\ninitial: s\n"
 
 
 class Limits(harness.Case):
-    def refusal(self, name, text):
+    def refusal(self, name, text, cap=2 << 30):
         self.write("atom.cdd", ATOM)
         if text is not None:
             self.write(name, text)
-        cap = 2 << 30
         return self.ggad("run", name, status=1, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (cap, cap))).stderr
 
     def test_file_size(self):
@@ -20,6 +19,13 @@ class Limits(harness.Case):
         self.assertIn("limit of 256 MB", self.refusal("huge.ma", None))
         (self.folder / "endless.cdd").symlink_to("/dev/zero")
         self.assertIn("limit of 256 MB", self.refusal("endless.cdd", None))
+
+    def test_running_out_of_memory_within_the_limits(self):
+        cells = ("[top]\ncomponents : c\n[c]\ntype : cell\ndim : (5000,5000)\nneighbors : c(0,0)\ninitialvalue : 0\n"
+                 "localtransition : r\n[r]\nrule : 0 1 { t }\n")
+        for name, text in (("many.cdd", ATOM + "ext: s s i?1\n" * 1_000_000), ("large.ma", cells)):
+            with self.subTest(name):
+                self.assertIn("the memory has run out", self.refusal(name, text, cap=150 << 20))
 
     def test_model_nesting(self):
         levels = "".join(f"[c{i}]\ncomponents : c{i + 1}\n" for i in range(50_000))

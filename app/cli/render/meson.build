@@ -3,6 +3,7 @@ renderer = executable(
   'render.c',
   '../cli.c',
   '../loading.c',
+  '../memory.c',
   dependencies: diagram_dep,
   install: true,
   install_dir: parts_dir,
