@@ -74,6 +74,32 @@ static void test_short_file_cannot_fill_memory(void)
     assert_diagnostics(diagnostics, "past the limit of 200000000 initial values");
 }
 
+static void test_overlapping_rows_count_towards_the_limit(void)
+{
+    g_autoptr(GString) xml = g_string_new(
+        "<ggad version='1' top='1'><cells id='1' name='s' size='(5000,5000)' neighbours='(0,0)'><values initial='0'>");
+    for (int i = 0; i < 1000; i++)
+        g_string_append_printf(xml, "<row from='(0,0)' values='25000000*%d'/>", i);
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    g_assert_null(parse(g_string_append(xml, "</values></cells></ggad>")->str, diagnostics));
+    assert_diagnostics(diagnostics, "past the limit of 200000000 initial values");
+}
+
+static void test_long_runs_of_cells(void)
+{
+    g_autoptr(GgadProject) project = parse(
+        "<ggad version='1' top='1'><cells id='1' name='s' size='(100,500)' neighbours='(0,0)'><values initial='9'>"
+        "<row from='(0,0)' values='5*_ 30000*2 3'/><row from='(40,0)' values='4'/></values></cells></ggad>",
+        NULL);
+    const GgadCellField *field = ggad_space_initial(ggad_project_definition(project, project->top)->space, 0);
+    for (guint32 cell = 0; cell < 50000; cell++)
+        g_assert_cmpfloat(ggad_cell_field_get(field, cell), ==,
+                          cell < 5 || cell > 30005 ? 9
+                          : cell == 30005          ? 3
+                          : cell == 20000          ? 4
+                                                   : 2);
+}
+
 static void test_refusals(void)
 {
     static const char *const cases[][3] = {
@@ -119,6 +145,8 @@ static void test_saving_keeps_links_and_permissions(void)
 
 void add_project_file_tests(void)
 {
+    g_test_add_func("/project-file/overlapping-rows", test_overlapping_rows_count_towards_the_limit);
+    g_test_add_func("/project-file/long-runs-of-cells", test_long_runs_of_cells);
     g_test_add_func("/project-file/version-1-opens-whole", test_version_1_opens_whole);
     g_test_add_func("/project-file/any-text-is-saved", test_any_text_is_saved);
     g_test_add_func("/project-file/long-text-opens-again", test_long_text_opens_again);

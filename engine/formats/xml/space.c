@@ -143,8 +143,8 @@ static GgadTuple get_tuple(GgadXmlReader *reader, xmlNode *node, const char *nam
     return tuple;
 }
 
-/* Returns whether the words were sound and stayed within the space. */
-static bool read_row(GgadCellField *field, guint32 cell, guint32 cells, char *words)
+/* Returns whether the words were sound and stayed within the space. Adds their number to `written`. */
+static bool read_row(GgadCellField *field, guint32 cell, guint32 cells, char *words, guint64 *written)
 {
     for (char *word, *rest = NULL; (word = strtok_r(rest ? NULL : words, " ", &rest));) {
         char *star = strchr(word, '*'), *end = word;
@@ -154,8 +154,8 @@ static bool read_row(GgadCellField *field, guint32 cell, guint32 cells, char *wo
         double value = *text - '0';
         if ((star && end != star) || count > cells - cell || (own && !digit && !ggad_cell_value_parse(text, &value)))
             return false;
-        for (guint32 i = 0; own && i < count; i++)
-            ggad_cell_field_set(field, cell + i, value);
+        ggad_cell_field_fill(field, cell, own ? (guint32)count : 0, value);
+        *written += count;
         cell += (guint32)count;
     }
     return true;
@@ -170,21 +170,24 @@ static void read_layer(GgadXmlReader *reader, xmlNode *node, GgadCellSpace *spac
         return;
     if (!ggad_cell_value_parse(ggad_xml_require(reader, node, "initial"), &layer->initial.fallback))
         refuse(reader, node, "initial");
-    reader->cell_values += xmlFirstElementChild(node) ? ggad_size_count(&space->size) : 0;
-    if (reader->cell_values > MAX_STORED_VALUES) {
-        ggad_xml_fault(reader, node, _("the project's spaces are past the limit of %u initial values"),
-                       MAX_STORED_VALUES);
-        return;
-    }
+    /* A layer with any rows counts whole, and for more if they overlap. */
+    const guint64 before = reader->cell_values, cells = ggad_size_count(&space->size);
+    guint64 written = 0;
     GGAD_XML_CHILDREN(row, node) {
         if (!ggad_xml_is(row, "row"))
             continue;
+        reader->cell_values = before + MAX(written, cells);
+        if (reader->cell_values > MAX_STORED_VALUES) {
+            ggad_xml_fault(reader, node, _("the project's spaces are past the limit of %u initial values"),
+                           MAX_STORED_VALUES);
+            return;
+        }
         const GgadTuple position = get_tuple(reader, row, "from");
         const guint32 cell = ggad_size_index(&space->size, &position);
         g_autofree char *words = g_strdup(ggad_xml_require(reader, row, "values"));
         if (cell == GGAD_NO_INDEX)
             refuse(reader, row, "from");
-        else if (!read_row(&layer->initial, cell, ggad_size_count(&space->size), words))
+        else if (!read_row(&layer->initial, cell, (guint32)cells, words, &written))
             refuse(reader, row, "values");
     }
 }

@@ -60,6 +60,16 @@ bool ggad_cell_field_equal(const GgadCellField *a, const GgadCellField *b)
     return ggad_cell_value_identical(a->fallback, b->fallback);
 }
 
+/* Takes `block`. */
+static void set_block(GgadCellField *field, guint index, Block *block)
+{
+    if (!field->blocks)
+        field->blocks = g_ptr_array_new_with_free_func(block_unref);
+    g_ptr_array_set_size(field->blocks, (gint)MAX(field->blocks->len, index + 1));
+    block_unref(block_at(field, index));
+    field->blocks->pdata[index] = block;
+}
+
 static void put(GgadCellField *field, guint32 cell, Item item)
 {
     const guint index = cell / BLOCK_CELLS;
@@ -71,11 +81,7 @@ static void put(GgadCellField *field, guint32 cell, Item item)
         g_atomic_ref_count_init(&own->references);
         for (guint32 i = 0; i < BLOCK_CELLS; i++)
             own->items[i] = item_at(block, i);
-        if (!field->blocks)
-            field->blocks = g_ptr_array_new_with_free_func(block_unref);
-        g_ptr_array_set_size(field->blocks, (gint)MAX(field->blocks->len, index + 1));
-        block_unref(block);
-        field->blocks->pdata[index] = block = own;
+        set_block(field, index, block = own);
     }
     block->items[cell % BLOCK_CELLS] = item;
 }
@@ -83,6 +89,20 @@ static void put(GgadCellField *field, guint32 cell, Item item)
 void ggad_cell_field_set(GgadCellField *field, guint32 cell, double value)
 {
     put(field, cell, (Item){.value = isnan(value) ? NAN : (float)ggad_cell_single(value)});
+}
+
+void ggad_cell_field_fill(GgadCellField *field, guint32 first, guint32 count, double value)
+{
+    for (guint32 cell = first, end = first + count; cell < end;) {
+        if (cell % BLOCK_CELLS == 0 && cell - first >= BLOCK_CELLS && end - cell >= BLOCK_CELLS) {
+            Block *filled = block_at(field, cell / BLOCK_CELLS - 1);
+            g_atomic_ref_count_inc(&filled->references);
+            set_block(field, cell / BLOCK_CELLS, filled);
+            cell += BLOCK_CELLS;
+        } else {
+            ggad_cell_field_set(field, cell++, value);
+        }
+    }
 }
 
 void ggad_cell_field_unset(GgadCellField *field, guint32 cell)

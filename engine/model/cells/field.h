@@ -16,6 +16,8 @@ bool ggad_cell_field_equal(const GgadCellField *a, const GgadCellField *b);
 
 /* A cell's own value has single precision, as in CD++. */
 void ggad_cell_field_set(GgadCellField *field, guint32 cell, double value);
+/* The same for `count` cells in a row. Whole blocks of them share their memory. */
+void ggad_cell_field_fill(GgadCellField *field, guint32 first, guint32 count, double value);
 void ggad_cell_field_unset(GgadCellField *field, guint32 cell);
 bool ggad_cell_field_has(const GgadCellField *field, guint32 cell);
 double ggad_cell_field_get(const GgadCellField *field, guint32 cell);
