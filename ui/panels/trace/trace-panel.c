@@ -14,7 +14,7 @@ static const struct {
     const char *title;
     int characters;
 } columns[] = {{NC_("column", "Step"), 9},
-               {NC_("column", "Time"), 18},
+               {NC_("column", "Time"), 20},
                {NC_("column", "Instance"), 26},
                {NC_("column", "Event"), 14},
                {NC_("column", "Details"), 10}};
