@@ -7,7 +7,7 @@
 #include "ui/panels/experiment/plan-form.h"
 #include "ui/panels/experiment/results.h"
 
-#define PLAN_WIDTH 340
+#define PLAN_WIDTH 380
 
 G_DECLARE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD, EXPERIMENT_PANEL, GgadRunPanel)
 
