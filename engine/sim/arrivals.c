@@ -14,14 +14,14 @@ static int compare_arrivals(gconstpointer a, gconstpointer b)
 GgadArrivals *ggad_arrivals_new(void)
 {
     GgadArrivals *arrivals = g_new(GgadArrivals, 1);
-    g_atomic_ref_count_init(&arrivals->references);
+    atomic_init(&arrivals->references, 1);
     arrivals->items = g_array_new(FALSE, FALSE, sizeof(GgadArrival));
     return arrivals;
 }
 
 void ggad_arrivals_unref(GgadArrivals *arrivals)
 {
-    if (!g_atomic_ref_count_dec(&arrivals->references))
+    if (atomic_fetch_sub(&arrivals->references, 1) > 1)
         return;
     g_array_unref(arrivals->items);
     g_free(arrivals);
@@ -47,7 +47,7 @@ static GArray *own_arrivals(GgadRun *run)
 {
     const GArray *items = run->arrivals->items;
     const guint left = items->len - run->next_arrival;
-    if (g_atomic_ref_count_compare(&run->arrivals->references, 1) && run->next_arrival <= left)
+    if (atomic_load(&run->arrivals->references) == 1 && run->next_arrival <= left)
         return run->arrivals->items;
     GgadArrivals *own = ggad_arrivals_new();
     if (left > 0)

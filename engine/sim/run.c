@@ -114,7 +114,7 @@ GgadRun *ggad_run_copy(const GgadRun *run)
 {
     GgadRun *copy = g_memdup2(run, sizeof *run);
     ggad_program_ref(copy->program);
-    g_atomic_ref_count_inc(&copy->arrivals->references);
+    atomic_fetch_add(&copy->arrivals->references, 1);
     copy->fault = run->fault ? ggad_diagnostic_copy(run->fault) : NULL;
     copy->instances = g_memdup2(run->instances, run->program->instance_count * sizeof *run->instances);
     copy->slots = g_memdup2(run->slots, (run->slot_count + 1) * sizeof *run->slots);

@@ -1,6 +1,8 @@
 /* The inside of a run, shared by the parts of sim/. */
 #pragma once
 
+#include <stdatomic.h>
+
 #include "engine/compile/tables.h"
 #include "engine/sim/agenda.h"
 #include "engine/sim/index-set.h"
@@ -35,8 +37,8 @@ typedef struct {
 
 /* Copies of a run share these until one adds to them. */
 typedef struct {
-    gatomicrefcount references;
-    GArray *items; /* GgadArrival, by time */
+    atomic_uint references; /* not GLib's, which thread sanitizers cannot see */
+    GArray *items;          /* GgadArrival, by time */
 } GgadArrivals;
 
 GgadArrivals *ggad_arrivals_new(void);
