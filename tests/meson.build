@@ -16,6 +16,8 @@ test_options = {'env': test_env, 'protocol': 'tap', 'timeout': 300}
 
 subdir('support')
 subdir('engine')
+subdir('language')
+subdir('export')
 subdir('verification')
 subdir('diagram')
 subdir('document')

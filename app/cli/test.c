@@ -3,8 +3,8 @@
 #include <stdio.h>
 
 #include "app/cli/scenario-flags.h"
-#include "engine/experiment/frame-table.h"
-#include "engine/experiment/frame.h"
+#include "engine/experiment/test-run.h"
+#include "engine/experiment/test-table.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 
@@ -118,7 +118,7 @@ static void read_table(GgadProject *project, const char *path, GgadDiagnostics *
     g_ptr_array_set_size(project->tests, 0);
     g_ptr_array_add(project->tests, test);
     g_autofree char *found = ggad_cli_find_file(path);
-    ggad_frame_read(test, ggad_project_definition(project, project->top), found, diagnostics);
+    ggad_test_table_read(test, ggad_project_definition(project, project->top), found, diagnostics);
 }
 
 static GgadExit test_model(GgadProject *project, const char *model, const char *table, const Request *request)

@@ -48,7 +48,7 @@ typedef enum {
 typedef enum {
     GGAD_OP_RETURN,
     GGAD_OP_NUMBER,
-    GGAD_OP_LOAD, /* from slot `operand` of the instance's frame */
+    GGAD_OP_LOAD, /* from slot `operand` of the instance */
     GGAD_OP_STORE,
     GGAD_OP_INPUT, /* the value now on input port `operand` */
     GGAD_OP_PUSH,
@@ -92,7 +92,7 @@ typedef struct {
     };
 } GgadInstruction;
 
-/* An instance's frame is an array of these. */
+/* An instance keeps its values in an array of these. */
 typedef union {
     double number;
     guint64 bits;

@@ -1,4 +1,4 @@
-/* Gives a class written in C the same shape as a script: states, variables, lists and a frame. */
+/* Gives a class written in C the same shape as a script: states, variables, lists and slots. */
 #include <math.h>
 
 #include "engine/compile/compiler.h"
@@ -36,9 +36,9 @@ void ggad_compile_class(GgadCompiler *compiler, GgadTypeCode *type, const GgadCl
     type->class = class;
 
     type->stream_slot = type->type.variables.count + ggad_class_parameter_count(class);
-    type->frame_size = type->stream_slot + GGAD_STREAM_SLOTS;
-    GgadSlot *frame = ggad_arena_new(arena, GgadSlot, type->frame_size);
-    GgadSlot *setting = frame + type->type.variables.count;
+    type->slot_count = type->stream_slot + GGAD_STREAM_SLOTS;
+    GgadSlot *slots = ggad_arena_new(arena, GgadSlot, type->slot_count);
+    GgadSlot *setting = slots + type->type.variables.count;
     for (const GgadClassParameter *parameter = class->parameters; parameter->name; parameter++, setting++) {
         /* A number that nobody gave must not pass for 0 if --set makes it matter. */
         if (parameter->type == GGAD_PARAMETER_NUMBER)
@@ -46,5 +46,5 @@ void ggad_compile_class(GgadCompiler *compiler, GgadTypeCode *type, const GgadCl
         if (parameter->fallback)
             g_free(ggad_class_parameter_parse(parameter, parameter->fallback, &setting->setting));
     }
-    type->setup = (GgadSetup){frame, ggad_arena_new(arena, GgadListItems, type->type.lists.count)};
+    type->setup = (GgadSetup){slots, ggad_arena_new(arena, GgadListItems, type->type.lists.count)};
 }

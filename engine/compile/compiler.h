@@ -28,7 +28,7 @@ void ggad_compile_actor_states(GgadArena *arena, GgadTypeCode *type);
 /* The type's own setup, or one with the component's values in it. */
 const GgadSetup *ggad_compile_setup(GgadCompiler *compiler, const GgadTypeCode *type, const GgadComponent *component);
 /* `index` is the variable's or the list's among the type's symbols. */
-void ggad_setup_put(GgadArena *arena, guint32 index, GgadSlot *frame, GgadListItems *lists,
+void ggad_setup_put(GgadArena *arena, guint32 index, GgadSlot *slots, GgadListItems *lists,
                     const GgadInitialValue *value);
 
 /* Of GgadElement, and of names that end with NULL. */

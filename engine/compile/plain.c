@@ -11,14 +11,14 @@ static bool may_draw_or_fail(const GgadInstruction *code)
 }
 
 /* Returns the instruction after a load, an optional constant sum and a store; NULL for anything else. */
-static const GgadInstruction *read_move(const GgadInstruction *code, GgadMove *move)
+static const GgadInstruction *read_move(const GgadInstruction *code, GgadCopyAction *move)
 {
     /* Adding -0 leaves every number as it is, which adding 0 does not. */
-    *move = (GgadMove){.index = code->operand & ((1U << GGAD_MOVE_INDEX_BITS) - 1), .addend = -0.0};
+    *move = (GgadCopyAction){.index = code->operand & ((1U << GGAD_COPY_INDEX_BITS) - 1), .addend = -0.0};
     if (code->opcode == GGAD_OP_NUMBER) {
-        *move = (GgadMove){.source = GGAD_FROM_NOWHERE, .addend = code->number};
+        *move = (GgadCopyAction){.source = GGAD_FROM_NOWHERE, .addend = code->number};
     } else if (code->opcode == GGAD_OP_LOAD || code->opcode == GGAD_OP_INPUT) {
-        move->source = code->opcode == GGAD_OP_LOAD ? GGAD_FROM_FRAME : GGAD_FROM_INPUT;
+        move->source = code->opcode == GGAD_OP_LOAD ? GGAD_FROM_VARIABLE : GGAD_FROM_INPUT;
         if (code[1].opcode == GGAD_OP_ADD_NUMBER || code[1].opcode == GGAD_OP_MINUS_NUMBER) {
             code++;
             move->addend = code->opcode == GGAD_OP_ADD_NUMBER ? code->number : -code->number;
@@ -32,14 +32,14 @@ static const GgadInstruction *read_move(const GgadInstruction *code, GgadMove *m
 
 static void find_moves(GgadArena *arena, GgadRuleCode *rule)
 {
-    g_autoptr(GArray) moves = g_array_new(FALSE, FALSE, sizeof(GgadMove));
+    g_autoptr(GArray) moves = g_array_new(FALSE, FALSE, sizeof(GgadCopyAction));
     for (const GgadInstruction *code = rule->actions; code->opcode != GGAD_OP_RETURN;) {
-        GgadMove move;
+        GgadCopyAction move;
         if (!(code = read_move(code, &move)))
             return;
         g_array_append_val(moves, move);
     }
-    rule->moves = ggad_arena_copy(arena, moves->data, moves->len, sizeof(GgadMove));
+    rule->moves = ggad_arena_copy(arena, moves->data, moves->len, sizeof(GgadCopyAction));
     rule->move_count = moves->len;
     rule->actions = NULL;
 }

@@ -159,19 +159,19 @@ static void compile_states(Builder *builder, const GgadTypeCode *type, const Gga
 
 static void lay_out_frame(const Builder *builder, GgadTypeCode *type, const GgadBehaviour *behaviour)
 {
-    type->frame_size = builder->emitter.slot_count;
+    type->slot_count = builder->emitter.slot_count;
     if (builder->emitter.draws) {
-        type->stream_slot = type->frame_size;
-        type->frame_size += GGAD_STREAM_SLOTS;
+        type->stream_slot = type->slot_count;
+        type->slot_count += GGAD_STREAM_SLOTS;
     }
-    GgadSlot *frame = ggad_arena_new(builder->arena, GgadSlot, type->frame_size);
+    GgadSlot *slots = ggad_arena_new(builder->arena, GgadSlot, type->slot_count);
     GgadListItems *lists = ggad_arena_new(builder->arena, GgadListItems, type->type.lists.count);
     for (guint32 slot = type->type.variables.count; slot < builder->emitter.slot_count; slot++)
-        frame[slot].number = INFINITY;
+        slots[slot].number = INFINITY;
     GGAD_EACH(const GgadInitialValue, value, behaviour->initial_values)
-        ggad_setup_put(builder->arena, ggad_emitter_index(&builder->emitter, &value->variable->element), frame, lists,
+        ggad_setup_put(builder->arena, ggad_emitter_index(&builder->emitter, &value->variable->element), slots, lists,
                        value);
-    type->setup = (GgadSetup){frame, lists};
+    type->setup = (GgadSetup){slots, lists};
 }
 
 void ggad_compile_script(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *atomic)

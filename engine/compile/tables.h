@@ -18,20 +18,20 @@ typedef struct {
 } GgadOutputCode;
 
 typedef enum {
-    GGAD_FROM_FRAME,
+    GGAD_FROM_VARIABLE,
     GGAD_FROM_INPUT,
     GGAD_FROM_NOWHERE, /* the addend alone */
-} GgadMoveSource;
+} GgadCopySource;
 
-#define GGAD_MOVE_INDEX_BITS 30
+#define GGAD_COPY_INDEX_BITS 30
 
 /* An action that copies or counts, as most do: slot = source + addend. */
 typedef struct {
     guint32 slot;
-    guint32 index : GGAD_MOVE_INDEX_BITS;
-    GgadMoveSource source : 2;
+    guint32 index : GGAD_COPY_INDEX_BITS;
+    GgadCopySource source : 2;
     double addend;
-} GgadMove;
+} GgadCopyAction;
 
 /* A plain rule neither draws nor can fail, and leads to a state of fixed time. So nothing can tell when, within its
  * step, it was followed. */
@@ -47,7 +47,7 @@ typedef struct {
     const GgadStateCode *target;
     GgadTime lifetime;              /* the target's, for a plain rule */
     const GgadOutputCode *outputs;  /* in alphabetical order of port */
-    const GgadMove *moves;          /* the actions, if they are all that simple */
+    const GgadCopyAction *moves;    /* the actions, if they are all that simple */
     const GgadInstruction *actions; /* otherwise these; nullable */
     guint32 output_count, move_count;
     GgadPlainness plainness;
@@ -92,9 +92,9 @@ typedef struct {
     guint32 count;
 } GgadListItems;
 
-/* How an instance's frame and lists begin. */
+/* How an instance's slots and lists begin. */
 typedef struct {
-    const GgadSlot *frame;
+    const GgadSlot *slots;
     const GgadListItems *lists;
 } GgadSetup;
 
@@ -120,13 +120,14 @@ struct GgadTypeCode {
     const char *file;
     guint32 node_count; /* in one instance, itself included */
 
-    /* Atomic. A frame holds the variables, then the ports that are remembered or the class's settings, then the stream.
+    /* Atomic. The slots hold the variables, then the ports that are remembered or the class's settings, then the
+     * stream.
      */
     const GgadDefinition *script; /* NULL for a class */
     const GgadClass *class;       /* NULL for a script */
     const GgadSpaceCode *cells;   /* for a cell space, which is neither */
     const GgadStateCode *states, *initial;
-    guint32 frame_size;
+    guint32 slot_count;
     guint32 stream_slot; /* GGAD_NO_INDEX if it never draws */
     GgadSetup setup;
     GgadConfluence confluence;

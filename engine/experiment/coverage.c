@@ -1,7 +1,7 @@
 /* Which transitions a project's tests never take. */
 #include <glib/gi18n-lib.h>
 
-#include "engine/experiment/frame.h"
+#include "engine/experiment/test-run.h"
 #include "engine/formats/label.h"
 
 void ggad_test_add_taken(const GgadTestResult *result, GHashTable *taken)

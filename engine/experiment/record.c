@@ -2,7 +2,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/experiment/advance.h"
-#include "engine/experiment/frame.h"
+#include "engine/experiment/test-run.h"
 
 #define MAX_RECORDED_OUTPUTS 100000U
 

@@ -103,6 +103,6 @@ bool ggad_export(const GgadProject *project, GgadId root, const char *path, bool
     g_autofree char *folder = g_path_get_dirname(path);
     g_autoptr(GPtrArray) files = ggad_export_files(project, root, name, strict, diagnostics);
     if (files)
-        ggad_export_spare_others(files, folder, diagnostics);
+        ggad_export_avoid_overwriting(files, folder, diagnostics);
     return files && ggad_export_write(files, folder, diagnostics);
 }

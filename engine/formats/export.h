@@ -19,7 +19,7 @@ bool ggad_export_write(const GPtrArray *files, const char *folder, GgadDiagnosti
 
 /* Renames each file after the first that would overwrite a different one in `folder`, unless that one belongs to the
  * .ma being replaced. For callers that cannot ask the user. */
-void ggad_export_spare_others(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics);
+void ggad_export_avoid_overwriting(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics);
 
 /* All three steps, for the file at `path`. */
 bool ggad_export(const GgadProject *project, GgadId root, const char *path, bool strict, GgadDiagnostics *diagnostics);

@@ -6,7 +6,7 @@
 #include "engine/formats/cells/ma-space.h"
 #include "engine/formats/cells/macros.h"
 #include "engine/formats/ma/coupled.h"
-#include "engine/formats/ma/slips.h"
+#include "engine/formats/ma/ignored-text.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"

@@ -1,6 +1,6 @@
 engine_sources += files(
   'classic/log.c',
-  'classic/post.c',
+  'classic/message-queue.c',
   'csv.c',
   'file-writer.c',
   'histogram.c',

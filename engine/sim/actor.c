@@ -73,9 +73,9 @@ void ggad_act_send(GgadAct *act, guint32 port, double value)
 static GgadAct begin(GgadRun *run, GgadInstance *instance, GgadTime timeout)
 {
     const GgadActor *actor = &run->actors[instance->extra];
-    GgadSlot *frame = run->slots + instance->frame;
+    GgadSlot *slots = run->slots + instance->first_slot;
     return (GgadAct){
-        run,    instance, actor->data, frame, frame + actor->type->type.variables.count, run->lists + actor->first_list,
+        run,    instance, actor->data, slots, slots + actor->type->type.variables.count, run->lists + actor->first_list,
         timeout};
 }
 

@@ -68,7 +68,7 @@ double ggad_run_variable(const GgadRun *run, GgadNode node, guint32 variable)
 {
     if (ggad_node_code(run->program, node)->cells)
         return ggad_grid_value(ggad_grid_of(run, node), variable);
-    return run->slots[ggad_node_instance(run, node)->frame + variable].number;
+    return run->slots[ggad_node_instance(run, node)->first_slot + variable].number;
 }
 
 void ggad_run_set_variable(GgadRun *run, GgadNode node, guint32 variable, double value)
@@ -76,7 +76,7 @@ void ggad_run_set_variable(GgadRun *run, GgadNode node, guint32 variable, double
     if (ggad_node_code(run->program, node)->cells)
         ggad_grid_set_value(ggad_grid_of(run, node), variable, value);
     else
-        run->slots[ggad_node_instance(run, node)->frame + variable].number = value;
+        run->slots[ggad_node_instance(run, node)->first_slot + variable].number = value;
 }
 
 guint32 ggad_run_list_length(const GgadRun *run, GgadNode node, guint32 list)

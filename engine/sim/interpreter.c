@@ -57,7 +57,7 @@ static double draw(GgadRun *run, const GgadInstance *instance, const GgadFunctio
 #define BINARY_CASES(name, result)                                \
     BINARY_CASE(GGAD_OP_##name, *--top, x, result)                \
     BINARY_CASE(GGAD_OP_##name##_NUMBER, x, code->number, result) \
-    BINARY_CASE(GGAD_OP_##name##_SLOT, x, frame[code->operand].number, result)
+    BINARY_CASE(GGAD_OP_##name##_SLOT, x, slots[code->operand].number, result)
 
 #define CELL_CASES(name, result)                                       \
     BINARY_CASE(GGAD_OP_CELL_##name, *--top, x, result)                \
@@ -66,7 +66,7 @@ static double draw(GgadRun *run, const GgadInstance *instance, const GgadFunctio
 
 double ggad_execute(GgadRun *run, const GgadInstance *instance, const GgadInstruction *code)
 {
-    GgadSlot *frame = run->slots + instance->frame;
+    GgadSlot *slots = run->slots + instance->first_slot;
     double *top = run->stack;
     for (double x = 0;; code++) {
         switch (code->opcode) {
@@ -78,10 +78,10 @@ double ggad_execute(GgadRun *run, const GgadInstance *instance, const GgadInstru
             x = code->number;
             break;
         case GGAD_OP_LOAD:
-            x = frame[code->operand].number;
+            x = slots[code->operand].number;
             break;
         case GGAD_OP_STORE:
-            frame[code->operand].number = x;
+            slots[code->operand].number = x;
             break;
         case GGAD_OP_INPUT:
             x = run->bag.values[code->operand];

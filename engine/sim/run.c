@@ -33,7 +33,7 @@ static void allocate_state(GgadRun *run)
     const GgadProgram *program = run->program;
     for (guint32 i = 0; i < program->instance_count; i++) {
         const GgadTypeCode *type = ggad_node_code(program, program->instance_nodes[i]);
-        run->slot_count += type->frame_size;
+        run->slot_count += type->slot_count;
         run->list_count += type->type.lists.count;
         run->actor_count += !type->script;
     }
@@ -52,18 +52,18 @@ static void set_up_instances(GgadRun *run, guint64 seed)
         const GgadChildCode *child = program->nodes[node].child;
         const GgadTypeCode *type = child->type;
         run->instances[i] = (GgadInstance){
-            .state = type->initial, .frame = slot, .sources = source, .extra = type->script ? list : actor};
+            .state = type->initial, .first_slot = slot, .sources = source, .extra = type->script ? list : actor};
         if (!type->script)
             run->actors[actor++] = ggad_actor_new(type, list);
-        for (guint32 j = 0; j < type->frame_size; j++)
-            run->slots[slot + j] = child->setup->frame[j];
+        for (guint32 j = 0; j < type->slot_count; j++)
+            run->slots[slot + j] = child->setup->slots[j];
         for (guint32 j = 0; j < type->type.lists.count; j++)
             ggad_list_assign(&run->lists[list++], child->setup->lists[j].items, child->setup->lists[j].count);
         if (run->seeded && type->stream_slot != GGAD_NO_INDEX) {
             g_autofree char *path = node == GGAD_TOP_NODE ? g_strdup("") : ggad_program_path(program, node);
             ggad_stream_seed(&run->slots[slot + type->stream_slot], seed, path);
         }
-        slot += type->frame_size;
+        slot += type->slot_count;
         source += type->type.outputs.count;
     }
 }

@@ -19,7 +19,7 @@ static char *set_variable(GgadRun *run, const GgadInstance *instance, const Ggad
         ggad_list_assign(&ggad_instance_lists(run, instance)[index], (const double *)(const void *)value->items->data,
                          value->items->len);
     else if (value)
-        run->slots[instance->frame + index].number = value->value;
+        run->slots[instance->first_slot + index].number = value->value;
     return refusal;
 }
 
@@ -32,7 +32,7 @@ static char *set_in_node(GgadRun *run, GgadNode node, const char *name, const ch
     if (variable)
         return set_variable(run, ggad_node_instance(run, node), variable, text);
     if (parameter) {
-        GgadSlot *settings = run->slots + ggad_node_instance(run, node)->frame + type->type.variables.count;
+        GgadSlot *settings = run->slots + ggad_node_instance(run, node)->first_slot + type->type.variables.count;
         return ggad_class_parameter_parse(parameter, text, &settings[parameter - type->class->parameters].setting);
     }
     GgadSuggestion near = {.wanted = name,

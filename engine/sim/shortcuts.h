@@ -84,7 +84,7 @@ GGAD_HOT void ggad_prefetch_senders(const GgadRun *run, const guint32 *due, guin
         __builtin_prefetch(&run->instances[due[i]].sources, 1);
     }
     for (guint32 i = 0; i < count; i++) {
-        __builtin_prefetch(&run->slots[run->instances[due[i]].frame], 1);
+        __builtin_prefetch(&run->slots[run->instances[due[i]].first_slot], 1);
         __builtin_prefetch(&routes[run->instances[due[i]].sources]);
     }
     for (guint32 i = 0; i < count; i++)

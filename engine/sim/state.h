@@ -15,10 +15,10 @@ typedef struct {
     GgadTime timeout, last;
     const GgadStateCode *state;
     const GgadRuleCode *due; /* from its outputs until its timeout is taken: the rule chosen. Otherwise NULL */
-    guint32 frame;           /* its first slot */
-    guint32 sources;         /* its first output among the program's sources */
-    guint32 inbox;           /* the last of its messages, which form a circle; 0 for none */
-    guint32 extra;           /* its first list, or for a class its place in `actors` */
+    guint32 first_slot;
+    guint32 sources; /* its first output among the program's sources */
+    guint32 inbox;   /* the last of its messages, which form a circle; 0 for none */
+    guint32 extra;   /* its first list, or for a class its place in `actors` */
 } GgadInstance;
 
 typedef struct {
@@ -130,8 +130,8 @@ static inline GgadInstance *ggad_node_instance(const GgadRun *run, GgadNode node
 
 static inline GgadStream ggad_instance_stream(GgadRun *run, const GgadInstance *instance)
 {
-    GgadSlot *frame = run->slots + instance->frame;
-    return (GgadStream){run->seeded ? frame + instance->state->type->stream_slot : NULL, &run->stream};
+    GgadSlot *slots = run->slots + instance->first_slot;
+    return (GgadStream){run->seeded ? slots + instance->state->type->stream_slot : NULL, &run->stream};
 }
 
 GgadList *ggad_instance_lists(const GgadRun *run, const GgadInstance *instance);

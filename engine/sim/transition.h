@@ -17,7 +17,7 @@ GGAD_HOT double ggad_output_value(GgadRun *run, const GgadInstance *instance, co
 {
     if (G_UNLIKELY(output->code))
         return ggad_execute(run, instance, output->code);
-    return output->slot == GGAD_NO_INDEX ? output->number : run->slots[instance->frame + output->slot].number;
+    return output->slot == GGAD_NO_INDEX ? output->number : run->slots[instance->first_slot + output->slot].number;
 }
 
 GGAD_HOT void ggad_perform_actions(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule)
@@ -27,11 +27,11 @@ GGAD_HOT void ggad_perform_actions(GgadRun *run, const GgadInstance *instance, c
         return;
     }
     for (guint32 i = 0; i < rule->move_count; i++) {
-        const GgadMove *move = &rule->moves[i];
-        GgadSlot *frame = run->slots + instance->frame;
-        const double source = move->source == GGAD_FROM_INPUT   ? run->bag.values[move->index]
-                              : move->source == GGAD_FROM_FRAME ? frame[move->index].number
-                                                                : -0.0;
-        frame[move->slot].number = source + move->addend;
+        const GgadCopyAction *move = &rule->moves[i];
+        GgadSlot *slots = run->slots + instance->first_slot;
+        const double source = move->source == GGAD_FROM_INPUT      ? run->bag.values[move->index]
+                              : move->source == GGAD_FROM_VARIABLE ? slots[move->index].number
+                                                                   : -0.0;
+        slots[move->slot].number = source + move->addend;
     }
 }

@@ -1,8 +1,8 @@
 /* The cost of a frame with 1,000 states and 2,000 transitions, through the calls that the canvas makes. */
 #include "tests/diagram/sketch.h"
 
-#include "ui/diagram/layer.h"
 #include "ui/diagram/marks.h"
+#include "ui/diagram/picture-cache.h"
 
 #include <stdlib.h>
 #include <time.h>
@@ -13,7 +13,7 @@
 typedef struct {
     GgadProject *project;
     GgadScene *scene;
-    GgadLayer *layer;
+    GgadPictureCache *cache;
     GgadMarks *marks;
     GgadViewport view;
     cairo_t *cr;
@@ -60,7 +60,7 @@ static void rename_state(Bench *bench, int frame)
 static bool paint(Bench *bench)
 {
     const GgadPalette *palette = ggad_palette(GGAD_THEME_LIGHT);
-    bool sharp = ggad_layer_paint(bench->layer, bench->cr, bench->scene, palette, &bench->view);
+    bool sharp = ggad_picture_cache_paint(bench->cache, bench->cr, bench->scene, palette, &bench->view);
     cairo_save(bench->cr);
     ggad_viewport_apply(&bench->view, bench->cr);
     ggad_marks_paint(bench->cr, bench->marks, bench->scene, palette, bench->view.zoom);
@@ -111,10 +111,10 @@ int main(void)
     gint64 start = g_get_monotonic_time();
     g_autoptr(GgadScene) scene = ggad_scene_new(project, project->top);
     g_print("first scene: %.0f ms\n", (double)(g_get_monotonic_time() - start) / 1000);
-    g_autoptr(GgadLayer) layer = ggad_layer_new();
+    g_autoptr(GgadPictureCache) cache = ggad_picture_cache_new();
     g_autoptr(GgadMarks) marks = ggad_marks_new();
     cairo_surface_t *window = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, 1280, 800);
-    Bench bench = {project, scene, layer, marks, {{0, 0}, 1, 1280, 800, 1}, cairo_create(window)};
+    Bench bench = {project, scene, cache, marks, {{0, 0}, 1, 1280, 800, 1}, cairo_create(window)};
     ggad_marks_add(marks, GGAD_MARK_SELECTED, middle_state(&bench)->id, 0, NULL);
     g_print("action  zoom median ms   95%% ms  mean CPU ms  rough frames\n");
     for (gsize i = 0; i < G_N_ELEMENTS(zooms); i++) {

@@ -136,14 +136,14 @@ static void test_place_missing_moves_nothing(void)
         static const GgadElementKind kinds[] = {GGAD_ELEMENT_STATE, GGAD_ELEMENT_PORT, GGAD_ELEMENT_VARIABLE,
                                                 GGAD_ELEMENT_NOTE};
         GgadElement *added =
-            ggad_project_add_element(project, definition, kinds[i % 4], i % 4 == 3 ? NULL : "newcomer");
+            ggad_project_add_element(project, definition, kinds[i % 4], i % 4 == 3 ? NULL : "new_node");
         if (added->kind == GGAD_ELEMENT_STATE)
             sketch_transition(project, middle, added->id, false, "any(x)");
     }
     g_assert_true(ggad_layout_is_needed(definition));
     ggad_layout_place_missing(project, project->top);
     g_assert_false(ggad_layout_is_needed(sketch_edit(project)));
-    assert_project_legible(project, "newcomers");
+    assert_project_legible(project, "unplaced");
     GGAD_EACH(const GgadElement, state, before->states)
         g_assert_cmpfloat(
             ggad_point_distance(state->position, ((GgadElement *)sketch_element(project, state->id))->position), ==, 0);

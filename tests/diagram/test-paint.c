@@ -1,21 +1,21 @@
-/* The cached layer and the marks, judged by their pixels. */
+/* The cached picture and the marks, judged by their pixels. */
 #include "tests/diagram/sketch.h"
 
-#include "ui/diagram/layer.h"
 #include "ui/diagram/marks.h"
+#include "ui/diagram/picture-cache.h"
 
 typedef cairo_surface_t Picture;
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Picture, cairo_surface_destroy)
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(cairo_t, cairo_destroy)
 
-static Picture *take(GgadLayer *layer, const GgadScene *scene, GgadTheme theme, const GgadViewport *view,
+static Picture *take(GgadPictureCache *cache, const GgadScene *scene, GgadTheme theme, const GgadViewport *view,
                      const GgadMarks *marks)
 {
     Picture *picture =
         cairo_image_surface_create(CAIRO_FORMAT_RGB24, view->width * view->scale, view->height * view->scale);
     cairo_surface_set_device_scale(picture, view->scale, view->scale);
     g_autoptr(cairo_t) cr = cairo_create(picture);
-    while (!ggad_layer_paint(layer, cr, scene, ggad_palette(theme), view))
+    while (!ggad_picture_cache_paint(cache, cr, scene, ggad_palette(theme), view))
         continue;
     ggad_viewport_apply(view, cr);
     ggad_marks_paint(cr, marks, scene, ggad_palette(theme), view->zoom);
@@ -36,20 +36,21 @@ static guint difference(Picture *a, Picture *b, int tolerance)
     return count;
 }
 
-static void assert_up_to_date(GgadLayer *layer, const GgadScene *scene, GgadTheme theme, const GgadViewport *view)
+static void assert_up_to_date(GgadPictureCache *cache, const GgadScene *scene, GgadTheme theme,
+                              const GgadViewport *view)
 {
-    g_autoptr(GgadLayer) fresh = ggad_layer_new();
-    g_autoptr(Picture) kept = take(layer, scene, theme, view, NULL);
+    g_autoptr(GgadPictureCache) fresh = ggad_picture_cache_new();
+    g_autoptr(Picture) kept = take(cache, scene, theme, view, NULL);
     g_autoptr(Picture) painted = take(fresh, scene, theme, view, NULL);
     /* Cairo smooths a line a little differently where a clip cuts it. */
     g_assert_cmpuint(difference(kept, painted, 64), ==, 0);
 }
 
-static void test_layer_keeps_up(void)
+static void test_cache_keeps_up(void)
 {
     g_autoptr(GgadProject) project = sketch_grid(5, 4);
     g_autoptr(GgadScene) scene = ggad_scene_new(project, project->top);
-    g_autoptr(GgadLayer) layer = ggad_layer_new();
+    g_autoptr(GgadPictureCache) cache = ggad_picture_cache_new();
     g_autoptr(GRand) random = g_rand_new_with_seed(3);
     GgadViewport view = {{-50, -50}, 1, 500, 400, 1};
     GgadTheme theme = GGAD_THEME_LIGHT;
@@ -70,7 +71,7 @@ static void test_layer_keeps_up(void)
         if (step % 7 == 6)
             theme = (GgadTheme)((theme + 1) % (GGAD_THEME_PAPER + 1));
         (step % 2 ? ggad_scene_update_quickly : ggad_scene_update)(scene, project, project->top);
-        assert_up_to_date(layer, scene, theme, &view);
+        assert_up_to_date(cache, scene, theme, &view);
     }
 }
 
@@ -78,14 +79,14 @@ static void test_layer_keeps_up(void)
 static void check_marks(const GgadScene *scene, GgadId element)
 {
     GgadViewport view = {{-100, -100}, 1, 500, 300, 1};
-    g_autoptr(GgadLayer) layer = ggad_layer_new();
+    g_autoptr(GgadPictureCache) cache = ggad_picture_cache_new();
     g_autoptr(GPtrArray) pictures = g_ptr_array_new_with_free_func((GDestroyNotify)cairo_surface_destroy);
-    g_ptr_array_add(pictures, take(layer, scene, GGAD_THEME_LIGHT, &view, NULL));
+    g_ptr_array_add(pictures, take(cache, scene, GGAD_THEME_LIGHT, &view, NULL));
     for (GgadMarkKind kind = 0; kind <= GGAD_MARK_MESSAGE; kind++) {
         g_autoptr(GgadMarks) marks = ggad_marks_new();
         ggad_marks_add(marks, kind, element, 0.5, "<b>1</b>");
         ggad_marks_add(marks, kind, 999, 0.5, NULL);
-        Picture *picture = take(layer, scene, GGAD_THEME_LIGHT, &view, marks);
+        Picture *picture = take(cache, scene, GGAD_THEME_LIGHT, &view, marks);
         GGAD_EACH(Picture, other, pictures)
             g_assert_cmpuint(difference(picture, other, 8), >, 20);
         g_ptr_array_add(pictures, picture);
@@ -105,6 +106,6 @@ static void test_marks(void)
 
 void add_paint_tests(void)
 {
-    g_test_add_func("/paint/layer-keeps-up", test_layer_keeps_up);
+    g_test_add_func("/paint/cache-keeps-up", test_cache_keeps_up);
     g_test_add_func("/paint/marks", test_marks);
 }

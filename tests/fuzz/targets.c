@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "app/desktop/help/markdown.h"
-#include "engine/experiment/frame-table.h"
 #include "engine/experiment/journal.h"
 #include "engine/experiment/sweep-table.h"
+#include "engine/experiment/test-table.h"
 #include "engine/formats/cdd.h"
 #include "engine/formats/ev.h"
 #include "engine/formats/load.h"
@@ -30,8 +30,8 @@ static void use_table(const char *path, GgadDiagnostics *diagnostics)
     g_autoptr(GgadProject) project = ggad_project_new();
     g_autoptr(GgadDefinition) model = ggad_cdd_parse(project, "in: job\nout: done lost\n", NULL, NULL);
     g_autoptr(GgadScenario) test = ggad_scenario_new(GGAD_NO_ID, "");
-    if (ggad_frame_read(test, model, path, diagnostics))
-        g_free(ggad_frame_write(test));
+    if (ggad_test_table_read(test, model, path, diagnostics))
+        g_free(ggad_test_table_write(test));
 }
 
 static void use_range(const char *path, GgadDiagnostics *diagnostics)

@@ -12,12 +12,12 @@ static GgadWorker *worker_for(GgadProject *project)
     return worker;
 }
 
-static GgadFrame *next_frame(GgadWorker *worker)
+static GgadRunUpdate *next_update(GgadWorker *worker)
 {
-    GgadFrame *frame;
-    while (!(frame = ggad_worker_take(worker)))
+    GgadRunUpdate *update;
+    while (!(update = ggad_worker_take(worker)))
         g_usleep(500);
-    return frame;
+    return update;
 }
 
 static void test_nothing_is_lost_or_repeated(void)
@@ -27,14 +27,14 @@ static void test_nothing_is_lost_or_repeated(void)
     ggad_worker_move(worker, (GgadMove){GGAD_MOVE_RUN, GGAD_TIME_INFINITE, count});
     guint64 rows = 0, readings = 0;
     for (bool done = false; !done;) {
-        g_autoptr(GgadFrame) frame = next_frame(worker);
-        rows += frame->trace.count;
-        g_assert_cmpuint(frame->trace.end, ==, rows);
-        for (guint i = 0; i < frame->readings.readings->len; i++)
-            g_assert_cmpfloat(g_array_index(frame->readings.readings, GgadReading, i).value, ==, (double)++readings);
-        if (frame->run)
-            g_assert_cmpfloat(ggad_run_variable(frame->run, GGAD_TOP_NODE, 0), ==, (double)frame->at.position);
-        done = frame->idle && frame->answered == ggad_worker_ordered(worker);
+        g_autoptr(GgadRunUpdate) update = next_update(worker);
+        rows += update->trace.count;
+        g_assert_cmpuint(update->trace.end, ==, rows);
+        for (guint i = 0; i < update->readings.readings->len; i++)
+            g_assert_cmpfloat(g_array_index(update->readings.readings, GgadReading, i).value, ==, (double)++readings);
+        if (update->run)
+            g_assert_cmpfloat(ggad_run_variable(update->run, GGAD_TOP_NODE, 0), ==, (double)update->at.position);
+        done = update->idle && update->answered == ggad_worker_ordered(worker);
     }
     g_assert_cmpuint(readings, ==, count);
     ggad_worker_free(worker);
@@ -53,21 +53,21 @@ static void test_orders_cross_with_frames(void)
         else
             ggad_worker_move(worker, (GgadMove){kind, i * GGAD_SECOND, (guint64)g_rand_int_range(random, 1, 400)});
         for (bool wait = i % 7 == 0 || i == 299; wait;) {
-            g_autoptr(GgadFrame) frame = next_frame(worker);
-            g_assert_cmpuint(frame->at.position, <=, frame->latest.position);
-            wait = frame->answered < ggad_worker_ordered(worker);
+            g_autoptr(GgadRunUpdate) update = next_update(worker);
+            g_assert_cmpuint(update->at.position, <=, update->latest.position);
+            wait = update->answered < ggad_worker_ordered(worker);
         }
     }
     ggad_worker_free(worker);
 }
 
-/* Nobody takes the frames of an endless run, so the worker ends up waiting for room. */
+/* Nobody takes the updates of an endless run, so the worker ends up waiting for room. */
 static void test_ending_with_a_full_queue(void)
 {
     GgadWorker *worker = worker_for(counter_project());
     ggad_worker_move(worker, (GgadMove){GGAD_MOVE_RUN, GGAD_TIME_INFINITE, G_MAXUINT64});
     g_usleep(G_USEC_PER_SEC / 5);
-    g_autoptr(GgadFrame) oldest = next_frame(worker);
+    g_autoptr(GgadRunUpdate) oldest = next_update(worker);
     g_assert_cmpuint(oldest->trace.count, ==, oldest->trace.end);
     ggad_worker_free(worker);
 }
@@ -76,7 +76,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/hand-over/nothing-is-lost-or-repeated", test_nothing_is_lost_or_repeated);
-    g_test_add_func("/hand-over/orders-cross-with-frames", test_orders_cross_with_frames);
+    g_test_add_func("/hand-over/orders-cross-with-updates", test_orders_cross_with_frames);
     g_test_add_func("/hand-over/ending-with-a-full-queue", test_ending_with_a_full_queue);
     return g_test_run();
 }

@@ -1,7 +1,7 @@
 /* Experiments and tests, as the window carries them out. */
 #include "tests/run/fixture.h"
-#include "ui/run/plot/ink.h"
 #include "ui/run/plot/response.h"
+#include "ui/run/plot/text-and-lines.h"
 #include "ui/run/scenarios.h"
 #include "ui/run/study/experiment.h"
 #include "ui/run/study/test-runner.h"

@@ -1,6 +1,6 @@
 /* Seeded properties: however a run gets somewhere, it is as a straight run would have been. */
 #include "tests/run/fixture.h"
-#include "ui/run/worker/traveller.h"
+#include "ui/run/worker/history.h"
 
 #include <string.h>
 
@@ -85,13 +85,13 @@ static void test_any_mix_of_commands(void)
 }
 
 /* Takes a snapshot wherever it can, so that short histories have many. */
-static void travel(GgadTraveller *traveller, GgadMoveKind kind, GgadTime until, guint64 count)
+static void travel(GgadRunHistory *history, GgadMoveKind kind, GgadTime until, guint64 count)
 {
-    ggad_traveller_begin(traveller, (GgadMove){kind, until, count});
-    while (traveller->move.kind != GGAD_MOVE_NONE) {
-        traveller->slicer.budget = 1 + traveller->cursor.at.position % 7;
-        traveller->work_since_snapshot = G_MAXINT32;
-        ggad_traveller_work(traveller);
+    ggad_run_history_begin(history, (GgadMove){kind, until, count});
+    while (history->move.kind != GGAD_MOVE_NONE) {
+        history->slicer.budget = 1 + history->cursor.at.position % 7;
+        history->work_since_snapshot = G_MAXINT32;
+        ggad_run_history_work(history);
     }
 }
 
@@ -107,19 +107,19 @@ static void note_poke(const GgadPoke *poke, gpointer tracer)
     ggad_tracer_note_poke(tracer, poke);
 }
 
-static void assert_as_replayed(const GgadRun *origin, GgadTraveller *traveller, GgadTrace *trace)
+static void assert_as_replayed(const GgadRun *origin, GgadRunHistory *history, GgadTrace *trace)
 {
     GgadTracer tracer = {0};
     g_autoptr(GgadRun) run = ggad_run_copy(origin);
-    GgadCursor cursor = {.run = run, .pokes = traveller->pokes, .poked = note_poke, .data = &tracer};
+    GgadCursor cursor = {.run = run, .pokes = history->pokes, .poked = note_poke, .data = &tracer};
     ggad_tracer_attach(&tracer, run);
     ggad_cursor_start(&cursor);
-    g_assert_true(ggad_cursor_approach(&cursor, &traveller->cursor.at, G_MAXUINT64));
+    g_assert_true(ggad_cursor_approach(&cursor, &history->cursor.at, G_MAXUINT64));
     g_autofree char *expected = dump_run(run);
-    assert_text(dump_run(traveller->cursor.run), expected);
+    assert_text(dump_run(history->cursor.run), expected);
 
-    collect_rows(&traveller->tracer, trace);
-    g_assert_cmpuint(traveller->tracer.serial, ==, tracer.serial);
+    collect_rows(&history->tracer, trace);
+    g_assert_cmpuint(history->tracer.serial, ==, tracer.serial);
     g_assert_cmpuint(trace->first, ==, 0);
     g_assert_cmpuint(trace->end, >=, tracer.serial);
     g_assert_true(memcmp(ggad_trace_at(trace, 0), tracer.update.rows, tracer.update.count * sizeof(GgadTraceRow)) == 0);
@@ -143,22 +143,22 @@ static void test_snapshots_and_pokes(void)
         g_autoptr(GgadProject) project = project_for(seed);
         g_autoptr(GgadRun) origin = origin_of(project);
         /* Room for only a few, so that they are dropped all the time. */
-        GgadTraveller *traveller = ggad_traveller_new(origin, ggad_run_size(origin) * (1 + seed % 12));
+        GgadRunHistory *history = ggad_run_history_new(origin, ggad_run_size(origin) * (1 + seed % 12));
         GgadTrace trace = {0};
         for (int round = 0; round < 80; round++) {
             const GgadMoveKind kind = (GgadMoveKind)g_rand_int_range(random, GGAD_MOVE_NONE, GGAD_MOVE_TO_LATEST + 1);
             const guint64 count = (guint64)g_rand_int_range(random, 1, kind == GGAD_MOVE_TO_POSITION ? 150 : 12);
             if (kind == GGAD_MOVE_NONE && seed % 4 != 0)
-                ggad_traveller_poke(traveller, random_poke(ggad_run_program(origin), random));
+                ggad_run_history_poke(history, random_poke(ggad_run_program(origin), random));
             else
-                travel(traveller, kind, g_rand_boolean(random) ? random_time(random) : STOP, count);
-            g_assert_null(ggad_run_fault(traveller->cursor.run, NULL));
-            assert_as_replayed(origin, traveller, &trace);
-            if (traveller->pokes->len == 0)
-                assert_as_straight(origin, traveller->cursor.run, traveller->cursor.at.position);
+                travel(history, kind, g_rand_boolean(random) ? random_time(random) : STOP, count);
+            g_assert_null(ggad_run_fault(history->cursor.run, NULL));
+            assert_as_replayed(origin, history, &trace);
+            if (history->pokes->len == 0)
+                assert_as_straight(origin, history->cursor.run, history->cursor.at.position);
         }
         ggad_trace_clear(&trace);
-        ggad_traveller_free(traveller);
+        ggad_run_history_free(history);
     }
 }
 
@@ -166,18 +166,18 @@ static void test_back_undoes_step(void)
 {
     g_autoptr(GgadProject) project = project_for(2);
     g_autoptr(GgadRun) origin = origin_of(project);
-    GgadTraveller *traveller = ggad_traveller_new(origin, G_MAXSIZE);
+    GgadRunHistory *history = ggad_run_history_new(origin, G_MAXSIZE);
     for (guint64 position = 1; position <= 60; position++) {
-        travel(traveller, GGAD_MOVE_STEP, STOP, 1);
-        g_assert_cmpuint(traveller->cursor.at.position, ==, position);
+        travel(history, GGAD_MOVE_STEP, STOP, 1);
+        g_assert_cmpuint(history->cursor.at.position, ==, position);
     }
     for (guint64 position = 60; position-- > 0;) {
-        travel(traveller, GGAD_MOVE_BACK, 0, 0);
-        g_assert_cmpuint(traveller->cursor.at.position, ==, position);
+        travel(history, GGAD_MOVE_BACK, 0, 0);
+        g_assert_cmpuint(history->cursor.at.position, ==, position);
     }
-    travel(traveller, GGAD_MOVE_BACK, 0, 0);
-    g_assert_cmpuint(traveller->cursor.at.position, ==, 0);
-    ggad_traveller_free(traveller);
+    travel(history, GGAD_MOVE_BACK, 0, 0);
+    g_assert_cmpuint(history->cursor.at.position, ==, 0);
+    ggad_run_history_free(history);
 }
 
 static void test_trace_refills_after_a_long_run(void)

@@ -43,7 +43,7 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     add_check_tests();
-    add_frame_tests();
+    add_table_tests();
     add_lower_tests();
     add_sweep_tests();
     add_witness_tests();

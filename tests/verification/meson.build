@@ -3,7 +3,7 @@ verification_tests = executable(
   'base-grammar.c',
   'main.c',
   'test-check.c',
-  'test-frame.c',
+  'test-tables.c',
   'test-lower.c',
   'test-sweep.c',
   'test-witnesses.c',

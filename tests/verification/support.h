@@ -23,7 +23,7 @@ char *base_grammar_objection(const char *text);
     G_STMT_END
 
 void add_check_tests(void);
-void add_frame_tests(void);
+void add_table_tests(void);
 void add_lower_tests(void);
 void add_sweep_tests(void);
 void add_witness_tests(void);

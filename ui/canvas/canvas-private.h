@@ -3,8 +3,8 @@
 #pragma once
 
 #include "ui/canvas/canvas.h"
-#include "ui/diagram/layer.h"
 #include "ui/diagram/marks.h"
+#include "ui/diagram/picture-cache.h"
 #include "ui/document/edit/ids.h"
 
 typedef enum {
@@ -43,7 +43,7 @@ struct _GgadCanvas {
     bool watching;
     GgadId shown; /* the definition in the scene */
     GgadScene *scene;
-    GgadLayer *layer;
+    GgadPictureCache *picture;
     GgadMarks *fault_marks, *live_marks;
 
     /* viewport.c */

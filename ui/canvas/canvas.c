@@ -96,7 +96,7 @@ static void ggad_canvas_snapshot(GtkWidget *widget, GtkSnapshot *snapshot)
     viewport->scale = gtk_widget_get_scale_factor(widget);
     cairo_t *cr =
         gtk_snapshot_append_cairo(snapshot, &GRAPHENE_RECT_INIT(0, 0, (float)viewport->width, (float)viewport->height));
-    if (!ggad_layer_paint(self->layer, cr, self->scene, palette, viewport))
+    if (!ggad_picture_cache_paint(self->picture, cr, self->scene, palette, viewport))
         gtk_widget_add_tick_callback(widget, draw_again, NULL, NULL);
     ggad_viewport_apply(viewport, cr);
     ggad_canvas_paint_overlay(self, cr, palette);
@@ -159,7 +159,7 @@ static void ggad_canvas_finalize(GObject *object)
     g_object_unref(self->actions);
     g_object_unref(self->view);
     ggad_scene_free(self->scene);
-    ggad_layer_free(self->layer);
+    ggad_picture_cache_free(self->picture);
     g_array_unref(self->fault_marks);
     g_array_unref(self->live_marks);
     g_hash_table_unref(self->viewports);
@@ -198,7 +198,7 @@ static void ggad_canvas_class_init(GgadCanvasClass *class)
 
 static void ggad_canvas_init(GgadCanvas *self)
 {
-    self->layer = ggad_layer_new();
+    self->picture = ggad_picture_cache_new();
     self->fault_marks = ggad_marks_new();
     self->live_marks = ggad_marks_new();
     self->items = g_hash_table_new(NULL, NULL);

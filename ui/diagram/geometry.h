@@ -134,5 +134,5 @@ GgadPoint ggad_viewport_to_widget(const GgadViewport *view, GgadPoint in_diagram
 GgadRect ggad_viewport_visible(const GgadViewport *view);
 /* The origin in whole device pixels, so that a pan can shift pixels instead of painting them again. */
 GgadPoint ggad_viewport_pixel_origin(const GgadViewport *view);
-/* Makes `cr`, which is in widget pixels, take diagram units, in register with the cached layer. */
+/* Makes `cr`, which is in widget pixels, take diagram units, in register with the cached picture. */
 void ggad_viewport_apply(const GgadViewport *view, cairo_t *cr);

@@ -65,7 +65,7 @@ void ggad_layout_place_missing(GgadProject *project, GgadId definition)
     if (is_blank(current) && !has_anything_placed(current))
         ggad_arrange_graph(project, definition, 0, NULL);
     else if (count_unplaced(main_elements(current)))
-        ggad_arrange_newcomers(project, definition);
+        ggad_arrange_new_elements(project, definition);
     current = ggad_project_definition(project, definition);
     if (ggad_layout_is_needed(current) || count_unplaced(current->variables))
         ggad_arrange_surroundings(project, definition);

@@ -3,7 +3,7 @@
 
 #include "ui/diagram/shapes/shape.h"
 
-/* How many changed areas are remembered. A layer that has missed more paints everything again. */
+/* How many changed areas are remembered. A cache that has missed more paints everything again. */
 #define GGAD_DAMAGE_LOG 256U
 
 struct GgadScene {

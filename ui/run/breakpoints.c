@@ -76,24 +76,25 @@ char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProje
     return definition ? ggad_breakpoint_describe_for(breakpoint, project, definition->name) : NULL;
 }
 
-static void wire_component(GgadTripwires *tripwires, const GgadProgram *program, GgadTripwire wire, GgadId component)
+static void wire_component(GgadBreakTriggers *triggers, const GgadProgram *program, GgadBreakTrigger trigger,
+                           GgadId component)
 {
-    const GgadNode child = ggad_instance_child(program, wire.owner.node, component);
+    const GgadNode child = ggad_instance_child(program, trigger.owner.node, component);
     const GgadNode end = child == GGAD_NO_NODE ? child : ggad_program_end(program, child);
-    for (wire.probe.node = child; wire.probe.node < end; wire.probe.node++)
-        if (ggad_program_type(program, wire.probe.node)->kind != GGAD_TYPE_COUPLED)
-            ggad_tripwires_add(tripwires, wire);
+    for (trigger.probe.node = child; trigger.probe.node < end; trigger.probe.node++)
+        if (ggad_program_type(program, trigger.probe.node)->kind != GGAD_TYPE_COUPLED)
+            ggad_break_triggers_add(triggers, trigger);
 }
 
-/* Sets the wire, which starts on every transition, on the element. */
-static void aim(GgadTripwire *wire, const GgadType *type, const GgadElement *element)
+/* Sets the trigger, which starts on every transition, on the element. */
+static void aim(GgadBreakTrigger *trigger, const GgadType *type, const GgadElement *element)
 {
-    GgadProbe *probe = &wire->probe;
+    GgadProbe *probe = &trigger->probe;
     if (element->kind == GGAD_ELEMENT_STATE || element->kind == GGAD_ELEMENT_TRANSITION) {
         const bool state = element->kind == GGAD_ELEMENT_STATE;
         probe->kind = state ? GGAD_PROBE_STATE : GGAD_PROBE_TRANSITION;
-        wire->trip = GGAD_TRIP_ON_VALUE;
-        wire->value = state ? ggad_symbols_find_id(&type->states, element->id) : element->id;
+        trigger->kind = GGAD_TRIGGER_ON_VALUE;
+        trigger->value = state ? ggad_symbols_find_id(&type->states, element->id) : element->id;
     } else if (element->kind == GGAD_ELEMENT_PORT) {
         const bool input = ((const GgadPort *)element)->direction == GGAD_INPUT;
         probe->kind = input ? GGAD_PROBE_INPUT : GGAD_PROBE_OUTPUT;
@@ -109,34 +110,34 @@ static void aim(GgadTripwire *wire, const GgadType *type, const GgadElement *ele
 }
 
 /* False if the condition is at fault. `element` is NULL for a condition alone. */
-static bool wire_instance(GgadTripwires *tripwires, const GgadProgram *program, const GgadBreakpoint *breakpoint,
+static bool wire_instance(GgadBreakTriggers *triggers, const GgadProgram *program, const GgadBreakpoint *breakpoint,
                           const GgadElement *element, GgadNode node, GgadDiagnostics *diagnostics)
 {
     const GgadType *type = ggad_program_type(program, node);
-    GgadTripwire wire = {.owner = {breakpoint->serial, node},
-                         .probe = {GGAD_PROBE_TRANSITION, node},
-                         .trip = element ? GGAD_TRIP_ALWAYS : GGAD_TRIP_ON_RISE};
+    GgadBreakTrigger trigger = {.owner = {breakpoint->serial, node},
+                                .probe = {GGAD_PROBE_TRANSITION, node},
+                                .kind = element ? GGAD_TRIGGER_ALWAYS : GGAD_TRIGGER_ON_RISE};
     if (breakpoint->cell) {
-        wire.probe = (GgadProbe){GGAD_PROBE_VARIABLE, node,
-                                 type->space ? ggad_space_find_value(type->space, breakpoint->cell) : GGAD_NO_INDEX};
-        wire.trip = GGAD_TRIP_ALWAYS;
-        if (wire.probe.index == GGAD_NO_INDEX)
+        trigger.probe = (GgadProbe){GGAD_PROBE_VARIABLE, node,
+                                    type->space ? ggad_space_find_value(type->space, breakpoint->cell) : GGAD_NO_INDEX};
+        trigger.kind = GGAD_TRIGGER_ALWAYS;
+        if (trigger.probe.index == GGAD_NO_INDEX)
             return true;
     }
     if (breakpoint->condition && type->kind == GGAD_TYPE_SCRIPT &&
-        !(wire.condition = ggad_condition_new(program, node, breakpoint->condition, diagnostics)))
+        !(trigger.condition = ggad_condition_new(program, node, breakpoint->condition, diagnostics)))
         return false;
     if (element && element->kind == GGAD_ELEMENT_COMPONENT) {
-        wire_component(tripwires, program, wire, element->id);
+        wire_component(triggers, program, trigger, element->id);
         return true;
     }
     if (element)
-        aim(&wire, type, element);
-    ggad_tripwires_add(tripwires, wire);
+        aim(&trigger, type, element);
+    ggad_break_triggers_add(triggers, trigger);
     return true;
 }
 
-static void wire_breakpoint(GgadPlayback *playback, GgadTripwires *tripwires, const GgadBreakpoint *breakpoint)
+static void wire_breakpoint(GgadPlayback *playback, GgadBreakTriggers *triggers, const GgadBreakpoint *breakpoint)
 {
     const GgadProgram *program = playback->session->program;
     g_autofree char *description = ggad_breakpoint_describe(breakpoint, playback->session->project);
@@ -148,7 +149,7 @@ static void wire_breakpoint(GgadPlayback *playback, GgadTripwires *tripwires, co
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     for (GgadNode node = 0; node < ggad_program_node_count(program); node++) {
         if (ggad_program_type(program, node)->definition != definition->id || (breakpoint->path && node != only) ||
-            wire_instance(tripwires, program, breakpoint, element, node, diagnostics))
+            wire_instance(triggers, program, breakpoint, element, node, diagnostics))
             continue;
         const GgadDiagnostic *why = diagnostics->len ? g_ptr_array_index(diagnostics, 0) : NULL;
         g_autofree char *text =
@@ -162,11 +163,11 @@ void ggad_playback_send_breakpoints(GgadPlayback *playback)
 {
     if (!playback->session)
         return;
-    GgadTripwires *tripwires = ggad_tripwires_new(playback->session->program);
+    GgadBreakTriggers *triggers = ggad_break_triggers_new(playback->session->program);
     GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
-        wire_breakpoint(playback, tripwires, breakpoint);
+        wire_breakpoint(playback, triggers, breakpoint);
     }
-    ggad_worker_set_tripwires(playback->session->worker, tripwires);
+    ggad_worker_set_triggers(playback->session->worker, triggers);
     ggad_playback_wake(playback);
 }
 

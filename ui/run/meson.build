@@ -10,7 +10,7 @@ run_sources += files(
   'plot/bars.c',
   'plot/chart.c',
   'plot/choice.c',
-  'plot/ink.c',
+  'plot/text-and-lines.c',
   'plot/readout.c',
   'plot/response.c',
   'plot/subject.c',
@@ -35,7 +35,7 @@ run_sources += files(
   'worker/sampler.c',
   'worker/snapshots.c',
   'worker/tracer.c',
-  'worker/traveller.c',
-  'worker/tripwires.c',
+  'worker/history.c',
+  'worker/break-triggers.c',
   'worker/worker.c',
 )

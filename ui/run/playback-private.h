@@ -26,7 +26,7 @@ typedef struct {
     GgadRun *origin;
     GgadWorker *worker;
 
-    /* From the frames. */
+    /* From the updates. */
     GgadRun *shown;
     GgadRun *before; /* nullable; the one shown before, against which changes are stressed */
     GgadMoment at, latest;
@@ -60,7 +60,7 @@ struct _GgadPlayback {
     guint last_breakpoint;
 };
 
-/* Makes sure that frames are collected until the worker is idle again. */
+/* Makes sure that updates are collected until the worker is idle again. */
 void ggad_playback_wake(GgadPlayback *playback);
 /* Takes up the pace again from the moment shown. */
 void ggad_playback_drive(GgadPlayback *playback);

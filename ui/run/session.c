@@ -25,7 +25,7 @@ GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *sc
                              .bursts = g_array_new(FALSE, FALSE, sizeof(GgadBurst))};
     for (guint i = 0; i < session->scenario->inputs->len; i++)
         session->last_input = MAX(session->last_input, g_array_index(session->scenario->inputs, GgadRow, i).time);
-    /* So that there is something to show before the first frame. */
+    /* So that there is something to show before the first update. */
     ggad_run_advance(session->shown, 0, 0);
     return session;
 }

@@ -1,4 +1,4 @@
-/* The playback's heartbeat: it collects the worker's frames, keeps the pace and lets highlights fade. */
+/* The playback's heartbeat: it collects the worker's updates, keeps the pace and lets highlights fade. */
 #include "ui/run/playback-private.h"
 
 /* Counted from the end of a tick, so that painting and input always get their turn. */
@@ -46,32 +46,32 @@ static void note_burst(GgadPlayback *playback, guint64 shown_before)
     g_array_append_val(bursts, burst);
 }
 
-static void take_frame(GgadPlayback *playback, GgadFrame *frame)
+static void take_update(GgadPlayback *playback, GgadRunUpdate *update)
 {
     GgadSession *session = playback->session;
-    ggad_trace_apply(&playback->trace, &frame->trace);
-    ggad_recording_add(&playback->recording, &frame->readings);
-    session->answered = frame->answered;
-    session->idle = frame->idle;
-    session->latest = frame->latest;
-    if (frame->pokes) {
+    ggad_trace_apply(&playback->trace, &update->trace);
+    ggad_recording_add(&playback->recording, &update->readings);
+    session->answered = update->answered;
+    session->idle = update->idle;
+    session->latest = update->latest;
+    if (update->pokes) {
         g_array_unref(session->pokes);
-        session->pokes = g_steal_pointer(&frame->pokes);
+        session->pokes = g_steal_pointer(&update->pokes);
     }
-    if (!frame->shows)
+    if (!update->shows)
         return;
-    if (frame->run) {
+    if (update->run) {
         g_clear_pointer(&session->before, ggad_run_free);
         session->before = session->shown;
-        session->shown = g_steal_pointer(&frame->run);
+        session->shown = g_steal_pointer(&update->run);
     }
-    if (frame->hit.breakpoint || ggad_moment_compare(&frame->at, &session->at) != 0)
-        session->hit = frame->hit;
-    session->at = frame->at;
-    session->next = frame->next;
+    if (update->hit.breakpoint || ggad_moment_compare(&update->at, &session->at) != 0)
+        session->hit = update->hit;
+    session->at = update->at;
+    session->next = update->next;
     const guint64 shown_before = playback->trace.shown;
-    playback->trace.shown = frame->rows;
-    if (frame->rows != shown_before)
+    playback->trace.shown = update->rows;
+    if (update->rows != shown_before)
         note_burst(playback, shown_before);
 }
 
@@ -157,14 +157,14 @@ static gboolean tick(gpointer data)
     g_autoptr(GgadPlayback) playback = g_object_ref(data);
     const bool had_failed = ggad_playback_fault(playback, NULL), was_running = playback->running;
     bool hit = false;
-    guint frames = 0;
+    guint updates = 0;
     playback->ticker = 0;
-    for (; frames < GGAD_WORKER_QUEUE_LENGTH && !hit; frames++) {
-        g_autoptr(GgadFrame) frame = ggad_worker_take(playback->session->worker);
-        if (!frame)
+    for (; updates < GGAD_WORKER_QUEUE_LENGTH && !hit; updates++) {
+        g_autoptr(GgadRunUpdate) update = ggad_worker_take(playback->session->worker);
+        if (!update)
             break;
-        take_frame(playback, frame);
-        hit = frame->hit.breakpoint != 0;
+        take_update(playback, update);
+        hit = update->hit.breakpoint != 0;
     }
     if (hit && playback->running) {
         /* An order to run on may have crossed with the news. */
@@ -180,7 +180,7 @@ static gboolean tick(gpointer data)
         announce_fault(playback);
     else if (ggad_playback_is_live(playback) && hit)
         announce_hit(playback);
-    announce(playback, frames > 0 || was_running != playback->running);
+    announce(playback, updates > 0 || was_running != playback->running);
     if (goes_on && playback->session && !playback->ticker)
         playback->ticker = g_timeout_add(TICK_MILLISECONDS, tick, playback);
     return G_SOURCE_REMOVE;

@@ -78,7 +78,7 @@ static gboolean page_matches(GtkListBoxRow *row, gpointer data)
     return strstr(text, words) != NULL;
 }
 
-/* From what a newcomer needs to what only a programmer does. A page that is not listed comes last. */
+/* From what a new_node needs to what only a programmer does. A page that is not listed comes last. */
 static gsize rank_of(const char *file)
 {
     static const char *const order[] = {

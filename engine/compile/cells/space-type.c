@@ -112,8 +112,8 @@ void ggad_compile_space(GgadCompiler *compiler, GgadTypeCode *type, const GgadDe
     type->type.kind = GGAD_TYPE_CELLS;
     type->type.space = space;
     type->stream_slot = 0;
-    type->frame_size = GGAD_STREAM_SLOTS;
-    type->setup = (GgadSetup){ggad_arena_new(arena, GgadSlot, type->frame_size)};
+    type->slot_count = GGAD_STREAM_SLOTS;
+    type->setup = (GgadSetup){ggad_arena_new(arena, GgadSlot, type->slot_count)};
 
     g_autoptr(GPtrArray) sets = ggad_cell_rules_in_use(definition, NULL);
     GgadSpaceCode *code = ggad_arena_new(arena, GgadSpaceCode, 1);

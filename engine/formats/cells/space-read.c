@@ -4,7 +4,7 @@
 
 #include "engine/formats/cells/rules.h"
 #include "engine/formats/cells/space-reader.h"
-#include "engine/formats/ma/slips.h"
+#include "engine/formats/ma/ignored-text.h"
 #include "engine/model/names.h"
 
 /* 0 if it is not given, and -1 if it is no size. */

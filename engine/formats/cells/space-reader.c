@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#include "engine/formats/ma/slips.h"
+#include "engine/formats/ma/ignored-text.h"
 #include "engine/model/names.h"
 
 /* clang-format off */

@@ -5,7 +5,7 @@
 
 #include "engine/formats/cells/data-files.h"
 #include "engine/formats/cells/space-reader.h"
-#include "engine/formats/ma/slips.h"
+#include "engine/formats/ma/ignored-text.h"
 #include "engine/formats/textfile.h"
 
 static bool parse_value(GgadSpaceReader *reader, const char *word, double *value)

@@ -1,1 +1,1 @@
-engine_sources += files('sections.c', 'spare.c')
+engine_sources += files('sections.c', 'avoid-overwriting.c')

@@ -1,1 +1,1 @@
-engine_sources += files('coupled-read.c', 'coupled-write.c', 'cursor.c', 'slips.c', 'text.c')
+engine_sources += files('coupled-read.c', 'coupled-write.c', 'cursor.c', 'ignored-text.c', 'text.c')

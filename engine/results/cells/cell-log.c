@@ -15,9 +15,9 @@ typedef struct {
 } Space;
 
 struct GgadCellLog {
-    GgadPost *post;
+    GgadLogQueue *log_queue;
     GgadRun *run;
-    GgadLetterWriter write;
+    GgadLogMessageWriter write;
     GArray *spaces; /* Space, by node */
     GArray *woken;  /* guint32; scratch */
     GString *name;  /* scratch */
@@ -72,11 +72,11 @@ static void note_due(GgadRun *run, const GgadEvent *event, gpointer data)
     scan_queue(grid, event->time, space->after);
 }
 
-GgadCellLog *ggad_cell_log_new(GgadPost *post, GgadLetterWriter write)
+GgadCellLog *ggad_cell_log_new(GgadLogQueue *log_queue, GgadLogMessageWriter write)
 {
     GgadCellLog *log = g_new(GgadCellLog, 1);
-    *log = (GgadCellLog){post,
-                         post->file->run,
+    *log = (GgadCellLog){log_queue,
+                         log_queue->file->run,
                          write,
                          g_array_new(FALSE, FALSE, sizeof(Space)),
                          g_array_new(FALSE, FALSE, sizeof(guint32)),
@@ -111,20 +111,20 @@ void ggad_cell_log_free(GgadCellLog *log)
     g_free(log);
 }
 
-static void write_line(const GgadCellLog *log, const Space *space, guint32 cell, GgadLetter letter)
+static void write_line(const GgadCellLog *log, const Space *space, guint32 cell, GgadLogMessage message)
 {
     const GgadTuple position =
         ggad_size_position(&ggad_grid_of(log->run, space->node)->code->definition->space->size, cell);
-    const bool answer = letter.kind == GGAD_LETTER_OUTPUT || letter.kind == GGAD_LETTER_DONE;
+    const bool answer = message.kind == GGAD_LOG_OUTPUT || message.kind == GGAD_LOG_DONE;
     g_string_printf(log->name, "%s%s(%02" G_GUINT64_FORMAT ")", space->name, ggad_tuple_text(&position).text,
                     space->number + 1 + cell);
-    log->write(log->post, log->now, &letter, answer ? log->name->str : space->title,
+    log->write(log->log_queue, log->now, &message, answer ? log->name->str : space->title,
                answer ? space->title : log->name->str);
 }
 
-static void wake(const GgadCellLog *log, const Space *space, guint32 cell, GgadLetter letter)
+static void wake(const GgadCellLog *log, const Space *space, guint32 cell, GgadLogMessage message)
 {
-    write_line(log, space, cell, letter);
+    write_line(log, space, cell, message);
     g_array_append_val(log->woken, cell);
 }
 
@@ -137,9 +137,9 @@ static void write_answers(const GgadCellLog *log, const Space *space, const Ggad
         GGAD_EACH_IN(const GgadCellSend, send, grid->outbox)
             if (send->cell == *cell)
                 write_line(log, space, *cell,
-                           (GgadLetter){GGAD_LETTER_OUTPUT, .port = grid->code->ports.items[send->cell_port].folded,
-                                        .value = send->value});
-        write_line(log, space, *cell, (GgadLetter){GGAD_LETTER_DONE, .next = space->next[*cell]});
+                           (GgadLogMessage){GGAD_LOG_OUTPUT, .port = grid->code->ports.items[send->cell_port].folded,
+                                            .value = send->value});
+        write_line(log, space, *cell, (GgadLogMessage){GGAD_LOG_DONE, .next = space->next[*cell]});
     }
     g_array_set_size(log->woken, 0);
 }
@@ -168,7 +168,7 @@ static void tell_neighbours(const GgadCellLog *log, const Space *space, const Gg
     guint32 *told = &g_array_index(log->woken, guint32, first);
     qsort(told, log->woken->len - first, sizeof *told, ggad_index_compare);
     for (guint i = 0; i < log->woken->len - first; i++)
-        write_line(log, space, told[i], (GgadLetter){GGAD_LETTER_INPUT, .port = "neighborchange", .value = value});
+        write_line(log, space, told[i], (GgadLogMessage){GGAD_LOG_INPUT, .port = "neighborchange", .value = value});
 }
 
 static void write_round(const GgadCellLog *log, const Space *space, const GgadGrid *grid)
@@ -182,41 +182,42 @@ static void write_round(const GgadCellLog *log, const Space *space, const GgadGr
     g_qsort_with_data(round, (int)count, sizeof *round, by_cell, GUINT_TO_POINTER(stride));
     for (gsize i = 0; i < count; i++)
         if (i == 0 || round[i].slot % stride != round[i - 1].slot % stride)
-            write_line(log, space, round[i].slot % stride, (GgadLetter){GGAD_LETTER_TIMEOUT});
+            write_line(log, space, round[i].slot % stride, (GgadLogMessage){GGAD_LOG_TIMEOUT});
     for (gsize i = 0; i < count; i++) {
         const guint32 cell = round[i].slot % stride;
         const char *port = code->ports.items[round[i].slot / stride].folded;
         write_line(log, space, cell,
-                   (GgadLetter){GGAD_LETTER_OUTPUT, .port = *port ? port : GGAD_CELL_OUT, .value = round[i].value});
+                   (GgadLogMessage){GGAD_LOG_OUTPUT, .port = *port ? port : GGAD_CELL_OUT, .value = round[i].value});
         if (i + 1 == count || round[i + 1].slot % stride != cell)
-            write_line(log, space, cell, (GgadLetter){GGAD_LETTER_DONE, .next = space->after[cell]});
+            write_line(log, space, cell, (GgadLogMessage){GGAD_LOG_DONE, .next = space->after[cell]});
     }
     for (gsize i = 0; i < count; i++)
         tell_neighbours(log, space, code, round[i].slot % stride, round[i].value);
 }
 
-static void write_input(const GgadCellLog *log, const Space *space, const GgadSpaceCode *code, const GgadLetter *letter)
+static void write_input(const GgadCellLog *log, const Space *space, const GgadSpaceCode *code,
+                        const GgadLogMessage *message)
 {
-    const guint32 port = letter->port_index;
+    const guint32 port = message->port_index;
     for (guint32 feed = code->feeds[port]; feed < code->feeds[port + 1]; feed++) {
         const GgadCellWire *inlet = &code->inlets.items[code->fed[feed]];
         wake(log, space, inlet->cell,
-             (GgadLetter){GGAD_LETTER_INPUT, .port = code->ports.items[inlet->port].folded, .value = letter->value});
+             (GgadLogMessage){GGAD_LOG_INPUT, .port = code->ports.items[inlet->port].folded, .value = message->value});
     }
 }
 
-void ggad_cell_log_follow(GgadCellLog *log, GgadTime now, const GgadLetter *letter)
+void ggad_cell_log_follow(GgadCellLog *log, GgadTime now, const GgadLogMessage *message)
 {
-    const Space *space = space_up_to(log, letter->to);
-    if (!space || space->node != letter->to)
+    const Space *space = space_up_to(log, message->to);
+    if (!space || space->node != message->to)
         return;
     const GgadGrid *grid = ggad_grid_of(log->run, space->node);
     log->now = now;
-    if (letter->kind == GGAD_LETTER_TIMEOUT)
+    if (message->kind == GGAD_LOG_TIMEOUT)
         write_round(log, space, grid);
-    else if (letter->kind == GGAD_LETTER_INPUT)
-        write_input(log, space, grid->code, letter);
-    for (guint32 cell = 0; letter->kind == GGAD_LETTER_START && cell < grid->cells; cell++)
-        wake(log, space, cell, (GgadLetter){GGAD_LETTER_START});
+    else if (message->kind == GGAD_LOG_INPUT)
+        write_input(log, space, grid->code, message);
+    for (guint32 cell = 0; message->kind == GGAD_LOG_START && cell < grid->cells; cell++)
+        wake(log, space, cell, (GgadLogMessage){GGAD_LOG_START});
     write_answers(log, space, grid);
 }

@@ -1,6 +1,6 @@
 /* CD++'s classic log. A run has no coordinators and passes no such messages, so each step is gathered first and then
  * acted out by the processors that CD++ would have had. */
-#include "engine/results/classic/post.h"
+#include "engine/results/classic/message-queue.h"
 
 #define WATCHED                                                                                              \
     (GGAD_EVENT_START | GGAD_EVENT_TOP_INPUT | GGAD_EVENT_DUE | GGAD_EVENT_OUTPUT | GGAD_EVENT_TRANSITIONS | \
@@ -24,7 +24,7 @@ typedef struct {
 typedef struct {
     GgadFileWriter file;
     const GgadProgram *program;
-    GgadPost post;
+    GgadLogQueue log_queue;
     GgadTime now;
     Processor *processors;
     GArray *deeds, *hops;
@@ -69,24 +69,24 @@ static bool is_coupled(const Log *log, GgadNode node)
 
 static void send_value(Log *log, GgadNode from, GgadNode to, GgadPortRef port, double value)
 {
-    GgadLetter letter = {port.direction == GGAD_INPUT ? GGAD_LETTER_INPUT : GGAD_LETTER_OUTPUT,
-                         from,
-                         to,
-                         port_name(log, port),
-                         value,
-                         .first_hop = log->hops->len,
-                         .port_index = port.port};
+    GgadLogMessage message = {port.direction == GGAD_INPUT ? GGAD_LOG_INPUT : GGAD_LOG_OUTPUT,
+                              from,
+                              to,
+                              port_name(log, port),
+                              value,
+                              .first_hop = log->hops->len,
+                              .port_index = port.port};
     ggad_program_hops(log->program, port, log->hops);
-    letter.end_hop = log->hops->len;
-    ggad_post_send(&log->post, letter);
+    message.end_hop = log->hops->len;
+    ggad_log_queue_send(&log->log_queue, message);
 }
 
-static void act_as_atomic(Log *log, const GgadLetter *letter)
+static void act_as_atomic(Log *log, const GgadLogMessage *message)
 {
-    const GgadNode node = letter->to;
-    const guint answers = letter->kind == GGAD_LETTER_START     ? GGAD_EVENT_START
-                          : letter->kind == GGAD_LETTER_TIMEOUT ? GGAD_EVENT_INTERNAL
-                                                                : GGAD_EVENT_EXTERNAL | GGAD_EVENT_IGNORED;
+    const GgadNode node = message->to;
+    const guint answers = message->kind == GGAD_LOG_START     ? GGAD_EVENT_START
+                          : message->kind == GGAD_LOG_TIMEOUT ? GGAD_EVENT_INTERNAL
+                                                              : GGAD_EVENT_EXTERNAL | GGAD_EVENT_IGNORED;
     Processor *processor = &log->processors[node];
     while (processor->first && deed_at(log, processor->first)->answered)
         processor->first = deed_at(log, processor->first)->next;
@@ -94,8 +94,8 @@ static void act_as_atomic(Log *log, const GgadLetter *letter)
     GgadTime timeout = ggad_run_timeout(log->file.run, node);
     for (Deed *deed = deed_at(log, processor->first); deed; deed = deed_at(log, deed->next)) {
         const GgadEvent *event = &deed->event;
-        if (event->kind == GGAD_EVENT_OUTPUT && letter->kind == GGAD_LETTER_TIMEOUT) {
-            send_value(log, node, letter->from, (GgadPortRef){node, GGAD_OUTPUT, event->port}, event->value);
+        if (event->kind == GGAD_EVENT_OUTPUT && message->kind == GGAD_LOG_TIMEOUT) {
+            send_value(log, node, message->from, (GgadPortRef){node, GGAD_OUTPUT, event->port}, event->value);
             deed->answered = true;
         } else if (event->kind & answers && !deed->answered) {
             timeout = deed->timeout;
@@ -104,70 +104,72 @@ static void act_as_atomic(Log *log, const GgadLetter *letter)
         }
     }
     set_timeout(log, node, timeout);
-    ggad_post_send(&log->post, (GgadLetter){GGAD_LETTER_DONE, node, letter->from, .next = timeout});
+    ggad_log_queue_send(&log->log_queue, (GgadLogMessage){GGAD_LOG_DONE, node, message->from, .next = timeout});
 }
 
 static int compare_receivers(gconstpointer a, gconstpointer b, gpointer data)
 {
     const GArray *hops = data;
-    const GgadPortRef *left = &g_array_index(hops, GgadHop, ((const GgadLetter *)a)->first_hop - 1).to;
-    const GgadPortRef *right = &g_array_index(hops, GgadHop, ((const GgadLetter *)b)->first_hop - 1).to;
+    const GgadPortRef *left = &g_array_index(hops, GgadHop, ((const GgadLogMessage *)a)->first_hop - 1).to;
+    const GgadPortRef *right = &g_array_index(hops, GgadHop, ((const GgadLogMessage *)b)->first_hop - 1).to;
     if (left->node != right->node)
         return left->node < right->node ? -1 : 1;
     return (left->port > right->port) - (left->port < right->port);
 }
 
 /* Passes a value along this coordinator's links. */
-static void forward(Log *log, const GgadLetter *letter)
+static void forward(Log *log, const GgadLogMessage *message)
 {
-    GArray *queue = log->post.queue;
+    GArray *queue = log->log_queue.queue;
     const guint before = queue->len;
-    for (guint i = letter->first_hop, end; i < letter->end_hop; i = end) {
+    for (guint i = message->first_hop, end; i < message->end_hop; i = end) {
         const GgadPortRef to = g_array_index(log->hops, GgadHop, i).to;
-        for (end = i + 1; end < letter->end_hop && g_array_index(log->hops, GgadHop, end).depth > letter->depth;)
+        for (end = i + 1; end < message->end_hop && g_array_index(log->hops, GgadHop, end).depth > message->depth;)
             end++;
         const bool leaves = to.direction == GGAD_OUTPUT;
-        log->processors[letter->to].awaited += !leaves;
-        ggad_post_send(&log->post,
-                       (GgadLetter){leaves ? GGAD_LETTER_OUTPUT : GGAD_LETTER_INPUT, letter->to,
-                                    leaves ? ggad_program_parent(log->program, to.node) : to.node, port_name(log, to),
-                                    letter->value, 0, i + 1, end, letter->depth + 1, to.port});
+        log->processors[message->to].awaited += !leaves;
+        ggad_log_queue_send(&log->log_queue,
+                            (GgadLogMessage){leaves ? GGAD_LOG_OUTPUT : GGAD_LOG_INPUT, message->to,
+                                             leaves ? ggad_program_parent(log->program, to.node) : to.node,
+                                             port_name(log, to), message->value, 0, i + 1, end, message->depth + 1,
+                                             to.port});
     }
     if (queue->len - before > 1)
-        g_qsort_with_data(&g_array_index(queue, GgadLetter, before), (int)(queue->len - before), sizeof(GgadLetter),
-                          compare_receivers, log->hops);
+        g_qsort_with_data(&g_array_index(queue, GgadLogMessage, before), (int)(queue->len - before),
+                          sizeof(GgadLogMessage), compare_receivers, log->hops);
 }
 
-static void act_as_coordinator(Log *log, const GgadLetter *letter)
+static void act_as_coordinator(Log *log, const GgadLogMessage *message)
 {
-    const GgadNode node = letter->to;
+    const GgadNode node = message->to;
     Processor *processor = &log->processors[node];
-    if (letter->kind == GGAD_LETTER_START) {
+    if (message->kind == GGAD_LOG_START) {
         for (GgadNode child = node + 1; child < ggad_program_end(log->program, node);
              child = ggad_program_end(log->program, child), processor->awaited++)
-            ggad_post_send(&log->post, (GgadLetter){GGAD_LETTER_START, node, child});
-    } else if (letter->kind == GGAD_LETTER_TIMEOUT) {
+            ggad_log_queue_send(&log->log_queue, (GgadLogMessage){GGAD_LOG_START, node, child});
+    } else if (message->kind == GGAD_LOG_TIMEOUT) {
         for (GgadNode child = processor->due; child; child = log->processors[child].sibling, processor->awaited++)
-            ggad_post_send(&log->post, (GgadLetter){GGAD_LETTER_TIMEOUT, node, child});
+            ggad_log_queue_send(&log->log_queue, (GgadLogMessage){GGAD_LOG_TIMEOUT, node, child});
         processor->due = processor->last_due = 0;
-    } else if (letter->kind == GGAD_LETTER_DONE) {
+    } else if (message->kind == GGAD_LOG_DONE) {
         processor->awaited--;
     } else {
-        forward(log, letter);
+        forward(log, message);
     }
-    processor->owed += letter->kind != GGAD_LETTER_DONE && letter->kind != GGAD_LETTER_OUTPUT;
+    processor->owed += message->kind != GGAD_LOG_DONE && message->kind != GGAD_LOG_OUTPUT;
     for (; processor->awaited == 0 && processor->owed > 0; processor->owed--)
-        ggad_post_send(&log->post, (GgadLetter){GGAD_LETTER_DONE, node, ggad_program_parent(log->program, node),
-                                                .next = first_timeout_in(log, node)});
+        ggad_log_queue_send(&log->log_queue,
+                            (GgadLogMessage){GGAD_LOG_DONE, node, ggad_program_parent(log->program, node),
+                                             .next = first_timeout_in(log, node)});
 }
 
 static void deliver_all(Log *log)
 {
-    for (GgadLetter letter; ggad_post_deliver(&log->post, log->now, &letter);) {
-        if (letter.to != GGAD_ROOT && is_coupled(log, letter.to))
-            act_as_coordinator(log, &letter);
-        else if (letter.to != GGAD_ROOT)
-            act_as_atomic(log, &letter);
+    for (GgadLogMessage message; ggad_log_queue_deliver(&log->log_queue, log->now, &message);) {
+        if (message.to != GGAD_ROOT && is_coupled(log, message.to))
+            act_as_coordinator(log, &message);
+        else if (message.to != GGAD_ROOT)
+            act_as_atomic(log, &message);
     }
     g_array_set_size(log->hops, 0);
 }
@@ -199,8 +201,8 @@ static void act_out_step(Log *log)
         }
     }
     if (due || log->starting)
-        ggad_post_send(&log->post,
-                       (GgadLetter){due ? GGAD_LETTER_TIMEOUT : GGAD_LETTER_START, GGAD_ROOT, GGAD_TOP_NODE});
+        ggad_log_queue_send(&log->log_queue,
+                            (GgadLogMessage){due ? GGAD_LOG_TIMEOUT : GGAD_LOG_START, GGAD_ROOT, GGAD_TOP_NODE});
     deliver_all(log);
 
     for (guint i = 1; i <= log->deeds->len; i++) {
@@ -237,7 +239,7 @@ static void finish(GgadFileWriter *file)
     /* A fault, or the user, may have stopped the run in the middle of a step. */
     act_out_step(log);
     ggad_run_unobserve(file->run, observe, log);
-    ggad_post_clear(&log->post);
+    ggad_log_queue_clear(&log->log_queue);
     g_array_unref(log->deeds);
     g_array_unref(log->hops);
     g_free(log->processors);
@@ -258,7 +260,7 @@ GgadResultWriter *ggad_log_open(GgadRun *run, const char *path, GgadDiagnostics 
     log->deeds = g_array_new(FALSE, FALSE, sizeof(Deed));
     log->hops = g_array_new(FALSE, FALSE, sizeof(GgadHop));
     log->starting = true;
-    ggad_post_init(&log->post, &log->file);
+    ggad_log_queue_init(&log->log_queue, &log->file);
     ggad_run_observe(run, WATCHED, observe, log);
     return &log->file.writer;
 }

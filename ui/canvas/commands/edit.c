@@ -53,7 +53,7 @@ GGAD_COMMAND(delete)
     delete_selection(canvas, _("Delete"));
 }
 
-/* A copied box is another instance, which a newcomer would not expect unless told. */
+/* A copied box is another instance, which a new_node would not expect unless told. */
 static void mention_sharing(GgadCanvas *canvas, const GgadElement *added)
 {
     const GgadProject *project = ggad_canvas_project(canvas);

@@ -191,7 +191,7 @@ static void enter_coupled_layouts(Contest *contest)
         if (start > 0) {
             if (!ggad_vertex_is_port(&graph->vertices[start], GGAD_INPUT) || !ggad_graph_break_cycles(graph, start))
                 continue;
-            ggad_graph_layer(graph);
+            ggad_graph_rank(graph);
             finish_columns(graph);
             enter(contest);
         }
@@ -205,7 +205,7 @@ static void enter_coupled_layouts(Contest *contest)
 static void hold_contest(Contest *contest)
 {
     GgadGraph *graph = contest->graph;
-    ggad_graph_layer(graph);
+    ggad_graph_rank(graph);
     finish_columns(graph);
     ggad_graph_store(graph, contest->definition);
     ggad_layout_copy(contest->best, contest->definition);

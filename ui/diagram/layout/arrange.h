@@ -8,6 +8,6 @@
 bool ggad_arrange_graph(GgadProject *project, GgadId definition, gint64 deadline, GCancellable *cancellable);
 
 /* Places the states and components that have no position near their neighbours. */
-void ggad_arrange_newcomers(GgadProject *project, GgadId definition);
+void ggad_arrange_new_elements(GgadProject *project, GgadId definition);
 /* Places the ports, variables and notes that have no position around the drawing. */
 void ggad_arrange_surroundings(GgadProject *project, GgadId definition);

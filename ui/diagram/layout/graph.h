@@ -52,7 +52,7 @@ GHashTable *ggad_elements_by_id(const GgadDefinition *definition);
 /* The methods. Each sets every vertex's position. */
 
 /* Columns in the order of the edges: quick at any size. */
-void ggad_graph_layer(GgadGraph *graph);
+void ggad_graph_rank(GgadGraph *graph);
 /* Graphviz's columns, or rows if `downwards`. False if it is absent, fails, or is not done by the monotonic `deadline`.
  */
 bool ggad_graph_ask_dot(GgadGraph *graph, bool downwards, gint64 deadline, GCancellable *cancellable);

@@ -104,7 +104,7 @@ static int line_after(const GgadLattice *lattice, int axis, double value)
 }
 
 /* Marks the stretches along an axis that pass through the inside of a rectangle. */
-static void mark(GgadLattice *lattice, int axis, GgadRect rect, GgadTrack track)
+static void mark(GgadLattice *lattice, int axis, GgadRect rect, GgadLaneFlags track)
 {
     int first[2], end[2];
     for (int i = 0; i < 2; i++) {
@@ -127,8 +127,8 @@ static void mark_item(GgadLattice *lattice, const GgadShape *link, const GgadInd
 {
     if (!item->is_piece) {
         for (int axis = 0; axis < 2; axis++) {
-            mark(lattice, axis, ggad_rect_grow(item->rect, BLOCKED_MARGIN), GGAD_TRACK_BLOCKED);
-            mark(lattice, axis, ggad_rect_grow(item->rect, GGAD_LINK_MARGIN - 5), GGAD_TRACK_TIGHT);
+            mark(lattice, axis, ggad_rect_grow(item->rect, BLOCKED_MARGIN), GGAD_LANE_BLOCKED);
+            mark(lattice, axis, ggad_rect_grow(item->rect, GGAD_LINK_MARGIN - 5), GGAD_LANE_TIGHT);
         }
         return;
     }
@@ -136,11 +136,11 @@ static void mark_item(GgadLattice *lattice, const GgadShape *link, const GgadInd
         return;
     int axis = item->rect.height > item->rect.width;
     if (ggad_links_related(link, item->shape)) {
-        mark(lattice, axis, widen(item->rect, axis, -0.1, 0.1), GGAD_TRACK_SHARED);
-        mark(lattice, axis, widen(item->rect, axis, -TOO_NEAR, -0.1), GGAD_TRACK_TIGHT);
-        mark(lattice, axis, widen(item->rect, axis, 0.1, TOO_NEAR), GGAD_TRACK_TIGHT);
+        mark(lattice, axis, widen(item->rect, axis, -0.1, 0.1), GGAD_LANE_SHARED);
+        mark(lattice, axis, widen(item->rect, axis, -TOO_NEAR, -0.1), GGAD_LANE_TIGHT);
+        mark(lattice, axis, widen(item->rect, axis, 0.1, TOO_NEAR), GGAD_LANE_TIGHT);
     } else {
-        mark(lattice, axis, widen(item->rect, axis, -TOO_NEAR, TOO_NEAR), GGAD_TRACK_TAKEN);
+        mark(lattice, axis, widen(item->rect, axis, -TOO_NEAR, TOO_NEAR), GGAD_LANE_TAKEN);
     }
 }
 

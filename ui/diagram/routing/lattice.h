@@ -9,17 +9,17 @@
 #define GGAD_LINK_SPACING GGAD_GRID
 
 typedef enum {
-    GGAD_TRACK_SHARED = 1 << 0, /* a link from the same port, or to the same port, runs here */
-    GGAD_TRACK_TAKEN = 1 << 1,  /* another link runs here or too near */
-    GGAD_TRACK_TIGHT = 1 << 2,  /* close to a box */
-    GGAD_TRACK_BLOCKED = 1 << 3,
-} GgadTrack;
+    GGAD_LANE_SHARED = 1 << 0, /* a link from the same port, or to the same port, runs here */
+    GGAD_LANE_TAKEN = 1 << 1,  /* another link runs here or too near */
+    GGAD_LANE_TIGHT = 1 << 2,  /* close to a box */
+    GGAD_LANE_BLOCKED = 1 << 3,
+} GgadLaneFlags;
 
 /* Axis 0 is x. Crossing number i is at column i % count[0], row i / count[0]. */
 typedef struct {
     double *lines[2];
     int count[2];
-    guint8 *tracks[2]; /* GgadTrack, for the stretch from each crossing to the next along the axis */
+    guint8 *tracks[2]; /* GgadLaneFlags, for the stretch from each crossing to the next along the axis */
 } GgadLattice;
 
 /* `stops` are the points that the link must pass. NULL if there would be more than `most` crossings. */

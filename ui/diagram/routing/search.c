@@ -94,7 +94,7 @@ static guint track_from(const GgadLattice *lattice, int crossing, int heading)
 
 static bool is_shared(guint track)
 {
-    return (track & (GGAD_TRACK_SHARED | GGAD_TRACK_TAKEN)) == GGAD_TRACK_SHARED;
+    return (track & (GGAD_LANE_SHARED | GGAD_LANE_TAKEN)) == GGAD_LANE_SHARED;
 }
 
 static double passage_cost(const Search *search, int crossing, int arrival, int heading)
@@ -107,21 +107,21 @@ static double passage_cost(const Search *search, int crossing, int arrival, int 
     if (arrival == heading) {
         guint across = track_from(lattice, crossing, (heading + 1) % HEADINGS) |
                        track_from(lattice, crossing, (heading + 3) % HEADINGS);
-        bool crosses = across & GGAD_TRACK_TAKEN || (across & GGAD_TRACK_SHARED && !sharing && !shared);
+        bool crosses = across & GGAD_LANE_TAKEN || (across & GGAD_LANE_SHARED && !sharing && !shared);
         return crosses ? COST_CROSSING : 0;
     }
     /* A corner against another link would look like a junction. */
     guint beyond = track_from(lattice, crossing, arrival) | track_from(lattice, crossing, heading ^ 2);
     double off_centre = fabs(ggad_lattice_point(lattice, crossing).x - search->centre);
-    return COST_TURN + RATE_OFF_CENTRE * off_centre + (beyond & GGAD_TRACK_TAKEN ? COST_TOUCHING : 0);
+    return COST_TURN + RATE_OFF_CENTRE * off_centre + (beyond & GGAD_LANE_TAKEN ? COST_TOUCHING : 0);
 }
 
 static double stretch_cost(guint track, double length)
 {
-    double cost = length * (is_shared(track) ? RATE_SHARED : track & GGAD_TRACK_TIGHT ? RATE_TIGHT : 1);
-    if (track & GGAD_TRACK_TAKEN)
+    double cost = length * (is_shared(track) ? RATE_SHARED : track & GGAD_LANE_TIGHT ? RATE_TIGHT : 1);
+    if (track & GGAD_LANE_TAKEN)
         cost += COST_TAKEN + length * RATE_TAKEN;
-    if (track & GGAD_TRACK_BLOCKED)
+    if (track & GGAD_LANE_BLOCKED)
         cost += COST_BLOCKED + length * RATE_TAKEN;
     return cost;
 }

@@ -36,7 +36,7 @@ struct GgadShape {
     guint visit; /* the last update that found its element */
     bool dirty;  /* its geometry is being worked out in this update */
 
-    bool lifted; /* it has moved in the drag under way, and is painted over the cached layer instead of into it */
+    bool lifted; /* it has moved in the drag under way, and is painted over the cached picture instead of into it */
 
     GgadPoint position; /* a line's is that of its label */
     GgadRect frame;     /* the body or label, relative to the position */

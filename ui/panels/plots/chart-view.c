@@ -133,7 +133,7 @@ const GgadChart *ggad_chart_view_chart(GgadChartView *self)
     return &self->chart;
 }
 
-/* GGAD_NO_TIME outside the frame of a plot over time. */
+/* GGAD_NO_TIME outside the border of a plot over time. */
 static GgadTime time_under(GgadChartView *self, GtkEventController *controller, double x)
 {
     const GgadTrack *track = track_at(self, index_of(gtk_event_controller_get_widget(controller)));

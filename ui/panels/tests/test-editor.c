@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "engine/experiment/frame-table.h"
+#include "engine/experiment/test-table.h"
 #include "engine/model/names.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
@@ -65,7 +65,7 @@ static void export_chosen(GtkWidget *widget, const char *path, gpointer data)
     const GgadScenario *test = ggad_test_rows_test(GGAD_TEST_EDITOR(widget)->rows);
     if (!path || !test)
         return;
-    g_autofree char *table = ggad_frame_write(test);
+    g_autofree char *table = ggad_test_table_write(test);
     ggad_save_text(widget, path, table);
 }
 

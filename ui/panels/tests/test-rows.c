@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "engine/experiment/frame-table.h"
+#include "engine/experiment/test-table.h"
 #include "engine/model/number.h"
 #include "ui/panels/common/sheet.h"
 #include "ui/panels/scenario/row-fields.h"
@@ -19,7 +19,8 @@ struct _GgadTestRows {
     GgadId test;
     GtkStack *pages;
     GgadSheet *sheet;
-    GArray *lines; /* GgadFrameLine. They keep their places while they are edited, and are sorted on the next visit */
+    GArray
+        *lines; /* GgadTestTableLine. They keep their places while they are edited, and are sorted on the next visit */
     GPtrArray *surplus; /* GgadMismatch, shown after the lines */
     char *table;        /* the test as `lines` knows it; NULL if they are another test's */
     bool editing;
@@ -42,9 +43,9 @@ static GgadScenario *begin_edit(GgadTestRows *self, const char *name)
     return ggad_project_scenario(ggad_document_begin(self->base.document, name), self->test);
 }
 
-static GgadFrameLine *line_at(GgadTestRows *self, guint row)
+static GgadTestTableLine *line_at(GgadTestRows *self, guint row)
 {
-    return &g_array_index(self->lines, GgadFrameLine, row);
+    return &g_array_index(self->lines, GgadTestTableLine, row);
 }
 
 static const GgadMismatch *mismatch_at(GgadTestRows *self, guint row)
@@ -90,15 +91,15 @@ static char *cell_text(gpointer owner, guint row, guint column, const char **css
                    ? g_strdup(_("Surplus"))
                    : ggad_row_field_text(project_of(self), GGAD_OUTPUT, &sent, column - COLUMN_FIELDS, css_class);
     }
-    const GgadFrameLine line = *line_at(self, row);
+    const GgadTestTableLine line = *line_at(self, row);
     if (column == COLUMN_KIND)
         return g_strdup(line.expected ? _("Expect") : _("Send"));
     return ggad_row_field_text(project_of(self), line.expected ? GGAD_OUTPUT : GGAD_INPUT,
-                               ggad_frame_row(ggad_test_rows_test(self), line), column - COLUMN_FIELDS, css_class);
+                               ggad_test_table_row(ggad_test_rows_test(self), line), column - COLUMN_FIELDS, css_class);
 }
 
 /* Outputs are paired in the order of their rows, so a row whose time changes moves among those of its kind. */
-static void move_into_order(GgadTestRows *self, GArray *rows, GgadFrameLine *moved)
+static void move_into_order(GgadTestRows *self, GArray *rows, GgadTestTableLine *moved)
 {
     const guint from = moved->index;
     GgadRow *all = &g_array_index(rows, GgadRow, 0);
@@ -111,7 +112,7 @@ static void move_into_order(GgadTestRows *self, GArray *rows, GgadFrameLine *mov
     all[to] = held;
 
     for (guint i = 0; i < self->lines->len; i++) {
-        GgadFrameLine *line = line_at(self, i);
+        GgadTestTableLine *line = line_at(self, i);
         if (line != moved && line->expected == moved->expected && line->index >= MIN(from, to) &&
             line->index <= MAX(from, to))
             line->index = to < from ? line->index + 1 : line->index - 1;
@@ -125,9 +126,9 @@ static char *edit_cell(gpointer owner, guint row, guint column, const char *text
     if (row >= self->lines->len)
         return g_strdup(_("This is what the model sent. To expect it, choose “Expect What the Model Sends”."));
     GgadScenario *test = begin_edit(self, _("Edit Test"));
-    GgadFrameLine *line = line_at(self, row);
+    GgadTestTableLine *line = line_at(self, row);
     char *refusal = ggad_row_field_store(project_of(self), line->expected ? GGAD_OUTPUT : GGAD_INPUT,
-                                         ggad_frame_row(test, *line), column - COLUMN_FIELDS, text);
+                                         ggad_test_table_row(test, *line), column - COLUMN_FIELDS, text);
     if (!refusal && column == COLUMN_FIELDS + GGAD_ROW_FIELD_TIME)
         move_into_order(self, line->expected ? test->expected : test->inputs, line);
     self->editing = true;
@@ -140,10 +141,10 @@ static char *edit_cell(gpointer owner, guint row, guint column, const char *text
 static void refresh(GgadTestRows *self)
 {
     const GgadScenario *test = ggad_test_rows_test(self);
-    g_autofree char *text = test ? ggad_frame_write(test) : g_strdup("");
+    g_autofree char *text = test ? ggad_test_table_write(test) : g_strdup("");
     if (!self->table || (!self->editing && !g_str_equal(self->table, text))) {
         g_array_unref(self->lines);
-        self->lines = test ? ggad_frame_lines(test) : g_array_new(FALSE, FALSE, sizeof(GgadFrameLine));
+        self->lines = test ? ggad_test_table_lines(test) : g_array_new(FALSE, FALSE, sizeof(GgadTestTableLine));
     }
     ggad_string_set(&self->table, text);
 
@@ -177,7 +178,7 @@ void ggad_test_rows_add(GgadTestRows *self, GgadDirection direction)
     }
     GgadTime time = 0;
     for (guint i = 0; i < self->lines->len; i++)
-        time = MAX(time, ggad_frame_row(ggad_test_rows_test(self), *line_at(self, i))->time);
+        time = MAX(time, ggad_test_table_row(ggad_test_rows_test(self), *line_at(self, i))->time);
 
     GgadScenario *test = begin_edit(self, _("Add Row"));
     GArray *rows = direction == GGAD_INPUT ? test->inputs : test->expected;
@@ -212,7 +213,7 @@ bool ggad_test_rows_moment(GgadTestRows *self, GgadTime *time)
     if (mismatch)
         *time = mismatch->actual.present ? mismatch->actual.time : mismatch->expected.time;
     else if (row != GGAD_NO_INDEX)
-        *time = ggad_frame_row(ggad_test_rows_test(self), *line_at(self, row))->time;
+        *time = ggad_test_table_row(ggad_test_rows_test(self), *line_at(self, row))->time;
     return mismatch || row != GGAD_NO_INDEX;
 }
 
@@ -233,7 +234,7 @@ static void ggad_test_rows_class_init(GgadTestRowsClass *class)
 
 static void ggad_test_rows_init(GgadTestRows *self)
 {
-    self->lines = g_array_new(FALSE, FALSE, sizeof(GgadFrameLine));
+    self->lines = g_array_new(FALSE, FALSE, sizeof(GgadTestTableLine));
     self->surplus = g_ptr_array_new();
     self->sheet = ggad_sheet_new(_("Rows of the test"), cell_text, edit_cell, self);
     ggad_sheet_add_column(self->sheet, C_("column", "Step"), 7, GGAD_COLUMN_PLAIN);

@@ -2,7 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "engine/experiment/frame-table.h"
+#include "engine/experiment/test-table.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/debugger/files.h"
@@ -136,7 +136,7 @@ static void import_chosen(GtkWidget *widget, const char *path, gpointer data)
     g_autofree char *name = ggad_imported_name(path);
     g_autoptr(GgadScenario) test = blank_test(self, name);
     g_autoptr(GgadDiagnostics) why = ggad_diagnostics_new();
-    if (!ggad_frame_read(test, top, path, why)) {
+    if (!ggad_test_table_read(test, top, path, why)) {
         ggad_report_failed_import(widget, path, why);
         return;
     }

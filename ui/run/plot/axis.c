@@ -122,7 +122,7 @@ void ggad_axis_paint_y(cairo_t *cr, const GgadAxis *axis, GgadRect area, const G
     }
 }
 
-void ggad_plot_frame(cairo_t *cr, GgadRect area, const GgadPalette *palette)
+void ggad_plot_border(cairo_t *cr, GgadRect area, const GgadPalette *palette)
 {
     ggad_colour_use(cr, palette->text, 0.35);
     cairo_set_line_width(cr, 1);

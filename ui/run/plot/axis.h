@@ -1,7 +1,7 @@
-/* Axes with round ticks, and the frame of a plot. */
+/* Axes with round ticks, and the border of a plot. */
 #pragma once
 
-#include "ui/run/plot/ink.h"
+#include "ui/run/plot/text-and-lines.h"
 
 typedef struct {
     double low, high;
@@ -39,4 +39,4 @@ double ggad_axis_y(const GgadAxis *axis, GgadRect area, double value);
 /* Grid lines across `area`, and the labels below it or to its left. */
 void ggad_axis_paint_x(cairo_t *cr, const GgadAxis *axis, GgadRect area, const GgadPalette *palette, bool labelled);
 void ggad_axis_paint_y(cairo_t *cr, const GgadAxis *axis, GgadRect area, const GgadPalette *palette);
-void ggad_plot_frame(cairo_t *cr, GgadRect area, const GgadPalette *palette);
+void ggad_plot_border(cairo_t *cr, GgadRect area, const GgadPalette *palette);

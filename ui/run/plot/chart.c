@@ -276,7 +276,7 @@ void ggad_chart_paint_track(cairo_t *cr, const GgadChart *chart, guint index, Gg
             paint_values(pen, old_pen, chart, track);
         paint_present(&pen, chart);
     }
-    ggad_plot_frame(cr, area, chart->palette);
+    ggad_plot_border(cr, area, chart->palette);
 }
 
 static void drop_ticks_near(GgadAxis *axis, GgadRect area, double x, double reach)

@@ -275,7 +275,7 @@ void ggad_response_plot_paint(cairo_t *cr, double width, double height, const Gg
     lay_out(cr, &chart, range, width, height);
     ggad_axis_paint_x(cr, &chart.x, chart.area, palette, true);
     ggad_axis_paint_y(cr, &chart.y, chart.area, palette);
-    ggad_plot_frame(cr, chart.area, palette);
+    ggad_plot_border(cr, chart.area, palette);
     for (guint series = 0; series < chart.series; series++) {
         ggad_colour_use(cr, ggad_plot_colour(palette, series), 1);
         paint_series(cr, &chart, series);

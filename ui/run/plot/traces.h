@@ -1,4 +1,4 @@
-/* The marks inside a plot's frame. Their cost follows the plot's width, not the number of samples. */
+/* The marks inside a plot's border. Their cost follows the plot's width, not the number of samples. */
 #pragma once
 
 #include "engine/results/series.h"

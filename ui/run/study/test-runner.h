@@ -6,7 +6,7 @@
  *     "recorded" (guint test) */
 #pragma once
 
-#include "engine/experiment/frame.h"
+#include "engine/experiment/test-run.h"
 #include "ui/document/document.h"
 
 #define GGAD_TYPE_TEST_RUNNER (ggad_test_runner_get_type())

@@ -1,7 +1,7 @@
 /* A sequence diagram: chosen instances as lifelines, and a row for each message that passes from one to another. */
 #pragma once
 
-#include "ui/run/plot/ink.h"
+#include "ui/run/plot/text-and-lines.h"
 #include "ui/run/trace/selection.h"
 
 #define GGAD_SEQUENCE_HEAD 32.0

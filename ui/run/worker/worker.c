@@ -4,8 +4,8 @@
 #include <pthread.h>
 
 #define SNAPSHOT_ALLOWANCE ((gsize)96 << 20)
-#define FRAME_MICROSECONDS 16000
-#define WORK_PER_FRAME_COST 5
+#define UPDATE_MICROSECONDS 16000
+#define WORK_PER_UPDATE_COST 5
 /* With the queue's length, this bounds the memory in transit. */
 #define ITEMS_PER_FRAME 100000U
 
@@ -13,7 +13,7 @@ typedef enum {
     ORDER_MOVE,
     ORDER_HALT,
     ORDER_POKE,
-    ORDER_TRIPWIRES,
+    ORDER_TRIGGERS,
     ORDER_PROBES,
 } OrderKind;
 
@@ -21,7 +21,7 @@ typedef struct {
     OrderKind kind;
     GgadMove move;
     GgadPoke poke;
-    GgadTripwires *tripwires;
+    GgadBreakTriggers *triggers;
     GArray *probes;
     guint edition;
 } Order;
@@ -32,46 +32,46 @@ struct GgadWorker {
 
     pthread_mutex_t lock;
     pthread_cond_t wake;
-    GQueue orders, frames;
+    GQueue orders, updates;
     bool quitting;
 
     /* The thread's own. */
     GgadRun *origin;
-    GgadTraveller *traveller;
+    GgadRunHistory *history;
     GgadSampler *sampler;
     GgadMoveKind asked; /* the move in hand, as it was ordered */
     guint64 accepted;
     bool news, pokes_changed;
     bool copied, copied_fault;
     GgadMoment copied_at;
-    gint64 next_frame;
+    gint64 next_update;
 };
 
 static void order_free(gpointer data)
 {
     Order *order = data;
-    ggad_tripwires_free(order->tripwires);
+    ggad_break_triggers_free(order->triggers);
     g_clear_pointer(&order->probes, g_array_unref);
     g_free(order);
 }
 
-void ggad_frame_free(GgadFrame *frame)
+void ggad_run_update_free(GgadRunUpdate *update)
 {
-    g_free(frame->trace.rows);
-    g_array_unref(frame->readings.readings);
-    g_clear_pointer(&frame->pokes, g_array_unref);
-    g_clear_pointer(&frame->run, ggad_run_free);
-    g_free(frame);
+    g_free(update->trace.rows);
+    g_array_unref(update->readings.readings);
+    g_clear_pointer(&update->pokes, g_array_unref);
+    g_clear_pointer(&update->run, ggad_run_free);
+    g_free(update);
 }
 
 static bool is_moving(const GgadWorker *worker)
 {
-    return worker->traveller->move.kind != GGAD_MOVE_NONE;
+    return worker->history->move.kind != GGAD_MOVE_NONE;
 }
 
 static bool has_work(const GgadWorker *worker)
 {
-    return is_moving(worker) || ggad_sampler_is_behind(worker->sampler, &worker->traveller->latest);
+    return is_moving(worker) || ggad_sampler_is_behind(worker->sampler, &worker->history->latest);
 }
 
 static bool can_start(const GgadWorker *worker, const Order *order)
@@ -85,21 +85,21 @@ static bool can_start(const GgadWorker *worker, const Order *order)
 
 static void carry_out(GgadWorker *worker, Order *order)
 {
-    GgadTraveller *traveller = worker->traveller;
+    GgadRunHistory *history = worker->history;
     switch (order->kind) {
     case ORDER_MOVE:
     case ORDER_HALT:
         worker->asked = order->move.kind;
-        ggad_traveller_begin(traveller, order->move);
+        ggad_run_history_begin(history, order->move);
         break;
     case ORDER_POKE:
-        ggad_sampler_forget_after(worker->sampler, &traveller->cursor.at);
-        ggad_traveller_poke(traveller, order->poke);
+        ggad_sampler_forget_after(worker->sampler, &history->cursor.at);
+        ggad_run_history_poke(history, order->poke);
         worker->pokes_changed = true;
         worker->copied = false;
         break;
-    case ORDER_TRIPWIRES:
-        ggad_traveller_set_tripwires(traveller, g_steal_pointer(&order->tripwires));
+    case ORDER_TRIGGERS:
+        ggad_run_history_set_triggers(history, g_steal_pointer(&order->triggers));
         break;
     case ORDER_PROBES:
         ggad_sampler_choose(worker->sampler, order->probes, order->edition);
@@ -130,7 +130,7 @@ static bool take_orders(GgadWorker *worker)
 
 static GgadRun *copy_if_changed(GgadWorker *worker)
 {
-    const GgadCursor *cursor = &worker->traveller->cursor;
+    const GgadCursor *cursor = &worker->history->cursor;
     const bool fault = ggad_run_fault(cursor->run, NULL) != NULL;
     if (worker->copied && fault == worker->copied_fault && cursor->at.position == worker->copied_at.position &&
         cursor->at.pokes == worker->copied_at.pokes)
@@ -141,49 +141,50 @@ static GgadRun *copy_if_changed(GgadWorker *worker)
     return ggad_run_copy(cursor->run);
 }
 
-static GgadFrame *make_frame(GgadWorker *worker)
+static GgadRunUpdate *make_update(GgadWorker *worker)
 {
-    GgadTraveller *traveller = worker->traveller;
-    GgadFrame *frame = g_new(GgadFrame, 1);
-    *frame = (GgadFrame){.answered = worker->accepted - is_moving(worker),
-                         .idle = !has_work(worker),
-                         .trace = ggad_tracer_take(&traveller->tracer),
-                         .readings = ggad_sampler_take(worker->sampler),
-                         .latest = traveller->latest,
-                         .pokes = worker->pokes_changed ? g_array_copy(traveller->pokes) : NULL,
-                         .shows = !ggad_traveller_in_transit(traveller)};
+    GgadRunHistory *history = worker->history;
+    GgadRunUpdate *update = g_new(GgadRunUpdate, 1);
+    *update = (GgadRunUpdate){.answered = worker->accepted - is_moving(worker),
+                              .idle = !has_work(worker),
+                              .trace = ggad_tracer_take(&history->tracer),
+                              .readings = ggad_sampler_take(worker->sampler),
+                              .latest = history->latest,
+                              .pokes = worker->pokes_changed ? g_array_copy(history->pokes) : NULL,
+                              .shows = !ggad_run_history_in_transit(history)};
     worker->pokes_changed = false;
-    if (frame->shows) {
-        frame->run = copy_if_changed(worker);
-        frame->at = traveller->cursor.at;
-        frame->rows = traveller->tracer.serial;
-        frame->next = ggad_cursor_next_time(&traveller->cursor);
-        frame->hit = traveller->hit;
-        traveller->hit = (GgadBreak){0};
+    if (update->shows) {
+        update->run = copy_if_changed(worker);
+        update->at = history->cursor.at;
+        update->rows = history->tracer.serial;
+        update->next = ggad_cursor_next_time(&history->cursor);
+        update->hit = history->hit;
+        history->hit = (GgadBreak){0};
     }
-    return frame;
+    return update;
 }
 
 static void publish(GgadWorker *worker)
 {
     const gint64 began = g_get_monotonic_time();
-    GgadFrame *frame = make_frame(worker);
+    GgadRunUpdate *update = make_update(worker);
     const gint64 ended = g_get_monotonic_time();
-    worker->next_frame = ended + CLAMP((ended - began) * WORK_PER_FRAME_COST, FRAME_MICROSECONDS, G_USEC_PER_SEC / 4);
+    worker->next_update =
+        ended + CLAMP((ended - began) * WORK_PER_UPDATE_COST, UPDATE_MICROSECONDS, G_USEC_PER_SEC / 4);
     worker->news = false;
 
     pthread_mutex_lock(&worker->lock);
-    while (!worker->quitting && worker->frames.length >= GGAD_WORKER_QUEUE_LENGTH)
+    while (!worker->quitting && worker->updates.length >= GGAD_WORKER_QUEUE_LENGTH)
         pthread_cond_wait(&worker->wake, &worker->lock);
-    g_queue_push_tail(&worker->frames, frame);
+    g_queue_push_tail(&worker->updates, update);
     pthread_mutex_unlock(&worker->lock);
 }
 
-static bool frame_is_due(GgadWorker *worker)
+static bool update_is_due(GgadWorker *worker)
 {
-    const GgadTraveller *traveller = worker->traveller;
-    if (traveller->hit.breakpoint || g_get_monotonic_time() >= worker->next_frame ||
-        traveller->tracer.update.count + ggad_sampler_pending(worker->sampler) >= ITEMS_PER_FRAME)
+    const GgadRunHistory *history = worker->history;
+    if (history->hit.breakpoint || g_get_monotonic_time() >= worker->next_update ||
+        history->tracer.update.count + ggad_sampler_pending(worker->sampler) >= ITEMS_PER_FRAME)
         return true;
     pthread_mutex_lock(&worker->lock);
     const bool waiting = !g_queue_is_empty(&worker->orders);
@@ -194,22 +195,22 @@ static bool frame_is_due(GgadWorker *worker)
 static void *work(void *data)
 {
     GgadWorker *worker = data;
-    worker->traveller = ggad_traveller_new(worker->origin, SNAPSHOT_ALLOWANCE);
-    worker->sampler = ggad_sampler_new(worker->origin, worker->traveller->pokes);
+    worker->history = ggad_run_history_new(worker->origin, SNAPSHOT_ALLOWANCE);
+    worker->sampler = ggad_sampler_new(worker->origin, worker->history->pokes);
     worker->news = true;
     while (take_orders(worker)) {
         worker->news = true;
         if (is_moving(worker))
-            ggad_traveller_work(worker->traveller);
+            ggad_run_history_work(worker->history);
         /* The plots can wait for a jump, which the user is waiting for. */
-        if (!ggad_traveller_in_transit(worker->traveller) &&
-            ggad_sampler_is_behind(worker->sampler, &worker->traveller->latest))
-            ggad_sampler_work(worker->sampler, &worker->traveller->latest);
-        if (frame_is_due(worker))
+        if (!ggad_run_history_in_transit(worker->history) &&
+            ggad_sampler_is_behind(worker->sampler, &worker->history->latest))
+            ggad_sampler_work(worker->sampler, &worker->history->latest);
+        if (update_is_due(worker))
             publish(worker);
     }
     ggad_sampler_free(worker->sampler);
-    ggad_traveller_free(worker->traveller);
+    ggad_run_history_free(worker->history);
     return NULL;
 }
 
@@ -234,8 +235,8 @@ void ggad_worker_free(GgadWorker *worker)
     pthread_join(worker->thread, NULL);
 
     g_queue_clear_full(&worker->orders, order_free);
-    while (!g_queue_is_empty(&worker->frames))
-        ggad_frame_free(g_queue_pop_head(&worker->frames));
+    while (!g_queue_is_empty(&worker->updates))
+        ggad_run_update_free(g_queue_pop_head(&worker->updates));
     pthread_cond_destroy(&worker->wake);
     pthread_mutex_destroy(&worker->lock);
     ggad_run_free(worker->origin);
@@ -276,9 +277,9 @@ void ggad_worker_poke(GgadWorker *worker, GgadPoke poke)
     give(worker, (Order){.kind = ORDER_POKE, .poke = poke});
 }
 
-void ggad_worker_set_tripwires(GgadWorker *worker, GgadTripwires *tripwires)
+void ggad_worker_set_triggers(GgadWorker *worker, GgadBreakTriggers *triggers)
 {
-    give(worker, (Order){.kind = ORDER_TRIPWIRES, .tripwires = tripwires});
+    give(worker, (Order){.kind = ORDER_TRIGGERS, .triggers = triggers});
 }
 
 void ggad_worker_set_probes(GgadWorker *worker, GArray *probes, guint edition)
@@ -291,11 +292,11 @@ guint64 ggad_worker_ordered(const GgadWorker *worker)
     return worker->ordered;
 }
 
-GgadFrame *ggad_worker_take(GgadWorker *worker)
+GgadRunUpdate *ggad_worker_take(GgadWorker *worker)
 {
     pthread_mutex_lock(&worker->lock);
-    GgadFrame *frame = g_queue_pop_head(&worker->frames);
+    GgadRunUpdate *update = g_queue_pop_head(&worker->updates);
     pthread_cond_signal(&worker->wake);
     pthread_mutex_unlock(&worker->lock);
-    return frame;
+    return update;
 }

@@ -1,10 +1,11 @@
-/* The thread that runs a program. Orders go in, and frames come out through a bounded queue; nothing else is shared. */
+/* The thread that runs a program. Orders go in, and updates come out through a bounded queue; nothing else is shared.
+ */
 #pragma once
 
+#include "ui/run/worker/history.h"
 #include "ui/run/worker/sampler.h"
-#include "ui/run/worker/traveller.h"
 
-/* What has happened since the frame before. */
+/* What has happened since the update before. */
 typedef struct {
     guint64 answered; /* the orders carried out or dropped so far */
     bool idle;        /* with those, there is nothing left to do */
@@ -19,14 +20,14 @@ typedef struct {
     guint64 rows;  /* of the trace, up to `at` */
     GgadTime next; /* when something next happens */
     GgadBreak hit;
-} GgadFrame;
+} GgadRunUpdate;
 
-void ggad_frame_free(GgadFrame *frame);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadFrame, ggad_frame_free)
+void ggad_run_update_free(GgadRunUpdate *update);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadRunUpdate, ggad_run_update_free)
 
 typedef struct GgadWorker GgadWorker;
 
-/* Takes `origin`, a run before its start. The first frame shows the start. */
+/* Takes `origin`, a run before its start. The first update shows the start. */
 GgadWorker *ggad_worker_new(GgadRun *origin);
 /* Ends the thread, within one slice of its work. */
 void ggad_worker_free(GgadWorker *worker);
@@ -37,12 +38,12 @@ void ggad_worker_move(GgadWorker *worker, GgadMove move);
 void ggad_worker_halt(GgadWorker *worker);
 void ggad_worker_poke(GgadWorker *worker, GgadPoke poke);
 /* These take their argument. */
-void ggad_worker_set_tripwires(GgadWorker *worker, GgadTripwires *tripwires);
+void ggad_worker_set_triggers(GgadWorker *worker, GgadBreakTriggers *triggers);
 void ggad_worker_set_probes(GgadWorker *worker, GArray *probes, guint edition);
 
 /* The orders given so far. */
 guint64 ggad_worker_ordered(const GgadWorker *worker);
-/* The oldest frame, or NULL. Never waits. The worker waits while the queue is full. */
-GgadFrame *ggad_worker_take(GgadWorker *worker);
+/* The oldest update, or NULL. Never waits. The worker waits while the queue is full. */
+GgadRunUpdate *ggad_worker_take(GgadWorker *worker);
 
 #define GGAD_WORKER_QUEUE_LENGTH 4U

@@ -1,4 +1,4 @@
-/* Experimental frames: a model is given a test's inputs, and its outputs are held against those expected. */
+/* A test (an experimental frame): a model is given a test's inputs, and its outputs are held against those expected. */
 #pragma once
 
 #include "engine/compile/program.h"

@@ -1,4 +1,4 @@
-#include "ui/run/plot/ink.h"
+#include "ui/run/plot/text-and-lines.h"
 
 #include <pango/pangocairo.h>
 

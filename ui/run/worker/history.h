@@ -1,9 +1,9 @@
 /* Moves a run to any moment of its history, a slice of work at a time. Going back is a snapshot and a replay. */
 #pragma once
 
+#include "ui/run/worker/break-triggers.h"
 #include "ui/run/worker/snapshots.h"
 #include "ui/run/worker/tracer.h"
-#include "ui/run/worker/tripwires.h"
 
 typedef enum {
     GGAD_MOVE_NONE,
@@ -38,23 +38,23 @@ typedef struct {
     bool then_to_transition; /* after the move, go back to the latest transition */
 
     GgadSnapshots *snapshots;
-    GgadTripwires *tripwires;
+    GgadBreakTriggers *triggers;
     GgadSlicer slicer;
     gint64 work_since_snapshot, snapshot_cost; /* microseconds */
-} GgadTraveller;
+} GgadRunHistory;
 
 /* `origin` is a run before its start, and is copied. `allowance` is the bytes that snapshots may take. */
-GgadTraveller *ggad_traveller_new(const GgadRun *origin, gsize allowance);
-void ggad_traveller_free(GgadTraveller *traveller);
+GgadRunHistory *ggad_run_history_new(const GgadRun *origin, gsize allowance);
+void ggad_run_history_free(GgadRunHistory *history);
 
-/* Takes `tripwires`. */
-void ggad_traveller_set_tripwires(GgadTraveller *traveller, GgadTripwires *tripwires);
+/* Takes `triggers`. */
+void ggad_run_history_set_triggers(GgadRunHistory *history, GgadBreakTriggers *triggers);
 /* Abandons the move in hand for this one. */
-void ggad_traveller_begin(GgadTraveller *traveller, GgadMove move);
+void ggad_run_history_begin(GgadRunHistory *history, GgadMove move);
 /* Does a few milliseconds of the move. */
-void ggad_traveller_work(GgadTraveller *traveller);
+void ggad_run_history_work(GgadRunHistory *history);
 /* Makes the poke at the present moment, discarding all that had followed it. A failed run takes none. */
-void ggad_traveller_poke(GgadTraveller *traveller, GgadPoke poke);
+void ggad_run_history_poke(GgadRunHistory *history, GgadPoke poke);
 
 /* Whether the run is only passing through its past on the way to somewhere else. */
-bool ggad_traveller_in_transit(const GgadTraveller *traveller);
+bool ggad_run_history_in_transit(const GgadRunHistory *history);

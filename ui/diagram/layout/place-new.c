@@ -112,7 +112,7 @@ static GgadPoint wanted_position(const Site *site, const GgadShape *node)
     return (GgadPoint){site->bounds.x + site->bounds.width / 2, site->bounds.y + site->bounds.height + NEIGHBOUR_GAP};
 }
 
-void ggad_arrange_newcomers(GgadProject *project, GgadId definition)
+void ggad_arrange_new_elements(GgadProject *project, GgadId definition)
 {
     g_auto(Site) site = site_open(project, definition);
     GGAD_EACH(GgadShape, node, site.scene->nodes) {

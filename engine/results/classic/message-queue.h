@@ -7,15 +7,15 @@
 #define GGAD_ROOT GGAD_NO_NODE
 
 typedef enum {
-    GGAD_LETTER_START = 'I',
-    GGAD_LETTER_TIMEOUT = '*',
-    GGAD_LETTER_OUTPUT = 'Y',
-    GGAD_LETTER_INPUT = 'X',
-    GGAD_LETTER_DONE = 'D',
-} GgadLetterKind;
+    GGAD_LOG_START = 'I',
+    GGAD_LOG_TIMEOUT = '*',
+    GGAD_LOG_OUTPUT = 'Y',
+    GGAD_LOG_INPUT = 'X',
+    GGAD_LOG_DONE = 'D',
+} GgadLogMessageKind;
 
 typedef struct {
-    GgadLetterKind kind;
+    GgadLogMessageKind kind;
     GgadNode from, to;
     const char *port;
     double value;
@@ -24,7 +24,7 @@ typedef struct {
     /* The places of the hops that a value has yet to take, and the depth of those that come next. */
     guint first_hop, end_hop, depth;
     guint32 port_index; /* of `port` among its owner's */
-} GgadLetter;
+} GgadLogMessage;
 
 typedef struct {
     GgadFileWriter *file;
@@ -34,11 +34,11 @@ typedef struct {
     guint delivered;
     GgadTimeCache clock;
     struct GgadCellLog *cells;
-} GgadPost;
+} GgadLogQueue;
 
-void ggad_post_init(GgadPost *post, GgadFileWriter *file);
-void ggad_post_clear(GgadPost *post);
+void ggad_log_queue_init(GgadLogQueue *log_queue, GgadFileWriter *file);
+void ggad_log_queue_clear(GgadLogQueue *log_queue);
 
-void ggad_post_send(GgadPost *post, GgadLetter letter);
-/* Takes the oldest letter and logs it. False if there is none. */
-bool ggad_post_deliver(GgadPost *post, GgadTime now, GgadLetter *letter);
+void ggad_log_queue_send(GgadLogQueue *log_queue, GgadLogMessage message);
+/* Takes the oldest message and logs it. False if there is none. */
+bool ggad_log_queue_deliver(GgadLogQueue *log_queue, GgadTime now, GgadLogMessage *message);

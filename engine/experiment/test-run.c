@@ -1,4 +1,4 @@
-#include "engine/experiment/frame.h"
+#include "engine/experiment/test-run.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>

@@ -42,7 +42,7 @@ static bool is_taken(const char *stem, gconstpointer data)
     return !choice->replaced || !(strstr(choice->replaced, mention) || goes_by_name);
 }
 
-void ggad_export_spare_others(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics)
+void ggad_export_avoid_overwriting(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics)
 {
     GgadExportFile *model = g_ptr_array_index(files, 0);
     g_autofree char *replaced = contents_in(folder, model->name);

@@ -1,4 +1,4 @@
-#include "engine/experiment/frame-table.h"
+#include "engine/experiment/test-table.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -203,8 +203,8 @@ static void swap_rows(GArray **a, GArray **b)
     *b = held;
 }
 
-bool ggad_frame_parse(GgadScenario *test, const GgadDefinition *model, const char *text, const char *file,
-                      GgadDiagnostics *diagnostics)
+bool ggad_test_table_parse(GgadScenario *test, const GgadDefinition *model, const char *text, const char *file,
+                           GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadScenario) rows = ggad_scenario_new(GGAD_NO_ID, "");
     g_autoptr(GgadDiagnostics) errors = ggad_diagnostics_new();
@@ -227,39 +227,40 @@ bool ggad_frame_parse(GgadScenario *test, const GgadDefinition *model, const cha
     return true;
 }
 
-bool ggad_frame_read(GgadScenario *test, const GgadDefinition *model, const char *path, GgadDiagnostics *diagnostics)
+bool ggad_test_table_read(GgadScenario *test, const GgadDefinition *model, const char *path,
+                          GgadDiagnostics *diagnostics)
 {
     g_autofree char *text = ggad_text_read(path, (GgadPlace){0}, diagnostics);
-    return text && ggad_frame_parse(test, model, text, path, diagnostics);
+    return text && ggad_test_table_parse(test, model, text, path, diagnostics);
 }
 
-GgadRow *ggad_frame_row(const GgadScenario *test, GgadFrameLine line)
+GgadRow *ggad_test_table_row(const GgadScenario *test, GgadTestTableLine line)
 {
     return &g_array_index(line.expected ? test->expected : test->inputs, GgadRow, line.index);
 }
 
-GArray *ggad_frame_lines(const GgadScenario *test)
+GArray *ggad_test_table_lines(const GgadScenario *test)
 {
-    GArray *lines = g_array_new(FALSE, FALSE, sizeof(GgadFrameLine));
-    GgadFrameLine input = {false, 0}, output = {true, 0};
+    GArray *lines = g_array_new(FALSE, FALSE, sizeof(GgadTestTableLine));
+    GgadTestTableLine input = {false, 0}, output = {true, 0};
     while (lines->len < test->inputs->len + test->expected->len) {
         const bool enters = output.index == test->expected->len ||
                             (input.index < test->inputs->len &&
-                             ggad_frame_row(test, input)->time <= ggad_frame_row(test, output)->time);
-        GgadFrameLine *next = enters ? &input : &output;
+                             ggad_test_table_row(test, input)->time <= ggad_test_table_row(test, output)->time);
+        GgadTestTableLine *next = enters ? &input : &output;
         g_array_append_vals(lines, next, 1);
         next->index++;
     }
     return lines;
 }
 
-char *ggad_frame_write(const GgadScenario *test)
+char *ggad_test_table_write(const GgadScenario *test)
 {
     GString *text = g_string_new(NULL);
-    g_autoptr(GArray) lines = ggad_frame_lines(test);
+    g_autoptr(GArray) lines = ggad_test_table_lines(test);
     for (guint i = 0; i < lines->len; i++) {
-        const GgadFrameLine line = g_array_index(lines, GgadFrameLine, i);
-        const GgadRow *row = ggad_frame_row(test, line);
+        const GgadTestTableLine line = g_array_index(lines, GgadTestTableLine, i);
+        const GgadRow *row = ggad_test_table_row(test, line);
         g_string_append_printf(text, "%c %s %s %s\n", line.expected ? 'I' : 'E', ggad_time_text(row->time).text,
                                row->port, ggad_number_exact_text(row->value).text);
     }

@@ -165,7 +165,7 @@ void ggad_graph_fold(GgadGraph *graph)
     }
 }
 
-void ggad_graph_layer(GgadGraph *graph)
+void ggad_graph_rank(GgadGraph *graph)
 {
     ggad_graph_straighten(graph);
     for (guint i = 0; i < graph->vertex_count; i++)

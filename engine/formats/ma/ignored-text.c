@@ -1,4 +1,4 @@
-#include "engine/formats/ma/slips.h"
+#include "engine/formats/ma/ignored-text.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>

@@ -5,13 +5,13 @@
 #include "ui/diagram/palette.h"
 #include "ui/diagram/scene.h"
 
-typedef struct GgadLayer GgadLayer;
+typedef struct GgadPictureCache GgadPictureCache;
 
-GgadLayer *ggad_layer_new(void);
-void ggad_layer_free(GgadLayer *layer);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadLayer, ggad_layer_free)
+GgadPictureCache *ggad_picture_cache_new(void);
+void ggad_picture_cache_free(GgadPictureCache *cache);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadPictureCache, ggad_picture_cache_free)
 
 /* Fills the view with background, grid and scene; `cr` takes widget pixels. Returns false if it ran out of its share of
  * a frame and showed some part rough: then draw another frame. */
-bool ggad_layer_paint(GgadLayer *layer, cairo_t *cr, const GgadScene *scene, const GgadPalette *palette,
-                      const GgadViewport *view);
+bool ggad_picture_cache_paint(GgadPictureCache *cache, cairo_t *cr, const GgadScene *scene, const GgadPalette *palette,
+                              const GgadViewport *view);

@@ -1,7 +1,7 @@
 #include <string.h>
 
-#include "engine/experiment/frame-table.h"
-#include "engine/experiment/frame.h"
+#include "engine/experiment/test-run.h"
+#include "engine/experiment/test-table.h"
 #include "tests/verification/support.h"
 
 #define ECHO                                                                    \
@@ -15,8 +15,8 @@ static char *reread(const char *model, const char *table)
     g_autoptr(GgadProject) project = project_of_script(model);
     g_autoptr(GgadScenario) test = ggad_scenario_new(1, "t");
     g_autoptr(GgadDiagnostics) said = ggad_diagnostics_new();
-    if (ggad_frame_parse(test, ggad_project_definition(project, project->top), table, "t", said))
-        return ggad_frame_write(test);
+    if (ggad_test_table_parse(test, ggad_project_definition(project, project->top), table, "t", said))
+        return ggad_test_table_write(test);
     g_assert_cmpuint(test->inputs->len + test->expected->len, ==, 0);
     return ggad_diagnostics_format(said);
 }
@@ -67,7 +67,7 @@ static void assert_result(const char *model, const char *table, GgadTime until, 
     g_autoptr(GgadProgram) program = compile_top(project);
     g_autoptr(GgadScenario) test = ggad_scenario_new(1, "t");
     test->until = until;
-    g_assert_true(ggad_frame_parse(test, ggad_project_definition(project, project->top), table, "t", NULL));
+    g_assert_true(ggad_test_table_parse(test, ggad_project_definition(project, project->top), table, "t", NULL));
     g_autoptr(GgadTestResult) result = ggad_test_run(program, test, 0, NULL);
 
     g_autoptr(GString) text = g_string_new(NULL);
@@ -123,8 +123,8 @@ static void test_recording(void)
 
     test->until = 100 * GGAD_SECOND;
     g_assert_true(ggad_test_record(program, test, NULL, NULL));
-    g_autofree char *table = ggad_frame_write(test);
-    g_assert_true(ggad_frame_parse(test, ggad_project_definition(project, project->top), table, NULL, NULL));
+    g_autofree char *table = ggad_test_table_write(test);
+    g_assert_true(ggad_test_table_parse(test, ggad_project_definition(project, project->top), table, NULL, NULL));
     g_autoptr(GgadTestResult) same = ggad_test_run(program, test, 0, NULL);
     g_assert_true(ggad_test_passed(same));
     g_assert_cmpuint(same->matched, >, 50);
@@ -135,7 +135,7 @@ static void test_recording(void)
     g_assert_null(ggad_test_run(program, test, 0, &(gint){TRUE}));
 }
 
-void add_frame_tests(void)
+void add_table_tests(void)
 {
     g_test_add_func("/frame/table-forms", test_table_forms);
     g_test_add_func("/frame/table-errors", test_table_errors);

@@ -1,0 +1,97 @@
+#include "engine/results/classic/message-queue.h"
+
+#include "engine/model/number.h"
+#include "engine/results/cells/cell-log.h"
+
+#include <math.h>
+
+#define VALUE_COLUMNS 12
+
+static void write_letter(GgadLogQueue *log_queue, GgadTime now, const GgadLogMessage *message, const char *from,
+                         const char *to);
+
+void ggad_log_queue_init(GgadLogQueue *log_queue, GgadFileWriter *file)
+{
+    const GgadProgram *program = ggad_run_program(file->run);
+    *log_queue = (GgadLogQueue){file, program, g_new0(char *, ggad_program_node_count(program)),
+                                g_array_new(FALSE, FALSE, sizeof(GgadLogMessage))};
+    log_queue->cells = ggad_cell_log_new(log_queue, write_letter);
+}
+
+void ggad_log_queue_clear(GgadLogQueue *log_queue)
+{
+    for (GgadNode node = 0; node < ggad_program_node_count(log_queue->program); node++)
+        g_free(log_queue->names[node]);
+    g_free(log_queue->names);
+    ggad_cell_log_free(log_queue->cells);
+    g_array_unref(log_queue->queue);
+}
+
+void ggad_log_queue_send(GgadLogQueue *log_queue, GgadLogMessage message)
+{
+    g_array_append_val(log_queue->queue, message);
+}
+
+static const char *name_of(GgadLogQueue *log_queue, GgadNode node)
+{
+    if (node == GGAD_ROOT)
+        return "Root(00)";
+    if (!log_queue->names[node]) {
+        /* A coupled top is exported under this name, whatever the user calls it. */
+        const bool top =
+            node == GGAD_TOP_NODE && ggad_program_type(log_queue->program, node)->kind == GGAD_TYPE_COUPLED;
+        g_autofree char *name = ggad_result_word(top ? "top" : ggad_program_name(log_queue->program, node));
+        log_queue->names[node] =
+            g_strdup_printf("%s(%02" G_GUINT64_FORMAT ")", name, ggad_cell_log_number(log_queue->cells, node));
+    }
+    return log_queue->names[node];
+}
+
+static void append_value(GString *text, double value)
+{
+    const gsize start = text->len;
+    if (isnan(value))
+        g_string_append_c(text, '?');
+    else
+        ggad_number_append_fixed(text, value);
+    if (text->len - start < VALUE_COLUMNS)
+        g_string_insert_len(text, (gssize)start, "            ", (gssize)(VALUE_COLUMNS - (text->len - start)));
+}
+
+static void write_letter(GgadLogQueue *log_queue, GgadTime now, const GgadLogMessage *message, const char *from,
+                         const char *to)
+{
+    GString *text = log_queue->file->sink->text;
+    ggad_append(text, "Mensaje ");
+    g_string_append_c(text, (char)message->kind);
+    ggad_append(text, " / ");
+    ggad_append(text, ggad_time_cache_text(&log_queue->clock, now));
+    ggad_append(text, " / ");
+    ggad_append(text, from);
+    if (message->kind == GGAD_LOG_DONE) {
+        ggad_append(text, " / ");
+        ggad_append(text,
+                    message->next == GGAD_TIME_INFINITE ? "..." : ggad_time_text(MAX(message->next - now, 0)).text);
+    } else if (message->port) {
+        ggad_append(text, " / ");
+        ggad_append(text, message->port);
+        ggad_append(text, " / ");
+        append_value(text, message->value);
+    }
+    ggad_append(text, " para ");
+    ggad_append(text, to);
+    ggad_file_writer_end_line(log_queue->file);
+}
+
+bool ggad_log_queue_deliver(GgadLogQueue *log_queue, GgadTime now, GgadLogMessage *message)
+{
+    if (log_queue->delivered == log_queue->queue->len) {
+        g_array_set_size(log_queue->queue, 0);
+        log_queue->delivered = 0;
+        return false;
+    }
+    *message = g_array_index(log_queue->queue, GgadLogMessage, log_queue->delivered++);
+    write_letter(log_queue, now, message, name_of(log_queue, message->from), name_of(log_queue, message->to));
+    ggad_cell_log_follow(log_queue->cells, now, message);
+    return true;
+}
