@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "engine/model/names.h"
+#include "ui/canvas/field.h"
 
 #define OFFER_LIMIT 8
 #define TEXT_KEY "completion"
@@ -62,11 +63,7 @@ static void hide(Completion *self)
 static void accept(Completion *self, GtkListBoxRow *row)
 {
     g_autofree char *text = g_strdup(g_object_get_data(G_OBJECT(row), TEXT_KEY));
-    GtkEditable *editable = GTK_EDITABLE(self->entry);
-    int position = self->word_start;
-    gtk_editable_delete_text(editable, self->word_start, self->word_end);
-    gtk_editable_insert_text(editable, text, -1, &position);
-    gtk_editable_set_position(editable, position);
+    ggad_field_type_text(self->entry, self->word_start, self->word_end, text);
     hide(self);
 }
 

@@ -3,6 +3,7 @@ widget_sources += files(
   'completion.c',
   'drop.c',
   'expression-entry.c',
+  'field.c',
   'hints.c',
   'items.c',
   'keyboard.c',

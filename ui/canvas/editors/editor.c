@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "ui/canvas/expression-entry.h"
+#include "ui/canvas/field.h"
 #include "ui/document/describe.h"
 #include "ui/document/edit/mentions.h"
 #include "ui/document/recovery.h"
@@ -262,8 +263,8 @@ static void widen_to_text(GtkEditable *entry)
 static GtkWidget *add_field(GgadEditor *editor, GtkWidget *entry, const char *label, const char *text,
                             const char *example, int width)
 {
-    g_object_set(entry, "text", text, "placeholder-text", example, "width-chars", 4, "max-width-chars", width,
-                 "hexpand", TRUE, NULL);
+    ggad_field_set_text(entry, text);
+    g_object_set(entry, "placeholder-text", example, "width-chars", 4, "max-width-chars", width, "hexpand", TRUE, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(entry), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
     widen_to_text(GTK_EDITABLE(entry));
     g_signal_connect(entry, "changed", G_CALLBACK(widen_to_text), NULL);

@@ -2,6 +2,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/canvas/editors/editor.h"
+#include "ui/canvas/field.h"
 #include "ui/document/edit/elements.h"
 
 #define NOTE_WIDTH 260
@@ -40,7 +41,7 @@ void ggad_note_editor_open(GgadCanvas *canvas, const GgadNote *note)
                                    "left-margin", 3, "top-margin", 3, NULL);
     gtk_accessible_update_property(GTK_ACCESSIBLE(view), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Note"), -1);
     self->buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(view));
-    gtk_text_buffer_set_text(self->buffer, note->text, -1);
+    ggad_field_set_text(self->buffer, note->text);
     GtkTextIter start, end;
     gtk_text_buffer_get_bounds(self->buffer, &start, &end);
     gtk_text_buffer_select_range(self->buffer, &end, &start);

@@ -4,6 +4,7 @@
 #include <locale.h>
 
 #include "engine/model/element.h"
+#include "ui/canvas/field.h"
 
 #define LONGEST_CAPTION 18
 
@@ -55,9 +56,7 @@ void ggad_setting_show(GtkWidget *entry, const char *text)
 
 void ggad_setting_revert(GtkWidget *entry)
 {
-    const char *stored = setting_of(entry)->stored;
-    if (!g_str_equal(stored, gtk_editable_get_text(GTK_EDITABLE(entry))))
-        gtk_editable_set_text(GTK_EDITABLE(entry), stored);
+    ggad_field_set_text(entry, setting_of(entry)->stored);
     show_refusal(entry, NULL);
 }
 

@@ -1,5 +1,6 @@
 #include "ui/panels/common/sheet.h"
 
+#include "ui/canvas/field.h"
 #include "ui/panels/common/blank-rows.h"
 
 typedef struct {
@@ -185,7 +186,7 @@ static void open_entry(Cell *cell)
     }
     self->editing = cell;
     gtk_widget_set_size_request(cell->entry, gtk_widget_get_width(cell->box), -1);
-    gtk_editable_set_text(GTK_EDITABLE(cell->entry), gtk_label_get_text(GTK_LABEL(cell->label)));
+    ggad_field_set_text(cell->entry, gtk_label_get_text(GTK_LABEL(cell->label)));
     gtk_widget_remove_css_class(cell->entry, "error");
     gtk_widget_set_visible(cell->label, FALSE);
     gtk_widget_set_visible(cell->entry, TRUE);

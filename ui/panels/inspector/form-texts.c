@@ -1,6 +1,7 @@
 /* The fields that are typed in. */
 #include "engine/formats/rename.h"
 #include "ui/canvas/expression-entry.h"
+#include "ui/canvas/field.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/inspector/form-private.h"
@@ -13,7 +14,7 @@ static const char *text_of(const GgadFormSlot *slot)
 static void show_text(GgadFormSlot *slot, const char *text)
 {
     if (!slot->pending && !g_str_equal(text_of(slot), text))
-        gtk_editable_set_text(GTK_EDITABLE(slot->control), text);
+        ggad_field_set_text(slot->control, text);
 }
 
 static void entry_changed(GgadFormSlot *slot)
@@ -82,7 +83,7 @@ void ggad_form_text_area(GgadForm *form, GgadFormField field, const char *text)
         gtk_text_view_get_buffer(GTK_TEXT_VIEW(ggad_form_slot(form, field, make_text_area)->control));
     g_autofree char *shown = ggad_buffer_text(buffer);
     if (!g_str_equal(shown, text))
-        gtk_text_buffer_set_text(buffer, text, -1);
+        ggad_field_set_text(buffer, text);
 }
 
 /* NULL if the field's definition or element has gone. */
@@ -116,7 +117,7 @@ static void judge(GgadFormSlot *slot)
 static void take_back(GgadFormSlot *slot)
 {
     if (slot->pending)
-        gtk_editable_set_text(GTK_EDITABLE(slot->control), slot->settled);
+        ggad_field_set_text(slot->control, slot->settled);
     slot->pending = false;
 }
 

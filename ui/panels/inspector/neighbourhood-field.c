@@ -1,6 +1,7 @@
 /* The field in which a cell's neighbours are picked. */
 #include <glib/gi18n-lib.h>
 
+#include "ui/canvas/field.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/inspector/form-private.h"
 
@@ -73,8 +74,7 @@ static void make_neighbourhood(GgadFormSlot *slot)
 {
     slot->control =
         g_object_new(GTK_TYPE_GRID, "row-spacing", 2, "column-spacing", 2, "halign", GTK_ALIGN_CENTER, NULL);
-    GtkWidget *depth = gtk_spin_button_new_with_range(-99, 99, 1);
-    gtk_spin_button_set_value(GTK_SPIN_BUTTON(depth), 0);
+    GtkWidget *depth = ggad_number_field_new(-99, 99, 0);
     ggad_widget_set_name(depth, _("Offset along the third dimension"));
     slot->widget = gtk_box_new(GTK_ORIENTATION_VERTICAL, 4);
     gtk_box_append(GTK_BOX(slot->widget), slot->control);

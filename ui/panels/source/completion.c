@@ -5,6 +5,7 @@
 
 #include "engine/model/cells/vocabulary.h"
 #include "engine/model/names.h"
+#include "ui/canvas/field.h"
 
 G_DECLARE_FINAL_TYPE(GgadProposal, ggad_proposal, GGAD, PROPOSAL, GObject)
 
@@ -188,10 +189,8 @@ static void activate(GtkSourceCompletionProvider *provider, GtkSourceCompletionC
     GtkTextIter start;
     GtkTextIter end;
     gtk_source_completion_context_get_bounds(context, &start, &end);
-    gtk_text_buffer_begin_user_action(buffer);
-    gtk_text_buffer_delete(buffer, &start, &end);
-    gtk_text_buffer_insert(buffer, &start, GGAD_PROPOSAL(proposal)->insertion, -1);
-    gtk_text_buffer_end_user_action(buffer);
+    ggad_field_type_text(buffer, gtk_text_iter_get_offset(&start), gtk_text_iter_get_offset(&end),
+                         GGAD_PROPOSAL(proposal)->insertion);
 }
 
 static void provider_init(GtkSourceCompletionProviderInterface *interface)

@@ -1,7 +1,6 @@
 #include "ui/panels/source/source-editor.h"
 
-#include <string.h>
-
+#include "ui/canvas/field.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 
@@ -29,37 +28,9 @@ void ggad_source_editor_set_language(GtkSourceView *editor, const char *language
                                    gtk_source_language_manager_get_language(languages(), language));
 }
 
-static bool continues_character(char byte)
-{
-    return ((guchar)byte & 0xC0) == 0x80;
-}
-
 void ggad_source_editor_set_text(GtkSourceView *editor, const char *text)
 {
-    GtkTextBuffer *buffer = buffer_of(editor);
-    g_autofree char *old = ggad_buffer_text(buffer);
-    if (g_str_equal(old, text))
-        return;
-    gsize head = 0;
-    while (old[head] == text[head])
-        head++;
-    while (head > 0 && continues_character(old[head]))
-        head--;
-    gsize old_end = strlen(old);
-    gsize new_end = strlen(text);
-    for (; old_end > head && new_end > head && old[old_end - 1] == text[new_end - 1]; old_end--)
-        new_end--;
-    for (; continues_character(old[old_end]); old_end++)
-        new_end++;
-
-    GtkTextIter start;
-    GtkTextIter end;
-    gtk_text_buffer_get_iter_at_offset(buffer, &start, (int)g_utf8_strlen(old, (gssize)head));
-    gtk_text_buffer_get_iter_at_offset(buffer, &end, (int)g_utf8_strlen(old, (gssize)old_end));
-    gtk_text_buffer_begin_irreversible_action(buffer);
-    gtk_text_buffer_delete(buffer, &start, &end);
-    gtk_text_buffer_insert(buffer, &start, text + head, (int)(new_end - head));
-    gtk_text_buffer_end_irreversible_action(buffer);
+    ggad_field_set_text(buffer_of(editor), text);
 }
 
 static GtkTextIter iter_at(GtkSourceView *editor, guint line, guint column)

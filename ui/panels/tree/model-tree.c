@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "ui/canvas/field.h"
 #include "ui/canvas/stencil.h"
 #include "ui/panels/common/popovers.h"
 #include "ui/panels/common/refresh.h"
@@ -121,7 +122,7 @@ static void go_to(GgadModelTree *self, guint position)
 
 static void end_search(GgadModelTree *self)
 {
-    gtk_editable_set_text(GTK_EDITABLE(self->search), "");
+    ggad_field_set_text(self->search, "");
     gtk_widget_activate_action(GTK_WIDGET(self), "win.focus-diagram", NULL);
 }
 
