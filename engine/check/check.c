@@ -146,6 +146,8 @@ static bool check_each(const Survey *survey, GgadDefinitionKind kind, Checker ch
 bool ggad_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics)
 {
     bool sound = ggad_validate(project, root, diagnostics);
+    if (root == GGAD_NO_ID || root == project->top)
+        sound &= ggad_validate_scenarios(project, diagnostics);
 
     g_autoptr(GHashTable) definitions = ggad_project_index(project);
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();

@@ -7,6 +7,8 @@ engine_sources += files(
   'validate-component.c',
   'validate-coupled.c',
   'validate-extent.c',
+  'validate-routes.c',
+  'validate-rows.c',
   'validate.c',
   'wiring.c',
 )

@@ -69,11 +69,12 @@ static const Extent *extent_of(const Measure *measure, const GgadDefinition *def
     return within_limits(measure, definition, extent) ? extent : NULL;
 }
 
-void ggad_validate_extents(const GPtrArray *used, GHashTable *definitions, GgadDiagnostics *diagnostics)
+bool ggad_validate_extents(const GPtrArray *used, GHashTable *definitions, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GHashTable) extents = g_hash_table_new_full(NULL, NULL, NULL, g_free);
     const Measure measure = {definitions, extents, diagnostics};
     GGAD_EACH(const GgadDefinition, definition, used)
         if (!g_hash_table_contains(extents, definition) && !extent_of(&measure, definition, 0))
-            break;
+            return false;
+    return true;
 }

@@ -12,4 +12,6 @@ void ggad_validate_component(const GgadProject *project, const GgadDefinition *p
                              const GgadDefinition *definition, GgadDiagnostics *diagnostics);
 
 /* That none of the `used` definitions contains itself, or would expand past a limit. */
-void ggad_validate_extents(const GPtrArray *used, GHashTable *definitions, GgadDiagnostics *diagnostics);
+bool ggad_validate_extents(const GPtrArray *used, GHashTable *definitions, GgadDiagnostics *diagnostics);
+/* That the links of each of `tops`, whose extents are valid, neither go round for ever nor expand past a limit. */
+bool ggad_validate_routes(const GPtrArray *tops, GHashTable *definitions, GgadDiagnostics *diagnostics);

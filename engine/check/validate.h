@@ -1,4 +1,5 @@
-/* The errors that keep a model from running. */
+/* Every reason for which a run is refused. Compiling, starting a run and ggad_check all ask here, so that they cannot
+ * disagree: a new reason belongs in this folder, not in the compiler or the simulator. */
 #pragma once
 
 #include "engine/model/diagnostic.h"
@@ -9,6 +10,12 @@ bool ggad_validate_definition(const GgadProject *project, const GgadDefinition *
                               GgadDiagnostics *diagnostics);
 /* `root` and every definition that it uses; with GGAD_NO_ID, all definitions. */
 bool ggad_validate(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics);
+/* That every scenario and test names only ports of the top. */
+bool ggad_validate_scenarios(const GgadProject *project, GgadDiagnostics *diagnostics);
+/* The same for the inputs or the expected outputs of one, against the names of the `ports` of `model`. The errors have
+ * no definition, and the scenario's id as their element. */
+bool ggad_validate_rows(const GgadScenario *scenario, GgadDirection direction, const char *model,
+                        const GPtrArray *ports, GgadDiagnostics *diagnostics);
 
 /* Why a link cannot be added to `coupled`; NULL if it can. Free with g_free. */
 char *ggad_link_refusal(const GgadProject *project, const GgadDefinition *coupled, GgadEndpoint from, GgadEndpoint to);

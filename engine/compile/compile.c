@@ -85,6 +85,6 @@ GgadProgram *ggad_compile(const GgadProject *project, GgadId root, GgadDiagnosti
     g_autoptr(GgadPortFinder) ports = ggad_port_finder_new();
     GgadCompiler compiler = {project, program, &program->arena, definitions, types, ports};
     const GgadPortOwner top = {.definition = ggad_project_definition(project, root)};
-    return ggad_compile_routes(program, ggad_compile_type(&compiler, top), diagnostics) ? g_steal_pointer(&program)
-                                                                                        : NULL;
+    ggad_compile_routes(program, ggad_compile_type(&compiler, top));
+    return g_steal_pointer(&program);
 }

@@ -44,4 +44,4 @@ void ggad_guard_reads(const GgadExpression *guard, GPtrArray *ports);
 void ggad_compile_plain_rules(GgadProgram *program, GgadStateCode *state);
 
 /* Expands the hierarchy into nodes, instances and flat routes. */
-bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiagnostics *diagnostics);
+void ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top);

@@ -1,14 +1,9 @@
-/* Expands the hierarchy, and follows each output through it once, so that a run never has to. */
-#include <glib/gi18n-lib.h>
+/* Expands the hierarchy, and follows each output through it once, so that a run never has to. Validation has
+ * made sure that the links do not go round, and that the routes are not too many. */
 #include <stdlib.h>
 
 #include "engine/compile/compiler.h"
 #include "engine/model/limits.h"
-
-/* Links that lead nowhere make no route, but following them still takes time. */
-#define MAX_HOPS (10 * (guint64)GGAD_MAX_ROUTES)
-/* Up to the top and down again. Anything longer is going round through links alone. */
-#define MAX_HOP_DEPTH (4 * GGAD_MAX_MODEL_DEPTH)
 
 static void add_node(GgadProgram *program, const GgadChildCode *child, GgadNode parent)
 {
@@ -27,15 +22,7 @@ static void add_node(GgadProgram *program, const GgadChildCode *child, GgadNode 
 typedef struct {
     const GgadProgram *program;
     GArray *targets, *hops; /* either may be NULL */
-    guint64 hop_count;
-    GgadNode looping; /* where a message was found going round */
 } Walk;
-
-static bool within_limits(const Walk *walk)
-{
-    return walk->looping == GGAD_NO_NODE && walk->hop_count <= MAX_HOPS &&
-           (!walk->targets || walk->targets->len <= GGAD_MAX_ROUTES);
-}
 
 static const GgadLinkCode *first_link_from(const GgadLinkCode *links, const GgadLinkCode *end, guint32 port)
 {
@@ -63,10 +50,8 @@ static void follow(Walk *walk, GgadPortRef from, guint32 depth)
     const GgadTypeCode *type = ggad_node_code(walk->program, owner);
     const GgadChildCode *source = inward ? &type->children[type->child_count] : node->child;
     const GgadLinkCode *end = type->links + source[1].first_link;
-    if (depth > MAX_HOP_DEPTH)
-        walk->looping = owner;
     for (const GgadLinkCode *link = first_link_from(type->links + source->first_link, end, from.port);
-         link < end && link->from_port == from.port && within_limits(walk); link++) {
+         link < end && link->from_port == from.port; link++) {
         const bool outward = link->to_child == GGAD_NO_INDEX;
         const GgadHop hop = {owner,
                              link->id,
@@ -76,14 +61,13 @@ static void follow(Walk *walk, GgadPortRef from, guint32 depth)
                              depth};
         if (walk->hops)
             g_array_append_val(walk->hops, hop);
-        walk->hop_count++;
         follow(walk, hop.to, depth + 1);
     }
 }
 
 void ggad_program_hops(const GgadProgram *program, GgadPortRef from, GArray *hops)
 {
-    follow(&(Walk){.program = program, .hops = hops, .looping = GGAD_NO_NODE}, from, 0);
+    follow(&(Walk){.program = program, .hops = hops}, from, 0);
 }
 
 static int compare_targets(const void *a, const void *b)
@@ -126,20 +110,7 @@ static void mark_sole_routes(GgadProgram *program)
     }
 }
 
-static void report_limit(const Walk *walk, GgadDiagnostics *diagnostics)
-{
-    const GgadTypeCode *type =
-        ggad_node_code(walk->program, walk->looping == GGAD_NO_NODE ? GGAD_TOP_NODE : walk->looping);
-    const GgadPlace place = {.file = type->file, .definition = type->type.definition};
-    if (walk->looping != GGAD_NO_NODE)
-        ggad_error(diagnostics, place,
-                   _("links through '%s' form a loop with no atomic model on it; remove one of them"), type->type.name);
-    else
-        ggad_error(diagnostics, place, _("the links of '%s' expand past the limit of %u routes; use fewer links"),
-                   type->type.name, GGAD_MAX_ROUTES);
-}
-
-bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiagnostics *diagnostics)
+void ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top)
 {
     GgadArena *arena = &program->arena;
     const GgadChildCode root = {.type = top, .setup = &top->setup, .name = top->type.name};
@@ -148,8 +119,7 @@ bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiag
     program->source_count = top->type.inputs.count;
     add_node(program, ggad_arena_copy(arena, &root, 1, sizeof root), GGAD_NO_NODE);
 
-    Walk walk = {
-        .program = program, .targets = g_array_sized_new(FALSE, FALSE, sizeof(GgadTarget), 1), .looping = GGAD_NO_NODE};
+    Walk walk = {.program = program, .targets = g_array_sized_new(FALSE, FALSE, sizeof(GgadTarget), 1)};
     program->routes = ggad_arena_new(arena, guint32, program->source_count + 1);
     guint32 *routes = add_routes(&walk, program->routes, GGAD_TOP_NODE, GGAD_INPUT);
     for (guint32 i = 0; i < program->instance_count; i++) {
@@ -160,11 +130,7 @@ bool ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top, GgadDiag
         program->most_messages =
             MAX(program->most_messages, bounded || *routes == first ? *routes - first : G_MAXINT32);
     }
-    const bool whole = within_limits(&walk);
-    if (!whole)
-        report_limit(&walk, diagnostics);
+    g_assert(walk.targets->len <= GGAD_MAX_ROUTES);
     program->targets = (GgadTarget *)(void *)g_array_free(walk.targets, FALSE);
-    if (whole)
-        mark_sole_routes(program);
-    return whole;
+    mark_sole_routes(program);
 }

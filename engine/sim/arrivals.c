@@ -1,8 +1,5 @@
 /* Values from outside the model. */
-#include <glib/gi18n-lib.h>
-
-#include "engine/model/limits.h"
-#include "engine/model/names.h"
+#include "engine/check/validate.h"
 #include "engine/sim/state.h"
 
 static int compare_arrivals(gconstpointer a, gconstpointer b)
@@ -69,30 +66,28 @@ void ggad_run_inject(GgadRun *run, GgadTime time, GgadNode node, guint32 port, d
     note_next_time(run);
 }
 
-static void report_no_input(const GgadType *top, const GgadScenario *scenario, const GgadRow *row,
+bool ggad_run_validate_rows(const GgadRun *run, const GgadScenario *scenario, GgadDirection direction,
                             GgadDiagnostics *diagnostics)
 {
-    g_autofree char *mend =
-        ggad_mend(ggad_symbols_suggest(&top->inputs, row->port), _("name one of its inputs, or add this one"));
-    ggad_error(diagnostics, ggad_place_in_file(scenario->file, row->line, row->column),
-               _("the event at %s is for '%s', which is no input of '%s'; %s"), ggad_time_text(row->time).text,
-               row->port, top->name, mend);
+    const GgadType *top = ggad_program_type(run->program, GGAD_TOP_NODE);
+    const GgadSymbols *ports = direction == GGAD_INPUT ? &top->inputs : &top->outputs;
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint32 i = 0; i < ports->count; i++)
+        g_ptr_array_add(names, (gpointer)ports->items[i].name);
+    return ggad_validate_rows(scenario, direction, top->name, names, diagnostics);
 }
 
 bool ggad_run_add_inputs(GgadRun *run, const GgadScenario *scenario, GgadDiagnostics *diagnostics)
 {
-    const GgadType *top = ggad_program_type(run->program, GGAD_TOP_NODE);
-    g_autoptr(GHashTable) unknown = ggad_name_table_new();
-    g_autofree GgadArrival *added = g_new(GgadArrival, scenario->inputs->len);
-    for (guint i = 0; i < scenario->inputs->len && g_hash_table_size(unknown) < GGAD_MAX_ERRORS_PER_FILE; i++) {
-        const GgadRow *row = &g_array_index(scenario->inputs, GgadRow, i);
-        added[i] = (GgadArrival){MAX(row->time, run->now), GGAD_TOP_NODE, ggad_symbols_find(&top->inputs, row->port),
-                                 row->value};
-        if (added[i].port == GGAD_NO_INDEX && g_hash_table_add(unknown, row->port))
-            report_no_input(top, scenario, row, diagnostics);
-    }
-    if (g_hash_table_size(unknown) > 0)
+    if (!ggad_run_validate_rows(run, scenario, GGAD_INPUT, diagnostics))
         return false;
+    const GgadSymbols *inputs = &ggad_program_type(run->program, GGAD_TOP_NODE)->inputs;
+    g_autofree GgadArrival *added = g_new(GgadArrival, scenario->inputs->len);
+    for (guint i = 0; i < scenario->inputs->len; i++) {
+        const GgadRow *row = &g_array_index(scenario->inputs, GgadRow, i);
+        added[i] =
+            (GgadArrival){MAX(row->time, run->now), GGAD_TOP_NODE, ggad_symbols_find(inputs, row->port), row->value};
+    }
     /* The sort is stable, and none of those added is earlier than one that is spent. */
     g_array_sort(g_array_append_vals(own_arrivals(run), added, scenario->inputs->len), compare_arrivals);
     note_next_time(run);

@@ -74,6 +74,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadRun, ggad_run_free)
 void ggad_run_observe(GgadRun *run, guint kinds, GgadObserver observer, gpointer data);
 void ggad_run_unobserve(GgadRun *run, GgadObserver observer, gpointer data);
 
+/* Whether a scenario's inputs, or a test's expected outputs, name only ports of the top. */
+bool ggad_run_validate_rows(const GgadRun *run, const GgadScenario *scenario, GgadDirection direction,
+                            GgadDiagnostics *diagnostics);
 /* Schedules a scenario's inputs. False, with nothing scheduled, if one names no input of the top. */
 bool ggad_run_add_inputs(GgadRun *run, const GgadScenario *scenario, GgadDiagnostics *diagnostics);
 /* Schedules a value for an input of the top or of an atomic instance, after those already scheduled for that time.

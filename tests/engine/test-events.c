@@ -62,8 +62,9 @@ static void test_unknown_port(void)
 {
     g_autofree char *got =
         script_outputs("in: request\nstate: s\ninitial: s\n", "\n2s  reqest 1\n", GGAD_MODE_PARALLEL);
-    assert_contains(got, "m.ev:2:5: error: the event at 00:00:02:000 is for 'reqest', which is no input of 'model'; "
-                         "did you mean 'request'?");
+    assert_contains(got,
+                    "m.ev:2:5: error: the event at 00:00:02:000 is for 'reqest', which is not an input of 'model'; "
+                    "did you mean 'request'?");
 }
 
 void add_event_tests(void)

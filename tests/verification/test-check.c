@@ -1,6 +1,7 @@
 #include <string.h>
 
 #include "engine/check/check.h"
+#include "engine/check/validate.h"
 #include "engine/formats/load.h"
 #include "engine/formats/ma.h"
 #include "tests/verification/support.h"
@@ -193,6 +194,119 @@ static void test_many_loose_ends(void)
     g_assert_cmpuint(count_lines(report), ==, 101);
 }
 
+/* A run of the scenario or test is refused with `reason`, and the check lists the very same errors. */
+static void assert_refused_and_listed(const GgadProject *project, const GgadScenario *scenario, const char *reason)
+{
+    g_autoptr(GgadDiagnostics) refusal = ggad_diagnostics_new();
+    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, refusal);
+    g_autoptr(GgadRun) run = program ? ggad_run_new_for_scenario(program, scenario, NULL, refusal) : NULL;
+    g_assert_false(run && ggad_run_validate_rows(run, scenario, GGAD_OUTPUT, refusal));
+    g_autofree char *said = ggad_diagnostics_format(refusal);
+    g_autofree char *report = report_on(project);
+    assert_holds(said, reason);
+    assert_holds(report, said);
+}
+
+static void test_rows_on_missing_ports(void)
+{
+    g_autoptr(GgadProject) project = project_of_script("[m]\n" ONE "out: o\ns: 1\nint: s s o!1\next: s s any(a)\n");
+    ggad_rows_append(ggad_project_add_scenario(project, "in use")->inputs, 0, "A", 1);
+    GgadScenario *other = ggad_project_add_scenario(project, "other");
+    GgadScenario *test = ggad_scenario_new(ggad_project_new_id(project), "first test");
+    g_ptr_array_add(project->tests, test);
+    ggad_rows_append(test->expected, 0, "o", 1);
+    g_autofree char *quiet = report_on(project);
+    g_assert_cmpstr(quiet, ==, "");
+
+    ggad_rows_append(test->expected, 0, "a", 1);
+    assert_refused_and_listed(project, test, "in 'first test', the value expected at 00:00:00:000 is on 'a', which");
+    ggad_rows_append(test->inputs, 0, "o", 1);
+    assert_refused_and_listed(project, test, "in 'first test', the event at 00:00:00:000 is for 'o', which");
+    ggad_rows_append(other->inputs, 0, "call", 1);
+    ggad_rows_append(other->inputs, 1, "Call", 1);
+    assert_refused_and_listed(project, other, "error: in 'other', the event at 00:00:00:000 is for 'call', which");
+
+    g_autoptr(GgadDiagnostics) said = ggad_diagnostics_new();
+    g_assert_false(ggad_check(project, project->top, said));
+    g_assert_cmpuint(said->len, ==, 3);
+    g_assert_cmpuint(((const GgadDiagnostic *)said->pdata[0])->element, ==, other->id);
+}
+
+static GgadDefinition *add_box(GgadProject *project)
+{
+    GgadDefinition *box = ggad_project_add_definition(project, GGAD_DEFINITION_COUPLED, "box");
+    ggad_project_add_element(project, box, GGAD_ELEMENT_PORT, "a");
+    ((GgadPort *)ggad_project_add_element(project, box, GGAD_ELEMENT_PORT, "o"))->direction = GGAD_OUTPUT;
+    project->top = box->id;
+    return box;
+}
+
+/* A wire, inside `levels` coupled models that each use the one below twice: side by side, or in a row. */
+static GgadProject *doubled_wires(int levels, bool in_a_row)
+{
+    GgadProject *project = ggad_project_new();
+    add_link(project, add_box(project), NULL, NULL);
+    for (int level = 0; level < levels; level++) {
+        const GgadId inner = project->top;
+        GgadDefinition *box = add_box(project);
+        const GgadComponent *one = add_instance(project, box, inner), *other = add_instance(project, box, inner);
+        add_link(project, box, NULL, one);
+        add_link(project, box, in_a_row ? one : NULL, other);
+        add_link(project, box, other, NULL);
+        if (!in_a_row)
+            add_link(project, box, one, NULL);
+    }
+    return project;
+}
+
+/* A new top, with two instances of the old one in a row. With `ring`, the second leads back to the first. */
+static void chain_two(GgadProject *project, bool fed, bool ring)
+{
+    const GgadId inner = project->top;
+    GgadDefinition *box = add_box(project);
+    const GgadComponent *one = add_instance(project, box, inner), *other = add_instance(project, box, inner);
+    if (fed)
+        add_link(project, box, NULL, one);
+    add_link(project, box, one, other);
+    add_link(project, box, other, ring ? one : NULL);
+}
+
+static void test_routes(void)
+{
+    /* 2^22 routes are within the limit, and 2^26 are not. */
+    g_autoptr(GgadProject) many = doubled_wires(11, false);
+    chain_two(many, true, false);
+    g_assert_true(ggad_validate(many, many->top, NULL));
+    g_autoptr(GgadProject) too_many = doubled_wires(13, false);
+    chain_two(too_many, true, false);
+    assert_refused_and_listed(too_many, NULL, "past the limit of 20000000 routes");
+
+    /* One route each, of 4,093 and of 8,189 links. */
+    g_autoptr(GgadProject) long_route = doubled_wires(10, true);
+    g_autoptr(GgadProgram) program = ggad_compile(long_route, long_route->top, NULL);
+    g_assert_nonnull(program);
+    g_autoptr(GgadProject) too_long = doubled_wires(11, true);
+    assert_refused_and_listed(too_long, NULL, "form a loop");
+
+    g_autoptr(GgadProject) idle_ring = doubled_wires(1, true);
+    chain_two(idle_ring, false, true);
+    g_assert_true(ggad_validate(idle_ring, idle_ring->top, NULL));
+    g_autoptr(GgadProject) ring = doubled_wires(1, true);
+    chain_two(ring, true, true);
+    assert_refused_and_listed(ring, NULL, "form a loop");
+
+    /* An atomic model deep inside starts the message, and an unused model has an error of its own. */
+    g_autoptr(GgadProject) sent = project_of_script("[m]\n" ONE "out: o\ns: 1\nint: s s o!1\next: s s any(a)\n");
+    const GgadId clock = sent->top;
+    GgadDefinition *broken = add_box(sent);
+    add_instance(sent, broken, broken->id);
+    GgadDefinition *box = add_box(sent);
+    add_link(sent, box, NULL, NULL);
+    add_link(sent, box, add_instance(sent, box, clock), NULL);
+    chain_two(sent, false, true);
+    assert_refused_and_listed(sent, NULL, "form a loop");
+}
+
 static void damage(GRand *random, GgadProject *project)
 {
     const GgadDefinition *victim =
@@ -246,6 +360,8 @@ void add_check_tests(void)
     }
     g_test_add_func("/check/classic-mode", test_classic_mode);
     g_test_add_func("/check/feedback", test_feedback);
+    g_test_add_func("/check/rows-on-missing-ports", test_rows_on_missing_ports);
+    g_test_add_func("/check/routes", test_routes);
     g_test_add_func("/check/wiring", test_wiring);
     g_test_add_func("/check/instance-values", test_instance_values);
     g_test_add_func("/check/many-loose-ends", test_many_loose_ends);
