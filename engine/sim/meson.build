@@ -17,6 +17,7 @@ engine_sources += files(
   'rules.c',
   'run.c',
   'settings.c',
+  'slicer.c',
   'step.c',
   'transition.c',
 )

@@ -6,25 +6,6 @@
 
 #include <glib/gi18n-lib.h>
 
-GgadBreakpoint *ggad_breakpoint_copy(const GgadBreakpoint *breakpoint)
-{
-    GgadBreakpoint *copy = g_memdup2(breakpoint, sizeof *breakpoint);
-    copy->condition = g_strdup(breakpoint->condition);
-    copy->cell = g_strdup(breakpoint->cell);
-    copy->path = breakpoint->path ? g_array_copy(breakpoint->path) : NULL;
-    return copy;
-}
-
-void ggad_breakpoint_free(GgadBreakpoint *breakpoint)
-{
-    if (!breakpoint)
-        return;
-    g_free(breakpoint->condition);
-    g_free(breakpoint->cell);
-    g_clear_pointer(&breakpoint->path, g_array_unref);
-    g_free(breakpoint);
-}
-
 static const char *name_of(const GgadDefinition *definition, GgadId id)
 {
     const GgadElement *element = ggad_definition_find(definition, id);
@@ -114,7 +95,7 @@ static bool wire_instance(GgadBreakTriggers *triggers, const GgadProgram *progra
                           const GgadElement *element, GgadNode node, GgadDiagnostics *diagnostics)
 {
     const GgadType *type = ggad_program_type(program, node);
-    GgadBreakTrigger trigger = {.owner = {breakpoint->serial, node},
+    GgadBreakTrigger trigger = {.owner = {breakpoint->id, node},
                                 .probe = {GGAD_PROBE_TRANSITION, node},
                                 .kind = element ? GGAD_TRIGGER_ALWAYS : GGAD_TRIGGER_ON_RISE};
     if (breakpoint->cell) {
@@ -178,10 +159,10 @@ static void changed(GgadPlayback *playback)
     g_signal_emit_by_name(playback, "redraw");
 }
 
-const GgadBreakpoint *ggad_playback_find_breakpoint(GgadPlayback *playback, guint serial)
+const GgadBreakpoint *ggad_playback_find_breakpoint(GgadPlayback *playback, GgadId id)
 {
     GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
-        if (breakpoint->serial == serial)
+        if (breakpoint->id == id)
             return breakpoint;
     }
     return NULL;
@@ -202,7 +183,7 @@ void ggad_playback_toggle_breakpoint(GgadPlayback *playback, GgadId definition, 
     const GgadBreakpoint fresh = {.definition = definition, .element = element, .enabled = true};
     g_autofree char *description = ggad_breakpoint_describe(&fresh, ggad_document_project(playback->document));
     if (old)
-        ggad_playback_remove_breakpoint(playback, old->serial);
+        ggad_playback_remove_breakpoint(playback, old->id);
     else if (description)
         ggad_playback_put_breakpoint(playback, &fresh);
 }
@@ -212,23 +193,23 @@ const GPtrArray *ggad_playback_breakpoints(GgadPlayback *playback)
     return playback->breakpoints;
 }
 
-guint ggad_playback_put_breakpoint(GgadPlayback *playback, const GgadBreakpoint *breakpoint)
+GgadId ggad_playback_put_breakpoint(GgadPlayback *playback, const GgadBreakpoint *breakpoint)
 {
     GgadBreakpoint *copy = ggad_breakpoint_copy(breakpoint);
     guint index = playback->breakpoints->len;
-    if (g_ptr_array_find(playback->breakpoints, ggad_playback_find_breakpoint(playback, copy->serial), &index))
+    if (g_ptr_array_find(playback->breakpoints, ggad_playback_find_breakpoint(playback, copy->id), &index))
         g_ptr_array_remove_index(playback->breakpoints, index);
     else
-        copy->serial = ++playback->last_breakpoint;
-    const guint serial = copy->serial;
+        copy->id = ++playback->last_breakpoint;
+    const GgadId id = copy->id;
     g_ptr_array_insert(playback->breakpoints, (int)index, copy);
     changed(playback);
-    return serial;
+    return id;
 }
 
-void ggad_playback_remove_breakpoint(GgadPlayback *playback, guint serial)
+void ggad_playback_remove_breakpoint(GgadPlayback *playback, GgadId id)
 {
-    if (g_ptr_array_remove(playback->breakpoints, (gpointer)ggad_playback_find_breakpoint(playback, serial)))
+    if (g_ptr_array_remove(playback->breakpoints, (gpointer)ggad_playback_find_breakpoint(playback, id)))
         changed(playback);
 }
 

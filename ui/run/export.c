@@ -89,7 +89,7 @@ static void replay(GTask *task, gpointer source, gpointer data, GCancellable *ca
     Job *job = data;
     GgadResultWriter *writer = job->open ? job->open(job->cursor.run, job->path, job->diagnostics) : open_plots(job);
     if (writer) {
-        GgadSlicer slicer = ggad_slicer_for(job->cursor.run);
+        GgadSlicer slicer = ggad_slicer_interactive(job->cursor.run);
         ggad_cursor_start(&job->cursor);
         for (bool done = false; !done && !writer->failed && !g_cancellable_is_cancelled(cancellable);) {
             const guint64 before = job->cursor.at.position;

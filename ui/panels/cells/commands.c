@@ -47,13 +47,13 @@ bool ggad_cell_editor_breaks_at(GgadCellEditor *self, const GgadBreakpoint *brea
     return breakpoint->definition == self->definition->id && value != GGAD_NO_INDEX && value / cells == self->layer;
 }
 
-static guint breakpoint_at_cursor(GgadCellEditor *self)
+static GgadId breakpoint_at_cursor(GgadCellEditor *self)
 {
     GgadTuple cell;
     GGAD_EACH(const GgadBreakpoint, breakpoint, ggad_playback_breakpoints(self->playback))
         if (ggad_cell_editor_breaks_at(self, breakpoint, &cell) && ggad_tuple_equal(&cell, &self->cursor))
-            return breakpoint->serial;
-    return 0;
+            return breakpoint->id;
+    return GGAD_NO_ID;
 }
 
 static void toggle_breakpoint(GgadCellEditor *self)

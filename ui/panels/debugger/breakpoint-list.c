@@ -16,8 +16,8 @@ G_DEFINE_FINAL_TYPE(GgadBreakpointList, ggad_breakpoint_list, GGAD_TYPE_RUN_PANE
 
 static const GgadBreakpoint *breakpoint_of(GgadBreakpointList *self, gpointer control)
 {
-    const guint serial = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(gtk_widget_get_parent(control)), "serial"));
-    return ggad_playback_find_breakpoint(self->base.playback, serial);
+    const GgadId id = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(gtk_widget_get_parent(control)), "id"));
+    return ggad_playback_find_breakpoint(self->base.playback, id);
 }
 
 static void switched(GgadBreakpointList *self, GtkCheckButton *check)
@@ -44,7 +44,7 @@ static void remove_clicked(GgadBreakpointList *self, GtkButton *button)
 {
     const GgadBreakpoint *breakpoint = breakpoint_of(self, button);
     if (breakpoint)
-        ggad_playback_remove_breakpoint(self->base.playback, breakpoint->serial);
+        ggad_playback_remove_breakpoint(self->base.playback, breakpoint->id);
 }
 
 static void add_row(GgadBreakpointList *self, const GgadBreakpoint *breakpoint, const char *description)
@@ -54,7 +54,7 @@ static void add_row(GgadBreakpointList *self, const GgadBreakpoint *breakpoint, 
     g_autofree char *text =
         instance ? ggad_breakpoint_describe_for(breakpoint, project, instance) : g_strdup(description);
     GtkWidget *row = ggad_box_add(self->rows, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
-    g_object_set_data(G_OBJECT(row), "serial", GUINT_TO_POINTER(breakpoint->serial));
+    g_object_set_data(G_OBJECT(row), "id", GUINT_TO_POINTER(breakpoint->id));
     GtkWidget *check = ggad_box_add(row, g_object_new(GTK_TYPE_CHECK_BUTTON, "active", breakpoint->enabled, "hexpand",
                                                       TRUE, "child", ggad_paragraph_new(text, NULL), NULL));
     ggad_widget_set_name(check, text);

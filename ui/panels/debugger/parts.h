@@ -21,7 +21,7 @@ bool ggad_poke_target(GgadView *view, GgadId element, GgadProbe *target);
 void ggad_poke_ask_at(GtkWidget *parent, const GdkRectangle *place, GgadPlayback *playback, GgadProbe target);
 void ggad_poke_ask(GtkWidget *parent, GgadPlayback *playback, GgadProbe target);
 
-/* A dialog for a breakpoint's condition and instance, which adds it or replaces the one with its serial. */
+/* A dialog for a breakpoint's condition and instance, which adds it or replaces the one with its id. */
 void ggad_breakpoint_edit(GtkWidget *parent, GgadView *view, const GgadBreakpoint *breakpoint);
 /* The breakpoints, each with its switch and buttons. Hides itself while there are none. */
 GtkWidget *ggad_breakpoint_list_new(GgadView *view);

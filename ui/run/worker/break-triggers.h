@@ -11,8 +11,8 @@ typedef enum {
 } GgadTriggerKind;
 
 typedef struct {
-    guint breakpoint; /* its serial; 0 for none */
-    GgadNode node;    /* the instance that it was set on */
+    GgadId breakpoint; /* GGAD_NO_ID for none */
+    GgadNode node;     /* the instance that it was set on */
 } GgadBreak;
 
 typedef struct {

@@ -1,9 +1,5 @@
 #include "ui/run/worker/cursor.h"
 
-#define SLICE_MICROSECONDS 2000
-#define MOST_PER_SLICE 32768U
-#define BYTES_PER_SLICE ((gsize)32 << 20)
-
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 int ggad_moment_compare(const GgadMoment *a, const GgadMoment *b)
@@ -18,11 +14,6 @@ int ggad_moment_compare(const GgadMoment *a, const GgadMoment *b)
 static bool has_failed(const GgadCursor *cursor)
 {
     return ggad_run_fault(cursor->run, NULL) != NULL;
-}
-
-static guint64 transitions_of(const GgadRun *run)
-{
-    return ggad_run_internal_count(run) + ggad_run_external_count(run);
 }
 
 static const GgadPoke *next_poke(const GgadCursor *cursor)
@@ -45,7 +36,7 @@ static GgadRunStatus move(GgadCursor *cursor, GgadTime until, guint64 budget)
         return GGAD_RUN_REACHED;
 
     GgadRunStatus status = ggad_run_advance(cursor->run, until, budget);
-    const guint64 taken = transitions_of(cursor->run) - at->position;
+    const guint64 taken = ggad_run_transition_count(cursor->run) - at->position;
     at->position += taken;
     if (status != GGAD_RUN_FAILED && (taken == budget || (cursor->interrupted && at->position == cursor->stop_at)))
         status = GGAD_RUN_PAUSED;
@@ -137,7 +128,7 @@ bool ggad_cursor_approach(GgadCursor *cursor, const GgadMoment *goal, guint64 bu
 
 void ggad_cursor_interrupt(GgadCursor *cursor, bool after_transition)
 {
-    cursor->stop_at = transitions_of(cursor->run) + !after_transition;
+    cursor->stop_at = ggad_run_transition_count(cursor->run) + !after_transition;
     cursor->interrupted = true;
     ggad_run_interrupt(cursor->run);
 }
@@ -147,27 +138,4 @@ GgadTime ggad_cursor_next_time(const GgadCursor *cursor)
     const GgadPoke *poke = next_poke(cursor);
     const GgadTime next = ggad_run_next_time(cursor->run);
     return poke ? MIN(next, poke->at.clock) : next;
-}
-
-/* One transition may go over all of a run's state, as a round of cells does, and may follow many cheap ones. */
-GgadSlicer ggad_slicer_for(const GgadRun *run)
-{
-    return (GgadSlicer){.most = CLAMP(BYTES_PER_SLICE / ggad_run_size(run), 1, MOST_PER_SLICE)};
-}
-
-guint64 ggad_slicer_begin(GgadSlicer *slicer)
-{
-    slicer->began = g_get_monotonic_time();
-    slicer->budget = MAX(slicer->budget, 1);
-    return slicer->budget;
-}
-
-gint64 ggad_slicer_end(GgadSlicer *slicer, guint64 taken)
-{
-    const gint64 spent = g_get_monotonic_time() - slicer->began;
-    if (spent > SLICE_MICROSECONDS)
-        slicer->budget = taken * SLICE_MICROSECONDS / (guint64)spent;
-    else if (taken == slicer->budget && spent < SLICE_MICROSECONDS / 2)
-        slicer->budget = MIN(slicer->budget * 2, slicer->most);
-    return spent;
 }

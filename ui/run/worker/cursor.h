@@ -2,7 +2,7 @@
  * meets the same events. */
 #pragma once
 
-#include "engine/sim/run.h"
+#include "engine/sim/slicer.h"
 
 /* A place in a history. */
 typedef struct {
@@ -46,14 +46,3 @@ void ggad_cursor_apply_poke(GgadCursor *cursor);
 void ggad_cursor_interrupt(GgadCursor *cursor, bool after_transition);
 /* Of the next event or poke. */
 GgadTime ggad_cursor_next_time(const GgadCursor *cursor);
-
-/* Sizes slices of work so that each takes a few milliseconds, whatever a transition costs. */
-typedef struct {
-    guint64 budget, most;
-    gint64 began;
-} GgadSlicer;
-
-GgadSlicer ggad_slicer_for(const GgadRun *run);
-guint64 ggad_slicer_begin(GgadSlicer *slicer);
-/* Returns the microseconds spent. */
-gint64 ggad_slicer_end(GgadSlicer *slicer, guint64 taken);

@@ -30,7 +30,7 @@ GgadRunHistory *ggad_run_history_new(const GgadRun *origin, gsize allowance)
         (GgadCursor){.run = ggad_run_copy(origin), .pokes = history->pokes, .poked = on_poked, .data = history};
     history->snapshots = ggad_snapshots_new(allowance);
     history->triggers = ggad_break_triggers_new(ggad_run_program(origin));
-    history->slicer = ggad_slicer_for(origin);
+    history->slicer = ggad_slicer_interactive(origin);
     ggad_tracer_attach(&history->tracer, history->cursor.run);
     take_snapshot(history, false);
     ggad_cursor_start(&history->cursor);

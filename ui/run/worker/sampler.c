@@ -24,7 +24,7 @@ GgadSampler *ggad_sampler_new(const GgadRun *origin, const GArray *pokes)
 {
     GgadSampler *sampler = g_new0(GgadSampler, 1);
     sampler->origin = origin;
-    sampler->slicer = ggad_slicer_for(origin);
+    sampler->slicer = ggad_slicer_interactive(origin);
     sampler->cursor = (GgadCursor){.pokes = pokes, .poked = on_poked, .data = sampler};
     sampler->pending.readings = g_array_new(FALSE, FALSE, sizeof(GgadReading));
     return sampler;
