@@ -57,9 +57,16 @@ double ggad_draw_unit(GgadStream stream)
     return stream.own ? draw_own(stream.own) : draw_shared(stream.shared);
 }
 
+/* A draw can be 1 but never 0, so this comparison is right at both ends. */
+bool ggad_draw_success(GgadStream stream, double chance)
+{
+    return ggad_draw_unit(stream) <= chance;
+}
+
 double ggad_draw_exponential(GgadStream stream, double mean)
 {
-    return 0 - mean * log(ggad_draw_unit(stream));
+    const double u = ggad_draw_unit(stream);
+    return isinf(mean) ? mean : 0 - mean * log(u);
 }
 
 /* Box and Muller, without keeping the second value, which a snapshot would have to carry. */
@@ -117,12 +124,20 @@ double ggad_draw_gamma(GgadStream stream, double shape)
     }
 }
 
+/* CD++ cuts the bounds to single precision, but scales in the processor's extended precision and rounds only once. */
 static double draw_rand(GgadStream stream, double low, double high)
 {
     if (stream.own)
         return low + (high - low) * draw_own(stream.own);
-    const float least = (float)low, span = (float)high - least;
-    return least + span * (float)draw_shared(stream.shared);
+    const double least = (float)low, span = (float)high - least;
+    return fma(span, draw_shared(stream.shared), least);
+}
+
+/* At a draw of 1, rounding could pass the upper bound. */
+static double draw_uniform(GgadStream stream, double low, double high)
+{
+    const double drawn = low + (high - low) * ggad_draw_unit(stream);
+    return drawn > high ? high : drawn;
 }
 
 static double draw_triangular(GgadStream stream, double low, double mode, double high)
@@ -156,15 +171,15 @@ double ggad_draw(GgadStream stream, GgadFunctionId function, const double *argum
         return x[1] >= 0 ? ggad_draw_normal(stream, x[0], x[1]) : refuse(need, _("a deviation that is not negative"));
     case GGAD_FN_TRIANGULAR:
         return x[0] <= x[1] && x[1] <= x[2] ? draw_triangular(stream, x[0], x[1], x[2])
-                                            : refuse(need, _("its three values in rising order"));
+                                            : refuse(need, _("its three values in increasing order"));
     case GGAD_FN_BERNOULLI:
-        return x[0] >= 0 && x[0] <= 1 ? ggad_draw_unit(stream) < x[0] : refuse(need, _("a probability from 0 to 1"));
+        return x[0] >= 0 && x[0] <= 1 ? ggad_draw_success(stream, x[0]) : refuse(need, _("a probability from 0 to 1"));
     case GGAD_FN_RANDINT:
         return ceil(x[0]) <= floor(x[1]) ? draw_integer(stream, ceil(x[0]), floor(x[1]))
                                          : refuse(need, _("a whole number between its bounds, the lower first"));
     default:
         if (!(x[0] <= x[1]))
             return refuse(need, _("the lower bound first"));
-        return function == GGAD_FN_RAND ? draw_rand(stream, x[0], x[1]) : x[0] + (x[1] - x[0]) * ggad_draw_unit(stream);
+        return function == GGAD_FN_RAND ? draw_rand(stream, x[0], x[1]) : draw_uniform(stream, x[0], x[1]);
     }
 }

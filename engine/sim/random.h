@@ -20,6 +20,8 @@ void ggad_stream_seed(GgadSlot *own, guint64 seed, const char *path);
 
 /* Above 0 and at most 1. */
 double ggad_draw_unit(GgadStream stream);
+/* Never true for a chance of 0, and always for one of 1. */
+bool ggad_draw_success(GgadStream stream, double chance);
 double ggad_draw_exponential(GgadStream stream, double mean);
 double ggad_draw_normal(GgadStream stream, double mean, double deviation);
 double ggad_draw_poisson(GgadStream stream, double mean);

@@ -77,8 +77,60 @@ static void test_moments(void)
     }
 }
 
+/* The expected values were printed by CD++ 2.1, as the digits that remain after the first seven. */
+static void test_rand_scales_as_cdpp(void)
+{
+    g_autofree char *got =
+        script_outputs("out: o p\nstate: s t\ninitial: s\ns: 0\n"
+                       "int: s t o!(rand(0, 10) - 5.205009) * 1e9 p!(rand(0.1, 0.7) - 0.640979) * 1e9\n",
+                       "", GGAD_MODE_CLASSIC);
+    g_assert_cmpstr(got, ==, "0s o 579.659; 0s p 446.3; ");
+}
+
+/* The state of CD++'s stream whose next two values, before they are combined, are `first` and 1. */
+static GgadClassicStream stream_before(guint64 first)
+{
+    const guint64 inverse_of_40014 = 2082061899, inverse_of_40692 = 1481316021;
+    return (GgadClassicStream){(guint32)(first * inverse_of_40014 % 2147483563), (guint32)inverse_of_40692};
+}
+
+static void test_extreme_draws(void)
+{
+    static const struct {
+        GgadFunctionId function;
+        double arguments[3], least, most;
+    } cases[] = {
+        {GGAD_FN_BERNOULLI, {1}, 1, 1},
+        {GGAD_FN_BERNOULLI, {0}, 0, 0},
+        {GGAD_FN_UNIFORM, {-0.1, 0.3}, -0.1, 0.3},
+        {GGAD_FN_UNIFORM, {0.3, 0.9}, 0.3, 0.9},
+        {GGAD_FN_RAND, {2, 8}, 2, 8},
+        {GGAD_FN_RANDINT, {1, 6}, 1, 6},
+        {GGAD_FN_TRIANGULAR, {1, 1, 3}, 1, 3},
+        {GGAD_FN_TRIANGULAR, {1, 3, 3}, 1, 3},
+        {GGAD_FN_EXPONENTIAL, {2}, 0, 50},
+        {GGAD_FN_EXPONENTIAL, {INFINITY}, INFINITY, INFINITY},
+        {GGAD_FN_NORMAL, {0, 1}, -7, 7},
+        {GGAD_FN_POISSON, {0}, 0, 0},
+        {GGAD_FN_POISSON, {2}, 0, 20},
+        {GGAD_FN_POISSON, {400}, 250, 550},
+    };
+    GgadClassicStream highest = stream_before(1), lowest = stream_before(2);
+    g_assert_cmpfloat(ggad_draw_unit((GgadStream){NULL, &highest}), ==, 1);
+    g_assert_cmpfloat(ggad_draw_unit((GgadStream){NULL, &lowest}), ==, (float)4.656613057e-10);
+    for (gsize i = 0; i < 2 * G_N_ELEMENTS(cases); i++) {
+        GgadClassicStream stream = stream_before(1 + i % 2);
+        const char *need = NULL;
+        const double x = ggad_draw((GgadStream){NULL, &stream}, cases[i / 2].function, cases[i / 2].arguments, &need);
+        g_assert_cmpfloat(x, >=, cases[i / 2].least);
+        g_assert_cmpfloat(x, <=, cases[i / 2].most);
+    }
+}
+
 void add_random_tests(void)
 {
+    g_test_add_func("/random/rand-scales-as-cdpp", test_rand_scales_as_cdpp);
+    g_test_add_func("/random/extreme-draws", test_extreme_draws);
     g_test_add_func("/random/unseeded-stream-is-cdpp", test_unseeded_stream_is_cdpp);
     g_test_add_func("/random/seeded-instances-are-independent", test_seeded_instances_are_independent);
     g_test_add_func("/random/moments", test_moments);

@@ -22,7 +22,7 @@ static const struct {
     {GGAD_FN_CEIL, "multiply(-1,minus(round(multiply(-1,%1)),greater(round(multiply(-1,%1)),multiply(-1,%1))))"},
     {GGAD_FN_IF, "compare(not(%1),1,%2,%3,0)"},
     {GGAD_FN_UNIFORM, "add(%1,multiply(minus(%2,%1),rand(0,1)))"},
-    {GGAD_FN_BERNOULLI, "greater(%1,rand(0,1))"},
+    {GGAD_FN_BERNOULLI, "greaterequal(%1,rand(0,1))"},
 };
 
 /* Whether evaluating it twice, or at another point, could be noticed. */
