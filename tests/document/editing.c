@@ -127,7 +127,7 @@ static void test_deleting_a_copy_spares_the_source(void)
     g_autoptr(GgadProject) before = ggad_project_copy(project);
     g_autoptr(GgadProject) fragment = copy_of_both_states(project);
     g_autoptr(GArray) added = id_list();
-    g_assert_null(ggad_edit_paste(project, relay, fragment, (GgadPoint){0, 200}, added));
+    g_assert_null(ggad_edit_paste(project, relay, fragment, NULL, (GgadPoint){0, 200}, added));
     assert_sound(project);
     assert_no_errors(project);
     g_assert_cmpuint(added->len, ==, 5);
@@ -147,12 +147,12 @@ static void test_paste_brings_what_it_needs(void)
     GgadId model = ggad_project_add_definition(project, GGAD_DEFINITION_ATOMIC, "model")->id;
     ggad_edit_add_port(project, model, GGAD_OUTPUT, "held", NULL);
     g_autoptr(GArray) added = id_list();
-    g_assert_null(ggad_edit_paste(project, model, fragment, (GgadPoint){0, 0}, added));
+    g_assert_null(ggad_edit_paste(project, model, fragment, NULL, (GgadPoint){0, 0}, added));
     assert_no_errors(project);
     g_autofree char *label = ggad_label_text(ggad_project_definition(project, model)->transitions->pdata[2]);
     g_assert_cmpstr(label, ==, "out!held3 + held2");
 
-    g_autofree char *refusal = ggad_edit_paste(source, source->top, fragment, (GgadPoint){0, 0}, added);
+    g_autofree char *refusal = ggad_edit_paste(source, source->top, fragment, NULL, (GgadPoint){0, 0}, added);
     g_assert_nonnull(refusal);
 }
 
@@ -163,7 +163,7 @@ static void test_pasted_components_share_or_bring_definitions(void)
                      id_of(source, "top", GGAD_ELEMENT_COMPONENT, "second")};
     g_autoptr(GgadProject) fragment = copy_of(source, source->top, both, 2);
     g_autoptr(GArray) added = id_list();
-    g_assert_null(ggad_edit_paste(source, source->top, fragment, (GgadPoint){0, 200}, added));
+    g_assert_null(ggad_edit_paste(source, source->top, fragment, NULL, (GgadPoint){0, 200}, added));
     g_assert_cmpuint(ggad_use_count(source, definition_id(source, "relay")), ==, 4);
     g_autofree char *links = links_of(source, "top");
     g_assert_true(g_str_has_suffix(links, "first.out>echo first2.out>second2.in"));
@@ -172,7 +172,7 @@ static void test_pasted_components_share_or_bring_definitions(void)
     g_autoptr(GgadProject) other = fixture_project();
     ggad_project_edit(other, definition_id(other, "relay"))->ignore_unmatched = true;
     for (int round = 0; round < 2; round++)
-        g_assert_null(ggad_edit_paste(other, other->top, fragment, (GgadPoint){0, 200}, added));
+        g_assert_null(ggad_edit_paste(other, other->top, fragment, NULL, (GgadPoint){0, 200}, added));
     g_assert_cmpuint(other->definitions->len, ==, 3);
     g_assert_cmpuint(ggad_use_count(other, definition_id(other, "relay2")), ==, 4);
     assert_sound(other);

@@ -51,6 +51,14 @@ GArray *id_list(void)
     return g_array_new(FALSE, FALSE, sizeof(GgadId));
 }
 
+char *paste_clipping(GgadProject *project, GgadId definition, const GgadClipping *clipping, GgadPoint shift)
+{
+    g_autoptr(GgadProject) fragment = ggad_project_from_xml(clipping->text, strlen(clipping->text), NULL, NULL);
+    g_assert_nonnull(fragment);
+    g_autoptr(GArray) added = id_list();
+    return ggad_edit_paste(project, definition, fragment, clipping, shift, added);
+}
+
 static GgadId add_relay(GgadProject *project)
 {
     GgadId relay = ggad_project_add_definition(project, GGAD_DEFINITION_ATOMIC, "relay")->id;
@@ -166,6 +174,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     add_history_tests();
     add_editing_tests();
+    add_clipboard_tests();
     add_hierarchy_tests();
     add_random_tests();
     add_storage_tests();

@@ -19,6 +19,8 @@ GgadId add_labelled(GgadProject *project, GgadId definition, GgadId source, Ggad
 /* Links two typed ends, which must be possible. */
 GgadId link_named(GgadProject *project, GgadId parent, const char *from, const char *to);
 GArray *id_list(void);
+/* Pastes as the window does, by way of the clipboard's text. Returns the refusal. */
+char *paste_clipping(GgadProject *project, GgadId definition, const GgadClipping *clipping, GgadPoint shift);
 
 /* These three give text to free with g_free. */
 char *saved_bytes(GgadDocument *document);
@@ -38,6 +40,7 @@ void edit_and_die(const char *path);
 
 void add_history_tests(void);
 void add_editing_tests(void);
+void add_clipboard_tests(void);
 void add_hierarchy_tests(void);
 void add_random_tests(void);
 void add_storage_tests(void);

@@ -159,7 +159,7 @@ static void test_no_model_gets_inside_itself(void)
 
     g_autoptr(GgadProject) fragment = ggad_fragment_new(project, project->top, &group, 1);
     g_autoptr(GArray) added = id_list();
-    g_autofree char *pasted = ggad_edit_paste(project, type, fragment, (GgadPoint){0, 0}, added);
+    g_autofree char *pasted = ggad_edit_paste(project, type, fragment, NULL, (GgadPoint){0, 0}, added);
     g_assert_nonnull(pasted);
 }
 

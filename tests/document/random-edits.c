@@ -1,5 +1,9 @@
-/* Seeded edits of every kind: each project on the way saves and reopens, and undo retraces them byte for byte. */
+/* Seeded edits of every kind. Each project on the way saves and reopens, and undo retraces them byte for byte. In each,
+ * cut then paste in place changes no result, and whatever refuses a run is among the problems. */
+#include <string.h>
+
 #include "engine/formats/rename.h"
+#include "engine/sim/run.h"
 #include "tests/document/fixture.h"
 #include "ui/document/edit/clipboard.h"
 #include "ui/document/edit/connect.h"
@@ -8,17 +12,26 @@
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/edit/mentions.h"
 #include "ui/document/edit/position.h"
+#include "ui/document/instances.h"
 
 #define SESSIONS 12
 #define EDITS 150
+/* Of one run, since random links can make a loop that never ends. */
+#define MOST_TRANSITIONS 500
 
 typedef struct {
     GRand *random;
     GgadProject *project;
     GgadId in; /* the definition being edited */
-    GgadProject *clipboard;
+    GgadClipping *clipboard;
     char *refusal;
+    bool careful; /* cancels every edit that leaves a run without outputs, or few runs would have any */
 } Session;
+
+/* How often the properties had something to show. */
+typedef struct {
+    guint runs_with_output, cuts_that_changed_the_run, refusals, refusals_by_rows;
+} Tally;
 
 static const char *const names[] = {"a", "in", "out", "held", "Año", "_x1", "first", "keep", "pi", "<b>", "../x", ""};
 static const char *const labels[] = {
@@ -155,17 +168,54 @@ static void use_clipboard(Session *session)
 {
     g_autoptr(GArray) ids = any_selection(session, 4);
     g_autoptr(GArray) added = id_list();
-    guint choice = below(session, 3);
+    guint choice = below(session, 5);
     if (choice == 0) {
         ggad_edit_duplicate(session->project, session->in, IDS(ids), any_point(session), added);
-    } else if (choice == 1 && session->clipboard) {
-        session->refusal =
-            ggad_edit_paste(session->project, session->in, session->clipboard, any_point(session), added);
+    } else if (choice <= 2 && session->clipboard) {
+        const GgadId cut_from = session->clipboard->cut.definition;
+        const GgadId target =
+            choice == 2 && ggad_project_definition(session->project, cut_from) ? cut_from : session->in;
+        session->refusal = paste_clipping(session->project, target, session->clipboard, any_point(session));
     } else {
-        ggad_project_free(session->clipboard);
-        session->clipboard = ggad_fragment_new(session->project, session->in, IDS(ids));
-        assert_sound(session->clipboard);
+        ggad_clipping_free(session->clipboard);
+        session->clipboard = choice == 3 ? ggad_edit_cut(session->project, session->in, IDS(ids))
+                                         : ggad_clipping_new(session->project, session->in, IDS(ids));
     }
+}
+
+static void set_own_value(Session *session)
+{
+    GgadComponent *component =
+        ggad_definition_find(ggad_project_edit(session->project, session->in), any_of(session, GGAD_ELEMENT_COMPONENT));
+    const GgadDefinition *type = component ? ggad_project_definition(session->project, component->definition) : NULL;
+    if (!type || type->variables->len == 0)
+        return;
+    const GgadElement *variable = type->variables->pdata[below(session, type->variables->len)];
+    ggad_component_set_parameter(component, variable->name, below(session, 2) ? "100" : "0.5");
+}
+
+static void watch_something(Session *session)
+{
+    g_autoptr(GPtrArray) paths = ggad_instance_paths(session->project, session->in, 4);
+    const GgadId variable = any_of(session, GGAD_ELEMENT_VARIABLE);
+    if (paths->len == 0 || variable == GGAD_NO_ID)
+        return;
+    const GArray *path = paths->pdata[below(session, paths->len)];
+    GgadPlot *plot = ggad_plot_new(GGAD_PLOT_VARIABLE);
+    g_array_append_vals(plot->path, path->data, path->len);
+    plot->element = variable;
+    g_ptr_array_add(session->project->plots, plot);
+}
+
+static void change_what_runs(Session *session)
+{
+    const GgadPort *port = ggad_definition_find(shown(session), any_of(session, GGAD_ELEMENT_PORT));
+    GgadScenario *scenario = ggad_project_scenario(session->project, session->project->scenario);
+    if (below(session, 4) == 0)
+        session->project->top = session->in;
+    else if (port)
+        ggad_rows_append(scenario->inputs, (4 + below(session, 20)) * GGAD_SECOND, port->element.name,
+                         below(session, 9));
 }
 
 static void change_hierarchy(Session *session)
@@ -189,11 +239,89 @@ static void change_hierarchy(Session *session)
     }
 }
 
-static void edit_at_random(Session *session, GgadDocument *document)
+static void write_event(GgadRun *run, const GgadEvent *event, gpointer text)
+{
+    g_string_append_printf(text, "%s %s %u %u %g\n", event->kind == GGAD_EVENT_TOP_OUTPUT ? "output" : "step",
+                           ggad_time_short_text(event->time).text, event->node,
+                           event->kind == GGAD_EVENT_TOP_OUTPUT ? event->port : event->to, event->value);
+}
+
+/* Every transition and output, in both modes. NULL if the run is refused, for the reasons added to `refusals`. */
+static char *history_of(const GgadProject *project, GgadDiagnostics *refusals)
+{
+    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, refusals);
+    g_autoptr(GgadScenario) scenario = ggad_scenario_copy(ggad_project_scenario(project, project->scenario));
+    g_autoptr(GString) text = g_string_new(NULL);
+    for (scenario->mode = GGAD_MODE_PARALLEL; scenario->mode <= GGAD_MODE_CLASSIC; scenario->mode++) {
+        g_autoptr(GgadRun) run = program ? ggad_run_new_for_scenario(program, scenario, NULL, refusals) : NULL;
+        if (!run)
+            return NULL;
+        ggad_run_observe(run, GGAD_EVENT_TOP_OUTPUT | GGAD_EVENT_TRANSITIONS, write_event, text);
+        const GgadRunStatus status = ggad_run_advance(run, scenario->until, MOST_TRANSITIONS);
+        g_string_append_printf(text, "ended %d\n", status);
+    }
+    return g_strdup(text->str);
+}
+
+static gboolean same_error(gconstpointer first, gconstpointer second)
+{
+    const GgadDiagnostic *a = first, *b = second;
+    return a->severity == b->severity && g_str_equal(a->message, b->message);
+}
+
+static void assert_refusals_are_problems(const GgadProject *project, const GgadDiagnostics *refusals, Tally *tally)
+{
+    g_autoptr(GgadDocument) document = ggad_document_new_for_project(ggad_project_copy(project));
+    ggad_document_check_now(document);
+    GPtrArray *problems = (GPtrArray *)ggad_document_problems(document);
+    g_assert_cmpuint(ggad_diagnostics_count(refusals, GGAD_SEVERITY_ERROR), >, 0);
+    tally->refusals++;
+    GGAD_EACH(const GgadDiagnostic, refusal, refusals) {
+        guint index = 0;
+        if (refusal->severity != GGAD_SEVERITY_ERROR)
+            continue;
+        if (!g_ptr_array_find_with_equal_func(problems, refusal, same_error, &index))
+            g_error("\"%s\" is not among\n%s", refusal->message, ggad_diagnostics_format(problems));
+        tally->refusals_by_rows += ((const GgadDiagnostic *)problems->pdata[index])->element == project->scenario;
+    }
+}
+
+static void assert_cut_and_paste_changes_nothing(Session *session, const char *history, Tally *tally)
+{
+    if (!shown(session) || shown(session)->space)
+        return;
+    g_autoptr(GgadProject) project = ggad_project_copy(session->project);
+    g_autoptr(GArray) ids = any_selection(session, 1 + below(session, 6));
+    g_autoptr(GgadClipping) clipping = ggad_edit_cut(project, session->in, IDS(ids));
+    g_autofree char *after_cut = history ? history_of(project, NULL) : NULL;
+    tally->cuts_that_changed_the_run += g_strcmp0(after_cut, history) != 0;
+    g_assert_cmpstr(paste_clipping(project, session->in, clipping, (GgadPoint){0, 0}), ==, NULL);
+    g_autofree char *after_paste = history_of(project, NULL);
+    g_assert_cmpstr(after_paste, ==, history);
+    /* Plots and the like show in no run. A paste of nothing only places what had no position. */
+    g_assert_cmpuint(ggad_change_between(session->project, project) & (ids->len ? ~0U : ~(guint)GGAD_CHANGE_DRAWING),
+                     ==, 0);
+}
+
+/* Returns whether the project runs and has outputs. */
+static bool check_properties(Session *session, Tally *tally)
+{
+    g_autoptr(GgadDiagnostics) refusals = ggad_diagnostics_new();
+    g_autofree char *history = history_of(session->project, refusals);
+    const bool has_output = history && strstr(history, "output");
+    tally->runs_with_output += has_output;
+    if (!history)
+        assert_refusals_are_problems(session->project, refusals, tally);
+    assert_cut_and_paste_changes_nothing(session, history, tally);
+    return has_output;
+}
+
+static void edit_at_random(Session *session, GgadDocument *document, Tally *tally)
 {
     static void (*const edits[])(Session *) = {
-        add_something, add_something, draw_line,     draw_line,        draw_line,        delete_some,
-        rename_one,    move_some,     use_clipboard, change_hierarchy, change_hierarchy,
+        add_something,    add_something, draw_line,     draw_line,       draw_line,
+        delete_some,      rename_one,    move_some,     use_clipboard,   change_hierarchy,
+        change_hierarchy, use_clipboard, set_own_value, watch_something, change_what_runs,
     };
     GgadProject *project = session->project = ggad_document_begin(document, "Edit");
     session->in =
@@ -203,7 +331,7 @@ static void edit_at_random(Session *session, GgadDocument *document)
         ONE_OF(session, port_edits)(session);
     else
         ONE_OF(session, edits)(session);
-    if (session->refusal)
+    if (session->refusal || (!check_properties(session, tally) && session->careful))
         ggad_document_cancel(document);
     else
         ggad_document_commit(document);
@@ -215,7 +343,7 @@ static void count_change(guint *count)
     ++*count;
 }
 
-static void run_session(guint32 seed)
+static void run_session(guint32 seed, Tally *tally)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
     g_autoptr(GgadDocument) document = fixture_document();
@@ -224,9 +352,9 @@ static void run_session(guint32 seed)
     g_ptr_array_add(saves, saved_bytes(document));
     guint steps = 0;
     g_signal_connect_swapped(document, "changed", G_CALLBACK(count_change), &steps);
-    Session session = {random};
+    Session session = {random, .careful = seed % 2 == 0};
     for (int i = 0; i < EDITS; i++) {
-        edit_at_random(&session, document);
+        edit_at_random(&session, document, tally);
         assert_sound(ggad_document_project(document));
         g_autofree char *bytes = saved_bytes(document);
         if (steps == saves->len)
@@ -234,9 +362,9 @@ static void run_session(guint32 seed)
         else
             g_assert_cmpstr(bytes, ==, saves->pdata[saves->len - 1]);
     }
-    ggad_project_free(session.clipboard);
+    ggad_clipping_free(session.clipboard);
     ggad_document_check_now(document);
-    g_assert_cmpuint(saves->len, >, EDITS / 3);
+    g_assert_cmpuint(saves->len, >, EDITS / 5);
 
     for (guint i = saves->len - 1; i-- > 0;) {
         ggad_document_undo(document);
@@ -253,11 +381,18 @@ static void run_session(guint32 seed)
 
 static void test_random_edits(void)
 {
+    Tally tally = {0};
     for (guint32 seed = 1; seed <= (g_test_thorough() ? 20 * SESSIONS : SESSIONS); seed++)
-        run_session(seed);
+        run_session(seed, &tally);
+    g_test_message("%u runs with output, %u cuts that changed the run, %u refusals, %u errors in rows",
+                   tally.runs_with_output, tally.cuts_that_changed_the_run, tally.refusals, tally.refusals_by_rows);
+    g_assert_cmpuint(tally.runs_with_output, >, SESSIONS * EDITS / 10);
+    g_assert_cmpuint(tally.cuts_that_changed_the_run, >, SESSIONS * EDITS / 10);
+    g_assert_cmpuint(tally.refusals, >, SESSIONS * EDITS / 10);
+    g_assert_cmpuint(tally.refusals_by_rows, >, SESSIONS);
 }
 
 void add_random_tests(void)
 {
-    g_test_add_func("/random-edits/save-reopen-and-undo", test_random_edits);
+    g_test_add_func("/random-edits/properties", test_random_edits);
 }

@@ -59,6 +59,13 @@ static void document_changed(GgadCanvas *self, guint changes)
     ggad_canvas_track_pointer(self);
 }
 
+static void mention_losses(GgadCanvas *self, const char *losses)
+{
+    /* Translators: %s is a list such as: 2 links in “room”, 1 plot */
+    g_autofree char *text = g_strdup_printf(_("Also removed: %s. Undo restores everything."), losses);
+    ggad_canvas_say(self, text);
+}
+
 static void navigated(GgadCanvas *self)
 {
     GgadId left = self->shown;
@@ -232,6 +239,8 @@ static GtkWidget *canvas_new(GgadView *view, bool watching)
     follow(view, "selection-changed", G_CALLBACK(selection_changed), self);
     follow(view, "revealed", G_CALLBACK(revealed), self);
     follow(self->document, "changed", G_CALLBACK(document_changed), self);
+    if (!watching)
+        follow(self->document, "lost", G_CALLBACK(mention_losses), self);
     follow(self->document, "flush", G_CALLBACK(ggad_canvas_commit_edit), self);
     follow(self->document, "drafting", G_CALLBACK(ggad_editor_add_to_draft), self);
     follow(self->document, "problems-changed", G_CALLBACK(ggad_canvas_update_faults), self);

@@ -16,6 +16,7 @@ struct _GgadDocument {
     guint64 revision, last_revision, saved_revision;
     char *merge_key;
     gint64 merge_deadline;
+    GgadClipping *clipping; /* nullable */
 
     /* problems.c */
     GgadDiagnostics *problems;

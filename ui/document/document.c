@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/document/file-watch.h"
+#include "ui/document/losses.h"
 #include "ui/document/storage.h"
 
 /* Each step holds a copy of the definitions that it changed. */
@@ -26,6 +27,7 @@ enum {
 };
 enum {
     CHANGED,
+    LOST,
     FLUSH,
     TRAVELLED,
     SIGNAL_COUNT
@@ -62,6 +64,7 @@ static void ggad_document_finalize(GObject *object)
     g_queue_clear_full(&self->redo, step_free);
     g_free(self->edit_name);
     g_free(self->merge_key);
+    ggad_clipping_free(self->clipping);
     g_free(self->path);
     g_free(self->origin);
     g_free(self->title);
@@ -112,6 +115,7 @@ static void ggad_document_class_init(GgadDocumentClass *class)
     GType type = GGAD_TYPE_DOCUMENT;
     signals[CHANGED] =
         g_signal_new("changed", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_UINT);
+    signals[LOST] = g_signal_new("lost", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_STRING);
     signals[FLUSH] = g_signal_new("flush", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
     signals[TRAVELLED] =
         g_signal_new("travelled", type, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 1, G_TYPE_POINTER);
@@ -199,6 +203,7 @@ void ggad_document_commit_merging(GgadDocument *document, const char *key)
         return;
     }
 
+    g_autofree char *losses = changes & GGAD_CHANGE_MEANING ? ggad_losses_between(before, document->project) : NULL;
     gint64 now = g_get_monotonic_time();
     if (!key || g_strcmp0(key, document->merge_key) != 0 || now > document->merge_deadline)
         push_step(document, g_steal_pointer(&before));
@@ -208,6 +213,8 @@ void ggad_document_commit_merging(GgadDocument *document, const char *key)
     document->revision = ++document->last_revision;
     document->highest_id = MAX(document->highest_id, document->project->last_id);
     announce(document, changes);
+    if (losses)
+        g_signal_emit(document, signals[LOST], 0, losses);
 }
 
 void ggad_document_commit(GgadDocument *document)
@@ -290,6 +297,17 @@ void ggad_document_redo(GgadDocument *document)
 bool ggad_document_modified(GgadDocument *document)
 {
     return document->revision != document->saved_revision;
+}
+
+void ggad_document_set_clipping(GgadDocument *document, GgadClipping *clipping)
+{
+    ggad_clipping_free(document->clipping);
+    document->clipping = clipping;
+}
+
+const GgadClipping *ggad_document_clipping(GgadDocument *document, const char *text)
+{
+    return document->clipping && g_str_equal(document->clipping->text, text) ? document->clipping : NULL;
 }
 
 void ggad_document_set_saved(GgadDocument *document, bool saved)

@@ -7,6 +7,7 @@
  *
  * Signals:
  *     "changed" (guint changes)  after an edit, undo, redo or reload; a union of GgadChange, never 0
+ *     "lost" (const char *list)  after the "changed" of an edit that removed more than was asked; see losses.h
  *     "problems-changed" ()      a little after the meaning changed, since checking is done on another thread
  *     "untested-changed" ()
  *     "flush" ()                 commit any text that is still being typed: the project is about to be saved or run
@@ -21,6 +22,7 @@
 
 #include "engine/model/diagnostic.h"
 #include "ui/document/change.h"
+#include "ui/document/edit/clipboard.h"
 
 #define GGAD_TYPE_DOCUMENT (ggad_document_get_type())
 G_DECLARE_FINAL_TYPE(GgadDocument, ggad_document, GGAD, DOCUMENT, GObject)
@@ -58,6 +60,11 @@ void ggad_document_undo(GgadDocument *document);
 void ggad_document_redo(GgadDocument *document);
 
 bool ggad_document_modified(GgadDocument *document);
+
+/* Takes what has just been put on the clipboard. NULL forgets it, for when the ids may have changed their meaning. */
+void ggad_document_set_clipping(GgadDocument *document, GgadClipping *clipping);
+/* That clipping, if `text` from the clipboard is still its text; otherwise NULL. */
+const GgadClipping *ggad_document_clipping(GgadDocument *document, const char *text);
 
 /* What ggad_check last said of the project; never NULL. May name elements that have just gone. */
 const GgadDiagnostics *ggad_document_problems(GgadDocument *document);

@@ -19,6 +19,17 @@ GgadId ggad_instance_follow(const GgadProject *project, const GgadId *path, guin
     return definition ? definition->id : GGAD_NO_ID;
 }
 
+bool ggad_instance_exists(const GgadProject *project, const GArray *path)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, project->top);
+    GGAD_EACH_IN(const GgadId, step, path) {
+        if (!definition || !ggad_definition_find(definition, *step))
+            return false;
+        definition = ggad_instance_type(project, definition, *step);
+    }
+    return true;
+}
+
 typedef struct {
     const GgadProject *project;
     GgadId wanted;

@@ -6,6 +6,7 @@ document_sources += files(
   'file-watch.c',
   'find.c',
   'instances.c',
+  'losses.c',
   'problems.c',
   'recovery.c',
   'storage.c',
@@ -20,5 +21,6 @@ document_sources += files(
   'edit/mentions.c',
   'edit/paths.c',
   'edit/position.c',
+  'edit/put-back.c',
   'edit/ungroup.c',
 )

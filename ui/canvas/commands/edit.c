@@ -9,6 +9,7 @@
 #include "ui/document/edit/clipboard.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/hierarchy.h"
+#include "ui/document/losses.h"
 
 GGAD_COMMAND(edit)
 {
@@ -28,32 +29,43 @@ static GgadProject *selected_fragment(GgadCanvas *canvas)
     return ggad_fragment_new(ggad_canvas_project(canvas), canvas->shown, ggad_ids(selection), selection->len);
 }
 
-GGAD_COMMAND(copy)
+static void put_on_clipboard(GgadCanvas *canvas, GgadClipping *clipping)
 {
-    g_autoptr(GgadProject) fragment = selected_fragment(canvas);
-    g_autofree char *xml = ggad_project_to_xml(fragment);
-    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(canvas)), xml);
+    gdk_clipboard_set_text(gtk_widget_get_clipboard(GTK_WIDGET(canvas)), clipping->text);
+    ggad_document_set_clipping(canvas->document, clipping);
 }
 
-static void delete_selection(GgadCanvas *canvas, const char *step)
+GGAD_COMMAND(copy)
 {
     g_autoptr(GArray) selection = ggad_canvas_selection(canvas);
-    ggad_edit_delete(ggad_canvas_begin(canvas, step), canvas->shown, ggad_ids(selection), selection->len);
-    ggad_canvas_end(canvas, NULL);
+    put_on_clipboard(
+        canvas, ggad_clipping_new(ggad_canvas_project(canvas), canvas->shown, ggad_ids(selection), selection->len));
 }
 
 GGAD_COMMAND(cut)
 {
-    ggad_command_copy(canvas, NULL);
-    delete_selection(canvas, _("Cut"));
+    g_autoptr(GArray) selection = ggad_canvas_selection(canvas);
+    GgadClipping *clipping =
+        ggad_edit_cut(ggad_canvas_begin(canvas, _("Cut")), canvas->shown, ggad_ids(selection), selection->len);
+    g_autofree char *losses = ggad_losses_between(clipping->cut.before, clipping->cut.after);
+    put_on_clipboard(canvas, clipping);
+    ggad_canvas_end(canvas, NULL);
+    if (!losses)
+        return;
+    /* Translators: %s is a list such as: 2 links in “room”, 1 plot */
+    g_autofree char *text =
+        g_strdup_printf(_("Also removed: %s. Pasting into this same model restores everything."), losses);
+    ggad_canvas_say(canvas, text);
 }
 
 GGAD_COMMAND(delete)
 {
-    delete_selection(canvas, _("Delete"));
+    g_autoptr(GArray) selection = ggad_canvas_selection(canvas);
+    ggad_edit_delete(ggad_canvas_begin(canvas, _("Delete")), canvas->shown, ggad_ids(selection), selection->len);
+    ggad_canvas_end(canvas, NULL);
 }
 
-/* A copied box is another instance, which a new_node would not expect unless told. */
+/* A copied box is another instance, which a new user would not expect unless told. */
 static void mention_sharing(GgadCanvas *canvas, const GgadElement *added)
 {
     const GgadProject *project = ggad_canvas_project(canvas);
@@ -113,8 +125,9 @@ static void paste_text(GObject *clipboard, GAsyncResult *result, gpointer data)
     }
     GgadPoint shift = paste_shift(paste, ggad_fragment_extent(fragment));
     g_autoptr(GArray) added = g_array_new(FALSE, FALSE, sizeof(GgadId));
-    if (ggad_canvas_end(canvas,
-                        ggad_edit_paste(ggad_canvas_begin(canvas, _("Paste")), canvas->shown, fragment, shift, added)))
+    const GgadClipping *origin = ggad_document_clipping(canvas->document, xml);
+    GgadProject *project = ggad_canvas_begin(canvas, _("Paste"));
+    if (ggad_canvas_end(canvas, ggad_edit_paste(project, canvas->shown, fragment, origin, shift, added)))
         show_added(canvas, added);
 }
 

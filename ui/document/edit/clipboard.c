@@ -2,12 +2,15 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "engine/formats/project-file.h"
 #include "engine/formats/rename.h"
 #include "engine/model/names.h"
 #include "ui/diagram/layout.h"
 #include "ui/document/edit/connect.h"
+#include "ui/document/edit/elements.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/edit/ids.h"
+#include "ui/document/edit/import.h"
 #include "ui/document/edit/mentions.h"
 
 static void add_id(GHashTable *set, GgadId id)
@@ -177,25 +180,6 @@ static char *kind_refusal(const GgadDefinition *target, const GgadDefinition *to
     return NULL;
 }
 
-static char *import_definitions(GgadProject *project, GgadId definition, const GgadProject *fragment,
-                                const GPtrArray *components)
-{
-    g_autoptr(GHashTable) imported = ggad_id_map_new();
-    GGAD_EACH(GgadComponent, component, components) {
-        GgadId foreign = component->definition;
-        if (foreign == GGAD_NO_ID)
-            continue;
-        if (!ggad_id_map_has(imported, foreign)) {
-            ggad_id_map_set(imported, foreign, ggad_edit_import(project, fragment, foreign));
-            char *refusal = ggad_instantiate_refusal(project, definition, ggad_id_map_get(imported, foreign));
-            if (refusal)
-                return refusal;
-        }
-        component->definition = ggad_id_map_get(imported, foreign);
-    }
-    return NULL;
-}
-
 /* Such a link can only repeat one that is there, since it joins two shared ports. */
 static bool repeats_link(const GgadDefinition *target, const GgadLink *link)
 {
@@ -206,13 +190,15 @@ static bool repeats_link(const GgadDefinition *target, const GgadLink *link)
     return false;
 }
 
-char *ggad_edit_paste(GgadProject *project, GgadId definition, const GgadProject *fragment, GgadPoint shift,
-                      GArray *added)
+static char *add_copies(GgadProject *project, GgadId definition, const GgadProject *fragment, bool same_project,
+                        GgadPoint shift, GArray *added)
 {
     g_autoptr(GgadProject) fitted = ggad_project_copy(fragment);
+    if (same_project)
+        ggad_follow_renames(fitted, project);
     GgadDefinition *top = ggad_project_edit(fitted, fitted->top);
     char *refusal = kind_refusal(ggad_project_definition(project, definition), top);
-    if (refusal || (refusal = import_definitions(project, definition, fragment, top->components)))
+    if (refusal || (refusal = ggad_edit_import_for(project, definition, fitted, top->components, same_project)))
         return refusal;
 
     GgadDefinition *target = ggad_project_edit(project, definition);
@@ -244,6 +230,47 @@ char *ggad_edit_paste(GgadProject *project, GgadId definition, const GgadProject
     return NULL;
 }
 
+char *ggad_edit_paste(GgadProject *project, GgadId definition, const GgadProject *fragment, const GgadClipping *origin,
+                      GgadPoint shift, GArray *added)
+{
+    const GgadCut *cut = origin && origin->cut.definition == definition ? &origin->cut : NULL;
+    if (cut && ggad_cut_is_pending(cut, project)) {
+        const guint earlier = added->len;
+        char *refusal = ggad_edit_put_back(project, cut, shift, added);
+        /* If nothing could come back, as when a transition's states have gone since, a copy is better than nothing. */
+        if (refusal || added->len > earlier)
+            return refusal;
+    }
+    return add_copies(project, definition, fragment, origin != NULL, shift, added);
+}
+
+GgadClipping *ggad_clipping_new(const GgadProject *project, GgadId definition, const GgadId *elements, guint count)
+{
+    g_autoptr(GgadProject) fragment = ggad_fragment_new(project, definition, elements, count);
+    GgadClipping *clipping = g_new0(GgadClipping, 1);
+    clipping->text = ggad_project_to_xml(fragment);
+    return clipping;
+}
+
+GgadClipping *ggad_edit_cut(GgadProject *project, GgadId definition, const GgadId *elements, guint count)
+{
+    GgadClipping *clipping = ggad_clipping_new(project, definition, elements, count);
+    GgadProject *before = ggad_project_copy(project);
+    ggad_edit_delete(project, definition, elements, count);
+    clipping->cut = (GgadCut){definition, before, ggad_project_copy(project)};
+    return clipping;
+}
+
+void ggad_clipping_free(GgadClipping *clipping)
+{
+    if (!clipping)
+        return;
+    g_free(clipping->text);
+    ggad_project_free(clipping->cut.before);
+    ggad_project_free(clipping->cut.after);
+    g_free(clipping);
+}
+
 static bool are_all_transitions(const GgadDefinition *definition, const GgadId *elements, guint count)
 {
     for (guint i = 0; i < count; i++)
@@ -257,7 +284,7 @@ void ggad_edit_duplicate(GgadProject *project, GgadId definition, const GgadId *
 {
     if (!are_all_transitions(ggad_project_definition(project, definition), elements, count)) {
         g_autoptr(GgadProject) fragment = ggad_fragment_new(project, definition, elements, count);
-        g_free(ggad_edit_paste(project, definition, fragment, shift, added));
+        g_free(add_copies(project, definition, fragment, true, shift, added));
         return;
     }
     GgadDefinition *owner = ggad_project_edit(project, definition);

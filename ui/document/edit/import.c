@@ -1,4 +1,5 @@
-/* Bringing definitions over from another project. */
+#include "ui/document/edit/import.h"
+
 #include <string.h>
 
 #include "ui/document/change.h"
@@ -73,4 +74,24 @@ GgadId ggad_edit_import(GgadProject *project, const GgadProject *from, GgadId de
 {
     g_autoptr(GHashTable) imported = ggad_id_map_new();
     return import_definition(&(Import){project, from, imported}, definition);
+}
+
+char *ggad_edit_import_for(GgadProject *project, GgadId parent, const GgadProject *from, const GPtrArray *components,
+                           bool same_project)
+{
+    g_autoptr(GHashTable) imported = ggad_id_map_new();
+    g_autoptr(GHashTable) checked = ggad_id_map_new();
+    GGAD_EACH(const GgadDefinition, own, same_project ? project->definitions : NULL)
+        ggad_id_map_set(imported, own->id, own->id);
+    GGAD_EACH(GgadComponent, component, components) {
+        if (component->definition == GGAD_NO_ID)
+            continue;
+        component->definition = import_definition(&(Import){project, from, imported}, component->definition);
+        char *refusal = g_hash_table_add(checked, GUINT_TO_POINTER(component->definition))
+                            ? ggad_instantiate_refusal(project, parent, component->definition)
+                            : NULL;
+        if (refusal)
+            return refusal;
+    }
+    return NULL;
 }
