@@ -3,4 +3,4 @@ subdir('library')
 subdir('desktop')
 subdir('plugin-example')
 
-install_data('schema/ggad-1.rng', install_dir: get_option('datadir') / meson.project_name() / 'schema')
+install_data('schema/ggad-1.rng', 'schema/ggad-2.rng', install_dir: get_option('datadir') / meson.project_name() / 'schema')

@@ -2,8 +2,8 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "engine/formats/cdd.h"
 #include "engine/formats/script.h"
+#include "engine/model/keywords.h"
 #include "engine/model/names.h"
 
 static void check_names(const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
@@ -18,7 +18,7 @@ static void check_names(const GgadDefinition *atomic, GgadDiagnostics *diagnosti
                 ggad_error(diagnostics, place,
                            _("'%s' cannot be a name; use letters, digits and _, starting with a letter"),
                            element->name);
-            else if (kind != GGAD_ELEMENT_PORT && ggad_cdd_is_keyword(element->name))
+            else if (kind != GGAD_ELEMENT_PORT && ggad_keyword_is_reserved(element->name, GGAD_STARTS_RULE))
                 ggad_error(diagnostics, place, _("'%s' is a word of the language; choose another name"), element->name);
             else if (!g_hash_table_add(names, element->name))
                 ggad_error(diagnostics, place,

@@ -7,24 +7,11 @@
 #include "engine/formats/lexer.h"
 #include "engine/formats/script/lines.h"
 #include "engine/formats/text/comment.h"
+#include "engine/model/members.h"
 #include "engine/model/names.h"
 
-typedef enum {
-    KEY_IN,
-    KEY_OUT,
-    KEY_VAR,
-    KEY_STATE,
-    KEY_INITIAL,
-    KEY_INT,
-    KEY_EXT,
-    KEY_LIST, /* the extensions start here */
-    KEY_UNMATCHED,
-    KEY_CONFLUENT,
-    KEY_NAME,
-} Key;
-
-static const char *const keywords[KEY_NAME] = {"in",  "out", "var",  "state",     "initial",
-                                               "int", "ext", "list", "unmatched", "confluent"};
+/* What classify gives for a line that sets a time or a value. */
+#define NO_KEYWORD GGAD_KEYWORD_COUNT
 
 typedef struct {
     GgadProject *project;
@@ -35,11 +22,6 @@ typedef struct {
     const char *counted; /* how far into the line `place` is */
     GgadPlace place;
 } Reader;
-
-bool ggad_cdd_is_keyword(const char *name)
-{
-    return ggad_name_is_among(name, keywords, KEY_LIST);
-}
 
 static GgadPlace place_at(Reader *reader, const char *at)
 {
@@ -88,12 +70,12 @@ static void report_bad_name(Reader *reader, const char *word, gsize length)
                _("'%s' cannot be a name; use letters, digits and _, starting with a letter, as in '%s'"), text, mended);
 }
 
-static void read_declaration(Reader *reader, Key key, const char *rest)
+static void read_declaration(Reader *reader, GgadKeywordId key, const char *rest)
 {
     static const char *const gaps = " \t\r\n,";
-    const GgadElementKind kind = key <= KEY_OUT     ? GGAD_ELEMENT_PORT
-                                 : key == KEY_STATE ? GGAD_ELEMENT_STATE
-                                                    : GGAD_ELEMENT_VARIABLE;
+    const GgadElementKind kind = key == GGAD_KEYWORD_IN || key == GGAD_KEYWORD_OUT ? GGAD_ELEMENT_PORT
+                                 : key == GGAD_KEYWORD_STATE                       ? GGAD_ELEMENT_STATE
+                                                                                   : GGAD_ELEMENT_VARIABLE;
     GgadElement *element = NULL;
     for (gsize length;
          rest += strspn(rest, gaps), (length = strcspn(rest, gaps)) > 0 && !ggad_diagnostics_full(reader->diagnostics);
@@ -110,9 +92,9 @@ static void read_declaration(Reader *reader, Key key, const char *rest)
         g_autofree char *name = g_strndup(rest, length);
         element = add_element(reader, kind, name, rest);
         if (kind == GGAD_ELEMENT_PORT)
-            ((GgadPort *)element)->direction = key == KEY_IN ? GGAD_INPUT : GGAD_OUTPUT;
+            ((GgadPort *)element)->direction = key == GGAD_KEYWORD_IN ? GGAD_INPUT : GGAD_OUTPUT;
         else if (kind == GGAD_ELEMENT_VARIABLE)
-            ((GgadVariable *)element)->is_list = key == KEY_LIST;
+            ((GgadVariable *)element)->is_list = key == GGAD_KEYWORD_LIST;
         /* A clash is check/'s to report; meanwhile rules should find the state or variable that they name. */
         const GgadElement *rival = g_hash_table_lookup(reader->names, name);
         if (!rival || rival->kind == GGAD_ELEMENT_PORT)
@@ -185,19 +167,23 @@ static void report_unknown_key(Reader *reader, GgadToken key)
 {
     static const struct {
         const char *written;
-        Key meant;
-    } guesses[] = {
-        {"input", KEY_IN}, {"output", KEY_OUT}, {"variable", KEY_VAR}, {"internal", KEY_INT}, {"external", KEY_EXT}};
+        GgadKeywordId meant;
+    } guesses[] = {{"input", GGAD_KEYWORD_IN},
+                   {"output", GGAD_KEYWORD_OUT},
+                   {"variable", GGAD_KEYWORD_VAR},
+                   {"internal", GGAD_KEYWORD_INT},
+                   {"external", GGAD_KEYWORD_EXT}};
     g_autofree char *name = ggad_token_text(key);
     GgadSuggestion near = {.wanted = name};
-    for (Key keyword = 0; keyword < KEY_NAME; keyword++)
-        ggad_suggestion_offer(&near, keywords[keyword]);
+    GGAD_EACH_KEYWORD(keyword)
+        if (keyword->role & GGAD_STARTS_RULE)
+            ggad_suggestion_offer(&near, keyword->name);
     for (GgadElementKind kind = GGAD_ELEMENT_STATE; kind <= GGAD_ELEMENT_VARIABLE; kind++)
         GGAD_EACH(const GgadElement, other, ggad_definition_elements(reader->definition, kind))
             ggad_suggestion_offer(&near, other->name);
     for (gsize i = 0; i < G_N_ELEMENTS(guesses) && !near.best; i++)
         if (g_ascii_strncasecmp(name, guesses[i].written, strlen(guesses[i].written)) == 0)
-            near.best = keywords[guesses[i].meant];
+            near.best = ggad_keyword(guesses[i].meant)->name;
     g_autofree char *mend = ggad_mend(near.best, _("add it to the 'state:' or 'var:' line"));
     ggad_error(reader->diagnostics, place_at(reader, key.start), _("'%s' is not a keyword, a state or a variable; %s"),
                name, mend);
@@ -233,7 +219,8 @@ static bool reads_as_remainder(const Reader *reader, const char *comment)
     const GgadElement *element = operand.kind == GGAD_TOKEN_NAME ? lookup(reader, operand) : NULL;
     if (operand.kind != GGAD_TOKEN_NUMBER && (!element || element->kind != GGAD_ELEMENT_VARIABLE))
         return false;
-    return next.kind != GGAD_TOKEN_NAME || ggad_token_is(next, "keep") || ggad_token_is(ggad_token_after(next), "!");
+    return next.kind != GGAD_TOKEN_NAME || ggad_token_is_keyword(next, GGAD_KEYWORD_KEEP) ||
+           ggad_token_is(ggad_token_after(next), "!");
 }
 
 static void warn_of_remainder(Reader *reader)
@@ -246,33 +233,32 @@ static void warn_of_remainder(Reader *reader)
                           line->percent);
 }
 
-static void read_option(Reader *reader, Key key, const char *value)
+static void read_option(Reader *reader, GgadKeywordId key, const char *value)
 {
-    GgadDefinition *definition = reader->definition;
-    if (key == KEY_CONFLUENT && !ggad_confluence_parse(value, &definition->confluence))
-        ggad_error(reader->diagnostics, place_at(reader, value),
-                   _("'%s' is not an order; write internal-first, external-first or external-only"), value);
-    if (key != KEY_UNMATCHED)
-        return;
-    definition->ignore_unmatched = ggad_name_equal(value, "ignore");
-    if (!definition->ignore_unmatched && !ggad_name_equal(value, "error"))
-        ggad_error(reader->diagnostics, place_at(reader, value),
-                   _("'%s' is not a way to treat unmatched inputs; write ignore or error"), value);
+    const GgadKeyword *keyword = ggad_keyword(key);
+    GGAD_EACH_MEMBER(member, ggad_definition_members()) {
+        guint choice = 0;
+        if (member->choices == keyword->choices && ggad_choice_parse(member->choices, value, &choice)) {
+            ggad_member_set_choice(reader->definition, member, choice);
+            return;
+        }
+    }
+    g_autofree char *choices = g_strjoinv(", ", (char **)keyword->choices);
+    ggad_error(reader->diagnostics, place_at(reader, value), _("'%s' cannot follow '%s:'; write one of these: %s"),
+               value, keyword->name, choices);
 }
 
 /* A base file may call a state or a variable "list", and then "list: 5" is its value. */
-static Key classify(const Reader *reader, GgadToken key, const char *rest)
+static GgadKeywordId classify(const Reader *reader, GgadToken key, const char *rest)
 {
-    Key found = 0;
-    while (found < KEY_NAME && !ggad_token_is(key, keywords[found]))
-        found++;
-    const GgadElement *hider = found >= KEY_LIST ? lookup(reader, key) : NULL;
+    const GgadKeywordId found = ggad_token_keyword(key, GGAD_STARTS_RULE);
+    const GgadElement *hider = found != NO_KEYWORD && !ggad_keyword(found)->base ? lookup(reader, key) : NULL;
     if (!hider || hider->kind == GGAD_ELEMENT_PORT)
         return found;
     const GgadToken first = ggad_token_at(rest);
-    const bool is_value = first.kind != GGAD_TOKEN_NAME || ggad_token_is(first, "infinite") || lookup(reader, first) ||
-                          ggad_token_is(ggad_token_after(first), "(");
-    return is_value ? KEY_NAME : found;
+    const bool is_value = first.kind != GGAD_TOKEN_NAME || ggad_token_is_keyword(first, GGAD_KEYWORD_INFINITE) ||
+                          lookup(reader, first) || ggad_token_is(ggad_token_after(first), "(");
+    return is_value ? NO_KEYWORD : found;
 }
 
 static void read_header(Reader *reader, const char *bracket)
@@ -299,19 +285,22 @@ typedef enum {
 } Pass;
 
 /* Rules come in any order, so each waits until the names that it may use are known. */
-static Pass pass_of(Key key)
+static Pass pass_of(GgadKeywordId key)
 {
-    return key <= KEY_STATE ? PASS_NAMES : key == KEY_LIST ? PASS_LISTS : PASS_RULES;
+    return key == GGAD_KEYWORD_IN || key == GGAD_KEYWORD_OUT || key == GGAD_KEYWORD_VAR || key == GGAD_KEYWORD_STATE
+               ? PASS_NAMES
+           : key == GGAD_KEYWORD_LIST ? PASS_LISTS
+                                      : PASS_RULES;
 }
 
 static void report_keyless(Reader *reader, GgadToken first)
 {
     const GgadToken next = ggad_token_after(first);
     const bool named = first.kind == GGAD_TOKEN_NAME;
-    if (named && ggad_token_is(next, "=") && (lookup(reader, first) || classify(reader, first, "") != KEY_NAME))
+    if (named && ggad_token_is(next, "=") && (lookup(reader, first) || classify(reader, first, "") != NO_KEYWORD))
         ggad_error(reader->diagnostics, place_at(reader, next.start),
                    _("outside the braces of a rule, write ':' in place of '='"));
-    else if (named && classify(reader, first, "") != KEY_NAME)
+    else if (named && classify(reader, first, "") != NO_KEYWORD)
         ggad_error(reader->diagnostics, place_at(reader, next.start), _("a ':' is missing here; add it"));
     else
         ggad_error(reader->diagnostics, place_at(reader, first.start),
@@ -333,18 +322,18 @@ static bool read_line(Reader *reader, Pass pass)
         return pass == PASS_RULES;
     }
     const char *rest = ggad_token_after(colon).start;
-    const Key key = classify(reader, first, rest);
+    const GgadKeywordId key = classify(reader, first, rest);
     if (pass < pass_of(key))
         return false;
     if (pass_of(key) == PASS_RULES)
         warn_of_remainder(reader);
     if (pass_of(key) != PASS_RULES)
         read_declaration(reader, key, rest);
-    else if (key == KEY_INT || key == KEY_EXT)
-        read_transition(reader, key == KEY_INT, first, rest);
-    else if (key == KEY_INITIAL)
+    else if (key == GGAD_KEYWORD_INT || key == GGAD_KEYWORD_EXT)
+        read_transition(reader, key == GGAD_KEYWORD_INT, first, rest);
+    else if (key == GGAD_KEYWORD_INITIAL)
         read_initial(reader, rest);
-    else if (key == KEY_NAME)
+    else if (key == NO_KEYWORD)
         read_value(reader, first, rest);
     else
         read_option(reader, key, rest);

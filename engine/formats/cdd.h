@@ -8,9 +8,6 @@
  * are reported and left out. Expressions are kept as text. `file` may be NULL. */
 GgadDefinition *ggad_cdd_parse(GgadProject *project, const char *text, const char *file, GgadDiagnostics *diagnostics);
 
-/* Whether a state or variable of this name would be taken for the start of a rule. */
-bool ggad_cdd_is_keyword(const char *name);
-
 typedef enum {
     GGAD_CDD_FOR_PEOPLE,
     GGAD_CDD_FOR_ORIGINAL, /* no blank lines, and comments only where the original interpreter allows them */

@@ -35,7 +35,7 @@ char *ggad_label_text(const GgadTransition *transition)
         append_part(label, "", transition->outputs.text, "");
     } else {
         append_part(label, "", transition->guard.text, "");
-        append_part(label, "", transition->keep ? "keep" : "", "");
+        append_part(label, "", transition->keep ? ggad_keyword(GGAD_KEYWORD_KEEP)->name : "", "");
     }
     append_part(label, "{ ", transition->actions.text, " }");
     return g_string_free(label, FALSE);
@@ -59,10 +59,10 @@ static bool cut_keep(GgadStretch *guard)
         before = last;
         last = token;
     }
-    const bool awaits_operand =
-        before.kind == GGAD_TOKEN_END || (before.kind == GGAD_TOKEN_SYMBOL && !ggad_token_is(before, ")")) ||
-        ggad_token_is(before, "and") || ggad_token_is(before, "or") || ggad_token_is(before, "not");
-    if (awaits_operand || !ggad_token_is(last, "keep"))
+    const bool awaits_operand = before.kind == GGAD_TOKEN_END ||
+                                (before.kind == GGAD_TOKEN_SYMBOL && !ggad_token_is(before, ")")) ||
+                                ggad_token_keyword(before, GGAD_IS_OPERATOR) != GGAD_KEYWORD_COUNT;
+    if (awaits_operand || !ggad_token_is_keyword(last, GGAD_KEYWORD_KEEP))
         return false;
     *guard = trimmed(guard->start, last.start);
     return true;

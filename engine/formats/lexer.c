@@ -44,6 +44,17 @@ bool ggad_token_is(GgadToken token, const char *spelling)
     return token.length == strlen(spelling) && g_ascii_strncasecmp(token.start, spelling, token.length) == 0;
 }
 
+GgadKeywordId ggad_token_keyword(GgadToken token, GgadKeywordRoles roles)
+{
+    const GgadKeyword *keyword = ggad_keyword_find(token.start, token.length, roles);
+    return keyword ? keyword->id : GGAD_KEYWORD_COUNT;
+}
+
+bool ggad_token_is_keyword(GgadToken token, GgadKeywordId keyword)
+{
+    return ggad_token_is(token, ggad_keyword(keyword)->name);
+}
+
 char *ggad_token_text(GgadToken token)
 {
     return g_strndup(token.start, token.length);

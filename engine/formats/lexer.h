@@ -1,8 +1,7 @@
 /* Cuts the text of a GADscript field into tokens. */
 #pragma once
 
-#include <glib.h>
-#include <stdbool.h>
+#include "engine/model/keywords.h"
 
 typedef enum {
     GGAD_TOKEN_END,
@@ -23,5 +22,8 @@ GgadToken ggad_token_at(const char *text);
 GgadToken ggad_token_after(GgadToken token);
 /* Ignores case. */
 bool ggad_token_is(GgadToken token, const char *spelling);
+/* GGAD_KEYWORD_COUNT unless the token is a keyword with one of these roles. */
+GgadKeywordId ggad_token_keyword(GgadToken token, GgadKeywordRoles roles);
+bool ggad_token_is_keyword(GgadToken token, GgadKeywordId keyword);
 /* Free with g_free. */
 char *ggad_token_text(GgadToken token);

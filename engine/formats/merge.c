@@ -2,6 +2,7 @@
 
 #include "engine/formats/label.h"
 #include "engine/formats/rename.h"
+#include "engine/model/members.h"
 #include "engine/model/names.h"
 
 /* Elements pair up by ever looser keys, in order among equals. NULL when there is no looser key. */
@@ -97,11 +98,10 @@ static void merge_kind(const Merge *merge, GgadDefinition *edited, GgadElementKi
         looseness++;
 }
 
-static void follow(const Merge *merge, GgadId *reference)
+static GgadId old_id(GgadId id, gpointer ids)
 {
-    const GgadId old = GPOINTER_TO_UINT(g_hash_table_lookup(merge->ids, GUINT_TO_POINTER(*reference)));
-    if (old != GGAD_NO_ID)
-        *reference = old;
+    const GgadId old = GPOINTER_TO_UINT(g_hash_table_lookup(ids, GUINT_TO_POINTER(id)));
+    return old != GGAD_NO_ID ? old : id;
 }
 
 void ggad_merge_identity(GgadProject *project, const GgadDefinition *old, GgadDefinition *edited)
@@ -115,15 +115,10 @@ void ggad_merge_identity(GgadProject *project, const GgadDefinition *old, GgadDe
     merge_kind(&merge, edited, GGAD_ELEMENT_VARIABLE);
     merge_kind(&merge, edited, GGAD_ELEMENT_COMPONENT);
 
-    follow(&merge, &edited->initial);
-    GGAD_EACH(GgadTransition, transition, edited->transitions) {
-        follow(&merge, &transition->source);
-        follow(&merge, &transition->target);
-    }
-    GGAD_EACH(GgadLink, link, edited->links) {
-        follow(&merge, &link->from.component);
-        follow(&merge, &link->to.component);
-    }
+    ggad_members_map_ids(edited, ggad_definition_members(), old_id, ids);
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
+        GGAD_EACH(GgadElement, element, ggad_definition_elements(edited, kind))
+            ggad_members_map_ids(element, ggad_element_members(element), old_id, ids);
     merge_kind(&merge, edited, GGAD_ELEMENT_TRANSITION);
     merge_kind(&merge, edited, GGAD_ELEMENT_LINK);
     GGAD_EACH(const GgadNote, note, old->notes)

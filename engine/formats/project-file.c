@@ -15,16 +15,23 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(xmlParserCtxt, xmlFreeParserCtxt)
 
 char *ggad_project_to_xml(const GgadProject *project)
 {
-    GgadXmlWriter writer = {.out = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n")};
+    GgadXmlWriter writer = {.out = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"), .version = 1};
     ggad_xml_open(&writer, "ggad");
-    ggad_xml_put_count(&writer, "version", GGAD_PROJECT_FORMAT_VERSION);
+    /* The version is known only at the end, and then replaces this digit. */
+    G_STATIC_ASSERT(GGAD_PROJECT_FORMAT_VERSION <= 9);
+    ggad_xml_put(&writer, "version", "0");
+    const gsize version_at = writer.out->len - strlen("0\"");
     ggad_xml_put_id(&writer, "top", project->top);
     ggad_xml_put_id(&writer, "scenario",
                     ggad_project_scenario(project, project->scenario) ? project->scenario : GGAD_NO_ID);
+    ggad_xml_put_flag(&writer, "keep-for-cdpp", project->keep_for_cdpp);
+    if (project->keep_for_cdpp)
+        ggad_xml_needs_version(&writer, 2);
     GGAD_EACH(const GgadDefinition, definition, project->definitions)
         ggad_xml_write_definition(&writer, definition);
     ggad_xml_write_studies(&writer, project);
     ggad_xml_close(&writer, "ggad");
+    writer.out->str[version_at] = (char)('0' + writer.version);
     return g_string_free(writer.out, FALSE);
 }
 
@@ -141,6 +148,7 @@ static GgadProject *read_project(GgadXmlReader *reader, xmlNode *root)
     GgadProject *project = ggad_project_new();
     project->top = ggad_xml_get_reference(reader, root, "top");
     project->scenario = ggad_xml_get_reference(reader, root, "scenario");
+    project->keep_for_cdpp = ggad_xml_get_flag(reader, root, "keep-for-cdpp");
     GGAD_XML_CHILDREN(node, root) {
         GgadDefinition *definition = ggad_xml_read_definition(reader, node);
         if (definition)

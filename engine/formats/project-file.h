@@ -1,10 +1,10 @@
-/* The .ggad project file: versioned XML, described by data/schema/ggad-1.rng. */
+/* The .ggad project file: versioned XML, described by a schema for each version in data/schema. */
 #pragma once
 
 #include "engine/model/diagnostic.h"
 #include "engine/model/project.h"
 
-#define GGAD_PROJECT_FORMAT_VERSION 1
+#define GGAD_PROJECT_FORMAT_VERSION 2
 
 /* Any project can be written, however unfinished; equal projects give equal bytes. Free with g_free. */
 char *ggad_project_to_xml(const GgadProject *project);

@@ -3,8 +3,9 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#include "engine/formats/cdd.h"
 #include "engine/formats/lexer.h"
+#include "engine/model/keywords.h"
+#include "engine/model/members.h"
 #include "engine/model/names.h"
 
 static bool token_names(GgadToken token, const char *name)
@@ -34,11 +35,11 @@ char *ggad_rename_in_text(const char *text, const char *from, const char *to)
 static GPtrArray *texts_of(const GgadDefinition *definition)
 {
     GPtrArray *texts = g_ptr_array_new();
-    for (GgadElementKind kind = GGAD_ELEMENT_STATE; kind <= GGAD_ELEMENT_TRANSITION; kind++)
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
-            for (GgadField field = GGAD_FIELD_TIME; field <= GGAD_FIELD_ACTIONS; field++)
-                if (ggad_element_text(element, field))
-                    g_ptr_array_add(texts, ggad_element_text(element, field));
+            GGAD_EACH_MEMBER(member, ggad_element_members(element))
+                if (member->flags & GGAD_MEMBER_USES_NAMES)
+                    g_ptr_array_add(texts, &GGAD_MEMBER(GgadText, element, member));
     return texts;
 }
 
@@ -59,9 +60,8 @@ static bool would_hide_builtin(const GgadProject *project, const GgadDefinition 
 /* Whether GADscript keeps this word from a port, state or variable. */
 static bool is_reserved(GgadElementKind kind, const char *name)
 {
-    static const char *const words[] = {"and", "or", "not", "infinite"};
-    return (kind != GGAD_ELEMENT_STATE && ggad_name_is_among(name, words, G_N_ELEMENTS(words))) ||
-           (kind != GGAD_ELEMENT_PORT && ggad_cdd_is_keyword(name));
+    return (kind != GGAD_ELEMENT_STATE && ggad_keyword_is_reserved(name, GGAD_IS_OPERATOR | GGAD_IS_CONSTANT)) ||
+           (kind != GGAD_ELEMENT_PORT && ggad_keyword_is_reserved(name, GGAD_STARTS_RULE));
 }
 
 char *ggad_rename_refusal(const GgadProject *project, GgadId definition, GgadId element, const char *name)
@@ -139,13 +139,10 @@ void ggad_rename_outside(GgadProject *project, GgadId definition, const GgadElem
     for (guint i = 0; i < uses->len && (is_port || element->kind == GGAD_ELEMENT_VARIABLE); i++) {
         const GgadUse use = g_array_index(uses, GgadUse, i);
         GgadDefinition *parent = ggad_project_edit(project, use.parent);
-        GgadParameter *value =
-            is_port ? NULL
-                    : (GgadParameter *)ggad_component_parameter(ggad_definition_find(parent, use.component), from);
         if (is_port)
             rename_link_ends(parent, use.component, direction, from, to);
-        else if (value)
-            ggad_string_set(&value->name, to);
+        else
+            ggad_component_rename_parameter(ggad_definition_find(parent, use.component), from, to);
     }
     if (is_port && definition == project->top) {
         rename_rows(project->scenarios, direction, from, to);

@@ -1,8 +1,8 @@
 #include "engine/model/definition.h"
 
+#include "engine/model/keywords.h"
+#include "engine/model/members.h"
 #include "engine/model/names.h"
-
-static const char *const confluence_keywords[] = {"internal-first", "external-first", "external-only"};
 
 GgadDefinition *ggad_definition_new(GgadDefinitionKind kind, GgadId id, const char *name)
 {
@@ -10,7 +10,8 @@ GgadDefinition *ggad_definition_new(GgadDefinitionKind kind, GgadId id, const ch
     g_atomic_ref_count_init(&definition->references);
     definition->id = id;
     definition->kind = kind;
-    definition->name = g_strdup(name);
+    definition->name = (char *)name;
+    ggad_members_copy(definition, definition, ggad_definition_members());
     definition->ports = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->states = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->variables = g_ptr_array_new_with_free_func(ggad_element_free);
@@ -24,13 +25,11 @@ GgadDefinition *ggad_definition_new(GgadDefinitionKind kind, GgadId id, const ch
 
 GgadDefinition *ggad_definition_copy(const GgadDefinition *definition)
 {
-    GgadDefinition *copy = ggad_definition_new(definition->kind, definition->id, definition->name);
-    copy->comment = g_strdup(definition->comment);
+    GgadDefinition *copy = ggad_definition_new(definition->kind, definition->id, NULL);
+    ggad_members_clear(copy, ggad_definition_members());
+    ggad_members_copy(copy, definition, ggad_definition_members());
     copy->file = g_strdup(definition->file);
     copy->line = definition->line;
-    copy->initial = definition->initial;
-    copy->ignore_unmatched = definition->ignore_unmatched;
-    copy->confluence = definition->confluence;
     ggad_space_free(copy->space);
     copy->space = definition->space ? ggad_space_copy(definition->space) : NULL;
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
@@ -53,8 +52,7 @@ void ggad_definition_unref(GgadDefinition *definition)
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         g_ptr_array_unref(ggad_definition_elements(definition, kind));
     ggad_space_free(definition->space);
-    g_free(definition->name);
-    g_free(definition->comment);
+    ggad_members_clear(definition, ggad_definition_members());
     g_free(definition->file);
     g_free(definition);
 }
@@ -190,16 +188,5 @@ GHashTable *ggad_definition_index(const GgadDefinition *definition, GgadElementK
 
 const char *ggad_confluence_keyword(GgadConfluence confluence)
 {
-    return confluence_keywords[confluence];
-}
-
-bool ggad_confluence_parse(const char *keyword, GgadConfluence *confluence)
-{
-    for (GgadConfluence candidate = 0; candidate < G_N_ELEMENTS(confluence_keywords); candidate++) {
-        if (ggad_name_equal(keyword, confluence_keywords[candidate])) {
-            *confluence = candidate;
-            return true;
-        }
-    }
-    return false;
+    return ggad_confluence_keywords[confluence];
 }

@@ -70,4 +70,3 @@ GHashTable *ggad_definition_index(const GgadDefinition *definition, GgadElementK
 
 /* The GADscript spelling: "internal-first". */
 const char *ggad_confluence_keyword(GgadConfluence confluence);
-bool ggad_confluence_parse(const char *keyword, GgadConfluence *confluence);

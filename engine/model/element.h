@@ -1,4 +1,5 @@
-/* The parts of a definition. Each starts with a GgadElement, and owns its strings and arrays. */
+/* The parts of a definition. Each starts with a GgadElement, and owns its strings and arrays. Every field is also a
+ * row of the table in members.c. */
 #pragma once
 
 #include <glib.h>
@@ -111,9 +112,10 @@ typedef struct {
 /* An instance of a definition, or of a class that is built in, plugged in or unknown. */
 typedef struct {
     GgadElement element;
-    GgadId definition;     /* GGAD_NO_ID for a class */
-    char *class_name;      /* NULL for a definition */
-    GPtrArray *parameters; /* nullable; GgadParameter: a class's settings, or this instance's initial values */
+    GgadId definition;           /* GGAD_NO_ID for a class */
+    char *class_name;            /* NULL for a definition */
+    GPtrArray *parameters;       /* nullable; GgadParameter: a class's settings, or this instance's initial values */
+    GHashTable *parameter_index; /* nullable; kept by the functions below, which alone add, rename and remove them */
 } GgadComponent;
 
 /* Ports are named, since a link may outlive its port and a class's ports are not elements. */
@@ -147,6 +149,8 @@ void ggad_element_copy_bends(GgadElement *element, const GgadElement *from);
 
 /* Frees `*string` and stores a copy of `value`, which may be NULL. */
 void ggad_string_set(char **string, const char *value);
+/* The same for a string that is shared as a GRefString. */
+void ggad_shared_string_set(const char **string, const char *value);
 void ggad_text_set(GgadText *text, const char *value);
 void ggad_endpoint_set(GgadEndpoint *endpoint, GgadId component, const char *port);
 bool ggad_endpoint_equal(GgadEndpoint a, GgadEndpoint b);
@@ -159,3 +163,8 @@ gboolean ggad_link_equal(gconstpointer a, gconstpointer b);
 const GgadParameter *ggad_component_parameter(const GgadComponent *component, const char *name);
 /* A NULL value removes the parameter and returns NULL. */
 GgadParameter *ggad_component_set_parameter(GgadComponent *component, const char *name, const char *value);
+void ggad_component_rename_parameter(GgadComponent *component, const char *from, const char *to);
+/* Does not free those that `to` had. */
+void ggad_component_copy_parameters(GgadComponent *to, const GgadComponent *from);
+void ggad_component_clear_parameters(GgadComponent *component);
+bool ggad_component_same_parameters(const GgadComponent *a, const GgadComponent *b);

@@ -28,6 +28,7 @@ GgadProject *ggad_project_copy(const GgadProject *project)
     copy->top = project->top;
     copy->scenario = project->scenario;
     copy->last_id = project->last_id;
+    copy->keep_for_cdpp = project->keep_for_cdpp;
     copy->imported = project->imported;
     ggad_project_set_registry(copy, project->registry);
     return copy;

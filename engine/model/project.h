@@ -18,6 +18,7 @@ typedef struct GgadProject {
     GPtrArray *plots;       /* GgadPlot */
     GgadSweepPlan *sweep;   /* nullable */
     GgadId last_id;
+    bool keep_for_cdpp; /* whatever CD++ cannot run is reported as a problem */
 
     /* Not saved. */
     GgadRegistry *registry; /* nullable, referenced; plugged-in functions and classes */

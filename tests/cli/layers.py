@@ -35,9 +35,12 @@ class Layers(harness.Case):
 
     def test_projects_follow_the_schema(self):
         projects = [*(SOURCE / "data").rglob("*.ggad"), *(SOURCE / "tests" / "fixtures").glob("*.ggad")]
-        done = subprocess.run(["xmllint", "--nonet", "--noout", "--relaxng", SOURCE / "data/schema/ggad-1.rng", *projects],
-                              capture_output=True, text=True)
-        self.assertEqual(done.returncode, 0, done.stderr)
+        for version in (1, 2):
+            saved = [path for path in projects if f'<ggad version="{version}"' in path.read_text()]
+            self.assertTrue(saved)
+            done = subprocess.run(["xmllint", "--nonet", "--noout", "--relaxng",
+                                   SOURCE / f"data/schema/ggad-{version}.rng", *saved], capture_output=True, text=True)
+            self.assertEqual(done.returncode, 0, done.stderr)
 
 
 harness.main()

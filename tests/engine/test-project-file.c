@@ -38,6 +38,26 @@ static void test_version_1_opens_whole(void)
     assert_opens_whole("version-1-cells.ggad", 11, "1.11s splash 3; ");
 }
 
+static void test_version_2_opens_whole(void)
+{
+    g_autofree char *xml = fixture("version-2.ggad");
+    g_autoptr(GgadProject) project = parse(xml, NULL);
+    assert_opens_whole("version-2.ggad", project->last_id + 1, "3.5s done 0.1; 6s done 2; ");
+    g_assert_true(project->keep_for_cdpp);
+}
+
+static void test_oldest_version_that_fits(void)
+{
+    g_autofree char *xml = fixture("version-1.ggad");
+    g_autoptr(GgadProject) project = parse(xml, NULL);
+    project->keep_for_cdpp = true;
+    g_autofree char *newer = ggad_project_to_xml(project);
+    g_assert_nonnull(strstr(newer, "<ggad version=\"2\" "));
+    project->keep_for_cdpp = false;
+    g_autofree char *older = ggad_project_to_xml(project);
+    g_assert_cmpstr(older, ==, xml);
+}
+
 static void test_any_text_is_saved(void)
 {
     g_autoptr(GgadProject) project = ggad_project_new();
@@ -103,7 +123,7 @@ static void test_long_runs_of_cells(void)
 static void test_refusals(void)
 {
     static const char *const cases[][3] = {
-        {"<ggad version=\"1\"", "<ggad version=\"2\"", "2:1: error: this project is in format version 2"},
+        {"<ggad version=\"1\"", "<ggad version=\"3\"", "2:1: error: this project is in format version 3"},
         {"<ggad ", "<!DOCTYPE ggad [<!ENTITY e SYSTEM \"other.txt\">]>\n<ggad ", "may not have a DOCTYPE"},
         {"name=\"idle\"", "name=idle", "23:25: error: this is not a whole project"},
         {"</ggad>", "", "not a whole project"},
@@ -148,6 +168,8 @@ void add_project_file_tests(void)
     g_test_add_func("/project-file/overlapping-rows", test_overlapping_rows_count_towards_the_limit);
     g_test_add_func("/project-file/long-runs-of-cells", test_long_runs_of_cells);
     g_test_add_func("/project-file/version-1-opens-whole", test_version_1_opens_whole);
+    g_test_add_func("/project-file/version-2-opens-whole", test_version_2_opens_whole);
+    g_test_add_func("/project-file/oldest-version-that-fits", test_oldest_version_that_fits);
     g_test_add_func("/project-file/any-text-is-saved", test_any_text_is_saved);
     g_test_add_func("/project-file/long-text-opens-again", test_long_text_opens_again);
     g_test_add_func("/project-file/short-file-cannot-fill-memory", test_short_file_cannot_fill_memory);

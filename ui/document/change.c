@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "engine/model/cells/space.h"
+#include "engine/model/members.h"
 
 static bool same_text(const char *a, const char *b)
 {
@@ -27,17 +28,6 @@ static bool same_lists(const GPtrArray *a, const GPtrArray *b, bool (*same)(gcon
     return true;
 }
 
-static bool same_parameter(gconstpointer first, gconstpointer second)
-{
-    const GgadParameter *a = first, *b = second;
-    return same_text(a->name, b->name) && same_text(a->value, b->value);
-}
-
-static bool same_endpoint(GgadEndpoint a, GgadEndpoint b)
-{
-    return a.component == b.component && same_text(a.port, b.port);
-}
-
 static guint meaning_unless(bool same)
 {
     return same ? 0 : GGAD_CHANGE_MEANING;
@@ -48,57 +38,20 @@ static guint drawing_unless(bool same)
     return same ? 0 : GGAD_CHANGE_DRAWING;
 }
 
-static guint transition_change(const GgadTransition *a, const GgadTransition *b)
+static guint members_change(gconstpointer a, gconstpointer b, const GgadMember *members)
 {
-    return meaning_unless(a->internal == b->internal && a->keep == b->keep && a->source == b->source &&
-                          a->target == b->target && same_text(a->guard.text, b->guard.text) &&
-                          same_text(a->outputs.text, b->outputs.text) && same_text(a->actions.text, b->actions.text)) |
-           drawing_unless(same_items(a->bends, b->bends, sizeof(GgadPoint)));
-}
-
-static guint own_fields_change(gconstpointer first, gconstpointer second, GgadElementKind kind)
-{
-    switch (kind) {
-    case GGAD_ELEMENT_PORT: {
-        const GgadPort *a = first, *b = second;
-        return meaning_unless(a->direction == b->direction);
-    }
-    case GGAD_ELEMENT_STATE: {
-        const GgadState *a = first, *b = second;
-        return meaning_unless(same_text(a->time.text, b->time.text));
-    }
-    case GGAD_ELEMENT_VARIABLE: {
-        const GgadVariable *a = first, *b = second;
-        return meaning_unless(a->is_list == b->is_list && same_text(a->value.text, b->value.text));
-    }
-    case GGAD_ELEMENT_TRANSITION:
-        return transition_change(first, second);
-    case GGAD_ELEMENT_COMPONENT: {
-        const GgadComponent *a = first, *b = second;
-        return meaning_unless(a->definition == b->definition && same_text(a->class_name, b->class_name) &&
-                              same_lists(a->parameters, b->parameters, same_parameter));
-    }
-    case GGAD_ELEMENT_LINK: {
-        const GgadLink *a = first, *b = second;
-        return meaning_unless(same_endpoint(a->from, b->from) && same_endpoint(a->to, b->to)) |
-               drawing_unless(same_items(a->bends, b->bends, sizeof(GgadPoint)));
-    }
-    case GGAD_ELEMENT_NOTE: {
-        const GgadNote *a = first, *b = second;
-        return drawing_unless(same_text(a->text, b->text));
-    }
-    }
-    return 0;
+    guint changes = 0;
+    GGAD_EACH_MEMBER(member, members)
+        if (!ggad_member_equal(a, b, member))
+            changes |= member->flags & GGAD_MEMBER_DRAWING ? GGAD_CHANGE_DRAWING : GGAD_CHANGE_MEANING;
+    return changes;
 }
 
 static guint element_change(const GgadElement *a, const GgadElement *b)
 {
     if (a->kind != b->kind)
         return GGAD_CHANGE_MEANING;
-    bool same_place =
-        a->placed == b->placed && (!a->placed || (a->position.x == b->position.x && a->position.y == b->position.y));
-    return meaning_unless(a->id == b->id && same_text(a->name, b->name)) |
-           drawing_unless(same_place && same_text(a->comment, b->comment)) | own_fields_change(a, b, a->kind);
+    return meaning_unless(a->id == b->id) | members_change(a, b, ggad_element_members(a));
 }
 
 guint ggad_change_between_definitions(const GgadDefinition *a, const GgadDefinition *b)
@@ -106,10 +59,10 @@ guint ggad_change_between_definitions(const GgadDefinition *a, const GgadDefinit
     if (a == b)
         return 0;
 
-    guint changes = drawing_unless(same_text(a->comment, b->comment) && ggad_space_same_palette(a->space, b->space)) |
-                    meaning_unless(ggad_space_same_meaning(a->space, b->space) && a->id == b->id &&
-                                   a->kind == b->kind && same_text(a->name, b->name) && a->initial == b->initial &&
-                                   a->ignore_unmatched == b->ignore_unmatched && a->confluence == b->confluence);
+    guint changes =
+        drawing_unless(ggad_space_same_palette(a->space, b->space)) |
+        meaning_unless(ggad_space_same_meaning(a->space, b->space) && a->id == b->id && a->kind == b->kind) |
+        members_change(a, b, ggad_definition_members());
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
         const GPtrArray *old = ggad_definition_elements(a, kind), *now = ggad_definition_elements(b, kind);
         guint found = meaning_unless(old->len == now->len);
@@ -169,6 +122,8 @@ guint ggad_change_between(const GgadProject *before, const GgadProject *after)
         changes |= GGAD_CHANGE_PLOTS;
     if (!same_sweep(before->sweep, after->sweep))
         changes |= GGAD_CHANGE_SWEEP;
+    if (before->keep_for_cdpp != after->keep_for_cdpp)
+        changes |= GGAD_CHANGE_SETTINGS;
     return changes;
 }
 

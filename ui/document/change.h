@@ -10,6 +10,7 @@ typedef enum {
     GGAD_CHANGE_TESTS = 1 << 3,
     GGAD_CHANGE_PLOTS = 1 << 4,
     GGAD_CHANGE_SWEEP = 1 << 5,
+    GGAD_CHANGE_SETTINGS = 1 << 6, /* of the project as a whole; they change its problems, but no run */
 } GgadChange;
 
 /* A union of GgadChange; 0 if the two would be saved alike. Definitions that they share cost nothing. */

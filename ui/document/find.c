@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "engine/model/members.h"
+
 typedef enum {
     RANK_WHOLE,
     RANK_START,
@@ -40,20 +42,14 @@ static bool offer(Finder *finder, GgadMatch match, const char *text)
     return true;
 }
 
-static void offer_element(Finder *finder, GgadId definition, const GgadElement *element)
+/* Only the first member that matches counts. */
+static void offer_members(Finder *finder, GgadMatch match, gconstpointer owner, const GgadMember *members)
 {
-    if (offer(finder, (GgadMatch){definition, element->id, GGAD_FIELD_NAME}, element->name))
-        return;
-    for (GgadField field = GGAD_FIELD_TIME; field <= GGAD_FIELD_ACTIONS; field++) {
-        const GgadText *text = ggad_element_text(element, field);
-        if (text && offer(finder, (GgadMatch){definition, element->id, field}, text->text))
+    GGAD_EACH_MEMBER(member, members) {
+        match.field = member->field;
+        if ((member->flags & GGAD_MEMBER_SEARCHED) && offer(finder, match, ggad_member_string(owner, member)))
             return;
     }
-    GgadMatch match = {definition, element->id, GGAD_FIELD_NONE};
-    if (element->kind == GGAD_ELEMENT_NOTE)
-        offer(finder, match, ((const GgadNote *)element)->text);
-    else if (element->kind == GGAD_ELEMENT_COMPONENT)
-        offer(finder, match, ((const GgadComponent *)element)->class_name);
 }
 
 GArray *ggad_find(const GgadProject *project, const char *words, guint limit)
@@ -66,10 +62,11 @@ GArray *ggad_find(const GgadProject *project, const char *words, guint limit)
     for (Rank rank = 0; rank < RANK_COUNT; rank++)
         finder.ranked[rank] = g_array_new(FALSE, FALSE, sizeof(GgadMatch));
     GGAD_EACH(const GgadDefinition, definition, project->definitions) {
-        offer(&finder, (GgadMatch){definition->id, GGAD_NO_ID, GGAD_FIELD_NAME}, definition->name);
+        offer_members(&finder, (GgadMatch){definition->id}, definition, ggad_definition_members());
         for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
             GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
-                offer_element(&finder, definition->id, element);
+                offer_members(&finder, (GgadMatch){definition->id, element->id}, element,
+                              ggad_element_members(element));
     }
     for (Rank rank = 0; rank < RANK_COUNT; rank++) {
         g_autoptr(GArray) found = finder.ranked[rank];

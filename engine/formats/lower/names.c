@@ -1,25 +1,23 @@
 /* The original's names are ASCII, start with a letter, and share one namespace with its own words. */
 #include "engine/formats/lower/lowering.h"
 
+#include "engine/model/keywords.h"
 #include "engine/model/names.h"
 
-static const char *const original_keywords[] = {"in", "out", "var", "state", "initial", "int", "ext", "infinite", "pi"};
-static const char *const extended_keywords[] = {"list", "keep",  "unmatched", "confluent", "push",
-                                                "pop",  "clear", "inf",       "infinity"};
-
+/* It reserves "pi" too, although it cannot call it. */
 static bool original_accepts(const char *name)
 {
     const GgadFunction *function = ggad_registry_function(NULL, name);
     return g_ascii_isalpha(name[0]) && g_str_is_ascii(name) && ggad_name_is_identifier(name) &&
-           !ggad_name_is_among(name, original_keywords, G_N_ELEMENTS(original_keywords)) &&
-           !(function && (function->flags & GGAD_FUNCTION_BASE));
+           !ggad_keyword_is_reserved(name, GGAD_ANY_ROLE) &&
+           !(function && ((function->flags & GGAD_FUNCTION_BASE) || function->id == GGAD_FN_PI));
 }
 
 /* A new name also keeps clear of the extended language, whose words the user's own names may hide. */
 static bool is_unavailable(const char *name, gconstpointer data)
 {
     const GgadLowering *lowering = data;
-    return !original_accepts(name) || ggad_name_is_among(name, extended_keywords, G_N_ELEMENTS(extended_keywords)) ||
+    return !original_accepts(name) || ggad_keyword_find(name, -1, GGAD_ANY_ROLE) || ggad_means_infinite(name) ||
            ggad_registry_function(lowering->registry, name) || g_hash_table_contains(lowering->names, name);
 }
 

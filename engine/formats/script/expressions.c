@@ -59,7 +59,9 @@ static void report_unknown_function(GgadParser *parser, GgadToken name, const ch
     const GgadFunction *function;
     for (guint i = 0; (function = ggad_registry_function_at(parser->registry, i)); i++)
         ggad_suggestion_offer(&near, function->name);
-    g_autofree char *advice = ggad_mend(near.best, _("check its spelling, or load the plug-in that adds it"));
+    const char *usual = ggad_lookalike(text, -1);
+    g_autofree char *advice =
+        ggad_mend(usual ? usual : near.best, _("check its spelling, or load the plug-in that adds it"));
     ggad_parser_error(parser, name, _("there is no function '%s'; %s"), text, advice);
 }
 
@@ -103,7 +105,7 @@ static GgadExpression *parse_name(GgadParser *parser)
     const bool hides_builtin = element && element->kind != GGAD_ELEMENT_STATE;
     if (ggad_token_is(parser->token, "(") || (!hides_builtin && ggad_registry_function(parser->registry, text)))
         return parse_call(parser, name);
-    if (!hides_builtin && ggad_token_is(name, "infinite"))
+    if (!hides_builtin && ggad_token_is_keyword(name, GGAD_KEYWORD_INFINITE))
         return ggad_expression_new_number(INFINITY);
 
     if (!element)
@@ -169,7 +171,7 @@ static GgadExpression *parse_operand(GgadParser *parser)
     if (token.kind == GGAD_TOKEN_TIME)
         return parse_time(parser);
     /* not(a) is the base language's call, and binds as tightly as any other. */
-    if (ggad_token_is(token, "not") && token.start[token.length] != '(') {
+    if (ggad_token_is_keyword(token, GGAD_KEYWORD_NOT) && token.start[token.length] != '(') {
         ggad_parser_advance(parser);
         return apply(GGAD_FN_NOT, parse_above(parser, BINDS_NOT), NULL);
     }

@@ -4,32 +4,6 @@
 
 #include "engine/model/names.h"
 
-/* What people bring from other languages, and how it is written here. */
-static const struct {
-    const char *written, *meant;
-} lookalikes[] = {{"=", "=="},
-                  {"<>", "!="},
-                  {"&&", "and"},
-                  {"&", "and"},
-                  {"||", "or"},
-                  {"|", "or"},
-                  {"≤", "<="},
-                  {"≥", ">="},
-                  {"≠", "!="},
-                  {"×", "*"},
-                  {"÷", "/"},
-                  {"%", "mod(a, b)"},
-                  {"**", "^"},
-                  {"//", "#"},
-                  {"—", "-"},
-                  {"·", "*"},
-                  {"true", "1"},
-                  {"false", "0"},
-                  {"inf", "infinite"},
-                  {"infinity", "infinite"},
-                  {"infinito", "infinite"},
-                  {"∞", "infinite"}};
-
 void ggad_parser_init(GgadParser *parser, const GgadDefinition *definition, const GgadRegistry *registry,
                       GgadDiagnostics *diagnostics)
 {
@@ -103,10 +77,7 @@ void ggad_parser_error(GgadParser *parser, GgadToken at, const char *format, ...
 
 static const char *meant_by(GgadToken token)
 {
-    for (gsize i = 0; i < G_N_ELEMENTS(lookalikes); i++)
-        if (ggad_token_is(token, lookalikes[i].written))
-            return lookalikes[i].meant;
-    return NULL;
+    return token.length > 0 ? ggad_lookalike(token.start, token.length) : NULL;
 }
 
 void ggad_parser_unexpected(GgadParser *parser, const char *mend)

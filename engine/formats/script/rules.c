@@ -96,14 +96,13 @@ static GgadStatement parse_list_action(GgadParser *parser, GgadStatementKind kin
 
 static GgadStatement parse_action(GgadParser *parser)
 {
-    static const char *const list_actions[] = {"push", "pop", "clear"};
     const GgadToken name = parser->token;
     const GgadToken next = ggad_token_after(name);
     if (name.kind == GGAD_TOKEN_NAME)
         ggad_parser_advance(parser);
-    for (guint i = 0; i < G_N_ELEMENTS(list_actions); i++)
-        if (ggad_token_is(name, list_actions[i]) && ggad_parser_accept(parser, "("))
-            return parse_list_action(parser, GGAD_STATEMENT_PUSH + i);
+    const GgadKeywordId action = ggad_token_keyword(name, GGAD_IS_LIST_ACTION);
+    if (action != GGAD_KEYWORD_COUNT && ggad_parser_accept(parser, "("))
+        return parse_list_action(parser, GGAD_STATEMENT_PUSH + (action - GGAD_KEYWORD_PUSH));
     if (name.kind == GGAD_TOKEN_NAME && ggad_parser_accept(parser, "=")) {
         const GgadElement *variable = variable_named(parser, name);
         return (GgadStatement){GGAD_STATEMENT_ASSIGN, variable, ggad_parser_expression(parser)};

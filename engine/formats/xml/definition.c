@@ -4,49 +4,13 @@
 #include <math.h>
 
 #include "engine/formats/xml/space.h"
+#include "engine/model/members.h"
 
 /* Keeps every drawing within cairo's fixed-point coordinates. */
 #define MAX_COORDINATE 4e6
 
-typedef struct {
-    const char *tag;
-    GgadElementKind kind;
-    bool variant; /* an output, a list or an internal transition */
-} Tag;
-
-static const Tag tags[] = {
-    {"input", GGAD_ELEMENT_PORT, false},         {"output", GGAD_ELEMENT_PORT, true},
-    {"state", GGAD_ELEMENT_STATE, false},        {"variable", GGAD_ELEMENT_VARIABLE, false},
-    {"list", GGAD_ELEMENT_VARIABLE, true},       {"external", GGAD_ELEMENT_TRANSITION, false},
-    {"internal", GGAD_ELEMENT_TRANSITION, true}, {"component", GGAD_ELEMENT_COMPONENT, false},
-    {"link", GGAD_ELEMENT_LINK, false},          {"note", GGAD_ELEMENT_NOTE, false},
-};
-
 static const char *const definition_tags[] = {
     [GGAD_DEFINITION_ATOMIC] = "atomic", [GGAD_DEFINITION_COUPLED] = "coupled", [GGAD_DEFINITION_CELL_SPACE] = "cells"};
-
-static const char *const field_names[] = {[GGAD_FIELD_TIME] = "time",
-                                          [GGAD_FIELD_VALUE] = "value",
-                                          [GGAD_FIELD_GUARD] = "guard",
-                                          [GGAD_FIELD_OUTPUTS] = "outputs",
-                                          [GGAD_FIELD_ACTIONS] = "actions"};
-
-static const char *tag_of(const GgadElement *element)
-{
-    const bool variant =
-        (element->kind == GGAD_ELEMENT_PORT && ((const GgadPort *)element)->direction == GGAD_OUTPUT) ||
-        (element->kind == GGAD_ELEMENT_VARIABLE && ((const GgadVariable *)element)->is_list) ||
-        (element->kind == GGAD_ELEMENT_TRANSITION && ((const GgadTransition *)element)->internal);
-    const Tag *tag = tags;
-    while (tag->kind != element->kind || tag->variant != variant)
-        tag++;
-    return tag->tag;
-}
-
-static bool is_named(GgadElementKind kind)
-{
-    return kind != GGAD_ELEMENT_TRANSITION && kind != GGAD_ELEMENT_LINK && kind != GGAD_ELEMENT_NOTE;
-}
 
 static double bounded(double coordinate)
 {
@@ -59,72 +23,91 @@ static void write_point(GgadXmlWriter *writer, GgadPoint point)
     ggad_xml_put_number(writer, "y", bounded(point.y));
 }
 
-static void write_own_attributes(GgadXmlWriter *writer, const GgadElement *element)
+static void write_bends(GgadXmlWriter *writer, const char *tag, const GArray *bends)
 {
-    if (element->kind == GGAD_ELEMENT_TRANSITION) {
-        const GgadTransition *transition = (const GgadTransition *)element;
-        ggad_xml_put_id(writer, "from", transition->source);
-        ggad_xml_put_id(writer, "to", transition->target);
-        ggad_xml_put_flag(writer, "keep", transition->keep);
-    } else if (element->kind == GGAD_ELEMENT_LINK) {
-        const GgadLink *link = (const GgadLink *)element;
-        ggad_xml_put_id(writer, "from", link->from.component);
-        ggad_xml_put(writer, "from-port", link->from.port);
-        ggad_xml_put_id(writer, "to", link->to.component);
-        ggad_xml_put(writer, "to-port", link->to.port);
-    } else if (element->kind == GGAD_ELEMENT_COMPONENT) {
-        ggad_xml_put_id(writer, "definition", ((const GgadComponent *)element)->definition);
-        ggad_xml_put(writer, "class", ((const GgadComponent *)element)->class_name);
-    } else if (element->kind == GGAD_ELEMENT_NOTE) {
-        ggad_xml_put_text(writer, "text", ((const GgadNote *)element)->text);
+    for (guint i = 0; bends && i < bends->len; i++) {
+        ggad_xml_open(writer, tag);
+        write_point(writer, g_array_index(bends, GgadPoint, i));
+        ggad_xml_close(writer, tag);
     }
 }
 
-static void write_children(GgadXmlWriter *writer, const GgadElement *element)
+static void write_parameters(GgadXmlWriter *writer, const char *tag, const GgadComponent *component)
 {
-    const GArray *bends = ggad_element_bends(element) ? *ggad_element_bends(element) : NULL;
-    for (guint i = 0; bends && i < bends->len; i++) {
-        ggad_xml_open(writer, "bend");
-        write_point(writer, g_array_index(bends, GgadPoint, i));
-        ggad_xml_close(writer, "bend");
-    }
-    if (element->kind != GGAD_ELEMENT_COMPONENT)
-        return;
-    GGAD_EACH(const GgadParameter, parameter, ((const GgadComponent *)element)->parameters) {
-        ggad_xml_open(writer, "parameter");
+    GGAD_EACH(const GgadParameter, parameter, component->parameters) {
+        ggad_xml_open(writer, tag);
         ggad_xml_put(writer, "name", parameter->name);
         ggad_xml_put(writer, "value", parameter->value);
-        ggad_xml_close(writer, "parameter");
+        ggad_xml_close(writer, tag);
+    }
+}
+
+/* A member that has its default value is left out. */
+static void write_member(GgadXmlWriter *writer, gconstpointer owner, const GgadMember *member)
+{
+    const char *string = ggad_member_string(owner, member);
+    switch (member->type) {
+    case GGAD_MEMBER_FLAG:
+    case GGAD_MEMBER_CHOICE:
+        if (!(member->flags & GGAD_MEMBER_IN_TAG) && ggad_member_choice(owner, member) > 0)
+            ggad_xml_put(writer, member->name, member->choices[ggad_member_choice(owner, member)]);
+        break;
+    case GGAD_MEMBER_ID:
+        ggad_xml_put_id(writer, member->name, GGAD_MEMBER(GgadId, owner, member));
+        break;
+    case GGAD_MEMBER_STRING:
+    case GGAD_MEMBER_SHARED:
+    case GGAD_MEMBER_TEXT:
+        if (member->flags & GGAD_MEMBER_REQUIRED)
+            ggad_xml_put(writer, member->name, string ? string : "");
+        else if (member->type == GGAD_MEMBER_TEXT || (member->flags & GGAD_MEMBER_DRAWING))
+            ggad_xml_put_text(writer, member->name, string);
+        else
+            ggad_xml_put(writer, member->name, string);
+        break;
+    case GGAD_MEMBER_POSITION:
+        if (((const GgadElement *)owner)->placed)
+            write_point(writer, GGAD_MEMBER(GgadPoint, owner, member));
+        break;
+    case GGAD_MEMBER_BENDS:
+        write_bends(writer, member->name, GGAD_MEMBER(GArray *, owner, member));
+        break;
+    case GGAD_MEMBER_PARAMETERS:
+        write_parameters(writer, member->name, owner);
+        break;
+    case GGAD_MEMBER_END:
+        g_assert_not_reached();
+    }
+}
+
+static void write_members(GgadXmlWriter *writer, gconstpointer owner, const GgadMember *members)
+{
+    GGAD_EACH_MEMBER(member, members) {
+        const gsize before = writer->out->len;
+        write_member(writer, owner, member);
+        if (writer->out->len > before)
+            ggad_xml_needs_version(writer, member->since);
     }
 }
 
 static void write_element(GgadXmlWriter *writer, const GgadElement *element)
 {
-    ggad_xml_open(writer, tag_of(element));
+    const GgadElementType *type = ggad_element_type(element->kind);
+    const char *tag = type->tags[0];
+    GGAD_EACH_MEMBER(member, type->members)
+        if (member->flags & GGAD_MEMBER_IN_TAG)
+            tag = type->tags[ggad_member_choice(element, member)];
+    ggad_xml_open(writer, tag);
     ggad_xml_put_id(writer, "id", element->id);
-    if (is_named(element->kind))
-        ggad_xml_put(writer, "name", element->name ? element->name : "");
-    write_own_attributes(writer, element);
-    for (GgadField field = GGAD_FIELD_TIME; field <= GGAD_FIELD_ACTIONS; field++)
-        if (ggad_element_text(element, field))
-            ggad_xml_put_text(writer, field_names[field], ggad_element_text(element, field)->text);
-    if (element->placed)
-        write_point(writer, element->position);
-    ggad_xml_put_text(writer, "comment", element->comment);
-    write_children(writer, element);
-    ggad_xml_close(writer, tag_of(element));
+    write_members(writer, element, type->members);
+    ggad_xml_close(writer, tag);
 }
 
 void ggad_xml_write_definition(GgadXmlWriter *writer, const GgadDefinition *definition)
 {
     ggad_xml_open(writer, definition_tags[definition->kind]);
     ggad_xml_put_id(writer, "id", definition->id);
-    ggad_xml_put(writer, "name", definition->name);
-    ggad_xml_put_id(writer, "initial", definition->initial);
-    ggad_xml_put(writer, "unmatched", definition->ignore_unmatched ? "ignore" : NULL);
-    if (definition->confluence != GGAD_CONFLUENT_INTERNAL_FIRST)
-        ggad_xml_put(writer, "confluent", ggad_confluence_keyword(definition->confluence));
-    ggad_xml_put_text(writer, "comment", definition->comment);
+    write_members(writer, definition, ggad_definition_members());
     if (definition->space)
         ggad_xml_write_space(writer, definition->space);
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
@@ -139,73 +122,90 @@ static GgadPoint read_point(GgadXmlReader *reader, xmlNode *node)
                        bounded(ggad_xml_get_number(reader, node, "y", 0))};
 }
 
-static void read_own_attributes(GgadXmlReader *reader, xmlNode *node, GgadElement *element, bool variant)
+static void read_bends(GgadXmlReader *reader, xmlNode *node, const char *tag, GArray **bends)
 {
-    if (element->kind == GGAD_ELEMENT_PORT) {
-        ((GgadPort *)element)->direction = variant ? GGAD_OUTPUT : GGAD_INPUT;
-    } else if (element->kind == GGAD_ELEMENT_VARIABLE) {
-        ((GgadVariable *)element)->is_list = variant;
-    } else if (element->kind == GGAD_ELEMENT_TRANSITION) {
-        GgadTransition *transition = (GgadTransition *)element;
-        transition->internal = variant;
-        transition->source = ggad_xml_get_reference(reader, node, "from");
-        transition->target = ggad_xml_get_reference(reader, node, "to");
-        transition->keep = ggad_xml_get_flag(reader, node, "keep");
-    } else if (element->kind == GGAD_ELEMENT_LINK) {
-        GgadLink *link = (GgadLink *)element;
-        ggad_endpoint_set(&link->from, ggad_xml_get_reference(reader, node, "from"),
-                          ggad_xml_require(reader, node, "from-port"));
-        ggad_endpoint_set(&link->to, ggad_xml_get_reference(reader, node, "to"),
-                          ggad_xml_require(reader, node, "to-port"));
-    } else if (element->kind == GGAD_ELEMENT_COMPONENT) {
-        GgadComponent *component = (GgadComponent *)element;
-        component->definition = ggad_xml_get_reference(reader, node, "definition");
-        if (component->definition == GGAD_NO_ID)
-            component->class_name = g_strdup(ggad_xml_require(reader, node, "class"));
-    } else if (element->kind == GGAD_ELEMENT_NOTE && ggad_xml_get(node, "text")) {
-        ggad_string_set(&((GgadNote *)element)->text, ggad_xml_get(node, "text"));
+    GGAD_XML_CHILDREN(child, node) {
+        if (!ggad_xml_is(child, tag))
+            continue;
+        const GgadPoint bend = read_point(reader, child);
+        if (!*bends)
+            *bends = g_array_new(FALSE, FALSE, sizeof(GgadPoint));
+        g_array_append_val(*bends, bend);
     }
 }
 
-static void read_children(GgadXmlReader *reader, xmlNode *node, GgadElement *element)
+static void read_parameters(GgadXmlReader *reader, xmlNode *node, const char *tag, GgadComponent *component)
 {
-    GArray **bends = ggad_element_bends(element);
-    GGAD_XML_CHILDREN(child, node) {
-        if (bends && ggad_xml_is(child, "bend")) {
-            const GgadPoint bend = read_point(reader, child);
-            if (!*bends)
-                *bends = g_array_new(FALSE, FALSE, sizeof(GgadPoint));
-            g_array_append_val(*bends, bend);
-        } else if (element->kind == GGAD_ELEMENT_COMPONENT && ggad_xml_is(child, "parameter")) {
-            ggad_component_set_parameter((GgadComponent *)element, ggad_xml_require(reader, child, "name"),
+    GGAD_XML_CHILDREN(child, node)
+        if (ggad_xml_is(child, tag))
+            ggad_component_set_parameter(component, ggad_xml_require(reader, child, "name"),
                                          ggad_xml_require(reader, child, "value"))
                 ->line = ggad_xml_line(child);
-        }
+}
+
+/* `variant` is the position of the node's tag among those of its kind. */
+static void read_member(GgadXmlReader *reader, xmlNode *node, guint variant, gpointer owner, const GgadMember *member)
+{
+    switch (member->type) {
+    case GGAD_MEMBER_FLAG:
+    case GGAD_MEMBER_CHOICE:
+        ggad_member_set_choice(owner, member,
+                               member->flags & GGAD_MEMBER_IN_TAG
+                                   ? variant
+                                   : ggad_xml_get_choice(reader, node, member->name, member->choices));
+        break;
+    case GGAD_MEMBER_ID:
+        GGAD_MEMBER(GgadId, owner, member) = ggad_xml_get_reference(reader, node, member->name);
+        break;
+    case GGAD_MEMBER_STRING:
+    case GGAD_MEMBER_SHARED:
+    case GGAD_MEMBER_TEXT:
+        ggad_member_set_string(owner, member,
+                               member->flags & GGAD_MEMBER_REQUIRED ? ggad_xml_require(reader, node, member->name)
+                                                                    : ggad_xml_get(node, member->name));
+        break;
+    case GGAD_MEMBER_POSITION:
+        if (ggad_xml_get(node, member->name))
+            ggad_element_place(owner, read_point(reader, node));
+        break;
+    case GGAD_MEMBER_BENDS:
+        read_bends(reader, node, member->name, &GGAD_MEMBER(GArray *, owner, member));
+        break;
+    case GGAD_MEMBER_PARAMETERS:
+        read_parameters(reader, node, member->name, owner);
+        break;
+    case GGAD_MEMBER_END:
+        g_assert_not_reached();
     }
 }
 
-static GgadElement *read_element(GgadXmlReader *reader, xmlNode *node, const Tag *tag)
+/* A component is an instance of a definition or of a class, never of both. */
+static void check_component(GgadXmlReader *reader, xmlNode *node, GgadComponent *component)
 {
-    const char *name = is_named(tag->kind) ? ggad_xml_require(reader, node, "name") : NULL;
-    GgadElement *element = ggad_element_new(tag->kind, ggad_xml_get_id(reader, node), name);
-    element->line = ggad_xml_line(node);
-    element->comment = g_strdup(ggad_xml_get(node, "comment"));
-    if (ggad_xml_get(node, "x"))
-        ggad_element_place(element, read_point(reader, node));
-    read_own_attributes(reader, node, element, tag->variant);
-    for (GgadField field = GGAD_FIELD_TIME; field <= GGAD_FIELD_ACTIONS; field++)
-        if (ggad_element_text(element, field))
-            ggad_text_set(ggad_element_text(element, field), ggad_xml_get(node, field_names[field]));
-    read_children(reader, node, element);
-    return element;
+    if (component->definition == GGAD_NO_ID)
+        ggad_string_set(&component->class_name, ggad_xml_require(reader, node, "class"));
+    else if (component->class_name)
+        ggad_xml_fault(reader, node, _("<%s> has no attribute '%s'"), "component", "class");
 }
 
-static bool belongs(GgadElementKind kind, GgadDefinitionKind owner)
+/* NULL if the node is no element that a definition of this kind can hold. */
+static GgadElement *read_element(GgadXmlReader *reader, xmlNode *node, GgadDefinitionKind owner)
 {
-    if (kind == GGAD_ELEMENT_PORT || kind == GGAD_ELEMENT_NOTE)
-        return true;
-    const bool couples = kind == GGAD_ELEMENT_COMPONENT || kind == GGAD_ELEMENT_LINK;
-    return owner == (couples ? GGAD_DEFINITION_COUPLED : GGAD_DEFINITION_ATOMIC);
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
+        const GgadElementType *type = ggad_element_type(kind);
+        for (guint variant = 0; (type->owners & 1U << owner) && type->tags[variant]; variant++) {
+            if (!ggad_xml_is(node, type->tags[variant]))
+                continue;
+            GgadElement *element = ggad_element_new(kind, ggad_xml_get_id(reader, node), NULL);
+            element->line = ggad_xml_line(node);
+            GGAD_EACH_MEMBER(member, type->members)
+                read_member(reader, node, variant, element, member);
+            if (kind == GGAD_ELEMENT_COMPONENT)
+                check_component(reader, node, (GgadComponent *)element);
+            return element;
+        }
+    }
+    return NULL;
 }
 
 /* Every other layer trusts that an arrow's ends exist. */
@@ -234,21 +234,16 @@ GgadDefinition *ggad_xml_read_definition(GgadXmlReader *reader, xmlNode *node)
     while (!ggad_xml_is(node, definition_tags[kind]))
         if (++kind == G_N_ELEMENTS(definition_tags))
             return NULL;
-    GgadDefinition *definition =
-        ggad_definition_new(kind, ggad_xml_get_id(reader, node), ggad_xml_require(reader, node, "name"));
+    GgadDefinition *definition = ggad_definition_new(kind, ggad_xml_get_id(reader, node), NULL);
     definition->file = g_strdup(reader->file);
     definition->line = ggad_xml_line(node);
-    definition->comment = g_strdup(ggad_xml_get(node, "comment"));
-    definition->initial = ggad_xml_get_reference(reader, node, "initial");
-    definition->ignore_unmatched =
-        ggad_xml_get_choice(reader, node, "unmatched", (const char *const[]){"error", "ignore", NULL}) == 1;
-    const char *order = ggad_xml_get(node, "confluent");
-    if (order && !ggad_confluence_parse(order, &definition->confluence))
-        ggad_xml_fault(reader, node, _("'%s' is not a possible value of '%s'"), order, "confluent");
-    GGAD_XML_CHILDREN(child, node)
-        for (const Tag *tag = tags; tag < tags + G_N_ELEMENTS(tags); tag++)
-            if (ggad_xml_is(child, tag->tag) && belongs(tag->kind, kind))
-                ggad_definition_append(definition, read_element(reader, child, tag));
+    GGAD_EACH_MEMBER(member, ggad_definition_members())
+        read_member(reader, node, 0, definition, member);
+    GGAD_XML_CHILDREN(child, node) {
+        GgadElement *element = read_element(reader, child, kind);
+        if (element)
+            ggad_definition_append(definition, element);
+    }
     if (definition->space) {
         ggad_space_free(definition->space);
         definition->space = ggad_xml_read_space(reader, node);

@@ -9,6 +9,11 @@
 /* Leaves room for the ids of later edits. */
 #define MAX_ID G_MAXINT32
 
+void ggad_xml_needs_version(GgadXmlWriter *writer, guint version)
+{
+    writer->version = MAX(writer->version, version);
+}
+
 static void end_tag_line(GgadXmlWriter *writer)
 {
     if (writer->in_tag)

@@ -9,8 +9,13 @@
 typedef struct {
     GString *out;
     guint depth;
-    bool in_tag; /* attributes may still be added */
+    bool in_tag;   /* attributes may still be added */
+    guint version; /* the oldest format version that holds all that has been written */
 } GgadXmlWriter;
+
+/* Says that what is being written came with this format version. A project is saved in the oldest version that holds
+ * it, so that its bytes do not change without need and older releases can open it. */
+void ggad_xml_needs_version(GgadXmlWriter *writer, guint version);
 
 void ggad_xml_open(GgadXmlWriter *writer, const char *tag);
 void ggad_xml_close(GgadXmlWriter *writer, const char *tag);

@@ -1,5 +1,7 @@
 #include "ui/document/edit/ids.h"
 
+#include "engine/model/members.h"
+
 GHashTable *ggad_id_map_new(void)
 {
     return g_hash_table_new(NULL, NULL);
@@ -28,20 +30,17 @@ bool ggad_id_map_has(GHashTable *map, GgadId id)
     return g_hash_table_contains(map, GUINT_TO_POINTER(id));
 }
 
+static GgadId mapped(GgadId id, gpointer map)
+{
+    return ggad_id_map_get(map, id);
+}
+
 void ggad_renumber_element(GgadElement *element, GHashTable *map, GgadId *last_id)
 {
     ggad_id_map_set(map, element->id, ++*last_id);
     element->id = *last_id;
     element->line = element->column = 0;
-    if (element->kind == GGAD_ELEMENT_TRANSITION) {
-        GgadTransition *transition = (GgadTransition *)element;
-        transition->source = ggad_id_map_get(map, transition->source);
-        transition->target = ggad_id_map_get(map, transition->target);
-    } else if (element->kind == GGAD_ELEMENT_LINK) {
-        GgadLink *link = (GgadLink *)element;
-        link->from.component = ggad_id_map_get(map, link->from.component);
-        link->to.component = ggad_id_map_get(map, link->to.component);
-    }
+    ggad_members_map_ids(element, ggad_element_members(element), mapped, map);
 }
 
 GgadDefinition *ggad_renumbered_copy(const GgadDefinition *definition, GHashTable *definitions, GgadId *last_id)
@@ -52,7 +51,7 @@ GgadDefinition *ggad_renumbered_copy(const GgadDefinition *definition, GHashTabl
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         GGAD_EACH(GgadElement, element, ggad_definition_elements(copy, kind))
             ggad_renumber_element(element, map, last_id);
-    copy->initial = ggad_id_map_get(map, copy->initial);
+    ggad_members_map_ids(copy, ggad_definition_members(), mapped, map);
     GGAD_EACH(GgadComponent, component, definitions ? copy->components : NULL)
         component->definition = ggad_id_map_get(definitions, component->definition);
     return copy;

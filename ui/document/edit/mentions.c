@@ -1,11 +1,10 @@
 #include "ui/document/edit/mentions.h"
 
 #include "engine/formats/lexer.h"
+#include "engine/model/keywords.h"
+#include "engine/model/members.h"
 #include "engine/model/names.h"
 #include "engine/model/simtime.h"
-
-static const char *const keywords[] = {"and", "or", "not", "keep", "infinite", "infinity", "inf", NULL};
-static const char *const list_actions[] = {"push", "pop", "clear", NULL};
 
 typedef struct {
     const GgadDefinition *definition;
@@ -18,13 +17,6 @@ static void mention_clear(gpointer mention)
     g_free(((GgadMention *)mention)->name);
 }
 
-static bool is_one_of(const char *name, const char *const *words)
-{
-    while (*words && !ggad_name_equal(name, *words))
-        words++;
-    return *words != NULL;
-}
-
 static bool is_declared(const GgadDefinition *definition, const char *name)
 {
     return ggad_definition_find_named(definition, GGAD_ELEMENT_PORT, name) ||
@@ -34,7 +26,8 @@ static bool is_declared(const GgadDefinition *definition, const char *name)
 static void record(const Scan *scan, const char *name, GgadRole role, GgadField field)
 {
     const GgadFunction *function = ggad_registry_function(scan->registry, name);
-    bool built_in = is_one_of(name, keywords) || (function && function->arity == 0);
+    bool built_in = ggad_keyword_find(name, -1, GGAD_IS_OPERATOR | GGAD_IS_CONSTANT | GGAD_ENDS_GUARD) ||
+                    ggad_means_infinite(name) || (function && function->arity == 0);
     if (built_in && role == GGAD_ROLE_READ && !is_declared(scan->definition, name))
         return;
     for (guint i = 0; i < scan->mentions->len; i++) {
@@ -52,7 +45,7 @@ static void record(const Scan *scan, const char *name, GgadRole role, GgadField 
 static GgadRole argument_role(const Scan *scan, const char *callee)
 {
     const GgadFunction *function = ggad_registry_function(scan->registry, callee);
-    if (is_one_of(callee, list_actions) || (function && (function->flags & GGAD_FUNCTION_LIST)))
+    if (ggad_keyword_find(callee, -1, GGAD_IS_LIST_ACTION) || (function && (function->flags & GGAD_FUNCTION_LIST)))
         return GGAD_ROLE_LIST;
     return function && function->id == GGAD_FN_ANY ? GGAD_ROLE_INPUT : GGAD_ROLE_READ;
 }
@@ -84,11 +77,11 @@ GArray *ggad_mentions(const GgadDefinition *definition, const GgadRegistry *regi
 {
     Scan scan = {definition, registry, g_array_new(FALSE, FALSE, sizeof(GgadMention))};
     g_array_set_clear_func(scan.mentions, mention_clear);
-    for (GgadField field = GGAD_FIELD_TIME; field <= GGAD_FIELD_ACTIONS; field++) {
-        const GgadText *text = field == GGAD_FIELD_VALUE ? NULL : ggad_element_text(element, field);
+    GGAD_EACH_MEMBER(member, ggad_element_members(element)) {
+        const char *text = member->flags & GGAD_MEMBER_USES_NAMES ? ggad_member_string(element, member) : NULL;
         GgadTime fixed = 0;
-        if (text && (field != GGAD_FIELD_TIME || ggad_time_parse(text->text, &fixed) != GGAD_TIME_OK))
-            scan_text(&scan, text->text, field);
+        if (text && (member->field != GGAD_FIELD_TIME || ggad_time_parse(text, &fixed) != GGAD_TIME_OK))
+            scan_text(&scan, text, member->field);
     }
     return scan.mentions;
 }
