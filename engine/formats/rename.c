@@ -148,6 +148,13 @@ void ggad_rename_outside(GgadProject *project, GgadId definition, const GgadElem
         rename_rows(project->scenarios, direction, from, to);
         rename_rows(project->tests, direction, from, to);
     }
+    GGAD_EACH(GgadBreakpoint, breakpoint, project->breakpoints) {
+        if (breakpoint->definition != definition || !breakpoint->condition ||
+            (!is_port && element->kind != GGAD_ELEMENT_VARIABLE))
+            continue;
+        g_autofree char *condition = breakpoint->condition;
+        breakpoint->condition = ggad_rename_in_text(condition, from, to);
+    }
     const bool in_paths = element->kind == GGAD_ELEMENT_VARIABLE || element->kind == GGAD_ELEMENT_COMPONENT;
     for (guint i = 0; in_paths && project->sweep && project->sweep->varied[i]; i++) {
         g_autofree char *setting = project->sweep->varied[i];

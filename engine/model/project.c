@@ -10,6 +10,7 @@ GgadProject *ggad_project_new(void)
     project->scenarios = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_scenario_free);
     project->tests = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_scenario_free);
     project->plots = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_plot_free);
+    project->breakpoints = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_breakpoint_free);
     return project;
 }
 
@@ -24,6 +25,8 @@ GgadProject *ggad_project_copy(const GgadProject *project)
         g_ptr_array_add(copy->tests, ggad_scenario_copy(test));
     GGAD_EACH(const GgadPlot, plot, project->plots)
         g_ptr_array_add(copy->plots, ggad_plot_copy(plot));
+    GGAD_EACH(const GgadBreakpoint, breakpoint, project->breakpoints)
+        g_ptr_array_add(copy->breakpoints, ggad_breakpoint_copy(breakpoint));
     copy->sweep = project->sweep ? ggad_sweep_plan_copy(project->sweep) : NULL;
     copy->top = project->top;
     copy->scenario = project->scenario;
@@ -42,6 +45,7 @@ void ggad_project_free(GgadProject *project)
     g_ptr_array_unref(project->scenarios);
     g_ptr_array_unref(project->tests);
     g_ptr_array_unref(project->plots);
+    g_ptr_array_unref(project->breakpoints);
     ggad_sweep_plan_free(project->sweep);
     ggad_registry_unref(project->registry);
     g_free(project);
@@ -151,6 +155,26 @@ GArray *ggad_project_uses(const GgadProject *project, GgadId definition)
     return uses;
 }
 
+static bool path_has(const GArray *path, GgadId component)
+{
+    for (guint step = 0; path && step < path->len; step++)
+        if (g_array_index(path, GgadId, step) == component)
+            return true;
+    return false;
+}
+
+/* For after a removal, which may have taken transitions and links with it. */
+static void remove_lost_breakpoints(GgadProject *project, GgadId removed)
+{
+    for (guint i = project->breakpoints->len; i-- > 0;) {
+        const GgadBreakpoint *breakpoint = g_ptr_array_index(project->breakpoints, i);
+        const GgadDefinition *owner = ggad_project_definition(project, breakpoint->definition);
+        if (!owner || path_has(breakpoint->path, removed) ||
+            (breakpoint->element != GGAD_NO_ID && !ggad_definition_find(owner, breakpoint->element)))
+            g_ptr_array_remove_index(project->breakpoints, i);
+    }
+}
+
 void ggad_project_remove_definition(GgadProject *project, GgadId id)
 {
     const guint32 position = definition_position(project, id);
@@ -162,6 +186,7 @@ void ggad_project_remove_definition(GgadProject *project, GgadId id)
         ggad_project_remove_element(project, use.parent, use.component);
     }
     g_ptr_array_remove_index(project->definitions, position);
+    remove_lost_breakpoints(project, id);
     if (project->top == id)
         project->top = project->definitions->len ? ((GgadDefinition *)project->definitions->pdata[0])->id : GGAD_NO_ID;
 }
@@ -176,10 +201,7 @@ static void remove_plots_of(GgadProject *project, GgadId element)
 {
     for (guint i = project->plots->len; i-- > 0;) {
         const GgadPlot *plot = g_ptr_array_index(project->plots, i);
-        bool uses = plot->element == element;
-        for (guint step = 0; step < plot->path->len; step++)
-            uses |= g_array_index(plot->path, GgadId, step) == element;
-        if (uses)
+        if (plot->element == element || path_has(plot->path, element))
             g_ptr_array_remove_index(project->plots, i);
     }
 }
@@ -207,6 +229,7 @@ void ggad_project_remove_element(GgadProject *project, GgadId definition, GgadId
         remove_outer_uses(project, definition, doomed);
     remove_plots_of(project, element);
     ggad_definition_remove(owner, element);
+    remove_lost_breakpoints(project, element);
 }
 
 GgadScenario *ggad_project_add_scenario(GgadProject *project, const char *name)

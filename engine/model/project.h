@@ -16,6 +16,7 @@ typedef struct GgadProject {
     GgadId scenario;        /* the one in use, or GGAD_NO_ID */
     GPtrArray *tests;       /* GgadScenario */
     GPtrArray *plots;       /* GgadPlot */
+    GPtrArray *breakpoints; /* GgadBreakpoint */
     GgadSweepPlan *sweep;   /* nullable */
     GgadId last_id;
     bool keep_for_cdpp; /* whatever CD++ cannot run is reported as a problem */

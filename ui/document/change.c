@@ -93,13 +93,6 @@ static bool same_scenario(gconstpointer first, gconstpointer second)
            same_rows(a->inputs, b->inputs) && same_rows(a->expected, b->expected);
 }
 
-static bool same_plot(gconstpointer first, gconstpointer second)
-{
-    const GgadPlot *a = first, *b = second;
-    return a->subject == b->subject && a->element == b->element && a->histogram == b->histogram &&
-           same_text(a->name, b->name) && same_items(a->path, b->path, sizeof(GgadId));
-}
-
 static bool same_sweep(const GgadSweepPlan *a, const GgadSweepPlan *b)
 {
     if (!a || !b)
@@ -118,8 +111,10 @@ guint ggad_change_between(const GgadProject *before, const GgadProject *after)
         changes |= GGAD_CHANGE_SCENARIOS;
     if (!same_lists(before->tests, after->tests, same_scenario))
         changes |= GGAD_CHANGE_TESTS;
-    if (!same_lists(before->plots, after->plots, same_plot))
+    if (!same_lists(before->plots, after->plots, ggad_plot_equal))
         changes |= GGAD_CHANGE_PLOTS;
+    if (!same_lists(before->breakpoints, after->breakpoints, ggad_breakpoint_equal))
+        changes |= GGAD_CHANGE_BREAKPOINTS;
     if (!same_sweep(before->sweep, after->sweep))
         changes |= GGAD_CHANGE_SWEEP;
     if (before->keep_for_cdpp != after->keep_for_cdpp)

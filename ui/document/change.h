@@ -11,6 +11,7 @@ typedef enum {
     GGAD_CHANGE_PLOTS = 1 << 4,
     GGAD_CHANGE_SWEEP = 1 << 5,
     GGAD_CHANGE_SETTINGS = 1 << 6, /* of the project as a whole; they change its problems, but no run */
+    GGAD_CHANGE_BREAKPOINTS = 1 << 7,
 } GgadChange;
 
 /* A union of GgadChange; 0 if the two would be saved alike. Definitions that they share cost nothing. */
