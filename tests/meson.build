@@ -27,6 +27,7 @@ subdir('cells')
 subdir('benchmarks')
 subdir('fuzz')
 subdir('locale')
+subdir('structure')
 if with_window
   subdir('canvas')
   subdir('window')

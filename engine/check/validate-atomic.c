@@ -6,6 +6,17 @@
 #include "engine/model/keywords.h"
 #include "engine/model/names.h"
 
+static void report_twin(GgadDiagnostics *diagnostics, GgadPlace place, const char *name, const char *earlier)
+{
+    if (g_str_equal(name, earlier))
+        ggad_error(diagnostics, place,
+                   _("'%s' is declared twice; ports, states and variables each need a name of their own"), name);
+    else
+        ggad_error(diagnostics, place,
+                   _("'%s' and '%s' are the same name, because upper and lower case are not different; rename one"),
+                   name, earlier);
+}
+
 static void check_names(const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GHashTable) names = ggad_name_table_new();
@@ -20,10 +31,10 @@ static void check_names(const GgadDefinition *atomic, GgadDiagnostics *diagnosti
                            element->name);
             else if (kind != GGAD_ELEMENT_PORT && ggad_keyword_is_reserved(element->name, GGAD_STARTS_RULE))
                 ggad_error(diagnostics, place, _("'%s' is a word of the language; choose another name"), element->name);
-            else if (!g_hash_table_add(names, element->name))
-                ggad_error(diagnostics, place,
-                           _("'%s' is declared twice; ports, states and variables each need a name of their own"),
-                           element->name);
+            else if (g_hash_table_contains(names, element->name))
+                report_twin(diagnostics, place, element->name, g_hash_table_lookup(names, element->name));
+            else
+                g_hash_table_add(names, element->name);
         }
     }
 }

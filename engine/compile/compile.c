@@ -1,32 +1,6 @@
 #include "engine/check/validate.h"
 #include "engine/compile/cells/space-compiler.h"
 #include "engine/compile/compiler.h"
-#include "engine/model/names.h"
-
-static GgadSymbol symbol_new(GgadArena *arena, GgadId id, const char *name)
-{
-    g_autofree char *folded = ggad_name_fold(name);
-    GgadSymbol symbol = {id, ggad_arena_string(arena, name), ggad_arena_string(arena, folded)};
-    g_autofree char *word = ggad_name_is_identifier(name) ? NULL : ggad_result_word(name);
-    symbol.word = word ? ggad_arena_string(arena, word) : symbol.folded;
-    return symbol;
-}
-
-GgadSymbols ggad_symbols_of_elements(GgadArena *arena, const GPtrArray *elements)
-{
-    GgadSymbols symbols = {0, ggad_arena_new(arena, GgadSymbol, elements->len)};
-    GGAD_EACH(const GgadElement, element, elements)
-        symbols.items[symbols.count++] = symbol_new(arena, element->id, element->name);
-    return symbols;
-}
-
-GgadSymbols ggad_symbols_of_names(GgadArena *arena, const char *const *names)
-{
-    GgadSymbols symbols = {0, ggad_arena_new(arena, GgadSymbol, g_strv_length((char **)names))};
-    for (; *names; names++)
-        symbols.items[symbols.count++] = symbol_new(arena, GGAD_NO_ID, *names);
-    return symbols;
-}
 
 static GgadSymbols port_symbols(GgadArena *arena, GgadPortOwner owner, GgadDirection direction)
 {
@@ -39,12 +13,14 @@ static GgadSymbols port_symbols(GgadArena *arena, GgadPortOwner owner, GgadDirec
     return ggad_symbols_of_elements(arena, ports);
 }
 
-const GgadTypeCode *ggad_compile_type(GgadCompiler *compiler, GgadPortOwner owner)
+static const GgadTypeCode *compile_type(GgadCompiler *compiler, GgadPortOwner owner)
 {
     gpointer key = owner.class ? (gpointer)owner.class : (gpointer)owner.definition;
     GgadTypeCode *type = g_hash_table_lookup(compiler->types, key);
     if (type)
         return type;
+    GGAD_EACH(const GgadComponent, component, owner.definition ? owner.definition->components : NULL)
+        compile_type(compiler, ggad_port_owner_of(compiler->project, compiler->definitions, component));
     type = ggad_arena_new(compiler->arena, GgadTypeCode, 1);
     g_hash_table_insert(compiler->types, key, type);
     type->node_count = 1;
@@ -85,6 +61,6 @@ GgadProgram *ggad_compile(const GgadProject *project, GgadId root, GgadDiagnosti
     g_autoptr(GgadPortFinder) ports = ggad_port_finder_new();
     GgadCompiler compiler = {project, program, &program->arena, definitions, types, ports};
     const GgadPortOwner top = {.definition = ggad_project_definition(project, root)};
-    ggad_compile_routes(program, ggad_compile_type(&compiler, top));
+    ggad_compile_routes(program, compile_type(&compiler, top));
     return g_steal_pointer(&program);
 }

@@ -14,10 +14,14 @@ typedef struct {
     GgadPortFinder *ports;
 } GgadCompiler;
 
-/* Compiles it the first time that it is asked for. */
-const GgadTypeCode *ggad_compile_type(GgadCompiler *compiler, GgadPortOwner owner);
+/* NULL until it has been compiled. */
+static inline const GgadTypeCode *ggad_compiled_type(const GgadCompiler *compiler, GgadPortOwner owner)
+{
+    return g_hash_table_lookup(compiler->types,
+                               owner.class ? (gconstpointer)owner.class : (gconstpointer)owner.definition);
+}
 
-/* Each fills in a type whose name and ports are set. */
+/* Each fills in a type whose name and ports are set. The types of a coupled model's components are there already. */
 void ggad_compile_script(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *atomic);
 void ggad_compile_class(GgadCompiler *compiler, GgadTypeCode *type, const GgadClass *class);
 void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled);
@@ -35,13 +39,11 @@ void ggad_setup_put(GgadArena *arena, guint32 index, GgadSlot *slots, GgadListIt
 GgadSymbols ggad_symbols_of_elements(GgadArena *arena, const GPtrArray *elements);
 GgadSymbols ggad_symbols_of_names(GgadArena *arena, const char *const *names);
 
-/* Fills a state's `certain` tables. `externals` holds the GgadRule behind each of its external rules. */
-void ggad_compile_certain_rules(GgadArena *arena, GgadStateCode *state, const GPtrArray *externals);
-/* Adds the ports that a guard reads other than as any(port), as GgadElement. */
-void ggad_guard_reads(const GgadExpression *guard, GPtrArray *ports);
+/* Fills a state's `by_port` tables. `externals` holds the GgadRule behind each of its external rules. */
+void ggad_compile_rules_by_port(GgadArena *arena, GgadStateCode *state, const GPtrArray *externals);
 
-/* Finds what is plain about a state's rules, once every state's time is known. */
-void ggad_compile_plain_rules(GgadProgram *program, GgadStateCode *state);
+/* Finds which of a state's rules can be inlined, once every state's time is known. */
+void ggad_compile_inline_rules(GgadProgram *program, GgadStateCode *state);
 
 /* Expands the hierarchy into nodes, instances and flat routes. */
 void ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top);

@@ -67,7 +67,7 @@ void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const Ggad
     type->type.kind = GGAD_TYPE_COUPLED;
     GGAD_EACH(const GgadComponent, component, coupled->components) {
         const GgadTypeCode *inner =
-            ggad_compile_type(compiler, ggad_port_owner_of(compiler->project, compiler->definitions, component));
+            ggad_compiled_type(compiler, ggad_port_owner_of(compiler->project, compiler->definitions, component));
         children[type->child_count++] =
             (GgadChildCode){.type = inner,
                             .setup = ggad_compile_setup(compiler, inner, component),

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "engine/model/analysis/partial.h"
+
 void ggad_emitter_init(GgadEmitter *emitter, GgadArena *arena, const GgadType *type)
 {
     *emitter = (GgadEmitter){arena, g_array_new(FALSE, FALSE, sizeof(GgadInstruction)), g_hash_table_new(NULL, NULL),

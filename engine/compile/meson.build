@@ -1,15 +1,16 @@
 engine_sources += files(
   'arena.c',
-  'certain.c',
+  'rule-by-port.c',
   'class-type.c',
   'compile.c',
   'condition.c',
   'coupled-type.c',
   'emit.c',
-  'plain.c',
+  'inline-rules.c',
   'program.c',
   'routes.c',
   'script-type.c',
   'setup.c',
+  'symbols.c',
 )
 subdir('cells')

@@ -22,36 +22,6 @@ void ggad_program_unref(GgadProgram *program)
         g_atomic_rc_box_release_full(program, program_clear);
 }
 
-char *ggad_result_word(const char *name)
-{
-    g_autofree char *word = ggad_name_as_word(name);
-    return ggad_name_fold(word);
-}
-
-guint32 ggad_symbols_find(const GgadSymbols *symbols, const char *name)
-{
-    for (guint32 i = 0; i < symbols->count; i++)
-        if (ggad_name_equal(symbols->items[i].name, name))
-            return i;
-    return GGAD_NO_INDEX;
-}
-
-guint32 ggad_symbols_find_id(const GgadSymbols *symbols, GgadId id)
-{
-    for (guint32 i = 0; id != GGAD_NO_ID && i < symbols->count; i++)
-        if (symbols->items[i].id == id)
-            return i;
-    return GGAD_NO_INDEX;
-}
-
-const char *ggad_symbols_suggest(const GgadSymbols *symbols, const char *name)
-{
-    GgadSuggestion near = {.wanted = name};
-    for (guint32 i = 0; i < symbols->count; i++)
-        ggad_suggestion_offer(&near, symbols->items[i].name);
-    return near.best;
-}
-
 guint32 ggad_program_node_count(const GgadProgram *program)
 {
     return program->node_count;

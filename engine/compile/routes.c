@@ -97,7 +97,7 @@ static bool sends_once_per_port(const GgadTypeCode *type)
     return type->script || (type->class && type->class->id != GGAD_CLASS_PLUGIN);
 }
 
-static void mark_sole_routes(GgadProgram *program)
+static void mark_only_routes(GgadProgram *program)
 {
     g_autofree guint32 *routes_in = g_new0(guint32, program->instance_count);
     GgadTarget *end = program->targets + program->routes[program->source_count];
@@ -105,8 +105,8 @@ static void mark_sole_routes(GgadProgram *program)
         if (target->instance != GGAD_NO_INDEX)
             routes_in[target->instance]++;
     for (GgadTarget *target = program->targets; target < end; target++) {
-        target->sole = target->instance != GGAD_NO_INDEX && routes_in[target->instance] == 1;
-        program->sending_order_shows |= !target->sole;
+        target->only_route = target->instance != GGAD_NO_INDEX && routes_in[target->instance] == 1;
+        program->sending_order_shows |= !target->only_route;
     }
 }
 
@@ -132,5 +132,5 @@ void ggad_compile_routes(GgadProgram *program, const GgadTypeCode *top)
     }
     g_assert(walk.targets->len <= GGAD_MAX_ROUTES);
     program->targets = (GgadTarget *)(void *)g_array_free(walk.targets, FALSE);
-    mark_sole_routes(program);
+    mark_only_routes(program);
 }

@@ -4,6 +4,7 @@
 #include "engine/compile/compiler.h"
 #include "engine/compile/emit.h"
 #include "engine/formats/script.h"
+#include "engine/model/analysis/partial.h"
 #include "engine/model/names.h"
 
 typedef struct {
@@ -72,7 +73,7 @@ static void compile_outputs(Builder *builder, GgadRuleCode *code, const GgadRule
 static void compile_reads(Builder *builder, GgadRuleCode *code, const GgadRule *rule)
 {
     g_autoptr(GPtrArray) ports = g_ptr_array_new();
-    ggad_guard_reads(rule->guard, ports);
+    ggad_expression_collect_needed_ports(rule->guard, ports);
     guint32 *reads = ggad_arena_new(builder->arena, guint32, ports->len);
     GGAD_EACH(const GgadElement, port, ports)
         reads[code->read_count++] = ggad_emitter_index(&builder->emitter, port);
@@ -151,13 +152,13 @@ static void compile_states(Builder *builder, const GgadTypeCode *type, const Gga
     }
     for (guint32 i = 0; i < count; i++) {
         builder->states[i].externals = compile_rules(builder, exits[i].externals);
-        ggad_compile_certain_rules(builder->arena, &builder->states[i], exits[i].externals);
+        ggad_compile_rules_by_port(builder->arena, &builder->states[i], exits[i].externals);
         g_ptr_array_unref(exits[i].externals);
         g_ptr_array_unref(exits[i].guarded);
     }
 }
 
-static void lay_out_frame(const Builder *builder, GgadTypeCode *type, const GgadBehaviour *behaviour)
+static void lay_out_slots(const Builder *builder, GgadTypeCode *type, const GgadBehaviour *behaviour)
 {
     type->slot_count = builder->emitter.slot_count;
     if (builder->emitter.draws) {
@@ -193,8 +194,8 @@ void ggad_compile_script(GgadCompiler *compiler, GgadTypeCode *type, const GgadD
     type->initial = &builder.states[ggad_symbols_find_id(&type->type.states, atomic->initial)];
     compile_states(&builder, type, behaviour);
     for (guint32 i = 0; i < atomic->states->len; i++)
-        ggad_compile_plain_rules(compiler->program, &builder.states[i]);
-    lay_out_frame(&builder, type, behaviour);
+        ggad_compile_inline_rules(compiler->program, &builder.states[i]);
+    lay_out_slots(&builder, type, behaviour);
     compiler->program->stack_size = MAX(compiler->program->stack_size, builder.emitter.stack_size);
     ggad_emitter_clear(&builder.emitter);
 }

@@ -33,24 +33,24 @@ typedef struct {
     double addend;
 } GgadCopyAction;
 
-/* A plain rule neither draws nor can fail, and leads to a state of fixed time. So nothing can tell when, within its
+/* An inlined rule neither draws nor can fail, and leads to a state of fixed time. So nothing can tell when, within its
  * step, it was followed. */
 typedef enum {
-    GGAD_NOT_PLAIN,
-    GGAD_PLAIN_TO_TRANSIENT, /* its time is 0 */
-    GGAD_PLAIN_TO_PASSIVE,
-    GGAD_PLAIN_TO_TIMED,
-    GGAD_PLAIN_IGNORING,
-} GgadPlainness;
+    GGAD_NOT_INLINED,
+    GGAD_INLINE_TO_TRANSIENT, /* its time is 0 */
+    GGAD_INLINE_TO_PASSIVE,
+    GGAD_INLINE_TO_TIMED,
+    GGAD_INLINE_IGNORING,
+} GgadInlining;
 
 typedef struct {
     const GgadStateCode *target;
-    GgadTime lifetime;              /* the target's, for a plain rule */
+    GgadTime lifetime;              /* the target's, for an inlined rule */
     const GgadOutputCode *outputs;  /* in alphabetical order of port */
-    const GgadCopyAction *moves;    /* the actions, if they are all that simple */
+    const GgadCopyAction *copies;   /* the actions, if they are all that simple */
     const GgadInstruction *actions; /* otherwise these; nullable */
-    guint32 output_count, move_count;
-    GgadPlainness plainness;
+    guint32 output_count, copy_count;
+    GgadInlining inlining;
     bool keep;
     bool has_match;
     double match;
@@ -66,13 +66,13 @@ typedef struct {
 } GgadRuleList;
 
 struct GgadStateCode {
-    GgadTime lifetime;               /* infinite in a state with no internal rule */
-    const GgadInstruction *computed; /* nullable; gives the lifetime in seconds instead */
-    const GgadRuleCode *timeout;     /* the internal rule, if there is no choice to make */
-    const GgadRuleCode *prompt;      /* the same, if it is plain, takes time, and goes before any input */
+    GgadTime lifetime;                 /* infinite in a state with no internal rule */
+    const GgadInstruction *computed;   /* nullable; gives the lifetime in seconds instead */
+    const GgadRuleCode *timeout;       /* the internal rule, if there is no choice to make */
+    const GgadRuleCode *early_timeout; /* the same, if it is inlined, takes time, and goes before any input */
     /* By mode, then by port: the rule that takes a lone input, where that is known beforehand. Either level may be
      * NULL. */
-    const GgadRuleCode *const *certain[2];
+    const GgadRuleCode *const *by_port[2];
     const GgadTypeCode *type;
     guint32 index;
     GgadRuleList externals, guarded;
@@ -84,7 +84,7 @@ static inline bool ggad_guard_holds(const GgadRuleCode *rule, double value)
     return rule->has_match ? value == rule->match : value != 0;
 }
 
-/* Stands in `certain` for an input that is sure to be ignored. */
+/* Stands in `by_port` for an input that is sure to be ignored. */
 extern const GgadRuleCode ggad_ignoring_rule;
 
 typedef struct {
@@ -151,7 +151,7 @@ typedef struct {
 typedef struct {
     guint32 instance; /* GGAD_NO_INDEX for an output of the top */
     guint32 port;
-    bool sole; /* no other route reaches that instance */
+    bool only_route; /* no other route reaches that instance */
 } GgadTarget;
 
 struct GgadProgram {
@@ -176,12 +176,12 @@ struct GgadProgram {
     guint32 stack_size;
     guint32 most_messages; /* that one instance can send in a step */
     GgadTime grain;        /* divides every fixed time; 0 if there is none */
-    /* False if every timeout is prompt and no two messages can meet, so that senders may go in any order. */
+    /* False if every timeout is early and no two messages can meet, so that senders may go in any order. */
     bool sending_order_shows;
 };
 
-/* A plain rule's lifetime, added to any time up to this, cannot overflow. */
-#define GGAD_PLAIN_TIME_LIMIT (GGAD_TIME_INFINITE / 2)
+/* An inlined rule's lifetime, added to any time up to this, cannot overflow. */
+#define GGAD_INLINE_TIME_LIMIT (GGAD_TIME_INFINITE / 2)
 
 struct GgadCondition {
     GgadArena arena;

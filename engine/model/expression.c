@@ -54,22 +54,6 @@ bool ggad_expression_uses(const GgadExpression *expression, GgadFunctionFlags fl
     return false;
 }
 
-bool ggad_expression_constant(const GgadExpression *expression, double *value)
-{
-    if (expression->kind == GGAD_EXPRESSION_NUMBER) {
-        *value = expression->number;
-        return true;
-    }
-    if (expression->kind != GGAD_EXPRESSION_CALL || !expression->function->evaluate)
-        return false;
-    double arguments[GGAD_MAX_ARITY];
-    for (guint i = 0; i < expression->arguments->len; i++)
-        if (!ggad_expression_constant(ggad_expression_argument(expression, i), &arguments[i]))
-            return false;
-    *value = expression->function->evaluate(arguments);
-    return true;
-}
-
 void ggad_statement_free(GgadStatement *statement)
 {
     ggad_expression_free(statement->value);

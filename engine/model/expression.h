@@ -40,8 +40,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadExpression, ggad_expression_free)
 
 /* Whether it calls a function that has any of these flags. */
 bool ggad_expression_uses(const GgadExpression *expression, GgadFunctionFlags flags);
-/* Works out an expression that depends on nothing in a run. */
-bool ggad_expression_constant(const GgadExpression *expression, double *value);
 
 typedef enum {
     GGAD_STATEMENT_SEND,

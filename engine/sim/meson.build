@@ -9,6 +9,7 @@ engine_sources += files(
   'index-set.c',
   'inspect.c',
   'interpreter.c',
+  'invariants.c',
   'list.c',
   'observers.c',
   'plugin-actor.c',

@@ -8,7 +8,7 @@ typedef struct {
     bool skipped;
 } Choice;
 
-static bool reads_silent_port(const GgadRun *run, const GgadRuleCode *rule)
+static bool reads_port_without_message(const GgadRun *run, const GgadRuleCode *rule)
 {
     for (guint32 i = 0; run->mode == GGAD_MODE_PARALLEL && i < rule->read_count; i++)
         if (!run->bag.present[rule->reads[i]])
@@ -20,7 +20,7 @@ static bool reads_silent_port(const GgadRun *run, const GgadRuleCode *rule)
 static bool try_guards(GgadRun *run, const GgadInstance *instance, GgadRuleList rules, Choice *choice)
 {
     for (const GgadRuleCode *rule = rules.items; rule < rules.items + rules.count; rule++) {
-        const bool skipped = reads_silent_port(run, rule);
+        const bool skipped = reads_port_without_message(run, rule);
         const double value = skipped ? 0 : ggad_execute(run, instance, rule->guard);
         if (G_UNLIKELY(run->trouble)) {
             ggad_fail_in_rule(run, instance, rule);
@@ -48,10 +48,10 @@ const GgadRuleCode *ggad_choose_external(GgadRun *run, const GgadInstance *insta
 {
     const guint32 port = run->bag.ports.items[0];
     const bool lone = run->bag.ports.count == 1 && !(run->watched & GGAD_EVENT_GUARD);
-    const GgadRuleCode *certain =
-        lone ? ggad_certain_rule(instance->state, run->mode, port, run->bag.values[port]) : NULL;
-    if (certain)
-        return certain;
+    const GgadRuleCode *by_port =
+        lone ? ggad_rule_by_port(instance->state, run->mode, port, run->bag.values[port]) : NULL;
+    if (by_port)
+        return by_port;
     Choice choice = {0};
     if (!try_guards(run, instance, instance->state->externals, &choice))
         return NULL;

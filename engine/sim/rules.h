@@ -6,19 +6,18 @@
 #include "engine/sim/state.h"
 
 /* The rule for a lone input, where the compiler could tell; otherwise NULL. To any(), +infinity is no message. */
-GGAD_HOT const GgadRuleCode *ggad_certain_rule(const GgadStateCode *state, GgadMode mode, guint32 port, double value)
+GGAD_HOT const GgadRuleCode *ggad_rule_by_port(const GgadStateCode *state, GgadMode mode, guint32 port, double value)
 {
-    return state->certain[mode] && value < INFINITY ? state->certain[mode][port] : NULL;
+    return state->by_port[mode] && value < INFINITY ? state->by_port[mode][port] : NULL;
 }
 
 /* Likewise for an inbox, which is not empty. NULL also if it holds several messages, or if the instance is due. */
-GGAD_HOT const GgadRuleCode *ggad_certain_rule_for_inbox(const GgadRun *run, const GgadInstance *instance,
-                                                         GgadMode mode)
+GGAD_HOT const GgadRuleCode *ggad_rule_for_lone_message(const GgadRun *run, const GgadInstance *instance, GgadMode mode)
 {
     const GgadMessage *message = &run->messages[instance->inbox];
     if (instance->due || message->next != instance->inbox)
         return NULL;
-    return ggad_certain_rule(instance->state, mode, message->port, message->value);
+    return ggad_rule_by_port(instance->state, mode, message->port, message->value);
 }
 
 /* For the run's bag. Gives &ggad_ignoring_rule for an input to ignore, and NULL after a fault. */

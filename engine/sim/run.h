@@ -33,7 +33,7 @@ typedef enum {
 typedef enum {
     GGAD_GUARD_FAILS,
     GGAD_GUARD_HOLDS,
-    GGAD_GUARD_SKIPPED, /* it reads a silent port */
+    GGAD_GUARD_SKIPPED, /* it reads a port that has no message */
 } GgadVerdict;
 
 typedef struct {

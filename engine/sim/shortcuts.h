@@ -5,40 +5,40 @@
 #include "engine/sim/rules.h"
 #include "engine/sim/transition.h"
 
-GGAD_HOT void ggad_follow_plain_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
-                                     GgadTime now)
+GGAD_HOT void ggad_follow_inline_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
+                                      GgadTime now)
 {
     ggad_perform_actions(run, instance, rule);
     instance->state = rule->target;
     instance->last = now;
-    instance->timeout = rule->plainness == GGAD_PLAIN_TO_PASSIVE ? GGAD_TIME_INFINITE : now + rule->lifetime;
-    if (rule->plainness == GGAD_PLAIN_TO_TIMED)
+    instance->timeout = rule->inlining == GGAD_INLINE_TO_PASSIVE ? GGAD_TIME_INFINITE : now + rule->lifetime;
+    if (rule->inlining == GGAD_INLINE_TO_TIMED)
         ggad_agenda_add(&run->agenda, index, now + rule->lifetime);
 }
 
-GGAD_HOT void ggad_follow_plain_input(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
-                                      guint32 port, double value, GgadTime now)
+GGAD_HOT void ggad_follow_inline_input(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
+                                       guint32 port, double value, GgadTime now)
 {
     run->transitions++;
-    if (rule->plainness == GGAD_PLAIN_IGNORING)
+    if (rule->inlining == GGAD_INLINE_IGNORING)
         return;
     if (ggad_is_on_agenda(run, instance->timeout))
         ggad_agenda_remove(&run->agenda, index);
     double *input = &run->bag.values[port];
     *input = value;
-    ggad_follow_plain_rule(run, instance, index, rule, now);
+    ggad_follow_inline_rule(run, instance, index, rule, now);
     *input = INFINITY;
 }
 
-/* Takes a lone message whose rule is certain and plain, and otherwise returns false. */
-GGAD_HOT bool ggad_take_plain_input(GgadRun *run, GgadInstance *instance, guint32 index, GgadMode mode, GgadTime now)
+/* Takes a lone message whose rule is known from its port and is inlined, and otherwise returns false. */
+GGAD_HOT bool ggad_take_inline_input(GgadRun *run, GgadInstance *instance, guint32 index, GgadMode mode, GgadTime now)
 {
     const GgadMessage *message = &run->messages[instance->inbox];
-    const GgadRuleCode *rule = ggad_certain_rule_for_inbox(run, instance, mode);
-    if (!rule || rule->plainness == GGAD_NOT_PLAIN)
+    const GgadRuleCode *rule = ggad_rule_for_lone_message(run, instance, mode);
+    if (!rule || rule->inlining == GGAD_NOT_INLINED)
         return false;
     instance->inbox = 0;
-    ggad_follow_plain_input(run, instance, index, rule, message->port, message->value, now);
+    ggad_follow_inline_input(run, instance, index, rule, message->port, message->value, now);
     return true;
 }
 
@@ -46,20 +46,20 @@ GGAD_HOT bool ggad_take_plain_input(GgadRun *run, GgadInstance *instance, guint3
  * would fall due at once waits for its turn, which keeps the next step's senders in order. */
 GGAD_HOT bool ggad_hand_over(GgadRun *run, const GgadTarget *target, double value, GgadTime now)
 {
-    if (!target->sole)
+    if (!target->only_route)
         return false;
     GgadInstance *receiver = &run->instances[target->instance];
-    const GgadRuleCode *rule = ggad_certain_rule(receiver->state, GGAD_MODE_PARALLEL, target->port, value);
-    if (!rule || rule->plainness < GGAD_PLAIN_TO_PASSIVE || receiver->timeout == now || receiver->inbox)
+    const GgadRuleCode *rule = ggad_rule_by_port(receiver->state, GGAD_MODE_PARALLEL, target->port, value);
+    if (!rule || rule->inlining < GGAD_INLINE_TO_PASSIVE || receiver->timeout == now || receiver->inbox)
         return false;
-    ggad_follow_plain_input(run, receiver, target->instance, rule, target->port, value, now);
+    ggad_follow_inline_input(run, receiver, target->instance, rule, target->port, value, now);
     return true;
 }
 
-/* A prompt timeout need not wait for its turn: it is taken along with its outputs, while the instance is in the cache.
+/* An early timeout need not wait for its turn: it is taken along with its outputs, while the instance is in the cache.
  * The caller counts it. */
-GGAD_HOT void ggad_time_out_promptly(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
-                                     GgadTime now)
+GGAD_HOT void ggad_time_out_early(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
+                                  GgadTime now)
 {
     for (const GgadOutputCode *output = rule->outputs, *last = output + rule->output_count; output < last; output++) {
         const double value = ggad_output_value(run, instance, output);
@@ -69,7 +69,7 @@ GGAD_HOT void ggad_time_out_promptly(GgadRun *run, GgadInstance *instance, guint
             if (!ggad_hand_over(run, target, value, now))
                 ggad_deliver_to(run, target, value);
     }
-    ggad_follow_plain_rule(run, instance, index, rule, now);
+    ggad_follow_inline_rule(run, instance, index, rule, now);
 }
 
 /* In a large model every due instance is a string of cache misses, each found through the one before. Asking for them a

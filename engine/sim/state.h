@@ -60,7 +60,7 @@ typedef struct GgadGrid GgadGrid;
 
 /* What one external transition takes. */
 typedef struct {
-    double *values;    /* by port; +infinity for a silent one */
+    double *values;    /* by port; +infinity for one with no message */
     bool *present;     /* by port */
     GgadIndices ports; /* those present, in sending order */
 } GgadBag;

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "engine/sim/fault.h"
+#include "engine/sim/invariants.h"
 #include "engine/sim/shortcuts.h"
 
 /* Below this many instances a model fits in the cache; above this many a batch's lines would not. */
@@ -43,30 +44,30 @@ GGAD_HOT bool fits_budget(const GgadRun *run, guint32 due_count)
     return run->transitions < run->stop_at &&
            run->message_count + due_count * ((guint64)run->program->most_messages + 1) <=
                run->stop_at - run->transitions &&
-           run->now < GGAD_PLAIN_TIME_LIMIT;
+           run->now < GGAD_INLINE_TIME_LIMIT;
 }
 
-GGAD_HOT bool send_batch(GgadRun *run, const guint32 *due, const guint32 *end, bool hasty)
+GGAD_HOT bool send_batch(GgadRun *run, const guint32 *due, const guint32 *end, bool fast_path)
 {
     const GgadTime now = run->now;
     GgadInstance *instances = run->instances;
-    guint64 prompt_count = 0;
+    guint64 early_count = 0;
     for (; due < end; due++) {
         const guint32 index = *due;
-        const GgadRuleCode *prompt = hasty ? instances[index].state->prompt : NULL;
-        if (G_LIKELY(prompt)) {
-            ggad_time_out_promptly(run, &instances[index], index, prompt, now);
-            prompt_count++;
+        const GgadRuleCode *early_timeout = fast_path ? instances[index].state->early_timeout : NULL;
+        if (G_LIKELY(early_timeout)) {
+            ggad_time_out_early(run, &instances[index], index, early_timeout, now);
+            early_count++;
         } else if (!ggad_send_outputs(run, index)) {
             break;
         }
     }
-    run->transitions += prompt_count;
-    run->internals += prompt_count;
+    run->transitions += early_count;
+    run->internals += early_count;
     return due == end;
 }
 
-static G_GNUC_NO_INLINE void send_from_memory(GgadRun *run, const guint32 *due, guint32 count)
+static G_GNUC_NO_INLINE void send_with_prefetch(GgadRun *run, const guint32 *due, guint32 count)
 {
     for (guint32 size; count > 0; due += size, count -= size) {
         size = MIN(count, PREFETCH_BATCH);
@@ -85,20 +86,20 @@ GGAD_HOT bool open_parallel_step(GgadRun *run, bool new_instant, bool watched)
         count = ggad_agenda_take(&run->agenda, run->now, due);
     while (G_UNLIKELY(run->arrival_time == run->now))
         ggad_deliver_arrival(run);
-    const bool hasty = !watched && fits_budget(run, count);
-    if (new_instant && (!hasty || run->program->sending_order_shows) && count > 1)
+    const bool fast_path = !watched && fits_budget(run, count);
+    if (new_instant && (!fast_path || run->program->sending_order_shows) && count > 1)
         ggad_index_set_sort(&run->ready, due, count);
-    if (!hasty)
+    if (!fast_path)
         send_batch(run, due, due + count, false);
     else if (new_instant && run->program->instance_count >= PREFETCH_FROM_INSTANCES)
-        send_from_memory(run, due, count);
+        send_with_prefetch(run, due, count);
     else
         send_batch(run, due, due + count, true);
     if (run->affected.count == 2)
         ggad_order_pair(&run->affected.items[0], &run->affected.items[1]);
     else if (run->affected.count > 2)
         ggad_index_set_sort(&run->ready, run->affected.items, run->affected.count);
-    return hasty;
+    return fast_path;
 }
 
 GGAD_HOT bool open_classic_step(GgadRun *run, bool new_instant, bool watched)
@@ -136,14 +137,14 @@ GGAD_HOT bool reach_next_step(GgadRun *run, GgadTime until, GgadMode mode, bool 
 }
 
 /* Returns whether the step is over. */
-GGAD_HOT bool take_turns(GgadRun *run, GgadMode mode, bool hasty)
+GGAD_HOT bool take_turns(GgadRun *run, GgadMode mode, bool fast_path)
 {
     const GgadTime now = run->now;
     GgadInstance *instances = run->instances;
     const guint32 *turn = run->affected.items + run->turn, *end = run->affected.items + run->affected.count;
     for (; turn < end; turn++) {
         const guint32 index = *turn;
-        const bool taken = hasty && ggad_take_plain_input(run, &instances[index], index, mode, now);
+        const bool taken = fast_path && ggad_take_inline_input(run, &instances[index], index, mode, now);
         if (G_UNLIKELY(!taken) && (!ggad_take_turn(run, index) || run->fault))
             break;
         note_if_due(run, index, instances[index].timeout == now, mode);
@@ -152,9 +153,9 @@ GGAD_HOT bool take_turns(GgadRun *run, GgadMode mode, bool hasty)
     return turn == end;
 }
 
-GGAD_HOT bool finish_step(GgadRun *run, GgadMode mode, bool watched, bool hasty)
+GGAD_HOT bool finish_step(GgadRun *run, GgadMode mode, bool watched, bool fast_path)
 {
-    if (run->fault || !(hasty ? take_turns(run, mode, true) : take_turns(run, mode, false)))
+    if (run->fault || !(fast_path ? take_turns(run, mode, true) : take_turns(run, mode, false)))
         return false;
     if (watched)
         ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_STEP_END});
@@ -166,9 +167,9 @@ GGAD_HOT void take_steps(GgadRun *run, GgadTime until, GgadMode mode, bool watch
     if (run->turn < run->affected.count && !finish_step(run, mode, watched, false))
         return;
     for (bool new_instant; reach_next_step(run, until, mode, &new_instant);) {
-        const bool hasty = mode == GGAD_MODE_PARALLEL ? open_parallel_step(run, new_instant, watched)
-                                                      : open_classic_step(run, new_instant, watched);
-        if (!finish_step(run, mode, watched, hasty))
+        const bool fast_path = mode == GGAD_MODE_PARALLEL ? open_parallel_step(run, new_instant, watched)
+                                                          : open_classic_step(run, new_instant, watched);
+        if (!finish_step(run, mode, watched, fast_path))
             return;
     }
 }
@@ -202,6 +203,9 @@ GgadRunStatus ggad_run_advance(GgadRun *run, GgadTime until, guint64 budget)
         const bool watched = (run->watched & ~(guint)GGAD_EVENT_TOP_OUTPUT) != 0;
         (watched ? run_watched : run->mode == GGAD_MODE_PARALLEL ? run_parallel : run_classic)(run, until);
     }
+#ifdef __SANITIZE_ADDRESS__
+    ggad_run_assert_invariants(run);
+#endif
     if (run->fault)
         return GGAD_RUN_FAILED;
     const GgadTime next = ggad_run_next_time(run);

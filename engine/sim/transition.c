@@ -133,11 +133,11 @@ static void overtake_timeout(GgadRun *run, GgadInstance *instance)
     run->overruled += cancelled;
 }
 
-/* A lone message whose rule is certain needs no bag. Returns false for any other. */
-static inline bool take_certain_input(GgadRun *run, GgadInstance *instance, guint32 index)
+/* A lone message whose rule is known from its port needs no bag. Returns false for any other. */
+static inline bool take_lone_input(GgadRun *run, GgadInstance *instance, guint32 index)
 {
     const GgadMessage *message = &run->messages[instance->inbox];
-    const GgadRuleCode *rule = ggad_certain_rule_for_inbox(run, instance, run->mode);
+    const GgadRuleCode *rule = ggad_rule_for_lone_message(run, instance, run->mode);
     if (!rule || rule == &ggad_ignoring_rule || (run->watched & (GGAD_EVENT_INPUT | GGAD_EVENT_GUARD)))
         return false;
     instance->inbox = 0;
@@ -173,7 +173,7 @@ bool ggad_take_turn(GgadRun *run, guint32 index)
         if (instance->due && (!instance->inbox || run->mode == GGAD_MODE_CLASSIC ||
                               instance->state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST))
             take_timeout(run, instance, index);
-        else if (!take_certain_input(run, instance, index))
+        else if (!take_lone_input(run, instance, index))
             take_bag(run, instance, index);
     }
     return true;

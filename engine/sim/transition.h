@@ -11,7 +11,7 @@ bool ggad_send_outputs(GgadRun *run, guint32 index);
  */
 bool ggad_take_turn(GgadRun *run, guint32 index);
 
-/* The rest is shared with the step loop's shortcuts for plain rules. */
+/* The rest is shared with the step loop's shortcuts for inlined rules. */
 
 GGAD_HOT double ggad_output_value(GgadRun *run, const GgadInstance *instance, const GgadOutputCode *output)
 {
@@ -26,12 +26,12 @@ GGAD_HOT void ggad_perform_actions(GgadRun *run, const GgadInstance *instance, c
         ggad_execute(run, instance, rule->actions);
         return;
     }
-    for (guint32 i = 0; i < rule->move_count; i++) {
-        const GgadCopyAction *move = &rule->moves[i];
+    for (guint32 i = 0; i < rule->copy_count; i++) {
+        const GgadCopyAction *copy = &rule->copies[i];
         GgadSlot *slots = run->slots + instance->first_slot;
-        const double source = move->source == GGAD_FROM_INPUT      ? run->bag.values[move->index]
-                              : move->source == GGAD_FROM_VARIABLE ? slots[move->index].number
+        const double source = copy->source == GGAD_FROM_INPUT      ? run->bag.values[copy->index]
+                              : copy->source == GGAD_FROM_VARIABLE ? slots[copy->index].number
                                                                    : -0.0;
-        slots[move->slot].number = source + move->addend;
+        slots[copy->slot].number = source + copy->addend;
     }
 }

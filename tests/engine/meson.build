@@ -5,6 +5,7 @@ engine_tests = executable(
   'test-editing.c',
   'test-events.c',
   'test-export.c',
+  'test-fast-path.c',
   'test-project-file.c',
   'test-properties.c',
   'test-random.c',

@@ -92,5 +92,6 @@ int main(int argc, char **argv)
     add_run_tests();
     add_random_tests();
     add_property_tests();
+    add_fast_path_tests();
     return g_test_run();
 }

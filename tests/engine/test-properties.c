@@ -85,25 +85,6 @@ static void test_watching_and_copying_never_matter(void)
     }
 }
 
-/* In a pipeline of plain rules, the unwatched step loop does not even sort its senders. */
-static void test_pipelines_need_no_order(void)
-{
-    g_autoptr(GString) ma = g_string_new("[top]\n");
-    for (int i = 0; i < 40; i++)
-        g_string_append_printf(ma, "[top]\ncomponents : s%d@ggad\nlink : o@s%d a@s%d\n[s%d]\nsource : %s.cdd\n", i, i,
-                               (i + 7) % 40, i, i % 3 ? "slow" : "quick");
-#define STAGE                                                                                                         \
-    "in: a\nout: o\nvar: x\nlist: l\nstate: s t\ninitial: s\ns: 2s\nint: s t o!x\nint: t s o!x + 1\next: s t any(a) " \
-    "{ x = x + a; }\next: t t any(a) { x = a - 1; }\n"
-    g_autoptr(GgadProject) project =
-        load_files(NULL, "m.ma", ma->str, "quick.cdd", STAGE "t: 1s", "slow.cdd", STAGE "t: 3s", NULL);
-    g_autoptr(GgadScenario) scenario = scenario_of("", GGAD_MODE_PARALLEL);
-    scenario->until = 50 * GGAD_SECOND;
-    g_autofree char *unwatched = trace_of(project, scenario, 0, NULL);
-    g_autofree char *watched = trace_of(project, scenario, EVERYTHING_BUT_GUARDS, NULL);
-    g_assert_true(strlen(watched) > 10 * strlen(unwatched) && g_str_has_suffix(watched, unwatched));
-}
-
 static void test_files_round_trip(void)
 {
     for (guint32 seed = 1; seed < MODELS / 4; seed++) {
@@ -175,7 +156,6 @@ void add_property_tests(void)
 {
     g_test_add_func("/properties/nesting-never-matters", test_nesting_never_matters);
     g_test_add_func("/properties/watching-and-copying-never-matter", test_watching_and_copying_never_matter);
-    g_test_add_func("/properties/pipelines-need-no-order", test_pipelines_need_no_order);
     g_test_add_func("/properties/files-round-trip", test_files_round_trip);
     g_test_add_func("/properties/agenda-agrees-with-a-scan", test_agenda_agrees_with_a_scan);
 }

@@ -7,6 +7,7 @@
 #include "engine/formats/lower/lower.h"
 #include "engine/formats/lower/lowering.h"
 #include "engine/formats/script.h"
+#include "engine/model/analysis/partial.h"
 #include "engine/model/number.h"
 #include "tests/verification/support.h"
 

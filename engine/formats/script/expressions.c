@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "engine/formats/script/parser.h"
+#include "engine/model/analysis/partial.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
 

@@ -1,6 +1,7 @@
 #include "engine/formats/script/parser.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #include "engine/model/names.h"
 
@@ -80,6 +81,20 @@ static const char *meant_by(GgadToken token)
     return token.length > 0 ? ggad_lookalike(token.start, token.length) : NULL;
 }
 
+bool ggad_parser_at_choice(const GgadParser *parser)
+{
+    if (!ggad_token_is(parser->token, "?"))
+        return false;
+    for (GgadToken token = parser->token; token.kind != GGAD_TOKEN_END && !ggad_token_is(token, ";");
+         token = ggad_token_after(token)) {
+        /* "1:0" is one token, and no time. */
+        const char *colon = memchr(token.start, ':', token.length);
+        if (colon && !memchr(colon + 1, ':', (gsize)(token.start + token.length - colon - 1)))
+            return true;
+    }
+    return false;
+}
+
 void ggad_parser_unexpected(GgadParser *parser, const char *mend)
 {
     const GgadToken token = parser->token;
@@ -87,6 +102,8 @@ void ggad_parser_unexpected(GgadParser *parser, const char *mend)
     g_autofree char *text = ggad_token_text(token);
     if (token.kind == GGAD_TOKEN_END)
         ggad_parser_error(parser, token, _("this ends too soon; %s"), mend);
+    else if (ggad_parser_at_choice(parser))
+        ggad_parser_error(parser, token, _("GADscript has no 'c ? a : b'; write if(c, a, b)"));
     else if (ggad_token_is(token, ",") && token.start == parser->consumed && token.start > parser->text &&
              g_ascii_isdigit(token.start[-1]) && g_ascii_isdigit(token.start[1]))
         ggad_parser_error(parser, token, _("',' is out of place here; write decimals with a point, as in 1.5"));

@@ -31,6 +31,8 @@ void ggad_parser_start(GgadParser *parser, const GgadElement *element, GgadField
 GgadToken ggad_parser_advance(GgadParser *parser);
 bool ggad_parser_accept(GgadParser *parser, const char *spelling);
 bool ggad_parser_at_end(const GgadParser *parser);
+/* Whether the token in hand is the '?' of C's "c ? a : b". */
+bool ggad_parser_at_choice(const GgadParser *parser);
 /* From the start of `first` to the end of the last token taken. */
 GgadToken ggad_parser_span(const GgadParser *parser, GgadToken first);
 

@@ -17,6 +17,8 @@ static void parse_guard(GgadParser *parser, GgadRule *rule)
         return;
     }
     rule->guard = ggad_parser_expression(parser);
+    if (ggad_parser_at_choice(parser))
+        ggad_parser_expect_end(parser);
     rule->has_match = !parser->lost && ggad_parser_accept(parser, "?");
     if (rule->has_match)
         rule->match =

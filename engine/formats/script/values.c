@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "engine/formats/script/parser.h"
+#include "engine/model/analysis/partial.h"
 
 /* Whether the text can only have been meant as a time: "5 sec", "1,5s" or "0:0:1", but not "2 * delay". */
 static bool meant_as_time(GgadToken token)

@@ -22,25 +22,53 @@ static GgadMaybe settled_value(GgadFunctionId function, const GgadMaybe *x)
     return GGAD_UNKNOWN;
 }
 
-GgadMaybe ggad_partial_value(const GgadExpression *expression, GgadLookup lookup, gconstpointer data)
+typedef struct {
+    GgadLookup lookup; /* nullable */
+    gconstpointer data;
+    bool partial; /* known arguments may settle a call whose others are unknown */
+} Evaluation;
+
+static GgadMaybe evaluate(const GgadExpression *expression, const Evaluation *how)
 {
     if (expression->kind == GGAD_EXPRESSION_NUMBER)
         return ggad_known(expression->number);
-    /* Nothing says that a plug-in's function is quick, or safe on made-up arguments. */
-    if (expression->kind != GGAD_EXPRESSION_CALL || !expression->function->evaluate ||
-        expression->function->id == GGAD_FN_PLUGIN)
-        return lookup(expression, data);
+    if (expression->kind != GGAD_EXPRESSION_CALL || !expression->function->evaluate)
+        return how->lookup ? how->lookup(expression, how->data) : GGAD_UNKNOWN;
 
+    /* Nothing says that a plug-in's function is safe on made-up arguments, so it is called only on constants. */
+    const bool plugged_in = expression->function->id == GGAD_FN_PLUGIN;
+    const Evaluation *inside = plugged_in ? &(const Evaluation){0} : how;
     GgadMaybe arguments[GGAD_MAX_ARITY];
     double values[GGAD_MAX_ARITY];
     bool all_known = true;
-    for (guint i = 0; i < expression->arguments->len; i++) {
-        arguments[i] = ggad_partial_value(ggad_expression_argument(expression, i), lookup, data);
+    for (guint i = 0; i < expression->arguments->len && (all_known || inside->partial); i++) {
+        arguments[i] = evaluate(ggad_expression_argument(expression, i), inside);
         values[i] = arguments[i].value;
         all_known &= arguments[i].known;
     }
-    return all_known ? ggad_known(expression->function->evaluate(values))
-                     : settled_value(expression->function->id, arguments);
+    if (all_known)
+        return ggad_known(expression->function->evaluate(values));
+    if (plugged_in && how->lookup)
+        return how->lookup(expression, how->data);
+    return inside->partial ? settled_value(expression->function->id, arguments) : GGAD_UNKNOWN;
+}
+
+GgadMaybe ggad_partial_value(const GgadExpression *expression, GgadLookup lookup, gconstpointer data)
+{
+    return evaluate(expression, &(Evaluation){lookup, data, true});
+}
+
+GgadMaybe ggad_complete_value(const GgadExpression *expression, GgadLookup lookup, gconstpointer data)
+{
+    return evaluate(expression, &(Evaluation){lookup, data, false});
+}
+
+bool ggad_expression_constant(const GgadExpression *expression, double *value)
+{
+    const GgadMaybe result = ggad_complete_value(expression, NULL, NULL);
+    if (result.known)
+        *value = result.value;
+    return result.known;
 }
 
 GgadMaybe ggad_partial_guard(const GgadRule *rule, GgadLookup lookup, gconstpointer data)

@@ -1,4 +1,5 @@
-/* Works out expressions of which only some inputs are known. */
+/* The one evaluator of expression trees, for the parser, the checks, the compiler and the export. Only some inputs
+ * may be known. A run uses bytecode instead. */
 #pragma once
 
 #include "engine/model/expression.h"
@@ -20,6 +21,10 @@ typedef GgadMaybe (*GgadLookup)(const GgadExpression *leaf, gconstpointer data);
 
 /* A known result holds whatever the unknown parts are: "0 and x" is 0. */
 GgadMaybe ggad_partial_value(const GgadExpression *expression, GgadLookup lookup, gconstpointer data);
+/* Known only if every part is, so that nothing which could draw or fail is passed over. */
+GgadMaybe ggad_complete_value(const GgadExpression *expression, GgadLookup lookup, gconstpointer data);
+/* The same for an expression that depends on nothing in a run. */
+bool ggad_expression_constant(const GgadExpression *expression, double *value);
 /* 1 if the rule's guard holds, as a missing one does; 0 if it fails. */
 GgadMaybe ggad_partial_guard(const GgadRule *rule, GgadLookup lookup, gconstpointer data);
 

@@ -1,0 +1,2 @@
+test('tables', python, args: files('tables.py'), suite: 'structure', kwargs: test_options)
+test('circles', python, args: files('circles.py'), suite: 'structure', depends: ggad, kwargs: test_options)
