@@ -38,8 +38,8 @@ GgadExit ggad_cli_usage_error(const char *format, ...)
     va_start(arguments, format);
     g_autofree char *message = g_strdup_vprintf(format, arguments);
     va_end(arguments);
-    fprintf(stderr, "ggad: error: %s\n", message);
-    fprintf(stderr, _("See '%s --help'.\n"), g_get_prgname());
+    ggad_cli_print(stderr, "ggad: error: %s\n", message);
+    ggad_cli_print(stderr, _("See '%s --help'.\n"), g_get_prgname());
     return GGAD_EXIT_USAGE;
 }
 
@@ -69,6 +69,30 @@ static GStrv unglue(const GgadCommandLine *line, int argc, char **argv)
     return g_strv_builder_end(arguments);
 }
 
+/* GLib would refuse a string with accents in the C locale, so it is asked for the bytes, as for a file's name. */
+static void add_entries(GOptionContext *context, const GOptionEntry *entries)
+{
+    for (; entries->long_name; entries++) {
+        GOptionEntry raw[] = {*entries, G_OPTION_ENTRY_NULL};
+        if (entries->arg == G_OPTION_ARG_STRING)
+            raw->arg = G_OPTION_ARG_FILENAME;
+        if (entries->arg == G_OPTION_ARG_STRING_ARRAY)
+            raw->arg = G_OPTION_ARG_FILENAME_ARRAY;
+        g_option_context_add_main_entries(context, raw, GETTEXT_PACKAGE);
+    }
+}
+
+static void decode_strings(const GOptionEntry *entries)
+{
+    for (; entries->long_name; entries++) {
+        if (entries->arg == G_OPTION_ARG_STRING)
+            ggad_cli_decode(entries->arg_data);
+        if (entries->arg == G_OPTION_ARG_STRING_ARRAY)
+            for (char **text = *(GStrv *)entries->arg_data; text && *text; text++)
+                ggad_cli_decode(text);
+    }
+}
+
 GStrv ggad_cli_parse(const GgadCommandLine *line, int argc, char **argv)
 {
     g_auto(GStrv) operands = NULL;
@@ -78,11 +102,13 @@ GStrv ggad_cli_parse(const GgadCommandLine *line, int argc, char **argv)
     g_option_context_set_summary(context, line->summary);
     g_option_context_add_main_entries(context, rest, GETTEXT_PACKAGE);
     for (gsize table = 0; table < G_N_ELEMENTS(line->entries) && line->entries[table]; table++)
-        g_option_context_add_main_entries(context, line->entries[table], GETTEXT_PACKAGE);
+        add_entries(context, line->entries[table]);
 
     g_auto(GStrv) arguments = unglue(line, argc, argv);
     g_autoptr(GError) error = NULL;
     const bool parsed = g_option_context_parse_strv(context, &arguments, &error);
+    for (gsize table = 0; table < G_N_ELEMENTS(line->entries) && line->entries[table]; table++)
+        decode_strings(line->entries[table]);
     const guint count = operands ? g_strv_length(operands) : 0;
     if (!parsed)
         ggad_cli_usage_error("%s", error->message);
@@ -120,7 +146,7 @@ GgadExit ggad_cli_report(GgadDiagnostics *diagnostics)
 {
     GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics) {
         g_autofree char *line = ggad_diagnostic_format(diagnostic);
-        fprintf(stderr, "%s%s\n", diagnostic->file ? "" : "ggad: ", line);
+        ggad_cli_print(stderr, "%s%s\n", diagnostic->file ? "" : "ggad: ", line);
     }
     const bool faulty = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0;
     g_ptr_array_set_size(diagnostics, 0);

@@ -1,6 +1,9 @@
 /* What the commands share. Each command's `argv` starts with its own name. */
 #pragma once
 
+#include <stdio.h>
+
+#include "engine/formats/text/file-list.h"
 #include "engine/model/diagnostic.h"
 #include "engine/model/project.h"
 
@@ -27,11 +30,10 @@ void ggad_cli_watch_memory(void);
 int ggad_cli_finish(GgadExit status);
 
 typedef struct {
-    const char *operands; /* "MODEL [TABLE]" */
-    const char *summary;  /* translated */
-    guint least, most;    /* how many operands */
-    const GOptionEntry
-        *entries[3]; /* as many as are needed; texts are G_OPTION_ARG_FILENAME, which no locale recodes */
+    const char *operands;           /* "MODEL [TABLE]" */
+    const char *summary;            /* translated */
+    guint least, most;              /* how many operands */
+    const GOptionEntry *entries[3]; /* as many as are needed; a G_OPTION_ARG_STRING is UTF-8 even in the C locale */
 } GgadCommandLine;
 
 /* One flag out of a table of them, which must have it. */
@@ -49,10 +51,20 @@ GgadExit ggad_cli_usage_error(const char *format, ...) G_GNUC_PRINTF(1, 2);
 bool ggad_cli_parse_time(const char *flag, const char *text, GgadTime *time);
 bool ggad_cli_parse_count(const char *flag, const char *text, guint64 least, guint64 most, guint64 *count);
 
+/* Text that people will read, in the locale's encoding. Free with g_free. */
+char *ggad_cli_encode(const char *text);
+/* As fprintf, in that encoding. */
+void ggad_cli_print(FILE *stream, const char *format, ...) G_GNUC_PRINTF(2, 3);
+/* Replaces an argument, which may be NULL, with its UTF-8 form. */
+void ggad_cli_decode(char **text);
+
 /* Prints the diagnostics on standard error and forgets them. Returns GGAD_EXIT_FAULT if one was an error. */
 GgadExit ggad_cli_report(GgadDiagnostics *diagnostics);
 
-/* The path itself, unless only another spelling of it exists, as with scripts from Windows. Free with g_free. */
+/* Every file that the command has read so far: the model with all that it names, plug-ins, events and tables. */
+const GgadFileList *ggad_cli_inputs(void);
+/* Finds an input, and lists it. Gives the path itself, unless only another spelling of it exists, as with scripts from
+ * Windows. Free with g_free. */
 char *ggad_cli_find_file(const char *path);
 /* Loads the plug-ins, which may be NULL, and the model, reporting any fault. NULL on an error. */
 GgadProject *ggad_cli_load(const char *path, GStrv plugins);

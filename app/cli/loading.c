@@ -7,14 +7,28 @@
 #include "engine/formats/textfile.h"
 #include "engine/sim/plugins.h"
 
+static GgadFileList *inputs(void)
+{
+    static GgadFileList *list;
+    if (!list)
+        list = ggad_file_list_new();
+    return list;
+}
+
+const GgadFileList *ggad_cli_inputs(void)
+{
+    return inputs();
+}
+
 char *ggad_cli_find_file(const char *path)
 {
     char *found = g_file_test(path, G_FILE_TEST_EXISTS) ? NULL : ggad_file_find(NULL, path);
+    ggad_file_list_add(inputs(), found ? found : path);
     return found ? found : g_strdup(path);
 }
 
-/* Shows the faults in expressions along with the reader's, so that all can be mended in one go. The other checks would
- * only echo the lines that were left out. */
+/* Shows the faults in expressions along with the reader's, so that all can be corrected in one go. The other checks
+ * would only echo the lines that were left out. */
 static void add_expression_faults(const GgadProject *project, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
@@ -39,8 +53,10 @@ GgadProject *ggad_cli_load_counting(const char *path, GStrv plugins, guint *warn
     g_autoptr(GgadRegistry) registry = ggad_plugins_load((const char *const *)plugins, diagnostics);
     if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
         return NULL;
+    GGAD_EACH(const char, plugin, ggad_registry_files(registry))
+        ggad_file_list_add(inputs(), plugin);
     g_autofree char *found = ggad_cli_find_file(path);
-    g_autoptr(GgadProject) project = ggad_load(found, registry, diagnostics);
+    g_autoptr(GgadProject) project = ggad_load_listing(found, registry, inputs(), diagnostics);
     if (project && ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0)
         add_expression_faults(project, diagnostics);
     *warnings = ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING);

@@ -19,12 +19,13 @@ static const struct {
 
 static void print_help(FILE *stream)
 {
-    fputs(_("Usage:\n  ggad COMMAND MODEL [OPTION...]\n  ggad -mMODEL.ma -eEVENTS.ev -oRESULTS.out -lMESSAGES.log "
-            "-tTIME\n\nCommands:\n"),
-          stream);
+    ggad_cli_print(
+        stream, "%s",
+        _("Usage:\n  ggad COMMAND MODEL [OPTION...]\n  ggad -mMODEL.ma -eEVENTS.ev -oRESULTS.out -lMESSAGES.log "
+          "-tTIME\n\nCommands:\n"));
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
-        fprintf(stream, "  %-9s %s\n", commands[i].name, _(commands[i].summary));
-    fputs(_("\n'ggad COMMAND --help' lists a command's options.\n"), stream);
+        ggad_cli_print(stream, "  %-9s %s\n", commands[i].name, _(commands[i].summary));
+    ggad_cli_print(stream, "%s", _("\n'ggad COMMAND --help' lists a command's options.\n"));
 }
 
 static GgadExit dispatch(int argc, char **argv)

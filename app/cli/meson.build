@@ -6,12 +6,14 @@ cli_sources = files(
   'loading.c',
   'main.c',
   'memory.c',
+  'outputs.c',
   'parts.c',
   'result-files.c',
   'run.c',
   'scenario-flags.c',
   'sweep-report.c',
   'sweep.c',
+  'terminal.c',
   'test.c',
 )
 subdir('render')

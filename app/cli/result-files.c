@@ -1,23 +1,31 @@
 #include "app/cli/result-files.h"
 
 #include <glib/gi18n.h>
-#include <glib/gstdio.h>
 
+#include "app/cli/outputs.h"
+#include "engine/formats/text/paths.h"
 #include "engine/results/cells/final-cells.h"
+
+enum {
+    KIND_OUTPUT,
+    KIND_TRANSLOG,
+    KIND_LOG
+};
 
 static const struct {
     const char *flag;
     char letter;
     const char *help, *value;
     GgadResultOpener open;
-    const char *fallback;
 } kinds[] = {
-    {"output", 'o', N_("Write the top model's outputs here, not to standard output"), N_("FILE"), ggad_out_open, "-"},
-    {"translog", 0, N_("Write each GADscript instance's transitions in this folder"), N_("FOLDER"), ggad_translog_open},
-    {"log", 'l', N_("Write CD++'s classic message log"), N_("FILE"), ggad_log_open},
-    {"csv", 0, N_("Write the top model's outputs for a spreadsheet"), N_("FILE"), ggad_csv_open},
-    {"vcd", 0, N_("Write every state, variable and port as waveforms for GTKWave"), N_("FILE"), ggad_vcd_open},
-    {"cells", 0, N_("Write the final value of every cell"), N_("FILE"), ggad_cells_open},
+    [KIND_OUTPUT] = {"--output", 'o', N_("Write the top model's outputs here, not to standard output"), N_("FILE"),
+                     ggad_out_open},
+    [KIND_TRANSLOG] = {"--translog", 0, N_("Write each GADscript instance's transitions in this folder"), N_("FOLDER"),
+                       ggad_translog_open},
+    [KIND_LOG] = {"--log", 'l', N_("Write CD++'s classic message log"), N_("FILE"), ggad_log_open},
+    {"--csv", 0, N_("Write the top model's outputs for a spreadsheet"), N_("FILE"), ggad_csv_open},
+    {"--vcd", 0, N_("Write every state, variable and port as waveforms for GTKWave"), N_("FILE"), ggad_vcd_open},
+    {"--cells", 0, N_("Write the final value of every cell"), N_("FILE"), ggad_cells_open},
 };
 #define KIND_COUNT G_N_ELEMENTS(kinds)
 
@@ -31,8 +39,13 @@ GgadResultFiles *ggad_result_files_new(void)
 {
     GgadResultFiles *files = g_new0(GgadResultFiles, 1);
     for (gsize i = 0; i < KIND_COUNT; i++)
-        files->entries[i] = (GOptionEntry){kinds[i].flag, kinds[i].letter, 0, G_OPTION_ARG_FILENAME, &files->paths[i],
-                                           kinds[i].help, kinds[i].value};
+        files->entries[i] = (GOptionEntry){kinds[i].flag + strlen("--"),
+                                           kinds[i].letter,
+                                           0,
+                                           G_OPTION_ARG_FILENAME,
+                                           &files->paths[i],
+                                           kinds[i].help,
+                                           kinds[i].value};
     return files;
 }
 
@@ -48,41 +61,47 @@ const GOptionEntry *ggad_result_files_entries(const GgadResultFiles *files)
     return files->entries;
 }
 
-/* Devices such as /dev/null may well be named twice. */
-static bool same_file(const char *a, const char *b)
+/* CD++ prints its outputs and its log together when both flags have no file, and its users' scripts may count on it. */
+static bool is_log_among_outputs(const GgadResultFiles *files, gsize kind)
 {
-    GStatBuf first, second;
-    if (!a || !b || g_str_equal(a, "-"))
-        return false;
-    if (g_stat(a, &first) != 0) {
-        g_autofree char *full_a = g_canonicalize_filename(a, NULL), *full_b = g_canonicalize_filename(b, NULL);
-        return g_str_equal(full_a, full_b);
-    }
-    return S_ISREG(first.st_mode) && g_stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
+    return kind == KIND_LOG && g_strcmp0(files->paths[KIND_LOG], "-") == 0 &&
+           g_strcmp0(files->paths[KIND_OUTPUT], "-") == 0;
 }
 
-bool ggad_result_files_check(const GgadResultFiles *files, const GgadProject *project, const GgadScenario *scenario)
+/* The instances give their names to the files, so any file with their extension may be taken. */
+static bool check_translog_folder(const char *folder)
 {
-    for (gsize i = 0; i < KIND_COUNT; i++) {
-        bool clash = same_file(files->paths[i], scenario->file);
-        GGAD_EACH(const GgadDefinition, definition, project->definitions)
-            clash |= same_file(files->paths[i], definition->file);
-        for (gsize other = 0; other < i; other++)
-            clash |= same_file(files->paths[i], files->paths[other]);
-        if (clash) {
-            ggad_cli_usage_error(_("--%s would overwrite '%s', which this run uses; give it another name"),
-                                 kinds[i].flag, files->paths[i]);
+    if (folder && ggad_path_descriptor(folder) >= 0) {
+        ggad_cli_usage_error(_("--translog writes one file for each instance, so it needs a folder and not '%s'"),
+                             folder);
+        return false;
+    }
+    GGAD_EACH(const char, input, folder ? ggad_cli_inputs()->paths : NULL) {
+        g_autofree char *name = g_path_get_basename(input);
+        g_autofree char *path = g_build_filename(folder, name, NULL);
+        if (g_str_has_suffix(name, ".translog") && !ggad_cli_check_outputs(&(GgadOutputName){"--translog", path}, 1))
             return false;
-        }
     }
     return true;
+}
+
+bool ggad_result_files_check(GgadResultFiles *files)
+{
+    GgadOutputName outputs[KIND_COUNT];
+    bool standard_output_taken = false;
+    for (gsize i = 0; i < KIND_COUNT; i++) {
+        outputs[i] = (GgadOutputName){kinds[i].flag, is_log_among_outputs(files, i) ? NULL : files->paths[i]};
+        standard_output_taken |= ggad_cli_is_standard_output(files->paths[i]);
+    }
+    if (!files->paths[KIND_OUTPUT] && !standard_output_taken)
+        outputs[KIND_OUTPUT] = (GgadOutputName){_("standard output"), files->paths[KIND_OUTPUT] = g_strdup("-")};
+    return check_translog_folder(files->paths[KIND_TRANSLOG]) && ggad_cli_check_outputs(outputs, KIND_COUNT);
 }
 
 bool ggad_result_files_open(GgadResultFiles *files, GgadRun *run, GgadDiagnostics *diagnostics)
 {
     for (gsize i = 0; i < KIND_COUNT; i++) {
-        const char *path = files->paths[i] ? files->paths[i] : kinds[i].fallback;
+        const char *path = files->paths[i];
         if (path && !(files->writers[i] = kinds[i].open(run, path, diagnostics)))
             return false;
     }

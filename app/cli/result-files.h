@@ -11,8 +11,8 @@ void ggad_result_files_free(GgadResultFiles *files);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadResultFiles, ggad_result_files_free)
 
 const GOptionEntry *ggad_result_files_entries(const GgadResultFiles *files);
-/* Reports wrong usage if one of them would overwrite another, or a file that the project or scenario came from. */
-bool ggad_result_files_check(const GgadResultFiles *files, const GgadProject *project, const GgadScenario *scenario);
+/* Gives standard output to the top's outputs unless a flag has taken it, and then applies ggad_cli_check_outputs. */
+bool ggad_result_files_check(GgadResultFiles *files);
 
 bool ggad_result_files_open(GgadResultFiles *files, GgadRun *run, GgadDiagnostics *diagnostics);
 /* Returns false once a write has failed. */

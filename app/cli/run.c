@@ -21,9 +21,9 @@ static double processor_seconds(void)
 static void show_progress(const GgadRun *run, GgadTime until)
 {
     const GgadTime now = ggad_run_now(run);
-    fprintf(stderr, _("Simulated %s"), ggad_time_text(now - now % GGAD_MILLISECOND).text);
+    ggad_cli_print(stderr, _("Simulated %s"), ggad_time_text(now - now % GGAD_MILLISECOND).text);
     if (until != GGAD_TIME_INFINITE && until > 0)
-        fprintf(stderr, " (%.0f%%)", 100 * (double)now / (double)until);
+        ggad_cli_print(stderr, " (%.0f%%)", 100 * (double)now / (double)until);
     fputs("\033[K\r", stderr);
 }
 
@@ -32,8 +32,8 @@ static void simulate(GgadRun *run, GgadTime until, GgadResultFiles *files)
     const bool on_terminal = isatty(STDERR_FILENO);
     gint64 progress_due = g_get_monotonic_time() + PROGRESS_MICROSECONDS;
     bool progress_shown = false;
-    GgadPace pace = {0};
-    while (!ggad_cli_interrupted() && ggad_run_advance_briefly(run, until, G_MAXUINT64, &pace) == GGAD_RUN_PAUSED) {
+    GgadSlicer slicer = {0};
+    while (!ggad_cli_interrupted() && ggad_run_advance_slice(run, until, G_MAXUINT64, &slicer) == GGAD_RUN_PAUSED) {
         const gint64 now = g_get_monotonic_time();
         if (!ggad_result_files_flush(files))
             break;
@@ -49,9 +49,9 @@ static void simulate(GgadRun *run, GgadTime until, GgadResultFiles *files)
 
 static void print_stats(const GgadRun *run, double loaded, double finished)
 {
-    fprintf(stderr, "internal=%" G_GUINT64_FORMAT " external=%" G_GUINT64_FORMAT " load_s=%.6f run_s=%.6f\n",
-            ggad_run_internal_count(run) + ggad_run_overruled_count(run), ggad_run_external_count(run), loaded,
-            finished - loaded);
+    ggad_cli_print(stderr, "internal=%" G_GUINT64_FORMAT " external=%" G_GUINT64_FORMAT " load_s=%.6f run_s=%.6f\n",
+                   ggad_run_internal_count(run) + ggad_run_overruled_count(run), ggad_run_external_count(run), loaded,
+                   finished - loaded);
 }
 
 static GgadExit perform(GgadRun *run, GgadTime until, GgadResultFiles *files, bool stats)
@@ -91,7 +91,7 @@ GgadExit ggad_command_run(int argc, char **argv)
     ggad_scenario_flags_init(&flags);
     g_autoptr(GgadResultFiles) files = ggad_result_files_new();
     const GOptionEntry entries[] = {
-        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &settings, N_("Override an initial value or a parameter"),
+        {"set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &settings, N_("Override an initial value or a parameter"),
          N_("PATH.VAR=VALUE")},
         {"stats", 0, 0, G_OPTION_ARG_NONE, &stats, N_("Print the counts of transitions and the time taken")},
         {"check-rules", 'r', 0, G_OPTION_ARG_NONE, &check_rules, N_("Stop if two true rules of a cell disagree")},
@@ -112,7 +112,7 @@ GgadExit ggad_command_run(int argc, char **argv)
 
     g_autoptr(GgadProject) project = ggad_cli_load(operands[0], plugins);
     g_autoptr(GgadScenario) scenario = project ? ggad_scenario_flags_apply(&flags, project) : NULL;
-    if (scenario && !ggad_result_files_check(files, project, scenario))
+    if (scenario && !ggad_result_files_check(files))
         return GGAD_EXIT_USAGE;
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     if (project && check_rules)

@@ -12,7 +12,7 @@ void ggad_scenario_flags_init(GgadScenarioFlags *flags)
                                       N_("Take the input events from a file"), N_("FILE.ev")},
                                      {"until", 't', 0, G_OPTION_ARG_FILENAME, &flags->until,
                                       N_("Stop after the events at this time"), N_("TIME")},
-                                     {"scenario", 0, 0, G_OPTION_ARG_FILENAME, &flags->scenario,
+                                     {"scenario", 0, 0, G_OPTION_ARG_STRING, &flags->scenario,
                                       N_("Use another of the project's scenarios"), N_("NAME")},
                                      {"mode", 0, 0, G_OPTION_ARG_FILENAME, &flags->mode,
                                       N_("Settle ties as Parallel DEVS does, or as CD++ 2.1 does"), "parallel|classic"},

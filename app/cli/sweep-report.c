@@ -2,6 +2,7 @@
 
 #include <glib/gi18n.h>
 
+#include "app/cli/cli.h"
 #include "engine/experiment/summary.h"
 #include "engine/experiment/sweep-table.h"
 
@@ -16,9 +17,9 @@ static void print_aligned(FILE *stream, const GPtrArray *cells, guint columns)
     for (guint i = 0; i < cells->len; i++) {
         const char *text = g_ptr_array_index(cells, i);
         if ((i + 1) % columns == 0)
-            fprintf(stream, "  %s\n", text);
+            ggad_cli_print(stream, "  %s\n", text);
         else
-            fprintf(stream, "  %s%*s", text, (int)(widths[i % columns] - g_utf8_strlen(text, -1)), "");
+            ggad_cli_print(stream, "  %s%*s", text, (int)(widths[i % columns] - g_utf8_strlen(text, -1)), "");
     }
 }
 
@@ -42,8 +43,8 @@ static void print_output(FILE *stream, const GgadSweep *sweep, const GPtrArray *
             g_ptr_array_add(cells, ggad_estimate_text(estimate));
         }
     }
-    fprintf(stream, _("Output %s: means over the runs, with 95%% confidence intervals\n"),
-            sweep->outputs->items[output].name);
+    ggad_cli_print(stream, _("Output %s: means over the runs, with 95%% confidence intervals\n"),
+                   sweep->outputs->items[output].name);
     print_aligned(stream, cells, columns);
 }
 
@@ -52,8 +53,8 @@ void ggad_print_sweep_summary(FILE *stream, const GgadSweep *sweep, const GPtrAr
     for (guint32 output = 0; output < sweep->outputs->count; output++)
         print_output(stream, sweep, rows, output);
     if (sweep->outputs->count > 0 && sweep->points > MAX_PRINTED_POINTS)
-        fprintf(stream, _("Only the first %u combinations are shown; --summary writes all of them.\n"),
-                MAX_PRINTED_POINTS);
+        ggad_cli_print(stream, _("Only the first %u combinations are shown; --summary writes all of them.\n"),
+                       MAX_PRINTED_POINTS);
 }
 
 void ggad_report_failed_runs(const GgadSweep *sweep, const GPtrArray *rows, GgadDiagnostics *diagnostics)

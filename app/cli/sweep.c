@@ -3,6 +3,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "app/cli/outputs.h"
 #include "app/cli/scenario-flags.h"
 #include "app/cli/sweep-mpi/ranks.h"
 #include "app/cli/sweep-report.h"
@@ -10,7 +11,9 @@
 #include "engine/experiment/pool.h"
 #include "engine/experiment/summary.h"
 #include "engine/experiment/sweep-table.h"
+#include "engine/formats/text/paths.h"
 #include "engine/formats/textfile.h"
+#include "engine/results/sink.h"
 
 #define WAIT_MICROSECONDS 50000U
 #define PROGRESS_MICROSECONDS 250000
@@ -18,6 +21,7 @@
 typedef struct {
     GStrv varied, settings, plugins;
     char *runs, *jobs, *warm_up, *table, *summary;
+    gboolean no_mpi;
 } Flags;
 
 static void flags_clear(Flags *flags)
@@ -82,7 +86,7 @@ static bool do_runs(Progress *progress)
         GgadSweepRow *row = await_row(progress);
         written = !row || keep_row(progress, row);
         if (on_terminal && g_get_monotonic_time() > progress_due) {
-            fprintf(stderr, _("%u of %u runs done"), progress->done, progress->sweep->run_count);
+            ggad_cli_print(stderr, _("%u of %u runs done"), progress->done, progress->sweep->run_count);
             fputs("\033[K\r", stderr);
             progress_due = g_get_monotonic_time() + PROGRESS_MICROSECONDS;
         }
@@ -95,20 +99,34 @@ static bool do_runs(Progress *progress)
     return written;
 }
 
+/* A file is replaced in one step. A stream, a pipe or a device is only written to. */
+static void write_table(const char *path, const char *text, GgadDiagnostics *diagnostics)
+{
+    if (ggad_path_descriptor(path) < 0 &&
+        (g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_test(path, G_FILE_TEST_EXISTS))) {
+        ggad_file_write(path, text, -1, diagnostics);
+        return;
+    }
+    GgadSink *sink = ggad_sink_open(path, diagnostics);
+    if (sink)
+        g_string_append(sink->text, text);
+    ggad_sink_close(sink, diagnostics);
+}
+
 static void write_results(const Progress *progress, const Flags *flags)
 {
     if (progress->journal) {
         ggad_journal_finish(progress->journal, progress->diagnostics);
-    } else {
+    } else if (flags->table) {
         g_autofree char *table = ggad_sweep_table(progress->sweep, progress->rows);
-        fputs(table, stdout);
-        fflush(stdout);
+        write_table(flags->table, table, progress->diagnostics);
     }
     if (flags->summary) {
         g_autofree char *summary = ggad_sweep_summary_table(progress->sweep, progress->rows);
-        ggad_file_write(flags->summary, summary, -1, progress->diagnostics);
+        write_table(flags->summary, summary, progress->diagnostics);
     }
-    ggad_print_sweep_summary(progress->journal ? stdout : stderr, progress->sweep, progress->rows);
+    const bool taken = ggad_cli_is_standard_output(flags->table) || ggad_cli_is_standard_output(flags->summary);
+    ggad_print_sweep_summary(taken ? stderr : stdout, progress->sweep, progress->rows);
     fflush(stdout);
     ggad_report_failed_runs(progress->sweep, progress->rows, progress->diagnostics);
     if (progress->done < progress->sweep->run_count)
@@ -118,11 +136,21 @@ static void write_results(const Progress *progress, const Flags *flags)
                   progress->done, progress->sweep->run_count);
 }
 
+/* Gives standard output to the table unless the summary has taken it, and then guards the files. */
+static bool check_outputs(Flags *flags)
+{
+    if (!flags->table && !ggad_cli_is_standard_output(flags->summary))
+        flags->table = g_strdup("-");
+    g_autofree char *marker = flags->table ? g_strconcat(flags->table, GGAD_JOURNAL_MARKER_SUFFIX, NULL) : NULL;
+    const GgadOutputName outputs[] = {{"--output", flags->table}, {"--output", marker}, {"--summary", flags->summary}};
+    return ggad_cli_check_outputs(outputs, G_N_ELEMENTS(outputs));
+}
+
 static GgadExit lead(const GgadSweep *sweep, GgadRanks *ranks, guint jobs, const Flags *flags)
 {
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_autoptr(GPtrArray) rows = ggad_sweep_rows_new(sweep);
-    const bool to_file = flags->table && !g_str_equal(flags->table, "-");
+    const bool to_file = flags->table && ggad_path_descriptor(flags->table) != STDOUT_FILENO;
     g_autoptr(GgadJournal) journal = to_file ? ggad_journal_open(sweep, flags->table, rows, diagnostics) : NULL;
     Progress progress = {.sweep = sweep, .rows = rows, .journal = journal, .ranks = ranks, .diagnostics = diagnostics};
     GGAD_EACH(const GgadSweepRow, row, rows)
@@ -167,6 +195,11 @@ static bool read_plan(const Flags *flags, const GgadScenarioFlags *run, GgadSwee
     return sound;
 }
 
+static bool is_helper(const Flags *flags)
+{
+    return !flags->no_mpi && ggad_ranks_is_helper();
+}
+
 /* NULL, with `*status` set, after a fault or wrong usage. */
 static GgadSweep *prepare(const char *model, const Flags *flags, const GgadScenarioFlags *run, GgadExit *status)
 {
@@ -184,27 +217,29 @@ static GgadSweep *prepare(const char *model, const Flags *flags, const GgadScena
     }
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     GgadSweep *sweep = ggad_sweep_new(project, scenario, plan, (const char *const *)flags->settings, diagnostics);
-    if (!ggad_ranks_is_helper())
+    if (!is_helper(flags))
         ggad_cli_report(diagnostics);
     return sweep;
 }
 
-static bool names_a_source(const char *path)
+/* A table under such a name is a typing mistake, and may replace a model that this command does not read. */
+static bool check_table_name(const char *path)
 {
     static const char *const extensions[] = {".ggad", ".ma", ".cdd", ".ev", ".gcm", ".gam"};
-    for (gsize i = 0; path && i < G_N_ELEMENTS(extensions); i++)
-        if (ggad_file_has_extension(path, extensions[i]))
-            return true;
-    return false;
+    for (gsize i = 0; path && i < G_N_ELEMENTS(extensions); i++) {
+        if (ggad_file_has_extension(path, extensions[i])) {
+            ggad_cli_usage_error(_("'%s' looks like a model or its input; give the table a name such as runs.csv"),
+                                 path);
+            return false;
+        }
+    }
+    return true;
 }
 
 static bool check_flags(const Flags *flags, const GgadScenarioFlags *run, guint64 *jobs)
 {
-    if (names_a_source(flags->table) || names_a_source(flags->summary) ||
-        (flags->table && g_strcmp0(flags->table, flags->summary) == 0)) {
-        ggad_cli_usage_error(_("the table and the summary each need a name of their own, such as runs.csv"));
+    if (!check_table_name(flags->table) || !check_table_name(flags->summary))
         return false;
-    }
     g_autoptr(GgadSweepPlan) trial = ggad_sweep_plan_new();
     return ggad_scenario_flags_check(run) && read_plan(flags, run, trial) &&
            ggad_cli_parse_count("--jobs", flags->jobs, 1, GGAD_MAX_JOBS, jobs);
@@ -216,7 +251,7 @@ GgadExit ggad_command_sweep(int argc, char **argv)
     g_auto(GgadScenarioFlags) run;
     ggad_scenario_flags_init(&run);
     const GOptionEntry entries[] = {
-        {"vary", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags.varied,
+        {"vary", 0, 0, G_OPTION_ARG_STRING_ARRAY, &flags.varied,
          N_("Try these values: a list, or a range such as 1..10 or 0.1..0.9:0.2"), N_("PATH.VAR=A,B,C")},
         {"runs", 0, 0, G_OPTION_ARG_FILENAME, &flags.runs, N_("Run each combination with this many seeds"), "N"},
         {"warm-up", 0, 0, G_OPTION_ARG_FILENAME, &flags.warm_up, N_("Leave out the outputs before this time"),
@@ -226,8 +261,10 @@ GgadExit ggad_command_sweep(int argc, char **argv)
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.table, N_("Write a row for each run here"), N_("FILE.csv")},
         {"summary", 0, 0, G_OPTION_ARG_FILENAME, &flags.summary, N_("Write the means and intervals here"),
          N_("FILE.csv")},
-        {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &flags.settings, N_("Override an initial value or a parameter"),
+        {"set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &flags.settings, N_("Override an initial value or a parameter"),
          N_("PATH.VAR=VALUE")},
+        {"no-mpi", 0, 0, G_OPTION_ARG_NONE, &flags.no_mpi,
+         N_("Do not share the runs with other processes of mpirun or srun")},
         ggad_cli_plugin_entry(&flags.plugins),
         G_OPTION_ENTRY_NULL,
     };
@@ -243,16 +280,18 @@ GgadExit ggad_command_sweep(int argc, char **argv)
         return GGAD_EXIT_USAGE;
 
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    g_autoptr(GgadRanks) ranks = ggad_ranks_launched() ? ggad_ranks_join(diagnostics) : NULL;
+    g_autoptr(GgadRanks) ranks = !flags.no_mpi && ggad_ranks_launched() ? ggad_ranks_join(diagnostics) : NULL;
     /* The launcher starts a process for each processor. */
     jobs = ranks && jobs == 0 ? 1 : jobs;
     GgadExit status = GGAD_EXIT_SUCCESS;
     g_autoptr(GgadSweep) sweep = prepare(operands[0], &flags, &run, &status);
-    if (ggad_ranks_is_helper()) {
+    if (is_helper(&flags)) {
         if (ranks)
             ggad_ranks_serve(ranks, sweep, (guint)jobs);
         return GGAD_EXIT_SUCCESS;
     }
     ggad_cli_report(diagnostics);
-    return sweep ? lead(sweep, ranks, (guint)jobs, &flags) : status;
+    if (!sweep)
+        return status;
+    return check_outputs(&flags) ? lead(sweep, ranks, (guint)jobs, &flags) : GGAD_EXIT_USAGE;
 }

@@ -2,6 +2,7 @@
 #include <glib/gi18n.h>
 #include <stdio.h>
 
+#include "app/cli/outputs.h"
 #include "app/cli/scenario-flags.h"
 #include "engine/experiment/test-run.h"
 #include "engine/experiment/test-table.h"
@@ -27,21 +28,21 @@ static void print_side(const char *heading, const GgadMismatch *mismatch, GgadOu
 {
     g_autofree char *value = value_text(mismatch, output.value);
     if (output.present)
-        printf("   %s: %s At: %s\n", heading, value, ggad_time_text(output.time).text);
+        ggad_cli_print(stdout, "   %s: %s At: %s\n", heading, value, ggad_time_text(output.time).text);
     else
-        printf("   %s: nothing\n", heading);
+        ggad_cli_print(stdout, "   %s: nothing\n", heading);
 }
 
 /* Scripts written for CD++ match these words, so they are not translated. */
 static void print_mismatch(const GgadScenario *test, const GgadMismatch *mismatch)
 {
-    printf("Invalid result: %sport %s",
-           !mismatch->expected.present ? "surplus output on "
-           : !mismatch->actual.present ? "missing output on "
-                                       : "",
-           mismatch->port);
+    ggad_cli_print(stdout, "Invalid result: %sport %s",
+                   !mismatch->expected.present ? "surplus output on "
+                   : !mismatch->actual.present ? "missing output on "
+                                               : "",
+                   mismatch->port);
     if (test->file && mismatch->expected.present)
-        printf(" (%s:%u)", test->file, g_array_index(test->expected, GgadRow, mismatch->row).line);
+        ggad_cli_print(stdout, " (%s:%u)", test->file, g_array_index(test->expected, GgadRow, mismatch->row).line);
     putchar('\n');
     print_side("Expecting", mismatch, mismatch->expected);
     print_side("Getting", mismatch, mismatch->actual);
@@ -59,8 +60,8 @@ static bool run_test(GgadProgram *program, const GgadScenario *test, double tole
     for (guint i = 0; i < result->mismatches->len; i++)
         print_mismatch(test, &g_array_index(result->mismatches, GgadMismatch, i));
     if (result->mismatched > result->mismatches->len)
-        printf(_("Only the first %u are shown.\n"), result->mismatches->len);
-    printf(passed ? _("%s: passed, %s\n") : _("%s: failed, %s\n"), test->name, outcome);
+        ggad_cli_print(stdout, _("Only the first %u are shown.\n"), result->mismatches->len);
+    ggad_cli_print(stdout, passed ? _("%s: passed, %s\n") : _("%s: failed, %s\n"), test->name, outcome);
     return passed;
 }
 
@@ -69,14 +70,14 @@ static void print_coverage(const GgadProject *project, const GgadProgram *progra
     guint total = 0;
     g_autoptr(GHashTable) untested = ggad_untested_transitions(project, program, taken, &total);
     if (total > 0)
-        printf(ngettext("%u of %u transition taken\n", "%u of %u transitions taken\n", total),
-               total - g_hash_table_size(untested), total);
+        ggad_cli_print(stdout, ngettext("%u of %u transition taken\n", "%u of %u transitions taken\n", total),
+                       total - g_hash_table_size(untested), total);
     GGAD_EACH(const GgadDefinition, definition, in_detail ? project->definitions : NULL) {
         GGAD_EACH(const GgadTransition, transition, definition->transitions) {
             if (!g_hash_table_contains(untested, GUINT_TO_POINTER(transition->element.id)))
                 continue;
             g_autofree char *text = ggad_untested_text(definition, transition);
-            printf(_("Not taken: %s\n"), text);
+            ggad_cli_print(stdout, _("Not taken: %s\n"), text);
         }
     }
 }
@@ -132,7 +133,10 @@ static GgadExit test_model(GgadProject *project, const char *model, const char *
     else if (program && project->tests->len == 0)
         ggad_error(diagnostics, (GgadPlace){0},
                    _("this model holds no tests; name a table after it, or record some in the window"));
-    return ggad_cli_report(diagnostics) == GGAD_EXIT_SUCCESS ? run_tests(project, program, request) : GGAD_EXIT_FAULT;
+    if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
+        return GGAD_EXIT_FAULT;
+    const GgadOutputName report = {_("standard output"), "-"};
+    return ggad_cli_check_outputs(&report, 1) ? run_tests(project, program, request) : GGAD_EXIT_USAGE;
 }
 
 GgadExit ggad_command_test(int argc, char **argv)
@@ -143,7 +147,7 @@ GgadExit ggad_command_test(int argc, char **argv)
     ggad_scenario_flags_init(&flags);
     Request request = {.flags = &flags};
     const GOptionEntry entries[] = {
-        {"model", 0, 0, G_OPTION_ARG_FILENAME, &model, N_("Test this model instead of the top"), N_("NAME")},
+        {"model", 0, 0, G_OPTION_ARG_STRING, &model, N_("Test this model instead of the top"), N_("NAME")},
         {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &tolerance, N_("Let values differ by this much"), "X"},
         {"coverage", 0, 0, G_OPTION_ARG_NONE, &request.coverage, N_("List the transitions that no test took")},
         ggad_cli_entry_named(flags.entries, "until"),

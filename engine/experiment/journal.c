@@ -9,13 +9,14 @@
 #include <unistd.h>
 
 #include "engine/experiment/sweep-table.h"
+#include "engine/formats/text/paths.h"
 #include "engine/formats/textfile.h"
 
 struct GgadJournal {
     const GgadSweep *sweep;
     const GPtrArray *rows;
     char *path, *marker_path;
-    int table, marker; /* descriptors; there is no marker for a device or a pipe, which gets the table at the end */
+    int table, marker; /* descriptors; without a marker, the whole table is written at the end */
 };
 
 static bool fail(const char *path, GgadDiagnostics *diagnostics)
@@ -79,9 +80,9 @@ static bool start_table(GgadJournal *journal, GPtrArray *rows, GgadDiagnostics *
         return replace_table(journal, diagnostics);
     }
     if (*earlier)
-        ggad_warn(
-            diagnostics, ggad_place_in_file(journal->path, 0, 0),
-            _("the unfinished sweep in this file had another model or other settings, so this one starts afresh"));
+        ggad_warn(diagnostics, ggad_place_in_file(journal->path, 0, 0),
+                  _("the unfinished sweep in this file used a different model, settings or plug-ins, so this sweep "
+                    "starts from the beginning"));
     if (ftruncate(journal->marker, 0) != 0)
         return fail(journal->marker_path, diagnostics);
     return replace_table(journal, diagnostics) &&
@@ -91,13 +92,16 @@ static bool start_table(GgadJournal *journal, GPtrArray *rows, GgadDiagnostics *
 GgadJournal *ggad_journal_open(const GgadSweep *sweep, const char *path, GPtrArray *rows, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadJournal) journal = g_new(GgadJournal, 1);
-    *journal = (GgadJournal){sweep, rows, g_strdup(path), g_strconcat(path, ".resume", NULL), -1, -1};
-    /* /dev/stdout leads to a regular file when the shell redirects it. */
-    const bool regular = !g_str_has_prefix(path, "/dev/std") &&
-                         (g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_test(path, G_FILE_TEST_EXISTS));
-    if (regular && !start_table(journal, rows, diagnostics))
+    *journal = (GgadJournal){sweep, rows, g_strdup(path), g_strconcat(path, GGAD_JOURNAL_MARKER_SUFFIX, NULL), -1, -1};
+    const int stream = ggad_path_descriptor(path);
+    /* A stream or a device cannot be read back, and the portal would hide a marker. */
+    const bool resumable = stream < 0 && !ggad_path_is_granted_alone(path) &&
+                           (g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_test(path, G_FILE_TEST_EXISTS));
+    if (resumable && !start_table(journal, rows, diagnostics))
         return NULL;
-    journal->table = g_open(path, O_WRONLY | O_APPEND | O_CLOEXEC, 0);
+    journal->table = stream >= 0
+                         ? dup(stream)
+                         : g_open(path, O_WRONLY | O_CLOEXEC | (resumable ? O_APPEND : O_CREAT | O_TRUNC), 0666);
     return journal->table >= 0 || fail(path, diagnostics) ? g_steal_pointer(&journal) : NULL;
 }
 

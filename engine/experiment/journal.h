@@ -4,6 +4,8 @@
 
 #include "engine/experiment/sweep.h"
 
+#define GGAD_JOURNAL_MARKER_SUFFIX ".resume"
+
 typedef struct GgadJournal GgadJournal;
 
 /* Puts into `rows`, from ggad_sweep_rows_new, what an unfinished go at the same sweep left at `path`; any other file

@@ -28,10 +28,10 @@ bool ggad_test_record(GgadProgram *program, GgadScenario *test, const gint *canc
     ggad_run_observe(run, GGAD_EVENT_TOP_OUTPUT, record_output, &recorder);
 
     GgadRunStatus status = GGAD_RUN_PAUSED;
-    for (GgadPace pace = {0}; status == GGAD_RUN_PAUSED && recorder.rows->len <= MAX_RECORDED_OUTPUTS;) {
+    for (GgadSlicer slicer = {0}; status == GGAD_RUN_PAUSED && recorder.rows->len <= MAX_RECORDED_OUTPUTS;) {
         if (ggad_is_cancelled(cancelled))
             return false;
-        status = ggad_run_advance_briefly(run, test->until, G_MAXUINT64, &pace);
+        status = ggad_run_advance_slice(run, test->until, G_MAXUINT64, &slicer);
     }
     if (status == GGAD_RUN_FAILED) {
         ggad_run_report_fault(run, GGAD_SEVERITY_ERROR, diagnostics);

@@ -60,7 +60,7 @@ static GgadRun *run_new(const GgadSweep *sweep, guint index, GgadDiagnostics *di
     return ggad_run_new_for_scenario(sweep->program, &seeded, (const char *const *)settings, diagnostics);
 }
 
-/* A misspelt name or value is the user's slip, better refused now than found in every row afterwards. */
+/* A misspelt name or value is the user's mistake, better refused now than found in every row afterwards. */
 static bool try_values(const GgadSweep *sweep, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadRun) first = run_new(sweep, 0, diagnostics);
@@ -83,9 +83,10 @@ static char *fingerprint_of(const GgadSweep *sweep, const GgadProject *project, 
     g_autofree char *varied = g_strjoinv("\n", plan->varied);
     g_autofree char *fixed = g_strjoinv("\n", sweep->fixed);
     g_autofree char *all = g_strdup_printf(
-        "%s\f%s\f%s\f%s\f%s\f%s %s %s %u %" G_GUINT64_FORMAT " %" G_GUINT64_FORMAT, GGAD_VERSION, model, inputs, varied,
-        fixed, ggad_mode_keyword(sweep->scenario->mode), ggad_time_text(sweep->scenario->until).text,
-        ggad_time_text(sweep->warm_up).text, sweep->replications, sweep->seed, sweep->scenario->instant_limit);
+        "%s\f%s\f%s\f%s\f%s\f%s %s %s %u %" G_GUINT64_FORMAT " %" G_GUINT64_FORMAT "%s", GGAD_VERSION, model, inputs,
+        varied, fixed, ggad_mode_keyword(sweep->scenario->mode), ggad_time_text(sweep->scenario->until).text,
+        ggad_time_text(sweep->warm_up).text, sweep->replications, sweep->seed, sweep->scenario->instant_limit,
+        ggad_registry_fingerprint(project->registry));
     return g_compute_checksum_for_string(G_CHECKSUM_SHA256, all, -1);
 }
 

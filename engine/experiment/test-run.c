@@ -58,18 +58,14 @@ static void note_transition(GgadRun *run, const GgadEvent *event, gpointer taken
         g_hash_table_add(taken, GUINT_TO_POINTER(event->transition));
 }
 
-static bool await_outputs(Acceptor *acceptor)
+static bool await_outputs(Acceptor *acceptor, const GgadRun *run)
 {
     const GgadScenario *test = acceptor->test;
+    if (!ggad_run_validate_rows(run, test, GGAD_OUTPUT, acceptor->result->diagnostics))
+        return false;
     for (guint i = 0; i < test->expected->len; i++) {
         GgadRow *row = &g_array_index(test->expected, GgadRow, i);
         const guint32 port = ggad_symbols_find(acceptor->ports, row->port);
-        if (port == GGAD_NO_INDEX) {
-            ggad_error(acceptor->result->diagnostics, ggad_place_in_file(test->file, row->line, row->column),
-                       _("the test expects a value on '%s', which is not an output of the model; change that row"),
-                       row->port);
-            return false;
-        }
         g_queue_push_tail(&acceptor->awaited[port], row);
     }
     return true;
@@ -127,7 +123,7 @@ GgadTestResult *ggad_test_run(GgadProgram *program, const GgadScenario *test, do
     Acceptor acceptor = {test, ports, tolerance, awaited, true, result};
 
     g_autoptr(GgadRun) run = ggad_run_new_for_scenario(program, test, NULL, result->diagnostics);
-    const bool done = !run || !await_outputs(&acceptor) || perform(&acceptor, run, cancelled);
+    const bool done = !run || !await_outputs(&acceptor, run) || perform(&acceptor, run, cancelled);
     for (guint32 port = 0; port < ports->count; port++)
         g_queue_clear(&awaited[port]);
     return done ? g_steal_pointer(&result) : NULL;
@@ -155,7 +151,8 @@ char *ggad_test_outcome(const GgadTestResult *result)
     if (ggad_diagnostics_count(result->diagnostics, GGAD_SEVERITY_ERROR) > 0)
         return g_strdup(_("stopped by an error"));
     if (wrong > 0)
-        return g_strdup_printf(ngettext("%lu output of %lu is wrong", "%lu outputs of %lu are wrong", wrong), wrong,
-                               all);
-    return g_strdup_printf(ngettext("%lu output as expected", "%lu outputs as expected", all), all);
+        return g_strdup_printf(
+            g_dngettext(GETTEXT_PACKAGE, "%lu output of %lu is wrong", "%lu outputs of %lu are wrong", wrong), wrong,
+            all);
+    return g_strdup_printf(g_dngettext(GETTEXT_PACKAGE, "%lu output as expected", "%lu outputs as expected", all), all);
 }

@@ -152,9 +152,10 @@ static void read_line(Reader *reader, const char *line, GgadPlace *unexplained)
     }
     if (reader->columns.least_width > 0 || fields->len % GGAD_COLUMN_COUNT != 0) {
         ggad_error(reader->diagnostics, field->place,
-                   ngettext("this row has %u part; write a time, a port and a value, as in '0:0:2:500 request 1'",
-                            "this row has %u parts; write a time, a port and a value, as in '0:0:2:500 request 1'",
-                            fields->len),
+                   g_dngettext(GETTEXT_PACKAGE,
+                               "this row has %u part; write a time, a port and a value, as in '0:0:2:500 request 1'",
+                               "this row has %u parts; write a time, a port and a value, as in '0:0:2:500 request 1'",
+                               fields->len),
                    fields->len);
         return;
     }

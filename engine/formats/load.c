@@ -31,36 +31,40 @@ static void add_script(GgadProject *project, const char *text, const char *path,
     ggad_project_put_definition(project, definition);
 }
 
-static GgadProject *load_text(const char *path, GgadRegistry *registry, GgadDiagnostics *diagnostics)
+static bool load_script(GgadProject *project, const char *path, GgadFileList *files, GgadDiagnostics *diagnostics)
 {
-    g_autofree char *text = ggad_text_read(path, (GgadPlace){0}, diagnostics);
-    if (!text)
-        return NULL;
-    g_autoptr(GgadProject) project = ggad_project_new();
-    ggad_project_set_registry(project, registry);
-    project->imported = true;
-    if (ggad_file_has_extension(path, ".cdd"))
+    g_autofree char *text = ggad_file_list_read(files, path, (GgadPlace){0}, diagnostics);
+    if (text)
         add_script(project, text, path, diagnostics);
-    else if (!ggad_ma_parse(project, g_steal_pointer(&text), path, diagnostics))
-        return NULL;
-    return g_steal_pointer(&project);
+    return text != NULL;
 }
 
-static GgadProject *load_drawing(const char *path, GgadRegistry *registry, GgadDiagnostics *diagnostics)
-{
-    g_autoptr(GgadProject) project = ggad_project_new();
-    ggad_project_set_registry(project, registry);
-    return ggad_modeler_load(project, path, diagnostics) ? g_steal_pointer(&project) : NULL;
-}
+static const struct {
+    const char *extension;
+    bool (*load)(GgadProject *project, const char *path, GgadFileList *files, GgadDiagnostics *diagnostics);
+} importers[] = {
+    {".ma", ggad_ma_load}, {".cdd", load_script}, {".gcm", ggad_modeler_load}, {".gam", ggad_modeler_load}};
 
 GgadProject *ggad_load(const char *path, GgadRegistry *registry, GgadDiagnostics *diagnostics)
 {
+    return ggad_load_listing(path, registry, NULL, diagnostics);
+}
+
+GgadProject *ggad_load_listing(const char *path, GgadRegistry *registry, GgadFileList *files,
+                               GgadDiagnostics *diagnostics)
+{
     if (ggad_file_has_extension(path, ".ggad"))
-        return load_project(path, registry, diagnostics);
-    if (ggad_file_has_extension(path, ".ma") || ggad_file_has_extension(path, ".cdd"))
-        return load_text(path, registry, diagnostics);
-    if (ggad_file_has_extension(path, ".gcm") || ggad_file_has_extension(path, ".gam"))
-        return load_drawing(path, registry, diagnostics);
+        return ggad_file_list_admit(files, path, (GgadPlace){0}, diagnostics)
+                   ? load_project(path, registry, diagnostics)
+                   : NULL;
+    for (gsize i = 0; i < G_N_ELEMENTS(importers); i++) {
+        if (!ggad_file_has_extension(path, importers[i].extension))
+            continue;
+        g_autoptr(GgadProject) project = ggad_project_new();
+        ggad_project_set_registry(project, registry);
+        project->imported = true;
+        return importers[i].load(project, path, files, diagnostics) ? g_steal_pointer(&project) : NULL;
+    }
     ggad_error(diagnostics, ggad_place_in_file(path, 0, 0),
                _("this is not a model file; choose one that ends in .ggad, .ma, .cdd, .gcm or .gam"));
     return NULL;

@@ -43,7 +43,7 @@ static bool worth_trying(const Loader *loader)
 
 static GgadId read_source(Loader *loader, const char *path, GgadPlace place)
 {
-    g_autofree char *text = ggad_text_read(path, place, loader->diagnostics);
+    g_autofree char *text = ggad_file_list_read(ggad_ma_text_files(loader->text), path, place, loader->diagnostics);
     if (!text)
         return GGAD_NO_ID;
     /* Headers nearly all say [Top], so the file's name says more. */
@@ -123,9 +123,11 @@ static GgadId read_nested(gpointer data, const char *name, GgadPlace place)
     return GGAD_NO_ID;
 }
 
-bool ggad_ma_parse(GgadProject *project, char *text, const char *path, GgadDiagnostics *diagnostics)
+static bool parse(GgadProject *project, char *text, const char *path, GgadFileList *read, GgadDiagnostics *diagnostics)
 {
-    g_autoptr(GgadMaText) sections = ggad_ma_text_new(ggad_macros_expand(text, path, diagnostics), path, diagnostics);
+    g_autoptr(GgadMaText) sections =
+        ggad_ma_text_new(ggad_macros_expand(text, path, read, diagnostics), path, diagnostics);
+    ggad_ma_text_set_files(sections, read);
     const GgadMaSection *top = ggad_ma_section(sections, "top");
     if (!top) {
         ggad_error(diagnostics, ggad_place_in_file(path, 1, 1),
@@ -140,4 +142,15 @@ bool ggad_ma_parse(GgadProject *project, char *text, const char *path, GgadDiagn
     project->top = read_coupled(&loader, top);
     ggad_ma_report_unwanted(sections, GGAD_SEVERITY_NOTE, diagnostics);
     return true;
+}
+
+bool ggad_ma_parse(GgadProject *project, char *text, const char *path, GgadDiagnostics *diagnostics)
+{
+    return parse(project, text, path, NULL, diagnostics);
+}
+
+bool ggad_ma_load(GgadProject *project, const char *path, GgadFileList *files, GgadDiagnostics *diagnostics)
+{
+    char *text = ggad_file_list_read(files, path, (GgadPlace){0}, diagnostics);
+    return text && parse(project, text, path, files, diagnostics);
 }

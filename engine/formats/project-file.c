@@ -1,6 +1,7 @@
 #include "engine/formats/project-file.h"
 
 #include <glib/gi18n-lib.h>
+#include <libxml/globals.h>
 #include <libxml/parser.h>
 #include <libxml/parserInternals.h>
 #include <string.h>
@@ -58,10 +59,6 @@ static void refuse_document_type(void *context, const xmlChar *name, const xmlCh
     xmlStopParser(parser);
 }
 
-static void ignore_message(void *context, const char *format, ...)
-{
-}
-
 static void report_broken(const GgadXmlReader *reader, GgadPlace place, const char *why)
 {
     g_autofree char *line = g_strstrip(g_strdelimit(g_strdup(why), "\n", ' '));
@@ -81,6 +78,33 @@ static void note_fault(void *context, const xmlError *fault)
         report_broken(reader, place, fault->message);
 }
 
+/* Without HUGE, a long list that was saved could not be opened. Its risks are those of entities. There is no NOERROR,
+ * because since libxml2 2.13 that also silences the parser's own handler. */
+#define PARSE_OPTIONS (XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_NOBLANKS | XML_PARSE_COMPACT | XML_PARSE_HUGE)
+
+static void ignore_message(void *context, const char *format, ...)
+{
+}
+
+static void ignore_fault(void *context, const xmlError *fault)
+{
+}
+
+/* Before libxml2 2.13, errors of encoding go to the thread's handlers and not to the parser's. Those may belong to a
+ * program that uses libggad, so they are put back. */
+static xmlDoc *read_quietly(xmlParserCtxt *parser, const char *xml, gsize length)
+{
+    const xmlGenericErrorFunc generic = xmlGenericError;
+    const xmlStructuredErrorFunc structured = xmlStructuredError;
+    void *generic_data = xmlGenericErrorContext, *structured_data = xmlStructuredErrorContext;
+    xmlSetGenericErrorFunc(NULL, ignore_message);
+    xmlSetStructuredErrorFunc(NULL, (xmlStructuredErrorFunc)ignore_fault);
+    xmlDoc *tree = xmlCtxtReadMemory(parser, xml, (int)MIN(length, G_MAXINT), NULL, NULL, PARSE_OPTIONS);
+    xmlSetGenericErrorFunc(generic_data, generic);
+    xmlSetStructuredErrorFunc(structured_data, structured);
+    return tree;
+}
+
 static xmlDoc *parse_tree(GgadXmlReader *reader, const char *xml, gsize length)
 {
     static gsize ready;
@@ -88,17 +112,11 @@ static xmlDoc *parse_tree(GgadXmlReader *reader, const char *xml, gsize length)
         xmlInitParser();
         g_once_init_leave(&ready, 1);
     }
-    /* Encoding faults bypass XML_PARSE_NOERROR. */
-    xmlSetGenericErrorFunc(NULL, ignore_message);
     g_autoptr(xmlParserCtxt) parser = xmlNewParserCtxt();
     parser->_private = reader;
     parser->sax->internalSubset = refuse_document_type;
     parser->sax->serror = (xmlStructuredErrorFunc)note_fault; /* whose const came with libxml2 2.12 */
-    /* Without HUGE, a long list that was saved could not be opened. Its risks are those of entities. */
-    xmlDoc *tree = xmlCtxtReadMemory(parser, xml, (int)MIN(length, G_MAXINT), NULL, NULL,
-                                     XML_PARSE_NONET | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_BIG_LINES |
-                                         XML_PARSE_NOBLANKS | XML_PARSE_COMPACT | XML_PARSE_HUGE);
-    xmlSetGenericErrorFunc(NULL, NULL);
+    xmlDoc *tree = read_quietly(parser, xml, length);
     if (reader->starved) {
         /* Even the message needs some. */
         g_clear_pointer(&tree, xmlFreeDoc);

@@ -63,3 +63,10 @@ char *ggad_text_read(const char *path, GgadPlace named_at, GgadDiagnostics *diag
     char *bytes = ggad_file_read(path, &length, named_at, diagnostics);
     return bytes ? ggad_text_decode_owned(bytes, length, path, diagnostics) : NULL;
 }
+
+char *ggad_file_checksum(const char *path)
+{
+    gsize length = 0;
+    g_autofree char *bytes = ggad_file_read(path, &length, (GgadPlace){0}, NULL);
+    return bytes ? g_compute_checksum_for_data(G_CHECKSUM_SHA1, (const guchar *)bytes, length) : g_strdup("");
+}

@@ -9,6 +9,8 @@ char *ggad_text_decode(const char *bytes, gsize length, const char *file, GgadDi
 char *ggad_text_read(const char *path, GgadPlace named_at, GgadDiagnostics *diagnostics);
 /* The bytes as they are, under the same limit on size. */
 char *ggad_file_read(const char *path, gsize *length, GgadPlace named_at, GgadDiagnostics *diagnostics);
+/* A checksum of those bytes, or the empty string for a file that cannot be read. Free with g_free. */
+char *ggad_file_checksum(const char *path);
 
 /* Finds a file that the file at `named_by` names: beside it, then in the working directory; as spelled, then ignoring
  * case. NULL if there is none. */

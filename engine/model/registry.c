@@ -10,6 +10,8 @@ typedef struct {
 struct GgadRegistry {
     GPtrArray *functions, *classes;
     GArray *held;
+    GPtrArray *files;
+    GString *fingerprint;
 };
 
 static void held_clear(gpointer data)
@@ -21,7 +23,8 @@ static void held_clear(gpointer data)
 GgadRegistry *ggad_registry_new(void)
 {
     GgadRegistry *registry = g_atomic_rc_box_new(GgadRegistry);
-    *registry = (GgadRegistry){g_ptr_array_new(), g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(Held))};
+    *registry = (GgadRegistry){g_ptr_array_new(), g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(Held)),
+                               g_ptr_array_new_with_free_func(g_free), g_string_new(NULL)};
     g_array_set_clear_func(registry->held, held_clear);
     return registry;
 }
@@ -37,6 +40,8 @@ static void registry_clear(gpointer data)
     g_ptr_array_unref(registry->functions);
     g_ptr_array_unref(registry->classes);
     g_array_unref(registry->held);
+    g_ptr_array_unref(registry->files);
+    g_string_free(registry->fingerprint, TRUE);
 }
 
 void ggad_registry_unref(GgadRegistry *registry)
@@ -59,6 +64,22 @@ void ggad_registry_hold(GgadRegistry *registry, gpointer data, GDestroyNotify re
 {
     const Held held = {data, release};
     g_array_append_val(registry->held, held);
+}
+
+void ggad_registry_add_file(GgadRegistry *registry, const char *path, const char *checksum)
+{
+    g_ptr_array_add(registry->files, g_strdup(path));
+    g_string_append(registry->fingerprint, checksum);
+}
+
+const GPtrArray *ggad_registry_files(const GgadRegistry *registry)
+{
+    return registry ? registry->files : NULL;
+}
+
+const char *ggad_registry_fingerprint(const GgadRegistry *registry)
+{
+    return registry ? registry->fingerprint->str : "";
 }
 
 const GgadFunction *ggad_registry_function_at(const GgadRegistry *registry, guint index)

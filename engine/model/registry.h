@@ -17,6 +17,13 @@ void ggad_registry_add_function(GgadRegistry *registry, const GgadFunction *func
 void ggad_registry_add_class(GgadRegistry *registry, const GgadClass *class);
 void ggad_registry_hold(GgadRegistry *registry, gpointer data, GDestroyNotify release);
 
+/* Notes a plug-in's file, with the checksum that it had when it was loaded. Both are copied. */
+void ggad_registry_add_file(GgadRegistry *registry, const char *path, const char *checksum);
+/* The plug-ins' paths, or NULL. */
+const GPtrArray *ggad_registry_files(const GgadRegistry *registry);
+/* Equal for registries that loaded the same code, wherever it was stored; empty without plug-ins. */
+const char *ggad_registry_fingerprint(const GgadRegistry *registry);
+
 /* By position, built-ins first; NULL past the end. */
 const GgadFunction *ggad_registry_function_at(const GgadRegistry *registry, guint index);
 const GgadClass *ggad_registry_class_at(const GgadRegistry *registry, guint index);

@@ -6,16 +6,17 @@
 #include <glib/gstdio.h>
 #include <unistd.h>
 
+#include "engine/formats/text/paths.h"
 #include "engine/formats/textfile.h"
 
 #define BUFFER_SIZE 65536
 
 GgadSink *ggad_sink_open(const char *path, GgadDiagnostics *diagnostics)
 {
-    const bool standard = g_str_equal(path, "-");
-    const int descriptor = standard ? dup(STDOUT_FILENO) : g_open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+    const int stream = ggad_path_descriptor(path);
+    const int descriptor = stream >= 0 ? dup(stream) : g_open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
     const int fault = errno;
-    const char *name = standard ? _("standard output") : path;
+    const char *name = stream == STDOUT_FILENO ? _("standard output") : path;
     if (descriptor < 0) {
         ggad_report_unwritable(diagnostics, name, fault);
         return NULL;

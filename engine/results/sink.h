@@ -13,7 +13,7 @@ typedef struct {
     int fault; /* an errno value */
 } GgadSink;
 
-/* "-" is the standard output. NULL if the file cannot be made. */
+/* "-" and /dev/stdout are the standard output, which is added to and never emptied. NULL if the file cannot be made. */
 GgadSink *ggad_sink_open(const char *path, GgadDiagnostics *diagnostics);
 /* Adds the line end. Returns false once a write has failed. */
 bool ggad_sink_end_line(GgadSink *sink);

@@ -121,10 +121,17 @@ static void add_plugin(GgadRegistry *registry, GModule *module, const GgadPlugin
         ggad_registry_add_class(registry, adapt_class(&loaded->arena, class));
 }
 
+static char *in_working_folder(const char *path)
+{
+    g_autofree char *folder = g_get_current_dir();
+    return g_build_filename(folder, path, NULL);
+}
+
 static bool load(GgadRegistry *registry, const char *path, GgadSeverity severity, GgadDiagnostics *diagnostics)
 {
-    /* A bare name would be looked for along the system's library path. */
-    g_autofree char *full = g_canonicalize_filename(path, NULL);
+    /* A bare name would be looked for along the system's library path. The rest is left to the system, since
+     * ".." in a linked folder does not lead where the text of the path suggests. */
+    g_autofree char *full = g_path_is_absolute(path) ? g_strdup(path) : in_working_folder(path);
     GModule *module = g_module_open(full, G_MODULE_BIND_LOCAL);
     const GgadPlugin *(*describe)(void) = NULL;
     if (module)
@@ -134,6 +141,8 @@ static bool load(GgadRegistry *registry, const char *path, GgadSeverity severity
         module ? plugin_fault(registry, plugin)
                : g_strdup_printf(_("%s; check its name, and that it was built for this machine"), g_module_error());
     if (!fault) {
+        g_autofree char *checksum = ggad_file_checksum(g_module_name(module));
+        ggad_registry_add_file(registry, g_module_name(module), checksum);
         add_plugin(registry, module, plugin);
         return true;
     }

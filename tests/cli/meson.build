@@ -1,8 +1,8 @@
 foreach name : ['cases', 'commands']
   test(name, python, args: files(name + '.py'), suite: 'engine', depends: [ggad, example_plugin], kwargs: test_options)
 endforeach
-foreach name : ['layers', 'limits']
-  test(name, python, args: files(name + '.py'), suite: 'cli', depends: ggad, kwargs: test_options)
+foreach name : ['files', 'layers', 'limits']
+  test(name, python, args: files(name + '.py'), suite: 'cli', depends: [ggad, renderer], kwargs: test_options)
 endforeach
 
 test('library', executable('test-library', 'test-library.c', '../../engine/ggad.c', scratch_sources, dependencies: engine_dep), suite: 'engine', kwargs: test_options)

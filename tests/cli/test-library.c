@@ -1,5 +1,7 @@
 /* Every function of ggad.h, which later releases must keep working. */
 #include <glib.h>
+#include <libxml/globals.h>
+#include <libxml/xmlerror.h>
 #include <string.h>
 
 #include "config.h"
@@ -173,6 +175,36 @@ static void test_faults(void)
     assert_message(messages, "at 00:00:01:000");
 }
 
+static void count_message(void *count, const char *format, ...)
+{
+    ++*(int *)count;
+}
+
+static void count_fault(void *count, const xmlError *fault)
+{
+    ++*(int *)count;
+}
+
+static void test_xml_errors_have_their_line_and_leave_the_hosts_handlers_alone(void)
+{
+    int count = 0;
+    xmlSetGenericErrorFunc(&count, count_message);
+    xmlSetStructuredErrorFunc(&count, (xmlStructuredErrorFunc)count_fault);
+    const char *const broken[] = {"<ggad version=\"1\">\n\n<atomic></ggad>",
+                                  "<?xml version=\"1.0\" encoding=\"Shift_JIS\"?>\n<ggad>\n\x81\x20</ggad>"};
+    for (gsize i = 0; i < G_N_ELEMENTS(broken); i++) {
+        g_autofree char *path = write_file("broken.ggad", broken[i]);
+        char *messages = NULL;
+        g_assert_null(ggad_model_open(path, NULL, &messages));
+        assert_message(messages, i == 0 ? "broken.ggad:3:" : "broken.ggad:");
+    }
+    g_assert_cmpint(count, ==, 0);
+    g_assert_true(xmlGenericError == count_message && xmlGenericErrorContext == &count);
+    g_assert_true(xmlStructuredError == (xmlStructuredErrorFunc)count_fault && xmlStructuredErrorContext == &count);
+    xmlSetGenericErrorFunc(NULL, NULL);
+    xmlSetStructuredErrorFunc(NULL, NULL);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -183,5 +215,6 @@ int main(int argc, char **argv)
     g_test_add_func("/library/inputs-in-any-order-and-copies-apart", test_inputs_in_any_order_and_copies_apart);
     g_test_add_func("/library/many-inputs", test_many_inputs);
     g_test_add_func("/library/faults", test_faults);
+    g_test_add_func("/library/xml-errors", test_xml_errors_have_their_line_and_leave_the_hosts_handlers_alone);
     return g_test_run();
 }

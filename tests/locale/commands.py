@@ -1,5 +1,7 @@
 """Under es_AR the commands speak Spanish, and read and write files exactly as under C."""
+import os
 import shutil
+import subprocess
 
 import argentina
 import harness
@@ -95,6 +97,21 @@ class Commands(harness.Case):
     def test_usage_is_in_spanish(self):
         self.assertIn("no existe el comando 'correr'", self.complaint("correr", status=2))
         self.assertIn("Tomar los eventos de entrada", self.ggad("run", "--help", env=argentina.environment()).stdout)
+
+    def test_a_latin1_terminal_reads_and_types_accents(self):
+        subprocess.run(["localedef", "-i", "es_AR", "-f", "ISO-8859-1", self.folder / "es_AR"], check=True)
+        latin1 = {**os.environ, **argentina.environment(), "LOCPATH": str(self.folder), "LC_ALL": "es_AR"}
+        self.write("year.cdd", "out: señal\nvar: año\nstate: s\ninitial: s\ns: 1\nint: s s señal!año\n")
+
+        def ggad(*words):
+            return subprocess.run([harness.GGAD, *(word.encode("latin-1") for word in words)], cwd=self.folder,
+                                  env=latin1, capture_output=True)
+        self.assertIn("¿quiso decir 'año'?", ggad("run", "year.cdd", "--set", "añoo=1").stderr.decode("latin-1"))
+        self.assertIn("OPCIÓN", ggad("--help").stdout.decode("latin-1"))
+        self.assertEqual(ggad("run", "year.cdd", "-t1", "--set", "año=7").stdout.decode(), "00:00:01:000 señal 7.00000\n")
+        sweep = ggad("sweep", "year.cdd", "-t1", "--vary", "año=1,2")
+        self.assertIn("año", sweep.stdout.decode())
+        self.assertIn("señal", sweep.stderr.decode("latin-1"))
 
     def test_results(self):
         files = self.assert_same_files(["run", "scale.ma", "-e", "scale.ev", "--set", "first.gain=1000.5", *RESULTS])

@@ -273,5 +273,26 @@ class Sweep(harness.Case):
         self.assertEqual(done.stderr.count("takes no part"), 2)
         self.assertEqual(self.table("t.csv"), self.ggad(*self.SLOW).stdout)
 
+    @needs_mpi
+    def test_a_launcher_that_only_speaks_pmix_shares_the_runs(self):
+        self.write("other/m.cdd", SOURCE.replace("mean, 1", "mean, 2"))
+        as_srun = ["env", "-u", "OMPI_COMM_WORLD_RANK", "-u", "OMPI_COMM_WORLD_SIZE", harness.GGAD, *self.SLOW]
+        ranks = [[":", "-n", 1, "--wdir", self.folder / place, *as_srun] for place in (".", ".", "other")]
+        done = self.mpirun("vader", *sum(ranks, [])[1:])
+        self.assertEqual(done.stdout, self.ggad(*self.SLOW).stdout, done.stderr)
+        self.assertEqual(done.stderr.count("process 2 "), 1, done.stderr)
+
+    def test_under_other_launchers_the_first_process_does_every_run(self):
+        expected = self.ggad(*self.PLAN, status=1).stdout
+        alone = {"OMPI_MCA_ess_singleton_isolated": "1", "OMPI_MCA_btl": "self", "OMPI_MCA_pml": "ob1"}
+        for rank, count in (("PMI_RANK", "PMI_SIZE"), ("SLURM_PROCID", "SLURM_STEP_NUM_TASKS")):
+            first = self.ggad(*self.PLAN, status=1, env={**alone, rank: "0", count: "2"})
+            self.assertEqual(first.stdout, expected)
+            self.assertRegex(first.stderr, "warning: .*the first (one|process) does every run")
+            self.assertEqual(self.ggad(*self.PLAN, env={**alone, rank: "1", count: "2"}).stdout, "")
+            self.assertEqual(self.ggad(*self.PLAN, "--no-mpi", status=1, env={rank: "1", count: "2"}).stdout, expected)
+        in_a_batch_script = self.ggad(*self.PLAN, status=1, env={"SLURM_PROCID": "0", "SLURM_NTASKS": "4"})
+        self.assertNotIn("warning", in_a_batch_script.stderr)
+
 
 harness.main()

@@ -16,13 +16,6 @@ struct GgadFileWatch {
     guint timer;
 };
 
-char *ggad_file_checksum(const char *path)
-{
-    gsize length = 0;
-    g_autofree char *bytes = ggad_file_read(path, &length, (GgadPlace){0}, NULL);
-    return bytes ? g_compute_checksum_for_data(G_CHECKSUM_SHA1, (const guchar *)bytes, length) : g_strdup("");
-}
-
 static gboolean look(gpointer data)
 {
     GgadFileWatch *watch = data;

@@ -6,9 +6,6 @@
 typedef struct GgadFileWatch GgadFileWatch;
 typedef void (*GgadFileWatchCallback)(const GgadFileWatch *watch, gpointer data);
 
-/* The empty string for a file that cannot be read. Free with g_free. */
-char *ggad_file_checksum(const char *path);
-
 /* Calls back, from the main loop, once for each new content that does not have this `checksum`. Both are copied. */
 GgadFileWatch *ggad_file_watch_new(const char *path, const char *checksum, GgadFileWatchCallback changed,
                                    gpointer data);

@@ -4,6 +4,8 @@ renderer = executable(
   '../cli.c',
   '../loading.c',
   '../memory.c',
+  '../outputs.c',
+  '../terminal.c',
   dependencies: diagram_dep,
   install: true,
   install_dir: parts_dir,

@@ -1,7 +1,7 @@
 /* ggad render, which is a program of its own because cairo and Pango are slow to load. */
 #include <glib/gi18n.h>
 
-#include "app/cli/cli.h"
+#include "app/cli/outputs.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 #include "ui/diagram/cells/picture.h"
@@ -52,8 +52,10 @@ static GgadExit render(const char *file, GStrv plugins, const char *model, bool 
     g_autoptr(GgadProject) project = ggad_cli_load(file, plugins);
     if (!project)
         return GGAD_EXIT_FAULT;
+    if (!ggad_cli_check_outputs(&(GgadOutputName){"--output", out}, 1))
+        return GGAD_EXIT_USAGE;
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    g_autofree char *name = g_utf8_make_valid(model ? model : "", -1);
+    const char *name = model ? model : "";
     const GgadDefinition *definition = find_model(project, name);
     if (!definition) {
         report_unknown(project, file, name, diagnostics);
@@ -79,8 +81,7 @@ static GgadExit perform(int argc, char **argv)
     gboolean transparent = FALSE, arrange = FALSE;
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &out, N_("The figure to write: .svg, .pdf or .png"), N_("FILE")},
-        {"model", 0, 0, G_OPTION_ARG_FILENAME, &model, N_("Draw this model or component instead of the top"),
-         N_("NAME")},
+        {"model", 0, 0, G_OPTION_ARG_STRING, &model, N_("Draw this model or component instead of the top"), N_("NAME")},
         {"arrange", 0, 0, G_OPTION_ARG_NONE, &arrange, N_("Lay it out afresh, ignoring its positions")},
         {"transparent", 0, 0, G_OPTION_ARG_NONE, &transparent, N_("Leave out the white background")},
         {"scale", 0, 0, G_OPTION_ARG_FILENAME, &scale, N_("The size of a PNG, where 1 is as on screen (default 2)"),

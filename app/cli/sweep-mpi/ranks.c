@@ -20,24 +20,58 @@ struct GgadRanks {
     GQueue vacancies; /* a helper's rank for each run that it has room for */
 };
 
-static guint64 launcher_number(const char *open_mpi_name, const char *common_name)
+/* The variables in which a launcher tells a process its place. The innermost launcher comes first, since mpirun may run
+ * inside a step of Slurm. SLURM_NTASKS is not used, because a batch script has it too, and runs only once. */
+static const struct {
+    const char *rank, *count;
+    bool speaks_mpi;
+} launchers[] = {
+    {"OMPI_COMM_WORLD_RANK", "OMPI_COMM_WORLD_SIZE", true},
+    {"PMI_RANK", "PMI_SIZE", true},              /* MPICH's mpiexec, and srun --mpi=pmi2 */
+    {"PMIX_RANK", "SLURM_STEP_NUM_TASKS", true}, /* srun --mpi=pmix; other PMIx launchers give no count */
+    {"SLURM_PROCID", "SLURM_STEP_NUM_TASKS", false},
+};
+
+typedef struct {
+    guint64 rank, count; /* the count is 0 if only MPI can tell it */
+    bool speaks_mpi;
+} Launch;
+
+static Launch find_launch(void)
 {
-    const char *text = g_getenv(open_mpi_name) ? g_getenv(open_mpi_name) : g_getenv(common_name);
-    return text ? g_ascii_strtoull(text, NULL, 10) : 0;
+    for (gsize i = 0; i < G_N_ELEMENTS(launchers); i++) {
+        const char *rank = g_getenv(launchers[i].rank), *count = g_getenv(launchers[i].count);
+        if (rank && (count || launchers[i].speaks_mpi))
+            return (Launch){g_ascii_strtoull(rank, NULL, 10), count ? g_ascii_strtoull(count, NULL, 10) : 0,
+                            launchers[i].speaks_mpi};
+    }
+    return (Launch){LEADER, 1};
 }
 
 bool ggad_ranks_launched(void)
 {
-    return launcher_number("OMPI_COMM_WORLD_SIZE", "PMI_SIZE") > 1;
+    return find_launch().count != 1;
 }
 
 bool ggad_ranks_is_helper(void)
 {
-    return ggad_ranks_launched() && launcher_number("OMPI_COMM_WORLD_RANK", "PMI_RANK") != LEADER;
+    return ggad_ranks_launched() && find_launch().rank != LEADER;
+}
+
+static void warn_of_launcher(GgadDiagnostics *diagnostics)
+{
+    ggad_warn(diagnostics, (GgadPlace){0},
+              _("the processes were not started for Open MPI, so the first one does every run; to share the runs, use "
+                "Open MPI's mpirun, or srun --mpi=pmix"));
 }
 
 GgadRanks *ggad_ranks_join(GgadDiagnostics *diagnostics)
 {
+    const Launch launch = find_launch();
+    if (!launch.speaks_mpi) {
+        warn_of_launcher(diagnostics);
+        return NULL;
+    }
     g_autofree char *path = ggad_part_path("sweep-mpi", MODULE_FILE);
     /* Its symbols are global and it is never closed, because Open MPI's own plug-ins count on both. */
     GModule *module = g_module_open(path, G_MODULE_BIND_LAZY);
@@ -51,7 +85,14 @@ GgadRanks *ggad_ranks_join(GgadDiagnostics *diagnostics)
     GgadRanks *ranks = g_new0(GgadRanks, 1);
     ranks->transport = transport;
     ranks->transport->start(&ranks->rank, &ranks->count);
-    return ranks;
+    if (ranks->count > 1)
+        return ranks;
+    /* Under another MPI's launcher, Open MPI tells each process that it is alone. A helper would wait for ever. */
+    ranks->transport->finish();
+    g_free(ranks);
+    if (launch.count > 1)
+        warn_of_launcher(diagnostics);
+    return NULL;
 }
 
 static void dismiss_helpers(const GgadRanks *ranks)

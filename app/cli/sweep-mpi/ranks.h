@@ -13,7 +13,7 @@ typedef struct GgadRanks GgadRanks;
 bool ggad_ranks_launched(void);
 bool ggad_ranks_is_helper(void);
 
-/* NULL, with a warning, if MPI is not available. */
+/* NULL, with a warning, if MPI is not available or cannot reach the other processes. The leader then does every run. */
 GgadRanks *ggad_ranks_join(GgadDiagnostics *diagnostics);
 /* Every rank must get here. The leader's call sends the helpers home. */
 void ggad_ranks_leave(GgadRanks *ranks);

@@ -14,6 +14,7 @@ typedef struct {
     GString *out;
     guint32 line;
     GHashTable *included; /* a set of names */
+    GgadFileList *files;
 } Expander;
 
 /* The argument of "#word(argument)" at `at`, or NULL. `end` gets what follows it. */
@@ -72,7 +73,7 @@ static void include(const Expander *expander, const char *name)
         return;
     const GgadPlace place = ggad_place_in_file(expander->path, expander->line, 1);
     g_autofree char *path = expander->path ? ggad_file_find(expander->path, name) : NULL;
-    g_autofree char *text = path ? ggad_text_read(path, place, expander->diagnostics) : NULL;
+    g_autofree char *text = path ? ggad_file_list_read(expander->files, path, place, expander->diagnostics) : NULL;
     if (text)
         collect_macros(expander, text);
     else if (!path && ggad_diagnostics_have_room(expander->diagnostics))
@@ -157,11 +158,11 @@ static const char *expand_line(const Expander *expander, const char *line)
     return at + strcspn(at, "\n");
 }
 
-char *ggad_macros_expand(char *text, const char *path, GgadDiagnostics *diagnostics)
+char *ggad_macros_expand(char *text, const char *path, GgadFileList *files, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GHashTable) bodies = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, g_free);
     g_autoptr(GHashTable) included = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    Expander expander = {path, diagnostics, bodies, .line = 1, .included = included};
+    Expander expander = {path, diagnostics, bodies, .line = 1, .included = included, .files = files};
     if (!strchr(text, '#') || !include_all(&expander, text))
         return text;
     g_autofree char *original = text;

@@ -120,7 +120,9 @@ static char *read_named_file(GgadSpaceReader *reader, const char *key, char **pa
     }
     g_free(*path);
     *path = ggad_ma_find_file(name, reader->cursor.place, reader->diagnostics);
-    return *path ? ggad_text_read(*path, reader->cursor.place, reader->diagnostics) : NULL;
+    return *path
+               ? ggad_file_list_read(ggad_ma_text_files(reader->text), *path, reader->cursor.place, reader->diagnostics)
+               : NULL;
 }
 
 static void read_files(GgadSpaceReader *reader)
@@ -168,7 +170,8 @@ static void read_palette(const GgadSpaceReader *reader)
         path = find_palette_named(model, stem);
     if (!path)
         path = find_only_palette(model);
-    g_autofree char *text = path ? ggad_text_read(path, (GgadPlace){0}, NULL) : NULL;
+    g_autofree char *text =
+        path ? ggad_file_list_read(ggad_ma_text_files(reader->text), path, (GgadPlace){0}, NULL) : NULL;
     if (text)
         ggad_pal_read(reader->space->palette, text, path, NULL);
 }

@@ -19,6 +19,7 @@ struct GgadMaText {
     const char *file;
     GArray *parts;
     GHashTable *sections; /* a set of GgadMaSection, by name */
+    GgadFileList *files;
 };
 
 static inline bool is_blank(char c)

@@ -86,6 +86,16 @@ GgadMaText *ggad_ma_text_new(char *text, const char *file, GgadDiagnostics *diag
     return self;
 }
 
+void ggad_ma_text_set_files(GgadMaText *text, GgadFileList *files)
+{
+    text->files = files;
+}
+
+GgadFileList *ggad_ma_text_files(const GgadMaText *text)
+{
+    return text->files;
+}
+
 void ggad_ma_text_free(GgadMaText *text)
 {
     g_hash_table_unref(text->sections);

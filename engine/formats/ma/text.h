@@ -1,6 +1,7 @@
 /* A .ma file as CD++ sees it: sections of keys, each with the words that follow it over any number of lines. */
 #pragma once
 
+#include "engine/formats/text/file-list.h"
 #include "engine/model/diagnostic.h"
 
 typedef struct GgadMaText GgadMaText;
@@ -10,6 +11,10 @@ typedef struct GgadMaSection GgadMaSection;
 GgadMaText *ggad_ma_text_new(char *text, const char *file, GgadDiagnostics *diagnostics);
 void ggad_ma_text_free(GgadMaText *text);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadMaText, ggad_ma_text_free)
+
+/* The list that takes the files which the sections name. It is borrowed, and NULL until it is set. */
+void ggad_ma_text_set_files(GgadMaText *text, GgadFileList *files);
+GgadFileList *ggad_ma_text_files(const GgadMaText *text);
 
 /* All sections of that name, as one; NULL if there is none. */
 const GgadMaSection *ggad_ma_section(const GgadMaText *text, const char *name);

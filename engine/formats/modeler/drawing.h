@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/formats/modeler/fields.h"
+#include "engine/formats/text/file-list.h"
 #include "engine/model/project.h"
 
 /* What CD++Builder writes in place of an expression. Kept where nothing better is found, it does not parse. */
@@ -24,17 +25,18 @@ typedef struct {
     bool open;                  /* still being read */
 } GgadDrawing;
 
-typedef struct {
+typedef struct GgadModelerImport {
     GgadProject *project;
     GgadDiagnostics *diagnostics;
+    GgadFileList *files;
+    /* The drawing in a file that the field last taken names. NULL, with an error, if there is none. */
+    const GgadDrawing *(*open_child)(struct GgadModelerImport *import, const GgadFields *fields, const char *file);
     GHashTable *drawings; /* full path -> GgadDrawing */
     guint depth;
 } GgadModelerImport;
 
 /* As ggad_file_find, and failing that without the folders, which may be those of another machine. */
 char *ggad_modeler_find(const char *named_by, const char *file);
-/* The drawing in a file that the field last taken names. NULL, with an error, if there is none. */
-const GgadDrawing *ggad_modeler_child(GgadModelerImport *import, const GgadFields *fields, const char *file);
 /* Reads one of the model's own ports, and adds it. */
 GgadPort *ggad_modeler_own_port(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing);
 

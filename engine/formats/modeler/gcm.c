@@ -50,7 +50,7 @@ static void read_component(const Reader *reader)
     ggad_fields_location(fields, &component->element);
     ggad_fields_name(fields, "name", &component->element);
     const char *file = ggad_fields_expect(fields, "Filename");
-    const GgadDrawing *child = *file ? ggad_modeler_child(reader->import, fields, file) : NULL;
+    const GgadDrawing *child = *file ? reader->import->open_child(reader->import, fields, file) : NULL;
     ggad_fields_skip_to(fields, after_icon);
     read_parameters(fields, component);
 

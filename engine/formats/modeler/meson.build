@@ -1,1 +1,1 @@
-engine_sources += files('ends.c', 'fields.c', 'gam.c', 'gcm.c', 'modeler.c', 'recover.c', 'spread.c')
+engine_sources += files('drawing.c', 'ends.c', 'fields.c', 'gam.c', 'gcm.c', 'modeler.c', 'recover.c', 'spread.c')

@@ -1,51 +1,11 @@
 #include "engine/formats/modeler/modeler.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #include "engine/formats/modeler/drawing.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
-
-static void entry_free(gpointer data)
-{
-    GgadPortEntry *entry = data;
-    g_free(entry->id);
-    g_free(entry->name);
-    g_free(entry);
-}
-
-GPtrArray *ggad_port_entries_new(void)
-{
-    return g_ptr_array_new_with_free_func(entry_free);
-}
-
-const GgadPortEntry *ggad_port_entries_add(GPtrArray *entries, GgadModelerPort port)
-{
-    GgadPortEntry *entry = g_new(GgadPortEntry, 1);
-    *entry = (GgadPortEntry){g_strdup(port.id), ggad_name_sanitize(port.name), port.direction};
-    g_ptr_array_add(entries, entry);
-    return entry;
-}
-
-const GgadPortEntry *ggad_port_entries_find(const GPtrArray *entries, const char *id)
-{
-    GGAD_EACH(const GgadPortEntry, entry, entries)
-        if (g_str_equal(entry->id, id))
-            return entry;
-    return NULL;
-}
-
-GgadPort *ggad_modeler_own_port(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing)
-{
-    GgadModelerPort read = ggad_fields_port(fields);
-    const GgadPortEntry *entry = ggad_port_entries_add(drawing->ports, read);
-    GgadPort *port = ggad_project_add_element(import->project, drawing->definition, GGAD_ELEMENT_PORT, entry->name);
-    port->direction = read.direction;
-    port->element.line = read.line;
-    return port;
-}
 
 static void drawing_free(gpointer data)
 {
@@ -99,23 +59,15 @@ static const GgadDrawing *open_drawing(GgadModelerImport *import, const char *pa
     g_hash_table_insert(import->drawings, full, drawing);
     g_auto(GgadFields) fields = {0};
     import->depth++;
-    if (ggad_fields_open(&fields, path, named_at, import->diagnostics))
+    if (ggad_file_list_admit(import->files, path, named_at, import->diagnostics) &&
+        ggad_fields_open(&fields, path, named_at, import->diagnostics))
         read_drawing(import, &fields, drawing);
     import->depth--;
     drawing->open = false;
     return drawing;
 }
 
-char *ggad_modeler_find(const char *named_by, const char *file)
-{
-    char *path = *file ? ggad_file_find(named_by, file) : NULL;
-    const char *base = file + strlen(file);
-    while (base > file && !strchr("/\\", base[-1]))
-        base--;
-    return path || !*base ? path : ggad_file_find(named_by, base);
-}
-
-const GgadDrawing *ggad_modeler_child(GgadModelerImport *import, const GgadFields *fields, const char *file)
+static const GgadDrawing *open_child(GgadModelerImport *import, const GgadFields *fields, const char *file)
 {
     GgadPlace place = ggad_fields_place(fields);
     g_autofree char *path = ggad_modeler_find(fields->path, file);
@@ -134,12 +86,11 @@ const GgadDrawing *ggad_modeler_child(GgadModelerImport *import, const GgadField
     return drawing->open || !drawing->definition ? NULL : drawing;
 }
 
-bool ggad_modeler_load(GgadProject *project, const char *path, GgadDiagnostics *diagnostics)
+bool ggad_modeler_load(GgadProject *project, const char *path, GgadFileList *files, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GHashTable) drawings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, drawing_free);
-    GgadModelerImport import = {project, diagnostics, drawings, 0};
+    GgadModelerImport import = {project, diagnostics, files, open_child, drawings, 0};
     const GgadDrawing *top = open_drawing(&import, path, (GgadPlace){0});
-    project->imported = true;
     project->top = top->definition ? top->definition->id : GGAD_NO_ID;
     return top->definition != NULL;
 }

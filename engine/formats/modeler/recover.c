@@ -185,6 +185,8 @@ void ggad_gam_recover(GgadModelerImport *import, GgadDefinition *definition, con
     }
     if (!restored)
         return;
+    /* The other .cdd files of the folder were only looked at, and the model does not depend on them. */
+    ggad_file_list_add(import->files, script->file);
     add_missing_variables(import->project, definition, script);
     g_autofree char *name = g_filename_display_basename(script->file);
     GgadPlace place = ggad_place_of(definition, NULL);
