@@ -9,7 +9,8 @@ GgadCondition *ggad_condition_new(const GgadProgram *program, GgadNode node, con
     const GgadTypeCode *type = ggad_node_code(program, node);
     const GgadPlace place = {.definition = type->type.definition};
     if (!type->script) {
-        ggad_error(diagnostics, place, _("'%s' is not a drawn atomic model; put the condition on one that is"),
+        ggad_error(diagnostics, place,
+                   _("'%s' is not an atomic model with a state diagram; put the condition on one that is"),
                    ggad_program_name(program, node));
         return NULL;
     }
@@ -17,8 +18,9 @@ GgadCondition *ggad_condition_new(const GgadProgram *program, GgadNode node, con
     if (!expression)
         return NULL;
     if (ggad_expression_uses(expression, GGAD_FUNCTION_RANDOM)) {
-        ggad_error(diagnostics, place,
-                   _("a condition cannot draw random numbers, which would change the run; remove the draw"));
+        ggad_error(
+            diagnostics, place,
+            _("a condition cannot use random numbers, because that would change the run; remove the random function"));
         return NULL;
     }
     GgadCondition *condition = g_new0(GgadCondition, 1);

@@ -266,7 +266,7 @@ static void read_header(Reader *reader, const char *bracket)
     const char *closing = strchr(bracket, ']');
     if (reader->definition->line > 0) {
         ggad_error(reader->diagnostics, place_at(reader, bracket),
-                   _("a .cdd file holds one model; move what follows to a file of its own"));
+                   _("a .cdd file can contain only one model; move what follows to a file of its own"));
     } else if (!closing || closing[1] != '\0') {
         ggad_error(reader->diagnostics, place_at(reader, bracket),
                    _("write the model's name alone on its line, as in [server]"));
@@ -304,8 +304,8 @@ static void report_keyless(Reader *reader, GgadToken first)
         ggad_error(reader->diagnostics, place_at(reader, next.start), _("a ':' is missing here; add it"));
     else
         ggad_error(reader->diagnostics, place_at(reader, first.start),
-                   _("this is not a rule; start it with a keyword and ':', join it to the line above, or make it "
-                     "a comment with '#'"));
+                   _("this is not a rule; start it with a keyword and ':', join it to the line above, or make it a "
+                     "comment with '#'"));
 }
 
 /* Returns whether the line is done with. */

@@ -86,7 +86,7 @@ char *ggad_rename_refusal(const GgadProject *project, GgadId definition, GgadId 
                               ? is_reserved(renamed->kind, name) ||
                                     (renamed->kind != GGAD_ELEMENT_STATE && would_hide_builtin(project, owner, name))
                               : renamed->kind == GGAD_ELEMENT_COMPONENT && ggad_name_equal(name, "top");
-    return reserved ? g_strdup_printf(_("'%s' is a word of the language; choose another name"), name) : NULL;
+    return reserved ? g_strdup_printf(_("'%s' is a reserved word; choose another name"), name) : NULL;
 }
 
 static void rename_link_ends(GgadDefinition *coupled, GgadId component, GgadDirection direction, const char *from,

@@ -10,39 +10,43 @@
 #define NO_NAMES ((const char *const[]){NULL})
 
 /* In the order of GgadDistributionParameter and GgadDistribution. */
-#define DISTRIBUTION_PARAMETERS                                                                                    \
-    {"distribution", GGAD_PARAMETER_CHOICE,         NULL,                                                          \
-     "exponential",  N_("How the times are drawn"), NAMES("constant", "exponential", "poisson", "normal", "chi")}, \
-        {"value", GGAD_PARAMETER_NUMBER, NULL, NULL, N_("The time, in seconds"), NULL, NAMES("constant")},         \
-        {"mean",                                                                                                   \
-         GGAD_PARAMETER_NUMBER,                                                                                    \
-         NULL,                                                                                                     \
-         "1",                                                                                                      \
-         N_("The mean time, in seconds"),                                                                          \
-         NULL,                                                                                                     \
-         NAMES("exponential", "poisson", "normal")},                                                               \
-        {"deviation", GGAD_PARAMETER_NUMBER, NULL, NULL, N_("The standard deviation, in seconds"),                 \
-         NULL,        NAMES("normal")},                                                                            \
-    {                                                                                                              \
-        "degreesfreedom", GGAD_PARAMETER_NUMBER, NULL, NULL, N_("The degrees of freedom"), NULL, NAMES("chi")      \
+#define DISTRIBUTION_PARAMETERS                                                                               \
+    {"distribution",                                                                                          \
+     GGAD_PARAMETER_CHOICE,                                                                                   \
+     NULL,                                                                                                    \
+     "exponential",                                                                                           \
+     N_("The distribution of the times"),                                                                     \
+     NAMES("constant", "exponential", "poisson", "normal", "chi")},                                           \
+        {"value", GGAD_PARAMETER_NUMBER, NULL, NULL, N_("The time, in seconds"), NULL, NAMES("constant")},    \
+        {"mean",                                                                                              \
+         GGAD_PARAMETER_NUMBER,                                                                               \
+         NULL,                                                                                                \
+         "1",                                                                                                 \
+         N_("The mean time, in seconds"),                                                                     \
+         NULL,                                                                                                \
+         NAMES("exponential", "poisson", "normal")},                                                          \
+        {"deviation", GGAD_PARAMETER_NUMBER, NULL, NULL, N_("The standard deviation, in seconds"),            \
+         NULL,        NAMES("normal")},                                                                       \
+    {                                                                                                         \
+        "degreesfreedom", GGAD_PARAMETER_NUMBER, NULL, NULL, N_("The degrees of freedom"), NULL, NAMES("chi") \
     }
 
 /* "frecuence" and "frecuency" are CD++'s spellings. */
 static const GgadClass classes[] = {
-    {GGAD_CLASS_QUEUE, "Queue", N_("Holds jobs, and offers the first until told that it is done"), NAMES("in", "done"),
-     NAMES("out"),
+    {GGAD_CLASS_QUEUE, "Queue", N_("Stores jobs and sends the first one; the next follows after an input on 'done'"),
+     NAMES("in", "done"), NAMES("out"),
      (const GgadClassParameter[]){
-         {"preparation", GGAD_PARAMETER_TIME, NULL, "0s", N_("The time taken to offer a job")},
+         {"preparation", GGAD_PARAMETER_TIME, NULL, "0s", N_("The time needed to send a job")},
          {NULL},
      }},
-    {GGAD_CLASS_GENERATOR, "Generator", N_("Sends numbered jobs at drawn intervals"), NAMES("stop"), NAMES("out"),
+    {GGAD_CLASS_GENERATOR, "Generator", N_("Sends numbered jobs at random intervals"), NAMES("stop"), NAMES("out"),
      (const GgadClassParameter[]){
          DISTRIBUTION_PARAMETERS,
          {"initial", GGAD_PARAMETER_NUMBER, "0", NULL, N_("The first job's number")},
          {"increment", GGAD_PARAMETER_NUMBER, "1", NULL, N_("The step from one job's number to the next")},
          {NULL},
      }},
-    {GGAD_CLASS_CPU, "CPU", N_("Passes a job on after a drawn time; a new job replaces it"), NAMES("in"), NAMES("out"),
+    {GGAD_CLASS_CPU, "CPU", N_("Sends a job on after a random time; a new job replaces it"), NAMES("in"), NAMES("out"),
      (const GgadClassParameter[]){
          DISTRIBUTION_PARAMETERS,
          {NULL},
@@ -51,7 +55,7 @@ static const GgadClass classes[] = {
      NAMES("arrived", "solved"), NAMES("throughput", "cpuusage"),
      (const GgadClassParameter[]){
          {"frecuence", GGAD_PARAMETER_TIME, "1min", NULL, N_("The time between reports")},
-         {"timeUnit", GGAD_PARAMETER_TIME, "1min", NULL, N_("Throughput is counted in jobs per this time")},
+         {"timeUnit", GGAD_PARAMETER_TIME, "1min", NULL, N_("The unit of time for the throughput")},
          {NULL},
      }},
     {GGAD_CLASS_CONST_GENERATOR, "ConstGenerator", N_("Sends 0 at a fixed interval"), NO_NAMES, NAMES("out"),
@@ -100,7 +104,7 @@ char *ggad_class_parameter_parse(const GgadClassParameter *parameter, const char
         }
     }
     g_autofree char *choices = g_strjoinv(", ", (char **)parameter->choices);
-    return g_strdup_printf(_("'%s' is not among the choices; write one of: %s"), text, choices);
+    return g_strdup_printf(_("'%s' is not one of the choices; write one of: %s"), text, choices);
 }
 
 bool ggad_class_parameter_matters(const GgadClass *class, const GgadComponent *component,

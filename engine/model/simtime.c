@@ -118,10 +118,10 @@ char *ggad_time_explain(GgadTimeStatus status, const char *text)
         return g_strdup_printf(_("the time '%s' is beyond the limit of 292 years; shorten it, or write 'infinite'"),
                                text);
     case GGAD_TIME_NOT_A_NUMBER:
-        return g_strdup_printf(_("the time '%s' is not a number; look for 0 divided by 0 or the like"), text);
+        return g_strdup_printf(_("the time '%s' is not a number; look for a calculation such as 0 divided by 0"), text);
     default:
-        return g_strdup_printf(_("'%s' is not a time; write hours:minutes:seconds:milliseconds, such as 0:0:2:500, "
-                                 "or an amount such as 250ms, 2.5s, 5min or 1h"),
+        return g_strdup_printf(_("'%s' is not a time; write hours:minutes:seconds:milliseconds, such as 0:0:2:500, or "
+                                 "an amount such as 250ms, 2.5s, 5min or 1h"),
                                text);
     }
 }

@@ -67,8 +67,10 @@ static void queue_external(GgadAct *act, const GgadBag *bag)
         if (done && jobs->length > 0)
             ggad_list_pop(jobs);
         else if (!done && !ggad_list_push(jobs, bag->values[QUEUE_IN]))
-            ggad_act_fail(act, _("the queue has outgrown memory or the limit of %u jobs; link something to its 'done'"),
-                          GGAD_MAX_LIST_LENGTH);
+            ggad_act_fail(
+                act,
+                _("the queue is too long for the memory or for the limit of %u jobs; link something to its 'done'"),
+                GGAD_MAX_LIST_LENGTH);
         if (jobs->length == 0)
             ggad_act_hold(act, GGAD_TIME_INFINITE);
         else if (done || jobs->length == 1)
@@ -188,7 +190,7 @@ static void transducer_external(GgadAct *act, const GgadBag *bag)
         ggad_act_fail(act, _("job %s is solved but never arrived; link the jobs' source to 'arrived'"),
                       ggad_number_text(solved).text);
     if (g_hash_table_size(jobs) > GGAD_MAX_LIST_LENGTH)
-        ggad_act_fail(act, _("the unsolved jobs are past the limit of %u; link something to 'solved'"),
+        ggad_act_fail(act, _("the unsolved jobs are over the limit of %u; link something to 'solved'"),
                       GGAD_MAX_LIST_LENGTH);
     act->variables[TRANSDUCER_LOAD].number = transducer_load(act);
     act->variables[TRANSDUCER_FINISHED].number += bag->present[TRANSDUCER_SOLVED];

@@ -113,8 +113,8 @@ static char *explain_input(const GgadStateCode *state, const char *input, const 
         g_autofree char *one = describe_rule(first);
         g_autofree char *other = describe_rule(second);
         return g_strdup_printf(
-            _("the input %s is ambiguous, since both %s and %s accept it; make the guards exclude each other"), input,
-            one, other);
+            _("the input %s is ambiguous, since both %s and %s accept it; change the guards so that only one is true"),
+            input, one, other);
     }
     if (state->externals.count == 0)
         return g_strdup_printf(_("no external transition leaves this state to take the input %s; add one, or ignore "
@@ -147,10 +147,12 @@ void ggad_fail_timeout(GgadRun *run, const GgadInstance *instance, const GgadRul
     g_autofree char *one = first ? describe_rule(first) : describe_rules(instance->state->guarded);
     g_autofree char *other = first ? describe_rule(second) : NULL;
     g_autofree char *what =
-        first ? g_strdup_printf(
-                    _("the timeout is ambiguous, since both %s and %s hold; make the guards exclude each other"), one,
-                    other)
-              : g_strdup_printf(
-                    _("the time is up and no guard holds, of %s; add an internal transition without a guard"), one);
+        first
+            ? g_strdup_printf(_("the timeout is ambiguous, since both %s and %s are true; change the guards so that "
+                                "only one is true"),
+                              one, other)
+            : g_strdup_printf(
+                  _("the time is up and none of these guards is true: %s; add an internal transition without a guard"),
+                  one);
     ggad_fail(run, instance, second, what);
 }

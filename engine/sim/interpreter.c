@@ -10,11 +10,11 @@
 static char *explain_list_trouble(const GgadInstruction *instruction, const GgadList *list, const char *name, double x)
 {
     if (instruction->opcode == GGAD_OP_APPEND)
-        return g_strdup_printf(
-            _("the list '%s' has outgrown memory or the limit of %u items; take items out as fast as they come"), name,
-            GGAD_MAX_LIST_LENGTH);
+        return g_strdup_printf(_("the list '%s' is too long for the memory or for the limit of %u items; remove items "
+                                 "as fast as they arrive"),
+                               name, GGAD_MAX_LIST_LENGTH);
     if (list->length == 0)
-        return g_strdup_printf(_("the list '%s' is empty; guard this with len(%s) > 0"), name, name);
+        return g_strdup_printf(_("the list '%s' is empty; check first that len(%s) > 0"), name, name);
     return g_strdup_printf(_("the list '%s' has no position %s; use a whole number from 0 to %u"), name,
                            ggad_number_text(x).text, list->length - 1);
 }
@@ -33,7 +33,8 @@ static G_GNUC_NO_INLINE void fail_to_draw(GgadRun *run, const GgadFunction *func
     g_autoptr(GString) given = g_string_new(NULL);
     for (guint i = 0; i < function->arity; i++)
         g_string_append_printf(given, "%s%s", i ? ", " : "", ggad_number_text(arguments[i]).text);
-    run->trouble = g_strdup_printf(_("%s(%s) cannot be drawn; give it %s"), function->name, given->str, need);
+    run->trouble =
+        g_strdup_printf(_("%s(%s) cannot give a random number; it needs %s"), function->name, given->str, need);
 }
 
 static double draw(GgadRun *run, const GgadInstance *instance, const GgadFunction *function, const double *arguments)

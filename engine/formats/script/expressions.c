@@ -202,7 +202,7 @@ static const Operator *current_operator(const GgadParser *parser)
 static void report_too_deep(GgadParser *parser)
 {
     ggad_parser_error(parser, parser->token,
-                      _("this expression is nested past the limit of %u levels; split it, using variables"),
+                      _("this expression is nested deeper than the limit of %u levels; split it, using variables"),
                       GGAD_MAX_EXPRESSION_DEPTH);
     parser->lost = true;
 }

@@ -101,14 +101,14 @@ void ggad_parser_unexpected(GgadParser *parser, const char *mend)
     g_autofree char *advice = ggad_mend(meant_by(token), mend);
     g_autofree char *text = ggad_token_text(token);
     if (token.kind == GGAD_TOKEN_END)
-        ggad_parser_error(parser, token, _("this ends too soon; %s"), mend);
+        ggad_parser_error(parser, token, _("something is missing at the end; %s"), mend);
     else if (ggad_parser_at_choice(parser))
         ggad_parser_error(parser, token, _("GADscript has no 'c ? a : b'; write if(c, a, b)"));
     else if (ggad_token_is(token, ",") && token.start == parser->consumed && token.start > parser->text &&
              g_ascii_isdigit(token.start[-1]) && g_ascii_isdigit(token.start[1]))
-        ggad_parser_error(parser, token, _("',' is out of place here; write decimals with a point, as in 1.5"));
+        ggad_parser_error(parser, token, _("',' is not expected here; write decimals with a point, as in 1.5"));
     else
-        ggad_parser_error(parser, token, _("'%s' is out of place here; %s"), text, advice);
+        ggad_parser_error(parser, token, _("'%s' is not expected here; %s"), text, advice);
     parser->lost = true;
 }
 
@@ -150,7 +150,7 @@ const GgadElement *ggad_parser_list(GgadParser *parser)
 void ggad_parser_expect_closing(GgadParser *parser)
 {
     if (!ggad_parser_accept(parser, ")"))
-        ggad_parser_unexpected(parser, _("close the bracket with ')'"));
+        ggad_parser_unexpected(parser, _("close the parenthesis with ')'"));
 }
 
 bool ggad_parser_at_end(const GgadParser *parser)

@@ -53,7 +53,7 @@ static void parse_items(GgadParser *parser, GArray *items)
     while (!ggad_parser_at_end(parser) && !parser->lost) {
         const double sign = ggad_parser_accept(parser, "-") ? -1 : 1;
         if (parser->token.kind != GGAD_TOKEN_NUMBER) {
-            ggad_parser_unexpected(parser, _("write the list's numbers with blanks between them"));
+            ggad_parser_unexpected(parser, _("write the list's numbers with spaces between them"));
             return;
         }
         const double item = sign * ggad_parser_number(parser);

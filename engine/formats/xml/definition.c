@@ -215,7 +215,7 @@ static void check_references(GgadXmlReader *reader, const xmlNode *node, const G
     g_autoptr(GHashTable) components = ggad_definition_index(definition, GGAD_ELEMENT_COMPONENT);
     g_hash_table_add(components, GUINT_TO_POINTER(GGAD_NO_ID));
     if (definition->initial != GGAD_NO_ID && !g_hash_table_contains(states, GUINT_TO_POINTER(definition->initial)))
-        ggad_xml_fault(reader, node, _("the initial state of '%s' is not among its states"), definition->name);
+        ggad_xml_fault(reader, node, _("the initial state of '%s' is not one of its states"), definition->name);
     GGAD_EACH(const GgadTransition, transition, definition->transitions)
         if (!g_hash_table_contains(states, GUINT_TO_POINTER(transition->source)) ||
             !g_hash_table_contains(states, GUINT_TO_POINTER(transition->target)))

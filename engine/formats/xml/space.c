@@ -178,7 +178,7 @@ static void read_layer(GgadXmlReader *reader, xmlNode *node, GgadCellSpace *spac
             continue;
         reader->cell_values = before + MAX(written, cells);
         if (reader->cell_values > MAX_STORED_VALUES) {
-            ggad_xml_fault(reader, node, _("the project's spaces are past the limit of %u initial values"),
+            ggad_xml_fault(reader, node, _("the project's spaces are over the limit of %u initial values"),
                            MAX_STORED_VALUES);
             return;
         }

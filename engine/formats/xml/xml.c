@@ -138,7 +138,7 @@ void ggad_xml_check_all_read(GgadXmlReader *reader, xmlNode *node)
         else if (child->type == XML_ELEMENT_NODE)
             report_stray(reader, child);
         else if (child->type != XML_COMMENT_NODE && !xmlIsBlankNode(child))
-            ggad_xml_fault(reader, child, _("<%s> holds no text"), (const char *)node->name);
+            ggad_xml_fault(reader, child, _("<%s> cannot contain text"), (const char *)node->name);
     }
 }
 
@@ -159,7 +159,7 @@ const char *ggad_xml_require(GgadXmlReader *reader, xmlNode *node, const char *n
 {
     const char *value = ggad_xml_get(node, name);
     if (!value)
-        ggad_xml_fault(reader, node, _("<%s> lacks its '%s'"), (const char *)node->name, name);
+        ggad_xml_fault(reader, node, _("<%s> needs the attribute '%s'"), (const char *)node->name, name);
     return value ? value : "";
 }
 
