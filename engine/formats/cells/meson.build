@@ -1,5 +1,8 @@
 engine_sources += files(
+  'cdpp-terms.c',
+  'cdpp-wiring.c',
   'data-files.c',
+  'for-cdpp.c',
   'macros.c',
   'palette.c',
   'rule-sets.c',

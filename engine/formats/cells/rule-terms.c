@@ -143,6 +143,8 @@ static GgadTerm *parse_neighbour(GgadRuleParser *parser, const GgadTuple *offset
 {
     const char *start = parser->at;
     const GgadCellSpace *space = parser->definition->space;
+    if (memchr(start, '+', length))
+        respell(parser, start, length, ggad_tuple_text(offset).text);
     ggad_rule_advance(parser, length);
     const guint32 layer = *parser->at == '~' ? ggad_rule_parse_layer(parser) : 0;
     GgadTerm *term = term_new(parser, GGAD_TERM_NEIGHBOUR, start);

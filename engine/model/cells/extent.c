@@ -94,3 +94,24 @@ void ggad_space_map_zones(const GgadCellSpace *space, guint16 *sets)
     GGAD_EACH_IN(const GgadZone, zone, space->zones)
         map_zone(space, zone, set_named(index, zone->rules), sets);
 }
+
+GgadCellBox *ggad_space_boxes_of_rules(const GgadCellSpace *space)
+{
+    GgadCellBox *boxes = g_new0(GgadCellBox, space->rule_sets->len + 1);
+    const guint32 cells = ggad_size_count(&space->size), width = (guint32)space->size.at[space->size.rank - 1];
+    g_autofree guint16 *sets = g_new(guint16, cells);
+    ggad_space_map_zones(space, sets);
+    /* Only the two ends of a run of cells along a row can widen a box. */
+    for (guint32 first = 0, end; first < cells; first = end) {
+        const guint32 row_end = first - first % width + width;
+        for (end = first + 1; end < row_end && sets[end] == sets[first];)
+            end++;
+        if (sets[first] == GGAD_NO_RULES)
+            continue;
+        GgadTuple position = ggad_size_position(&space->size, first);
+        ggad_box_include(&boxes[sets[first]], &position);
+        position.at[position.rank - 1] += (gint32)(end - 1 - first);
+        ggad_box_include(&boxes[sets[first]], &position);
+    }
+    return boxes;
+}

@@ -135,6 +135,8 @@ void ggad_space_rename_other(GgadCellSpace *space, GgadCellLinkKind kind, const 
 /* Fills one item a cell with the index of its rule set, or GGAD_NO_RULES. */
 #define GGAD_NO_RULES G_MAXUINT16
 void ggad_space_map_zones(const GgadCellSpace *space, guint16 *sets);
+/* By rule set, the box around the cells that have it as their own, by default or by a zone. Free with g_free. */
+GgadCellBox *ggad_space_boxes_of_rules(const GgadCellSpace *space);
 
 /* A run's cells read as its variables: number `layer * cells + cell`, named "(3,4)", "(3,4)~port" or "(3,4)$var". */
 guint32 ggad_space_find_value(const GgadCellSpace *space, const char *name);

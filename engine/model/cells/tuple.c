@@ -120,3 +120,27 @@ bool ggad_box_next(const GgadTuple *low, const GgadTuple *high, GgadTuple *posit
     }
     return false;
 }
+
+bool ggad_box_is_empty(const GgadCellBox *box)
+{
+    return box->low.rank == 0;
+}
+
+void ggad_box_include(GgadCellBox *box, const GgadTuple *position)
+{
+    if (ggad_box_is_empty(box))
+        *box = (GgadCellBox){*position, *position};
+    for (guint axis = 0; axis < position->rank; axis++) {
+        box->low.at[axis] = MIN(box->low.at[axis], position->at[axis]);
+        box->high.at[axis] = MAX(box->high.at[axis], position->at[axis]);
+    }
+}
+
+bool ggad_box_sees_outside(const GgadCellBox *box, const GgadTuple *offset, const GgadTuple *size)
+{
+    for (guint axis = 0; axis < size->rank; axis++)
+        if ((gint64)box->low.at[axis] + offset->at[axis] < 0 ||
+            (gint64)box->high.at[axis] + offset->at[axis] >= size->at[axis])
+            return true;
+    return false;
+}

@@ -37,3 +37,13 @@ guint32 ggad_size_index(const GgadTuple *size, const GgadTuple *position);
 GgadTuple ggad_size_position(const GgadTuple *size, guint32 index);
 /* Moves to the next position of an inclusive box. False after the last. */
 bool ggad_box_next(const GgadTuple *low, const GgadTuple *high, GgadTuple *position);
+
+/* The smallest box around some cells. All zero, it has none. */
+typedef struct {
+    GgadTuple low, high;
+} GgadCellBox;
+
+bool ggad_box_is_empty(const GgadCellBox *box);
+void ggad_box_include(GgadCellBox *box, const GgadTuple *position);
+/* Whether the offset leads out of a space of that size from some cell of the box. */
+bool ggad_box_sees_outside(const GgadCellBox *box, const GgadTuple *offset, const GgadTuple *size);

@@ -189,3 +189,16 @@ double ggad_cell_apply(GgadCellWord word, const double *arguments)
         return isunordered(a, b) ? NAN : ggad_cell_finite(apply_formula(word, a, b));
     return word >= GGAD_FIRST_FUNCTION ? apply_choice(word, arguments) : apply_logic(word, a, b);
 }
+
+/* Every limit on a formula's arguments shows at one of these values, so the formulas themselves can be asked. */
+bool ggad_cell_word_is_partial(GgadCellWord word)
+{
+    static const double probes[] = {-2, 0, 0.5, 2};
+    if (word < GGAD_FIRST_FORMULA || word >= GGAD_FIRST_QUERY)
+        return false;
+    for (gsize a = 0; a < G_N_ELEMENTS(probes); a++)
+        for (gsize b = 0; b < G_N_ELEMENTS(probes); b++)
+            if (isnan(apply_formula(word, probes[a], probes[b])))
+                return true;
+    return false;
+}

@@ -156,6 +156,9 @@ extern const GgadCellConstant ggad_cell_constants[];
 /* For the words from "and" up to the first query. */
 double ggad_cell_apply(GgadCellWord word, const double *arguments);
 
+/* Whether it is a formula that can be undefined although its arguments are numbers. */
+bool ggad_cell_word_is_partial(GgadCellWord word);
+
 /* Values closer than this are equal. */
 #define GGAD_CELL_TOLERANCE 1e-8
 

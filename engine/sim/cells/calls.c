@@ -81,7 +81,7 @@ static double draw_binomial(GgadStream stream, double trials, double chance)
         chance = median <= chance ? (chance - median) / (1 - median) : chance / median;
     }
     for (guint i = 0; i < trials; i++)
-        successes += ggad_draw_unit(stream) < chance;
+        successes += ggad_draw_success(stream, chance);
     return successes;
 }
 
