@@ -10,14 +10,15 @@ static void print_tally(const char *path, guint errors, guint warnings, guint no
 {
     g_autofree char *name = g_filename_display_name(path);
     if (errors + warnings + notes == 0)
-        printf(_("%s: no problems found\n"), name);
+        ggad_cli_print(stdout, _("%s: no problems found\n"), name);
     else if (errors + warnings == 0)
-        printf(
+        ggad_cli_print(
+            stdout,
             ngettext("%s: no problems found, but see the note\n", "%s: no problems found, but see the notes\n", notes),
             name);
     else
-        printf(ngettext("%s: %u problem found\n", "%s: %u problems found\n", errors + warnings), name,
-               errors + warnings);
+        ggad_cli_print(stdout, ngettext("%s: %u problem found\n", "%s: %u problems found\n", errors + warnings), name,
+                       errors + warnings);
 }
 
 GgadExit ggad_command_check(int argc, char **argv)

@@ -115,7 +115,7 @@ void ggad_check_wiring(const GgadProject *project, GHashTable *definitions, cons
     }
     if (wiring.count > MAX_REPORTS)
         ggad_warn(diagnostics, ggad_place_of(coupled, NULL),
-                  ngettext("model '%s' has %u more unlinked port", "model '%s' has %u more unlinked ports",
-                           wiring.count - MAX_REPORTS),
+                  g_dngettext(GETTEXT_PACKAGE, "model '%s' has %u more unlinked port",
+                              "model '%s' has %u more unlinked ports", wiring.count - MAX_REPORTS),
                   coupled->name, wiring.count - MAX_REPORTS);
 }

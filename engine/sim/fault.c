@@ -107,7 +107,7 @@ static char *describe_bag(const GgadRun *run, const GgadType *type)
 }
 
 static char *explain_input(const GgadStateCode *state, const char *input, const GgadRuleCode *first,
-                           const GgadRuleCode *second)
+                           const GgadRuleCode *second, bool instant)
 {
     if (first) {
         g_autofree char *one = describe_rule(first);
@@ -116,6 +116,11 @@ static char *explain_input(const GgadStateCode *state, const char *input, const 
             _("the input %s is ambiguous, since both %s and %s accept it; change the guards so that only one is true"),
             input, one, other);
     }
+    /* Ignoring the input is no cure here: it would be lost only when it happens to tie. */
+    if (instant)
+        return g_strdup_printf(_("the input %s arrived just as the model entered this state, whose time is zero, and "
+                                 "no transition accepts it; add an external transition for it from this state"),
+                               input);
     if (state->externals.count == 0)
         return g_strdup_printf(_("no external transition leaves this state to take the input %s; add one, or ignore "
                                  "such inputs with 'unmatched: ignore'"),
@@ -130,7 +135,8 @@ void ggad_fail_input(GgadRun *run, const GgadInstance *instance, const GgadRuleC
                      bool skipped)
 {
     g_autofree char *input = describe_bag(run, &instance->state->type->type);
-    g_autofree char *what = explain_input(instance->state, input, first, second);
+    g_autofree char *what = explain_input(instance->state, input, first, second,
+                                          instance->last == run->now && instance->timeout == run->now);
     const bool tie = run->bag.ports.count > 1 || instance->due || instance->last == run->now;
     const bool modes_differ = run->mode == GGAD_MODE_PARALLEL && (tie || (skipped && !first));
     g_autofree char *advised =

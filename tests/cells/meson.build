@@ -1,4 +1,4 @@
-cell_tests = executable('test-cells', 'support.c', 'test-files.c', 'test-language.c', 'test-timing.c', scratch_sources, dependencies: engine_dep)
+cell_tests = executable('test-cells', 'support.c', 'test-cdpp.c', 'test-files.c', 'test-language.c', 'test-timing.c', scratch_sources, dependencies: engine_dep)
 test('cells', cell_tests, suite: 'engine', kwargs: test_options)
 test('cell-commands', python, args: files('commands.py'), suite: 'cli', depends: [ggad, renderer], kwargs: test_options)
 if with_window

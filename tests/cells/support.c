@@ -129,5 +129,6 @@ int main(int argc, char **argv)
     add_language_tests();
     add_timing_tests();
     add_file_tests();
+    add_cdpp_tests();
     return g_test_run();
 }

@@ -8,6 +8,7 @@
 void add_language_tests(void);
 void add_timing_tests(void);
 void add_file_tests(void);
+void add_cdpp_tests(void);
 
 /* A path in this test's own folder, written with `contents` unless that is NULL. */
 char *scratch_file(const char *name, const char *contents);

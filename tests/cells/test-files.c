@@ -127,6 +127,34 @@ static void test_static_faults(void)
     assert_holds(said, "the port 'i' is linked to no cell");
 }
 
+static char *check_report(const char *keys, const char *rules)
+{
+    g_autofree char *wired = g_strconcat("link : i in@s(0,0) out@s(0,0) o\n", keys, NULL);
+    g_autofree char *text = space_text(wired, rules);
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    g_autoptr(GgadProject) project = load_text(text, found);
+    ggad_check(project, GGAD_NO_ID, found);
+    return ggad_diagnostics_format(found);
+}
+
+static void test_rules_that_no_cell_uses(void)
+{
+    static const char rules[] = "rule : {(5,5)} 1 {t}\n[a]\n" KEEP "[b]\nrule : 1 1 {f}\nelse : r";
+    g_autofree char *covered = check_report("zone : b { (0,1) } a { (0,0)..(0,2) }", rules);
+    assert_holds(covered, "note: no cell uses the rules [r]");
+    assert_holds(covered, "note: no cell uses the rules [b]");
+    g_assert_null(strstr(covered, "error"));
+    g_autofree char *through_else = check_report("zone : a { (0,0)..(0,2) } b { (0,1) }", rules);
+    assert_holds(through_else, "error: [r] reads (5,5)");
+}
+
+static void test_zone_named_top(void)
+{
+    g_autofree char *report = check_report("zone : top { (0,1) }", KEEP "[top]\nrule : 7 1 {t}");
+    g_assert_cmpstr(report, ==, "");
+    assert_outcome("zone : top { (0,1) }", KEEP "[top]\nrule : 7 1 {t}", "[0 7 0]");
+}
+
 static GgadProject *load_everything(void)
 {
     g_free(scratch_file("model.pal", "[0;1.5] 255 0 16\n"));
@@ -160,7 +188,7 @@ static void test_round_trip(void)
     g_assert_true(ggad_space_same_palette(space_of(project)->space, space_of(reopened)->space));
 
     g_autofree char *exported = scratch_file("again.ma", NULL);
-    g_assert_true(ggad_export(reopened, reopened->top, exported, true, NULL));
+    g_assert_true(ggad_export(reopened, reopened->top, exported, false, NULL));
     g_autoptr(GgadProject) again = ggad_load(exported, NULL, NULL);
     g_autofree char *after = outcome_of(again, trial);
     g_assert_cmpstr(after, ==, before);
@@ -250,6 +278,8 @@ void add_file_tests(void)
     g_test_add_func("/files/slips-in-data-files", test_slips_in_data_files);
     g_test_add_func("/files/macros", test_macros);
     g_test_add_func("/files/static-faults", test_static_faults);
+    g_test_add_func("/files/rules-that-no-cell-uses", test_rules_that_no_cell_uses);
+    g_test_add_func("/files/zone-named-top", test_zone_named_top);
     g_test_add_func("/files/round-trip", test_round_trip);
     g_test_add_func("/files/export-keeps-rule-sets-apart", test_export_keeps_rule_sets_apart);
     g_test_add_func("/files/source", test_source);

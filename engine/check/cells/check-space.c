@@ -117,13 +117,38 @@ static void check_links(const GgadDefinition *definition, GgadDiagnostics *diagn
                       _("the port '%s' is linked to no cell; link it, or remove it"), port->element.name);
 }
 
+/* By rule set: whether a cell or an input runs it, directly or through `else`. Being named is not enough, since zones
+ * may cover every cell of the default rules, or of one another. */
+static bool *find_rules_that_run(const GgadCellSpace *space, const GPtrArray *sets)
+{
+    g_autofree GgadCellBox *cells_of = ggad_space_boxes_of_rules(space);
+    g_autoptr(GHashTable) index = ggad_space_index_rules(space);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint32 set = 0; set < sets->len; set++)
+        if (!ggad_box_is_empty(&cells_of[set]))
+            g_ptr_array_add(names, ggad_space_rules(space, set)->name);
+    GGAD_EACH_IN(const GgadCellLink, link, space->links)
+        if (link->kind == GGAD_CELL_REACTION)
+            g_ptr_array_add(names, link->other);
+    bool *runs = g_new0(bool, sets->len + 1);
+    for (guint i = 0; i < names->len; i++) {
+        const guint32 set = ggad_name_position(index, names->pdata[i]);
+        if (set != GGAD_NO_INDEX && !runs[set])
+            g_ptr_array_add(names, ((const GgadCellRules *)sets->pdata[set])->otherwise);
+        if (set != GGAD_NO_INDEX)
+            runs[set] = true;
+    }
+    return runs;
+}
+
 void ggad_check_space(const GgadDefinition *definition, GgadDiagnostics *diagnostics)
 {
     const Check check = check_begin(definition);
     g_autoptr(GPtrArray) sets = ggad_cell_rules_in_use(definition, NULL);
+    g_autofree bool *runs = find_rules_that_run(definition->space, sets);
     for (guint32 index = 0; index < sets->len; index++) {
         const GgadRuleSet *set = ggad_space_rules(definition->space, index);
-        if (sets->pdata[index])
+        if (runs[index])
             check_terms(&check, set, sets->pdata[index]);
         else
             ggad_note(diagnostics, ggad_place_in_space(definition, set->line),

@@ -17,7 +17,6 @@ static void try_each_port(GgadInquiry *inquiry, bool reachable)
         ggad_inquiry_try(inquiry, reachable);
 
     situation->timeout = false;
-    const bool find_gaps = reachable && ggad_situation_can_receive(situation);
     g_autoptr(GArray) samples = g_array_new(FALSE, FALSE, sizeof(double));
     GGAD_EACH(const GgadElement, port, situation->outline->inputs) {
         if (inquiry->effort <= 0)
@@ -27,7 +26,7 @@ static void try_each_port(GgadInquiry *inquiry, bool reachable)
         ggad_limits_to_samples(samples);
         for (guint i = 0; i < samples->len && inquiry->effort > 0; i++) {
             ggad_situation_bind(situation, port, ggad_known(g_array_index(samples, double, i)));
-            ggad_inquiry_try(inquiry, find_gaps);
+            ggad_inquiry_try(inquiry, reachable);
             ggad_situation_unbind(situation);
         }
     }

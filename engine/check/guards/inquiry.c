@@ -14,6 +14,7 @@ typedef struct {
     const GgadElement *gap_ports[MAX_GAPS_PER_STATE];
     char *gaps[MAX_GAPS_PER_STATE + 1];
     bool timeout_gap;
+    bool lasts, takes_one_input; /* in some gap: the state has a time; a single input shows the gap */
 } Findings;
 
 static void findings_free(Findings *findings)
@@ -33,7 +34,8 @@ void ggad_inquiry_init(GgadInquiry *inquiry, const GgadOutline *outline, bool cl
     *inquiry = (GgadInquiry){
         .situation = {.outline = outline,
                       .classic = classic,
-                      .bindings = g_array_new(FALSE, FALSE, sizeof(GgadBinding))},
+                      .bindings = g_array_new(FALSE, FALSE, sizeof(GgadBinding)),
+                      .exposed = ggad_exposed_states(outline, classic)},
         .diagnostics = diagnostics,
         .findings = g_ptr_array_new_with_free_func((GDestroyNotify)findings_free),
     };
@@ -50,11 +52,24 @@ void ggad_inquiry_finish(GgadInquiry *inquiry)
             continue;
         /* Translators: joins examples, as in "no guard accepts a = 7 in state idle, nor b = 1 in state idle". */
         g_autofree char *gaps = g_strjoinv(_(", nor "), findings->gaps);
-        ggad_warn(inquiry->diagnostics, ggad_place_of(outline->definition, &state->state->element),
-                  _("no guard accepts %s; such an input stops the run, so add a transition for it or let the model "
-                    "ignore unmatched inputs"),
-                  gaps);
+        const GgadPlace place = ggad_place_of(outline->definition, &state->state->element);
+        if (findings->lasts)
+            ggad_warn(inquiry->diagnostics, place,
+                      _("no guard accepts %s; such an input stops the run, so add a transition for it or let the model "
+                        "ignore unmatched inputs"),
+                      gaps);
+        else if (findings->takes_one_input)
+            ggad_warn(inquiry->diagnostics, place,
+                      _("no guard accepts %s; the time of this state is zero, but an input that arrives just as the "
+                        "model enters it stops the run, so add an external transition for it"),
+                      gaps);
+        else
+            ggad_note(inquiry->diagnostics, place,
+                      _("no guard accepts %s; the time of this state is zero, so this stops the run only if two inputs "
+                        "arrive at the same time"),
+                      gaps);
     }
+    g_free((gpointer)inquiry->situation.exposed);
     g_clear_pointer(&inquiry->findings, g_ptr_array_unref);
     g_clear_pointer(&inquiry->situation.bindings, g_array_unref);
 }
@@ -122,6 +137,8 @@ static void record_gap(GgadInquiry *inquiry)
         return;
     }
 
+    findings->lasts |= !ggad_situation_is_instant(situation);
+    findings->takes_one_input |= ggad_situation_can_receive(situation);
     const GgadElement *port = g_array_index(situation->bindings, GgadBinding, situation->bindings->len - 1).element;
     for (guint i = 0; !definition->ignore_unmatched && i < MAX_GAPS_PER_STATE && findings->gap_ports[i] != port; i++) {
         if (!findings->gap_ports[i]) {

@@ -1,6 +1,8 @@
 /* Tries two guards together on every combination of sample values for their ports and variables. */
 #include "engine/check/guards/inquiry.h"
 
+#include <math.h>
+
 #include "engine/check/guards/samples.h"
 
 #define MAX_SUBJECTS 6
@@ -18,14 +20,28 @@ static bool is_comparison(const GgadExpression *call)
     return ggad_expression_is_truth(call) && !ggad_expression_uses(call, GGAD_FUNCTION_RANDOM);
 }
 
-/* Whether the variable is only compared with numbers. Making up a value for any other, such as the two ends of a range,
- * would break relations that the modeller takes for granted. */
+static bool is_length_of(const GgadExpression *expression, const GgadElement *list)
+{
+    return ggad_expression_calls(expression, GGAD_FN_LEN) && ggad_expression_argument(expression, 0)->element == list;
+}
+
+static void keep_lengths(GArray *samples)
+{
+    for (guint i = samples->len; i-- > 0;) {
+        const double sample = g_array_index(samples, double, i);
+        if (sample < 0 || sample != floor(sample))
+            g_array_remove_index(samples, i);
+    }
+}
+
+/* Whether the variable, or the list's length, is only compared with numbers. Making up a value for any other, such as
+ * the two ends of a range, would break relations that the modeller takes for granted. */
 static bool meets_only_numbers(const GgadExpression *expression, const GgadElement *variable)
 {
     guint uses = 0, others = 0;
     GGAD_EACH(const GgadExpression, argument, expression->arguments) {
         double number = 0;
-        if (argument->element == variable)
+        if (argument->element == variable || is_length_of(argument, variable))
             uses++;
         else if (!meets_only_numbers(argument, variable))
             return false;
@@ -113,6 +129,8 @@ static void try_pair(GgadInquiry *inquiry, const GgadRule *first, const GgadRule
         GArray *values = g_array_new(FALSE, FALSE, sizeof(double));
         ggad_collect_limits(situation, pair, subject, values);
         ggad_limits_to_samples(values);
+        if (subject->kind == GGAD_ELEMENT_VARIABLE && ((const GgadVariable *)subject)->is_list)
+            keep_lengths(values);
         g_ptr_array_add(samples, values);
     }
     const guint most = situation->classic ? MIN(search.port_count, 1) : search.port_count;

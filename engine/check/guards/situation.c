@@ -78,11 +78,29 @@ GgadMaybe ggad_situation_lifetime(const GgadSituation *situation)
     return ggad_partial_value(lifetime->computed, ggad_situation_lookup, &on_entry);
 }
 
-bool ggad_situation_can_receive(const GgadSituation *situation)
+bool ggad_situation_is_instant(const GgadSituation *situation)
 {
     const GgadMaybe seconds = ggad_situation_lifetime(situation);
-    return !seconds.known || seconds.value > 0 ||
-           situation->outline->definition->confluence != GGAD_CONFLUENT_INTERNAL_FIRST;
+    return seconds.known && !(seconds.value > 0) &&
+           situation->outline->definition->confluence == GGAD_CONFLUENT_INTERNAL_FIRST;
+}
+
+bool ggad_situation_can_receive(const GgadSituation *situation)
+{
+    return !ggad_situation_is_instant(situation) || situation->exposed[situation->state->index];
+}
+
+/* An input that arrives at the time of a timeout is taken in the state that the timeout leads to, before that state's
+ * own timeout. In classic mode, an input at time 0 also goes before the first timeout. */
+bool *ggad_exposed_states(const GgadOutline *outline, bool classic)
+{
+    bool *exposed = g_new0(bool, outline->states->len + 1);
+    GGAD_EACH(const GgadOutlineState, state, outline->states)
+        GGAD_EACH(const GgadRule, rule, state->internal)
+            exposed[ggad_outline_target(outline, rule)->index] = true;
+    if (classic && outline->initial)
+        exposed[outline->initial->index] = true;
+    return exposed;
 }
 
 static void append_value(GString *text, const GgadElement *element, double value)

@@ -14,7 +14,8 @@ typedef struct {
     const GgadOutlineState *state;
     bool timeout; /* rather than an input */
     bool classic;
-    GArray *bindings; /* GgadBinding */
+    GArray *bindings;    /* GgadBinding */
+    const bool *exposed; /* by state: one input is enough to find the model there, even if its time is zero */
 } GgadSituation;
 
 void ggad_situation_bind(GgadSituation *situation, const GgadElement *element, GgadMaybe value);
@@ -31,8 +32,12 @@ GgadMaybe ggad_situation_verdict(const GgadSituation *situation, const GgadRule 
 const GPtrArray *ggad_situation_rules(const GgadSituation *situation);
 /* The state's time in seconds; infinite if it has no timeout. */
 GgadMaybe ggad_situation_lifetime(const GgadSituation *situation);
-/* Whether an input can find the model in this state. One of no duration is normally left first. */
+/* Whether the state's time is zero, and its timeout goes before an input that arrives along with it. */
+bool ggad_situation_is_instant(const GgadSituation *situation);
+/* Whether a single input can find the model in this state. */
 bool ggad_situation_can_receive(const GgadSituation *situation);
+/* For `exposed`. Free with g_free. */
+bool *ggad_exposed_states(const GgadOutline *outline, bool classic);
 
 /* "a = 7 in state idle with n = 3", naming the variables that the guards of `rules` read. Free with g_free. */
 char *ggad_situation_describe(const GgadSituation *situation, const GPtrArray *rules);

@@ -128,11 +128,10 @@ static Value write_choice(GgadTermWriter *writer, const GgadTerm *term)
     const char *branches[GGAD_MAX_CELL_ARGUMENTS] = {0};
     for (guint i = 1; i < term->count; i++)
         branches[i] = ggad_write_cdpp_value(writer, term->operands[i], &undefined);
-    writer->tests_added += third;
-    const char *text =
-        third ? format(writer, "if(%s, %s, if(%s, %s, %s))", condition, branches[1], opposite, branches[2], branches[3])
-        : term->count > 3 ? format(writer, "ifu(%s, %s, %s, %s)", condition, branches[1], branches[2], branches[3])
-                          : format(writer, "if(%s, %s, %s)", condition, branches[1], branches[2]);
+    /* CD++'s own ifu fails now and then, so it is never written. */
+    writer->tests_added += term->word == GGAD_WORD_IFU;
+    const char *rest = third ? format(writer, "if(%s, %s, %s)", opposite, branches[2], branches[3]) : branches[2];
+    const char *text = format(writer, "if(%s, %s, %s)", condition, branches[1], rest);
     return applied(writer, text, OPERAND, NULL, undefined);
 }
 
@@ -169,10 +168,11 @@ static Value write_call(GgadTermWriter *writer, const GgadTerm *term)
     if (term->word == GGAD_WORD_STATECOUNT)
         return (Value){format(writer, "%s(%s)", name, made_exact(writer, first).text), OPERAND};
     if (other) {
-        writer->changed = true;
-        const char *reciprocal = format(writer, "1 / %s", bound(writer, first, OPERAND));
-        const char *defined = applied(writer, reciprocal, PRODUCT, first.defined, true).defined;
-        return applied(writer, format(writer, "%s(%s)", other, reciprocal), OPERAND, defined, true);
+        writer->tests_added++;
+        const char *x = bound(writer, first, OPERAND);
+        const bool pole = term->word == GGAD_WORD_ASECH || term->word == GGAD_WORD_ACOSECH;
+        const char *text = format(writer, "if(%s != 0, %s(1 / %s), %s)", x, other, x, pole ? "inf" : "?");
+        return applied(writer, text, OPERAND, first.defined, true);
     }
     const Value second = term->count > 1 ? write_value(writer, term->operands[1]) : (Value){""};
     const char *text = format(writer, "%s(%s%s%s)", name, first.text, term->count > 1 ? ", " : "", second.text);

@@ -1,7 +1,5 @@
 #include "engine/formats/cells/cdpp-wiring.h"
 
-#include <string.h>
-
 #include "engine/formats/cells/rule-parser.h"
 #include "engine/model/names.h"
 
@@ -78,6 +76,21 @@ static void drop_repeated_links(GgadCellSpace *space)
     }
 }
 
+/* CD++ serves the links of one port from the last to the first. */
+static void reverse_outputs(GgadCellSpace *space)
+{
+    GgadCellLink *links = (void *)space->links->data;
+    for (guint low = 0, high = space->links->len; low + 1 < high;) {
+        if (links[low].kind != GGAD_CELL_OUTPUT) {
+            low++;
+        } else if (links[--high].kind == GGAD_CELL_OUTPUT) {
+            const GgadCellLink first = links[low];
+            links[low++] = links[high];
+            links[high] = first;
+        }
+    }
+}
+
 void ggad_fit_links_to_cdpp(GgadCellSpace *space, bool rules_send_on_out, GHashTable *const renamed[2])
 {
     drop_repeated_links(space);
@@ -101,4 +114,5 @@ void ggad_fit_links_to_cdpp(GgadCellSpace *space, bool rules_send_on_out, GHashT
             ggad_string_set(&link->port, new_name(names, taken, link));
         }
     }
+    reverse_outputs(space);
 }

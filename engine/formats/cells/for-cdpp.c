@@ -20,6 +20,7 @@ typedef enum {
     PORT_OUTSIDE_INPUT,
     UNDEFINED_OUTPUT,
     UNDEFINED_WITH_EFFECT,
+    ORDER_OF_SENDS,
     SIGN_OR_ZERO,
     TOO_LARGE,
     TOO_LONG,
@@ -60,8 +61,13 @@ static char *describe(Obstacle obstacle, const char *rules)
               "as in (0,1) != ?, and give a number"),
             rules);
     case UNDEFINED_WITH_EFFECT:
-        return g_strdup_printf(_("[%s] uses send or a random number together with a value that may be ?, which is a "
-                                 "number in CD++ 2.1; test for it in an earlier rule, as in (0,1) = ?"),
+        return g_strdup_printf(
+            _("[%s] uses send or a random number together with ifu or a value that may be ?, which is a "
+              "number in CD++ 2.1; test for it in an earlier rule, as in (0,1) = ?"),
+            rules);
+    case ORDER_OF_SENDS:
+        return g_strdup_printf(_("several cells may use the send of [%s] at the same time, and CD++ 2.1 takes them in "
+                                 "another order; link the port 'out' of the cells instead, or send from one cell only"),
                                rules);
     case SIGN_OR_ZERO:
         return g_strdup_printf(
@@ -94,6 +100,7 @@ typedef struct {
     GHashTable *set_index;
     GgadTermWriter writer;
     bool cells_undefined; /* some cell may hold `?` */
+    bool several_senders; /* more than one cell is linked to an output */
     Finding findings[OBSTACLE_COUNT];
 
     double delay;        /* of the rules that change a cell; NaN before the first */
@@ -117,9 +124,14 @@ static bool is_draw(const GgadTerm *term)
     return term->kind == GGAD_TERM_WORD && term->word >= GGAD_FIRST_DRAW;
 }
 
+static bool is_send(const GgadTerm *term)
+{
+    return is_word(term, GGAD_WORD_SEND);
+}
+
 static bool has_effect(const GgadTerm *term)
 {
-    return is_draw(term) || is_word(term, GGAD_WORD_SEND);
+    return is_draw(term) || is_send(term);
 }
 
 static bool is_layered(const GgadTerm *term)
@@ -129,7 +141,7 @@ static bool is_layered(const GgadTerm *term)
 
 static bool sends_on_out(const GgadTerm *term)
 {
-    return is_word(term, GGAD_WORD_SEND) && ggad_name_equal(term->name, GGAD_CELL_OUT);
+    return is_send(term) && ggad_name_equal(term->name, GGAD_CELL_OUT);
 }
 
 static bool reads_port(const GgadTerm *term)
@@ -202,6 +214,7 @@ static void study_rule(Rewrite *rewrite, guint32 set, const GgadCellRule *rule, 
         [USES_LAYERS] = !result,
         [DRAWS] = rule_contains(rule, is_draw),
         [PORT_OUTSIDE_INPUT] = for_cells && rule_contains(rule, reads_port),
+        [ORDER_OF_SENDS] = rewrite->several_senders && rule_contains(rule, is_send),
         [SIGN_OR_ZERO] = rule_contains(rule, depends_on_sign),
         [TOO_LARGE] = (result && contains(result, is_infinite)) || contains(delay, is_infinite) ||
                       (fixed && delay->number > MAX_DELAY_MS),
@@ -359,6 +372,15 @@ static const GgadCellLink *find_link(const GgadCellSpace *space, GgadCellLinkKin
     return NULL;
 }
 
+static bool has_several_senders(const GgadCellSpace *space)
+{
+    const GgadCellLink *first = find_link(space, GGAD_CELL_OUTPUT, NULL);
+    GGAD_EACH_IN(const GgadCellLink, link, space->links)
+        if (link->kind == GGAD_CELL_OUTPUT && !ggad_tuple_equal(&link->cell, &first->cell))
+            return true;
+    return false;
+}
+
 static void report(Rewrite *rewrite, bool common_value_used, GgadDiagnostics *diagnostics)
 {
     const GgadDefinition *definition = rewrite->definition;
@@ -415,8 +437,12 @@ GgadDefinition *ggad_space_for_cdpp(const GgadDefinition *definition, GgadDiagno
     g_autoptr(GHashTable) outputs = renaming_new();
     g_autoptr(GStringChunk) strings = g_string_chunk_new(4096);
     g_autofree bool *may_be_undefined = g_new(bool, space->neighbours->len + 1);
-    Rewrite rewrite = {
-        definition, parsed, set_index, {space, NULL, may_be_undefined, {inputs, outputs}, strings}, .delay = NAN};
+    Rewrite rewrite = {definition,
+                       parsed,
+                       set_index,
+                       {space, NULL, may_be_undefined, {inputs, outputs}, strings},
+                       .several_senders = has_several_senders(space),
+                       .delay = NAN};
     ggad_fit_zones_to_cdpp(copy->space, cells_of);
     /* The later versions name a link to a neighbour port after that port. */
     if (space->layers->len == 1 || ggad_space_layer(space, 1)->kind != GGAD_LAYER_PORT)

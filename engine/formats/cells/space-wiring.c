@@ -16,6 +16,14 @@ static char *trimmed(char *text, guint32 *line)
     return g_strconcat(start, *start ? "\n" : "", NULL);
 }
 
+/* Sections of one name are merged, so rules may share theirs with a model: a zone called "top" does. */
+static bool holds_a_model(const GgadSpaceReader *reader, const GgadMaSection *section)
+{
+    g_auto(GgadMaCursor) cursor;
+    ggad_ma_cursor_init(&cursor, reader->text);
+    return ggad_ma_find_key(&cursor, section, "type") || ggad_ma_find_key(&cursor, section, "components");
+}
+
 /* Adds the section of that name as a rule set, if there is one, and those that its `else` leads to. */
 static void read_rules(GgadSpaceReader *reader, const char *name)
 {
@@ -25,7 +33,7 @@ static void read_rules(GgadSpaceReader *reader, const char *name)
         g_autofree char *body = ggad_ma_section_body(section);
         guint32 line = ggad_ma_section_line(section);
         g_autofree char *text =
-            trimmed(section == reader->section ? ggad_rule_text_only_rules(body) : g_steal_pointer(&body), &line);
+            trimmed(holds_a_model(reader, section) ? ggad_rule_text_only_rules(body) : g_steal_pointer(&body), &line);
         ggad_space_add_rules(reader->space, ggad_ma_section_name(section), text)->line = line;
         g_auto(GgadRuleText) parts;
         ggad_rule_text_init(&parts, text);
