@@ -11,12 +11,6 @@ static bool same_text(const char *a, const char *b)
 }
 
 /* NULL counts as empty. */
-static bool same_items(const GArray *a, const GArray *b, gsize item_size)
-{
-    guint length = a ? a->len : 0;
-    return length == (b ? b->len : 0) && (length == 0 || memcmp(a->data, b->data, length * item_size) == 0);
-}
-
 static bool same_lists(const GPtrArray *a, const GPtrArray *b, bool (*same)(gconstpointer, gconstpointer))
 {
     guint length = a ? a->len : 0;
