@@ -158,6 +158,11 @@ void assert_sound(const GgadProject *project)
             GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
                 g_assert_true(element->id <= project->last_id && g_hash_table_add(ids, GUINT_TO_POINTER(element->id)));
     }
+    GGAD_EACH(const GgadBreakpoint, breakpoint, project->breakpoints) {
+        g_assert_true(g_hash_table_add(ids, GUINT_TO_POINTER(breakpoint->id)));
+        g_assert_nonnull(
+            ggad_definition_find(ggad_project_definition(project, breakpoint->definition), breakpoint->element));
+    }
     g_autofree char *xml = ggad_project_to_xml(project);
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_autoptr(GgadProject) reopened = ggad_project_from_xml(xml, strlen(xml), "saved.ggad", diagnostics);
@@ -174,6 +179,7 @@ int main(int argc, char **argv)
     g_test_init(&argc, &argv, G_TEST_OPTION_ISOLATE_DIRS, NULL);
     add_history_tests();
     add_editing_tests();
+    add_breakpoint_tests();
     add_clipboard_tests();
     add_hierarchy_tests();
     add_random_tests();

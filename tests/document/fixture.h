@@ -40,6 +40,7 @@ void edit_and_die(const char *path);
 
 void add_history_tests(void);
 void add_editing_tests(void);
+void add_breakpoint_tests(void);
 void add_clipboard_tests(void);
 void add_hierarchy_tests(void);
 void add_random_tests(void);

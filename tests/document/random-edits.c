@@ -194,7 +194,7 @@ static void set_own_value(Session *session)
     ggad_component_set_parameter(component, variable->name, below(session, 2) ? "100" : "0.5");
 }
 
-static void watch_something(Session *session)
+static void add_plot(Session *session)
 {
     g_autoptr(GPtrArray) paths = ggad_instance_paths(session->project, session->in, 4);
     const GgadId variable = any_of(session, GGAD_ELEMENT_VARIABLE);
@@ -205,6 +205,17 @@ static void watch_something(Session *session)
     g_array_append_vals(plot->path, path->data, path->len);
     plot->element = variable;
     g_ptr_array_add(session->project->plots, plot);
+}
+
+static void add_breakpoint(Session *session)
+{
+    g_autoptr(GPtrArray) paths = ggad_instance_paths(session->project, session->in, 4);
+    const GgadId element = any_of(session, below(session, GGAD_ELEMENT_NOTE));
+    GArray *path = paths->len && below(session, 2) ? paths->pdata[below(session, paths->len)] : NULL;
+    const GgadBreakpoint breakpoint = {ggad_project_new_id(session->project), session->in, element, .path = path,
+                                       .enabled = true};
+    if (element != GGAD_NO_ID)
+        g_ptr_array_add(session->project->breakpoints, ggad_breakpoint_copy(&breakpoint));
 }
 
 static void change_what_runs(Session *session)
@@ -319,9 +330,9 @@ static bool check_properties(Session *session, Tally *tally)
 static void edit_at_random(Session *session, GgadDocument *document, Tally *tally)
 {
     static void (*const edits[])(Session *) = {
-        add_something,    add_something, draw_line,     draw_line,       draw_line,
-        delete_some,      rename_one,    move_some,     use_clipboard,   change_hierarchy,
-        change_hierarchy, use_clipboard, set_own_value, watch_something, change_what_runs,
+        add_something, add_something, draw_line,        draw_line,        draw_line,        delete_some,
+        rename_one,    move_some,     use_clipboard,    change_hierarchy, change_hierarchy, use_clipboard,
+        set_own_value, add_plot,      change_what_runs, add_breakpoint,   add_breakpoint,
     };
     GgadProject *project = session->project = ggad_document_begin(document, "Edit");
     session->in =

@@ -115,6 +115,9 @@ char *ggad_losses_between(const GgadProject *before, const GgadProject *after)
     }
     const guint plots = fewer(before->plots, after->plots);
     add_item(items, plots, g_strdup_printf(ngettext("%u plot", "%u plots", plots), plots));
+    const guint breakpoints = fewer(before->breakpoints, after->breakpoints);
+    add_item(items, breakpoints,
+             g_strdup_printf(ngettext("%u breakpoint", "%u breakpoints", breakpoints), breakpoints));
     if (items->len == 0)
         return NULL;
     if (items->len > MOST_ITEMS) {

@@ -111,7 +111,7 @@ static void go_to_first_instance(GgadView *self, GgadId definition)
     go(self, definition, path != NULL, path ? ggad_ids(path) : NULL, path ? path->len : 0);
 }
 
-static void mend(GgadView *self)
+static void follow_edit(GgadView *self)
 {
     const GgadProject *project = ggad_view_project(self);
     guint followed = 0;
@@ -141,7 +141,7 @@ GgadView *ggad_view_new_watching(GgadDocument *document, const GgadId *path, gui
 {
     GgadView *self = g_object_new(GGAD_TYPE_VIEW, NULL);
     self->document = g_object_ref(document);
-    g_signal_connect_object(document, "changed", G_CALLBACK(mend), self, G_CONNECT_SWAPPED);
+    g_signal_connect_object(document, "changed", G_CALLBACK(follow_edit), self, G_CONNECT_SWAPPED);
     ggad_view_show_path(self, path, length);
     return self;
 }
@@ -182,6 +182,17 @@ const GgadId *ggad_view_path(GgadView *view, guint *length)
 {
     *length = view->path->len;
     return ggad_ids(view->path);
+}
+
+const GgadComponent *ggad_view_component(GgadView *view)
+{
+    if (view->path->len == 0)
+        return NULL;
+    const GgadProject *project = ggad_view_project(view);
+    const guint last = view->path->len - 1;
+    guint followed = 0;
+    const GgadId parent = ggad_instance_follow(project, ggad_ids(view->path), last, &followed);
+    return parent ? ggad_definition_find(ggad_project_definition(project, parent), ggad_ids(view->path)[last]) : NULL;
 }
 
 void ggad_view_show_path(GgadView *view, const GgadId *path, guint length)

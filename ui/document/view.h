@@ -1,6 +1,6 @@
 /* What one diagram of a document shows: a definition, the instance that led there, and the selection.
  *
- * It mends itself after every edit, before handlers connected to the document later than the view was made: elements
+ * It corrects itself after every edit, before handlers connected to the document later than the view was made: elements
  * that are gone leave the selection, and a path that is gone is shortened.
  *
  * Signals:
@@ -29,6 +29,8 @@ const GgadDefinition *ggad_view_definition(GgadView *view);
 bool ggad_view_has_instance(GgadView *view);
 /* The components from the top down to the instance shown, as ggad_program_find_components takes them. */
 const GgadId *ggad_view_path(GgadView *view, guint *length);
+/* The last of them; NULL at the top, or if no instance is shown. */
+const GgadComponent *ggad_view_component(GgadView *view);
 
 /* These clear the selection when they go to another definition. */
 /* As much of the path as leads to a definition; so the path of a class's instance shows its parent. */

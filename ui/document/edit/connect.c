@@ -152,7 +152,7 @@ static char *ensure_port(GgadProject *project, GgadId definition, GgadDirection 
         return NULL;
     GgadId port = ggad_edit_add_port(project, definition, direction, NULL, NULL);
     char *refusal = ggad_rename_refusal(project, definition, port, name);
-    /* Nothing uses it yet, so a plain change of name is right, and spares texts that mention the stand-in. */
+    /* Nothing uses it yet, so a plain change of name is right, and leaves texts that mention the default name alone. */
     if (!refusal)
         ggad_string_set(&((GgadElement *)ggad_definition_find(ggad_project_edit(project, definition), port))->name,
                         name);

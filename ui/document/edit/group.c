@@ -100,6 +100,18 @@ static bool pass_through_group(GArray *path, gpointer data)
     return true;
 }
 
+static void move_breakpoints(const Grouping *grouping)
+{
+    GGAD_EACH(GgadBreakpoint, breakpoint, grouping->project->breakpoints) {
+        if (breakpoint->definition != grouping->outer->id ||
+            !ggad_definition_find(grouping->inner, breakpoint->element))
+            continue;
+        breakpoint->definition = grouping->inner->id;
+        if (breakpoint->path)
+            g_array_append_val(breakpoint->path, grouping->component);
+    }
+}
+
 typedef struct {
     guint count, first, last; /* of the members, in the component order */
     GgadRect extent;          /* of their centres */
@@ -155,5 +167,6 @@ GgadId ggad_edit_group(GgadProject *project, GgadId parent, const GgadId *elemen
     g_ptr_array_sort_with_data(inner->ports, compare_heights, heights);
     ggad_layout_place_missing(project, inner->id);
     ggad_edit_rewrite_paths(project, before, pass_through_group, &grouping);
+    move_breakpoints(&grouping);
     return grouping.component;
 }

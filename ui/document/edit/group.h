@@ -1,4 +1,4 @@
-/* Grouping components into a coupled model, and back. Links are kept, and plots and the sweep follow. */
+/* Grouping components into a coupled model, and back. Links are kept, and plots, breakpoints and the sweep follow. */
 #pragma once
 
 #include "engine/model/project.h"

@@ -56,7 +56,7 @@ char *ggad_instantiate_refusal(const GgadProject *project, GgadId parent, GgadId
     const GgadDefinition *outer = ggad_project_definition(project, parent);
     const GgadDefinition *inner = ggad_project_definition(project, definition);
     if (!outer || outer->kind != GGAD_DEFINITION_COUPLED)
-        return g_strdup(_("Only a coupled model can hold components."));
+        return g_strdup(_("Only a coupled model can contain components."));
     if (!inner)
         return g_strdup(_("That model no longer exists."));
     if (parent == definition)
@@ -87,8 +87,18 @@ GgadId ggad_edit_duplicate_definition(GgadProject *project, GgadId definition)
     return duplicate_as(project, definition, ggad_project_definition(project, definition)->name);
 }
 
-/* Plots that look into the component must name the elements of its new definition. */
-static void redirect_plots(GgadProject *project, GgadId component, const GgadDefinition *old, const GgadDefinition *new)
+/* Maps the step after `component`. Returns whether the path ends at the component instead. */
+static bool redirect_path(GArray *path, GgadId component, GHashTable *map)
+{
+    for (guint step = 1; step < path->len; step++)
+        if (g_array_index(path, GgadId, step - 1) == component)
+            g_array_index(path, GgadId, step) = ggad_id_map_get(map, g_array_index(path, GgadId, step));
+    return path->len > 0 && g_array_index(path, GgadId, path->len - 1) == component;
+}
+
+/* Plots and breakpoints that look into the component must name the elements of its new definition. */
+static void redirect_watches(GgadProject *project, GgadId component, const GgadDefinition *old,
+                             const GgadDefinition *new)
 {
     g_autoptr(GHashTable) map = ggad_id_map_new();
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
@@ -96,12 +106,21 @@ static void redirect_plots(GgadProject *project, GgadId component, const GgadDef
         for (guint i = 0; i < before->len; i++)
             ggad_id_map_set(map, ((GgadElement *)before->pdata[i])->id, ((GgadElement *)after->pdata[i])->id);
     }
-    GGAD_EACH(GgadPlot, plot, project->plots) {
-        for (guint step = 0; step < plot->path->len; step++) {
-            GgadId *next = step + 1 < plot->path->len ? &g_array_index(plot->path, GgadId, step + 1) : &plot->element;
-            if (g_array_index(plot->path, GgadId, step) == component)
-                *next = ggad_id_map_get(map, *next);
+    GGAD_EACH(GgadPlot, plot, project->plots)
+        if (redirect_path(plot->path, component, map))
+            plot->element = ggad_id_map_get(map, plot->element);
+    for (guint i = 0, count = project->breakpoints->len; i < count; i++) {
+        GgadBreakpoint *breakpoint = project->breakpoints->pdata[i];
+        if (breakpoint->path ? !redirect_path(breakpoint->path, component, map) : breakpoint->definition != old->id)
+            continue;
+        /* One that stops in every instance is now needed in both definitions. */
+        if (!breakpoint->path) {
+            breakpoint = ggad_breakpoint_copy(breakpoint);
+            breakpoint->id = ggad_project_new_id(project);
+            g_ptr_array_add(project->breakpoints, breakpoint);
         }
+        breakpoint->definition = new->id;
+        breakpoint->element = ggad_id_map_get(map, breakpoint->element);
     }
 }
 
@@ -110,8 +129,18 @@ void ggad_edit_make_unique(GgadProject *project, GgadId parent, GgadId component
     GgadComponent *edited = ggad_definition_find(ggad_project_edit(project, parent), component);
     GgadId shared = edited->definition;
     edited->definition = duplicate_as(project, shared, edited->element.name);
-    redirect_plots(project, component, ggad_project_definition(project, shared),
-                   ggad_project_definition(project, edited->definition));
+    redirect_watches(project, component, ggad_project_definition(project, shared),
+                     ggad_project_definition(project, edited->definition));
+}
+
+void ggad_edit_set_own_value(GgadProject *project, GgadId definition, GgadId component, const char *variable,
+                             const char *value)
+{
+    g_autoptr(GArray) uses = ggad_project_uses(project, definition);
+    GGAD_EACH_IN(const GgadUse, use, uses)
+        if (use->component == component)
+            ggad_component_set_parameter(ggad_definition_find(ggad_project_edit(project, use->parent), component),
+                                         variable, *value ? value : NULL);
 }
 
 void ggad_edit_rename_component(GgadProject *project, GgadId parent, GgadId component, const char *name)

@@ -23,6 +23,10 @@ GgadId ggad_edit_duplicate_definition(GgadProject *project, GgadId definition);
 /* Gives one component a copy of its definition, so that it can be changed alone. */
 void ggad_edit_make_unique(GgadProject *project, GgadId parent, GgadId component);
 
+/* Gives an instance of `definition` its own initial value of a variable. An empty `value` removes it. */
+void ggad_edit_set_own_value(GgadProject *project, GgadId definition, GgadId component, const char *variable,
+                             const char *value);
+
 /* Renames a component, and with it a definition that is used only here and went by the same name. */
 void ggad_edit_rename_component(GgadProject *project, GgadId parent, GgadId component, const char *name);
 

@@ -55,6 +55,11 @@ void ggad_edit_rewrite_paths(GgadProject *project, const GgadProject *before, Gg
     for (guint i = project->plots->len; i-- > 0;)
         if (!rewrite(((GgadPlot *)project->plots->pdata[i])->path, data))
             g_ptr_array_remove_index(project->plots, i);
+    for (guint i = project->breakpoints->len; i-- > 0;) {
+        const GgadBreakpoint *breakpoint = project->breakpoints->pdata[i];
+        if (breakpoint->path && !rewrite(breakpoint->path, data))
+            g_ptr_array_remove_index(project->breakpoints, i);
+    }
     for (char **varied = project->sweep ? project->sweep->varied : NULL; varied && *varied; varied++)
         rewrite_varied(varied, project, before, rewrite, data);
 }

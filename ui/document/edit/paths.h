@@ -1,4 +1,4 @@
-/* Keeps plots and the sweep on their instances when the hierarchy changes. */
+/* Keeps plots, breakpoints and the sweep on their instances when the hierarchy changes. */
 #pragma once
 
 #include "engine/model/project.h"
@@ -6,5 +6,5 @@
 /* Turns a path of GgadId from the top of the old hierarchy into one of the new. False if the instance is gone. */
 typedef bool (*GgadPathRewrite)(GArray *path, gpointer data);
 
-/* `project` has the new hierarchy but still the old plots and sweep; `before` has the old hierarchy. */
+/* `project` has the new hierarchy but still the old paths; `before` has the old hierarchy. */
 void ggad_edit_rewrite_paths(GgadProject *project, const GgadProject *before, GgadPathRewrite rewrite, gpointer data);

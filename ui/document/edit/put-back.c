@@ -14,7 +14,7 @@ typedef struct {
     GgadProject *project;
     GgadProject *before; /* a copy, with its names brought up to date */
     const GgadProject *after;
-    GHashTable *removed; /* the ids of the definitions and elements that the cut removed */
+    GHashTable *removed; /* the ids of the definitions, elements and breakpoints that the cut removed */
 } Merge;
 
 static GHashTable *ids_in(const GgadProject *project)
@@ -26,6 +26,8 @@ static GHashTable *ids_in(const GgadProject *project)
             GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
                 ggad_id_map_set(ids, element->id, element->id);
     }
+    GGAD_EACH(const GgadBreakpoint, breakpoint, project->breakpoints)
+        ggad_id_map_set(ids, breakpoint->id, breakpoint->id);
     return ids;
 }
 
@@ -262,11 +264,19 @@ static bool watch_returns(const Merge *merge, GHashTable *present, const GArray 
 static void put_back_watches(const Merge *merge)
 {
     g_autoptr(GHashTable) present = ids_in(merge->project);
-    GPtrArray *plots = merge->project->plots;
+    GPtrArray *plots = merge->project->plots, *breakpoints = merge->project->breakpoints;
     for (guint i = 0; i < merge->before->plots->len; i++) {
         const GgadPlot *plot = merge->before->plots->pdata[i];
         if (watch_returns(merge, present, plot->path, plot->element))
             g_ptr_array_insert(plots, (gint)MIN(i, plots->len), ggad_plot_copy(plot));
+    }
+    for (guint i = 0; i < merge->before->breakpoints->len; i++) {
+        const GgadBreakpoint *old = merge->before->breakpoints->pdata[i];
+        const GgadDefinition *owner = ggad_project_definition(merge->project, old->definition);
+        const bool has_place = owner && (old->element == GGAD_NO_ID || ggad_definition_find(owner, old->element));
+        if (has_place && was_removed(merge, old->id) &&
+            (was_removed(merge, owner->id) || watch_returns(merge, present, old->path, old->element)))
+            g_ptr_array_insert(breakpoints, (gint)MIN(i, breakpoints->len), ggad_breakpoint_copy(old));
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "engine/model/names.h"
 #include "ui/diagram/geometry.h"
+#include "ui/document/edit/connect.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/group.h"
 #include "ui/document/edit/hierarchy.h"
@@ -17,28 +18,36 @@ typedef struct {
     GHashTable *map; /* from the contents' old ids to their ids in the outer model */
 } Ungrouping;
 
+/* Only a model with errors, in which the group is linked to itself, has a longer route. */
+#define MOST_LINKS 5
+
 /* A link of the flattened model. Ends inside the group still have their old ids. */
 typedef struct {
     GgadEndpoint from, to;
-    const GgadLink *last; /* the link that reached `to` */
-    bool whole;           /* it is that link and no more */
+    const GgadLink *links[MOST_LINKS]; /* those that it replaces, in order */
+    guint count;
 } Route;
 
-/* Follows a message from `from` along `link`, which lies `inside` or outside the group, until it leaves the border
- * behind. Only a faulty model, with the group linked to itself, needs `crossings` to end the walk. */
-static void follow(const Ungrouping *ungrouping, GgadEndpoint from, const GgadLink *link, bool inside, guint crossings,
-                   GArray *routes)
+static bool is_whole(const Route *route)
+{
+    return route->count == 1;
+}
+
+/* Follows a message further along `link`, which lies `inside` or outside the group, until it leaves the border behind.
+ */
+static void follow(const Ungrouping *ungrouping, Route route, const GgadLink *link, bool inside, GArray *routes)
 {
     GgadId near_side = inside ? GGAD_NO_ID : ungrouping->component;
     GgadId far_side = inside ? ungrouping->component : GGAD_NO_ID;
+    route.links[route.count++] = link;
+    route.to = link->to;
     if (link->to.component != near_side) {
-        Route route = {from, link->to, link, crossings == 0};
         g_array_append_val(routes, route);
         return;
     }
     GGAD_EACH(const GgadLink, next, inside ? ungrouping->outer->links : ungrouping->inner->links)
-        if (crossings < 4 && ggad_endpoint_equal(next->from, (GgadEndpoint){far_side, link->to.port}))
-            follow(ungrouping, from, next, !inside, crossings + 1, routes);
+        if (route.count < MOST_LINKS && ggad_endpoint_equal(next->from, (GgadEndpoint){far_side, link->to.port}))
+            follow(ungrouping, route, next, !inside, routes);
 }
 
 static GArray *flat_routes(const Ungrouping *ungrouping)
@@ -46,10 +55,10 @@ static GArray *flat_routes(const Ungrouping *ungrouping)
     GArray *routes = g_array_new(FALSE, FALSE, sizeof(Route));
     GGAD_EACH(const GgadLink, link, ungrouping->outer->links)
         if (link->from.component != ungrouping->component)
-            follow(ungrouping, link->from, link, false, 0, routes);
+            follow(ungrouping, (Route){link->from}, link, false, routes);
     GGAD_EACH(const GgadLink, link, ungrouping->inner->links)
         if (link->from.component != GGAD_NO_ID)
-            follow(ungrouping, link->from, link, true, 0, routes);
+            follow(ungrouping, (Route){link->from}, link, true, routes);
     return routes;
 }
 
@@ -61,11 +70,11 @@ static char *route_refusal(const Ungrouping *ungrouping, const char *name)
         const Route *route = &g_array_index(routes, Route, i);
         char *key = g_strdup_printf("%u.%s %u.%s", route->from.component, route->from.port, route->to.component,
                                     route->to.port);
-        if (!g_hash_table_add(seen, key) && !route->whole)
+        if (!g_hash_table_add(seen, key) && !is_whole(route))
             return g_strdup_printf(_("“%s” cannot be ungrouped: values from “%s” reach “%s” twice through it, and two "
                                      "ports can be linked only once."),
                                    name, route->from.port, route->to.port);
-        if (!route->whole && route->from.component != GGAD_NO_ID && route->from.component == route->to.component)
+        if (!is_whole(route) && route->from.component != GGAD_NO_ID && route->from.component == route->to.component)
             return g_strdup_printf(_("“%s” cannot be ungrouped: it passes values from “%s” back to the same component, "
                                      "and a component cannot be linked to itself."),
                                    name, route->from.port);
@@ -163,10 +172,10 @@ static void relink(GgadProject *project, GgadDefinition *outer, const Ungrouping
     g_ptr_array_set_size(outer->links, 0);
     for (guint i = 0; i < routes->len; i++) {
         const Route *route = &g_array_index(routes, Route, i);
-        GgadLink *link = ggad_definition_append(outer, ggad_element_copy(route->last));
-        if (!route->whole || (shared && ggad_id_map_has(ungrouping->map, route->from.component)))
+        GgadLink *link = ggad_definition_append(outer, ggad_element_copy(route->links[route->count - 1]));
+        if (!is_whole(route) || (shared && ggad_id_map_has(ungrouping->map, route->from.component)))
             link->element.id = ggad_project_new_id(project);
-        if (!route->whole)
+        if (!is_whole(route))
             g_clear_pointer(&link->bends, g_array_unref);
         ggad_endpoint_set(&link->from, outer_id(ungrouping, route->from.component), route->from.port);
         ggad_endpoint_set(&link->to, outer_id(ungrouping, route->to.component), route->to.port);
@@ -187,6 +196,75 @@ static bool skip_group(GArray *path, gpointer data)
     return true;
 }
 
+/* Whether the route goes along this link, or through this port of the group. */
+static bool passes(const Ungrouping *ungrouping, const Route *route, GgadId element)
+{
+    const GgadElement *port = ggad_definition_find(ungrouping->inner, element);
+    for (guint i = 0; i < route->count; i++) {
+        const GgadLink *link = route->links[i];
+        if (link->element.id == element)
+            return true;
+        if (port && port->kind == GGAD_ELEMENT_PORT && ggad_definition_find(ungrouping->inner, link->element.id) &&
+            (ggad_link_end_element(ungrouping->inner, link, true) == element ||
+             ggad_link_end_element(ungrouping->inner, link, false) == element))
+            return true;
+    }
+    return false;
+}
+
+/* The elements of `outer`, now ungrouped, that do the work of an element of either model as it was. */
+static GArray *successors(const Ungrouping *ungrouping, const GgadDefinition *outer, GgadId element)
+{
+    GArray *ids = g_array_new(FALSE, FALSE, sizeof(GgadId));
+    g_autoptr(GArray) routes = flat_routes(ungrouping);
+    g_assert(routes->len == outer->links->len);
+    for (guint i = 0; i < routes->len; i++)
+        if (passes(ungrouping, &g_array_index(routes, Route, i), element))
+            g_array_append_val(ids, ((const GgadElement *)outer->links->pdata[i])->id);
+    GGAD_EACH(const GgadElement, member, element == ungrouping->component ? ungrouping->inner->components : NULL)
+        g_array_append_vals(ids, &(GgadId){outer_id(ungrouping, member->id)}, 1);
+    if (ids->len == 0 && ggad_definition_find(outer, outer_id(ungrouping, element)))
+        g_array_append_vals(ids, &(GgadId){outer_id(ungrouping, element)}, 1);
+    return ids;
+}
+
+static gboolean same_but_for_id(gconstpointer first, gconstpointer second)
+{
+    GgadBreakpoint renumbered = *(const GgadBreakpoint *)first;
+    renumbered.id = ((const GgadBreakpoint *)second)->id;
+    return ggad_breakpoint_equal(&renumbered, second);
+}
+
+/* Makes the project's breakpoints anew from those it had `before`. Paths through the group are rewritten later. */
+static void move_breakpoints(GgadProject *project, const GgadProject *before, const Ungrouping *ungrouping, bool shared)
+{
+    const GgadDefinition *outer = ggad_project_definition(project, ungrouping->outer->id);
+    g_ptr_array_set_size(project->breakpoints, 0);
+    GGAD_EACH(const GgadBreakpoint, old, before->breakpoints) {
+        const GArray *path = old->path;
+        const bool inside = old->definition == ungrouping->inner->id &&
+                            (!path || (path->len && ggad_ids(path)[path->len - 1] == ungrouping->component));
+        const bool moves = inside || old->definition == outer->id;
+        /* The other instances of a shared group keep theirs. */
+        bool id_used = !moves || (inside && shared && !path);
+        if (id_used)
+            g_ptr_array_add(project->breakpoints, ggad_breakpoint_copy(old));
+        g_autoptr(GArray) targets = moves ? successors(ungrouping, outer, old->element) : NULL;
+        GGAD_EACH_IN(const GgadId, target, targets) {
+            g_autoptr(GgadBreakpoint) moved = ggad_breakpoint_copy(old);
+            moved->definition = outer->id;
+            moved->element = *target;
+            if (inside && path)
+                g_array_set_size(moved->path, path->len - 1);
+            if (g_ptr_array_find_with_equal_func(project->breakpoints, moved, same_but_for_id, NULL))
+                continue;
+            moved->id = id_used ? ggad_project_new_id(project) : old->id;
+            id_used = true;
+            g_ptr_array_add(project->breakpoints, g_steal_pointer(&moved));
+        }
+    }
+}
+
 void ggad_edit_ungroup(GgadProject *project, GgadId parent, GgadId component, GArray *added)
 {
     g_autoptr(GgadProject) before = ggad_project_copy(project);
@@ -201,5 +279,6 @@ void ggad_edit_ungroup(GgadProject *project, GgadId parent, GgadId component, GA
     relink(project, outer, &ungrouping, shared);
     if (!shared)
         ggad_project_remove_definition(project, type);
+    move_breakpoints(project, before, &ungrouping, shared);
     ggad_edit_rewrite_paths(project, before, skip_group, &ungrouping);
 }
