@@ -1,6 +1,7 @@
-foreach name : ['gestures', 'building']
+foreach name : ['gestures', 'building', 'editing']
   test(name, python, args: files(name + '.py'), suite: 'canvas', depends: [ggadtool, ggad], kwargs: test_options)
 endforeach
+test('source-rules', python, args: files('source-rules.py'), suite: 'canvas', kwargs: test_options)
 
 bench_canvas = executable('bench-canvas', 'bench-canvas.c', link_with: sketch, dependencies: widgets_dep)
 benchmark('canvas', python, args: [files('on-display.py'), bench_canvas], env: test_env, timeout: 300)

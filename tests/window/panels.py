@@ -1,6 +1,5 @@
 """The inspector, the source pane, the problems, the tree and the library, in the real window."""
 import re
-import time
 
 import desktop
 import harness
@@ -83,13 +82,7 @@ class Panels(desktop.WindowCase):
         self.open("room.ma")
         window.drag("Definition lamp", window.find(re.compile("^Diagram of")).at(0.5, 0.85))
         window.find(re.compile("^Component lamp"))
-
-        def menu_opens():
-            """A click that follows a drop at once is now and then lost."""
-            window.right_click("Instance lamp")
-            time.sleep(0.5)
-            return window.find_all("Rename…")
-        window.wait(menu_opens, "the menu")
+        window.right_click("Instance lamp")
         window.click("Rename…")
         window.focus("Rename the Component")
         window.type("porch\n")

@@ -92,6 +92,9 @@ bool ggad_canvas_shows(GgadCanvas *self, GgadDefinitionKind kind);
 gconstpointer ggad_canvas_element(GgadCanvas *self, GgadId id);
 /* A copy, of GgadId. */
 GArray *ggad_canvas_selection(GgadCanvas *self);
+/* Brings the scene up to date with `project`, which is the document's or a preview. The table of variables gets the
+ * values that the instance shown starts with. */
+void ggad_canvas_show_project(GgadCanvas *self, const GgadProject *project, bool quickly);
 /* Starts an edit that the user makes on the canvas. */
 GgadProject *ggad_canvas_begin(GgadCanvas *self, const char *name);
 /* Commits it; or, given a refusal, which it frees, cancels it and says why. Returns whether it committed. */

@@ -41,7 +41,7 @@ static void selection_changed(GgadCanvas *self)
 
 static void update_scene(GgadCanvas *self)
 {
-    ggad_scene_update(self->scene, ggad_canvas_project(self), self->shown);
+    ggad_canvas_show_project(self, ggad_canvas_project(self), false);
     const GgadDefinition *definition = ggad_canvas_definition(self);
     g_autofree char *label = g_strdup_printf(_("Diagram of %s"), definition ? definition->name : "");
     gtk_accessible_update_property(GTK_ACCESSIBLE(self), GTK_ACCESSIBLE_PROPERTY_LABEL, label, -1);
@@ -79,6 +79,10 @@ static void navigated(GgadCanvas *self)
         ggad_canvas_set_tool(self, GGAD_TOOL_SELECT);
         ggad_canvas_switch_viewport(self, left);
         ggad_canvas_update_faults(self);
+    } else {
+        /* Another instance may have other initial values. */
+        ggad_canvas_cancel_gesture(self);
+        update_scene(self);
     }
     ggad_canvas_update_commands(self);
     ggad_canvas_update_live_marks(self);

@@ -4,24 +4,25 @@
 
 #include "engine/model/names.h"
 #include "ui/canvas/field.h"
+#include "ui/canvas/style.h"
 
 #define OFFER_LIMIT 8
-#define TEXT_KEY "completion"
 
 struct GgadOffers {
     char *word; /* folded */
     GtkListBox *list;
-    guint count;
-    bool complete; /* the word is an offer already */
+    GPtrArray *texts; /* one for each row of the list */
+    bool complete;    /* the word is an offer already */
 };
 
 typedef struct {
-    GtkEntry *entry;
+    GtkWidget *field;
     bool dotted;
     GgadCompleter completer;
     gpointer data;
     GtkWidget *popover; /* NULL while nothing is offered */
     GtkListBox *list;
+    GPtrArray *texts;
     int word_start, word_end; /* in characters */
     guint idle;
 } Completion;
@@ -41,45 +42,94 @@ void ggad_offers_add(GgadOffers *offers, const char *name, const char *text, con
         offers->complete = true;
         return;
     }
-    if (offers->count >= OFFER_LIMIT)
+    const char *inserted = text ? text : name;
+    if (offers->texts->len >= OFFER_LIMIT ||
+        g_ptr_array_find_with_equal_func(offers->texts, inserted, g_str_equal, NULL))
         return;
-    offers->count++;
+    g_ptr_array_add(offers->texts, g_strdup(inserted));
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, text && g_str_has_suffix(text, "(") ? 0 : 12);
-    gtk_box_append(GTK_BOX(box), offer_label(text ? text : name, "monospace", 30));
+    gtk_box_append(GTK_BOX(box), offer_label(inserted, "monospace", 30));
     if (detail)
         gtk_box_append(GTK_BOX(box), offer_label(detail, "dim-label", 44));
     GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", box, "focusable", FALSE, NULL);
-    g_object_set_data_full(G_OBJECT(row), TEXT_KEY, g_strdup(text ? text : name), g_free);
     gtk_list_box_append(offers->list, row);
+}
+
+/* In a text view the offers go under their word, and follow it as the text scrolls. */
+static void point_at_word(Completion *self)
+{
+    GtkTextView *view = GTK_TEXT_VIEW(self->field);
+    GtkTextIter word;
+    GdkRectangle place;
+    gtk_text_buffer_get_iter_at_offset(gtk_text_view_get_buffer(view), &word, self->word_start);
+    gtk_text_view_get_iter_location(view, &word, &place);
+    gtk_text_view_buffer_to_window_coords(view, GTK_TEXT_WINDOW_WIDGET, place.x, place.y, &place.x, &place.y);
+    place.y = CLAMP(place.y, 0, MAX(0, gtk_widget_get_height(self->field) - place.height));
+    gtk_popover_set_pointing_to(GTK_POPOVER(self->popover), &place);
+}
+
+static GtkAdjustment *scrolling_of(const Completion *self)
+{
+    return GTK_IS_TEXT_VIEW(self->field) ? gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(self->field)) : NULL;
 }
 
 static void hide(Completion *self)
 {
     g_clear_handle_id(&self->idle, g_source_remove);
+    if (self->popover && scrolling_of(self))
+        g_signal_handlers_disconnect_by_data(scrolling_of(self), self);
     g_clear_pointer(&self->popover, gtk_widget_unparent);
+    g_clear_pointer(&self->texts, g_ptr_array_unref);
     self->list = NULL;
 }
 
 static void accept(Completion *self, GtkListBoxRow *row)
 {
-    g_autofree char *text = g_strdup(g_object_get_data(G_OBJECT(row), TEXT_KEY));
-    ggad_field_type_text(self->entry, self->word_start, self->word_end, text);
+    g_autofree char *text = g_strdup(self->texts->pdata[gtk_list_box_row_get_index(row)]);
+    gpointer typed_in =
+        GTK_IS_TEXT_VIEW(self->field) ? (gpointer)gtk_text_view_get_buffer(GTK_TEXT_VIEW(self->field)) : self->field;
     hide(self);
+    ggad_field_type_text(typed_in, self->word_start, self->word_end, text);
 }
 
-static void show(Completion *self, GtkListBox *list)
+static void show(Completion *self, const GgadOffers *offers)
 {
     if (!self->popover) {
         self->popover = g_object_new(GTK_TYPE_POPOVER, "autohide", FALSE, "has-arrow", FALSE, "can-focus", FALSE,
                                      "position", GTK_POS_BOTTOM, "halign", GTK_ALIGN_START, NULL);
         gtk_widget_add_css_class(self->popover, "ggad-completion");
-        gtk_widget_set_parent(self->popover, GTK_WIDGET(self->entry));
+        gtk_widget_set_parent(self->popover, self->field);
+        if (scrolling_of(self))
+            g_signal_connect_swapped(scrolling_of(self), "value-changed", G_CALLBACK(point_at_word), self);
     }
-    self->list = list;
-    g_signal_connect_swapped(list, "row-activated", G_CALLBACK(accept), self);
-    gtk_popover_set_child(GTK_POPOVER(self->popover), GTK_WIDGET(list));
+    if (scrolling_of(self))
+        point_at_word(self);
+    g_clear_pointer(&self->texts, g_ptr_array_unref);
+    self->texts = g_ptr_array_ref(offers->texts);
+    self->list = offers->list;
+    g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(accept), self);
+    gtk_popover_set_child(GTK_POPOVER(self->popover), GTK_WIDGET(self->list));
     gtk_popover_popup(GTK_POPOVER(self->popover));
     gtk_popover_present(GTK_POPOVER(self->popover));
+}
+
+/* The line that the cursor is in. Sets where that starts in the field, and where the cursor is. Free with g_free. */
+static char *cursor_line(GtkWidget *field, int *line_start, int *cursor)
+{
+    if (GTK_IS_EDITABLE(field)) {
+        *line_start = 0;
+        *cursor = gtk_editable_get_position(GTK_EDITABLE(field));
+        return g_strdup(gtk_editable_get_text(GTK_EDITABLE(field)));
+    }
+    GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(field));
+    GtkTextIter start;
+    gtk_text_buffer_get_iter_at_mark(buffer, &start, gtk_text_buffer_get_insert(buffer));
+    *cursor = gtk_text_iter_get_offset(&start);
+    GtkTextIter end = start;
+    gtk_text_iter_set_line_offset(&start, 0);
+    gtk_text_iter_forward_line(&end);
+    *line_start = gtk_text_iter_get_offset(&start);
+    return gtk_text_iter_get_slice(&start, &end);
 }
 
 static bool is_word_character(const Completion *self, const char *at)
@@ -90,23 +140,23 @@ static bool is_word_character(const Completion *self, const char *at)
 
 static void offer(Completion *self, bool asked)
 {
-    GtkEditable *editable = GTK_EDITABLE(self->entry);
-    const char *text = gtk_editable_get_text(editable);
-    self->word_end = gtk_editable_get_position(editable);
-    const char *end = g_utf8_offset_to_pointer(text, self->word_end), *start = end;
+    int line_start = 0;
+    g_autofree char *text = cursor_line(self->field, &line_start, &self->word_end);
+    const char *end = g_utf8_offset_to_pointer(text, self->word_end - line_start), *start = end;
     while (start > text && is_word_character(self, g_utf8_prev_char(start)))
         start = g_utf8_prev_char(start);
-    self->word_start = (int)g_utf8_pointer_to_offset(text, start);
+    self->word_start = line_start + (int)g_utf8_pointer_to_offset(text, start);
     g_autofree char *before = g_strndup(text, (gsize)(start - text));
     g_autofree char *word = g_strndup(start, (gsize)(end - start));
     g_autofree char *folded = ggad_name_fold(word);
 
     g_autoptr(GtkWidget) list = g_object_ref_sink(gtk_list_box_new());
-    GgadOffers offers = {folded, GTK_LIST_BOX(list)};
+    g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
+    GgadOffers offers = {folded, GTK_LIST_BOX(list), texts};
     if ((*word || asked) && !is_word_character(self, end))
         self->completer(&offers, before, self->data);
-    if (offers.count > 0 && (asked || !offers.complete))
-        show(self, offers.list);
+    if (texts->len > 0 && (asked || !offers.complete))
+        show(self, &offers);
     else
         hide(self);
 }
@@ -115,7 +165,7 @@ static gboolean offer_after_typing(gpointer data)
 {
     Completion *self = data;
     self->idle = 0;
-    if (gtk_widget_get_mapped(GTK_WIDGET(self->entry)))
+    if (gtk_widget_get_mapped(self->field))
         offer(self, false);
     return G_SOURCE_REMOVE;
 }
@@ -166,25 +216,29 @@ static gboolean key_pressed(Completion *self, guint key, guint code, GdkModifier
     return FALSE;
 }
 
-static void completion_free(gpointer data)
+static void completion_free(gpointer data, GClosure *closure)
 {
     Completion *self = data;
     g_clear_handle_id(&self->idle, g_source_remove);
     g_free(self);
 }
 
-void ggad_completion_attach(GtkEntry *entry, bool dotted, GgadCompleter completer, gpointer data)
+void ggad_completion_attach(GtkWidget *field, bool dotted, GgadCompleter completer, gpointer data)
 {
+    ggad_canvas_style_load();
     Completion *self = g_new(Completion, 1);
-    *self = (Completion){entry, dotted, completer, data};
-    g_object_set_data_full(G_OBJECT(entry), "ggad-completion", self, completion_free);
+    *self = (Completion){field, dotted, completer, data};
 
     GtkEventController *keys = gtk_event_controller_key_new();
     gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
-    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(key_pressed), self);
-    gtk_widget_add_controller(GTK_WIDGET(entry), keys);
+    /* A widget keeps its controllers until it is finalized, so this handler can own the completion. */
+    g_signal_connect_data(keys, "key-pressed", G_CALLBACK(key_pressed), self, completion_free, G_CONNECT_SWAPPED);
+    gtk_widget_add_controller(field, keys);
     GtkEventController *focus = gtk_event_controller_focus_new();
     g_signal_connect_swapped(focus, "leave", G_CALLBACK(hide), self);
-    gtk_widget_add_controller(GTK_WIDGET(entry), focus);
-    g_signal_connect_swapped(entry, "unmap", G_CALLBACK(hide), self);
+    gtk_widget_add_controller(field, focus);
+    GtkEventController *click = g_object_new(GTK_TYPE_GESTURE_CLICK, "propagation-phase", GTK_PHASE_CAPTURE, NULL);
+    g_signal_connect_swapped(click, "pressed", G_CALLBACK(hide), self);
+    gtk_widget_add_controller(field, click);
+    g_signal_connect_swapped(field, "unmap", G_CALLBACK(hide), self);
 }

@@ -1,4 +1,4 @@
-/* Offers the rest of the word that is being typed in an entry. Tab takes the first offer; Down, Up and Enter choose. */
+/* Offers the rest of the word that is being typed in a field. Tab takes the first offer; Down, Up and Enter choose. */
 #pragma once
 
 #include <gtk/gtk.h>
@@ -10,8 +10,9 @@ typedef struct GgadOffers GgadOffers;
  * `detail` is nullable. All are copied. */
 void ggad_offers_add(GgadOffers *offers, const char *name, const char *text, const char *detail);
 
-/* `before` is the entry's text up to the word. */
+/* `before` is the line up to the word. */
 typedef void (*GgadCompleter)(GgadOffers *offers, const char *before, gpointer data);
 
-/* Lasts as long as the entry. With `dotted`, dots are part of a word. */
-void ggad_completion_attach(GtkEntry *entry, bool dotted, GgadCompleter completer, gpointer data);
+/* `field` is a GtkEntry or a GtkTextView, and the completion lasts as long as it. With `dotted`, dots are part of a
+ * word. */
+void ggad_completion_attach(GtkWidget *field, bool dotted, GgadCompleter completer, gpointer data);

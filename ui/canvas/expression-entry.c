@@ -5,8 +5,8 @@
 
 #include "engine/formats/label.h"
 #include "engine/formats/script.h"
-#include "ui/canvas/completion.h"
 #include "ui/canvas/style.h"
+#include "ui/canvas/vocabulary.h"
 
 struct _GgadExpressionEntry {
     GtkEntry parent_instance;
@@ -135,28 +135,6 @@ static GgadField field_at(const GgadExpressionEntry *self, const Subject *subjec
     return ((const GgadTransition *)subject->element)->internal && !bracketed ? GGAD_FIELD_OUTPUTS : GGAD_FIELD_GUARD;
 }
 
-static void offer_spelled(GgadOffers *offers, const char *name, const char *prefix, const char *suffix,
-                          const char *detail)
-{
-    g_autofree char *text = g_strconcat(prefix, name, suffix, NULL);
-    ggad_offers_add(offers, name, text, detail);
-}
-
-static void offer_names(GgadOffers *offers, const GgadDefinition *definition, bool starts_guard, bool outputs)
-{
-    GGAD_EACH(const GgadPort, port, definition->ports) {
-        const char *name = port->element.name;
-        if (port->direction == GGAD_OUTPUT && outputs)
-            offer_spelled(offers, name, "", "!", _("Send a value on this output"));
-        if (port->direction == GGAD_INPUT && starts_guard)
-            offer_spelled(offers, name, "any(", ")", _("Any value on this input"));
-        if (port->direction == GGAD_INPUT)
-            ggad_offers_add(offers, name, NULL, _("The value on this input"));
-    }
-    GGAD_EACH(const GgadVariable, variable, definition->variables)
-        ggad_offers_add(offers, variable->element.name, NULL, variable->is_list ? _("List") : _("Variable"));
-}
-
 static void complete(GgadOffers *offers, const char *before, gpointer data)
 {
     GgadExpressionEntry *self = data;
@@ -172,30 +150,17 @@ static void complete(GgadOffers *offers, const char *before, gpointer data)
                     !((const GgadTransition *)subject.element)->internal;
     bool between_outputs =
         field == GGAD_FIELD_OUTPUTS && (!sign || sign == ']' || sign == ')' || g_ascii_isalnum(sign));
-    offer_names(offers, named, label_start || (field == GGAD_FIELD_GUARD && external && !sign),
-                label_start || between_outputs);
+    ggad_offer_names(offers, named, label_start || (field == GGAD_FIELD_GUARD && external && !sign),
+                     label_start || between_outputs);
 
     if (field == GGAD_FIELD_TIME && !sign)
-        ggad_offers_add(offers, "infinite", NULL, _("Wait until an input comes"));
+        ggad_offer_keywords(offers, GGAD_IS_CONSTANT);
     if (field == GGAD_FIELD_GUARD && external && sign && is_label(self, &subject))
-        ggad_offers_add(offers, "keep", NULL, _("Carry the time left over to the next state"));
-    if (field == GGAD_FIELD_ACTIONS && (!sign || sign == '{' || sign == ';')) {
-        offer_spelled(offers, "push", "", "(", _("list, value) Adds a value at the end"));
-        offer_spelled(offers, "pop", "", "(", _("list) Removes the first value"));
-        offer_spelled(offers, "clear", "", "(", _("list) Removes every value"));
-        return;
-    }
-    const GgadFunction *function = NULL;
-    for (guint i = 0; (function = ggad_registry_function_at(subject.registry, i)); i++) {
-        const char *help = function->help ? _(function->help) : "";
-        g_autofree char *detail = function->arity && function->arguments
-                                      ? g_strdup_printf("%s)  %s", function->arguments, help)
-                                      : g_strdup(help);
-        if (function->arity)
-            offer_spelled(offers, function->name, "", "(", detail);
-        else
-            ggad_offers_add(offers, function->name, NULL, detail);
-    }
+        ggad_offer_keywords(offers, GGAD_ENDS_GUARD);
+    if (field == GGAD_FIELD_ACTIONS && (!sign || sign == '{' || sign == ';'))
+        ggad_offer_keywords(offers, GGAD_IS_LIST_ACTION);
+    else
+        ggad_offer_functions(offers, subject.registry);
 }
 
 static void ggad_expression_entry_finalize(GObject *object)
@@ -224,9 +189,8 @@ static void ggad_expression_entry_class_init(GgadExpressionEntryClass *class)
 
 static void ggad_expression_entry_init(GgadExpressionEntry *self)
 {
-    ggad_canvas_style_load();
     gtk_entry_set_input_hints(GTK_ENTRY(self), GTK_INPUT_HINT_NO_SPELLCHECK | GTK_INPUT_HINT_NO_EMOJI);
-    ggad_completion_attach(GTK_ENTRY(self), false, complete, self);
+    ggad_completion_attach(GTK_WIDGET(self), false, complete, self);
 }
 
 GtkWidget *ggad_expression_entry_new(GgadDocument *document)

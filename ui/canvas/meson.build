@@ -15,6 +15,7 @@ widget_sources += files(
   'style.c',
   'tool-strip.c',
   'viewport.c',
+  'vocabulary.c',
   'commands/actions.c',
   'commands/arrange.c',
   'commands/edit.c',

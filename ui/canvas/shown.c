@@ -1,4 +1,4 @@
-/* The definition on show, as tools, editors and commands read and change it. */
+/* The definition shown, as tools, editors and commands read and change it. */
 #include "ui/canvas/canvas-private.h"
 #include "ui/document/describe.h"
 
@@ -29,6 +29,21 @@ GArray *ggad_canvas_selection(GgadCanvas *self)
     guint count = 0;
     const GgadId *selection = ggad_view_selection(self->view, &count);
     return g_array_append_vals(g_array_new(FALSE, FALSE, sizeof(GgadId)), selection, count);
+}
+
+void ggad_canvas_show_project(GgadCanvas *self, const GgadProject *project, bool quickly)
+{
+    const GgadComponent *instance = ggad_view_component(self->view);
+    const bool own_values =
+        instance && instance->definition == self->shown && instance->parameters && instance->parameters->len > 0;
+    g_autoptr(GgadProject) copy = own_values ? ggad_project_copy(project) : NULL;
+    const GgadDefinition *shown = copy ? ggad_project_edit(copy, self->shown) : NULL;
+    GGAD_EACH(GgadVariable, variable, shown ? shown->variables : NULL) {
+        const GgadParameter *own = ggad_component_parameter(instance, variable->element.name);
+        if (own)
+            ggad_text_set(&variable->value, own->value);
+    }
+    (quickly ? ggad_scene_update_quickly : ggad_scene_update)(self->scene, copy ? copy : project, self->shown);
 }
 
 GgadProject *ggad_canvas_begin(GgadCanvas *self, const char *name)

@@ -50,7 +50,7 @@ GgadId ggad_stencil_place(GgadStencil *stencil, GgadProject *project, GgadId par
 {
     const GgadDefinition *holder = ggad_project_definition(project, parent);
     if (!holder || holder->kind != GGAD_DEFINITION_COUPLED) {
-        *refusal = g_strdup(_("Only a coupled model can hold components. Go up to one first."));
+        *refusal = g_strdup(_("Only a coupled model can contain components. Open a coupled model first."));
         return GGAD_NO_ID;
     }
     if (stencil->class_name)

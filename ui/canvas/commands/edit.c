@@ -120,7 +120,9 @@ static void paste_text(GObject *clipboard, GAsyncResult *result, gpointer data)
         return;
     g_autoptr(GgadProject) fragment = xml ? ggad_project_from_xml(xml, strlen(xml), NULL, NULL) : NULL;
     if (!fragment || !ggad_project_definition(fragment, fragment->top)) {
-        ggad_canvas_say(canvas, _("The clipboard holds no part of a diagram. GADscript can be pasted in Source."));
+        ggad_canvas_say(
+            canvas,
+            _("The clipboard does not contain part of a diagram. To paste GADscript text, use the Source page."));
         return;
     }
     GgadPoint shift = paste_shift(paste, ggad_fragment_extent(fragment));

@@ -8,6 +8,7 @@
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/group.h"
 #include "ui/document/edit/hierarchy.h"
+#include "ui/document/losses.h"
 #include "ui/run/breakpoints.h"
 
 static GgadId selected_id(GgadCanvas *canvas)
@@ -96,12 +97,18 @@ GGAD_COMMAND(leave)
     ggad_view_leave(canvas->view);
 }
 
-static void mention_seed(GgadCanvas *canvas)
+/* Its message replaces the one about `losses`, which may be NULL, and so repeats them. */
+static void mention_seed(GgadCanvas *canvas, const char *losses)
 {
     const GgadProject *project = ggad_canvas_project(canvas);
     const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
-    if (scenario && scenario->seeded)
-        ggad_canvas_say(canvas, _("With a seed, the components that moved now draw other random numbers."));
+    if (!scenario || !scenario->seeded)
+        return;
+    g_autoptr(GString) text =
+        g_string_new(_("The scenario has a seed, so the components that moved will now get different random numbers."));
+    if (losses)
+        g_string_append_printf(g_string_append_c(text, ' '), _("Also removed: %s. Undo restores everything."), losses);
+    ggad_canvas_say(canvas, text->str);
 }
 
 GGAD_COMMAND(group)
@@ -112,9 +119,10 @@ GGAD_COMMAND(group)
     GgadId group = ggad_edit_group(project, canvas->shown, ggad_ids(selection), selection->len);
     ggad_canvas_end(canvas, NULL);
     if (reorders)
-        ggad_canvas_say(canvas, _("Grouping changed the order of components, which settles ties."));
+        ggad_canvas_say(canvas, _("Grouping changed the order of the components. That order decides which one goes "
+                                  "first when two act at the same time."));
     else
-        mention_seed(canvas);
+        mention_seed(canvas, NULL);
     ggad_canvas_edit(canvas, group, GGAD_PART_NAME, GGAD_NO_ID);
 }
 
@@ -123,12 +131,14 @@ GGAD_COMMAND(ungroup)
     GgadId group = selected_id(canvas);
     g_autoptr(GArray) added = g_array_new(FALSE, FALSE, sizeof(GgadId));
     GgadProject *project = ggad_canvas_begin(canvas, _("Ungroup"));
+    g_autoptr(GgadProject) before = ggad_project_copy(project);
     char *refusal = ggad_ungroup_refusal(project, canvas->shown, group);
     if (!refusal)
         ggad_edit_ungroup(project, canvas->shown, group, added);
     if (!ggad_canvas_end(canvas, refusal))
         return;
-    mention_seed(canvas);
+    g_autofree char *losses = ggad_losses_between(before, ggad_canvas_project(canvas));
+    mention_seed(canvas, losses);
     ggad_view_select(canvas->view, ggad_ids(added), added->len);
     if (!ggad_rect_encloses(ggad_viewport_visible(&canvas->viewport), ggad_scene_bounds(canvas->scene)))
         ggad_canvas_fit(canvas);

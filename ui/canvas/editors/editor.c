@@ -104,6 +104,8 @@ static void destroy(GgadEditor *editor)
     g_clear_handle_id(&editor->focus_check, g_source_remove);
     ggad_canvas_update_faults(editor->canvas);
     ggad_document_note_typing(editor->canvas->document);
+    if (editor->class->clear)
+        editor->class->clear(editor);
     g_free(editor);
 }
 
@@ -117,7 +119,7 @@ static char *apply_and_declare(GgadEditor *editor, GgadProject *project)
     return refusal;
 }
 
-/* With `salvage`, the other fields are kept when one is refused, since there will be no chance to mend it. */
+/* With `salvage`, the other fields are kept when one is refused, since there will be no chance to correct it. */
 static char *commit(GgadEditor *editor, bool salvage)
 {
     GgadCanvas *canvas = editor->canvas;

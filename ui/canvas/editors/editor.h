@@ -13,6 +13,7 @@ typedef struct {
     bool beside; /* it goes under its anchor, to leave that in sight, rather than over it */
     /* Its fields mean nothing until all are complete: a refusal is shown only on Enter, and no part is kept. */
     bool indivisible;
+    void (*clear)(GgadEditor *editor); /* nullable; frees what the kind adds to the struct */
 } GgadEditorClass;
 
 struct GgadEditor {

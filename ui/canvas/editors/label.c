@@ -63,6 +63,11 @@ static char *apply_label(GgadEditor *editor, GgadProject *project)
     return NULL;
 }
 
+static void clear(GgadEditor *editor)
+{
+    g_free(((LabelEditor *)editor)->first_label);
+}
+
 static void switch_kind(LabelEditor *self)
 {
     self->internal = !is_internal(self);
@@ -76,7 +81,6 @@ static void add_label_fields(LabelEditor *self, const char *label, bool internal
     self->internal = internal;
     ggad_editor_add_script(editor, GGAD_FIELD_NONE, _("Label"), label, NULL, LABEL_WIDTH);
     self->first_label = g_strdup(label);
-    g_object_set_data_full(G_OBJECT(editor->card), "first-label", self->first_label, g_free);
     self->kind = g_object_new(GTK_TYPE_BUTTON, "focus-on-click", FALSE, "can-focus", FALSE, "tooltip-text",
                               _("Switch between external and internal"), NULL);
     g_signal_connect_swapped(self->kind, "clicked", G_CALLBACK(switch_kind), self);
@@ -85,7 +89,8 @@ static void add_label_fields(LabelEditor *self, const char *label, bool internal
 
 void ggad_label_editor_open(GgadCanvas *canvas, GgadId transition)
 {
-    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Edit Label"), apply_label, .beside = true};
+    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Edit Label"), apply_label, .beside = true,
+                                          .clear = clear};
     const GgadTransition *edited = ggad_canvas_element(canvas, transition);
     GgadRect anchor =
         ggad_scene_part_bounds(canvas->scene, (GgadHit){transition, GGAD_ELEMENT_TRANSITION, GGAD_PART_LABEL});
@@ -143,7 +148,8 @@ static void complete_state(GgadOffers *offers, const char *before, gpointer canv
 
 void ggad_canvas_type_transition(GgadCanvas *canvas, GgadId source, bool internal)
 {
-    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Add Transition"), apply_new, .beside = true};
+    static const GgadEditorClass class = {sizeof(LabelEditor), N_("Add Transition"), apply_new, .beside = true,
+                                          .clear = clear};
     ggad_canvas_commit_edit(canvas);
     GgadRect anchor = ggad_scene_element_bounds(canvas->scene, source);
     ggad_canvas_scroll_to(canvas, anchor);
@@ -153,7 +159,7 @@ void ggad_canvas_type_transition(GgadCanvas *canvas, GgadId source, bool interna
     self->place = ggad_canvas_next_place(canvas);
     gtk_box_append(GTK_BOX(self->base.row), g_object_new(GTK_TYPE_LABEL, "label", _("To"), "margin-start", 3, NULL));
     self->target = ggad_editor_add_entry(&self->base, _("Target state"), "", _("old or new state"), 15);
-    ggad_completion_attach(GTK_ENTRY(self->target), false, complete_state, canvas);
+    ggad_completion_attach(self->target, false, complete_state, canvas);
     add_label_fields(self, "", internal);
     ggad_editor_open(&self->base, self->target);
 }

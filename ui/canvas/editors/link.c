@@ -39,7 +39,7 @@ static void offer_ends(GgadOffers *offers, GgadCanvas *canvas, bool senders)
             g_autofree char *name = g_strconcat(component->element.name, ".", port, NULL);
             ggad_offers_add(offers, name, NULL, NULL);
         }
-        ggad_offers_add(offers, component->element.name, NULL, _("Whichever port suits, or a new one"));
+        ggad_offers_add(offers, component->element.name, NULL, _("The port that matches, or a new one"));
     }
 }
 
@@ -68,8 +68,8 @@ void ggad_canvas_type_link(GgadCanvas *canvas, GgadId start)
     self->from = ggad_editor_add_entry(editor, _("From"), receives ? "" : name, _("from: model.port"), 18);
     gtk_box_append(GTK_BOX(editor->row), gtk_label_new("→"));
     self->to = ggad_editor_add_entry(editor, _("To"), receives ? name : "", _("to: model.port"), 18);
-    ggad_completion_attach(GTK_ENTRY(self->from), true, complete_sender, canvas);
-    ggad_completion_attach(GTK_ENTRY(self->to), true, complete_receiver, canvas);
-    editor->help = _("A name without a dot is a component or a port of this model. Missing ports are made.");
+    ggad_completion_attach(self->from, true, complete_sender, canvas);
+    ggad_completion_attach(self->to, true, complete_receiver, canvas);
+    editor->help = _("A name without a dot is a component or a port of this model. Ports that do not exist are added.");
     ggad_editor_open(editor, self->from);
 }

@@ -8,6 +8,8 @@
 typedef struct {
     GgadEditor base;
     GtkWidget *name;
+    GgadId instance; /* the component whose own value is being edited, or GGAD_NO_ID */
+    char *help;      /* nullable */
 } NameEditor;
 
 static char *apply(GgadEditor *editor, GgadProject *project)
@@ -20,7 +22,11 @@ static char *apply(GgadEditor *editor, GgadProject *project)
         element->kind == GGAD_ELEMENT_STATE ? ggad_typed_state(typed, &time) : ggad_typed_name(typed);
     if (editor->script) {
         g_autofree char *text = g_strdup(time ? time : gtk_editable_get_text(GTK_EDITABLE(editor->script)));
-        ggad_text_set(ggad_element_text(element, editor->script_field), g_strstrip(text));
+        const GgadId instance = ((NameEditor *)editor)->instance;
+        if (instance)
+            ggad_edit_set_own_value(project, shown, instance, element->name, g_strstrip(text));
+        else
+            ggad_text_set(ggad_element_text(element, editor->script_field), g_strstrip(text));
     }
     if (!*name || g_str_equal(typed, element->name) || g_str_equal(name, element->name))
         return NULL;
@@ -32,10 +38,34 @@ static char *apply(GgadEditor *editor, GgadProject *project)
     return refusal;
 }
 
+static void clear(GgadEditor *editor)
+{
+    g_free(((NameEditor *)editor)->help);
+}
+
+/* It is the value that the diagram shows: the instance's own, if it has one. */
+static void add_value(NameEditor *self, const GgadVariable *variable)
+{
+    GgadEditor *editor = &self->base;
+    const GgadComponent *instance = ggad_view_component(editor->canvas->view);
+    const GgadParameter *own = instance ? ggad_component_parameter(instance, variable->element.name) : NULL;
+    const char *unset = variable->is_list ? _("empty") : "0";
+    const char *usual = *variable->value.text ? variable->value.text : unset;
+    ggad_editor_add_script(editor, GGAD_FIELD_VALUE, _("Initial value"), own ? own->value : variable->value.text,
+                           own ? usual : unset, 8);
+    if (own) {
+        self->instance = instance->element.id;
+        self->help =
+            g_strdup_printf(_("This value is for “%s” only. If you leave it empty, the model’s value is used."),
+                            instance->element.name);
+    }
+    editor->help = own ? self->help : _("Tab goes to its initial value.");
+}
+
 void ggad_name_editor_open(GgadCanvas *canvas, const GgadElement *element, GgadPart part)
 {
     static const GgadEditorClass state_class = {sizeof(NameEditor), N_("Edit State"), apply, .beside = true};
-    static const GgadEditorClass variable_class = {sizeof(NameEditor), N_("Edit Variable"), apply};
+    static const GgadEditorClass variable_class = {sizeof(NameEditor), N_("Edit Variable"), apply, .clear = clear};
     static const GgadEditorClass other_class = {sizeof(NameEditor), N_("Rename"), apply};
     bool is_state = element->kind == GGAD_ELEMENT_STATE, is_variable = element->kind == GGAD_ELEMENT_VARIABLE;
     GgadRect anchor =
@@ -48,12 +78,9 @@ void ggad_name_editor_open(GgadCanvas *canvas, const GgadElement *element, GgadP
     if (is_state) {
         ggad_editor_add_script(editor, GGAD_FIELD_TIME, _("Time"), ((const GgadState *)element)->time.text,
                                _("no time limit"), 12);
-        editor->help = _("Tab goes to its time, such as 2s or 500ms.");
+        editor->help = _("Tab goes to its time advance, such as 2s or 500ms.");
     } else if (is_variable) {
-        const GgadVariable *variable = (const GgadVariable *)element;
-        ggad_editor_add_script(editor, GGAD_FIELD_VALUE, _("Initial value"), variable->value.text,
-                               variable->is_list ? _("empty") : "0", 8);
-        editor->help = _("Tab goes to its initial value.");
+        add_value(self, (const GgadVariable *)element);
     }
     bool on_text = editor->script && (part == GGAD_PART_TIME || part == GGAD_PART_VALUE);
     ggad_editor_open(editor, on_text ? editor->script : self->name);

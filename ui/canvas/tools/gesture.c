@@ -14,7 +14,7 @@ void ggad_gesture_end(GgadGesture *gesture, bool drop)
     if (drop && gesture->class->drop)
         gesture->class->drop(gesture);
     if (gesture->preview)
-        ggad_scene_update(canvas->scene, ggad_canvas_project(canvas), canvas->shown);
+        ggad_canvas_show_project(canvas, ggad_canvas_project(canvas), false);
     if (gesture->class->clear)
         gesture->class->clear(gesture);
     ggad_project_free(gesture->preview);
@@ -31,7 +31,7 @@ GgadProject *ggad_gesture_preview(GgadGesture *gesture)
 
 void ggad_gesture_show_preview(GgadGesture *gesture)
 {
-    ggad_scene_update_quickly(gesture->canvas->scene, gesture->preview, gesture->canvas->shown);
+    ggad_canvas_show_project(gesture->canvas, gesture->preview, true);
 }
 
 void ggad_gesture_commit_preview(GgadGesture *gesture, const char *name)

@@ -148,6 +148,6 @@ GgadGesture *ggad_link_gesture_new(GgadCanvas *canvas)
         self->fixed = end_at(canvas, hit, NULL);
         self->anchor = is_port(hit) ? port_point(canvas, hit) : ggad_canvas_snap(canvas, self->base.start);
     }
-    self->base.hint = _("Drop it on a port; a box or empty space gets the port that is missing. Esc cancels.");
+    self->base.hint = _("Drop it on a port. If you drop it on a box or on empty space, a port is added. Esc cancels.");
     return &self->base;
 }

@@ -43,7 +43,7 @@ static GgadPoint snap(Move *self, GgadPoint point)
         if (fabs(level - point.y) < least) {
             least = fabs(level - point.y);
             snapped.y = self->guides.point.y = level;
-            self->guides.has_level = false;
+            self->guides.has_beside = false;
         }
     }
     return snapped;
@@ -107,7 +107,8 @@ GgadGesture *ggad_move_gesture_new(GgadCanvas *canvas)
     self->origin = ggad_scene_position(canvas->scene, self->leader);
     self->levels = straight_levels(canvas, self->leader, self->origin.y);
     self->base.cursor = "grabbing";
-    self->base.hint =
-        self->is_label ? _("Esc cancels.") : _("Shift keeps it in line, Alt turns snapping off, Esc cancels.");
+    self->base.hint = self->is_label
+                          ? _("Esc cancels.")
+                          : _("Shift moves it only horizontally or vertically. Alt ignores the grid. Esc cancels.");
     return &self->base;
 }

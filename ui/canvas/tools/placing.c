@@ -36,14 +36,14 @@ GgadPoint ggad_canvas_snap_to_guides(GgadCanvas *self, GgadPoint point, bool ign
                 continue;
             if (off.x < least.x) {
                 least.x = off.x;
-                guides->has_plumb = true;
-                guides->plumb = centre;
+                guides->has_above = true;
+                guides->above = centre;
                 guides->point.x = centre.x;
             }
             if (off.y < least.y) {
                 least.y = off.y;
-                guides->has_level = true;
-                guides->level = centre;
+                guides->has_beside = true;
+                guides->beside = centre;
                 guides->point.y = centre.y;
             }
         }
@@ -53,7 +53,7 @@ GgadPoint ggad_canvas_snap_to_guides(GgadCanvas *self, GgadPoint point, bool ign
 
 void ggad_guides_paint(const GgadGuides *guides, cairo_t *cr, const GgadPalette *palette, double zoom)
 {
-    const GgadPoint *ends[] = {guides->has_level ? &guides->level : NULL, guides->has_plumb ? &guides->plumb : NULL};
+    const GgadPoint *ends[] = {guides->has_beside ? &guides->beside : NULL, guides->has_above ? &guides->above : NULL};
     cairo_save(cr);
     cairo_new_path(cr);
     for (gsize i = 0; i < G_N_ELEMENTS(ends); i++) {

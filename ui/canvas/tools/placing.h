@@ -6,8 +6,8 @@
 /* Lines from a snapped point to the elements that it lines up with. All zero is none. */
 typedef struct {
     GgadPoint point;
-    bool has_level, has_plumb;
-    GgadPoint level, plumb; /* the element beside it, and the one above or below it */
+    bool has_beside, has_above;
+    GgadPoint beside, above; /* the element beside it, and the one above or below it */
 } GgadGuides;
 
 /* Not when it is turned off, or Alt is held in a drag. */

@@ -8,21 +8,31 @@
 
 #define LONGEST_CAPTION 18
 
-typedef struct {
+G_DECLARE_FINAL_TYPE(GgadSetting, ggad_setting, GGAD, SETTING, GtkEntry)
+
+struct _GgadSetting {
+    GtkEntry parent_instance;
     GgadSettingStore store;
     gpointer owner;
     char *stored;
-} Setting;
+};
 
-static void setting_free(Setting *setting)
+G_DEFINE_FINAL_TYPE(GgadSetting, ggad_setting, GTK_TYPE_ENTRY)
+
+static void ggad_setting_finalize(GObject *object)
 {
-    g_free(setting->stored);
-    g_free(setting);
+    g_free(GGAD_SETTING(object)->stored);
+    G_OBJECT_CLASS(ggad_setting_parent_class)->finalize(object);
 }
 
-static Setting *setting_of(GtkWidget *entry)
+static void ggad_setting_class_init(GgadSettingClass *class)
 {
-    return g_object_get_data(G_OBJECT(entry), "setting");
+    G_OBJECT_CLASS(class)->finalize = ggad_setting_finalize;
+}
+
+static void ggad_setting_init(GgadSetting *self)
+{
+    self->stored = g_strdup("");
 }
 
 static void show_refusal(GtkWidget *entry, const char *refusal)
@@ -38,7 +48,7 @@ static void show_refusal(GtkWidget *entry, const char *refusal)
 
 bool ggad_setting_flush(GtkWidget *entry)
 {
-    Setting *setting = setting_of(entry);
+    GgadSetting *setting = GGAD_SETTING(entry);
     g_autofree char *text = g_strstrip(g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))));
     g_autofree char *refusal = g_str_equal(text, setting->stored) ? NULL : setting->store(setting->owner, text);
     show_refusal(entry, refusal);
@@ -47,7 +57,7 @@ bool ggad_setting_flush(GtkWidget *entry)
 
 void ggad_setting_show(GtkWidget *entry, const char *text)
 {
-    Setting *setting = setting_of(entry);
+    GgadSetting *setting = GGAD_SETTING(entry);
     if (g_str_equal(text, setting->stored))
         return;
     ggad_string_set(&setting->stored, text);
@@ -56,7 +66,7 @@ void ggad_setting_show(GtkWidget *entry, const char *text)
 
 void ggad_setting_revert(GtkWidget *entry)
 {
-    ggad_field_set_text(entry, setting_of(entry)->stored);
+    ggad_field_set_text(entry, GGAD_SETTING(entry)->stored);
     show_refusal(entry, NULL);
 }
 
@@ -69,11 +79,10 @@ static void store_if_shown(GtkWidget *entry)
 GtkWidget *ggad_setting_add(GtkGrid *grid, int row, const char *label, const char *placeholder, GgadSettingStore store,
                             gpointer owner)
 {
-    GtkWidget *entry = g_object_new(GTK_TYPE_ENTRY, "placeholder-text", placeholder, "width-chars", 5,
+    GtkWidget *entry = g_object_new(ggad_setting_get_type(), "placeholder-text", placeholder, "width-chars", 5,
                                     "max-width-chars", 6, "hexpand", TRUE, NULL);
-    Setting *setting = g_new(Setting, 1);
-    *setting = (Setting){store, owner, g_strdup("")};
-    g_object_set_data_full(G_OBJECT(entry), "setting", setting, (GDestroyNotify)setting_free);
+    GGAD_SETTING(entry)->store = store;
+    GGAD_SETTING(entry)->owner = owner;
     ggad_widget_set_name(entry, label);
     g_signal_connect(entry, "activate", G_CALLBACK(store_if_shown), NULL);
     GtkEventController *focus = gtk_event_controller_focus_new();
@@ -107,6 +116,6 @@ char *ggad_setting_read_whole(const char *text, guint64 least, guint64 most, gui
 {
     if (g_ascii_string_to_unsigned(text, 10, least, most, number, NULL))
         return NULL;
-    return g_strdup_printf(_("“%s” will not do. Write a whole number from %llu to %llu."), text,
+    return g_strdup_printf(_("“%s” is not valid. Type a whole number from %llu to %llu."), text,
                            (unsigned long long)least, (unsigned long long)most);
 }

@@ -11,13 +11,28 @@ typedef struct {
     GgadColumnFlags flags;
 } Column;
 
-typedef struct {
+G_DECLARE_FINAL_TYPE(GgadSheetCell, ggad_sheet_cell, GGAD, SHEET_CELL, GtkBox)
+
+struct _GgadSheetCell {
+    GtkBox parent_instance;
     GgadSheet *sheet;
     guint row, column;
-    GtkWidget *box, *label;
+    GtkWidget *label;
     GtkWidget *entry; /* made when first needed, since entries are slow to build */
     const char *css_class;
-} Cell;
+};
+
+G_DEFINE_FINAL_TYPE(GgadSheetCell, ggad_sheet_cell, GTK_TYPE_BOX)
+
+static void ggad_sheet_cell_class_init(GgadSheetCellClass *class)
+{
+}
+
+static void ggad_sheet_cell_init(GgadSheetCell *cell)
+{
+    cell->row = GGAD_NO_INDEX;
+    cell->label = ggad_label_new("", "numeric");
+}
 
 struct _GgadSheet {
     AdwBin parent;
@@ -30,7 +45,7 @@ struct _GgadSheet {
     GPtrArray *columns;
     GHashTable *cells; /* those that are bound to a row */
 
-    Cell *editing;
+    GgadSheetCell *editing;
     char *orphan_text; /* typed in a cell that was then scrolled away */
     guint edit_row, edit_column;
     guint flush_source, open_tick;
@@ -56,7 +71,7 @@ static const Column *column_at(const GgadSheet *self, guint index)
     return g_ptr_array_index(self->columns, index);
 }
 
-static void show_cell(Cell *cell)
+static void show_cell(GgadSheetCell *cell)
 {
     const GgadSheet *self = cell->sheet;
     if (cell->row >= row_count(self))
@@ -75,7 +90,7 @@ static void show_cell(Cell *cell)
 
 static void close_entry(GgadSheet *self)
 {
-    Cell *cell = g_steal_pointer(&self->editing);
+    GgadSheetCell *cell = g_steal_pointer(&self->editing);
     g_clear_handle_id(&self->flush_source, g_source_remove);
     if (!cell)
         return;
@@ -85,7 +100,7 @@ static void close_entry(GgadSheet *self)
     gtk_widget_set_visible(cell->entry, FALSE);
     gtk_widget_set_visible(cell->label, TRUE);
     if (focused)
-        gtk_widget_grab_focus(gtk_widget_get_parent(gtk_widget_get_parent(cell->box)));
+        gtk_widget_grab_focus(gtk_widget_get_parent(gtk_widget_get_parent(GTK_WIDGET(cell))));
 }
 
 static bool store(GgadSheet *self, const char *text)
@@ -97,7 +112,7 @@ static bool store(GgadSheet *self, const char *text)
     return !refusal;
 }
 
-static char *typed_text(const Cell *cell)
+static char *typed_text(const GgadSheetCell *cell)
 {
     const char *text = gtk_editable_get_text(GTK_EDITABLE(cell->entry));
     return g_str_equal(text, gtk_label_get_text(GTK_LABEL(cell->label))) ? NULL : g_strstrip(g_strdup(text));
@@ -172,7 +187,7 @@ static gboolean key_pressed(GgadSheet *self, guint key, guint code, GdkModifierT
     return TRUE;
 }
 
-static void open_entry(Cell *cell)
+static void open_entry(GgadSheetCell *cell)
 {
     GgadSheet *self = cell->sheet;
     if (!cell->entry) {
@@ -182,10 +197,10 @@ static void open_entry(Cell *cell)
         GtkEventController *focus = gtk_event_controller_focus_new();
         g_signal_connect_swapped(focus, "leave", G_CALLBACK(flush_soon), self);
         gtk_widget_add_controller(cell->entry, focus);
-        gtk_box_append(GTK_BOX(cell->box), cell->entry);
+        gtk_box_append(GTK_BOX(cell), cell->entry);
     }
     self->editing = cell;
-    gtk_widget_set_size_request(cell->entry, gtk_widget_get_width(cell->box), -1);
+    gtk_widget_set_size_request(cell->entry, gtk_widget_get_width(GTK_WIDGET(cell)), -1);
     ggad_field_set_text(cell->entry, gtk_label_get_text(GTK_LABEL(cell->label)));
     gtk_widget_remove_css_class(cell->entry, "error");
     gtk_widget_set_visible(cell->label, FALSE);
@@ -198,8 +213,9 @@ static bool open_wanted_entry(GgadSheet *self)
     GHashTableIter cells;
     g_hash_table_iter_init(&cells, self->cells);
     for (gpointer key; g_hash_table_iter_next(&cells, &key, NULL);) {
-        Cell *cell = key;
-        if (cell->row == self->edit_row && cell->column == self->edit_column && gtk_widget_get_mapped(cell->box)) {
+        GgadSheetCell *cell = key;
+        if (cell->row == self->edit_row && cell->column == self->edit_column &&
+            gtk_widget_get_mapped(GTK_WIDGET(cell))) {
             open_entry(cell);
             return true;
         }
@@ -228,7 +244,7 @@ void ggad_sheet_edit(GgadSheet *self, guint row, guint column)
         self->open_tick = gtk_widget_add_tick_callback(GTK_WIDGET(self), open_once_shown, NULL, NULL);
 }
 
-static void cell_clicked(GtkGesture *gesture, int presses, double x, double y, Cell *cell)
+static void cell_clicked(GtkGesture *gesture, int presses, double x, double y, GgadSheetCell *cell)
 {
     if (cell->sheet->editing == cell)
         return;
@@ -249,34 +265,28 @@ static void row_activated(GgadSheet *self, guint row)
 
 static void set_up_cell(const Column *column, GtkListItem *item)
 {
-    Cell *cell = g_new(Cell, 1);
-    *cell = (Cell){column->sheet, GGAD_NO_INDEX, column->index, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0),
-                   ggad_label_new("", "numeric")};
+    GgadSheetCell *cell = g_object_new(ggad_sheet_cell_get_type(), NULL);
+    cell->sheet = column->sheet;
+    cell->column = column->index;
     gtk_label_set_width_chars(GTK_LABEL(cell->label), column->characters);
     if (column->flags & GGAD_COLUMN_WIDE)
         gtk_label_set_max_width_chars(GTK_LABEL(cell->label), column->characters);
     else
         gtk_label_set_ellipsize(GTK_LABEL(cell->label), PANGO_ELLIPSIZE_NONE);
     gtk_widget_set_hexpand(cell->label, TRUE);
-    gtk_box_append(GTK_BOX(cell->box), cell->label);
+    gtk_box_append(GTK_BOX(cell), cell->label);
     if (column->flags & GGAD_COLUMN_EDITABLE) {
         GtkGesture *click = gtk_gesture_click_new();
         g_signal_connect(click, "released", G_CALLBACK(cell_clicked), cell);
-        gtk_widget_add_controller(cell->box, GTK_EVENT_CONTROLLER(click));
-        gtk_widget_set_cursor_from_name(cell->box, "text");
+        gtk_widget_add_controller(GTK_WIDGET(cell), GTK_EVENT_CONTROLLER(click));
+        gtk_widget_set_cursor_from_name(GTK_WIDGET(cell), "text");
     }
-    g_object_set_data_full(G_OBJECT(cell->box), "cell", cell, g_free);
-    gtk_list_item_set_child(item, cell->box);
-}
-
-static Cell *cell_of(GtkListItem *item)
-{
-    return g_object_get_data(G_OBJECT(gtk_list_item_get_child(item)), "cell");
+    gtk_list_item_set_child(item, GTK_WIDGET(cell));
 }
 
 static void bind_cell(GgadSheet *self, GtkListItem *item)
 {
-    Cell *cell = cell_of(item);
+    GgadSheetCell *cell = GGAD_SHEET_CELL(gtk_list_item_get_child(item));
     cell->row = gtk_list_item_get_position(item);
     g_hash_table_add(self->cells, cell);
     if (cell->entry)
@@ -287,7 +297,7 @@ static void bind_cell(GgadSheet *self, GtkListItem *item)
 
 static void unbind_cell(GgadSheet *self, GtkListItem *item)
 {
-    Cell *cell = cell_of(item);
+    GgadSheetCell *cell = GGAD_SHEET_CELL(gtk_list_item_get_child(item));
     g_hash_table_remove(self->cells, cell);
     if (self->editing == cell) {
         self->orphan_text = typed_text(g_steal_pointer(&self->editing));

@@ -276,7 +276,7 @@ void ggad_toast(GtkWidget *widget, const char *text)
     if (previous)
         adw_toast_dismiss(previous);
 
-    /* The stock title is one line of markup, too little for a reason and its mend. */
+    /* The stock title is one line of markup, too little for a reason and how to fix it. */
     GtkWidget *label = ggad_paragraph_new("", NULL);
     ggad_label_say(label, text);
     g_object_set(label, "max-width-chars", 70, "natural-wrap-mode", GTK_NATURAL_WRAP_NONE, "margin-top", 4,

@@ -59,12 +59,12 @@ static void describe_instance(GgadForm *form, const GgadComponent *component, co
     if (ggad_use_count(ggad_view_project(ggad_form_view(form)), definition->id) > 1)
         ggad_form_button(form,
                          (GgadFormField){_("Give It Its Own Model"), make_unique, component->element.id,
-                                         .help = _("Other components share this model. With a copy, this one can be "
-                                                   "changed alone.")},
+                                         .help = _("Other components use this model too. With its own copy, this "
+                                                   "component can be changed without changing them.")},
                          NULL, true);
     if (definition->variables->len) {
         ggad_form_heading(form, _("Initial Values"));
-        ggad_form_remark(form, _("For this component only. Left empty, the model’s own value is used."));
+        ggad_form_remark(form, _("For this component only. If a field is empty, the model’s value is used."));
     }
     guint count = 0;
     GGAD_EACH(const GgadVariable, variable, definition->variables) {
@@ -133,8 +133,8 @@ static void describe_class(GgadForm *form, const GgadComponent *component, const
 static void describe_unknown_class(GgadForm *form, const GgadComponent *component)
 {
     ggad_form_heading(form, component->class_name ? component->class_name : "");
-    ggad_form_remark(form, _("No class of this name is built in or plugged in, so the model cannot run. The component "
-                             "and its parameters are still saved and exported."));
+    ggad_form_remark(form, _("Neither GGADTool nor a plug-in has a class with this name, so the model cannot run. The "
+                             "component and its parameters are still saved and exported."));
     GGAD_EACH(const GgadParameter, parameter, component->parameters)
         describe_loose_parameter(form, component, parameter);
     ggad_form_action(form, _("Add Parameter…"), "inspector.add-parameter");

@@ -80,10 +80,11 @@ static void describe_variables(GgadForm *form, const GgadDefinition *definition,
         ggad_form_begin_row(form, "variable", element->id);
         ggad_form_name(form, lists ? _("Name of the list") : _("Name of the variable"), element->id, element->name);
         ggad_form_script(form, element, GGAD_FIELD_VALUE, _("Initial value"), lists ? _("empty") : "0",
-                         lists ? _("The numbers that it starts with, between spaces")
+                         lists ? _("The numbers that it starts with, separated by spaces")
                                : _("The number that it starts with"));
         add_delete_button(form, element);
         ggad_form_end_row(form);
+        ggad_form_own_value(form, variable, false);
     }
     ggad_form_overflow(form, count);
 }
@@ -100,9 +101,9 @@ static void describe_behaviour(GgadForm *form, const GgadDefinition *definition)
     g_ptr_array_add(orders, _("Input, then the timeout"));
     g_ptr_array_add(orders, _("Only the input"));
     ggad_form_choice(form,
-                     (GgadFormField){_("When an input meets a timeout"), apply_confluence,
-                                     .help = _("The confluence order, used in parallel mode. The timeout’s outputs are "
-                                               "sent first in every case.")},
+                     (GgadFormField){_("If an input arrives at a timeout"), apply_confluence,
+                                     .help = _("The confluent transition (δcon), used in parallel mode. The outputs of "
+                                               "the timeout are always sent first.")},
                      orders, definition->confluence);
 }
 
@@ -111,7 +112,9 @@ static void describe_order(GgadForm *form, const GgadDefinition *definition)
     if (definition->components->len < 2)
         return;
     ggad_form_heading(form, _("Order of Components"));
-    ggad_form_remark(form, _("In classic mode, the earlier one goes first when two are due together."));
+    ggad_form_remark(
+        form,
+        _("In classic mode, when two components must act at the same time, the one higher in this list goes first."));
     for (guint i = 0; i < MIN(definition->components->len, GGAD_MAX_FORM_ROWS); i++) {
         const GgadElement *component = definition->components->pdata[i];
         ggad_form_begin_row(form, "component", component->id);
@@ -120,6 +123,18 @@ static void describe_order(GgadForm *form, const GgadDefinition *definition)
         ggad_form_end_row(form);
     }
     ggad_form_overflow(form, definition->components->len);
+}
+
+static void apply_keep_for_cdpp(const GgadFormEdit *edit)
+{
+    edit->project->keep_for_cdpp = edit->choice;
+}
+
+static void describe_project(GgadForm *form, const GgadProject *project)
+{
+    ggad_form_heading(form, _("Project"));
+    ggad_form_check(form, (GgadFormField){_("Keep for CD++"), apply_keep_for_cdpp}, project->keep_for_cdpp);
+    ggad_form_remark(form, _("Anything that the CD++ simulator cannot run is listed under Problems while you draw."));
 }
 
 /* For a cell space, which has no diagram to show them. */
@@ -136,10 +151,11 @@ static void describe_notes(GgadForm *form, const GgadDefinition *definition)
 
 void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
 {
+    const GgadProject *project = ggad_view_project(ggad_form_view(form));
     bool atomic = definition->kind == GGAD_DEFINITION_ATOMIC;
     ggad_form_title(form, ggad_kind_title(definition));
     ggad_form_name(form, _("Name"), GGAD_NO_ID, definition->name);
-    guint uses = ggad_use_count(ggad_view_project(ggad_form_view(form)), definition->id);
+    guint uses = ggad_use_count(project, definition->id);
     g_autofree char *shared =
         g_strdup_printf(ngettext("%u component shares this model.",
                                  "%u components share this model: a change here changes them all.", uses),
@@ -148,8 +164,7 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
         ggad_form_remark(form, shared);
     if (atomic && definition->states->len)
         ggad_form_state(form, (GgadFormField){_("Initial state"), apply_initial}, definition, definition->initial);
-    if (definition->kind != GGAD_DEFINITION_COUPLED && definition->ports->len &&
-        definition->id == ggad_view_project(ggad_form_view(form))->top)
+    if (definition->kind != GGAD_DEFINITION_COUPLED && definition->ports->len && definition->id == project->top)
         ggad_form_action(form, _("Put Inside a Coupled Model"), "canvas.couple");
     if (definition->space) {
         /* It says what the space is about, which a diagram would show. */
@@ -169,4 +184,6 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
         ggad_describe_space_links(form, definition);
     else
         ggad_form_comment(form, definition, NULL);
+    if (definition->id == project->top)
+        describe_project(form, project);
 }

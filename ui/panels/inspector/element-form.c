@@ -8,8 +8,8 @@
 
 static const char *time_help(void)
 {
-    return _("How long the model stays before its internal transition: a time such as 250ms, 2s or 5min, or an "
-             "expression in seconds such as exponential(3)");
+    return _("The time advance (ta): how long the model stays in this state before its internal transition. Type a "
+             "time such as 250ms, 2s or 5min, or an expression in seconds such as exponential(3).");
 }
 
 static void apply_initial(const GgadFormEdit *edit)
@@ -39,7 +39,7 @@ static void describe_state(GgadForm *form, const GgadDefinition *definition, con
     ggad_form_title(form, _("State"));
     ggad_form_name(form, _("Name"), state->id, state->name);
     ggad_form_script(form, state, GGAD_FIELD_TIME, _("Time"), "infinite", time_help());
-    ggad_form_remark(form, _("Such as 250ms, 2s or exponential(3). Left empty, the state waits for an input."));
+    ggad_form_remark(form, _("For example 250ms, 2s or exponential(3). If it is empty, the state waits for an input."));
     ggad_form_check(form, (GgadFormField){_("The model starts here"), apply_initial, state->id},
                     definition->initial == state->id);
     describe_exits(form, definition, state->id);
@@ -76,7 +76,7 @@ static void describe_transition(GgadForm *form, const GgadDefinition *definition
     ggad_form_choice(form, (GgadFormField){_("Kind"), apply_kind, element->id}, kinds, transition->internal);
     if (transition->internal) {
         ggad_form_script(form, element, GGAD_FIELD_OUTPUTS, _("Outputs"), _("such as done!1"),
-                         _("What is sent, as port!value. Put spaces between several."));
+                         _("The outputs (λ) to send, each written as port!value and separated by spaces"));
         ggad_form_script(form, element, GGAD_FIELD_GUARD, _("Only if"), _("always"),
                          _("A condition such as count > 3, for choosing among several internal transitions"));
     } else {
@@ -90,8 +90,9 @@ static void describe_transition(GgadForm *form, const GgadDefinition *definition
     if (!transition->internal)
         ggad_form_check(
             form,
-            (GgadFormField){_("Keep the time left"), apply_keep, element->id,
-                            .help = _("The countdown carries on, instead of starting again in the next state")},
+            (GgadFormField){
+                _("Keep the time left"), apply_keep, element->id,
+                .help = _("The next state uses the time that is left, instead of starting its own time advance")},
             transition->keep);
     ggad_form_state(form, (GgadFormField){_("From"), apply_end, element->id, false}, definition, transition->source);
     ggad_form_state(form, (GgadFormField){_("To"), apply_end, element->id, true}, definition, transition->target);
@@ -102,7 +103,7 @@ static void describe_port(GgadForm *form, const GgadDefinition *definition, cons
     ggad_form_title(form, port->direction == GGAD_INPUT ? _("Input Port") : _("Output Port"));
     ggad_form_name(form, _("Name"), port->element.id, port->element.name);
     ggad_form_begin_row(form, "order", port->element.id);
-    ggad_form_heading(form, _("Place on the Model’s Box"));
+    ggad_form_heading(form, _("Position on the Model’s Box"));
     ggad_form_order_buttons(form, definition, &port->element);
     ggad_form_end_row(form);
 }
@@ -118,7 +119,8 @@ static void describe_variable(GgadForm *form, const GgadVariable *variable)
     ggad_form_title(form, variable->is_list ? _("List") : _("Variable"));
     ggad_form_name(form, _("Name"), element->id, element->name);
     ggad_form_script(form, element, GGAD_FIELD_VALUE, _("Initial value"), NULL, NULL);
-    ggad_form_check(form, (GgadFormField){_("Holds a list of numbers"), apply_list, element->id}, variable->is_list);
+    ggad_form_own_value(form, variable, true);
+    ggad_form_check(form, (GgadFormField){_("Is a list of numbers"), apply_list, element->id}, variable->is_list);
     if (variable->is_list)
         ggad_form_remark(form, _("Change it with push, pop and clear. Read it with len, first, last and at."));
 }

@@ -98,7 +98,7 @@ static const GgadDefinition *definition_of(const GgadFormSlot *slot)
 static char *refusal_of(const GgadFormSlot *slot, const char *text)
 {
     const GgadDefinition *definition = definition_of(slot);
-    if (!definition || g_str_equal(text, slot->settled))
+    if (!definition || !slot->refusal || g_str_equal(text, slot->settled))
         return NULL;
     return slot->refusal(&(GgadFormOffer){ggad_view_project(ggad_form_view(slot->form)), definition,
                                           slot->field.element, slot->field.detail, text});

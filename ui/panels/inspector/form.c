@@ -16,7 +16,7 @@ struct GgadForm {
     GgadId added;
 };
 
-static void slot_free(gpointer data)
+static void slot_free(gpointer data, GObject *widget)
 {
     GgadFormSlot *slot = data;
     g_free(slot->label);
@@ -25,9 +25,8 @@ static void slot_free(gpointer data)
     g_free(slot);
 }
 
-static void form_free(gpointer data)
+void ggad_form_free(GgadForm *form)
 {
-    GgadForm *form = data;
     g_hash_table_unref(form->slots);
     g_object_unref(form->view);
     g_free(form);
@@ -37,7 +36,6 @@ GgadForm *ggad_form_new(GtkBox *box, GgadView *view)
 {
     GgadForm *form = g_new(GgadForm, 1);
     *form = (GgadForm){g_object_ref(view), g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL), {box}};
-    g_object_set_data_full(G_OBJECT(box), "form", form, form_free);
     gtk_widget_add_css_class(GTK_WIDGET(box), "form");
     return form;
 }
@@ -117,7 +115,7 @@ GgadFormSlot *ggad_form_slot(GgadForm *form, GgadFormField field, void (*make)(G
         if (field.help)
             gtk_widget_set_tooltip_text(slot->widget, field.help);
         slot->field = (GgadFormField){slot->label, field.apply, field.element, field.detail, slot->key};
-        g_object_set_data_full(G_OBJECT(slot->widget), "slot", slot, slot_free);
+        g_object_weak_ref(G_OBJECT(slot->widget), slot_free, slot);
         g_hash_table_insert(form->slots, g_steal_pointer(&identity), slot);
         gtk_box_insert_child_after(cursor->box, slot->widget, cursor->last);
     } else if (gtk_widget_get_prev_sibling(slot->widget) != cursor->last) {

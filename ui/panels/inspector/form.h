@@ -12,7 +12,7 @@ typedef struct GgadForm GgadForm;
 typedef struct {
     GgadView *view;
     GgadProject *project;       /* being edited; the form begins and commits the undo step */
-    GgadDefinition *definition; /* the one on show, made editable */
+    GgadDefinition *definition; /* the one shown, made editable */
     gpointer element;           /* the field's element in it; NULL for the definition itself */
     guint detail;               /* as in the field */
     const char *key;
@@ -43,8 +43,9 @@ typedef struct {
 /* Why it will not do, to be freed with g_free; NULL if it will. */
 typedef char *(*GgadFormRefusal)(const GgadFormOffer *offer);
 
-/* The form fills `box` and lives as long as it. The box describes it from its ggad_refresh_install. */
+/* The form fills `box`, which describes it from its ggad_refresh_install and frees it when it is finalized. */
 GgadForm *ggad_form_new(GtkBox *box, GgadView *view);
+void ggad_form_free(GgadForm *form);
 GgadView *ggad_form_view(const GgadForm *form);
 
 /* Whatever is not described between these two is removed. */
@@ -63,7 +64,8 @@ void ggad_form_problem(GgadForm *form, GgadSeverity severity, const char *text);
 void ggad_form_entry(GgadForm *form, GgadFormField field, const char *text);
 void ggad_form_text_area(GgadForm *form, GgadFormField field, const char *text);
 void ggad_form_expression(GgadForm *form, GgadFormField field, const char *text);
-/* Edits the project on Enter or when the focus leaves, since a half-typed text would do harm. Escape takes it back. */
+/* Edits the project on Enter or when the focus leaves, since a half-typed text would do harm. Escape takes it back.
+ * `refusal` may be NULL. */
 void ggad_form_settled_entry(GgadForm *form, GgadFormField field, const char *text, GgadFormRefusal refusal);
 /* One that renames the element, or with GGAD_NO_ID the definition. */
 void ggad_form_name(GgadForm *form, const char *label, GgadId element, const char *name);
@@ -74,9 +76,9 @@ void ggad_form_choice(GgadForm *form, GgadFormField field, const GPtrArray *opti
 void ggad_form_button(GgadForm *form, GgadFormField field, const char *icon, bool enabled);
 /* A button for a detailed action. */
 void ggad_form_action(GgadForm *form, const char *label, const char *action);
-/* A square of toggles around a cell of the space on show. The field's `apply` gets the offset as its text. */
+/* A square of toggles around a cell of the space shown. The field's `apply` gets the offset as its text. */
 void ggad_form_neighbourhood(GgadForm *form, GgadFormField field);
-/* A flat button that selects an element of the definition on show. */
+/* A flat button that selects an element of the definition shown. */
 void ggad_form_reference(GgadForm *form, const char *text, GgadId element);
 
 /* Applies a settled entry that is being typed in. */

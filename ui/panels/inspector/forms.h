@@ -20,6 +20,8 @@ void ggad_form_note(GgadForm *form, const GgadNote *note);
 /* One of an element's texts. */
 void ggad_form_script(GgadForm *form, const GgadElement *element, GgadField field, const char *label, const char *hint,
                       const char *help);
+/* The initial value that the instance shown has for itself. Nothing if it has none, unless `offered`. */
+void ggad_form_own_value(GgadForm *form, const GgadVariable *variable, bool offered);
 /* A choice among the states. `field.apply` finds the state in `definition->states`, at `choice`. */
 void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen);
 /* In a row: the buttons that move a component, or a port among those of its direction. */

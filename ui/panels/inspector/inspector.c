@@ -117,8 +117,15 @@ static gboolean grab_focus(GtkWidget *widget)
            ggad_form_focus(GGAD_INSPECTOR(widget)->form, GGAD_NO_ID, GGAD_FIELD_NONE);
 }
 
+static void ggad_inspector_finalize(GObject *object)
+{
+    ggad_form_free(GGAD_INSPECTOR(object)->form);
+    G_OBJECT_CLASS(ggad_inspector_parent_class)->finalize(object);
+}
+
 static void ggad_inspector_class_init(GgadInspectorClass *class)
 {
+    G_OBJECT_CLASS(class)->finalize = ggad_inspector_finalize;
     GTK_WIDGET_CLASS(class)->grab_focus = grab_focus;
     gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "inspector.add-parameter", NULL, add_parameter);
 }

@@ -1,6 +1,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/document/edit/elements.h"
+#include "ui/document/edit/hierarchy.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/inspector/forms.h"
 
@@ -46,6 +47,31 @@ void ggad_form_script(GgadForm *form, const GgadElement *element, GgadField fiel
     g_autofree char *text = g_strdelimit(g_strdup(ggad_element_text(element, field)->text), "\n\t", ' ');
     ggad_form_expression(form, (GgadFormField){label, apply_script, element->id, field, .hint = hint, .help = help},
                          text);
+}
+
+/* The detail is the component. */
+static void apply_own_value(const GgadFormEdit *edit)
+{
+    ggad_edit_set_own_value(edit->project, edit->definition->id, edit->detail,
+                            ((const GgadElement *)edit->element)->name, edit->text);
+}
+
+void ggad_form_own_value(GgadForm *form, const GgadVariable *variable, bool offered)
+{
+    const GgadComponent *instance = ggad_view_component(ggad_form_view(form));
+    const GgadParameter *own = instance ? ggad_component_parameter(instance, variable->element.name) : NULL;
+    if (!instance || (!own && !offered))
+        return;
+    /* Translators: the names of a variable and of a component */
+    g_autofree char *label =
+        g_strdup_printf(_("Value of %s in “%s” only"), variable->element.name, instance->element.name);
+    /* Not applied at every key, since the field may go as soon as it is empty. */
+    ggad_form_settled_entry(form,
+                            (GgadFormField){label, apply_own_value, variable->element.id, instance->element.id,
+                                            .hint = _("same as the model")},
+                            own ? own->value : "", NULL);
+    if (own)
+        ggad_form_remark(form, _("This instance starts with this value, and not with the one above."));
 }
 
 void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen)

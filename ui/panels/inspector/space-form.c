@@ -27,14 +27,15 @@ static GgadTuple parse_size(const char *text)
 
 static char *refuse_too_many(const GgadTuple *size, guint layers)
 {
-    return ggad_space_size_fits(size, layers) ? NULL : g_strdup(_("A space cannot hold more than 25 million values"));
+    return ggad_space_size_fits(size, layers) ? NULL
+                                              : g_strdup(_("A cell space cannot have more than 25 million values"));
 }
 
 static char *refuse_size(const GgadFormOffer *offer)
 {
     const GgadTuple size = parse_size(offer->text);
     if (size.rank < 2)
-        return g_strdup(_("Give the rows and the columns, as in 20 × 30"));
+        return g_strdup(_("Type the number of rows and of columns, as in 20 × 30"));
     return refuse_too_many(&size, offer->definition->space->layers->len);
 }
 
@@ -62,7 +63,7 @@ static void apply_check(const GgadFormEdit *edit)
 static char *refuse_delay(const GgadFormOffer *offer)
 {
     const bool whole = g_ascii_string_to_unsigned(offer->text, 10, 0, G_MAXUINT32, NULL, NULL);
-    return whole ? NULL : g_strdup(_("Give a whole number of milliseconds"));
+    return whole ? NULL : g_strdup(_("Type a whole number of milliseconds"));
 }
 
 static void apply_default_delay(const GgadFormEdit *edit)
@@ -133,7 +134,7 @@ static char *refuse_offsets(const GgadFormOffer *offer)
 {
     if (read_offsets(offer->text, offer->definition->space->size.rank, NULL))
         return NULL;
-    return g_strdup(_("List offsets such as (0,0) (-1,0), with a number for each dimension"));
+    return g_strdup(_("Type offsets such as (0,0) (-1,0), with one number for each dimension"));
 }
 
 static void apply_offsets(const GgadFormEdit *edit)
@@ -152,7 +153,7 @@ static char *refuse_names(const GgadFormOffer *offer)
     g_auto(GStrv) names = g_strsplit_set(offer->text, " ,", -1);
     for (char **name = names; *name; name++) {
         if (**name && !ggad_name_is_identifier(*name))
-            return g_strdup(_("List names of letters, digits and _, with spaces between"));
+            return g_strdup(_("Type names made of letters, digits and _, separated by spaces"));
         layers += **name != '\0';
     }
     return refuse_too_many(&space->size, layers);
@@ -191,20 +192,20 @@ static void describe_grid(GgadForm *form, const GgadCellSpace *space)
     for (guint axis = 0; axis < space->size.rank; axis++)
         g_string_append_printf(size, "%s%d", axis ? " × " : "", space->size.at[axis]);
     ggad_form_heading(form, _("Grid"));
-    ggad_form_settled_entry(
-        form,
-        (GgadFormField){_("Rows × columns"), apply_size,
-                        .help = _("Such as 20 x 30. Add a number for each further dimension: 20 x 30 x 4")},
-        size->str, refuse_size);
+    ggad_form_settled_entry(form,
+                            (GgadFormField){_("Rows × columns"), apply_size,
+                                            .help = _("For example 20 x 30, or 20 x 30 x 4 for three dimensions. "
+                                                      "Painted cells outside the new size are removed.")},
+                            size->str, refuse_size);
     add_choice(form,
-               (GgadFormField){
-                   _("Border"), apply_border,
-                   .help = _("Beyond a closed border every value is undefined. When wrapped, opposite edges meet")},
+               (GgadFormField){_("Border"), apply_border,
+                               .help = _("Outside a closed border, every value is undefined. A wrapped border joins "
+                                         "each edge to the opposite one.")},
                _("Closed"), _("Wrapped"), space->wrapped);
     add_choice(form,
                (GgadFormField){_("Delay"), apply_delay,
-                               .help = _("With transport delays every result arrives. With inertial ones, a new result "
-                                         "replaces the one on its way")},
+                               .help = _("With a transport delay, every result takes effect. With an inertial delay, a "
+                                         "new result replaces one that is still waiting.")},
                _("Transport"), _("Inertial"), space->inertial);
 }
 
@@ -218,10 +219,11 @@ static void describe_neighbourhood(GgadForm *form, const GgadCellSpace *space)
     ggad_form_begin_row(form, "presets", GGAD_NO_ID);
     ggad_form_button(form,
                      (GgadFormField){_("Square"), apply_preset, .detail = GGAD_MAX_RANK,
-                                     .help = _("Moore’s: the sides and the corners")},
+                                     .help = _("Moore neighbourhood: the cells at the sides and at the corners")},
                      NULL, true);
     ggad_form_button(form,
-                     (GgadFormField){_("Cross"), apply_preset, .detail = 1, .help = _("Von Neumann’s: only the sides")},
+                     (GgadFormField){_("Cross"), apply_preset, .detail = 1,
+                                     .help = _("Von Neumann neighbourhood: only the cells at the sides")},
                      NULL, true);
     ggad_form_end_row(form);
     ggad_form_settled_entry(form, (GgadFormField){_("Offsets"), apply_offsets}, offsets->str, refuse_offsets);
@@ -249,12 +251,15 @@ static void describe_values(GgadForm *form, const GgadCellSpace *space)
     }
     describe_layers(
         form, space,
-        (GgadFormField){_("State variables"), apply_layers, .detail = GGAD_LAYER_VARIABLE, .hint = _("none"),
-                        .help = _("Names of numbers that each cell keeps to itself. Rules read them as $name")});
+        (GgadFormField){
+            _("State variables"), apply_layers, .detail = GGAD_LAYER_VARIABLE, .hint = _("none"),
+            .help =
+                _("Names of values that each cell has and that its neighbours cannot read. Rules read them as $name")});
     describe_layers(
         form, space,
         (GgadFormField){_("Neighbour ports"), apply_layers, .detail = GGAD_LAYER_PORT, .hint = _("none"),
-                        .help = _("Names of further values that neighbours see. Rules read them as (0,1)~name")});
+                        .help =
+                            _("Names of additional values that neighbours can read. Rules read them as (0,1)~name")});
     g_autofree char *delay = g_strdup_printf("%" G_GINT64_FORMAT, space->default_delay / GGAD_MILLISECOND);
     ggad_form_settled_entry(form,
                             (GgadFormField){_("Delay of inputs, in ms"), apply_default_delay,
@@ -263,7 +268,8 @@ static void describe_values(GgadForm *form, const GgadCellSpace *space)
     ggad_form_check(
         form,
         (GgadFormField){_("Stop if two true rules disagree"), apply_check,
-                        .help = _("Tries every rule instead of taking the first that is true, which is slower")},
+                        .help =
+                            _("Evaluates every rule, and not only up to the first one that is true. This is slower.")},
         space->check_rules);
 }
 

@@ -76,7 +76,7 @@ static char *refuse_cell(const GgadFormOffer *offer)
     if (ggad_tuple_parse(offer->text, &cell) &&
         ggad_size_index(&offer->definition->space->size, &cell) != GGAD_NO_INDEX)
         return NULL;
-    return g_strdup(_("Name a cell of the space as (row,column), counting from 0"));
+    return g_strdup(_("Type a cell of the space as (row,column), counting from 0"));
 }
 
 static char *refuse_port(const GgadFormOffer *offer)
@@ -100,9 +100,9 @@ static void describe_link(GgadForm *form, const GgadCellSpace *space, guint inde
 {
     const GgadCellLink *link = link_at(space, index);
     g_autofree char *row = g_strdup_printf("link %u", index);
-    const char *help = link->kind == GGAD_CELL_INPUT
-                           ? _("The cell’s port, as portvalue names it")
-                           : _("The cell’s port: “out” carries every change, and any other what a rule sends on it");
+    const char *help = link->kind == GGAD_CELL_INPUT ? _("The name of the cell’s port, as used in portvalue")
+                                                     : _("The cell’s port. “out” sends every change of the cell’s "
+                                                         "value. Any other port sends what a rule sends on it.");
     ggad_form_begin_row(form, row, GGAD_NO_ID);
     ggad_form_settled_entry(form, (GgadFormField){_("Linked cell"), apply_end, .detail = index},
                             ggad_tuple_text(&link->cell).text, refuse_cell);
@@ -124,7 +124,7 @@ void ggad_describe_space_links(GgadForm *form, const GgadDefinition *definition)
         if (shown++ >= MOST_LINKS_SHOWN)
             break;
         g_autofree char *heading =
-            g_strdup_printf(inward ? _("Cells Fed by %s") : _("Cells That Feed %s"), port->element.name);
+            g_strdup_printf(inward ? _("Cells That Receive from %s") : _("Cells That Send to %s"), port->element.name);
         ggad_form_begin_row(form, "links", port->element.id);
         ggad_form_heading(form, heading);
         ggad_form_button(form, (GgadFormField){_("Link a Cell"), add_link, port->element.id}, "list-add-symbolic",

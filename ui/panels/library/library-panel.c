@@ -14,6 +14,7 @@ struct _GgadLibraryPanel {
     AdwBin parent_instance;
     GgadCanvas *canvas;
     GtkListBox *list;
+    GPtrArray *stencils, *sections; /* one of each for each row */
 };
 
 G_DEFINE_FINAL_TYPE(GgadLibraryPanel, ggad_library_panel, ADW_TYPE_BIN)
@@ -41,8 +42,8 @@ static void add_row(GgadLibraryPanel *self, const char *section, const char *ico
 
     GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", content, "tooltip-text", summary, NULL);
     ggad_widget_set_name(row, title);
-    g_object_set_data(G_OBJECT(row), "section", (gpointer)section);
-    g_object_set_data_full(G_OBJECT(row), "stencil", stencil, g_object_unref);
+    g_ptr_array_add(self->sections, (gpointer)section);
+    g_ptr_array_add(self->stencils, stencil);
 
     g_autoptr(GdkContentProvider) provider = gdk_content_provider_new_typed(GGAD_TYPE_STENCIL, stencil);
     GtkEventController *drag = g_object_new(GTK_TYPE_DRAG_SOURCE, "content", provider, NULL);
@@ -69,8 +70,10 @@ static void fill(gpointer panel)
 
 static void add_header(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
 {
-    const char *section = g_object_get_data(G_OBJECT(row), "section");
-    if (before && g_str_equal(g_object_get_data(G_OBJECT(before), "section"), section)) {
+    const GPtrArray *sections = ((const GgadLibraryPanel *)data)->sections;
+    const int index = gtk_list_box_row_get_index(row);
+    const char *section = sections->pdata[index];
+    if (before && g_str_equal(sections->pdata[index - 1], section)) {
         gtk_list_box_row_set_header(row, NULL);
         return;
     }
@@ -81,7 +84,7 @@ static void add_header(GtkListBoxRow *row, GtkListBoxRow *before, gpointer data)
 
 static void row_activated(GgadLibraryPanel *self, GtkListBoxRow *row)
 {
-    ggad_canvas_insert(self->canvas, g_object_get_data(G_OBJECT(row), "stencil"));
+    ggad_canvas_insert(self->canvas, self->stencils->pdata[gtk_list_box_row_get_index(row)]);
 }
 
 static gboolean grab_focus(GtkWidget *widget)
@@ -94,6 +97,8 @@ static void ggad_library_panel_dispose(GObject *object)
 {
     G_OBJECT_CLASS(ggad_library_panel_parent_class)->dispose(object);
     g_clear_object(&GGAD_LIBRARY_PANEL(object)->canvas);
+    g_clear_pointer(&GGAD_LIBRARY_PANEL(object)->stencils, g_ptr_array_unref);
+    g_clear_pointer(&GGAD_LIBRARY_PANEL(object)->sections, g_ptr_array_unref);
 }
 
 static void ggad_library_panel_class_init(GgadLibraryPanelClass *class)
@@ -104,10 +109,12 @@ static void ggad_library_panel_class_init(GgadLibraryPanelClass *class)
 
 static void ggad_library_panel_init(GgadLibraryPanel *self)
 {
+    self->stencils = g_ptr_array_new_with_free_func(g_object_unref);
+    self->sections = g_ptr_array_new();
     self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
     gtk_widget_add_css_class(GTK_WIDGET(self->list), "model-list");
     ggad_widget_set_name(GTK_WIDGET(self->list), _("Ready models"));
-    gtk_list_box_set_header_func(self->list, add_header, NULL, NULL);
+    gtk_list_box_set_header_func(self->list, add_header, self, NULL);
     g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(row_activated), self);
     adw_bin_set_child(ADW_BIN(self), ggad_scroller_new(GTK_WIDGET(self->list)));
     ggad_refresh_install(self, fill);

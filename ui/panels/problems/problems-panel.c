@@ -6,7 +6,7 @@
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/refresh.h"
 
-/* Rows wrap, so all are laid out; and nobody mends more than these at a sitting. */
+/* Rows wrap, so all are laid out; and nobody fixes more than these at one time. */
 #define MAX_ROWS 150U
 
 G_DECLARE_FINAL_TYPE(GgadProblemsPanel, ggad_problems_panel, GGAD, PROBLEMS_PANEL, AdwBin)
@@ -15,12 +15,27 @@ struct _GgadProblemsPanel {
     AdwBin parent_instance;
     GgadView *view;
     GtkWidget *list, *placeholder;
+    GgadDiagnostics *listed; /* one for each row */
 };
 
 G_DEFINE_FINAL_TYPE(GgadProblemsPanel, ggad_problems_panel, ADW_TYPE_BIN)
 
+/* The scenario or test that has the problem; NULL if it is in a model. */
+static const GgadScenario *scenario_of(const GgadProject *project, const GgadDiagnostic *problem)
+{
+    return problem->definition == GGAD_NO_ID ? ggad_project_scenario(project, problem->element) : NULL;
+}
+
+static bool is_test(const GgadProject *project, const GgadScenario *scenario)
+{
+    return g_ptr_array_find(project->tests, scenario, NULL);
+}
+
 static char *describe_place(const GgadProject *project, const GgadDiagnostic *problem)
 {
+    const GgadScenario *scenario = scenario_of(project, problem);
+    if (scenario)
+        return g_strconcat(is_test(project, scenario) ? _("Tests") : _("Inputs"), " › ", scenario->name, NULL);
     const GgadDefinition *definition = ggad_project_definition(project, problem->definition);
     if (!definition)
         return g_strdup("");
@@ -48,8 +63,6 @@ static GtkWidget *row_new(const GgadProject *project, const GgadDiagnostic *prob
     gtk_box_append(GTK_BOX(content), where);
     GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", content, "tooltip-text", place, NULL);
     ggad_widget_set_name(row, sentence);
-    g_object_set_data_full(G_OBJECT(row), "problem", ggad_diagnostic_copy(problem),
-                           (GDestroyNotify)ggad_diagnostic_free);
     return row;
 }
 
@@ -78,11 +91,14 @@ static void refresh(gpointer panel)
     GtkWidget *focused = ggad_widget_holds_focus(self->list) ? gtk_widget_get_focus_child(self->list) : NULL;
     const int place = GTK_IS_LIST_BOX_ROW(focused) ? gtk_list_box_row_get_index(GTK_LIST_BOX_ROW(focused)) : -1;
     ggad_container_clear(self->list);
-    guint rows = 0;
+    g_ptr_array_set_size(self->listed, 0);
+    const guint rows = problems->len;
     for (int severity = GGAD_SEVERITY_ERROR; severity >= GGAD_SEVERITY_NOTE; severity--)
         GGAD_EACH(const GgadDiagnostic, problem, problems)
-            if (problem->severity == (GgadSeverity)severity && rows++ < MAX_ROWS)
-                gtk_list_box_append(GTK_LIST_BOX(self->list), row_new(ggad_view_project(self->view), problem));
+            if (problem->severity == (GgadSeverity)severity && self->listed->len < MAX_ROWS)
+                g_ptr_array_add(self->listed, ggad_diagnostic_copy(problem));
+    GGAD_EACH(const GgadDiagnostic, problem, self->listed)
+        gtk_list_box_append(GTK_LIST_BOX(self->list), row_new(ggad_view_project(self->view), problem));
     if (rows > MAX_ROWS)
         add_overflow(self, rows - MAX_ROWS);
     gtk_widget_set_visible(self->placeholder, rows == 0);
@@ -90,10 +106,28 @@ static void refresh(gpointer panel)
         focus_near(self, place, MIN(rows, MAX_ROWS));
 }
 
+/* It does not choose the scenario, since that would change what the next run does. */
+static void go_to_scenario(GgadProblemsPanel *self, const GgadScenario *scenario)
+{
+    const GgadProject *project = ggad_view_project(self->view);
+    const bool test = is_test(project, scenario);
+    g_autofree char *text =
+        test ? g_strdup_printf(_("The problem is in the test “%s”."), scenario->name)
+             : g_strdup_printf(_("The problem is in the scenario “%s”. Choose that scenario to see its inputs."),
+                               scenario->name);
+    if (scenario->id != project->scenario)
+        ggad_toast(GTK_WIDGET(self), text);
+    gtk_widget_activate_action(GTK_WIDGET(self), "win.show-page", "s", test ? "tests" : "inputs");
+}
+
 static void row_activated(GgadProblemsPanel *self, GtkListBoxRow *row)
 {
-    const GgadDiagnostic *problem = g_object_get_data(G_OBJECT(row), "problem");
-    ggad_view_reveal(self->view, problem->definition, problem->element, problem->field);
+    const GgadDiagnostic *problem = self->listed->pdata[gtk_list_box_row_get_index(row)];
+    const GgadScenario *scenario = scenario_of(ggad_view_project(self->view), problem);
+    if (scenario)
+        go_to_scenario(self, scenario);
+    else
+        ggad_view_reveal(self->view, problem->definition, problem->element, problem->field);
 }
 
 /* The keyboard may arrive before the rows have. */
@@ -106,6 +140,7 @@ static gboolean focus(GtkWidget *widget, GtkDirectionType direction)
 static void ggad_problems_panel_finalize(GObject *object)
 {
     g_object_unref(GGAD_PROBLEMS_PANEL(object)->view);
+    g_ptr_array_unref(GGAD_PROBLEMS_PANEL(object)->listed);
     G_OBJECT_CLASS(ggad_problems_panel_parent_class)->finalize(object);
 }
 
@@ -117,6 +152,7 @@ static void ggad_problems_panel_class_init(GgadProblemsPanelClass *class)
 
 static void ggad_problems_panel_init(GgadProblemsPanel *self)
 {
+    self->listed = ggad_diagnostics_new();
     self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, "show-separators", TRUE, NULL);
     ggad_widget_set_name(self->list, _("List of problems"));
     g_signal_connect_swapped(self->list, "row-activated", G_CALLBACK(row_activated), self);

@@ -1,1 +1,1 @@
-widget_sources += files('completion.c', 'source-editor.c', 'source-pane.c', 'source-session.c')
+widget_sources += files('source-editor.c', 'source-pane.c', 'source-session.c')

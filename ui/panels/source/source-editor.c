@@ -1,11 +1,39 @@
 #include "ui/panels/source/source-editor.h"
 
 #include "ui/canvas/field.h"
+#include "ui/canvas/vocabulary.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 
 #define MARGIN 4
 #define LANGUAGES "resource:///org/ggadtool/GGADTool/languages/"
+
+G_DECLARE_FINAL_TYPE(GgadSourceEditor, ggad_source_editor, GGAD, SOURCE_EDITOR, GtkSourceView)
+
+struct _GgadSourceEditor {
+    GtkSourceView parent_instance;
+    GgadDiagnostics *marked; /* those that are underlined */
+    GgadView *view;          /* nullable; for completion */
+};
+
+G_DEFINE_FINAL_TYPE(GgadSourceEditor, ggad_source_editor, GTK_SOURCE_TYPE_VIEW)
+
+static void ggad_source_editor_finalize(GObject *object)
+{
+    g_ptr_array_unref(GGAD_SOURCE_EDITOR(object)->marked);
+    g_clear_object(&GGAD_SOURCE_EDITOR(object)->view);
+    G_OBJECT_CLASS(ggad_source_editor_parent_class)->finalize(object);
+}
+
+static void ggad_source_editor_class_init(GgadSourceEditorClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ggad_source_editor_finalize;
+}
+
+static void ggad_source_editor_init(GgadSourceEditor *self)
+{
+    self->marked = ggad_diagnostics_new();
+}
 
 static GtkTextBuffer *buffer_of(GtkSourceView *editor)
 {
@@ -67,14 +95,14 @@ void ggad_source_editor_mark(GtkSourceView *editor, const GgadDiagnostics *diagn
     gtk_text_buffer_get_bounds(buffer_of(editor), &start, &end);
     gtk_text_buffer_remove_tag_by_name(buffer_of(editor), "error", &start, &end);
     gtk_text_buffer_remove_tag_by_name(buffer_of(editor), "warning", &start, &end);
-    GgadDiagnostics *marked = ggad_diagnostics_new();
+    GgadDiagnostics *marked = GGAD_SOURCE_EDITOR(editor)->marked;
+    g_ptr_array_set_size(marked, 0);
     GGAD_EACH(const GgadDiagnostic, diagnostic, diagnostics) {
         if (diagnostic->line == 0 || diagnostic->severity == GGAD_SEVERITY_NOTE)
             continue;
         underline(editor, diagnostic);
         g_ptr_array_add(marked, ggad_diagnostic_copy(diagnostic));
     }
-    g_object_set_data_full(G_OBJECT(editor), "marked", marked, (GDestroyNotify)g_ptr_array_unref);
 }
 
 static GtkTextIter cursor_of(GtkSourceView *editor)
@@ -106,19 +134,23 @@ static gboolean explain(GtkSourceView *editor, int x, int y, gboolean by_keyboar
     if (!by_keyboard && !gtk_text_view_get_iter_at_location(GTK_TEXT_VIEW(editor), &iter, x, y))
         return FALSE;
     g_autoptr(GString) text = g_string_new("");
-    GGAD_EACH(const GgadDiagnostic, diagnostic, g_object_get_data(G_OBJECT(editor), "marked"))
+    GGAD_EACH(const GgadDiagnostic, diagnostic, GGAD_SOURCE_EDITOR(editor)->marked)
         if (diagnostic->line == (guint)gtk_text_iter_get_line(&iter) + 1)
             g_string_append_printf(text, "%s%s", text->len ? "\n" : "", diagnostic->message);
     gtk_tooltip_set_text(tooltip, text->str);
     return text->len > 0;
 }
 
-static bool is_completing(GtkWidget *editor)
+static void complete(GgadOffers *offers, const char *before, gpointer view)
 {
-    for (GtkWidget *child = gtk_widget_get_first_child(editor); child; child = gtk_widget_get_next_sibling(child))
-        if (GTK_IS_POPOVER(child) && !GTK_IS_POPOVER_MENU(child) && gtk_widget_get_visible(child))
-            return true;
-    return false;
+    if (ggad_view_definition(view))
+        ggad_offer_source(offers, ggad_view_project(view), ggad_view_definition(view), before);
+}
+
+void ggad_source_complete_in(GtkSourceView *editor, GgadView *view)
+{
+    GGAD_SOURCE_EDITOR(editor)->view = g_object_ref(view);
+    ggad_completion_attach(GTK_WIDGET(editor), false, complete, view);
 }
 
 /* The notice under the editor may appear over the line that is being typed. */
@@ -129,13 +161,7 @@ static void keep_cursor_in_sight(gpointer editor)
     GdkRectangle cursor;
     gtk_text_view_get_cursor_locations(editor, NULL, &cursor, NULL);
     GtkAdjustment *scrolling = gtk_scrollable_get_vadjustment(editor);
-    const double before = gtk_adjustment_get_value(scrolling);
     gtk_adjustment_clamp_page(scrolling, cursor.y, cursor.y + cursor.height + 2 * MARGIN);
-    /* The completions do not follow their word, and would cover it. */
-    if (gtk_adjustment_get_value(scrolling) != before && is_completing(editor)) {
-        gtk_source_completion_hide(gtk_source_view_get_completion(editor));
-        gtk_source_completion_show(gtk_source_view_get_completion(editor));
-    }
 }
 
 static void watch_height(GtkSourceView *editor)
@@ -153,7 +179,7 @@ static void follow_theme(GtkSourceView *editor)
 
 GtkSourceView *ggad_source_editor_new(void)
 {
-    GtkSourceView *editor = g_object_new(GTK_SOURCE_TYPE_VIEW, "monospace", TRUE, "show-line-numbers", TRUE,
+    GtkSourceView *editor = g_object_new(ggad_source_editor_get_type(), "monospace", TRUE, "show-line-numbers", TRUE,
                                          "highlight-current-line", TRUE, "accepts-tab", FALSE, "top-margin", MARGIN,
                                          "bottom-margin", MARGIN, "left-margin", 6, "has-tooltip", TRUE, NULL);
     gtk_text_buffer_create_tag(buffer_of(editor), "warning", "underline", PANGO_UNDERLINE_SINGLE, "underline-rgba",

@@ -3,9 +3,11 @@
 
 #include <gtksourceview/gtksource.h>
 
-#include "engine/model/diagnostic.h"
+#include "ui/document/view.h"
 
 GtkSourceView *ggad_source_editor_new(void);
+/* Completes the keywords, names and functions that the source of the view's definition can use. */
+void ggad_source_complete_in(GtkSourceView *editor, GgadView *view);
 /* What to put it in, instead of a scrolled window. */
 GtkWidget *ggad_source_editor_scroller_new(GtkSourceView *editor);
 /* "gadscript" or "cdpp-ma". */

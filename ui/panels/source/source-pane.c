@@ -8,7 +8,6 @@
 #include "ui/panels/common/notice.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
-#include "ui/panels/source/completion.h"
 #include "ui/panels/source/source-editor.h"
 #include "ui/panels/source/source-session.h"
 
@@ -149,7 +148,8 @@ static void show_notice(GgadSourcePane *self, const GgadDiagnostics *diagnostics
     g_autoptr(GString) text = g_string_new(obstacle ? obstacle : _("This text can be applied now."));
     if (g_strcmp0(unapplied->replaces, self->said) != 0)
         g_string_append_printf(text, "\n%s",
-                               _("The drawing has changed meanwhile. Mending this text will replace those changes."));
+                               _("The diagram has changed since you typed this text. If you correct the text, it will "
+                                 "replace those changes."));
     gtk_label_set_text(GTK_LABEL(self->message), text->str);
     gtk_widget_set_visible(self->apply, !obstacle);
 }
@@ -276,7 +276,7 @@ static GtkWidget *notice_new(GgadSourcePane *self)
     ggad_notice_add_button(self->notice, _("Keep as a Note"), "source.keep-as-note",
                            _("Put this text in a note, which is saved with the diagram"));
     ggad_notice_add_button(self->notice, _("Revert"), "source.discard",
-                           _("Drop this text, and show what the drawing says"));
+                           _("Discard this text, and show the source of the diagram as it is now"));
     return self->notice;
 }
 

@@ -1,5 +1,5 @@
-/* The Source page: the definition on show as text. Editing either one updates the other. Text that does not parse
- * changes nothing, and waits for its definition until it is mended or discarded. */
+/* The Source page: the definition shown, as text. Editing either one updates the other. Text that does not parse
+ * changes nothing, and waits for its definition until it is corrected or discarded. */
 #pragma once
 
 #include <gtk/gtk.h>

@@ -8,15 +8,19 @@
 /* The top, an ellipsis, and this many of the last steps. */
 #define LAST_STEPS_SHOWN 3U
 
-static GgadView *view_of(GtkWidget *crumbs)
-{
-    return g_object_get_data(G_OBJECT(crumbs), "view");
-}
+G_DECLARE_FINAL_TYPE(GgadBreadcrumbs, ggad_breadcrumbs, GGAD, BREADCRUMBS, GtkBox)
 
-static void crumb_clicked(GtkWidget *button, GtkWidget *crumbs)
+struct _GgadBreadcrumbs {
+    GtkBox parent_instance;
+    GgadView *view;
+};
+
+G_DEFINE_FINAL_TYPE(GgadBreadcrumbs, ggad_breadcrumbs, GTK_TYPE_BOX)
+
+static void go_to_depth(GtkWidget *crumbs, const char *action, GVariant *parameter)
 {
-    GgadView *view = view_of(crumbs);
-    guint depth = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(button), "depth"));
+    GgadView *view = GGAD_BREADCRUMBS(crumbs)->view;
+    guint depth = g_variant_get_uint32(parameter);
     guint length = 0;
     const GgadId *path = ggad_view_path(view, &length);
     GgadId left = depth < length ? path[depth] : GGAD_NO_ID;
@@ -41,8 +45,8 @@ static void add_crumb(GtkWidget *crumbs, const char *name, guint depth, bool cur
     ggad_widget_describe(button, description);
     gtk_widget_add_css_class(button, "flat");
     ggad_widget_set_class(button, "current", current);
-    g_object_set_data(G_OBJECT(button), "depth", GUINT_TO_POINTER(depth));
-    g_signal_connect(button, "clicked", G_CALLBACK(crumb_clicked), crumbs);
+    gtk_actionable_set_action_target(GTK_ACTIONABLE(button), "u", depth);
+    gtk_actionable_set_action_name(GTK_ACTIONABLE(button), "crumbs.go");
     gtk_box_append(GTK_BOX(crumbs), button);
 }
 
@@ -67,7 +71,7 @@ static void add_path(GtkWidget *crumbs, GgadView *view)
 
 static void refresh(gpointer crumbs)
 {
-    GgadView *view = view_of(crumbs);
+    GgadView *view = GGAD_BREADCRUMBS(crumbs)->view;
     GtkWidget *up = gtk_widget_get_first_child(crumbs);
     for (GtkWidget *child; (child = gtk_widget_get_next_sibling(up));)
         gtk_box_remove(crumbs, child);
@@ -77,14 +81,30 @@ static void refresh(gpointer crumbs)
         add_crumb(crumbs, ggad_view_definition(view)->name, 0, true);
 }
 
+static void ggad_breadcrumbs_finalize(GObject *object)
+{
+    g_object_unref(GGAD_BREADCRUMBS(object)->view);
+    G_OBJECT_CLASS(ggad_breadcrumbs_parent_class)->finalize(object);
+}
+
+static void ggad_breadcrumbs_class_init(GgadBreadcrumbsClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ggad_breadcrumbs_finalize;
+    gtk_widget_class_install_action(GTK_WIDGET_CLASS(class), "crumbs.go", "u", go_to_depth);
+}
+
+static void ggad_breadcrumbs_init(GgadBreadcrumbs *self)
+{
+}
+
 GtkWidget *ggad_breadcrumbs_new(GgadView *view)
 {
-    GtkWidget *crumbs = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    GtkWidget *crumbs = g_object_new(ggad_breadcrumbs_get_type(), NULL);
     gtk_widget_add_css_class(crumbs, "breadcrumbs");
     GtkWidget *up = ggad_icon_button_new("go-previous-symbolic", _("Back to the Enclosing Model"), "win.up");
     gtk_widget_set_focus_on_click(up, FALSE);
     gtk_box_append(GTK_BOX(crumbs), up);
-    g_object_set_data_full(G_OBJECT(crumbs), "view", g_object_ref(view), g_object_unref);
+    GGAD_BREADCRUMBS(crumbs)->view = g_object_ref(view);
     ggad_refresh_install(crumbs, refresh);
     ggad_refresh_on(crumbs, view, "navigated");
     ggad_refresh_on(crumbs, ggad_view_document(view), "changed");

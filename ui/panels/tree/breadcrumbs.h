@@ -1,4 +1,4 @@
-/* The way from the top down to the instance on show, each step a button, after one that goes up a level. */
+/* The way from the top down to the instance shown, each step a button, after one that goes up a level. */
 #pragma once
 
 #include <gtk/gtk.h>

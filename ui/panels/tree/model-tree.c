@@ -4,6 +4,7 @@
 
 #include "ui/canvas/field.h"
 #include "ui/canvas/stencil.h"
+#include "ui/panels/common/blank-rows.h"
 #include "ui/panels/common/popovers.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
@@ -13,23 +14,19 @@
 struct _GgadModelTree {
     AdwBin parent_instance;
     GgadView *view;
-    GtkWidget *search, *list;
-    GListStore *entries;
+    GtkWidget *commands, *search, *list;
+    GPtrArray *entries; /* GgadTreeEntry, one for each row */
+    GgadBlankRows *rows;
+    GHashTable *items;    /* the GtkListItem that are bound to a row */
     GHashTable *expanded; /* ggad_tree_path_key */
 };
 
 G_DEFINE_FINAL_TYPE(GgadModelTree, ggad_model_tree, ADW_TYPE_BIN)
 
-static guint entry_count(GgadModelTree *self)
-{
-    return g_list_model_get_n_items(G_LIST_MODEL(self->entries));
-}
-
 /* Borrowed; NULL past the last. */
 static GgadTreeEntry *entry_at(GgadModelTree *self, guint position)
 {
-    g_autoptr(GgadTreeEntry) entry = g_list_model_get_item(G_LIST_MODEL(self->entries), position);
-    return entry;
+    return position < self->entries->len ? self->entries->pdata[position] : NULL;
 }
 
 /* The list keeps each row in a widget of its own, which is what takes the focus. */
@@ -38,7 +35,7 @@ static GgadTreeEntry *entry_held_by(GtkWidget *holder)
     return holder ? ggad_tree_row_entry(gtk_widget_get_first_child(holder)) : NULL;
 }
 
-/* With NULL, the row of what is on show. */
+/* With NULL, the row of what is shown. */
 static bool focus_row(GgadModelTree *self, const GgadTreeEntry *like)
 {
     for (GtkWidget *holder = gtk_widget_get_first_child(self->list); holder;
@@ -50,19 +47,31 @@ static bool focus_row(GgadModelTree *self, const GgadTreeEntry *like)
     return false;
 }
 
-/* Replaces only the stretch that differs, so that the list stays where it was scrolled to. */
-static void show_entries(GgadModelTree *self, const GPtrArray *entries)
+static void show_item(GgadModelTree *self, GtkListItem *item)
 {
-    guint old = entry_count(self);
-    guint common = MIN(old, entries->len);
-    guint head = 0;
-    while (head < common && ggad_tree_entry_equal(entry_at(self, head), entries->pdata[head]))
-        head++;
-    guint tail = 0;
-    while (head + tail < common &&
-           ggad_tree_entry_equal(entry_at(self, old - 1 - tail), entries->pdata[entries->len - 1 - tail]))
-        tail++;
-    g_list_store_splice(self->entries, head, old - head - tail, entries->pdata + head, entries->len - head - tail);
+    GtkWidget *row = gtk_list_item_get_child(item);
+    GgadTreeEntry *entry = entry_at(self, gtk_list_item_get_position(item));
+    if (!entry)
+        return;
+    gtk_list_item_set_activatable(item, entry->kind != GGAD_ENTRY_HEADING);
+    ggad_tree_row_show(row, entry);
+}
+
+/* The rows that are there stay and show other entries. A new row would have no size until the next frame, and so would
+ * miss a click that came before it. A row that is removed also takes with it the click or drag that it has begun. */
+static void show_entries(GgadModelTree *self, GPtrArray *entries)
+{
+    g_ptr_array_unref(self->entries);
+    self->entries = g_ptr_array_ref(entries);
+    ggad_blank_rows_set_count(self->rows, entries->len);
+    GHashTableIter items;
+    g_hash_table_iter_init(&items, self->items);
+    for (gpointer item; g_hash_table_iter_next(&items, &item, NULL);) {
+        const GgadTreeEntry *shown = ggad_tree_row_entry(gtk_list_item_get_child(item));
+        const GgadTreeEntry *wanted = entry_at(self, gtk_list_item_get_position(item));
+        if (!shown || !wanted || !ggad_tree_entry_equal(shown, wanted))
+            show_item(self, item);
+    }
 }
 
 static void refresh(gpointer panel)
@@ -141,11 +150,11 @@ static void pop_up_menu(GgadModelTree *self, GtkWidget *row, double x, double y)
     GgadTreeEntry *entry = ggad_tree_row_entry(row);
     graphene_point_t point;
     if (!entry || entry->kind == GGAD_ENTRY_HEADING || entry->kind == GGAD_ENTRY_MATCH ||
-        !gtk_widget_compute_point(row, GTK_WIDGET(self), &GRAPHENE_POINT_INIT((float)x, (float)y), &point))
+        !gtk_widget_compute_point(row, self->commands, &GRAPHENE_POINT_INIT((float)x, (float)y), &point))
         return;
-    ggad_tree_commands_aim(GTK_WIDGET(self), entry);
+    ggad_tree_commands_aim(self->commands, entry);
     g_autoptr(GMenuModel) menu = ggad_tree_entry_menu(entry);
-    ggad_pop_up_menu(GTK_WIDGET(self), menu, point.x, point.y);
+    ggad_pop_up_menu(self->commands, menu, point.x, point.y);
 }
 
 static void secondary_released(GtkGesture *gesture, int count, double x, double y, GgadModelTree *self)
@@ -173,8 +182,8 @@ static gboolean key_pressed(GgadModelTree *self, guint key, guint code, GdkModif
         return GDK_EVENT_PROPAGATE;
     const char *action = action_for_key(key, modifiers);
     if (action) {
-        ggad_tree_commands_aim(GTK_WIDGET(self), entry);
-        gtk_widget_activate_action(GTK_WIDGET(self), action, NULL);
+        ggad_tree_commands_aim(self->commands, entry);
+        gtk_widget_activate_action(self->commands, action, NULL);
     } else if (entry->expandable && (key == GDK_KEY_Left || key == GDK_KEY_Right)) {
         set_expanded(self, entry, key == GDK_KEY_Right);
     } else if (key == GDK_KEY_Menu || (key == GDK_KEY_F10 && modifiers & GDK_SHIFT_MASK)) {
@@ -218,20 +227,25 @@ static void set_up_row(GgadModelTree *self, GtkListItem *item)
     gtk_list_item_set_child(item, row);
 }
 
-static void bind_row(GtkSignalListItemFactory *factory, GtkListItem *item)
+static void bind_row(GgadModelTree *self, GtkListItem *item)
 {
-    GgadTreeEntry *entry = gtk_list_item_get_item(item);
-    gtk_list_item_set_activatable(item, entry->kind != GGAD_ENTRY_HEADING);
-    ggad_tree_row_show(gtk_list_item_get_child(item), entry);
+    g_hash_table_add(self->items, item);
+    show_item(self, item);
+}
+
+static void unbind_row(GgadModelTree *self, GtkListItem *item)
+{
+    g_hash_table_remove(self->items, item);
 }
 
 static GtkWidget *list_new(GgadModelTree *self)
 {
     GtkListItemFactory *factory = gtk_signal_list_item_factory_new();
     g_signal_connect_swapped(factory, "setup", G_CALLBACK(set_up_row), self);
-    g_signal_connect(factory, "bind", G_CALLBACK(bind_row), NULL);
-    self->entries = g_list_store_new(GGAD_TYPE_TREE_ENTRY);
-    self->list = gtk_list_view_new(GTK_SELECTION_MODEL(gtk_no_selection_new(G_LIST_MODEL(self->entries))), factory);
+    g_signal_connect_swapped(factory, "bind", G_CALLBACK(bind_row), self);
+    g_signal_connect_swapped(factory, "unbind", G_CALLBACK(unbind_row), self);
+    self->rows = g_object_new(GGAD_TYPE_BLANK_ROWS, NULL);
+    self->list = gtk_list_view_new(GTK_SELECTION_MODEL(gtk_no_selection_new(G_LIST_MODEL(self->rows))), factory);
     gtk_list_view_set_single_click_activate(GTK_LIST_VIEW(self->list), TRUE);
     gtk_widget_add_css_class(self->list, "model-list");
     ggad_widget_set_name(self->list, _("Tree of models"));
@@ -277,6 +291,8 @@ static void ggad_model_tree_finalize(GObject *object)
 {
     g_object_unref(GGAD_MODEL_TREE(object)->view);
     g_hash_table_unref(GGAD_MODEL_TREE(object)->expanded);
+    g_hash_table_unref(GGAD_MODEL_TREE(object)->items);
+    g_ptr_array_unref(GGAD_MODEL_TREE(object)->entries);
     G_OBJECT_CLASS(ggad_model_tree_parent_class)->finalize(object);
 }
 
@@ -289,6 +305,8 @@ static void ggad_model_tree_class_init(GgadModelTreeClass *class)
 static void ggad_model_tree_init(GgadModelTree *self)
 {
     self->expanded = g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
+    self->items = g_hash_table_new(NULL, NULL);
+    self->entries = g_ptr_array_new();
     ggad_refresh_install(self, refresh);
 }
 
@@ -296,11 +314,11 @@ GtkWidget *ggad_model_tree_new(GgadCanvas *canvas)
 {
     GgadModelTree *self = g_object_new(GGAD_TYPE_MODEL_TREE, NULL);
     self->view = g_object_ref(ggad_canvas_view(canvas));
-    ggad_tree_commands_install(GTK_WIDGET(self), canvas);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(box), search_bar_new(self));
     gtk_box_append(GTK_BOX(box), ggad_scroller_new(list_new(self)));
-    adw_bin_set_child(ADW_BIN(self), box);
+    self->commands = ggad_tree_commands_new(canvas, box);
+    adw_bin_set_child(ADW_BIN(self), self->commands);
 
     g_signal_connect_object(self->view, "navigated", G_CALLBACK(expand_to_shown), self, G_CONNECT_SWAPPED);
     g_signal_connect_object(ggad_view_document(self->view), "changed", G_CALLBACK(document_changed), self,

@@ -9,42 +9,41 @@
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/kinds.h"
 
-typedef struct {
-    GtkWidget *tree;
+G_DECLARE_FINAL_TYPE(GgadTreeCommands, ggad_tree_commands, GGAD, TREE_COMMANDS, AdwBin)
+
+struct _GgadTreeCommands {
+    AdwBin parent_instance;
     GgadCanvas *canvas;
     GgadView *view;
     GgadDocument *document;
     GSimpleActionGroup *actions;
     /* The aim: a definition, a component in its owner, or both. */
     GgadId definition, owner, component;
-} Commands;
+};
 
-static Commands *commands_of(GtkWidget *tree)
-{
-    return g_object_get_data(G_OBJECT(tree), "commands");
-}
+G_DEFINE_FINAL_TYPE(GgadTreeCommands, ggad_tree_commands, ADW_TYPE_BIN)
 
-static const GgadDefinition *aimed_definition(const Commands *self)
+static const GgadDefinition *aimed_definition(const GgadTreeCommands *self)
 {
     return ggad_project_definition(ggad_view_project(self->view), self->definition);
 }
 
-static const GgadElement *aimed_component(const Commands *self)
+static const GgadElement *aimed_component(const GgadTreeCommands *self)
 {
     const GgadDefinition *owner = ggad_project_definition(ggad_view_project(self->view), self->owner);
     return owner ? ggad_definition_find(owner, self->component) : NULL;
 }
 
-static char *name_refusal(GtkWidget *tree, const char *name)
+static char *name_refusal(GtkWidget *commands, const char *name)
 {
-    const Commands *self = commands_of(tree);
+    const GgadTreeCommands *self = GGAD_TREE_COMMANDS(commands);
     return ggad_rename_refusal(ggad_view_project(self->view), self->component ? self->owner : self->definition,
                                self->component, name);
 }
 
-static void name_chosen(GtkWidget *tree, const char *name)
+static void name_chosen(GtkWidget *commands, const char *name)
 {
-    const Commands *self = commands_of(tree);
+    const GgadTreeCommands *self = GGAD_TREE_COMMANDS(commands);
     GgadProject *project = ggad_document_begin(self->document, _("Rename"));
     if (self->component)
         ggad_edit_rename_component(project, self->owner, self->component, name);
@@ -55,25 +54,25 @@ static void name_chosen(GtkWidget *tree, const char *name)
 
 static void ask_for_name(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const Commands *self = data;
+    const GgadTreeCommands *self = data;
     if (aimed_component(self))
-        ggad_ask_name(self->tree, _("Rename the Component"), _("_Rename"), aimed_component(self)->name, name_refusal,
-                      name_chosen);
+        ggad_ask_name(GTK_WIDGET(self), _("Rename the Component"), _("_Rename"), aimed_component(self)->name,
+                      name_refusal, name_chosen);
     else if (!self->component && aimed_definition(self))
-        ggad_ask_name(self->tree, _("Rename the Model"), _("_Rename"), aimed_definition(self)->name, name_refusal,
+        ggad_ask_name(GTK_WIDGET(self), _("Rename the Model"), _("_Rename"), aimed_definition(self)->name, name_refusal,
                       name_chosen);
 }
 
 static void insert(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const Commands *self = data;
+    const GgadTreeCommands *self = data;
     g_autoptr(GgadStencil) stencil = ggad_stencil_new_for_definition(ggad_view_project(self->view), self->definition);
     ggad_canvas_insert(self->canvas, stencil);
 }
 
 static void duplicate(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const Commands *self = data;
+    const GgadTreeCommands *self = data;
     GgadId copy = ggad_edit_duplicate_definition(ggad_document_begin(self->document, _("Duplicate")), self->definition);
     ggad_document_commit(self->document);
     ggad_view_show_definition(self->view, copy);
@@ -81,14 +80,14 @@ static void duplicate(GSimpleAction *action, GVariant *parameter, gpointer data)
 
 static void make_top(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const Commands *self = data;
+    const GgadTreeCommands *self = data;
     GgadId top = self->definition;
     ggad_document_begin(self->document, _("Make Top Model"))->top = top;
     ggad_document_commit(self->document);
     ggad_view_show_definition(self->view, top);
 }
 
-static void delete_definition(const Commands *self)
+static void delete_definition(const GgadTreeCommands *self)
 {
     guint uses = ggad_use_count(ggad_view_project(self->view), self->definition);
     ggad_project_remove_definition(ggad_document_begin(self->document, _("Delete")), self->definition);
@@ -98,12 +97,12 @@ static void delete_definition(const Commands *self)
                                  "Deleted the model and its %u components. Undo brings them back.", uses),
                         uses);
     if (uses)
-        ggad_toast(self->tree, text);
+        ggad_toast(GTK_WIDGET(self), text);
 }
 
 static void delete_aimed(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const Commands *self = data;
+    const GgadTreeCommands *self = data;
     GgadId component = self->component;
     if (!component) {
         delete_definition(self);
@@ -114,7 +113,7 @@ static void delete_aimed(GSimpleAction *action, GVariant *parameter, gpointer da
 }
 
 /* The component's place among its siblings, and their number; false if no component is aimed at. */
-static bool find_rank(const Commands *self, guint *rank, guint *count)
+static bool find_rank(const GgadTreeCommands *self, guint *rank, guint *count)
 {
     const GgadElement *component = aimed_component(self);
     if (!component)
@@ -126,7 +125,7 @@ static bool find_rank(const Commands *self, guint *rank, guint *count)
 
 static void move(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const Commands *self = data;
+    const GgadTreeCommands *self = data;
     bool earlier = g_str_equal(g_action_get_name(G_ACTION(action)), "earlier");
     guint rank = 0;
     guint count = 0;
@@ -139,7 +138,7 @@ static void move(GSimpleAction *action, GVariant *parameter, gpointer data)
 
 static void add_definition(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
-    const Commands *self = data;
+    const GgadTreeCommands *self = data;
     GgadDefinitionKind kind = ggad_kind_named(g_variant_get_string(parameter, NULL));
     GgadProject *project = ggad_document_begin(self->document, _("Add Model"));
     GgadId added = ggad_project_add_definition(project, kind, "model")->id;
@@ -147,9 +146,9 @@ static void add_definition(GSimpleAction *action, GVariant *parameter, gpointer 
     ggad_view_reveal(self->view, added, GGAD_NO_ID, GGAD_FIELD_NAME);
 }
 
-void ggad_tree_commands_aim(GtkWidget *tree, const GgadTreeEntry *entry)
+void ggad_tree_commands_aim(GtkWidget *commands, const GgadTreeEntry *entry)
 {
-    Commands *self = commands_of(tree);
+    GgadTreeCommands *self = GGAD_TREE_COMMANDS(commands);
     bool instance = entry && entry->kind == GGAD_ENTRY_INSTANCE;
     self->definition = entry ? entry->definition : GGAD_NO_ID;
     self->owner = instance ? entry->owner : GGAD_NO_ID;
@@ -202,27 +201,37 @@ GMenuModel *ggad_tree_add_menu(void)
     return G_MENU_MODEL(menu);
 }
 
-static void commands_free(gpointer data)
+static void ggad_tree_commands_finalize(GObject *object)
 {
-    Commands *self = data;
+    GgadTreeCommands *self = GGAD_TREE_COMMANDS(object);
     g_object_unref(self->canvas);
     g_object_unref(self->view);
     g_object_unref(self->actions);
-    g_free(self);
+    G_OBJECT_CLASS(ggad_tree_commands_parent_class)->finalize(object);
 }
 
-void ggad_tree_commands_install(GtkWidget *tree, GgadCanvas *canvas)
+static void ggad_tree_commands_class_init(GgadTreeCommandsClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ggad_tree_commands_finalize;
+}
+
+static void ggad_tree_commands_init(GgadTreeCommands *self)
 {
     static const GActionEntry entries[] = {
         {"rename", ask_for_name}, {"insert", insert}, {"duplicate", duplicate}, {"make-top", make_top},
         {"delete", delete_aimed}, {"earlier", move},  {"later", move},          {"add", add_definition, "s"},
     };
-    GgadView *view = ggad_canvas_view(canvas);
-    Commands *self = g_new(Commands, 1);
-    *self = (Commands){tree, g_object_ref(canvas), g_object_ref(view), ggad_view_document(view),
-                       g_simple_action_group_new()};
-    g_object_set_data_full(G_OBJECT(tree), "commands", self, commands_free);
+    self->actions = g_simple_action_group_new();
     g_action_map_add_action_entries(G_ACTION_MAP(self->actions), entries, G_N_ELEMENTS(entries), self);
-    gtk_widget_insert_action_group(tree, "tree", G_ACTION_GROUP(self->actions));
-    ggad_tree_commands_aim(tree, NULL);
+    gtk_widget_insert_action_group(GTK_WIDGET(self), "tree", G_ACTION_GROUP(self->actions));
+}
+
+GtkWidget *ggad_tree_commands_new(GgadCanvas *canvas, GtkWidget *child)
+{
+    GgadTreeCommands *self = g_object_new(ggad_tree_commands_get_type(), "child", child, NULL);
+    self->canvas = g_object_ref(canvas);
+    self->view = g_object_ref(ggad_canvas_view(canvas));
+    self->document = ggad_view_document(self->view);
+    ggad_tree_commands_aim(GTK_WIDGET(self), NULL);
+    return GTK_WIDGET(self);
 }

@@ -4,9 +4,10 @@
 #include "ui/canvas/canvas.h"
 #include "ui/panels/tree/tree-entry.h"
 
-void ggad_tree_commands_install(GtkWidget *tree, GgadCanvas *canvas);
+/* A widget that shows `child` and gives it the actions. */
+GtkWidget *ggad_tree_commands_new(GgadCanvas *canvas, GtkWidget *child);
 /* Makes the actions apply to `entry`, which may be NULL. */
-void ggad_tree_commands_aim(GtkWidget *tree, const GgadTreeEntry *entry);
+void ggad_tree_commands_aim(GtkWidget *commands, const GgadTreeEntry *entry);
 
 /* A row's context menu, and the ways to get another definition. Free with g_object_unref. */
 GMenuModel *ggad_tree_entry_menu(const GgadTreeEntry *entry);

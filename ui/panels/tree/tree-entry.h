@@ -1,4 +1,4 @@
-/* The rows of the model tree, worked out from the project. */
+/* The rows of the model tree, computed from the project. */
 #pragma once
 
 #include "ui/document/view.h"

@@ -9,6 +9,30 @@
 /* Deeper rows would be pushed out of sight. */
 #define MAX_INDENTS 7U
 
+G_DECLARE_FINAL_TYPE(GgadTreeRow, ggad_tree_row, GGAD, TREE_ROW, GtkBox)
+
+struct _GgadTreeRow {
+    GtkBox parent_instance;
+    GgadTreeEntry *entry; /* nullable */
+};
+
+G_DEFINE_FINAL_TYPE(GgadTreeRow, ggad_tree_row, GTK_TYPE_BOX)
+
+static void ggad_tree_row_finalize(GObject *object)
+{
+    g_clear_object(&GGAD_TREE_ROW(object)->entry);
+    G_OBJECT_CLASS(ggad_tree_row_parent_class)->finalize(object);
+}
+
+static void ggad_tree_row_class_init(GgadTreeRowClass *class)
+{
+    G_OBJECT_CLASS(class)->finalize = ggad_tree_row_finalize;
+}
+
+static void ggad_tree_row_init(GgadTreeRow *self)
+{
+}
+
 GtkWidget *ggad_tree_row_new(GCallback expander_clicked, gpointer data)
 {
     GtkWidget *expander = ggad_icon_button_new("pan-end-symbolic", _("Expand"), NULL);
@@ -20,7 +44,7 @@ GtkWidget *ggad_tree_row_new(GCallback expander_clicked, gpointer data)
     gtk_box_append(GTK_BOX(words), ggad_label_new("", NULL));
     gtk_box_append(GTK_BOX(words), detail);
 
-    GtkWidget *row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    GtkWidget *row = g_object_new(ggad_tree_row_get_type(), NULL);
     gtk_widget_add_css_class(row, "entry-row");
     gtk_box_append(GTK_BOX(row), expander);
     gtk_box_append(GTK_BOX(row), gtk_image_new());
@@ -30,7 +54,7 @@ GtkWidget *ggad_tree_row_new(GCallback expander_clicked, gpointer data)
 
 GgadTreeEntry *ggad_tree_row_entry(GtkWidget *row)
 {
-    return row ? g_object_get_data(G_OBJECT(row), "entry") : NULL;
+    return GGAD_IS_TREE_ROW(row) ? GGAD_TREE_ROW(row)->entry : NULL;
 }
 
 static void show_words(GtkWidget *words, const GgadTreeEntry *entry)
@@ -59,7 +83,7 @@ static char *describe(const GgadTreeEntry *entry)
 
 void ggad_tree_row_show(GtkWidget *row, GgadTreeEntry *entry)
 {
-    g_object_set_data_full(G_OBJECT(row), "entry", g_object_ref(entry), g_object_unref);
+    g_set_object(&GGAD_TREE_ROW(row)->entry, entry);
     ggad_widget_set_class(row, "current", entry->current);
 
     /* Every instance has room for an expander, so that siblings line up. */

@@ -1,0 +1,147 @@
+#include "ui/canvas/vocabulary.h"
+
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/model/cells/vocabulary.h"
+
+static void offer_spelled(GgadOffers *offers, const char *name, const char *prefix, const char *suffix,
+                          const char *detail)
+{
+    g_autofree char *text = g_strconcat(prefix, name, suffix, NULL);
+    ggad_offers_add(offers, name, text, detail);
+}
+
+/* `arguments` is NULL for a word that is written without brackets. */
+static void offer_call(GgadOffers *offers, const char *name, const char *arguments, const char *help)
+{
+    g_autofree char *detail = arguments ? g_strdup_printf("%s)  %s", arguments, help) : NULL;
+    if (arguments)
+        offer_spelled(offers, name, "", "(", detail);
+    else
+        ggad_offers_add(offers, name, NULL, help);
+}
+
+static void offer_elements(GgadOffers *offers, const GPtrArray *elements, const char *detail)
+{
+    GGAD_EACH(const GgadElement, element, elements)
+        ggad_offers_add(offers, element->name, NULL, detail);
+}
+
+void ggad_offer_names(GgadOffers *offers, const GgadDefinition *definition, bool starts_guard, bool outputs)
+{
+    GGAD_EACH(const GgadPort, port, definition->ports) {
+        const char *name = port->element.name;
+        if (port->direction == GGAD_OUTPUT && outputs)
+            offer_spelled(offers, name, "", "!", _("Send a value on this output"));
+        if (port->direction == GGAD_INPUT && starts_guard)
+            offer_spelled(offers, name, "any(", ")", _("Any value on this input"));
+        if (port->direction == GGAD_INPUT)
+            ggad_offers_add(offers, name, NULL, _("The value on this input"));
+    }
+    GGAD_EACH(const GgadVariable, variable, definition->variables)
+        ggad_offers_add(offers, variable->element.name, NULL, variable->is_list ? _("List") : _("Variable"));
+}
+
+void ggad_offer_keywords(GgadOffers *offers, GgadKeywordRoles roles)
+{
+    GGAD_EACH_KEYWORD(keyword) {
+        if (keyword->role & roles & GGAD_STARTS_RULE)
+            offer_spelled(offers, keyword->name, "", ": ", _(keyword->help));
+        else if (keyword->role & roles)
+            offer_call(offers, keyword->name, keyword->arguments, _(keyword->help));
+    }
+}
+
+void ggad_offer_functions(GgadOffers *offers, const GgadRegistry *registry)
+{
+    const GgadFunction *function = NULL;
+    for (guint i = 0; (function = ggad_registry_function_at(registry, i)); i++) {
+        const char *arguments = function->arguments ? function->arguments : "…";
+        offer_call(offers, function->name, function->arity ? arguments : NULL,
+                   function->help && *function->help ? _(function->help) : "");
+    }
+}
+
+/* `line` has no blanks at its ends. */
+static void offer_atomic(GgadOffers *offers, const GgadProject *project, const GgadDefinition *definition,
+                         const char *line)
+{
+    const GgadKeyword *rule = ggad_keyword_find(line, (gssize)strcspn(line, ": \t"), GGAD_STARTS_RULE);
+    if (rule && rule->choices) {
+        /* A word ends at a hyphen, so only the part after it is still to be typed. */
+        const char *typed = line + strcspn(line, ":");
+        typed += strspn(typed, ": \t");
+        for (const char *const *choice = rule->choices; *choice; choice++)
+            if (g_str_has_prefix(*choice, typed))
+                ggad_offers_add(offers, *choice + strlen(typed), NULL, NULL);
+        return;
+    }
+    offer_elements(offers, definition->states, _("State"));
+    if (!*line) {
+        offer_elements(offers, definition->variables, _("Variable"));
+        ggad_offer_keywords(offers, GGAD_STARTS_RULE);
+        return;
+    }
+    ggad_offer_names(offers, definition, false, rule && rule->id == GGAD_KEYWORD_INT);
+    ggad_offer_functions(offers, project->registry);
+    ggad_offer_keywords(offers, GGAD_IS_CONSTANT | GGAD_ENDS_GUARD | GGAD_IS_LIST_ACTION);
+}
+
+/* The keys of a .ma file are not words of GADscript. */
+static void offer_keys(GgadOffers *offers, const char *const *keys)
+{
+    for (; *keys; keys++)
+        offer_spelled(offers, *keys, "", " : ", NULL);
+}
+
+static void offer_coupled(GgadOffers *offers, const GgadProject *project, const GgadDefinition *definition)
+{
+    offer_elements(offers, definition->components, _("Component"));
+    offer_elements(offers, definition->ports, _("Port"));
+    GGAD_EACH(const GgadComponent, component, definition->components) {
+        for (GgadDirection direction = GGAD_INPUT; direction <= GGAD_OUTPUT; direction++) {
+            g_autoptr(GPtrArray) ports = ggad_project_component_ports(project, definition, component, direction);
+            GGAD_EACH(const char, port, ports)
+                offer_spelled(offers, port, "", "@", _("Port"));
+        }
+    }
+    GGAD_EACH(const GgadDefinition, other, project->definitions)
+        ggad_offers_add(offers, other->name, NULL, _("Model"));
+    const GgadClass *class = NULL;
+    for (guint i = 0; (class = ggad_registry_class_at(project->registry, i)); i++)
+        ggad_offers_add(offers, class->name, NULL, _("Class"));
+}
+
+static void offer_space(GgadOffers *offers, const GgadCellSpace *space)
+{
+    GGAD_EACH_IN(const GgadCellLayer, layer, space->layers)
+        if (layer->name)
+            ggad_offers_add(offers, layer->name, NULL, layer->kind == GGAD_LAYER_PORT ? _("Port") : _("Variable"));
+    for (GgadCellWord word = GGAD_FIRST_FUNCTION; word < GGAD_WORD_COUNT; word++) {
+        if (*ggad_cell_words[word].arguments)
+            offer_spelled(offers, ggad_cell_words[word].name, "", "(", NULL);
+        else
+            ggad_offers_add(offers, ggad_cell_words[word].name, NULL, NULL);
+    }
+    ggad_offers_add(offers, "thisport", NULL, NULL);
+}
+
+void ggad_offer_source(GgadOffers *offers, const GgadProject *project, const GgadDefinition *definition,
+                       const char *before)
+{
+    g_autofree char *line = g_strstrip(g_strdup(before));
+    const bool in_comment = strpbrk(line, "%#") != NULL;
+    if (in_comment)
+        return;
+    if (definition->kind == GGAD_DEFINITION_ATOMIC)
+        offer_atomic(offers, project, definition, line);
+    else if (definition->space && *line)
+        offer_space(offers, definition->space);
+    else if (definition->space)
+        offer_keys(offers, (const char *[]){"rule", "else", NULL});
+    else if (*line)
+        offer_coupled(offers, project, definition);
+    else
+        offer_keys(offers, (const char *[]){"components", "in", "out", "link", "source", NULL});
+}
