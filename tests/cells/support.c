@@ -69,16 +69,11 @@ static void append_cells(GString *text, const GgadRun *run)
 
 static void simulate(GString *text, const GgadProject *project, Trial trial, GgadDiagnostics *diagnostics)
 {
-    g_autoptr(GgadProject) own = ggad_project_copy(project);
-    GGAD_EACH(const GgadDefinition, definition, project->definitions)
-        if (definition->space)
-            ggad_project_edit(own, definition->id)->space->check_rules = trial.check_rules;
     g_autoptr(GgadScenario) scenario = ggad_scenario_new(1, "trial");
-    scenario->mode = trial.mode;
     scenario->instant_limit = 100;
     g_assert_true(ggad_ev_parse(scenario, trial.events ? trial.events : "", NULL, diagnostics));
     g_assert_cmpint(ggad_time_parse(trial.until ? trial.until : "10s", &scenario->until), ==, GGAD_TIME_OK);
-    g_autoptr(GgadProgram) program = ggad_compile(own, own->top, diagnostics);
+    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, diagnostics);
     g_autoptr(GgadRun) run = program ? ggad_run_new_for_scenario(program, scenario, NULL, diagnostics) : NULL;
     /* Going on with a copy after every transition shows that a snapshot holds all that matters. */
     for (GgadRunStatus status = GGAD_RUN_PAUSED; run && status == GGAD_RUN_PAUSED;) {

@@ -21,8 +21,6 @@ char *space_text(const char *keys, const char *rules);
 typedef struct {
     const char *events; /* nullable */
     const char *until;  /* nullable */
-    GgadMode mode;
-    bool check_rules;
 } Trial;
 
 /* The top's outputs as "100ms 5; ", then each space's final values as "[1 0 ?]", then every diagnostic. */

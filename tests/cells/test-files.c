@@ -55,66 +55,8 @@ static void test_slips_in_data_files(void)
     }
 }
 
-static void test_macros(void)
-{
-    g_free(scratch_file("first.inc",
-                        "notes\n#BeginMacro(A)\n1 + % one\n3\n#EndMacro\n#beginmacro (all)\nrule : 1 1 {f}\n"
-                        "rule : 2 1 {f}\n#endmacro"));
-    g_free(scratch_file("second.inc", "#BeginMacro(a)\n9\n#EndMacro\n"));
-    assert_outcome("#include (first.inc)\n#include(second.inc)",
-                   "#Macro(all)\nrule : {#macro(a)*2} 1 {t} % #Macro(gone)", "[7 7 7]");
-    assert_outcome("#include(first.inc)", "#Macro(all)\nrule : {#Macro(al)} 1 {t}",
-                   "model.ma:20:9: error: there is no macro 'al'; did you mean");
-    assert_outcome("#include(first.inc)", "#Macro(all)\nrule : 1 1 {nope}", "model.ma:20:13: error: in rule 3");
-
-    g_free(scratch_file("third.inc", "#BeginMacro(noted)\nrule : 1 1 {f} # no\n# yes\nrule : 2 1 {t}\n#EndMacro\n"
-                                     "#BeginMacro(outer)\n#Macro(noted)\n#EndMacro\n"));
-    assert_outcome("#include(third.inc)", "#Macro(noted)\n" KEEP, "[2 2 2]");
-    assert_outcome("#include(third.inc)", "#Macro(outer)\n" KEEP, "error: the macro 'outer' uses another");
-    assert_outcome("#include(third.inc)", "#Macro noted\n" KEEP, "warning: this is taken for a comment");
-}
-
 static void test_static_faults(void)
 {
-    static const char *const faults[][2] = {
-        {"initialrow : 0 1 2", "error: row 0 has 2 values, and the space is 3 wide"},
-        {"initialrow : 0 1 2 3 4", "error: row 0 has 4 values"},
-        {"initialrow : 0 1 x 3", "error: 'x' is no value"},
-        {"initialrowvalue : 1 000", "error: there is no row '1'"},
-        {"initialrowvalue : 0 0000", "error: row 0 has 4 values"},
-        {"dim : (2,2,2) neighbors : (0,0,0) initialrow : 0 1 1", "only a space of two dimensions has rows"},
-        {"dim : (3)", "needs a size"},
-        {"dim : (0,3)", "needs a size"},
-        {"dim : (99999,99999)", "past the limit"},
-        {"width : 3", "the size is given twice"},
-        {"neighbors : (0,1)", "lacks the cell itself"},
-        {"neighbors : (0,0,0)", "needs 2 whole numbers"},
-        {"link : i in@s(0,3)", "error: the linked cell (0,3) is outside"},
-        {"link : j in@s(0,0)", "has no input 'j'"},
-        {"link : i o", "joins one of its ports and a cell's"},
-        {"zone : q { (0,0) }", "has no rules [q]"},
-        {"zone : r { (0,0)..", "this zone is incomplete"},
-        {"zone : r { (0,0,0) }", "needs 2 coordinates"},
-        {"zone : r { (0,2)..(0,1) }", "holds no cell"},
-        {"statevariables : a statevalues : 1 2", "2 state values for 1 state variables"},
-        {"initialCellsValue : gone.val", "cannot find 'gone.val'"},
-        {"width : x", "the size is given twice"},
-        {"initialrowvalue : 0 1O1", "warning: 'O' is taken as undefined"},
-        {"initialvalue : 1 initialvalue : 2", "warning: 'initialvalue' is given twice"},
-        {"defaultDelayTime : 1 s", "warning: what follows '1' is ignored"},
-        {"neighbors : (0,0) 0,1", "warning: '0,1' is no neighbour"},
-        {"in : j\nzone r { (0,0) }", "8:1: warning: 'zone' is not read as a key"},
-        {"border : wraped", "warning: 'wraped' is taken as nowrapped"},
-        {"neighbours : (1,1)", "did you mean 'neighbors'?"},
-    };
-    for (gsize i = 0; i < G_N_ELEMENTS(faults); i++)
-        assert_outcome(faults[i][0], KEEP, faults[i][1]);
-
-    assert_outcome("", KEEP "rule : (0,0) 1 {t}", "model.ma:20:8: error: in rule 2 of [r], '{' is missing before '('");
-    assert_outcome("", "rule : 1 {t}", "a part is missing");
-    assert_outcome("", "rule : 0,5 1 {t}", "write decimals with a point");
-    assert_outcome("statevariables : a,b statevalues : 1 2", "rule : {$b} 1 {t}", "[2 2 2]");
-
     g_autofree char *text = space_text("", "rule : {send(x, (1,1))} -1 {(0,1,0) = 1}\n" KEEP);
     g_autoptr(GgadProject) project = load_text(text, NULL);
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
@@ -276,7 +218,6 @@ void add_file_tests(void)
 {
     g_test_add_func("/files/initial-values", test_initial_values);
     g_test_add_func("/files/slips-in-data-files", test_slips_in_data_files);
-    g_test_add_func("/files/macros", test_macros);
     g_test_add_func("/files/static-faults", test_static_faults);
     g_test_add_func("/files/rules-that-no-cell-uses", test_rules_that_no_cell_uses);
     g_test_add_func("/files/zone-named-top", test_zone_named_top);

@@ -1,0 +1,27 @@
+[top]
+components : s
+in : i
+out : o
+link : i i@s o@s o
+[s]
+type : cell
+defaultDelayTime : 10
+border : nowrapped
+neighbors : s(0,-1) s(0,0) s(0,1)
+in : i
+out : o
+dim : (1,1)
+initialvalue : 77
+link : i in@s(0,0) out@s(0,0) o
+portInTransition : in@s(0,0) p
+delay : inertial
+localtransition : r
+[r]
+rule : ? 1 {? = 1}
+[p]
+rule : {portvalue(thisport)} 100 {t}
+%% input 10ms i 5
+%% input 50ms i 6
+%% output 150ms o 6
+%% cells 6
+%% says no rule of [r] is true and rule 1 is undefined

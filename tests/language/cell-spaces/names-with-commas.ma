@@ -1,0 +1,16 @@
+[top]
+components : s
+[s]
+type : cell
+dim : (1,3)
+delay : transport
+defaultDelayTime : 10
+border : nowrapped
+neighbors : s(0,-1) s(0,0) s(0,1)
+initialvalue : 0
+statevariables : a,b
+statevalues : 1 2
+localtransition : r
+[r]
+rule : {$b} 1 {t}
+%% cells 2 2 2

@@ -1,0 +1,14 @@
+[top]
+components : s
+[s]
+type : cell
+dim : (1,3)
+delay : transport
+defaultDelayTime : 10
+border : nowrapped
+initialvalue : 0
+neighbors : (0,0,0)
+localtransition : r
+[r]
+rule : {(0,0)} 1 {t}
+%% says needs 2 whole numbers

@@ -1,0 +1,3 @@
+[first]
+%% stop-after reading
+%% says 1:1: error: there is no [top] section
