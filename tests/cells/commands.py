@@ -1,9 +1,12 @@
 """Cell spaces through the command line: published models, result files and the examples."""
+import random
+import re
 import resource
 import shutil
 import subprocess
 import unittest
 from collections import Counter
+from xml.etree import ElementTree
 
 import harness
 from harness import SHARED, SOURCE
@@ -87,7 +90,40 @@ Mensaje D / 00:00:00:100 / left(0,0)(06) / ... para left(05)
         self.ggad("render", EXAMPLES / "forest-fire.ggad", "-o", "forest.png")
         self.assertTrue((self.folder / "forest.png").read_bytes().startswith(b"\x89PNG"))
         self.ggad("render", EXAMPLES / "heated-room.ggad", "--model", "room", "-o", "room.svg")
-        self.assertIn("<image", (self.folder / "room.svg").read_text())
+        self.assertNotIn("<image", (self.folder / "room.svg").read_text())
+
+    def space_of(self, rows):
+        self.write("cells.map", "".join(f"{value}\n" for row in rows for value in row))
+        return self.write("m.ma", f"[top]\ncomponents : s\n[s]\ntype : cell\ndim : ({len(rows)},{len(rows[0])})\n"
+                          "delay : transport\nborder : wrapped\nneighbors : (0,0)\ninitialvalue : 0\n"
+                          "initialMapValue : cells.map\nlocaltransition : r\n[r]\nrule : 0 1 { t }\n")
+
+    def test_vector_figures_hold_each_cell(self):
+        chance = random.Random(1)
+        rows = [[int(chance.random() < 0.3) for _ in range(40)] for _ in range(30)]
+        for name in "s.svg", "s.pdf":
+            self.ggad("render", self.space_of(rows), "--model", "s", "-o", name)
+        self.assertNotIn(b"/Subtype /Image", (self.folder / "s.pdf").read_bytes())
+        root = ElementTree.parse(self.folder / "s.svg").getroot()
+        self.assertTrue(root.get("width").endswith("pt"))
+        # The live cells are the path of most pieces. The first row and the last column each have one, which gives the scale.
+        outline = max((path.get("d") for path in root.iter("{http://www.w3.org/2000/svg}path")), key=lambda d: d.count("Z"))
+        boxes = [[float(number) for number in re.findall(r"[\d.]+", piece)] for piece in outline.split("Z")[:-1]]
+        left, top = min(box[0] for box in boxes), min(box[1] for box in boxes)
+        side = (max(box[4] for box in boxes) - left) / 40
+        drawn = {(row, column) for box in boxes for row in range(round((box[1] - top) / side), round((box[5] - top) / side))
+                 for column in range(round((box[0] - left) / side), round((box[4] - left) / side))}
+        self.assertEqual(drawn, {(row, column) for row in range(30) for column in range(40) if rows[row][column]})
+
+    def test_vector_figures_of_large_spaces_stay_small(self):
+        chance = random.Random(1)
+        noise = [[chance.getrandbits(1) for _ in range(500)] for _ in range(500)]
+        bands = [[row // 50 for _ in range(500)] for row in range(500)]
+        for rows, bitmap, most in (noise, True, 2_000_000), (bands, False, 100_000):
+            self.ggad("render", self.space_of(rows), "--model", "s", "-o", "s.svg")
+            figure = (self.folder / "s.svg").read_text()
+            self.assertEqual("<image" in figure, bitmap)
+            self.assertLess(len(figure), most)
 
     @unittest.skipUnless(shutil.which("xmllint"), "xmllint is absent")
     def test_schema(self):

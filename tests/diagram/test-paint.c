@@ -104,8 +104,56 @@ static void test_marks(void)
         check_marks(scene, elements[i]);
 }
 
+/* The picture with two values on `element`, the older one with `older` as its text. */
+static Picture *take_values(const GgadScene *scene, GgadMarkKind kind, GgadId element, const char *older, double along)
+{
+    g_autoptr(GgadPictureCache) cache = ggad_picture_cache_new();
+    g_autoptr(GgadMarks) marks = ggad_marks_new();
+    ggad_marks_add(marks, kind, element, along, older);
+    ggad_marks_add(marks, kind, element, 0.1, "19.5");
+    return take(cache, scene, GGAD_THEME_LIGHT, &(GgadViewport){{-200, -100}, 1, 600, 300, 1}, marks);
+}
+
+static bool shows_older_value(const GgadScene *scene, GgadMarkKind kind, GgadId element, double along)
+{
+    g_autoptr(Picture) with = take_values(scene, kind, element, "20.12345", along);
+    g_autoptr(Picture) without = take_values(scene, kind, element, NULL, along);
+    return difference(with, without, 0) > 0;
+}
+
+static void test_values_do_not_pile_up(void)
+{
+    g_autoptr(GgadProject) project = sketch_new(GGAD_DEFINITION_ATOMIC);
+    const GgadId a = sketch_state(project, "a", 0, 0), b = sketch_state(project, "b", 300, 0);
+    const GgadId line = sketch_transition(project, a, b, false, "any(x)");
+    const GgadId port = sketch_add(project, GGAD_ELEMENT_PORT, "x", 0, 100);
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, project->top);
+    g_assert_false(shows_older_value(scene, GGAD_MARK_MESSAGE, line, 0.2));
+    g_assert_true(shows_older_value(scene, GGAD_MARK_MESSAGE, line, 0.9));
+    g_assert_false(shows_older_value(scene, GGAD_MARK_VALUE, port, 1));
+}
+
+static void test_hint_finds_room(void)
+{
+    g_autoptr(GgadProject) project = sketch_new(GGAD_DEFINITION_ATOMIC);
+    const GgadId port = sketch_add(project, GGAD_ELEMENT_PORT, "x", 0, 0);
+    g_autoptr(GgadScene) scene = ggad_scene_new(project, project->top);
+    const GgadRect room = {-300, -200, 600, 400}, middle = {-200, -30, 400, 60};
+    GgadRect hint = middle;
+    g_assert_true(ggad_scene_move_clear(scene, &hint, room));
+    g_assert_false(ggad_rect_meets(hint, ggad_scene_element_bounds(scene, port)));
+    g_assert_cmpfloat(ABS(hint.y - middle.y), <, 60);
+    const double clear = hint.y;
+    g_assert_true(ggad_scene_move_clear(scene, &hint, room));
+    g_assert_cmpfloat(hint.y, ==, clear);
+    hint = middle;
+    g_assert_false(ggad_scene_move_clear(scene, &hint, ggad_rect_grow(middle, 5)));
+}
+
 void add_paint_tests(void)
 {
     g_test_add_func("/paint/cache-keeps-up", test_cache_keeps_up);
     g_test_add_func("/paint/marks", test_marks);
+    g_test_add_func("/paint/values-do-not-pile-up", test_values_do_not_pile_up);
+    g_test_add_func("/paint/hint-finds-room", test_hint_finds_room);
 }

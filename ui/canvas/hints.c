@@ -9,6 +9,7 @@
 #include "ui/run/poke.h"
 
 #define HINT_MARGIN 8
+#define HINT_CLEARANCE 16
 #define TOOLTIP_PROBLEMS 4
 #define TOOLTIP_WIDTH 50
 #define BOX_HEADER 26.0
@@ -98,6 +99,20 @@ static void show_layout(GtkSnapshot *snapshot, PangoLayout *layout, int y, const
     gtk_snapshot_restore(snapshot);
 }
 
+/* In the middle of the view, unless ports, variables or notes are there already. */
+static bool find_room(GgadCanvas *self, PangoLayout *layout, int *y)
+{
+    int width, height;
+    pango_layout_get_pixel_size(layout, &width, &height);
+    const double zoom = self->viewport.zoom;
+    const GgadRect visible = ggad_viewport_visible(&self->viewport);
+    GgadRect area = ggad_rect_around(ggad_rect_centre(visible), (width + 2 * HINT_CLEARANCE) / zoom,
+                                     (height + 2 * HINT_CLEARANCE) / zoom);
+    const bool found = ggad_scene_move_clear(self->scene, &area, visible);
+    *y = (int)((area.y - visible.y) * zoom) + HINT_CLEARANCE;
+    return found;
+}
+
 void ggad_canvas_paint_hints(GgadCanvas *self, GtkSnapshot *snapshot, const GgadPalette *palette)
 {
     const GgadDefinition *definition = ggad_canvas_definition(self);
@@ -109,8 +124,9 @@ void ggad_canvas_paint_hints(GgadCanvas *self, GtkSnapshot *snapshot, const Ggad
         g_autoptr(PangoLayout) layout = hint_layout(self, text, PANGO_SCALE_LARGE);
         pango_layout_set_alignment(layout, PANGO_ALIGN_CENTER);
         pango_layout_set_line_spacing(layout, 1.4F);
-        pango_layout_get_pixel_size(layout, NULL, &height);
-        show_layout(snapshot, layout, (self->viewport.height - height) / 2, palette);
+        int y;
+        if (find_room(self, layout, &y))
+            show_layout(snapshot, layout, y, palette);
     }
     if ((text = edge_hint(self))) {
         g_autoptr(PangoLayout) layout = hint_layout(self, text, PANGO_SCALE_SMALL);

@@ -52,8 +52,12 @@ static double choose_scale(GgadFigureFormat format, GgadFigureOptions options, c
 
 static cairo_surface_t *create_surface(GgadFigureFormat format, double width, double height, GByteArray *bytes)
 {
-    if (format == GGAD_FIGURE_SVG)
-        return cairo_svg_surface_create_for_stream(collect_bytes, bytes, width, height);
+    if (format == GGAD_FIGURE_SVG) {
+        cairo_surface_t *svg = cairo_svg_surface_create_for_stream(collect_bytes, bytes, width, height);
+        /* Since cairo 1.17.6 the default is pixels, which would make the figure a quarter smaller. */
+        cairo_svg_surface_set_document_unit(svg, CAIRO_SVG_UNIT_PT);
+        return svg;
+    }
     if (format == GGAD_FIGURE_PDF)
         return cairo_pdf_surface_create_for_stream(collect_bytes, bytes, width, height);
     return cairo_image_surface_create(CAIRO_FORMAT_ARGB32, (int)width, (int)height);

@@ -16,7 +16,8 @@ typedef struct {
     const GgadScene *scene;
     const GgadMark *mark;
     const GgadShape *shape;
-    double pixel; /* in diagram units */
+    double pixel;      /* in diagram units */
+    bool without_text; /* which would lie under that of a later mark */
 } Job;
 
 static void clear_mark(gpointer mark)
@@ -166,8 +167,22 @@ static GgadPoint corner(const Job *job, double x, double y)
 
 static void tag(const Job *job, GgadPoint at, GgadPoint side, GgadColour fill, GgadColour outline)
 {
-    if (job->mark->text && *job->mark->text)
+    if (job->mark->text && *job->mark->text && !job->without_text)
         ggad_draw_tag(job->pen, job->scene->context, job->mark->text, at, side, fill, outline);
+}
+
+/* Where the value of a message, or of a port, is written. */
+static GgadPoint place_of_value(const Job *job, GgadPoint *side)
+{
+    const GgadShape *shape = job->shape;
+    if (job->mark->kind == GGAD_MARK_MESSAGE) {
+        const GgadPoint dot = ggad_scene_point_along(job->scene, shape->id, job->mark->amount);
+        *side = (GgadPoint){0, -1};
+        return (GgadPoint){dot.x, dot.y - 8 * job->pixel};
+    }
+    *side = (GgadPoint){g_array_index(shape->pins, GgadPin, 0).direction == GGAD_INPUT ? -1 : 1, 0};
+    const double edge = side->x < 0 ? shape->frame.x - 5 : shape->frame.x + shape->frame.width + 5;
+    return (GgadPoint){shape->position.x + edge, shape->position.y};
 }
 
 static void paint_value(const Job *job)
@@ -176,10 +191,9 @@ static void paint_value(const Job *job)
     const GgadPalette *palette = job->pen->palette;
     GgadColour fill = job->mark->amount > 0 ? palette->live_fill : palette->box;
     if (shape->kind == GGAD_ELEMENT_PORT) {
-        double outwards = g_array_index(shape->pins, GgadPin, 0).direction == GGAD_INPUT ? -1 : 1;
-        double edge = outwards < 0 ? shape->frame.x - 5 : shape->frame.x + shape->frame.width + 5;
-        tag(job, (GgadPoint){shape->position.x + edge, shape->position.y}, (GgadPoint){outwards, 0}, fill,
-            palette->live);
+        GgadPoint side;
+        const GgadPoint at = place_of_value(job, &side);
+        tag(job, at, side, fill, palette->live);
         return;
     }
     if (shape->kind != GGAD_ELEMENT_VARIABLE) {
@@ -235,7 +249,9 @@ static void paint_message(const Job *job)
     GgadPoint at = ggad_scene_point_along(job->scene, job->shape->id, job->mark->amount);
     ggad_trace_circle(job->pen->cr, at, 5.5 * job->pixel);
     ggad_pen_fill_and_stroke(job->pen, palette->live, palette->background, 1.5 * job->pixel);
-    tag(job, (GgadPoint){at.x, at.y - 8 * job->pixel}, (GgadPoint){0, -1}, palette->live_fill, palette->live);
+    GgadPoint side;
+    at = place_of_value(job, &side);
+    tag(job, at, side, palette->live_fill, palette->live);
 }
 
 static void paint_mark(const Job *job)
@@ -296,6 +312,31 @@ static void paint_mark(const Job *job)
     }
 }
 
+/* By mark: whether its value would overlap one that is shown. Values come in the order of their times, and on a short
+ * link or at a port there is room for only one, so the newest is kept. Free with g_free. */
+static bool *find_covered_values(Job job, const GgadMarks *marks, GgadRect visible)
+{
+    bool *covered = g_new0(bool, marks->len + 1);
+    g_autoptr(GArray) shown = g_array_new(FALSE, FALSE, sizeof(GgadRect));
+    for (guint i = marks->len; i-- > 0;) {
+        job.mark = &g_array_index(marks, GgadMark, i);
+        const bool message = job.mark->kind == GGAD_MARK_MESSAGE;
+        job.shape =
+            message || job.mark->kind == GGAD_MARK_VALUE ? ggad_scene_shape(job.scene, job.mark->on.element) : NULL;
+        if (!job.shape || !job.mark->text || !(message || job.shape->kind == GGAD_ELEMENT_PORT) ||
+            !ggad_rect_meets(job.shape->extent, visible))
+            continue;
+        GgadPoint side;
+        const GgadPoint at = place_of_value(&job, &side);
+        const GgadRect area = ggad_tag_bounds(job.pen, job.scene->context, job.mark->text, at, side);
+        GGAD_EACH_IN(const GgadRect, other, shown)
+            covered[i] |= ggad_rect_meets(*other, area);
+        if (!covered[i])
+            g_array_append_val(shown, area);
+    }
+    return covered;
+}
+
 void ggad_marks_paint(cairo_t *cr, const GgadMarks *marks, const GgadScene *scene, const GgadPalette *palette,
                       double zoom)
 {
@@ -305,15 +346,19 @@ void ggad_marks_paint(cairo_t *cr, const GgadMarks *marks, const GgadScene *scen
 void ggad_marks_paint_kinds(cairo_t *cr, const GgadMarks *marks, GgadMarkKind first, GgadMarkKind last,
                             const GgadScene *scene, const GgadPalette *palette, double zoom)
 {
+    if (!marks)
+        return;
     GgadPen pen = ggad_pen_new(cr, palette, zoom, g_hash_table_size(scene->shapes));
     Job job = {.pen = &pen, .scene = scene, .pixel = ggad_pen_pixel(&pen)};
     GgadRect visible = ggad_rect_grow(ggad_pen_visible(&pen), MARK_REACH * job.pixel);
+    g_autofree bool *covered = last >= GGAD_MARK_VALUE ? find_covered_values(job, marks, visible) : NULL;
     cairo_save(cr);
     cairo_new_path(cr);
     cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
     for (GgadMarkKind kind = first; kind <= last; kind++) {
         GGAD_EACH_IN(const GgadMark, mark, marks) {
             job.mark = mark;
+            job.without_text = covered && covered[mark - &g_array_index(marks, GgadMark, 0)];
             job.shape = mark->kind == kind ? ggad_scene_shape(scene, mark->on.element) : NULL;
             if (job.shape && ggad_rect_meets(job.shape->extent, visible))
                 paint_mark(&job);

@@ -193,3 +193,21 @@ GArray *ggad_scene_query(const GgadScene *scene, GgadRect rect)
             g_array_append_val(ids, line->id);
     return ids;
 }
+
+bool ggad_scene_move_clear(const GgadScene *scene, GgadRect *rect, GgadRect room)
+{
+    const int steps = 48;
+    for (int step = 0; step <= 2 * steps; step++) {
+        const int distance = (step + 1) / 2;
+        GgadRect moved = *rect;
+        moved.y += (step % 2 ? distance : -distance) * room.height / steps;
+        if (moved.y < room.y || moved.y + moved.height > room.y + room.height)
+            continue;
+        g_autoptr(GArray) covered = ggad_scene_query(scene, moved);
+        if (covered->len == 0) {
+            *rect = moved;
+            return true;
+        }
+    }
+    return false;
+}

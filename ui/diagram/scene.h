@@ -61,6 +61,10 @@ GgadHit ggad_scene_hit_node(const GgadScene *scene, GgadPoint point, double reac
 /* GgadId: the bubbles, boxes, ports, variables and notes that meet the rectangle, and the lines wholly inside it. */
 GArray *ggad_scene_query(const GgadScene *scene, GgadRect rect);
 
+/* Moves `rect` up or down within `room`, as little as it can, to where it covers no element. False if there is no such
+ * place. */
+bool ggad_scene_move_clear(const GgadScene *scene, GgadRect *rect, GgadRect room);
+
 /* These give GGAD_RECT_NONE when there is no such thing. */
 GgadRect ggad_scene_bounds(const GgadScene *scene);
 /* A bubble, a box, a port with its name, a row, a note, or a line with its label. */

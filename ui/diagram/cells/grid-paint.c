@@ -3,10 +3,14 @@
 #include <math.h>
 #include <pango/pangocairo.h>
 
+#include "ui/diagram/cells/boxes.h"
+
 #define SIDE_FOR_LINES 7
 #define SIDE_FOR_VALUES 26
 #define TEXT_SIZE 11.0
 #define SWATCH 12.0
+/* Viewers smooth a bitmap, so one in a vector picture gets several pixels to a cell, up to this many on a side. */
+#define LONGEST_ENLARGED 2400.0
 /* More names than this only hide the cells. */
 #define MOST_NAMED_ZONES 12U
 
@@ -118,6 +122,17 @@ static void paint_values(cairo_t *cr, const GgadCellPlane *plane, const GgadGrid
     }
 }
 
+static void paint_image(cairo_t *cr, cairo_surface_t *image, double width, double height)
+{
+    const int columns = cairo_image_surface_get_width(image), rows = cairo_image_surface_get_height(image);
+    cairo_scale(cr, width / columns, height / rows);
+    cairo_set_source_surface(cr, image, 0, 0);
+    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
+    cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
+    cairo_rectangle(cr, 0, 0, columns, rows);
+    cairo_fill(cr);
+}
+
 void ggad_paint_cells(cairo_t *cr, const GgadCellPlane *plane, const GgadGridLayout *layout, const GgadPalette *palette)
 {
     const double side = layout->side, pixels = MIN(side * layout->density, 1);
@@ -134,12 +149,17 @@ void ggad_paint_cells(cairo_t *cr, const GgadCellPlane *plane, const GgadGridLay
     cairo_surface_t *image = rasterize(plane, rows, columns, width, height);
     cairo_save(cr);
     cairo_translate(cr, left, top);
-    cairo_scale(cr, columns.count * side / width, rows.count * side / height);
-    cairo_set_source_surface(cr, image, 0, 0);
-    cairo_pattern_set_filter(cairo_get_source(cr), CAIRO_FILTER_NEAREST);
-    cairo_pattern_set_extend(cairo_get_source(cr), CAIRO_EXTEND_PAD);
-    cairo_rectangle(cr, 0, 0, width, height);
-    cairo_fill(cr);
+    if (!layout->most_boxes ||
+        !ggad_paint_as_boxes(cr, image, columns.count * side, rows.count * side, layout->most_boxes)) {
+        const int factor = layout->most_boxes ? (int)MIN(ceil(side * layout->density) * 2,
+                                                         floor(LONGEST_ENLARGED / MAX(width, height)))
+                                              : 1;
+        if (factor > 1) {
+            cairo_surface_destroy(image);
+            image = rasterize(plane, rows, columns, width * factor, height * factor);
+        }
+        paint_image(cr, image, columns.count * side, rows.count * side);
+    }
     cairo_restore(cr);
     cairo_surface_destroy(image);
     if (side >= SIDE_FOR_LINES)

@@ -11,6 +11,7 @@ typedef struct {
     double side;          /* of a cell */
     double width, height; /* of the area, from 0,0, that needs painting */
     double density;       /* pixels to a unit */
+    guint most_boxes;     /* for a vector picture: how many rectangles it may take; 0 for a bitmap */
 } GgadGridLayout;
 
 /* With lines between the cells, and their values, where there is room. */

@@ -1,1 +1,1 @@
-diagram_sources += files('grid-paint.c', 'picture.c', 'plane.c')
+diagram_sources += files('boxes.c', 'grid-paint.c', 'picture.c', 'plane.c')

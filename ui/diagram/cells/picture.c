@@ -14,6 +14,8 @@
 #define LEAST_WIDTH 240.0
 #define LONGEST_SIDE 4000.0
 #define MOST_SLICES 64U
+/* In a vector picture: about 3 MB of SVG. Cells that need more are a bitmap in it. */
+#define MOST_BOXES 40000U
 /* Between which a cancelled series is noticed. */
 #define TRANSITIONS_A_SLICE 16U
 
@@ -40,6 +42,7 @@ static void paint(cairo_t *cr, double width, double height, const GgadPalette *p
 {
     const Picture *picture = data;
     GgadCellPlane plane = picture->plane;
+    const bool vector = cairo_surface_get_type(cairo_get_target(cr)) != CAIRO_SURFACE_TYPE_IMAGE;
     for (guint slice = 0; slice < picture->slices; slice++) {
         const guint column = slice % picture->across, row = slice / picture->across;
         const GgadGridLayout layout = {MARGIN + column * picture->pitch.x,
@@ -47,7 +50,8 @@ static void paint(cairo_t *cr, double width, double height, const GgadPalette *p
                                        picture->side,
                                        width,
                                        height,
-                                       DENSITY};
+                                       DENSITY,
+                                       vector ? MOST_BOXES / picture->slices : 0};
         if (picture->design)
             plane.through = ggad_size_position(&plane.space->size, slice);
         g_autofree char *title = picture->design

@@ -62,14 +62,33 @@ void ggad_draw_badge(const GgadPen *pen, GgadBadge badge, GgadPoint centre, Ggad
     cairo_restore(cr);
 }
 
+/* Zoomed in, a tag grows with the text around it. */
+static double tag_scale(const GgadPen *pen)
+{
+    return fmax(1, 0.85 * ggad_pen_pixel(pen));
+}
+
+/* From the point that it is attached to, before scaling. */
+static GgadRect tag_frame(const GgadWords *words, GgadPoint side)
+{
+    const double width = words->box.width + 14, height = words->box.height + 4;
+    return ggad_rect_around((GgadPoint){side.x * width / 2, side.y * height / 2}, width, height);
+}
+
+GgadRect ggad_tag_bounds(const GgadPen *pen, PangoContext *context, const char *text, GgadPoint at, GgadPoint side)
+{
+    g_auto(GgadWords) words = ggad_words_new(context, text, GGAD_STYLE_MARK, GGAD_PART_NONE);
+    const double scale = tag_scale(pen);
+    const GgadRect frame = tag_frame(&words, side);
+    return (GgadRect){at.x + frame.x * scale, at.y + frame.y * scale, frame.width * scale, frame.height * scale};
+}
+
 void ggad_draw_tag(const GgadPen *pen, PangoContext *context, const char *text, GgadPoint at, GgadPoint side,
                    GgadColour fill, GgadColour outline)
 {
     g_auto(GgadWords) words = ggad_words_new(context, text, GGAD_STYLE_MARK, GGAD_PART_NONE);
-    double width = words.box.width + 14, height = words.box.height + 4;
-    /* Zoomed in, a tag grows with the text around it. */
-    double scale = fmax(1, 0.85 * ggad_pen_pixel(pen));
-    GgadRect frame = ggad_rect_around((GgadPoint){side.x * width / 2, side.y * height / 2}, width, height);
+    const double scale = tag_scale(pen);
+    const GgadRect frame = tag_frame(&words, side);
     cairo_save(pen->cr);
     cairo_translate(pen->cr, at.x, at.y);
     cairo_scale(pen->cr, scale, scale);

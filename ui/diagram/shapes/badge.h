@@ -21,3 +21,5 @@ void ggad_draw_badge(const GgadPen *pen, GgadBadge badge, GgadPoint centre, Ggad
 /* Text in a rounded frame that lies to one `side` of `at`; each of its x and y is -1, 0 or 1. */
 void ggad_draw_tag(const GgadPen *pen, PangoContext *context, const char *text, GgadPoint at, GgadPoint side,
                    GgadColour fill, GgadColour outline);
+/* The area that such a tag covers. */
+GgadRect ggad_tag_bounds(const GgadPen *pen, PangoContext *context, const char *text, GgadPoint at, GgadPoint side);
