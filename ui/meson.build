@@ -8,6 +8,7 @@ diagram_dep = declare_dependency(
 )
 
 document_sources = []
+subdir('support')
 subdir('document')
 document_dep = declare_dependency(
   link_with: static_library('ggad-document', document_sources, dependencies: diagram_dep),

@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <gtksourceview/gtksource.h>
 
-#include "app/desktop/commands.h"
+#include "app/desktop/actions.h"
 #include "app/desktop/files/opening.h"
 #include "app/desktop/files/recovering.h"
 #include "app/desktop/settings.h"
@@ -14,17 +14,11 @@
 
 struct _GgadApplication {
     AdwApplication parent_instance;
-    GgadRegistry *registry;
     GStrv plugins;
     GgadDiagnostics *plugin_faults; /* NULL once the first window has been greeted */
 };
 
 G_DEFINE_FINAL_TYPE(GgadApplication, ggad_application, ADW_TYPE_APPLICATION)
-
-GgadRegistry *ggad_application_registry(void)
-{
-    return GGAD_APPLICATION(g_application_get_default())->registry;
-}
 
 static void apply_theme(void)
 {
@@ -84,10 +78,10 @@ static void startup(GApplication *application)
     g_action_map_add_action(G_ACTION_MAP(self), theme);
     g_signal_connect(ggad_settings(), "changed::theme", G_CALLBACK(apply_theme), NULL);
     apply_theme();
-    ggad_commands_bind_keys(GTK_APPLICATION(self));
+    ggad_actions_bind_keys(GTK_APPLICATION(self));
 
     self->plugin_faults = ggad_diagnostics_new();
-    self->registry = ggad_plugins_load((const char *const *)self->plugins, self->plugin_faults);
+    ggad_application_set_registry(ggad_plugins_load((const char *const *)self->plugins, self->plugin_faults));
 }
 
 /* What is said once, in the first window. */
@@ -117,6 +111,13 @@ static void open_files(GApplication *application, GFile **files, int count, cons
     greet(GGAD_APPLICATION(application), window);
 }
 
+static void window_added(GtkApplication *application, GtkWindow *window)
+{
+    GTK_APPLICATION_CLASS(ggad_application_parent_class)->window_added(application, window);
+    if (GGAD_IS_WINDOW(window))
+        ggad_actions_install(GGAD_WINDOW(window));
+}
+
 static int handle_local_options(GApplication *application, GVariantDict *options)
 {
     GgadApplication *self = GGAD_APPLICATION(application);
@@ -133,7 +134,7 @@ static int handle_local_options(GApplication *application, GVariantDict *options
 static void ggad_application_finalize(GObject *object)
 {
     GgadApplication *self = GGAD_APPLICATION(object);
-    g_clear_pointer(&self->registry, ggad_registry_unref);
+    ggad_application_set_registry(NULL);
     g_clear_pointer(&self->plugin_faults, g_ptr_array_unref);
     g_strfreev(self->plugins);
     G_OBJECT_CLASS(ggad_application_parent_class)->finalize(object);
@@ -146,6 +147,7 @@ static void ggad_application_class_init(GgadApplicationClass *class)
     G_APPLICATION_CLASS(class)->startup = startup;
     G_APPLICATION_CLASS(class)->activate = activate;
     G_APPLICATION_CLASS(class)->open = open_files;
+    GTK_APPLICATION_CLASS(class)->window_added = window_added;
 }
 
 static void ggad_application_init(GgadApplication *self)

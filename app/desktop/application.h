@@ -3,12 +3,9 @@
 
 #include <adwaita.h>
 
-#include "engine/model/registry.h"
+#include "app/desktop/registry.h"
 
 #define GGAD_TYPE_APPLICATION (ggad_application_get_type())
 G_DECLARE_FINAL_TYPE(GgadApplication, ggad_application, GGAD, APPLICATION, AdwApplication)
 
 GgadApplication *ggad_application_new(void);
-
-/* The functions and classes that every project of the running application may use. Borrowed. */
-GgadRegistry *ggad_application_registry(void);

@@ -1,7 +1,6 @@
 #include "app/desktop/menus.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #include "app/desktop/commands.h"
 #include "app/desktop/files/recent.h"
@@ -16,12 +15,7 @@
 
 static void add_command(GMenu *menu, const char *action)
 {
-    const GgadWindowCommand *command = ggad_window_command_for(action);
-    g_autoptr(GMenuItem) item = g_menu_item_new(_(command->label), action);
-    g_autofree char *keys = command->keys ? g_strndup(command->keys, strcspn(command->keys, " ")) : NULL;
-    if (keys)
-        g_menu_item_set_attribute(item, "accel", "s", keys);
-    g_menu_append_item(menu, item);
+    ggad_menu_add_command(menu, ggad_command_for(ggad_window_command, action));
 }
 
 static GMenuModel *commands_menu(const char *const *actions)

@@ -1,5 +1,7 @@
 desktop_sources = files(
+  'actions.c',
   'application.c',
+  'closing.c',
   'commands.c',
   'files/choosing.c',
   'files/exporting.c',
@@ -14,6 +16,7 @@ desktop_sources = files(
   'help/page.c',
   'main.c',
   'menus.c',
+  'registry.c',
   'settings.c',
   'shortcuts.c',
   'welcome.c',
@@ -22,6 +25,7 @@ desktop_sources = files(
   'workspace/drawer.c',
   'workspace/drawer-split.c',
   'workspace/header.c',
+  'workspace/pages.c',
   'workspace/sidebar.c',
   'workspace/workspace.c',
 )

@@ -14,13 +14,6 @@ static AdwPreferencesPage *add_page(GtkWidget *shortcuts, const char *title, con
     return page;
 }
 
-static AdwPreferencesGroup *add_group(AdwPreferencesPage *page, const char *title)
-{
-    AdwPreferencesGroup *group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, NULL);
-    adw_preferences_page_add(page, group);
-    return group;
-}
-
 static void add_shortcut(AdwPreferencesGroup *group, const char *label, const char *keys)
 {
     if (!keys)
@@ -36,38 +29,14 @@ static void add_shortcut(AdwPreferencesGroup *group, const char *label, const ch
     adw_preferences_group_add(group, row);
 }
 
-static void add_window_group(AdwPreferencesPage *page, const char *title, GgadCommandTopic topic)
+static void add_commands(AdwPreferencesPage *page, const char *title, GgadCommandList list, GgadCommandGroup wanted)
 {
-    AdwPreferencesGroup *group = add_group(page, title);
-    const GgadWindowCommand *command = NULL;
-    for (guint i = 0; (command = ggad_window_command(i)); i++)
-        if (command->topic == topic)
-            add_shortcut(group, command->label, command->keys);
-}
-
-static void add_canvas_group(AdwPreferencesPage *page, const char *title, GgadCommandGroup wanted)
-{
-    AdwPreferencesGroup *group = add_group(page, title);
+    AdwPreferencesGroup *group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, NULL);
+    adw_preferences_page_add(page, group);
     const GgadCommand *command = NULL;
-    for (guint i = 0; (command = ggad_canvas_command(i)); i++)
+    for (guint i = 0; (command = list(i)); i++)
         if (command->group == wanted)
             add_shortcut(group, command->label, command->keys);
-}
-
-static void add_run_group(AdwPreferencesPage *page)
-{
-    AdwPreferencesGroup *group = add_group(page, "");
-    const GgadRunCommand *command = NULL;
-    for (guint i = 0; (command = ggad_debugger_command(i)); i++)
-        add_shortcut(group, command->label, command->keys);
-}
-
-static void add_cells_group(AdwPreferencesPage *page)
-{
-    AdwPreferencesGroup *group = add_group(page, _("Cell Space"));
-    const GgadCommand *command = NULL;
-    for (guint i = 0; (command = ggad_cell_editor_command(i)); i++)
-        add_shortcut(group, command->label, command->keys);
 }
 
 void ggad_shortcuts_show(GgadWindow *window)
@@ -76,17 +45,19 @@ void ggad_shortcuts_show(GgadWindow *window)
                                         window, "destroy-with-parent", TRUE, "default-height", 640, NULL);
     gtk_widget_add_css_class(shortcuts, "shortcut-list");
     AdwPreferencesPage *diagram = add_page(shortcuts, _("Diagram"), "ggad-model-coupled-symbolic");
-    add_canvas_group(diagram, _("Adding"), GGAD_COMMANDS_ADD);
-    add_canvas_group(diagram, _("Editing"), GGAD_COMMANDS_EDIT);
-    add_canvas_group(diagram, _("Changing the Model"), GGAD_COMMANDS_MODEL);
-    add_canvas_group(diagram, _("Arranging"), GGAD_COMMANDS_ARRANGE);
-    add_canvas_group(diagram, _("Looking Around"), GGAD_COMMANDS_VIEW);
-    add_cells_group(diagram);
-    add_run_group(add_page(shortcuts, _("Run"), "media-playback-start-symbolic"));
+    add_commands(diagram, _("Adding"), ggad_canvas_command, GGAD_COMMANDS_ADD);
+    add_commands(diagram, _("Editing"), ggad_canvas_command, GGAD_COMMANDS_EDIT);
+    add_commands(diagram, _("Changing the Model"), ggad_canvas_command, GGAD_COMMANDS_MODEL);
+    add_commands(diagram, _("Arranging"), ggad_canvas_command, GGAD_COMMANDS_ARRANGE);
+    add_commands(diagram, _("Looking Around"), ggad_canvas_command, GGAD_COMMANDS_VIEW);
+    add_commands(diagram, _("Cell Space"), ggad_cell_editor_command, GGAD_COMMANDS_CELLS);
+    AdwPreferencesPage *run = add_page(shortcuts, _("Run"), "media-playback-start-symbolic");
+    for (GgadCommandGroup group = GGAD_COMMANDS_RUN; group <= GGAD_COMMANDS_BREAK; group++)
+        add_commands(run, "", ggad_debugger_command, group);
     AdwPreferencesPage *general = add_page(shortcuts, _("Window"), "sidebar-show-symbolic");
-    add_window_group(general, _("Files"), GGAD_TOPIC_FILES);
-    add_window_group(general, _("Undoing and Finding"), GGAD_TOPIC_EDITING);
-    add_window_group(general, _("Panels"), GGAD_TOPIC_PANELS);
-    add_window_group(general, _("General"), GGAD_TOPIC_GENERAL);
+    add_commands(general, _("Files"), ggad_window_command, GGAD_COMMANDS_FILES);
+    add_commands(general, _("Undoing and Finding"), ggad_window_command, GGAD_COMMANDS_UNDO_AND_FIND);
+    add_commands(general, _("Panels"), ggad_window_command, GGAD_COMMANDS_PANELS);
+    add_commands(general, _("General"), ggad_window_command, GGAD_COMMANDS_GENERAL);
     gtk_window_present(GTK_WINDOW(shortcuts));
 }

@@ -2,9 +2,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "app/desktop/commands.h"
-#include "app/desktop/files/opening.h"
-#include "app/desktop/files/saving.h"
 #include "app/desktop/menus.h"
 #include "app/desktop/settings.h"
 #include "app/desktop/welcome.h"
@@ -129,7 +126,7 @@ static void document_touched(GgadWindow *self)
     g_autofree char *title =
         g_strdup_printf("%s%s – GGADTool", ggad_document_modified(document) ? "• " : "", ggad_document_title(document));
     gtk_window_set_title(GTK_WINDOW(self), title);
-    ggad_commands_update(self);
+    g_signal_emit_by_name(self, "changed");
 }
 
 /* GTK puts only the "win" actions on the bus; with these a script can also steer and read the run. */
@@ -150,9 +147,10 @@ void ggad_window_set_document(GgadWindow *window, GgadDocument *document)
     g_clear_object(&window->loading);
     window->view = ggad_view_new(document);
     ggad_document_keep_drafts(document);
-    export_run_actions(window, ggad_debugger_attach(GTK_WINDOW(window), window->view));
-    window->workspace = ggad_workspace_new(GTK_APPLICATION_WINDOW(window), window->view);
-    show_page(window, ggad_header_new(window->view), GTK_WIDGET(window->workspace));
+    GActionGroup *run = ggad_debugger_attach(GTK_WINDOW(window), window->view);
+    export_run_actions(window, run);
+    window->workspace = ggad_workspace_new(GTK_APPLICATION_WINDOW(window), window->view, run);
+    show_page(window, ggad_header_new(window->view, run), GTK_WIDGET(window->workspace));
 
     g_signal_connect_object(document, "notify", G_CALLBACK(document_touched), window, G_CONNECT_SWAPPED);
     g_signal_connect_object(window->view, "navigated", G_CALLBACK(document_touched), window, G_CONNECT_SWAPPED);
@@ -191,19 +189,6 @@ void ggad_window_dismiss(GgadWindow *window)
     gtk_window_destroy(GTK_WINDOW(window));
 }
 
-static gboolean close_request(GtkWindow *window)
-{
-    ggad_close_with_consent(GGAD_WINDOW(window));
-    return GDK_EVENT_STOP;
-}
-
-static gboolean files_dropped(GgadWindow *self, const GValue *value)
-{
-    for (const GSList *item = g_value_get_boxed(value); item; item = item->next)
-        ggad_open_dropped(self, item->data);
-    return TRUE;
-}
-
 static void ggad_window_dispose(GObject *object)
 {
     G_OBJECT_CLASS(ggad_window_parent_class)->dispose(object);
@@ -214,7 +199,7 @@ static void ggad_window_dispose(GObject *object)
 static void ggad_window_class_init(GgadWindowClass *class)
 {
     G_OBJECT_CLASS(class)->dispose = ggad_window_dispose;
-    GTK_WINDOW_CLASS(class)->close_request = close_request;
+    g_signal_new("changed", GGAD_TYPE_WINDOW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
 }
 
 static void restore_size(GtkWindow *window)
@@ -236,14 +221,6 @@ static void ggad_window_init(GgadWindow *self)
     adw_application_window_set_content(ADW_APPLICATION_WINDOW(self), GTK_WIDGET(self->overlay));
     gtk_window_set_title(GTK_WINDOW(self), "GGADTool");
     restore_size(GTK_WINDOW(self));
-    ggad_commands_install(self);
-
-    GtkEventController *drop = GTK_EVENT_CONTROLLER(gtk_drop_target_new(GDK_TYPE_FILE_LIST, GDK_ACTION_COPY));
-    /* Otherwise a field under the pointer would take the file's path as text. */
-    gtk_event_controller_set_propagation_phase(drop, GTK_PHASE_CAPTURE);
-    g_signal_connect_swapped(drop, "drop", G_CALLBACK(files_dropped), self);
-    gtk_widget_add_controller(GTK_WIDGET(self->overlay), drop);
-
     /* A dialog then blocks only its own window. */
     g_autoptr(GtkWindowGroup) group = gtk_window_group_new();
     gtk_window_group_add_window(group, GTK_WINDOW(self));

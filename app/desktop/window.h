@@ -1,4 +1,7 @@
-/* A main window. It starts on the welcome page, and once given a document keeps it for life. */
+/* A main window. It starts on the welcome page, and once given a document keeps it for life. The application
+ * gives it its actions.
+ *
+ * Signal: "changed" () when it gets its document, or that is edited or saved, or another model is shown. */
 #pragma once
 
 #include "app/desktop/workspace/workspace.h"

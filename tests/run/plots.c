@@ -170,9 +170,9 @@ static void test_every_kind_is_exported_and_saved(void)
     g_rmdir(folder);
 }
 
-static void exported(GObject *source, GAsyncResult *result, gpointer done)
+static void exported(gpointer owner, const char *path, GgadDiagnostics *diagnostics)
 {
-    *(bool *)done = true;
+    g_assert_cmpuint(diagnostics->len, ==, 0);
 }
 
 static void test_names_stay_text_in_the_table(void)
@@ -189,9 +189,9 @@ static void test_names_stay_text_in_the_table(void)
 
     g_autofree char *folder = g_dir_make_tmp("ggad-run-XXXXXX", NULL);
     g_autofree char *path = g_build_filename(folder, "plots.csv", NULL);
-    bool done = false;
-    ggad_playback_export_async(run_to_end(document), NULL, path, NULL, exported, &done);
-    while (!done)
+    GgadJob *job = NULL;
+    g_set_weak_pointer(&job, ggad_playback_export(run_to_end(document), NULL, path, document, exported));
+    while (job)
         g_main_context_iteration(NULL, TRUE);
     g_autofree char *table = NULL;
     g_assert_true(g_file_get_contents(path, &table, NULL, NULL));

@@ -13,6 +13,7 @@
 #include <gtk/gtk.h>
 
 #include "ui/document/view.h"
+#include "ui/support/command.h"
 
 #define GGAD_TYPE_CANVAS (ggad_canvas_get_type())
 G_DECLARE_FINAL_TYPE(GgadCanvas, ggad_canvas, GGAD, CANVAS, GtkWidget)
@@ -27,21 +28,6 @@ GtkWidget *ggad_tool_strip_new(GgadCanvas *canvas);
 GgadView *ggad_canvas_view(GgadCanvas *canvas);
 /* Borrowed. */
 GActionGroup *ggad_canvas_actions(GgadCanvas *canvas);
-
-typedef enum {
-    GGAD_COMMANDS_EDIT,    /* cut, copy, paste, duplicate, delete, select all, rename... */
-    GGAD_COMMANDS_ADD,     /* state, transition, component, link, port, variable, note */
-    GGAD_COMMANDS_MODEL,   /* initial state, switch kind, enter, leave, group, ungroup, order, breakpoint... */
-    GGAD_COMMANDS_ARRANGE, /* arrange, align, distribute, straighten, snap */
-    GGAD_COMMANDS_VIEW,    /* zoom and fit */
-} GgadCommandGroup;
-
-typedef struct {
-    GgadCommandGroup group;
-    const char *action; /* nullable, for keys that are no action; with its prefix: "canvas.align-left" */
-    const char *label;  /* to be passed through _() */
-    const char *keys;   /* nullable; accelerators between blanks, as GtkShortcutsShortcut takes them */
-} GgadCommand;
 
 /* Every command, for a shortcuts window; NULL past the last. */
 const GgadCommand *ggad_canvas_command(guint index);

@@ -6,8 +6,6 @@
 
 #define ICON_WIDTH 24
 #define ICON_HEIGHT 16
-#define TOOL_KEY "tool"
-#define ZOOM_KEY "zoom"
 
 /* Pictures for the buttons that are commands rather than tools. */
 enum {
@@ -128,17 +126,28 @@ static GtkWidget *pictured_button(GType type, int picture, const char *label)
     return button;
 }
 
-static void show_if_it_applies(GtkWidget *button, GgadView *view)
+typedef struct {
+    GtkWidget *button;
+    GgadTool tool;
+} ToolButton;
+
+static void show_if_it_applies(const ToolButton *self, GgadView *view)
 {
-    GgadTool tool = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(button), TOOL_KEY));
-    gtk_widget_set_visible(button, ggad_tool_applies(tool, ggad_view_definition(view)));
+    gtk_widget_set_visible(self->button, ggad_tool_applies(self->tool, ggad_view_definition(view)));
+}
+
+static void tool_button_free(gpointer self, GClosure *closure)
+{
+    g_free(self);
 }
 
 static void show_with_tool(GtkWidget *button, GgadCanvas *canvas, GgadTool tool)
 {
-    g_object_set_data(G_OBJECT(button), TOOL_KEY, GUINT_TO_POINTER(tool));
-    g_signal_connect_object(canvas->view, "navigated", G_CALLBACK(show_if_it_applies), button, G_CONNECT_SWAPPED);
-    show_if_it_applies(button, canvas->view);
+    ToolButton *self = g_memdup2(&(ToolButton){button, tool}, sizeof *self);
+    GClosure *closure = g_cclosure_new_swap(G_CALLBACK(show_if_it_applies), self, tool_button_free);
+    g_object_watch_closure(G_OBJECT(button), closure);
+    g_signal_connect_closure(canvas->view, "navigated", closure, FALSE);
+    show_if_it_applies(self, canvas->view);
 }
 
 static GtkWidget *tool_buttons(GgadCanvas *canvas)
@@ -160,19 +169,25 @@ static GtkWidget *tool_buttons(GgadCanvas *canvas)
                         "vscrollbar-policy", GTK_POLICY_NEVER, "hexpand", TRUE, NULL);
 }
 
-static gboolean show_zoom(gpointer button)
+typedef struct {
+    GtkButton *button;
+    double zoom;
+} ZoomLabel;
+
+static gboolean show_zoom(gpointer data)
 {
-    const double *zoom = g_object_get_data(button, ZOOM_KEY);
-    g_autofree char *text = g_strdup_printf(_("%d%%"), (int)round(100 * *zoom));
-    gtk_button_set_label(button, text);
+    g_autofree ZoomLabel *label = data;
+    g_autofree char *text = g_strdup_printf(_("%d%%"), (int)round(100 * label->zoom));
+    gtk_button_set_label(label->button, text);
+    g_object_unref(label->button);
     return G_SOURCE_REMOVE;
 }
 
 /* The zoom can change while the window is being laid out, when no label may. */
 static void zoom_changed(GtkWidget *button, GParamSpec *spec, GgadCanvas *canvas)
 {
-    g_object_set_data_full(G_OBJECT(button), ZOOM_KEY, g_memdup2(&canvas->viewport.zoom, sizeof(double)), g_free);
-    g_idle_add_full(G_PRIORITY_HIGH_IDLE, show_zoom, g_object_ref(button), g_object_unref);
+    const ZoomLabel label = {g_object_ref(GTK_BUTTON(button)), canvas->viewport.zoom};
+    g_idle_add_full(G_PRIORITY_HIGH_IDLE, show_zoom, g_memdup2(&label, sizeof label), NULL);
 }
 
 GtkWidget *ggad_tool_strip_new(GgadCanvas *canvas)

@@ -1,4 +1,5 @@
 subdir('common')
+subdir('kit')
 subdir('tree')
 subdir('inspector')
 subdir('source')

@@ -14,7 +14,8 @@ typedef struct {
     GgadMoment end;
     GArray *pokes, *plotted;
     GgadDiagnostics *diagnostics;
-} Job;
+    GgadExported exported;
+} Export;
 
 typedef struct {
     GgadFileWriter file;
@@ -23,15 +24,15 @@ typedef struct {
     GgadProbes *probes;
 } PlotFile;
 
-static void job_free(gpointer data)
+static void export_free(gpointer data)
 {
-    Job *job = data;
-    g_free(job->path);
-    ggad_run_free(job->cursor.run);
-    g_array_unref(job->pokes);
-    g_array_unref(job->plotted);
-    g_ptr_array_unref(job->diagnostics);
-    g_free(job);
+    Export *export = data;
+    g_free(export->path);
+    ggad_run_free(export->cursor.run);
+    g_array_unref(export->pokes);
+    g_array_unref(export->plotted);
+    g_ptr_array_unref(export->diagnostics);
+    g_free(export);
 }
 
 static void write_sample(GgadRun *run, guint index, GgadTime time, double value, gpointer data)
@@ -61,44 +62,52 @@ static void finish_plots(GgadFileWriter *file)
     g_ptr_array_unref(plots->names);
 }
 
-static GgadResultWriter *open_plots(Job *job)
+static GgadResultWriter *open_plots(Export *export)
 {
-    PlotFile *plots = ggad_file_writer_new(sizeof *plots, job->cursor.run, job->path, finish_plots, job->diagnostics);
+    PlotFile *plots =
+        ggad_file_writer_new(sizeof *plots, export->cursor.run, export->path, finish_plots, export->diagnostics);
     if (!plots)
         return NULL;
-    GgadProgram *program = ggad_run_program(job->cursor.run);
-    plots->plotted = job->plotted;
+    GgadProgram *program = ggad_run_program(export->cursor.run);
+    plots->plotted = export->plotted;
     plots->names = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < job->plotted->len; i++) {
-        g_autofree char *name = ggad_probe_path(program, g_array_index(job->plotted, GgadProbe, i));
+    for (guint i = 0; i < export->plotted->len; i++) {
+        g_autofree char *name = ggad_probe_path(program, g_array_index(export->plotted, GgadProbe, i));
         GString *field = g_string_new(NULL);
         ggad_csv_append(field, name);
         g_ptr_array_add(plots->names, g_string_free(g_string_append_c(g_string_prepend_c(field, ','), ','), FALSE));
     }
-    plots->probes = ggad_probes_new(program, job->plotted, write_sample, plots);
-    ggad_probes_attach(plots->probes, job->cursor.run);
-    job->cursor.poked = note_poke;
-    job->cursor.data = plots;
+    plots->probes = ggad_probes_new(program, export->plotted, write_sample, plots);
+    ggad_probes_attach(plots->probes, export->cursor.run);
+    export->cursor.poked = note_poke;
+    export->cursor.data = plots;
     ggad_append(plots->file.sink->text, "time,plot,value");
     ggad_file_writer_end_line(&plots->file);
     return &plots->file.writer;
 }
 
-static void replay(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static void replay(gpointer data, GgadJob *job)
 {
-    Job *job = data;
-    GgadResultWriter *writer = job->open ? job->open(job->cursor.run, job->path, job->diagnostics) : open_plots(job);
+    Export *export = data;
+    GgadResultWriter *writer =
+        export->open ? export->open(export->cursor.run, export->path, export->diagnostics) : open_plots(export);
     if (writer) {
-        GgadSlicer slicer = ggad_slicer_interactive(job->cursor.run);
-        ggad_cursor_start(&job->cursor);
-        for (bool done = false; !done && !writer->failed && !g_cancellable_is_cancelled(cancellable);) {
-            const guint64 before = job->cursor.at.position;
-            done = ggad_cursor_approach(&job->cursor, &job->end, ggad_slicer_begin(&slicer));
-            ggad_slicer_end(&slicer, job->cursor.at.position - before);
+        GgadSlicer slicer = ggad_slicer_interactive(export->cursor.run);
+        ggad_cursor_start(&export->cursor);
+        for (bool done = false; !done && !writer->failed && !ggad_job_cancelled(job);) {
+            const guint64 before = export->cursor.at.position;
+            done = ggad_cursor_approach(&export->cursor, &export->end, ggad_slicer_begin(&slicer));
+            ggad_slicer_end(&slicer, export->cursor.at.position - before);
         }
-        writer->close(writer, job->diagnostics);
+        writer->close(writer, export->diagnostics);
     }
-    g_task_return_boolean(task, TRUE);
+}
+
+static void report(gpointer owner, gpointer data, GgadJob *job)
+{
+    const Export *export = data;
+    if (!ggad_job_cancelled(job))
+        export->exported(owner, export->path, export->diagnostics);
 }
 
 /* Once each, though a subject may have two plots. */
@@ -118,26 +127,51 @@ static GArray *plotted_probes(GgadPlayback *playback)
     return probes;
 }
 
+GgadJob *ggad_playback_export(GgadPlayback *playback, GgadResultOpener open, const char *path, gpointer owner,
+                              GgadExported exported)
+{
+    static const GgadJobKind kind = {replay, report, export_free};
+    const GgadSession *session = playback->session;
+    Export *export = g_new(Export, 1);
+    *export = (Export){open,
+                       g_strdup(path),
+                       {.run = ggad_run_copy(session->origin)},
+                       session->latest,
+                       g_array_copy(session->pokes),
+                       plotted_probes(playback),
+                       ggad_diagnostics_new(),
+                       exported};
+    export->cursor.pokes = export->pokes;
+    return ggad_job_start(&kind, export, owner);
+}
+
+static void return_diagnostics(gpointer task, const char *path, GgadDiagnostics *diagnostics)
+{
+    ggad_diagnostics_merge(g_task_get_task_data(task), diagnostics);
+}
+
+static void return_task(GTask *task)
+{
+    g_task_return_boolean(task, TRUE);
+    g_object_unref(task);
+}
+
+static void return_soon(GTask *task)
+{
+    g_idle_add_once((GSourceOnceFunc)return_task, task);
+}
+
 void ggad_playback_export_async(GgadPlayback *playback, GgadResultOpener open, const char *path,
                                 GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
 {
-    const GgadSession *session = playback->session;
-    Job *job = g_new(Job, 1);
-    *job = (Job){open,
-                 g_strdup(path),
-                 {.run = ggad_run_copy(session->origin)},
-                 session->latest,
-                 g_array_copy(session->pokes),
-                 plotted_probes(playback),
-                 ggad_diagnostics_new()};
-    job->cursor.pokes = job->pokes;
-    g_autoptr(GTask) task = g_task_new(NULL, cancellable, callback, data);
-    g_task_set_task_data(task, job, job_free);
-    g_task_run_in_thread(task, replay);
+    GTask *task = g_task_new(NULL, cancellable, callback, data);
+    g_task_set_task_data(task, ggad_diagnostics_new(), (GDestroyNotify)g_ptr_array_unref);
+    GgadJob *job = ggad_playback_export(playback, open, path, task, return_diagnostics);
+    g_signal_connect_object(cancellable, "cancelled", G_CALLBACK(g_cancellable_cancel), job, G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(job, "ended", G_CALLBACK(return_soon), task);
 }
 
 void ggad_playback_export_finish(GAsyncResult *result, GgadDiagnostics *diagnostics)
 {
-    const Job *job = g_task_get_task_data(G_TASK(result));
-    ggad_diagnostics_merge(diagnostics, job->diagnostics);
+    ggad_diagnostics_merge(diagnostics, g_task_get_task_data(G_TASK(result)));
 }

@@ -4,8 +4,17 @@
 
 #include "engine/results/writer.h"
 #include "ui/run/playback.h"
+#include "ui/support/job.h"
 
-/* With `open` NULL, writes the plotted values as CSV. A run must be open. */
+/* `diagnostics` has an error if the file could not be written. */
+typedef void (*GgadExported)(gpointer owner, const char *path, GgadDiagnostics *diagnostics);
+
+/* With `open` NULL, writes the plotted values as CSV. A run must be open. A cancelled export keeps the lines written so
+ * far, and does not call `exported`. */
+GgadJob *ggad_playback_export(GgadPlayback *playback, GgadResultOpener open, const char *path, gpointer owner,
+                              GgadExported exported);
+
+/* The same as a GTask, until its one caller has moved. */
 void ggad_playback_export_async(GgadPlayback *playback, GgadResultOpener open, const char *path,
                                 GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
 /* Adds to `diagnostics` if the file could not be written. A cancelled export keeps the lines written so far. */

@@ -155,12 +155,14 @@ static void let_go(gpointer playback)
 
 GgadPlayback *ggad_playback_of(GgadDocument *document)
 {
-    GgadPlayback *playback = g_object_get_data(G_OBJECT(document), "ggad-playback");
+    /* The document is in a lower layer, so it has no field for this. */
+    const GQuark key = g_quark_from_static_string("ggad-playback");
+    GgadPlayback *playback = g_object_get_qdata(G_OBJECT(document), key);
     if (playback)
         return playback;
     playback = g_object_new(GGAD_TYPE_PLAYBACK, NULL);
     playback->document = document;
-    g_object_set_data_full(G_OBJECT(document), "ggad-playback", playback, let_go);
+    g_object_set_qdata_full(G_OBJECT(document), key, playback, let_go);
     g_signal_connect_object(document, "changed", G_CALLBACK(on_document_changed), playback, G_CONNECT_SWAPPED);
     return playback;
 }

@@ -14,6 +14,7 @@ G_DECLARE_FINAL_TYPE(GgadHelp, ggad_help, GGAD, HELP, AdwWindow)
 struct _GgadHelp {
     AdwWindow parent_instance;
     GtkListBox *contents;
+    GPtrArray *texts; /* GBytes, for each row of the contents */
     GtkWidget *search, *scroller;
     AdwClamp *clamp;
     char *anchor; /* nullable; where to scroll once the page has its size */
@@ -21,9 +22,9 @@ struct _GgadHelp {
 
 G_DEFINE_FINAL_TYPE(GgadHelp, ggad_help, ADW_TYPE_WINDOW)
 
-static const char *page_text(GtkListBoxRow *row)
+static const char *page_text(const GgadHelp *self, GtkListBoxRow *row)
 {
-    return g_bytes_get_data(g_object_get_data(G_OBJECT(row), "text"), NULL);
+    return g_bytes_get_data(g_ptr_array_index(self->texts, gtk_list_box_row_get_index(row)), NULL);
 }
 
 static void turn_to(GgadHelp *self, const char *file)
@@ -65,7 +66,8 @@ static void show_page(GgadHelp *self, GtkListBoxRow *row)
 {
     if (!row)
         return;
-    GtkWidget *page = ggad_help_page_new(page_text(row), &(GgadPageOptions){MANUAL, G_CALLBACK(follow_link), self});
+    GtkWidget *page =
+        ggad_help_page_new(page_text(self, row), &(GgadPageOptions){MANUAL, G_CALLBACK(follow_link), self});
     ggad_widget_set_margins(page, 24, 24);
     adw_clamp_set_child(self->clamp, page);
     gtk_adjustment_set_value(gtk_scrolled_window_get_vadjustment(GTK_SCROLLED_WINDOW(self->scroller)), 0);
@@ -74,17 +76,18 @@ static void show_page(GgadHelp *self, GtkListBoxRow *row)
 static gboolean page_matches(GtkListBoxRow *row, gpointer data)
 {
     g_autofree char *words = g_utf8_casefold(gtk_editable_get_text(GTK_EDITABLE(GGAD_HELP(data)->search)), -1);
-    g_autofree char *text = g_utf8_casefold(page_text(row), -1);
+    g_autofree char *text = g_utf8_casefold(page_text(data, row), -1);
     return strstr(text, words) != NULL;
 }
 
-/* From what a new_node needs to what only a programmer does. A page that is not listed comes last. */
+/* From what a newcomer needs to what only a programmer does. A page that is not listed comes last. */
 static gsize rank_of(const char *file)
 {
     static const char *const order[] = {
-        "tutorial.md", "window.md",   "editing.md",  "diagrams.md",    "language.md", "library.md",   "running.md",
-        "plots.md",    "results.md",  "checking.md", "experiments.md", "cells.md",    "from-cdpp.md", "export.md",
-        "modeler.md",  "commands.md", "formats.md",  "limits.md",      "install.md",  "plugins.md",   "performance.md",
+        "tutorial.md", "window.md",    "editing.md", "diagrams.md",    "glossary.md", "language.md",
+        "library.md",  "running.md",   "plots.md",   "results.md",     "checking.md", "experiments.md",
+        "cells.md",    "from-cdpp.md", "export.md",  "modeler.md",     "commands.md", "formats.md",
+        "limits.md",   "install.md",   "plugins.md", "performance.md",
     };
     gsize rank = 0;
     while (rank < G_N_ELEMENTS(order) && !g_str_equal(order[rank], file))
@@ -114,7 +117,7 @@ static void list_pages(GgadHelp *self)
         gtk_label_set_max_width_chars(GTK_LABEL(label), 20);
         GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "name", *file, "child", label, NULL);
         ggad_widget_set_name(row, title);
-        g_object_set_data_full(G_OBJECT(row), "text", bytes, (GDestroyNotify)g_bytes_unref);
+        g_ptr_array_add(self->texts, bytes);
         gtk_list_box_append(self->contents, row);
     }
 }
@@ -142,6 +145,7 @@ static GtkWidget *contents_new(GgadHelp *self)
 static void ggad_help_finalize(GObject *object)
 {
     g_free(GGAD_HELP(object)->anchor);
+    g_ptr_array_unref(GGAD_HELP(object)->texts);
     G_OBJECT_CLASS(ggad_help_parent_class)->finalize(object);
 }
 
@@ -153,6 +157,7 @@ static void ggad_help_class_init(GgadHelpClass *class)
 
 static void ggad_help_init(GgadHelp *self)
 {
+    self->texts = g_ptr_array_new_with_free_func((GDestroyNotify)g_bytes_unref);
     self->clamp = g_object_new(ADW_TYPE_CLAMP, "maximum-size", 860, "tightening-threshold", 800, NULL);
     /* At their natural height, pictures keep their size on a long page. */
     self->scroller = ggad_scroller_new(g_object_new(GTK_TYPE_VIEWPORT, "vscroll-policy", GTK_SCROLL_NATURAL,

@@ -38,7 +38,7 @@ static void size_drawer(GgadDrawerSplit *self)
 {
     int room = gtk_widget_get_height(GTK_WIDGET(self->paned));
     note_drawer_height(self);
-    int wanted = MAX(self->chosen_height, ggad_drawer_wanted_height(self->drawer));
+    int wanted = MAX(self->chosen_height, ggad_drawer_current(self->drawer)->height);
     self->given_height =
         drawer_is_open(self) ? MIN(wanted, room ? room * MAX_DRAWER_PERCENT / 100 : MAX_FIRST_DRAWER_HEIGHT) : 0;
     gtk_widget_set_size_request(GTK_WIDGET(self->drawer), -1, room || !self->given_height ? -1 : self->given_height);
@@ -67,7 +67,7 @@ void ggad_drawer_split_remember(GgadDrawerSplit *self)
 {
     note_drawer_height(self);
     g_settings_set_int(ggad_settings(), "drawer-height", self->chosen_height);
-    g_settings_set_string(ggad_settings(), "drawer-page", ggad_drawer_page_name(self->drawer));
+    g_settings_set_string(ggad_settings(), "drawer-page", ggad_drawer_current(self->drawer)->name);
 }
 
 static void ggad_drawer_split_class_init(GgadDrawerSplitClass *class)

@@ -4,33 +4,20 @@
 
 #include "app/desktop/commands.h"
 #include "ui/panels/common/widgets.h"
-#include "ui/panels/experiment/experiment-panel.h"
-#include "ui/panels/plots/plots-panel.h"
-#include "ui/panels/problems/problems-panel.h"
-#include "ui/panels/scenario/scenario-panel.h"
-#include "ui/panels/source/source-pane.h"
-#include "ui/panels/tests/tests-panel.h"
-#include "ui/panels/trace/sequence-panel.h"
-#include "ui/panels/trace/trace-panel.h"
+#include "ui/panels/kit/closures.h"
 
-static const struct {
-    const char *name;
-    GtkWidget *(*make)(GgadView *view);
-    int height;
-} pages[] = {
-    {"problems", ggad_problems_panel_new, 140}, {"source", ggad_source_pane_new, 240},
-    {"inputs", ggad_scenario_panel_new, 215},   {"trace", ggad_trace_panel_new, 220},
-    {"sequence", ggad_sequence_panel_new, 260}, {"plots", ggad_plots_panel_new, 260},
-    {"tests", ggad_tests_panel_new, 260},       {"experiment", ggad_experiment_panel_new, 340},
-};
+typedef struct {
+    const GgadPage *page;
+    GtkWidget *button;
+    GtkWidget *contents; /* NULL until shown */
+} Tab;
 
 struct _GgadDrawer {
     GtkBox parent_instance;
     GgadView *view;
-    GtkWidget *tabs[G_N_ELEMENTS(pages)];
-    GtkWidget *contents[G_N_ELEMENTS(pages)]; /* NULL until shown */
+    GPtrArray *tabs; /* Tab */
+    Tab *current;
     GtkWidget *body;
-    guint current;
     bool open;
 };
 
@@ -40,74 +27,74 @@ enum {
 
 G_DEFINE_FINAL_TYPE(GgadDrawer, ggad_drawer, GTK_TYPE_BOX)
 
-GtkWidget *ggad_drawer_page(GgadDrawer *drawer, const char *name)
+static Tab *tab_named(GgadDrawer *self, const char *name)
 {
-    for (guint i = 0; i < G_N_ELEMENTS(pages); i++)
-        if (g_str_equal(pages[i].name, name))
-            return drawer->contents[i];
+    GGAD_EACH(Tab, tab, self->tabs)
+        if (g_str_equal(tab->page->name, name))
+            return tab;
     return NULL;
 }
 
-const char *ggad_drawer_page_name(GgadDrawer *drawer)
+GtkWidget *ggad_drawer_page(GgadDrawer *drawer, const char *name)
 {
-    return pages[drawer->current].name;
+    const Tab *tab = tab_named(drawer, name);
+    return tab ? tab->contents : NULL;
 }
 
-int ggad_drawer_wanted_height(GgadDrawer *drawer)
+const GgadPage *ggad_drawer_current(GgadDrawer *drawer)
 {
-    return pages[drawer->current].height;
+    return drawer->current->page;
 }
 
 /* A page is made when it is first seen, which keeps a new window quick. */
 static void update(GgadDrawer *self)
 {
-    GtkWidget **current = &self->contents[self->current];
-    if (self->open && !*current) {
-        *current = pages[self->current].make(self->view);
-        gtk_widget_set_vexpand(*current, TRUE);
-        gtk_box_append(GTK_BOX(self->body), *current);
+    Tab *current = self->current;
+    if (self->open && !current->contents) {
+        current->contents = current->page->make(self->view);
+        gtk_widget_set_vexpand(current->contents, TRUE);
+        gtk_box_append(GTK_BOX(self->body), current->contents);
     }
     gtk_widget_set_visible(self->body, self->open);
-    for (guint i = 0; i < G_N_ELEMENTS(pages); i++) {
-        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(self->tabs[i]), self->open && i == self->current);
-        if (self->contents[i])
-            gtk_widget_set_visible(self->contents[i], i == self->current);
+    GGAD_EACH(const Tab, tab, self->tabs) {
+        gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(tab->button), self->open && tab == current);
+        if (tab->contents)
+            gtk_widget_set_visible(tab->contents, tab == current);
     }
 }
 
 void ggad_drawer_turn_to(GgadDrawer *drawer, const char *name)
 {
-    for (guint i = 0; i < G_N_ELEMENTS(pages); i++)
-        if (g_str_equal(pages[i].name, name))
-            drawer->current = i;
+    Tab *tab = tab_named(drawer, name);
+    if (tab)
+        drawer->current = tab;
     update(drawer);
 }
 
-static void tab_clicked(GgadDrawer *self, GtkWidget *tab)
+static void tab_clicked(GgadDrawer *self, const Tab *tab)
 {
-    const char *name = g_object_get_data(G_OBJECT(tab), "page");
-    if (self->open && tab == self->tabs[self->current])
+    if (self->open && tab == self->current)
         g_object_set(self, "open", FALSE, NULL);
     else
-        gtk_widget_activate_action(tab, "win.choose-tab", "s", name);
+        gtk_widget_activate_action(tab->button, "win.choose-tab", "s", tab->page->name);
 }
 
-static GtkWidget *tab_new(GgadDrawer *self, const char *name)
+/* Returns its button. */
+static GtkWidget *add_tab(GgadDrawer *self, const GgadPage *page)
 {
-    g_autofree char *action = g_strconcat("win.show-page::", name, NULL);
-    const char *title = _(ggad_window_command_for(action)->label);
+    const char *title = _(page->command.label);
     GtkWidget *content = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     gtk_box_append(GTK_BOX(content), gtk_label_new(title));
-    if (g_str_equal(name, "problems"))
-        gtk_box_append(GTK_BOX(content), ggad_problem_counts_new(ggad_view_document(self->view)));
-
-    GtkWidget *tab = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", content, "focus-on-click", FALSE, NULL);
-    gtk_widget_add_css_class(tab, "flat");
-    gtk_widget_add_css_class(tab, "tab");
-    ggad_widget_set_name(tab, title);
-    g_object_set_data(G_OBJECT(tab), "page", (gpointer)name);
-    g_signal_connect_swapped(tab, "clicked", G_CALLBACK(tab_clicked), self);
-    return tab;
+    if (page->make_badge)
+        gtk_box_append(GTK_BOX(content), page->make_badge(ggad_view_document(self->view)));
+    Tab *tab = g_new(Tab, 1);
+    *tab = (Tab){page, g_object_new(GTK_TYPE_TOGGLE_BUTTON, "child", content, "focus-on-click", FALSE, NULL)};
+    g_ptr_array_add(self->tabs, tab);
+    gtk_widget_add_css_class(tab->button, "flat");
+    gtk_widget_add_css_class(tab->button, "tab");
+    ggad_widget_set_name(tab->button, title);
+    ggad_connect_item(tab->button, "clicked", G_CALLBACK(tab_clicked), self, tab, NULL);
+    return tab->button;
 }
 
 static GtkWidget *panel_toggle_new(const char *icon, const char *action)
@@ -115,17 +102,16 @@ static GtkWidget *panel_toggle_new(const char *icon, const char *action)
     GtkWidget *toggle =
         g_object_new(GTK_TYPE_TOGGLE_BUTTON, "icon-name", icon, "action-name", action, "focus-on-click", FALSE, NULL);
     gtk_widget_add_css_class(toggle, "flat");
-    ggad_widget_describe(toggle, _(ggad_window_command_for(action)->label));
+    ggad_widget_describe(toggle, _(ggad_command_for(ggad_window_command, action)->label));
     return toggle;
 }
 
 static GtkWidget *tab_bar_new(GgadDrawer *self)
 {
     GtkWidget *tabs = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
-    for (guint i = 0; i < G_N_ELEMENTS(pages); i++) {
-        self->tabs[i] = tab_new(self, pages[i].name);
-        gtk_box_append(GTK_BOX(tabs), self->tabs[i]);
-    }
+    for (guint i = 0; ggad_page(i); i++)
+        gtk_box_append(GTK_BOX(tabs), add_tab(self, ggad_page(i)));
+    self->current = g_ptr_array_index(self->tabs, 0);
     GtkWidget *bar = ggad_bar_new();
     gtk_box_append(GTK_BOX(bar),
                    g_object_new(GTK_TYPE_SCROLLED_WINDOW, "hscrollbar-policy", GTK_POLICY_EXTERNAL, "vscrollbar-policy",
@@ -154,6 +140,7 @@ static void ggad_drawer_set_property(GObject *object, guint id, const GValue *va
 static void ggad_drawer_finalize(GObject *object)
 {
     g_object_unref(GGAD_DRAWER(object)->view);
+    g_ptr_array_unref(GGAD_DRAWER(object)->tabs);
     G_OBJECT_CLASS(ggad_drawer_parent_class)->finalize(object);
 }
 
@@ -171,6 +158,7 @@ static void ggad_drawer_class_init(GgadDrawerClass *class)
 static void ggad_drawer_init(GgadDrawer *self)
 {
     gtk_orientable_set_orientation(GTK_ORIENTABLE(self), GTK_ORIENTATION_VERTICAL);
+    self->tabs = g_ptr_array_new_with_free_func(g_free);
     self->body = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(self->body), gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
 }

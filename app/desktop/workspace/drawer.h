@@ -5,7 +5,7 @@
 
 #include <gtk/gtk.h>
 
-#include "ui/document/view.h"
+#include "app/desktop/workspace/pages.h"
 
 #define GGAD_TYPE_DRAWER (ggad_drawer_get_type())
 G_DECLARE_FINAL_TYPE(GgadDrawer, ggad_drawer, GGAD, DRAWER, GtkBox)
@@ -14,8 +14,6 @@ GgadDrawer *ggad_drawer_new(GgadView *view);
 
 /* Pages go by the targets of "win.show-page". An unknown name is ignored. */
 void ggad_drawer_turn_to(GgadDrawer *drawer, const char *name);
-const char *ggad_drawer_page_name(GgadDrawer *drawer);
+const GgadPage *ggad_drawer_current(GgadDrawer *drawer);
 /* NULL if the page has never been shown. */
 GtkWidget *ggad_drawer_page(GgadDrawer *drawer, const char *name);
-/* The height below which the page on show is cramped. */
-int ggad_drawer_wanted_height(GgadDrawer *drawer);

@@ -57,7 +57,7 @@ static GtkWidget *pack_button(AdwHeaderBar *header, const char *icon, const char
     return button;
 }
 
-GtkWidget *ggad_header_new(GgadView *view)
+GtkWidget *ggad_header_new(GgadView *view, GActionGroup *run)
 {
     GgadDocument *document = ggad_view_document(view);
     AdwHeaderBar *header = ADW_HEADER_BAR(adw_header_bar_new());
@@ -70,6 +70,6 @@ GtkWidget *ggad_header_new(GgadView *view)
 
     adw_header_bar_set_title_widget(header, title_new(view));
     adw_header_bar_pack_end(header, ggad_main_menu_button_new(true));
-    adw_header_bar_pack_end(header, ggad_run_controls_new(view));
+    adw_header_bar_pack_end(header, ggad_run_controls_new(view, run));
     return GTK_WIDGET(header);
 }

@@ -5,4 +5,5 @@
 
 #include "ui/document/view.h"
 
-GtkWidget *ggad_header_new(GgadView *view);
+/* `run` is from ggad_debugger_attach. */
+GtkWidget *ggad_header_new(GgadView *view, GActionGroup *run);

@@ -43,24 +43,27 @@ void ggad_workspace_focus_diagram(GgadWorkspace *workspace)
     gtk_widget_grab_focus(cells ? GTK_WIDGET(cells) : GTK_WIDGET(workspace->canvas));
 }
 
-static void zoom_cells(GObject *action, GVariant *parameter, GtkWidget *editor)
+/* The View menu is the canvas's, and serves the grid while that is in its place. */
+static const struct {
+    const char *of_canvas, *of_cells;
+} zoom_actions[] = {{"zoom-in", "cells.zoom-in"},
+                    {"zoom-out", "cells.zoom-out"},
+                    {"zoom-actual", "cells.zoom-fit"},
+                    {"zoom-fit", "cells.zoom-fit"}};
+
+static void zoom_cells(GAction *action, GVariant *parameter, GtkWidget *editor)
 {
-    if (gtk_widget_get_visible(editor))
-        gtk_widget_activate_action(editor, g_object_get_data(action, "for-cells"), NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(zoom_actions) && gtk_widget_get_visible(editor); i++)
+        if (g_str_equal(zoom_actions[i].of_canvas, g_action_get_name(action)))
+            gtk_widget_activate_action(editor, zoom_actions[i].of_cells, NULL);
 }
 
-/* The View menu is the canvas's, and serves the grid while that is in its place. */
 static void lend_zoom(GgadWorkspace *self)
 {
-    static const char *const pairs[][2] = {{"zoom-in", "cells.zoom-in"},
-                                           {"zoom-out", "cells.zoom-out"},
-                                           {"zoom-actual", "cells.zoom-fit"},
-                                           {"zoom-fit", "cells.zoom-fit"}};
-    for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++) {
-        GAction *action = g_action_map_lookup_action(G_ACTION_MAP(ggad_canvas_actions(self->canvas)), pairs[i][0]);
-        g_object_set_data(G_OBJECT(action), "for-cells", (gpointer)pairs[i][1]);
-        g_signal_connect_object(action, "activate", G_CALLBACK(zoom_cells), self->cell_editor, 0);
-    }
+    GActionMap *actions = G_ACTION_MAP(ggad_canvas_actions(self->canvas));
+    for (gsize i = 0; i < G_N_ELEMENTS(zoom_actions); i++)
+        g_signal_connect_object(g_action_map_lookup_action(actions, zoom_actions[i].of_canvas), "activate",
+                                G_CALLBACK(zoom_cells), self->cell_editor, 0);
 }
 
 static void choose_editor(GgadWorkspace *self)
@@ -90,6 +93,27 @@ GgadId ggad_workspace_unapplied_source(GgadWorkspace *workspace)
     return pane ? ggad_source_pane_unapplied(GGAD_SOURCE_PANE(pane)) : GGAD_NO_ID;
 }
 
+GtkWidget *ggad_workspace_page(GgadWorkspace *workspace, const GgadPage *page)
+{
+    return ggad_drawer_page(workspace->drawer, page->name);
+}
+
+char *ggad_workspace_unsaved_on(GgadWorkspace *workspace, const GgadPage *page)
+{
+    GtkWidget *contents = ggad_workspace_page(workspace, page);
+    return contents && page->unsaved ? page->unsaved(contents) : NULL;
+}
+
+bool ggad_workspace_has_unsaved_runs(GgadWorkspace *workspace)
+{
+    for (guint i = 0; ggad_page(i); i++) {
+        g_autofree char *unsaved = ggad_workspace_unsaved_on(workspace, ggad_page(i));
+        if (unsaved)
+            return true;
+    }
+    return false;
+}
+
 static void page_asked_for(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     GgadWorkspace *self = data;
@@ -105,7 +129,8 @@ static void tab_chosen(GSimpleAction *action, GVariant *parameter, gpointer data
 {
     GgadWorkspace *self = data;
     const char *name = g_variant_get_string(parameter, NULL);
-    if (g_str_equal(name, "source")) {
+    const GgadPage *page = ggad_page_named(name);
+    if (page && page->takes_focus) {
         page_asked_for(action, parameter, self);
         return;
     }
@@ -147,7 +172,7 @@ static void run_refused(GgadWorkspace *self, const GgadDiagnostics *why)
     }
 }
 
-static GtkWidget *diagram_area_new(GgadWorkspace *self, GgadView *view)
+static GtkWidget *diagram_area_new(GgadWorkspace *self, GgadView *view, GActionGroup *run)
 {
     self->canvas = GGAD_CANVAS(ggad_canvas_new(view));
     gtk_widget_set_vexpand(GTK_WIDGET(self->canvas), TRUE);
@@ -158,12 +183,12 @@ static GtkWidget *diagram_area_new(GgadWorkspace *self, GgadView *view)
     GtkWidget *editors = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(editors), self->canvas_with_tools);
 
-    GtkWidget *diagrams = ggad_paned_new(GTK_ORIENTATION_HORIZONTAL, editors, ggad_side_diagrams_new(view), NULL);
+    GtkWidget *diagrams = ggad_paned_new(GTK_ORIENTATION_HORIZONTAL, editors, ggad_side_diagrams_new(view, run), NULL);
     gtk_widget_set_vexpand(diagrams, TRUE);
     GtkWidget *area = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     gtk_box_append(GTK_BOX(area), ggad_disk_notice_new(ggad_view_document(view)));
     gtk_box_append(GTK_BOX(area), diagrams);
-    gtk_box_append(GTK_BOX(area), ggad_timeline_new(view));
+    gtk_box_append(GTK_BOX(area), ggad_timeline_new(view, run));
     return area;
 }
 
@@ -218,10 +243,10 @@ static void ggad_workspace_init(GgadWorkspace *self)
 {
 }
 
-GgadWorkspace *ggad_workspace_new(GtkApplicationWindow *window, GgadView *view)
+GgadWorkspace *ggad_workspace_new(GtkApplicationWindow *window, GgadView *view, GActionGroup *run)
 {
     GgadWorkspace *self = g_object_new(GGAD_TYPE_WORKSPACE, NULL);
-    GtkWidget *diagram_area = diagram_area_new(self, view);
+    GtkWidget *diagram_area = diagram_area_new(self, view, run);
     self->sidebar = ggad_sidebar_new(window, self->canvas);
     GtkWidget *upper = ggad_paned_new(GTK_ORIENTATION_HORIZONTAL, self->sidebar, diagram_area, self->sidebar);
     gtk_paned_set_position(GTK_PANED(upper), SIDEBAR_WIDTH);

@@ -6,8 +6,6 @@
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/edit/position.h"
 
-#define ENTRY_KEY "command"
-
 static GAction *find_action(GgadCanvas *self, const char *name)
 {
     return g_action_map_lookup_action(G_ACTION_MAP(self->actions), name);
@@ -103,7 +101,10 @@ static void run(GgadCanvas *self, const GgadCommandEntry *entry)
 
 static void activated(GSimpleAction *action, GVariant *parameter, GgadCanvas *self)
 {
-    run(self, g_object_get_data(G_OBJECT(action), ENTRY_KEY));
+    const GgadCommandEntry *entry = NULL;
+    for (guint i = 0; (entry = ggad_command_entry(i)); i++)
+        if (entry->about.action && g_str_equal(bare_name(entry), g_action_get_name(G_ACTION(action))))
+            run(self, entry);
 }
 
 static gboolean key_pressed(GtkWidget *widget, GVariant *arguments, gpointer entry)
@@ -150,11 +151,8 @@ static void add_action(GgadCanvas *self, GSimpleAction *action, const char *sign
 
 static void add_command(GgadCanvas *self, GtkShortcutController *shortcuts, const GgadCommandEntry *entry)
 {
-    if (entry->about.action) {
-        GSimpleAction *action = g_simple_action_new(bare_name(entry), NULL);
-        g_object_set_data(G_OBJECT(action), ENTRY_KEY, (gpointer)entry);
-        add_action(self, action, "activate", G_CALLBACK(activated));
-    }
+    if (entry->about.action)
+        add_action(self, g_simple_action_new(bare_name(entry), NULL), "activate", G_CALLBACK(activated));
     g_auto(GStrv) keys = g_strsplit(entry->about.keys ? entry->about.keys : "", " ", -1);
     for (char **key = keys; *key; key++)
         gtk_shortcut_controller_add_shortcut(

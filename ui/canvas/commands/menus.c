@@ -1,6 +1,5 @@
 /* The table of commands as menus. */
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #include "ui/canvas/commands/commands.h"
 
@@ -10,28 +9,16 @@ typedef struct {
     const GgadCommandEntry *last;
 } Builder;
 
-static GMenu *append_section(GMenu *menu)
-{
-    g_autoptr(GMenu) section = g_menu_new();
-    g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
-    return section;
-}
-
 static void append_command(Builder *builder, const GgadCommandEntry *entry)
 {
     const GgadCommandEntry *last = builder->last;
     if (!last || last->section != entry->section)
-        builder->section = append_section(builder->menu);
+        builder->section = ggad_menu_add_section(builder->menu);
     if (entry->submenu && (!last || g_strcmp0(last->submenu, entry->submenu) != 0)) {
         g_autoptr(GMenu) submenu = builder->submenu = g_menu_new();
         g_menu_append_submenu(builder->section, _(entry->submenu), G_MENU_MODEL(submenu));
     }
-    g_autoptr(GMenuItem) item = g_menu_item_new(_(entry->about.label), entry->about.action);
-    if (entry->about.keys) {
-        g_autofree char *first = g_strndup(entry->about.keys, strcspn(entry->about.keys, " "));
-        g_menu_item_set_attribute(item, "accel", "s", first);
-    }
-    g_menu_append_item(entry->submenu ? builder->submenu : builder->section, item);
+    ggad_menu_add_command(entry->submenu ? builder->submenu : builder->section, &entry->about);
     builder->last = entry;
 }
 

@@ -1,16 +1,17 @@
 /* The controls around the grid. */
 #include <glib/gi18n-lib.h>
 
+#include "ui/canvas/field.h"
 #include "ui/panels/cells/editor-private.h"
 #include "ui/panels/common/refresh.h"
+#include "ui/panels/kit/closures.h"
 
 /* `items` holds labels and actions in turn, and ends with NULL. */
 static void add_section(GMenu *menu, const char *const *items)
 {
-    g_autoptr(GMenu) section = g_menu_new();
+    GMenu *section = ggad_menu_add_section(menu);
     for (; *items; items += 2)
         g_menu_append(section, items[0], items[1]);
-    g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
 }
 
 #define SECTION(menu, ...) add_section(menu, (const char *const[]){__VA_ARGS__, NULL})
@@ -45,7 +46,8 @@ static GtkWidget *toggle_new(const char *label, const char *help, const char *ac
 
 GtkWidget *ggad_cell_tool_bar_new(GgadCellEditor *self)
 {
-    self->value = g_object_new(GTK_TYPE_ENTRY, "text", "1", "width-chars", 4, "max-width-chars", 6, NULL);
+    self->value = g_object_new(GTK_TYPE_ENTRY, "width-chars", 4, "max-width-chars", 6, NULL);
+    ggad_field_set_text(self->value, "1");
     ggad_widget_describe(self->value, _("Value to paint"));
     GtkWidget *caption = ggad_label_new(_("Value"), "dim-label");
     ggad_widget_set_margins(caption, 0, 6);
@@ -76,9 +78,9 @@ static void layer_chosen(GgadCellEditor *self)
         ggad_cell_editor_set_layer(self, gtk_drop_down_get_selected(GTK_DROP_DOWN(self->layers)));
 }
 
-static void slice_chosen(GgadCellEditor *self, GtkSpinButton *button)
+static void slice_chosen(GgadCellEditor *self, gconstpointer item, GtkSpinButton *button)
 {
-    const guint axis = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(button), "axis"));
+    const guint axis = GPOINTER_TO_UINT(item);
     if (self->updating || !ggad_cell_editor_sync(self) || axis >= self->cursor.rank)
         return;
     self->cursor.at[axis] = MIN(gtk_spin_button_get_value_as_int(button), self->definition->space->size.at[axis] - 1);
@@ -115,11 +117,10 @@ static void update_layers(GgadCellEditor *self)
 
 static GtkWidget *add_slice_button(GgadCellEditor *self, guint axis)
 {
-    GtkWidget *button = gtk_spin_button_new_with_range(0, 1, 1);
+    GtkWidget *button = ggad_number_field_new(0, 1, 0);
     g_autofree char *name = g_strdup_printf(_("Coordinate %u of the slice"), axis + 1);
     ggad_widget_describe(button, name);
-    g_object_set_data(G_OBJECT(button), "axis", GUINT_TO_POINTER(axis));
-    g_signal_connect_object(button, "value-changed", G_CALLBACK(slice_chosen), self, G_CONNECT_SWAPPED);
+    ggad_connect_item(button, "value-changed", G_CALLBACK(slice_chosen), self, GUINT_TO_POINTER(axis), NULL);
     gtk_box_append(GTK_BOX(self->slice_bar), button);
     return button;
 }

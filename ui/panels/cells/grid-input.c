@@ -155,14 +155,14 @@ static gboolean key_pressed(GgadCellEditor *self, guint key, guint code, GdkModi
 }
 
 static const GgadCommand keyed_commands[] = {
-    {.label = N_("Move the Selected Cell"), .keys = "Left Right Up Down"},
-    {.label = N_("Turn to Another Slice"), .keys = "Page_Up Page_Down"},
-    {.label = N_("Apply the Tool"), .keys = "Return"},
-    {.action = "cells.break", N_("Set or Clear Breakpoint"), "F9"},
-    {.action = "cells.zoom-in", N_("Zoom In"), "plus <Control>plus <Control>equal KP_Add <Control>KP_Add"},
-    {.action = "cells.zoom-out", N_("Zoom Out"), "minus <Control>minus KP_Subtract <Control>KP_Subtract"},
-    {.action = "cells.zoom-fit", N_("Fit to Window"), "f <Control>9 <Control>0"},
-    {.action = "win.up", N_("Go Up"), "<Alt>Up"},
+    {GGAD_COMMANDS_CELLS, NULL, N_("Move the Selected Cell"), "Left Right Up Down"},
+    {GGAD_COMMANDS_CELLS, NULL, N_("Turn to Another Slice"), "Page_Up Page_Down"},
+    {GGAD_COMMANDS_CELLS, NULL, N_("Apply the Tool"), "Return"},
+    {GGAD_COMMANDS_CELLS, "cells.break", N_("Set or Clear Breakpoint"), "F9"},
+    {GGAD_COMMANDS_CELLS, "cells.zoom-in", N_("Zoom In"), "plus <Control>plus <Control>equal KP_Add <Control>KP_Add"},
+    {GGAD_COMMANDS_CELLS, "cells.zoom-out", N_("Zoom Out"), "minus <Control>minus KP_Subtract <Control>KP_Subtract"},
+    {GGAD_COMMANDS_CELLS, "cells.zoom-fit", N_("Fit to Window"), "f <Control>9 <Control>0"},
+    {GGAD_COMMANDS_CELLS, "win.up", N_("Go Up"), "<Alt>Up"},
 };
 
 const GgadCommand *ggad_cell_editor_command(guint index)

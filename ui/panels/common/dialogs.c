@@ -1,6 +1,8 @@
 #include "ui/panels/common/dialogs.h"
 
+#include "ui/canvas/field.h"
 #include "ui/document/describe.h"
+#include "ui/panels/kit/closures.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -142,11 +144,11 @@ void ggad_ask_name(GtkWidget *parent, const char *heading, const char *verb, con
     *naming =
         (Naming){parent,  gtk_entry_new(), ggad_paragraph_new("", "error"), ggad_dialog_new(parent, heading, NULL),
                  refusal, chosen};
-    g_object_set_data_full(G_OBJECT(naming->dialog), "naming", naming, g_free);
+    ggad_free_with(naming->dialog, naming, g_free);
     ggad_dialog_add(naming->dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     ggad_dialog_add(naming->dialog, "accept", verb, ADW_RESPONSE_SUGGESTED);
 
-    gtk_editable_set_text(GTK_EDITABLE(naming->entry), name);
+    ggad_field_set_text(naming->entry, name);
     gtk_entry_set_activates_default(GTK_ENTRY(naming->entry), TRUE);
     ggad_widget_set_name(naming->entry, _("New name"));
     gtk_label_set_max_width_chars(GTK_LABEL(naming->reason), 30);

@@ -8,9 +8,15 @@ typedef struct {
     guint idle;
 } Schedule;
 
+/* Widgets of any type are refreshed, so they have no field for it. */
+static GQuark schedule_quark(void)
+{
+    return g_quark_from_static_string("ggad-refresh-schedule");
+}
+
 static Schedule *schedule_of(gpointer panel)
 {
-    return g_object_get_data(panel, "refresh");
+    return g_object_get_qdata(panel, schedule_quark());
 }
 
 static void stop(Schedule *schedule)
@@ -57,7 +63,7 @@ void ggad_refresh_install(gpointer panel, GgadRefresh refresh)
 {
     Schedule *schedule = g_new(Schedule, 1);
     *schedule = (Schedule){refresh, true};
-    g_object_set_data_full(panel, "refresh", schedule, g_free);
+    g_object_set_qdata_full(panel, schedule_quark(), schedule, g_free);
     g_signal_connect(panel, "map", G_CALLBACK(start), NULL);
     g_signal_connect_swapped(panel, "unmap", G_CALLBACK(stop), schedule);
 }

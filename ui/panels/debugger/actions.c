@@ -3,7 +3,6 @@
 #include "ui/panels/debugger/parts.h"
 #include "ui/run/plot/choice.h"
 #include "ui/run/poke.h"
-#include "ui/run/scenarios.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -13,7 +12,7 @@ G_DECLARE_FINAL_TYPE(GgadDebugger, ggad_debugger, GGAD, DEBUGGER, GSimpleActionG
 struct _GgadDebugger {
     GSimpleActionGroup parent;
     GtkWidget *window; /* weak */
-    GgadView *view;    /* weak; it holds the debugger */
+    GgadView *view;    /* the window's */
     GgadPlayback *playback;
 };
 
@@ -125,44 +124,6 @@ static void break_when(GSimpleAction *action, GVariant *parameter, gpointer data
     ggad_breakpoint_edit(self->window, self->view, old ? old : &fresh);
 }
 
-GgadPlayback *ggad_window_playback(GtkWidget *window)
-{
-    return g_object_get_data(G_OBJECT(window), "ggad-playback");
-}
-
-static void save_sent_as(GtkWidget *window, const char *name)
-{
-    GgadPlayback *playback = ggad_window_playback(window);
-    guint others;
-    ggad_playback_count_injected(playback, &others);
-    ggad_playback_save_injected(playback, name);
-    g_autofree char *text =
-        others ? g_strdup_printf(_("Saved the scenario “%s”. A scenario holds only inputs of the top model, so changed "
-                                   "variables and values sent to components are left out."),
-                                 name)
-               : g_strdup_printf(_("Saved the scenario “%s”. Choose it on the Inputs page to play it again."), name);
-    ggad_toast(window, text);
-}
-
-static char *refuse_name(GtkWidget *window, const char *name)
-{
-    GgadDocument *document = ggad_playback_document(ggad_window_playback(window));
-    return ggad_scenario_name_refusal(ggad_document_project(document), name, GGAD_NO_ID);
-}
-
-static void save_sent(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    const GgadDebugger *self = data;
-    g_autofree char *name = ggad_scenario_unique_name(ggad_view_project(self->view)->scenarios, _("Played"));
-    ggad_ask_name(self->window, _("Save Sent Values as a Scenario"), _("_Save"), name, refuse_name, save_sent_as);
-}
-
-static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
-{
-    const GgadDebugger *self = data;
-    ggad_export_results(self->window, g_variant_get_string(parameter, NULL));
-}
-
 /* Takes `value`. These actions only tell scripts where the run stands. */
 static void publish(GgadDebugger *self, const char *name, GVariant *value)
 {
@@ -242,11 +203,11 @@ static void add_actions(GgadDebugger *self)
         {"plot-selection", plot_selection},
         {"poke", poke},
         {"break-when", break_when},
-        {"save-sent", save_sent},
-        {"export", export, "s"},
         /* The widgets that these concern serve them. */
         {"ask-time"},
         {"watch-beside"},
+        {"save-sent"},
+        {"export", NULL, "s"},
         {"state", .state = "''", .change_state = ignore_change},
         {"busy", .state = "false", .change_state = ignore_change},
         {"clock", .state = "''", .change_state = ignore_change},
@@ -262,28 +223,14 @@ static void add_actions(GgadDebugger *self)
     }
 }
 
-static GgadDebugger *debugger_of(GgadView *view)
+void ggad_debugger_serve(GgadPanel *panel, GActionGroup *run, const char *action, GCallback handler)
 {
-    GgadDebugger *self = g_object_get_data(G_OBJECT(view), "ggad-debugger");
-    if (self)
-        return self;
-    self = g_object_new(GGAD_TYPE_DEBUGGER, NULL);
-    self->view = view;
-    self->playback = ggad_playback_of(ggad_view_document(view));
-    g_object_set_data_full(G_OBJECT(view), "ggad-debugger", self, g_object_unref);
-    add_actions(self);
-    return self;
-}
-
-void ggad_debugger_serve(GgadRunPanel *panel, const char *action, GCallback handler)
-{
-    ggad_panel_follow(panel, g_action_map_lookup_action(G_ACTION_MAP(debugger_of(panel->view)), action), "activate",
-                      handler);
+    ggad_panel_follow(panel, g_action_map_lookup_action(G_ACTION_MAP(run), action), "activate", handler);
 }
 
 static void bind_keys(GtkWindow *window)
 {
-    const GgadRunCommand *command;
+    const GgadCommand *command;
     for (guint i = 0; (command = ggad_debugger_command(i)); i++)
         if (command->keys)
             ggad_widget_bind(GTK_WIDGET(window), GTK_PHASE_CAPTURE, command->keys,
@@ -292,9 +239,11 @@ static void bind_keys(GtkWindow *window)
 
 GActionGroup *ggad_debugger_attach(GtkWindow *window, GgadView *view)
 {
-    GgadDebugger *self = debugger_of(view);
+    g_autoptr(GgadDebugger) self = g_object_new(GGAD_TYPE_DEBUGGER, NULL);
+    self->view = view;
+    self->playback = ggad_playback_of(ggad_view_document(view));
+    add_actions(self);
     g_set_weak_pointer(&self->window, GTK_WIDGET(window));
-    g_object_set_data(G_OBJECT(window), "ggad-playback", self->playback);
     gtk_widget_insert_action_group(GTK_WIDGET(window), "run", G_ACTION_GROUP(self));
     bind_keys(window);
     g_object_bind_property(gtk_widget_get_settings(GTK_WIDGET(window)), "gtk-enable-animations", self->playback,

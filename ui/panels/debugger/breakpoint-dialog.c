@@ -1,5 +1,6 @@
 /* The dialog for a breakpoint's condition and instance. */
 #include "ui/canvas/expression-entry.h"
+#include "ui/canvas/field.h"
 #include "ui/document/instances.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/debugger/parts.h"
@@ -8,6 +9,7 @@
 #include <glib/gi18n-lib.h>
 
 typedef struct {
+    AdwMessageDialog *dialog;
     GgadPlayback *playback;
     GgadBreakpoint *breakpoint;
     GArray *path;     /* nullable; the instance on offer */
@@ -31,13 +33,13 @@ static char *typed_condition(const Editor *editor)
     return *g_strstrip(text) ? g_steal_pointer(&text) : NULL;
 }
 
-static void allow_valid(AdwMessageDialog *dialog)
+static void allow_valid(const Editor *editor)
 {
-    const Editor *editor = g_object_get_data(G_OBJECT(dialog), "editor");
     g_autofree char *condition = typed_condition(editor);
     const char *problem = condition ? ggad_expression_entry_problem(GGAD_EXPRESSION_ENTRY(editor->entry)) : NULL;
     ggad_label_say(editor->problem, problem);
-    adw_message_dialog_set_response_enabled(dialog, "set", !problem && (condition || editor->breakpoint->element));
+    adw_message_dialog_set_response_enabled(editor->dialog, "set",
+                                            !problem && (condition || editor->breakpoint->element));
 }
 
 static void store(Editor *editor)
@@ -58,14 +60,15 @@ static void offer_condition(AdwMessageDialog *dialog, Editor *editor, GgadDocume
     editor->problem = ggad_paragraph_new("", "error");
     ggad_expression_entry_set_subject(GGAD_EXPRESSION_ENTRY(editor->entry), breakpoint->definition, GGAD_NO_ID,
                                       GGAD_FIELD_NONE);
-    g_object_set(editor->entry, "text", breakpoint->condition ? breakpoint->condition : "", "activates-default", TRUE,
-                 "placeholder-text", _("A condition, such as count > 3"), NULL);
+    ggad_field_set_text(editor->entry, breakpoint->condition ? breakpoint->condition : "");
+    g_object_set(editor->entry, "activates-default", TRUE, "placeholder-text", _("A condition, such as count > 3"),
+                 NULL);
     ggad_widget_set_name(editor->entry, _("Condition"));
     ggad_dialog_append(dialog, editor->entry);
     ggad_dialog_append(dialog, editor->problem);
-    ggad_panel_follow(dialog, editor->entry, "changed", allow_valid);
-    ggad_panel_follow(dialog, editor->entry, "notify::problem", allow_valid);
-    allow_valid(dialog);
+    g_signal_connect_swapped(editor->entry, "changed", G_CALLBACK(allow_valid), editor);
+    g_signal_connect_swapped(editor->entry, "notify::problem", G_CALLBACK(allow_valid), editor);
+    allow_valid(editor);
 }
 
 static void offer_instance(AdwMessageDialog *dialog, Editor *editor, GgadView *view)
@@ -105,8 +108,9 @@ void ggad_breakpoint_edit(GtkWidget *parent, GgadView *view, const GgadBreakpoin
     ggad_dialog_add(dialog, "set", _("_Set Breakpoint"), ADW_RESPONSE_SUGGESTED);
 
     Editor *editor = g_new(Editor, 1);
-    *editor = (Editor){g_object_ref(ggad_playback_of(ggad_view_document(view))), ggad_breakpoint_copy(breakpoint)};
-    g_object_set_data_full(G_OBJECT(dialog), "editor", editor, editor_free);
+    *editor =
+        (Editor){dialog, g_object_ref(ggad_playback_of(ggad_view_document(view))), ggad_breakpoint_copy(breakpoint)};
+    ggad_free_with(dialog, editor, editor_free);
     if (atomic)
         offer_condition(dialog, editor, ggad_view_document(view));
     offer_instance(dialog, editor, view);

@@ -4,25 +4,24 @@
 
 #include <glib/gi18n-lib.h>
 
-G_DECLARE_FINAL_TYPE(GgadBreakpointList, ggad_breakpoint_list, GGAD, BREAKPOINT_LIST, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadBreakpointList, ggad_breakpoint_list, GGAD, BREAKPOINT_LIST, GgadPanel)
 
 struct _GgadBreakpointList {
-    GgadRunPanel base;
+    GgadPanel base;
     GtkWidget *rows;
     bool outdated, switching;
 };
 
-G_DEFINE_FINAL_TYPE(GgadBreakpointList, ggad_breakpoint_list, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadBreakpointList, ggad_breakpoint_list, GGAD_TYPE_PANEL)
 
-static const GgadBreakpoint *breakpoint_of(GgadBreakpointList *self, gpointer control)
+static const GgadBreakpoint *breakpoint_of(GgadBreakpointList *self, gconstpointer id)
 {
-    const GgadId id = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(gtk_widget_get_parent(control)), "id"));
-    return ggad_playback_find_breakpoint(self->base.playback, id);
+    return ggad_playback_find_breakpoint(self->base.playback, GPOINTER_TO_UINT(id));
 }
 
-static void switched(GgadBreakpointList *self, GtkCheckButton *check)
+static void switched(GgadBreakpointList *self, gconstpointer id, GtkCheckButton *check)
 {
-    const GgadBreakpoint *breakpoint = breakpoint_of(self, check);
+    const GgadBreakpoint *breakpoint = breakpoint_of(self, id);
     if (!breakpoint)
         return;
     GgadBreakpoint changed = *breakpoint;
@@ -33,16 +32,16 @@ static void switched(GgadBreakpointList *self, GtkCheckButton *check)
     self->switching = false;
 }
 
-static void edit_clicked(GgadBreakpointList *self, GtkButton *button)
+static void edit_clicked(GgadBreakpointList *self, gconstpointer id)
 {
-    const GgadBreakpoint *breakpoint = breakpoint_of(self, button);
+    const GgadBreakpoint *breakpoint = breakpoint_of(self, id);
     if (breakpoint)
         ggad_breakpoint_edit(GTK_WIDGET(self), self->base.view, breakpoint);
 }
 
-static void remove_clicked(GgadBreakpointList *self, GtkButton *button)
+static void remove_clicked(GgadBreakpointList *self, gconstpointer id)
 {
-    const GgadBreakpoint *breakpoint = breakpoint_of(self, button);
+    const GgadBreakpoint *breakpoint = breakpoint_of(self, id);
     if (breakpoint)
         ggad_playback_remove_breakpoint(self->base.playback, breakpoint->id);
 }
@@ -54,7 +53,7 @@ static void add_row(GgadBreakpointList *self, const GgadBreakpoint *breakpoint, 
     g_autofree char *text =
         instance ? ggad_breakpoint_describe_for(breakpoint, project, instance) : g_strdup(description);
     GtkWidget *row = ggad_box_add(self->rows, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0));
-    g_object_set_data(G_OBJECT(row), "id", GUINT_TO_POINTER(breakpoint->id));
+    gpointer id = GUINT_TO_POINTER(breakpoint->id);
     GtkWidget *check = ggad_box_add(row, g_object_new(GTK_TYPE_CHECK_BUTTON, "active", breakpoint->enabled, "hexpand",
                                                       TRUE, "child", ggad_paragraph_new(text, NULL), NULL));
     ggad_widget_set_name(check, text);
@@ -62,9 +61,9 @@ static void add_row(GgadBreakpointList *self, const GgadBreakpoint *breakpoint, 
     GtkWidget *remove = ggad_box_add(row, ggad_icon_button_new("window-close-symbolic", _("Remove Breakpoint"), NULL));
     gtk_widget_add_css_class(edit, "compact");
     gtk_widget_add_css_class(remove, "compact");
-    ggad_panel_follow(self, check, "toggled", switched);
-    ggad_panel_follow(self, edit, "clicked", edit_clicked);
-    ggad_panel_follow(self, remove, "clicked", remove_clicked);
+    ggad_connect_item(check, "toggled", G_CALLBACK(switched), self, id, NULL);
+    ggad_connect_item(edit, "clicked", G_CALLBACK(edit_clicked), self, id, NULL);
+    ggad_connect_item(remove, "clicked", G_CALLBACK(remove_clicked), self, id, NULL);
 }
 
 static void refresh(gpointer panel)
@@ -95,7 +94,7 @@ static void breakpoints_changed(GgadBreakpointList *self)
 
 GtkWidget *ggad_breakpoint_list_new(GgadView *view)
 {
-    GgadBreakpointList *self = ggad_run_panel_new(ggad_breakpoint_list_get_type(), view, refresh);
+    GgadBreakpointList *self = ggad_panel_new(ggad_breakpoint_list_get_type(), view, refresh);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *section = ggad_box_add(column, gtk_box_new(GTK_ORIENTATION_VERTICAL, 2));
     ggad_widget_set_margins(section, 8, 12);

@@ -1,19 +1,20 @@
 /* The run's buttons, speed and clock. */
+#include "ui/canvas/field.h"
 #include "ui/panels/common/setting.h"
 #include "ui/panels/debugger/parts.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-G_DECLARE_FINAL_TYPE(GgadRunControls, ggad_run_controls, GGAD, RUN_CONTROLS, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadRunControls, ggad_run_controls, GGAD, RUN_CONTROLS, GgadPanel)
 
 struct _GgadRunControls {
-    GgadRunPanel base;
+    GgadPanel base;
     GtkWidget *toggle, *speed, *clock_button, *clock, *fraction, *time_entry, *time_problem;
     bool shows_pause;
 };
 
-G_DEFINE_FINAL_TYPE(GgadRunControls, ggad_run_controls, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadRunControls, ggad_run_controls, GGAD_TYPE_PANEL)
 
 static void dress_toggle(GgadRunControls *self, bool running)
 {
@@ -70,8 +71,7 @@ static void go_to_typed_time(GgadRunControls *self)
 
 static void offer_present_time(GgadRunControls *self)
 {
-    gtk_editable_set_text(GTK_EDITABLE(self->time_entry),
-                          ggad_time_short_text(ggad_playback_clock(self->base.playback)).text);
+    ggad_field_set_text(self->time_entry, ggad_time_short_text(ggad_playback_clock(self->base.playback)).text);
     gtk_widget_set_visible(self->time_problem, FALSE);
     gtk_widget_grab_focus(self->time_entry);
 }
@@ -124,9 +124,9 @@ static GtkWidget *add_button(GtkWidget *box, const char *icon, const char *name,
     return button;
 }
 
-GtkWidget *ggad_run_controls_new(GgadView *view)
+GtkWidget *ggad_run_controls_new(GgadView *view, GActionGroup *run)
 {
-    GgadRunControls *self = ggad_run_panel_new(ggad_run_controls_get_type(), view, refresh);
+    GgadRunControls *self = ggad_panel_new(ggad_run_controls_get_type(), view, refresh);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 2);
     add_button(box, "media-playback-stop-symbolic", _("Reset"), _("Reset (Shift+F5)"), "run.reset");
     add_button(box, "media-skip-backward-symbolic", _("Step Back"), _("Step Back (F7)"), "run.back");
@@ -139,7 +139,7 @@ GtkWidget *ggad_run_controls_new(GgadView *view)
     g_autoptr(GMenuModel) speeds = ggad_debugger_speed_menu();
     self->speed = ggad_box_add(box, g_object_new(GTK_TYPE_MENU_BUTTON, "menu-model", speeds, "has-frame", FALSE, NULL));
     self->clock_button = ggad_box_add(box, clock_button_new(self));
-    ggad_debugger_serve(&self->base, "ask-time", G_CALLBACK(ask_time));
+    ggad_debugger_serve(&self->base, run, "ask-time", G_CALLBACK(ask_time));
     adw_bin_set_child(ADW_BIN(self), box);
     refresh(self);
     return GTK_WIDGET(self);

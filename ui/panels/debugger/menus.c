@@ -4,49 +4,38 @@
 
 #include <glib/gi18n-lib.h>
 
-static const struct {
-    GgadRunCommand command;
-    bool starts_section;
-} commands[] = {
-    {{"run.toggle", N_("Run or Pause"), "F5"}, true},
-    {{"run.finish", N_("Run to the End at Full Speed"), "<Control>F5"}},
-    {{"run.alone", N_("Run This Model Alone")}},
-    {{"run.reset", N_("Reset"), "<Shift>F5"}},
-    {{"run.step", N_("Step"), "F8"}, true},
-    {{"run.step-instant", N_("Step to the Next Instant"), "<Shift>F8"}},
-    {{"run.back", N_("Step Back"), "F7"}},
-    {{"run.back-instant", N_("Step Back an Instant"), "<Shift>F7"}},
-    {{"run.rewind", N_("Go to the Start"), "<Control>F7"}},
-    {{"run.latest", N_("Go to the Latest Moment"), "<Control>F8"}},
-    {{"run.ask-time", N_("Go to a Time…"), "<Control>j"}},
-    {{"run.break-when", N_("Break When…"), "<Control><Shift>b"}, true},
-    {{"run.clear-breakpoints", N_("Remove All Breakpoints")}},
-    {{"run.poke", N_("Send or Change a Value…")}, true},
-    {{"run.save-sent", N_("Save Sent Values as a Scenario…")}},
-    {{"run.plot-selection", N_("Plot the Selection")}},
-    {{"run.watch-beside", N_("Watch Side by Side")}},
+static const GgadCommand commands[] = {
+    {GGAD_COMMANDS_RUN, "run.toggle", N_("Run or Pause"), "F5"},
+    {GGAD_COMMANDS_RUN, "run.finish", N_("Run to the End at Full Speed"), "<Control>F5"},
+    {GGAD_COMMANDS_RUN, "run.alone", N_("Run This Model Alone")},
+    {GGAD_COMMANDS_RUN, "run.reset", N_("Reset"), "<Shift>F5"},
+    {GGAD_COMMANDS_STEP, "run.step", N_("Step"), "F8"},
+    {GGAD_COMMANDS_STEP, "run.step-instant", N_("Step to the Next Instant"), "<Shift>F8"},
+    {GGAD_COMMANDS_STEP, "run.back", N_("Step Back"), "F7"},
+    {GGAD_COMMANDS_STEP, "run.back-instant", N_("Step Back an Instant"), "<Shift>F7"},
+    {GGAD_COMMANDS_STEP, "run.rewind", N_("Go to the Start"), "<Control>F7"},
+    {GGAD_COMMANDS_STEP, "run.latest", N_("Go to the Latest Moment"), "<Control>F8"},
+    {GGAD_COMMANDS_STEP, "run.ask-time", N_("Go to a Time…"), "<Control>j"},
+    {GGAD_COMMANDS_BREAK, "run.break-when", N_("Break When…"), "<Control><Shift>b"},
+    {GGAD_COMMANDS_BREAK, "run.clear-breakpoints", N_("Remove All Breakpoints")},
+    {GGAD_COMMANDS_WATCH, "run.poke", N_("Send or Change a Value…")},
+    {GGAD_COMMANDS_WATCH, "run.save-sent", N_("Save Sent Values as a Scenario…")},
+    {GGAD_COMMANDS_WATCH, "run.plot-selection", N_("Plot the Selection")},
+    {GGAD_COMMANDS_WATCH, "run.watch-beside", N_("Watch Side by Side")},
 };
 
-const GgadRunCommand *ggad_debugger_command(guint index)
+const GgadCommand *ggad_debugger_command(guint index)
 {
-    return index < G_N_ELEMENTS(commands) ? &commands[index].command : NULL;
+    return index < G_N_ELEMENTS(commands) ? &commands[index] : NULL;
 }
 
 GMenuModel *ggad_debugger_menu(void)
 {
-    GMenu *menu = g_menu_new();
-    g_autoptr(GMenu) section = NULL;
+    GMenu *menu = g_menu_new(), *section = NULL;
     for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-        const GgadRunCommand *command = &commands[i].command;
-        if (commands[i].starts_section) {
-            g_clear_object(&section);
-            section = g_menu_new();
-            g_menu_append_section(menu, NULL, G_MENU_MODEL(section));
-        }
-        g_autoptr(GMenuItem) item = g_menu_item_new(_(command->label), command->action);
-        if (command->keys)
-            g_menu_item_set_attribute(item, "accel", "s", command->keys);
-        g_menu_append_item(section, item);
+        if (i == 0 || commands[i].group != commands[i - 1].group)
+            section = ggad_menu_add_section(menu);
+        ggad_menu_add_command(section, &commands[i]);
     }
     return G_MENU_MODEL(menu);
 }

@@ -3,13 +3,13 @@
 
 #include "engine/results/probes.h"
 #include "ui/panels/debugger/debugger.h"
-#include "ui/panels/debugger/run-panel.h"
+#include "ui/panels/kit/panel.h"
 #include "ui/run/breakpoints.h"
 
-/* Of a window that has the debugger attached. */
+/* Of the panel that ggad_export_results is given. */
 GgadPlayback *ggad_window_playback(GtkWidget *window);
-/* Calls `handler` with the panel first whenever that action of the view's "run" group is activated. */
-void ggad_debugger_serve(GgadRunPanel *panel, const char *action, GCallback handler);
+/* Calls `handler` with the panel first whenever that action of the "run" group is activated. */
+void ggad_debugger_serve(GgadPanel *panel, GActionGroup *run, const char *action, GCallback handler);
 /* For a speed: "2×", "Full". Free with g_free. */
 char *ggad_speed_text(double speed);
 /* Free with g_object_unref. */

@@ -1,5 +1,6 @@
 /* Asking for a value to send to an input or to give a variable. */
 #include "engine/model/number.h"
+#include "ui/canvas/field.h"
 #include "ui/diagram/scene.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/popovers.h"
@@ -16,6 +17,7 @@ typedef struct {
     GgadProgram *program; /* the target means nothing in any other */
     GgadProbe target;
     GtkWidget *entry;
+    GtkWidget *owner; /* the popover or the dialog */
 } Form;
 
 static void form_free(gpointer data)
@@ -50,14 +52,14 @@ static Form *form_new(gpointer owner, GgadPlayback *playback, GgadProbe target)
 {
     Form *form = g_new(Form, 1);
     *form = (Form){g_object_ref(playback), ggad_program_ref(ggad_playback_program(playback)), target,
-                   g_object_new(GTK_TYPE_ENTRY, "width-chars", 10, "hexpand", TRUE, "activates-default", TRUE, NULL)};
+                   g_object_new(GTK_TYPE_ENTRY, "width-chars", 10, "hexpand", TRUE, "activates-default", TRUE, NULL),
+                   owner};
     const double value = is_input(target) ? ggad_playback_last_injected(playback, target.node, target.index, 1)
                                           : ggad_run_variable(ggad_playback_shown(playback), target.node, target.index);
-    gtk_editable_set_text(GTK_EDITABLE(form->entry), ggad_number_exact_text(value).text);
+    ggad_field_set_text(form->entry, ggad_number_exact_text(value).text);
     ggad_widget_set_name(form->entry, is_input(target) ? _("Value to send") : _("New value"));
     g_signal_connect_swapped(form->entry, "changed", G_CALLBACK(mark_entry), form);
-    g_object_set_data_full(owner, "form", form, form_free);
-    return form;
+    return ggad_free_with(owner, form, form_free);
 }
 
 static char *heading_of(const Form *form)
@@ -86,17 +88,17 @@ static bool submit(const Form *form)
     return true;
 }
 
-static void submit_popover(GtkPopover *popover)
+static void submit_popover(const Form *form)
 {
-    if (submit(g_object_get_data(G_OBJECT(popover), "form")))
-        gtk_popover_popdown(popover);
+    if (submit(form))
+        gtk_popover_popdown(GTK_POPOVER(form->owner));
 }
 
 void ggad_poke_ask_at(GtkWidget *parent, const GdkRectangle *place, GgadPlayback *playback, GgadProbe target)
 {
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 6);
     GtkPopover *popover = g_object_new(GTK_TYPE_POPOVER, "child", column, NULL);
-    const Form *form = form_new(popover, playback, target);
+    Form *form = form_new(popover, playback, target);
     g_autofree char *heading = heading_of(form);
     gtk_label_set_max_width_chars(ggad_box_add(column, ggad_label_new(heading, "heading")), 40);
     GtkWidget *row = ggad_box_add(column, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
@@ -104,17 +106,16 @@ void ggad_poke_ask_at(GtkWidget *parent, const GdkRectangle *place, GgadPlayback
     GtkWidget *button = ggad_box_add(row, gtk_button_new_with_mnemonic(verb_of(form)));
     gtk_widget_add_css_class(button, "suggested-action");
     gtk_entry_set_activates_default(GTK_ENTRY(form->entry), FALSE);
-    ggad_panel_follow(popover, button, "clicked", submit_popover);
-    ggad_panel_follow(popover, form->entry, "activate", submit_popover);
+    g_signal_connect_swapped(button, "clicked", G_CALLBACK(submit_popover), form);
+    g_signal_connect_swapped(form->entry, "activate", G_CALLBACK(submit_popover), form);
     ggad_pop_up_at(GTK_WIDGET(popover), parent, place);
     gtk_widget_grab_focus(form->entry);
 }
 
-static void allow_valid(AdwMessageDialog *dialog)
+static void allow_valid(const Form *form)
 {
     double value;
-    adw_message_dialog_set_response_enabled(dialog, "poke",
-                                            typed_value(g_object_get_data(G_OBJECT(dialog), "form"), &value));
+    adw_message_dialog_set_response_enabled(ADW_MESSAGE_DIALOG(form->owner), "poke", typed_value(form, &value));
 }
 
 void ggad_poke_ask(GtkWidget *parent, GgadPlayback *playback, GgadProbe target)
@@ -126,7 +127,7 @@ void ggad_poke_ask(GtkWidget *parent, GgadPlayback *playback, GgadProbe target)
     ggad_dialog_append(dialog, form->entry);
     ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     ggad_dialog_add(dialog, "poke", verb_of(form), ADW_RESPONSE_SUGGESTED);
-    ggad_panel_follow(dialog, form->entry, "changed", allow_valid);
+    g_signal_connect_swapped(form->entry, "changed", G_CALLBACK(allow_valid), form);
     g_signal_connect_swapped(dialog, "response::poke", G_CALLBACK(submit), form);
     gtk_window_present(GTK_WINDOW(dialog));
     gtk_widget_grab_focus(form->entry);

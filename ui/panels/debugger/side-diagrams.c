@@ -10,7 +10,7 @@
 #define LEAST_PANE_WIDTH 200
 #define LEAST_PANE_HEIGHT 80
 
-G_DECLARE_FINAL_TYPE(GgadSideDiagrams, ggad_side_diagrams, GGAD, SIDE_DIAGRAMS, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadSideDiagrams, ggad_side_diagrams, GGAD, SIDE_DIAGRAMS, GgadPanel)
 
 typedef struct {
     GtkWidget *box, *title;
@@ -19,12 +19,12 @@ typedef struct {
 } Pane;
 
 struct _GgadSideDiagrams {
-    GgadRunPanel base;
+    GgadPanel base;
     GtkGrid *grid;
     GArray *panes;
 };
 
-G_DEFINE_FINAL_TYPE(GgadSideDiagrams, ggad_side_diagrams, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadSideDiagrams, ggad_side_diagrams, GGAD_TYPE_PANEL)
 
 static const Pane *pane_at(const GgadSideDiagrams *self, guint index)
 {
@@ -161,16 +161,16 @@ static void watch_beside(GgadSideDiagrams *self)
     arrange(self);
 }
 
-GtkWidget *ggad_side_diagrams_new(GgadView *view)
+GtkWidget *ggad_side_diagrams_new(GgadView *view, GActionGroup *run)
 {
-    GgadSideDiagrams *self = ggad_run_panel_new(ggad_side_diagrams_get_type(), view, refresh);
+    GgadSideDiagrams *self = ggad_panel_new(ggad_side_diagrams_get_type(), view, refresh);
     self->grid =
         g_object_new(GTK_TYPE_GRID, "row-homogeneous", TRUE, "column-homogeneous", TRUE, "column-spacing", 2, NULL);
     adw_bin_set_child(ADW_BIN(self), GTK_WIDGET(self->grid));
     ggad_refresh_on(self, self->base.document, "changed");
     g_signal_connect_object(self->base.document, "changed", G_CALLBACK(document_changed), self,
                             G_CONNECT_SWAPPED | G_CONNECT_AFTER);
-    ggad_debugger_serve(&self->base, "watch-beside", G_CALLBACK(watch_beside));
+    ggad_debugger_serve(&self->base, run, "watch-beside", G_CALLBACK(watch_beside));
     arrange(self);
     return GTK_WIDGET(self);
 }

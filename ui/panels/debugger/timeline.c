@@ -1,23 +1,25 @@
 /* The strip under the drawing: a slider through the run's time, and what the run has to say. */
+#include "ui/panels/common/dialogs.h"
 #include "ui/panels/debugger/parts.h"
 #include "ui/run/plot/traces.h"
 #include "ui/run/poke.h"
+#include "ui/run/scenarios.h"
 
 #include <glib/gi18n-lib.h>
 
 /* Scrubbing lands on round times, at least this many across the run. */
 #define NOTCHES 300
 
-G_DECLARE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD, TIMELINE, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD, TIMELINE, GgadPanel)
 
 struct _GgadTimeline {
-    GgadRunPanel base;
+    GgadPanel base;
     GtkWidget *bar, *end, *status, *save, *run_shown;
     GtkWidget *notice, *notice_text, *fault_buttons, *run_again;
     GtkRange *slider;
 };
 
-G_DEFINE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadTimeline, ggad_timeline, GGAD_TYPE_PANEL)
 
 static void refresh_slider(GgadTimeline *self)
 {
@@ -78,6 +80,42 @@ static void show_fault(GgadTimeline *self)
         g_signal_emit_by_name(self->base.playback, "halted", node, fault->definition, fault->element);
 }
 
+static void save_sent_as(GtkWidget *timeline, const char *name)
+{
+    GgadPlayback *playback = GGAD_TIMELINE(timeline)->base.playback;
+    guint others;
+    ggad_playback_count_injected(playback, &others);
+    ggad_playback_save_injected(playback, name);
+    g_autofree char *text =
+        others ? g_strdup_printf(_("Saved the scenario “%s”. A scenario holds only inputs of the top model, so changed "
+                                   "variables and values sent to components are left out."),
+                                 name)
+               : g_strdup_printf(_("Saved the scenario “%s”. Choose it on the Inputs page to play it again."), name);
+    ggad_toast(timeline, text);
+}
+
+static char *refuse_name(GtkWidget *timeline, const char *name)
+{
+    GgadDocument *document = GGAD_TIMELINE(timeline)->base.document;
+    return ggad_scenario_name_refusal(ggad_document_project(document), name, GGAD_NO_ID);
+}
+
+static void save_sent(GgadTimeline *self)
+{
+    g_autofree char *name = ggad_scenario_unique_name(ggad_view_project(self->base.view)->scenarios, _("Played"));
+    ggad_ask_name(GTK_WIDGET(self), _("Save Sent Values as a Scenario"), _("_Save"), name, refuse_name, save_sent_as);
+}
+
+GgadPlayback *ggad_window_playback(GtkWidget *timeline)
+{
+    return GGAD_TIMELINE(timeline)->base.playback;
+}
+
+static void export(GgadTimeline *self, GVariant *target)
+{
+    ggad_export_results(GTK_WIDGET(self), g_variant_get_string(target, NULL));
+}
+
 static GtkWidget *notice_new(GgadTimeline *self)
 {
     GtkWidget *notice = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
@@ -121,9 +159,9 @@ static GtkWidget *add_small_button(GtkWidget *box, const char *label, const char
     return button;
 }
 
-GtkWidget *ggad_timeline_new(GgadView *view)
+GtkWidget *ggad_timeline_new(GgadView *view, GActionGroup *run)
 {
-    GgadTimeline *self = ggad_run_panel_new(ggad_timeline_get_type(), view, refresh);
+    GgadTimeline *self = ggad_panel_new(ggad_timeline_get_type(), view, refresh);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     ggad_box_add(column, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));
     self->notice = ggad_box_add(column, notice_new(self));
@@ -137,6 +175,8 @@ GtkWidget *ggad_timeline_new(GgadView *view)
     self->run_shown = add_small_button(words, _("Run This Model"), "run.alone");
     adw_bin_set_child(ADW_BIN(self), column);
     ggad_panel_follow(self, self->base.playback, "opened", show_if_open);
+    ggad_debugger_serve(&self->base, run, "save-sent", G_CALLBACK(save_sent));
+    ggad_debugger_serve(&self->base, run, "export", G_CALLBACK(export));
     ggad_refresh_on(self, view, "navigated");
     show_if_open(self);
     return GTK_WIDGET(self);

@@ -12,10 +12,10 @@
 #define MOST_INSTANCES 1000U
 #define LIST_CHARACTERS 400U
 
-G_DECLARE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD, WATCH, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD, WATCH, GgadPanel)
 
 struct _GgadWatch {
-    GgadRunPanel base;
+    GgadPanel base;
     GgadNode node; /* that the rows were made for */
     bool outdated;
     GArray *instances; /* GgadNode, as in the drop-down */
@@ -24,21 +24,20 @@ struct _GgadWatch {
     GPtrArray *value_labels; /* the variables, then the lists */
 };
 
-G_DEFINE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD_TYPE_PANEL)
 
 static const GgadType *watched_type(GgadWatch *self)
 {
     return ggad_program_type(ggad_playback_program(self->base.playback), self->node);
 }
 
-static void poke_clicked(GgadWatch *self, GtkWidget *button)
+static void poke_clicked(GgadWatch *self, const GgadProbe *target, GtkWidget *button)
 {
     graphene_rect_t bounds;
     if (self->outdated || !gtk_widget_compute_bounds(button, GTK_WIDGET(self), &bounds))
         return;
     const GdkRectangle place = {(int)bounds.origin.x, (int)bounds.origin.y, (int)bounds.size.width,
                                 (int)bounds.size.height};
-    const GgadProbe *target = g_object_get_data(G_OBJECT(button), "target");
     ggad_poke_ask_at(GTK_WIDGET(self), &place, self->base.playback, *target);
 }
 
@@ -47,8 +46,7 @@ static GtkWidget *poke_button_new(GgadWatch *self, GgadProbe target, GtkWidget *
     GtkWidget *button = g_object_new(GTK_TYPE_BUTTON, "child", label, NULL);
     gtk_widget_add_css_class(button, "compact");
     ggad_widget_describe(button, name);
-    g_object_set_data_full(G_OBJECT(button), "target", g_memdup2(&target, sizeof target), g_free);
-    ggad_panel_follow(self, button, "clicked", poke_clicked);
+    ggad_connect_item(button, "clicked", G_CALLBACK(poke_clicked), self, g_memdup2(&target, sizeof target), g_free);
     return button;
 }
 
@@ -256,7 +254,7 @@ static GtkWidget *section_new(GgadWatch *self)
 
 GtkWidget *ggad_watch_new(GgadView *view)
 {
-    GgadWatch *self = ggad_run_panel_new(ggad_watch_get_type(), view, refresh);
+    GgadWatch *self = ggad_panel_new(ggad_watch_get_type(), view, refresh);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     ggad_box_add(column, section_new(self));
     ggad_box_add(column, gtk_separator_new(GTK_ORIENTATION_HORIZONTAL));

@@ -3,23 +3,23 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/panels/common/dialogs.h"
-#include "ui/panels/debugger/run-panel.h"
 #include "ui/panels/experiment/plan-form.h"
 #include "ui/panels/experiment/results.h"
+#include "ui/panels/kit/panel.h"
 
 #define PLAN_WIDTH 380
 
-G_DECLARE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD, EXPERIMENT_PANEL, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD, EXPERIMENT_PANEL, GgadPanel)
 
 struct _GgadExperimentPanel {
-    GgadRunPanel base;
+    GgadPanel base;
     GgadExperiment *experiment;
     GgadPlanForm *form;
     GtkWidget *run, *status, *progress;
     GtkStack *results;
 };
 
-G_DEFINE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadExperimentPanel, ggad_experiment_panel, GGAD_TYPE_PANEL)
 
 static char *status_of(const GgadExperimentState *state)
 {
@@ -61,6 +61,17 @@ static void run_or_cancel(GtkWidget *widget, const char *action, GVariant *param
         ggad_show_diagnostics(widget, _("The Experiment Cannot Start"), why);
 }
 
+char *ggad_experiment_panel_unsaved(GtkWidget *panel)
+{
+    return ggad_experiment_unsaved(GGAD_EXPERIMENT_PANEL(panel)->experiment);
+}
+
+void ggad_experiment_panel_export(GtkWidget *panel)
+{
+    gtk_widget_activate_action(gtk_stack_get_child_by_name(GGAD_EXPERIMENT_PANEL(panel)->results, "results"),
+                               "results.export-runs", NULL);
+}
+
 static GtkWidget *toolbar_new(GgadExperimentPanel *self)
 {
     self->run = g_object_new(GTK_TYPE_BUTTON, "action-name", "experiment.run", "width-request", 140, NULL);
@@ -96,7 +107,7 @@ static void ggad_experiment_panel_init(GgadExperimentPanel *self)
 
 GtkWidget *ggad_experiment_panel_new(GgadView *view)
 {
-    GgadExperimentPanel *self = ggad_run_panel_new(ggad_experiment_panel_get_type(), view, NULL);
+    GgadExperimentPanel *self = ggad_panel_new(ggad_experiment_panel_get_type(), view, NULL);
     self->experiment = ggad_experiment_new(self->base.document);
     self->form = ggad_plan_form_new(self->base.document);
 

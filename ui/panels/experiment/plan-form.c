@@ -5,7 +5,7 @@
 
 #include "engine/experiment/factor.h"
 #include "ui/panels/common/setting.h"
-#include "ui/panels/debugger/chooser.h"
+#include "ui/panels/kit/chooser.h"
 #include "ui/run/scenarios.h"
 #include "ui/run/study/variables.h"
 

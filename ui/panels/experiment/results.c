@@ -4,16 +4,17 @@
 
 #include "engine/experiment/summary.h"
 #include "engine/experiment/sweep-table.h"
+#include "engine/formats/textfile.h"
 #include "ui/canvas/style.h"
 #include "ui/panels/debugger/files.h"
-#include "ui/panels/debugger/run-panel.h"
 #include "ui/panels/experiment/sweep-sheets.h"
+#include "ui/panels/kit/panel.h"
 #include "ui/run/plot/response.h"
 
-G_DECLARE_FINAL_TYPE(GgadExperimentResults, ggad_experiment_results, GGAD, EXPERIMENT_RESULTS, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadExperimentResults, ggad_experiment_results, GGAD, EXPERIMENT_RESULTS, GgadPanel)
 
 struct _GgadExperimentResults {
-    GgadRunPanel base;
+    GgadPanel base;
     GgadExperiment *experiment;
     GgadResponsePlot shown; /* has no sweep while the choices are being replaced */
     GtkStack *pages;
@@ -21,7 +22,7 @@ struct _GgadExperimentResults {
     GgadSheet *summary, *runs;
 };
 
-G_DEFINE_FINAL_TYPE(GgadExperimentResults, ggad_experiment_results, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadExperimentResults, ggad_experiment_results, GGAD_TYPE_PANEL)
 
 static bool has_response(const GgadExperimentResults *self)
 {
@@ -126,10 +127,14 @@ static void show_runs_of(GgadExperimentResults *self, guint point)
 
 static void save_runs(GtkWidget *widget, const char *path, gpointer data)
 {
-    const GgadResponsePlot *shown = &GGAD_EXPERIMENT_RESULTS(widget)->shown;
-    g_autofree char *table = path ? ggad_sweep_table(shown->sweep, shown->rows) : NULL;
-    if (table)
-        ggad_save_text(widget, path, table);
+    const GgadExperimentResults *self = GGAD_EXPERIMENT_RESULTS(widget);
+    if (!path)
+        return;
+    g_autofree char *table = ggad_sweep_table(self->shown.sweep, self->shown.rows);
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    if (ggad_file_write(path, table, -1, diagnostics))
+        ggad_experiment_mark_exported(self->experiment);
+    ggad_report_saving(widget, path, diagnostics);
 }
 
 static void save_summary(GtkWidget *widget, const char *path, gpointer data)
@@ -258,7 +263,7 @@ static void ggad_experiment_results_init(GgadExperimentResults *self)
 
 GtkWidget *ggad_experiment_results_new(GgadView *view, GgadExperiment *experiment)
 {
-    GgadExperimentResults *self = ggad_run_panel_new(ggad_experiment_results_get_type(), view, NULL);
+    GgadExperimentResults *self = ggad_panel_new(ggad_experiment_results_get_type(), view, NULL);
     self->experiment = g_object_ref(experiment);
     ggad_panel_follow(self, experiment, "opened", opened);
     ggad_panel_follow(self, experiment, "changed", refresh);

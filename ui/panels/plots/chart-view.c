@@ -14,7 +14,7 @@
 #define FURTHEST_AHEAD 60
 
 struct _GgadChartView {
-    GgadRunPanel base;
+    GgadPanel base;
     GgadChart chart;
     GtkWidget *rows, *axis;
     GPtrArray *areas; /* one for each track */
@@ -26,7 +26,7 @@ struct _GgadChartView {
     double pointer;
 };
 
-G_DEFINE_FINAL_TYPE(GgadChartView, ggad_chart_view, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadChartView, ggad_chart_view, GGAD_TYPE_PANEL)
 
 static const GgadTrack *track_at(const GgadChartView *self, guint index)
 {
@@ -35,9 +35,11 @@ static const GgadTrack *track_at(const GgadChartView *self, guint index)
     return current ? g_ptr_array_index(recording->tracks, index) : NULL;
 }
 
-static guint index_of(gpointer area)
+/* GGAD_NO_INDEX for an area that has just been removed. */
+static guint index_of(const GgadChartView *self, gconstpointer area)
 {
-    return GPOINTER_TO_UINT(g_object_get_data(area, "index"));
+    guint index = 0;
+    return g_ptr_array_find(self->areas, area, &index) ? index : GGAD_NO_INDEX;
 }
 
 static double width_of(const GgadChartView *self)
@@ -67,8 +69,8 @@ static void draw_track(GtkDrawingArea *area, cairo_t *cr, int width, int height,
 {
     GgadChartView *self = data;
     prepare(self, cr);
-    if (track_at(self, index_of(area)))
-        ggad_chart_paint_track(cr, &self->chart, index_of(area), (GgadRect){0, 0, width, height});
+    if (track_at(self, index_of(self, area)))
+        ggad_chart_paint_track(cr, &self->chart, index_of(self, area), (GgadRect){0, 0, width, height});
 }
 
 static void draw_axis(GtkDrawingArea *area, cairo_t *cr, int width, int height, gpointer data)
@@ -136,7 +138,7 @@ const GgadChart *ggad_chart_view_chart(GgadChartView *self)
 /* GGAD_NO_TIME outside the border of a plot over time. */
 static GgadTime time_under(GgadChartView *self, GtkEventController *controller, double x)
 {
-    const GgadTrack *track = track_at(self, index_of(gtk_event_controller_get_widget(controller)));
+    const GgadTrack *track = track_at(self, index_of(self, gtk_event_controller_get_widget(controller)));
     const double left = self->chart.left, right = width_of(self) - self->chart.right;
     if (!track || track->plot->histogram || x < left - DRAG_THRESHOLD || x > right + DRAG_THRESHOLD)
         return GGAD_NO_TIME;
@@ -220,7 +222,7 @@ static void step_cursor(GgadChartView *self, const GgadTrack *track, bool forwar
 static gboolean key_pressed(GtkEventController *controller, guint key, guint code, GdkModifierType held,
                             GgadChartView *self)
 {
-    const GgadTrack *track = track_at(self, index_of(gtk_event_controller_get_widget(controller)));
+    const GgadTrack *track = track_at(self, index_of(self, gtk_event_controller_get_widget(controller)));
     if (!track || held & (GDK_CONTROL_MASK | GDK_ALT_MASK))
         return FALSE;
     if (key == GDK_KEY_Left || key == GDK_KEY_Right)
@@ -240,7 +242,7 @@ static gboolean key_pressed(GtkEventController *controller, guint key, guint cod
 static gboolean explain_heading(GtkWidget *area, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip,
                                 GgadChartView *self)
 {
-    const GgadTrack *track = track_at(self, index_of(area));
+    const GgadTrack *track = track_at(self, index_of(self, area));
     if (!track || y > GGAD_PLOT_LINE_HEIGHT)
         return FALSE;
     g_autofree char *summary = ggad_track_summary(track, self->chart.recording->end);
@@ -288,7 +290,6 @@ static void add_row(GgadChartView *self)
 {
     GtkWidget *area =
         g_object_new(GTK_TYPE_DRAWING_AREA, "focusable", TRUE, "accessible-role", GTK_ACCESSIBLE_ROLE_IMG, NULL);
-    g_object_set_data(G_OBJECT(area), "index", GUINT_TO_POINTER(self->areas->len));
     gtk_widget_add_css_class(area, "run-rows");
     gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_track, self, NULL);
     add_controllers(self, area);
@@ -374,7 +375,7 @@ static void run_opened(GgadChartView *self)
 
 GgadChartView *ggad_chart_view_new(GgadView *view)
 {
-    GgadChartView *self = ggad_run_panel_new(ggad_chart_view_get_type(), view, refresh);
+    GgadChartView *self = ggad_panel_new(ggad_chart_view_get_type(), view, refresh);
     self->chart = (GgadChart){.recording = ggad_playback_recording(self->base.playback),
                               .view = {0, 1},
                               .now = GGAD_NO_TIME,

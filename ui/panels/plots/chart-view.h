@@ -1,10 +1,10 @@
 /* The plots themselves, stacked over one time axis, with zoom, pan, the cursor and each plot's menu. */
 #pragma once
 
-#include "ui/panels/debugger/run-panel.h"
+#include "ui/panels/kit/panel.h"
 #include "ui/run/plot/chart.h"
 
-G_DECLARE_FINAL_TYPE(GgadChartView, ggad_chart_view, GGAD, CHART_VIEW, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadChartView, ggad_chart_view, GGAD, CHART_VIEW, GgadPanel)
 
 GgadChartView *ggad_chart_view_new(GgadView *view);
 const GgadChart *ggad_chart_view_chart(GgadChartView *self);

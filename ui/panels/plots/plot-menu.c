@@ -1,42 +1,83 @@
 #include "ui/panels/plots/plot-menu.h"
 
-#include "ui/panels/debugger/run-panel.h"
+#include "ui/panels/kit/panel.h"
 #include "ui/run/plot/choice.h"
+#include "ui/support/command.h"
 
 #include <glib/gi18n-lib.h>
 
-static void change_plot(GSimpleAction *action, GVariant *parameter, gpointer button)
+typedef struct {
+    GgadDocument *document;
+    GgadPlot *plot;
+} Subject;
+
+static void subject_free(gpointer data)
 {
-    GgadDocument *document = g_object_get_data(button, "document");
-    g_autoptr(GgadPlot) plot = ggad_plot_copy(g_object_get_data(button, "plot"));
+    g_autofree Subject *subject = data;
+    ggad_plot_free(subject->plot);
+}
+
+static void change_plot(GSimpleAction *action, GVariant *parameter, gpointer data)
+{
+    const Subject *subject = data;
+    g_autoptr(GgadPlot) plot = ggad_plot_copy(subject->plot);
     const char *name = g_action_get_name(G_ACTION(action));
     if (g_str_equal(name, "remove")) {
-        ggad_plots_remove(document, plot);
+        ggad_plots_remove(subject->document, plot);
     } else if (g_str_equal(name, "other-kind")) {
         plot->histogram = !plot->histogram;
-        ggad_plots_add(document, plot);
+        plot->style = GGAD_PLOT_STEMS;
+        ggad_plots_add(subject->document, plot);
     } else {
-        ggad_plots_move(document, plot, g_str_equal(name, "up") ? -1 : 1);
+        ggad_plots_move(subject->document, plot, g_str_equal(name, "up") ? -1 : 1);
+    }
+}
+
+static void choose_style(GSimpleAction *action, GVariant *style, gpointer data)
+{
+    const Subject *subject = data;
+    ggad_plots_set_style(subject->document, subject->plot, (GgadPlotStyle)g_variant_get_int32(style));
+}
+
+static void offer_styles(GMenu *section)
+{
+    static const char *const labels[] = {[GGAD_PLOT_STEMS] = N_("Draw as Stems"),
+                                         [GGAD_PLOT_STEPS] = N_("Draw as Steps"),
+                                         [GGAD_PLOT_LINE] = N_("Draw as a Line")};
+    for (gsize style = 0; style < G_N_ELEMENTS(labels); style++) {
+        g_autoptr(GMenuItem) item = g_menu_item_new(_(labels[style]), NULL);
+        g_menu_item_set_action_and_target(item, "plot.style", "i", (gint32)style);
+        g_menu_append_item(section, item);
     }
 }
 
 GtkWidget *ggad_plot_menu_new(GgadDocument *document, const GgadTrack *track, bool first, bool last)
 {
-    static const GActionEntry actions[] = {
-        {"other-kind", change_plot}, {"up", change_plot}, {"down", change_plot}, {"remove", change_plot}};
+    static const GActionEntry actions[] = {{"other-kind", change_plot},
+                                           {"up", change_plot},
+                                           {"down", change_plot},
+                                           {"remove", change_plot},
+                                           {"style", choose_style, "i", "0"}};
     g_autoptr(GMenu) menu = g_menu_new();
-    g_menu_append(menu, track->plot->histogram ? _("Add a Plot over Time") : _("Add a Histogram"), "plot.other-kind");
+    if (ggad_series_kind(track->series) == GGAD_SERIES_EVENTS && !track->plot->histogram)
+        offer_styles(ggad_menu_add_section(menu));
+    GMenu *section = ggad_menu_add_section(menu);
+    g_menu_append(section, track->plot->histogram ? _("Add a Plot over Time") : _("Add a Histogram"),
+                  "plot.other-kind");
     if (!first)
-        g_menu_append(menu, _("Move Up"), "plot.up");
+        g_menu_append(section, _("Move Up"), "plot.up");
     if (!last)
-        g_menu_append(menu, _("Move Down"), "plot.down");
-    g_menu_append(menu, _("Remove"), "plot.remove");
+        g_menu_append(section, _("Move Down"), "plot.down");
+    g_menu_append(section, _("Remove"), "plot.remove");
     g_autofree char *name = g_strdup_printf(_("Options for %s"), track->title);
     GtkWidget *button = ggad_menu_button_new("view-more-symbolic", name, G_MENU_MODEL(menu));
     g_object_set(button, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START, "margin-end", 8, NULL);
     gtk_widget_add_css_class(button, "compact");
-    g_object_set_data(G_OBJECT(button), "document", document);
-    g_object_set_data_full(G_OBJECT(button), "plot", ggad_plot_copy(track->plot), (GDestroyNotify)ggad_plot_free);
-    ggad_panel_add_actions(button, "plot", actions, G_N_ELEMENTS(actions));
+    Subject *subject = g_memdup2(&(Subject){document, ggad_plot_copy(track->plot)}, sizeof *subject);
+    g_autoptr(GSimpleActionGroup) group = g_simple_action_group_new();
+    g_action_map_add_action_entries(G_ACTION_MAP(group), actions, G_N_ELEMENTS(actions),
+                                    ggad_free_with(group, subject, subject_free));
+    g_action_group_change_action_state(G_ACTION_GROUP(group), "style", g_variant_new_int32((gint32)track->plot->style));
+    gtk_widget_insert_action_group(button, "plot", G_ACTION_GROUP(group));
     return button;
 }

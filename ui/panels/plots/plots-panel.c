@@ -1,24 +1,24 @@
 #include "ui/panels/plots/plots-panel.h"
 
-#include "ui/panels/debugger/chooser.h"
 #include "ui/panels/debugger/files.h"
+#include "ui/panels/kit/chooser.h"
 #include "ui/panels/plots/chart-view.h"
 #include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"
 
 #include <glib/gi18n-lib.h>
 
-G_DECLARE_FINAL_TYPE(GgadPlotsPanel, ggad_plots_panel, GGAD, PLOTS_PANEL, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadPlotsPanel, ggad_plots_panel, GGAD, PLOTS_PANEL, GgadPanel)
 
 struct _GgadPlotsPanel {
-    GgadRunPanel base;
+    GgadPanel base;
     GActionMap *actions;
     GtkStack *pages;
     GgadChartView *charts;
     GgadProgram *offered; /* nullable; what the list of subjects was made from */
 };
 
-G_DEFINE_FINAL_TYPE(GgadPlotsPanel, ggad_plots_panel, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadPlotsPanel, ggad_plots_panel, GGAD_TYPE_PANEL)
 
 static bool is_plotted(const GPtrArray *plots, const GgadPlot *subject)
 {
@@ -178,7 +178,7 @@ GtkWidget *ggad_plots_panel_new(GgadView *view)
         {"export", export},
         {"compare", NULL, NULL, "false", compare},
     };
-    GgadPlotsPanel *self = ggad_run_panel_new(ggad_plots_panel_get_type(), view, refresh);
+    GgadPlotsPanel *self = ggad_panel_new(ggad_plots_panel_get_type(), view, refresh);
     self->actions = ggad_panel_add_actions(self, "plots", actions, G_N_ELEMENTS(actions));
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     ggad_box_add(column, bar_new(self));

@@ -1,22 +1,23 @@
 #include "ui/panels/scenario/events-table.h"
 
+#include "ui/canvas/field.h"
 #include "ui/panels/common/sheet.h"
 #include "ui/panels/scenario/row-fields.h"
 #include "ui/run/scenarios.h"
 
 #include <glib/gi18n-lib.h>
 
-G_DECLARE_FINAL_TYPE(GgadEventsTable, ggad_events_table, GGAD, EVENTS_TABLE, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadEventsTable, ggad_events_table, GGAD, EVENTS_TABLE, GgadPanel)
 
 struct _GgadEventsTable {
-    GgadRunPanel base;
+    GgadPanel base;
     GActionMap *actions;
     GgadSheet *sheet;
     GtkStack *pages;
     GtkWidget *form, *time, *port, *value;
 };
 
-G_DEFINE_FINAL_TYPE(GgadEventsTable, ggad_events_table, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadEventsTable, ggad_events_table, GGAD_TYPE_PANEL)
 
 static const GgadProject *project_of(const GgadEventsTable *self)
 {
@@ -80,7 +81,7 @@ static void add(GSimpleAction *action, GVariant *parameter, gpointer data)
     ggad_refresh_now(self);
     ggad_sheet_select(self->sheet, place);
     if (row.time < GGAD_TIME_INFINITE - step)
-        gtk_editable_set_text(GTK_EDITABLE(self->time), ggad_time_short_text(row.time + step).text);
+        ggad_field_set_text(self->time, ggad_time_short_text(row.time + step).text);
     if (ggad_widget_holds_focus(self->time))
         gtk_editable_select_region(GTK_EDITABLE(self->time), 0, -1);
 }
@@ -127,8 +128,8 @@ static void add_typed(GtkWidget *entry)
 static GtkWidget *add_entry(GtkWidget *form, const char *caption, const char *name, const char *text)
 {
     ggad_box_add(form, gtk_label_new(caption));
-    GtkWidget *entry =
-        ggad_box_add(form, g_object_new(GTK_TYPE_ENTRY, "text", text, "width-chars", 4, "max-width-chars", 10, NULL));
+    GtkWidget *entry = ggad_box_add(form, g_object_new(GTK_TYPE_ENTRY, "width-chars", 4, "max-width-chars", 10, NULL));
+    ggad_field_set_text(entry, text);
     ggad_widget_set_name(entry, name);
     g_signal_connect(entry, "activate", G_CALLBACK(add_typed), NULL);
     return entry;
@@ -151,7 +152,7 @@ static GtkWidget *bar_new(GgadEventsTable *self)
 GtkWidget *ggad_events_table_new(GgadView *view)
 {
     static const GActionEntry actions[] = {{"add", add}, {"remove", remove_selected}};
-    GgadEventsTable *self = ggad_run_panel_new(ggad_events_table_get_type(), view, NULL);
+    GgadEventsTable *self = ggad_panel_new(ggad_events_table_get_type(), view, NULL);
     self->actions = ggad_panel_add_actions(self, "events", actions, G_N_ELEMENTS(actions));
     self->sheet = ggad_sheet_new(_("Input events"), cell_text, cell_edited, self);
     /* In the order of GgadRowField. */

@@ -10,16 +10,16 @@
 
 #include <glib/gi18n-lib.h>
 
-G_DECLARE_FINAL_TYPE(GgadScenarioPanel, ggad_scenario_panel, GGAD, SCENARIO_PANEL, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadScenarioPanel, ggad_scenario_panel, GGAD, SCENARIO_PANEL, GgadPanel)
 
 struct _GgadScenarioPanel {
-    GgadRunPanel base;
+    GgadPanel base;
     GActionMap *actions;
     GtkWidget *scenarios;
     bool refreshing;
 };
 
-G_DEFINE_FINAL_TYPE(GgadScenarioPanel, ggad_scenario_panel, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadScenarioPanel, ggad_scenario_panel, GGAD_TYPE_PANEL)
 
 static GgadDocument *document_of(gpointer panel)
 {
@@ -205,7 +205,7 @@ GtkWidget *ggad_scenario_panel_new(GgadView *view)
         {"new", create},    {"duplicate", duplicate}, {"rename", rename_scenario}, {"delete", delete_scenario},
         {"import", import}, {"export", export},
     };
-    GgadScenarioPanel *self = ggad_run_panel_new(ggad_scenario_panel_get_type(), view, NULL);
+    GgadScenarioPanel *self = ggad_panel_new(ggad_scenario_panel_get_type(), view, NULL);
     self->actions = ggad_panel_add_actions(self, "scenario", actions, G_N_ELEMENTS(actions));
     ggad_refresh_install(self, refresh);
     GtkWidget *box = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);

@@ -1,7 +1,7 @@
 #include "ui/panels/scenario/settings.h"
 
 #include "ui/panels/common/setting.h"
-#include "ui/panels/debugger/run-panel.h"
+#include "ui/panels/kit/panel.h"
 #include "ui/run/scenarios.h"
 
 #include <glib/gi18n-lib.h>

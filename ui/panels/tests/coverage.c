@@ -2,20 +2,25 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "ui/panels/debugger/run-panel.h"
+#include "ui/panels/kit/panel.h"
 
 #define MAX_LISTED 200U
 #define LINE_CHARACTERS 60
 
-G_DECLARE_FINAL_TYPE(GgadCoverage, ggad_coverage, GGAD, COVERAGE, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadCoverage, ggad_coverage, GGAD, COVERAGE, GgadPanel)
+
+typedef struct {
+    GgadId definition, transition;
+} Listed;
 
 struct _GgadCoverage {
-    GgadRunPanel base;
+    GgadPanel base;
     GgadTestRunner *runner;
     GtkWidget *button, *mark, *heading, *list;
+    GArray *listed; /* Listed, for each row that can be activated */
 };
 
-G_DEFINE_FINAL_TYPE(GgadCoverage, ggad_coverage, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadCoverage, ggad_coverage, GGAD_TYPE_PANEL)
 
 static void update(GgadCoverage *self)
 {
@@ -41,8 +46,8 @@ static void list_transition(GgadCoverage *self, const GgadDefinition *definition
     GtkWidget *label = ggad_paragraph_new(text, NULL);
     g_object_set(label, "width-chars", LINE_CHARACTERS, "max-width-chars", LINE_CHARACTERS, NULL);
     GtkWidget *row = g_object_new(GTK_TYPE_LIST_BOX_ROW, "child", label, NULL);
-    g_object_set_data(G_OBJECT(row), "definition", GUINT_TO_POINTER(definition->id));
-    g_object_set_data(G_OBJECT(row), "transition", GUINT_TO_POINTER(transition->element.id));
+    const Listed listed = {definition->id, transition->element.id};
+    g_array_append_val(self->listed, listed);
     gtk_list_box_append(GTK_LIST_BOX(self->list), row);
 }
 
@@ -51,6 +56,7 @@ static void fill_list(GgadCoverage *self)
     guint total = 0, listed = 0;
     GHashTable *untested = ggad_test_runner_untested(self->runner, &total);
     ggad_container_clear(self->list);
+    g_array_set_size(self->listed, 0);
     GGAD_EACH(const GgadDefinition, definition, untested ? ggad_view_project(self->base.view)->definitions : NULL)
         GGAD_EACH(const GgadTransition, transition, definition->transitions)
             if (g_hash_table_contains(untested, GUINT_TO_POINTER(transition->element.id)) && listed++ < MAX_LISTED)
@@ -63,16 +69,17 @@ static void fill_list(GgadCoverage *self)
     gtk_widget_set_visible(gtk_widget_get_ancestor(self->list, GTK_TYPE_SCROLLED_WINDOW), listed > 0);
 }
 
-static void reveal(GgadCoverage *self, GObject *row)
+static void reveal(GgadCoverage *self, GtkListBoxRow *row)
 {
+    const Listed listed = g_array_index(self->listed, Listed, gtk_list_box_row_get_index(row));
     gtk_menu_button_popdown(GTK_MENU_BUTTON(self->button));
-    ggad_view_reveal(self->base.view, GPOINTER_TO_UINT(g_object_get_data(row, "definition")),
-                     GPOINTER_TO_UINT(g_object_get_data(row, "transition")), GGAD_FIELD_NONE);
+    ggad_view_reveal(self->base.view, listed.definition, listed.transition, GGAD_FIELD_NONE);
 }
 
 static void finalize(GObject *object)
 {
     g_object_unref(GGAD_COVERAGE(object)->runner);
+    g_array_unref(GGAD_COVERAGE(object)->listed);
     G_OBJECT_CLASS(ggad_coverage_parent_class)->finalize(object);
 }
 
@@ -83,6 +90,7 @@ static void ggad_coverage_class_init(GgadCoverageClass *class)
 
 static void ggad_coverage_init(GgadCoverage *self)
 {
+    self->listed = g_array_new(FALSE, FALSE, sizeof(Listed));
     self->heading = ggad_label_new("", "heading");
     self->list = g_object_new(GTK_TYPE_LIST_BOX, "selection-mode", GTK_SELECTION_NONE, NULL);
     gtk_widget_add_css_class(self->list, "navigation-sidebar");
@@ -107,7 +115,7 @@ static void ggad_coverage_init(GgadCoverage *self)
 
 GtkWidget *ggad_coverage_button_new(GgadView *view, GgadTestRunner *runner)
 {
-    GgadCoverage *self = ggad_run_panel_new(ggad_coverage_get_type(), view, NULL);
+    GgadCoverage *self = ggad_panel_new(ggad_coverage_get_type(), view, NULL);
     gtk_widget_set_visible(GTK_WIDGET(self), FALSE);
     self->runner = g_object_ref(runner);
     ggad_panel_follow(self, runner, "changed", update);

@@ -12,14 +12,14 @@
 #include "ui/run/scenarios.h"
 
 struct _GgadTestEditor {
-    GgadRunPanel base;
+    GgadPanel base;
     GgadTestRunner *runner;
     GgadTestRows *rows;
     GgadScenarioSettings *settings;
     GtkWidget *fault;
 };
 
-G_DEFINE_FINAL_TYPE(GgadTestEditor, ggad_test_editor, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadTestEditor, ggad_test_editor, GGAD_TYPE_PANEL)
 
 static void refresh(GgadTestEditor *self)
 {
@@ -171,7 +171,7 @@ static GtkWidget *bar_new(GgadTestEditor *self)
 
 GgadTestEditor *ggad_test_editor_new(GgadView *view, GgadTestRunner *runner)
 {
-    GgadTestEditor *self = ggad_run_panel_new(ggad_test_editor_get_type(), view, NULL);
+    GgadTestEditor *self = ggad_panel_new(ggad_test_editor_get_type(), view, NULL);
     self->runner = g_object_ref(runner);
     self->settings = ggad_scenario_settings_new(self->base.document);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);

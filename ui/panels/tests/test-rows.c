@@ -14,7 +14,7 @@ enum {
 };
 
 struct _GgadTestRows {
-    GgadRunPanel base;
+    GgadPanel base;
     GgadTestRunner *runner;
     GgadId test;
     GtkStack *pages;
@@ -26,7 +26,7 @@ struct _GgadTestRows {
     bool editing;
 };
 
-G_DEFINE_FINAL_TYPE(GgadTestRows, ggad_test_rows, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadTestRows, ggad_test_rows, GGAD_TYPE_PANEL)
 
 static const GgadProject *project_of(GgadTestRows *self)
 {
@@ -254,7 +254,7 @@ static void ggad_test_rows_init(GgadTestRows *self)
 
 GgadTestRows *ggad_test_rows_new(GgadView *view, GgadTestRunner *runner)
 {
-    GgadTestRows *self = ggad_run_panel_new(ggad_test_rows_get_type(), view, NULL);
+    GgadTestRows *self = ggad_panel_new(ggad_test_rows_get_type(), view, NULL);
     self->runner = g_object_ref(runner);
     ggad_panel_follow(self, runner, "changed", refresh);
     ggad_panel_follow(self->sheet, self->base.document, "flush", ggad_sheet_flush);

@@ -1,10 +1,10 @@
 /* The table of one test: its inputs and expected outputs, which can be edited, and what became of each output. */
 #pragma once
 
-#include "ui/panels/debugger/run-panel.h"
+#include "ui/panels/kit/panel.h"
 #include "ui/run/study/test-runner.h"
 
-G_DECLARE_FINAL_TYPE(GgadTestRows, ggad_test_rows, GGAD, TEST_ROWS, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadTestRows, ggad_test_rows, GGAD, TEST_ROWS, GgadPanel)
 
 /* `runner` is referenced. */
 GgadTestRows *ggad_test_rows_new(GgadView *view, GgadTestRunner *runner);

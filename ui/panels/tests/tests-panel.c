@@ -13,10 +13,10 @@
 
 #define LIST_WIDTH 350
 
-G_DECLARE_FINAL_TYPE(GgadTestsPanel, ggad_tests_panel, GGAD, TESTS_PANEL, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadTestsPanel, ggad_tests_panel, GGAD, TESTS_PANEL, GgadPanel)
 
 struct _GgadTestsPanel {
-    GgadRunPanel base;
+    GgadPanel base;
     GgadTestRunner *runner;
     GgadId selected;
     GtkStack *stack;
@@ -24,7 +24,7 @@ struct _GgadTestsPanel {
     GgadTestEditor *editor;
 };
 
-G_DEFINE_FINAL_TYPE(GgadTestsPanel, ggad_tests_panel, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadTestsPanel, ggad_tests_panel, GGAD_TYPE_PANEL)
 
 static const GgadProject *project_of(GgadTestsPanel *self)
 {
@@ -33,9 +33,11 @@ static const GgadProject *project_of(GgadTestsPanel *self)
 
 static void row_selected(GgadTestsPanel *self, GtkListBoxRow *row)
 {
-    if (!row)
+    const GPtrArray *tests = project_of(self)->tests;
+    const guint index = row ? (guint)gtk_list_box_row_get_index(row) : GGAD_NO_INDEX;
+    if (index >= tests->len)
         return;
-    self->selected = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(row), "test"));
+    self->selected = ((const GgadScenario *)g_ptr_array_index(tests, index))->id;
     ggad_test_editor_show(self->editor, self->selected);
 }
 
@@ -70,7 +72,6 @@ static void fill_list(GgadTestsPanel *self)
             gtk_list_box_append(list, gtk_list_box_row_new());
         GtkListBoxRow *row = gtk_list_box_get_row_at_index(list, count++);
         gtk_list_box_row_set_child(row, row_contents(test, ggad_test_runner_result(self->runner, test->id)));
-        g_object_set_data(G_OBJECT(row), "test", GUINT_TO_POINTER(test->id));
         ggad_widget_set_name(GTK_WIDGET(row), test->name);
         if (!chosen || test->id == self->selected)
             chosen = row;
@@ -277,7 +278,7 @@ static void ggad_tests_panel_init(GgadTestsPanel *self)
 
 GtkWidget *ggad_tests_panel_new(GgadView *view)
 {
-    GgadTestsPanel *self = ggad_run_panel_new(ggad_tests_panel_get_type(), view, NULL);
+    GgadTestsPanel *self = ggad_panel_new(ggad_tests_panel_get_type(), view, NULL);
     self->runner = ggad_test_runner_new(self->base.document);
     self->editor = ggad_test_editor_new(view, self->runner);
     self->stack = GTK_STACK(gtk_stack_new());

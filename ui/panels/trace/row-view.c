@@ -5,7 +5,7 @@
 #define ROWS_PER_NOTCH 3
 
 struct _GgadRowView {
-    GgadRunPanel base;
+    GgadPanel base;
     GtkWidget *content;
     GtkAdjustment *scroll; /* in rows */
     int head, pitch;
@@ -17,7 +17,7 @@ struct _GgadRowView {
     bool scrolled_away;
 };
 
-G_DEFINE_FINAL_TYPE(GgadRowView, ggad_row_view, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadRowView, ggad_row_view, GGAD_TYPE_PANEL)
 
 guint ggad_row_view_first(GgadRowView *self)
 {
@@ -156,7 +156,7 @@ static void add_controllers(GgadRowView *self)
 GgadRowView *ggad_row_view_new(GgadView *view, GtkWidget *content, int head, int pitch, GgadRowsShown show,
                                gpointer owner)
 {
-    GgadRowView *self = ggad_run_panel_new(ggad_row_view_get_type(), view, refresh);
+    GgadRowView *self = ggad_panel_new(ggad_row_view_get_type(), view, refresh);
     self->content = content;
     self->head = head;
     self->pitch = pitch;

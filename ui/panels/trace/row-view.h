@@ -2,10 +2,10 @@
  * row. It holds no widget for any row: its owner shows the few that are in view. */
 #pragma once
 
-#include "ui/panels/debugger/run-panel.h"
+#include "ui/panels/kit/panel.h"
 #include "ui/run/trace/selection.h"
 
-G_DECLARE_FINAL_TYPE(GgadRowView, ggad_row_view, GGAD, ROW_VIEW, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadRowView, ggad_row_view, GGAD, ROW_VIEW, GgadPanel)
 
 typedef void (*GgadRowsShown)(gpointer owner, guint first, guint count);
 

@@ -1,8 +1,8 @@
 #include "ui/panels/trace/sequence-panel.h"
 
 #include "ui/canvas/style.h"
-#include "ui/panels/debugger/chooser.h"
 #include "ui/panels/debugger/files.h"
+#include "ui/panels/kit/chooser.h"
 #include "ui/panels/trace/row-view.h"
 #include "ui/run/instance.h"
 #include "ui/run/trace/sequence.h"
@@ -13,10 +13,10 @@
 /* A longer figure would fit no page. */
 #define MOST_ROWS_EXPORTED 200U
 
-G_DECLARE_FINAL_TYPE(GgadSequencePanel, ggad_sequence_panel, GGAD, SEQUENCE_PANEL, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadSequencePanel, ggad_sequence_panel, GGAD, SEQUENCE_PANEL, GgadPanel)
 
 struct _GgadSequencePanel {
-    GgadRunPanel base;
+    GgadPanel base;
     GActionMap *actions;
     GtkWidget *chooser, *count, *area;
     GtkStack *pages;
@@ -30,7 +30,7 @@ struct _GgadSequencePanel {
     bool without_outside;
 };
 
-G_DEFINE_FINAL_TYPE(GgadSequencePanel, ggad_sequence_panel, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadSequencePanel, ggad_sequence_panel, GGAD_TYPE_PANEL)
 
 static int compare_nodes(gconstpointer a, gconstpointer b)
 {
@@ -165,7 +165,7 @@ static void export(GSimpleAction *action, GVariant *parameter, gpointer data)
 GtkWidget *ggad_sequence_panel_new(GgadView *view)
 {
     static const GActionEntry actions[] = {{"export", export}};
-    GgadSequencePanel *self = ggad_run_panel_new(ggad_sequence_panel_get_type(), view, NULL);
+    GgadSequencePanel *self = ggad_panel_new(ggad_sequence_panel_get_type(), view, NULL);
     self->actions = ggad_panel_add_actions(self, "sequence", actions, G_N_ELEMENTS(actions));
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
     GtkWidget *bar = ggad_box_add(column, ggad_bar_new());

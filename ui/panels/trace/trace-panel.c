@@ -30,10 +30,10 @@ static const struct {
     {"guards", N_("Guards"), GGAD_ROWS_GUARDS},
 };
 
-G_DECLARE_FINAL_TYPE(GgadTracePanel, ggad_trace_panel, GGAD, TRACE_PANEL, GgadRunPanel)
+G_DECLARE_FINAL_TYPE(GgadTracePanel, ggad_trace_panel, GGAD, TRACE_PANEL, GgadPanel)
 
 struct _GgadTracePanel {
-    GgadRunPanel base;
+    GgadPanel base;
     GActionGroup *switches;
     GtkWidget *search, *count, *table;
     GtkStack *pages;
@@ -43,7 +43,7 @@ struct _GgadTracePanel {
     GgadRowSelection *rows;
 };
 
-G_DEFINE_FINAL_TYPE(GgadTracePanel, ggad_trace_panel, GGAD_TYPE_RUN_PANEL)
+G_DEFINE_FINAL_TYPE(GgadTracePanel, ggad_trace_panel, GGAD_TYPE_PANEL)
 
 static GtkWidget *line_new(GtkAccessibleRole role)
 {
@@ -63,13 +63,15 @@ static GtkWidget *line_new(GtkAccessibleRole role)
 static void fill_line(GtkWidget *line, const char *const *texts)
 {
     GtkWidget *cell = gtk_widget_get_first_child(line);
-    for (const char *const *text = texts; cell; cell = gtk_widget_get_next_sibling(cell))
-        gtk_inscription_set_text(GTK_INSCRIPTION(cell), *text++);
-    g_autofree char *spoken = g_strjoinv(", ", (char **)texts);
-    if (g_strcmp0(spoken, g_object_get_data(G_OBJECT(line), "spoken")) == 0)
+    bool changed = false;
+    for (const char *const *text = texts; cell; cell = gtk_widget_get_next_sibling(cell), text++) {
+        changed = changed || g_strcmp0(gtk_inscription_get_text(GTK_INSCRIPTION(cell)), *text) != 0;
+        gtk_inscription_set_text(GTK_INSCRIPTION(cell), *text);
+    }
+    if (!changed)
         return;
+    g_autofree char *spoken = g_strjoinv(", ", (char **)texts);
     ggad_widget_set_name(line, spoken);
-    g_object_set_data_full(G_OBJECT(line), "spoken", g_steal_pointer(&spoken), g_free);
 }
 
 static void show_row(GgadTracePanel *self, GtkWidget *line, const GgadTraceRow *row)
@@ -213,7 +215,7 @@ GtkWidget *ggad_trace_panel_new(GgadView *view)
         {"transitions", .state = "true"}, {"top", .state = "true"},    {"messages", .state = "true"},
         {"guards", .state = "false"},     {"shown", .state = "false"},
     };
-    GgadTracePanel *self = ggad_run_panel_new(ggad_trace_panel_get_type(), view, NULL);
+    GgadTracePanel *self = ggad_panel_new(ggad_trace_panel_get_type(), view, NULL);
     self->switches = G_ACTION_GROUP(ggad_panel_add_actions(self, "trace", switches, G_N_ELEMENTS(switches)));
     ggad_panel_follow(self, self->switches, "action-state-changed", choose_rows);
     GtkWidget *column = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);

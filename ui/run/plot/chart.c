@@ -49,14 +49,20 @@ GgadRange ggad_chart_extent(const GgadChart *chart)
     return (GgadRange){0, end > 0 ? ggad_time_to_seconds(end) : 1};
 }
 
+/* Only a port has a choice: a variable keeps its value until it changes. */
+static GgadPlotStyle style_of(const GgadTrack *track)
+{
+    return ggad_series_kind(track->series) == GGAD_SERIES_EVENTS ? track->plot->style : GGAD_PLOT_STEPS;
+}
+
 static GgadRange value_range(const GgadChart *chart, const GgadTrack *track)
 {
-    GgadRange range = ggad_series_range(track->series, chart->view);
+    GgadRange range = ggad_series_range(track->series, chart->view, style_of(track));
     if (overlay_of(chart, track)) {
-        const GgadRange old = ggad_series_range(track->previous, chart->view);
+        const GgadRange old = ggad_series_range(track->previous, chart->view, style_of(track));
         range = (GgadRange){MIN(range.low, old.low), MAX(range.high, old.high)};
     }
-    if (ggad_series_kind(track->series) == GGAD_SERIES_EVENTS)
+    if (style_of(track) == GGAD_PLOT_STEMS)
         range = (GgadRange){MIN(range.low, 0), range.low > range.high ? 1 : MAX(range.high, 0)};
     return ggad_range_padded(range);
 }
@@ -176,12 +182,13 @@ static void paint_values(GgadPen pen, GgadPen old_pen, const GgadChart *chart, c
     ggad_axis_init(&y, GGAD_AXIS_NUMBERS, value_range(chart, track), pen.area.height, pen.area.height < 90 ? 13 : 24);
     ggad_axis_paint_y(pen.cr, &y, pen.area, chart->palette);
     pen.y = old_pen.y = &y;
-    const bool events = ggad_series_kind(track->series) == GGAD_SERIES_EVENTS;
-    void (*const paint)(const GgadPen *, const GgadSeries *) = events ? ggad_paint_stems : ggad_paint_steps;
-    clip_to(pen.cr, pen.area, events ? FOOT : 1);
+    static void (*const painters[])(const GgadPen *, const GgadSeries *) = {
+        [GGAD_PLOT_STEMS] = ggad_paint_stems, [GGAD_PLOT_STEPS] = ggad_paint_steps, [GGAD_PLOT_LINE] = ggad_paint_line};
+    const GgadPlotStyle style = style_of(track);
+    clip_to(pen.cr, pen.area, style == GGAD_PLOT_STEMS ? FOOT : 1);
     if (overlay_of(chart, track))
-        paint(&old_pen, track->previous);
-    paint(&pen, track->series);
+        painters[style](&old_pen, track->previous);
+    painters[style](&pen, track->series);
     cairo_restore(pen.cr);
 }
 

@@ -146,6 +146,17 @@ void ggad_plots_remove_subject(GgadDocument *document, const GgadPlot *plot)
     end_removal(document);
 }
 
+void ggad_plots_set_style(GgadDocument *document, const GgadPlot *plot, GgadPlotStyle style)
+{
+    if (plot->style == style)
+        return;
+    GPtrArray *plots = begin_edit(document, _("Change Plot Style"));
+    guint index;
+    if (g_ptr_array_find_with_equal_func(plots, plot, is_same_plot, &index))
+        ((GgadPlot *)g_ptr_array_index(plots, index))->style = style;
+    end_edit(document);
+}
+
 void ggad_plots_move(GgadDocument *document, const GgadPlot *plot, int steps)
 {
     GPtrArray *plots = begin_edit(document, _("Move Plot"));

@@ -17,5 +17,6 @@ void ggad_plots_add(GgadDocument *document, const GgadPlot *plot);
 void ggad_plots_remove(GgadDocument *document, const GgadPlot *plot);
 /* Both kinds of plot. */
 void ggad_plots_remove_subject(GgadDocument *document, const GgadPlot *plot);
+void ggad_plots_set_style(GgadDocument *document, const GgadPlot *plot, GgadPlotStyle style);
 /* To the place of the plot `steps` later, or earlier if negative. */
 void ggad_plots_move(GgadDocument *document, const GgadPlot *plot, int steps);

@@ -27,9 +27,16 @@ static Span visible(const GgadSeries *series, GgadRange seconds, bool held)
     return (Span){from - (held && from > 0), ggad_series_count_before(series, ggad_time_near(seconds.high) + 1)};
 }
 
-GgadRange ggad_series_range(const GgadSeries *series, GgadRange seconds)
+/* A line also heads for the first sample past the end. */
+static Span drawn(const GgadSeries *series, GgadRange seconds, GgadPlotStyle style)
 {
-    const Span span = visible(series, seconds, ggad_series_kind(series) != GGAD_SERIES_EVENTS);
+    const Span span = visible(series, seconds, style != GGAD_PLOT_STEMS);
+    return (Span){span.from, span.to + (style == GGAD_PLOT_LINE && span.to < ggad_series_length(series))};
+}
+
+GgadRange ggad_series_range(const GgadSeries *series, GgadRange seconds, GgadPlotStyle style)
+{
+    const Span span = drawn(series, seconds, style);
     const GgadExtent extent = ggad_series_extent(series, span.from, span.to);
     return (GgadRange){extent.low, extent.high};
 }
@@ -47,10 +54,11 @@ static double y_of(const GgadPen *pen, double value)
 
 typedef void (*ColumnPainter)(const GgadPen *pen, double x, GgadExtent extent, gconstpointer data);
 
-/* Gives each column the extent of all the values that show in it, so that no spike is lost. */
-static void each_column(const GgadPen *pen, const GgadSeries *series, ColumnPainter paint, gconstpointer data)
+/* Gives each column the extent of all the values that show in it, so that no spike is lost. With `held`, that includes
+ * the value from before it. */
+static void each_column(const GgadPen *pen, const GgadSeries *series, bool held, ColumnPainter paint,
+                        gconstpointer data)
 {
-    const bool held = ggad_series_kind(series) != GGAD_SERIES_EVENTS;
     const GgadRange seconds = pen->x->range;
     const guint count = (guint)ceil(pen->area.width * pen->columns);
     gsize from = visible(series, seconds, false).from;
@@ -77,9 +85,9 @@ static void column_from_zero(const GgadPen *pen, double x, GgadExtent extent, gc
     column_between(pen, x, (GgadExtent){MIN(extent.low, 0), MAX(extent.high, 0)}, data);
 }
 
-static void fill_columns(const GgadPen *pen, const GgadSeries *series, ColumnPainter paint, double opacity)
+static void fill_columns(const GgadPen *pen, const GgadSeries *series, bool held, ColumnPainter paint, double opacity)
 {
-    each_column(pen, series, paint, NULL);
+    each_column(pen, series, held, paint, NULL);
     ggad_colour_use(pen->cr, pen->colour, pen->previous ? opacity / 2 : opacity);
     cairo_fill(pen->cr);
 }
@@ -98,8 +106,8 @@ void ggad_paint_stems(const GgadPen *pen, const GgadSeries *series)
 {
     const Span span = visible(series, pen->x->range, false);
     if ((double)(span.to - span.from) > pen->area.width / PIXELS_PER_STEM) {
-        fill_columns(pen, series, column_from_zero, 0.3);
-        fill_columns(pen, series, column_between, 1);
+        fill_columns(pen, series, false, column_from_zero, 0.3);
+        fill_columns(pen, series, false, column_between, 1);
         return;
     }
     const GgadSample *samples = ggad_series_samples(series);
@@ -132,7 +140,7 @@ void ggad_paint_steps(const GgadPen *pen, const GgadSeries *series)
 {
     const Span span = visible(series, pen->x->range, true);
     if ((double)(span.to - span.from) > pen->area.width) {
-        fill_columns(pen, series, column_between, 1);
+        fill_columns(pen, series, true, column_between, 1);
         return;
     }
     const GgadSample *samples = ggad_series_samples(series);
@@ -143,6 +151,66 @@ void ggad_paint_steps(const GgadPen *pen, const GgadSeries *series)
         }
         cairo_line_to(pen->cr, x_of(pen, samples[i].time), y_of(pen, samples[i].value));
         cairo_line_to(pen->cr, x_of(pen, end_of_hold(pen, series, i)), y_of(pen, samples[i].value));
+    }
+    cairo_set_line_join(pen->cr, CAIRO_LINE_JOIN_BEVEL);
+    stroke(pen, false);
+}
+
+/* The part of the segment between two samples that is in view. Clamping its ends instead would change its slope. */
+static void trace_segment(const GgadPen *pen, GgadSample from, GgadSample to)
+{
+    const double start = ggad_time_to_seconds(from.time), length = ggad_time_to_seconds(to.time - from.time);
+    const double edges[] = {pen->x->range.low, pen->x->range.high};
+    for (gsize end = 0; end < G_N_ELEMENTS(edges); end++) {
+        const double share = length > 0 ? CLAMP((edges[end] - start) / length, 0, 1) : (double)end;
+        const double x = ggad_axis_x(pen->x, pen->area, start + share * length);
+        cairo_line_to(pen->cr, CLAMP(x, pen->area.x - OVERHANG, pen->area.x + pen->area.width + OVERHANG),
+                      y_of(pen, (1 - share) * from.value + share * to.value));
+    }
+}
+
+static bool is_finite_at(const GgadSeries *series, gsize index)
+{
+    return index < ggad_series_length(series) && isfinite(ggad_series_samples(series)[index].value);
+}
+
+/* Where there are more samples than columns, the two neighbours of a gap are joined by a slope, not by a step. */
+static void paint_dense_line(const GgadPen *pen, const GgadSeries *series, Span span)
+{
+    fill_columns(pen, series, false, column_between, 1);
+    const GgadSample *samples = ggad_series_samples(series);
+    const GgadRange seconds = pen->x->range;
+    const guint count = (guint)ceil(pen->area.width * pen->columns);
+    gsize joined = 0;
+    for (guint column = 0; column <= count; column++) {
+        const double edge = seconds.low + (seconds.high - seconds.low) * column / count;
+        const gsize next = ggad_series_count_before(series, ggad_time_near(edge));
+        if (next > MAX(joined, span.from) && is_finite_at(series, next - 1) && is_finite_at(series, next)) {
+            cairo_new_sub_path(pen->cr);
+            trace_segment(pen, samples[next - 1], samples[next]);
+        }
+        joined = next;
+    }
+    stroke(pen, false);
+}
+
+void ggad_paint_line(const GgadPen *pen, const GgadSeries *series)
+{
+    const Span span = drawn(series, pen->x->range, GGAD_PLOT_LINE);
+    if ((double)(span.to - span.from) > pen->area.width) {
+        paint_dense_line(pen, series, span);
+        return;
+    }
+    const GgadSample *samples = ggad_series_samples(series);
+    for (gsize i = span.from; i < span.to; i++) {
+        const bool joins_previous = i > 0 && is_finite_at(series, i - 1);
+        if (!is_finite_at(series, i) || !joins_previous)
+            cairo_new_sub_path(pen->cr);
+        /* A value with no neighbour would not show at all. */
+        if (is_finite_at(series, i) && !joins_previous && !is_finite_at(series, i + 1))
+            cairo_arc(pen->cr, x_of(pen, samples[i].time), y_of(pen, samples[i].value), 1, 0, 2 * G_PI);
+        else if (is_finite_at(series, i) && joins_previous && i > span.from)
+            trace_segment(pen, samples[i - 1], samples[i]);
     }
     cairo_set_line_join(pen->cr, CAIRO_LINE_JOIN_BEVEL);
     stroke(pen, false);
@@ -183,7 +251,7 @@ static void add_dense_bars(const GgadPen *pen, const GgadSeries *series, Lanes l
     for (guint state = 0; state < lanes.states; state++)
         open[state] = NAN;
     lanes.open = open;
-    each_column(pen, series, lanes_column, &lanes);
+    each_column(pen, series, true, lanes_column, &lanes);
     lanes_column(pen, x_of(pen, pen->end) + 1, (GgadExtent){0}, &lanes);
 }
 

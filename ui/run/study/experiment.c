@@ -1,5 +1,7 @@
 #include "ui/run/study/experiment.h"
 
+#include <glib/gi18n-lib.h>
+
 #include "engine/experiment/pool.h"
 #include "ui/run/scenarios.h"
 
@@ -108,6 +110,24 @@ bool ggad_experiment_start(GgadExperiment *self, GgadDiagnostics *diagnostics)
 const GgadExperimentState *ggad_experiment_state(GgadExperiment *self)
 {
     return &self->state;
+}
+
+void ggad_experiment_mark_exported(GgadExperiment *self)
+{
+    self->state.exported = self->state.done;
+}
+
+char *ggad_experiment_unsaved(GgadExperiment *self)
+{
+    const GgadExperimentState *state = &self->state;
+    if (state->running)
+        return g_strdup(_("The experiment is still running."));
+    const guint count = state->done - state->exported;
+    if (count == 0)
+        return NULL;
+    return g_strdup_printf(ngettext("%u run of the experiment has not been exported.",
+                                    "%u runs of the experiment have not been exported.", count),
+                           count);
 }
 
 static void document_changed(GgadExperiment *self, guint changes)

@@ -16,6 +16,7 @@ typedef struct {
     GPtrArray *rows;  /* as from ggad_sweep_rows_new */
     guint done, failed;
     guint first_failed; /* the index of a row, if any failed */
+    guint exported;     /* how many were done when the runs were last written to a file */
     bool running;
     bool plan_changed, model_changed; /* since it began */
 } GgadExperimentState;
@@ -26,5 +27,9 @@ const GgadExperimentState *ggad_experiment_state(GgadExperiment *self);
 /* Whether starting would go on with a cancelled sweep, instead of beginning a new one. */
 bool ggad_experiment_can_resume(GgadExperiment *self);
 bool ggad_experiment_start(GgadExperiment *self, GgadDiagnostics *diagnostics);
+/* Says that the runs done so far are now in a file. */
+void ggad_experiment_mark_exported(GgadExperiment *self);
+/* What would be lost with the experiment, in a sentence; NULL if nothing would. Free with g_free. */
+char *ggad_experiment_unsaved(GgadExperiment *self);
 /* Keeps the finished runs. */
 void ggad_experiment_cancel(GgadExperiment *self);

@@ -3,22 +3,21 @@
 #include <glib/gi18n-lib.h>
 
 #include "ui/run/scenarios.h"
+#include "ui/support/job.h"
 
-/* The worker's own until it is done, but for `cancelled`. */
 typedef struct {
     GgadProject *project;
     GgadScenario *recording; /* NULL to run the tests */
-    gint cancelled;
     GgadDiagnostics *refusal;
     GHashTable *results; /* test id -> GgadTestResult */
     GHashTable *untested;
     guint total;
-} Job;
+} Work;
 
 struct _GgadTestRunner {
     GObject parent;
     GgadDocument *document;
-    Job *job; /* its task owns it */
+    GgadJob *job; /* nullable */
     GHashTable *results, *untested;
     guint total;
     bool following;
@@ -34,39 +33,39 @@ static guint signals[SIGNAL_COUNT];
 
 G_DEFINE_FINAL_TYPE(GgadTestRunner, ggad_test_runner, G_TYPE_OBJECT)
 
-static void job_free(Job *job)
+static void work_free(gpointer data)
 {
-    ggad_project_free(job->project);
-    g_clear_pointer(&job->recording, ggad_scenario_free);
-    g_ptr_array_unref(job->refusal);
-    g_clear_pointer(&job->results, g_hash_table_unref);
-    g_clear_pointer(&job->untested, g_hash_table_unref);
-    g_free(job);
+    Work *work = data;
+    ggad_project_free(work->project);
+    g_clear_pointer(&work->recording, ggad_scenario_free);
+    g_ptr_array_unref(work->refusal);
+    g_clear_pointer(&work->results, g_hash_table_unref);
+    g_clear_pointer(&work->untested, g_hash_table_unref);
+    g_free(work);
 }
 
-static void run_tests(Job *job, GgadProgram *program)
+static void run_tests(Work *work, GgadProgram *program, GgadJob *job)
 {
     g_autoptr(GHashTable) taken = g_hash_table_new(NULL, NULL);
-    job->results = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)ggad_test_result_free);
-    GGAD_EACH(const GgadScenario, test, job->project->tests) {
-        GgadTestResult *result = ggad_test_run(program, test, 0, &job->cancelled);
+    work->results = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)ggad_test_result_free);
+    GGAD_EACH(const GgadScenario, test, work->project->tests) {
+        GgadTestResult *result = ggad_test_run(program, test, 0, ggad_job_flag(job));
         if (!result)
             return;
-        g_hash_table_insert(job->results, GUINT_TO_POINTER(test->id), result);
+        g_hash_table_insert(work->results, GUINT_TO_POINTER(test->id), result);
         ggad_test_add_taken(result, taken);
     }
-    job->untested = ggad_untested_transitions(job->project, program, taken, &job->total);
+    work->untested = ggad_untested_transitions(work->project, program, taken, &work->total);
 }
 
-static void work(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static void run_or_record(gpointer data, GgadJob *job)
 {
-    Job *job = data;
-    g_autoptr(GgadProgram) program = ggad_compile(job->project, job->project->top, job->refusal);
-    if (program && job->recording)
-        ggad_test_record(program, job->recording, &job->cancelled, job->refusal);
+    Work *work = data;
+    g_autoptr(GgadProgram) program = ggad_compile(work->project, work->project->top, work->refusal);
+    if (program && work->recording)
+        ggad_test_record(program, work->recording, ggad_job_flag(job), work->refusal);
     else if (program)
-        run_tests(job, program);
-    g_task_return_boolean(task, TRUE);
+        run_tests(work, program, job);
 }
 
 static void store_recording(GgadTestRunner *self, const GgadScenario *recording)
@@ -92,45 +91,41 @@ static void forget_results(GgadTestRunner *self)
     g_clear_pointer(&self->untested, g_hash_table_unref);
 }
 
-/* A job that was cancelled may have outlived its runner. */
-static void finished(GObject *source, GAsyncResult *task, gpointer data)
+static void finished(gpointer owner, gpointer data, GgadJob *job)
 {
-    Job *job = g_task_get_task_data(G_TASK(task));
-    if (job->cancelled)
+    GgadTestRunner *self = owner;
+    Work *work = data;
+    if (ggad_job_cancelled(job))
         return;
-    GgadTestRunner *self = data;
     self->job = NULL;
-    if (ggad_diagnostics_count(job->refusal, GGAD_SEVERITY_ERROR) > 0) {
+    if (ggad_diagnostics_count(work->refusal, GGAD_SEVERITY_ERROR) > 0) {
         self->following = false;
-        g_signal_emit(self, signals[REFUSED], 0, job->refusal);
-    } else if (job->recording) {
-        store_recording(self, job->recording);
+        g_signal_emit(self, signals[REFUSED], 0, work->refusal);
+    } else if (work->recording) {
+        store_recording(self, work->recording);
     } else {
         forget_results(self);
-        self->results = g_steal_pointer(&job->results);
-        self->untested = g_steal_pointer(&job->untested);
-        self->total = job->total;
+        self->results = g_steal_pointer(&work->results);
+        self->untested = g_steal_pointer(&work->untested);
+        self->total = work->total;
     }
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
-static void abandon_job(GgadTestRunner *self)
+static void cancel_job(GgadTestRunner *self)
 {
-    if (self->job)
-        g_atomic_int_set(&self->job->cancelled, TRUE);
-    self->job = NULL;
+    g_cancellable_cancel(G_CANCELLABLE(g_steal_pointer(&self->job)));
 }
 
 static void start(GgadTestRunner *self, GgadScenario *recording)
 {
-    abandon_job(self);
-    self->job = g_new(Job, 1);
-    *self->job = (Job){.project = ggad_project_copy(ggad_document_project(self->document)),
-                       .recording = recording,
-                       .refusal = ggad_diagnostics_new()};
-    g_autoptr(GTask) task = g_task_new(NULL, NULL, finished, self);
-    g_task_set_task_data(task, self->job, (GDestroyNotify)job_free);
-    g_task_run_in_thread(task, work);
+    static const GgadJobKind kind = {run_or_record, finished, work_free};
+    cancel_job(self);
+    Work *work = g_new(Work, 1);
+    *work = (Work){.project = ggad_project_copy(ggad_document_project(self->document)),
+                   .recording = recording,
+                   .refusal = ggad_diagnostics_new()};
+    self->job = ggad_job_start(&kind, work, self);
     g_signal_emit(self, signals[CHANGED], 0);
 }
 
@@ -147,7 +142,7 @@ void ggad_test_runner_record(GgadTestRunner *self, const GgadScenario *test)
 
 void ggad_test_runner_cancel(GgadTestRunner *self)
 {
-    abandon_job(self);
+    cancel_job(self);
     self->following = false;
     g_signal_emit(self, signals[CHANGED], 0);
 }
@@ -182,7 +177,6 @@ static void document_changed(GgadTestRunner *self, guint changes)
 static void finalize(GObject *object)
 {
     GgadTestRunner *self = GGAD_TEST_RUNNER(object);
-    abandon_job(self);
     forget_results(self);
     g_object_unref(self->document);
     G_OBJECT_CLASS(ggad_test_runner_parent_class)->finalize(object);

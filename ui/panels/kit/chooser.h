@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/results/probes.h"
-#include "ui/panels/debugger/run-panel.h"
+#include "ui/panels/kit/panel.h"
 
 typedef struct GgadChooser GgadChooser;
 

@@ -1,6 +1,7 @@
-#include "ui/panels/debugger/chooser.h"
+#include "ui/panels/kit/chooser.h"
 
 #include "engine/model/names.h"
+#include "ui/canvas/field.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
@@ -19,15 +20,14 @@ struct GgadChooser {
     guint matched;
 };
 
-static void on_toggled(GgadChooser *chooser, GtkCheckButton *check)
+static void on_toggled(GgadChooser *chooser, const GgadProbe *thing, GtkCheckButton *check)
 {
-    const GgadProbe *thing = g_object_get_data(G_OBJECT(check), "thing");
     chooser->toggled(chooser->owner, *thing, gtk_check_button_get_active(check));
 }
 
-static void on_clicked(GgadChooser *chooser, GtkButton *button)
+static void on_clicked(GgadChooser *chooser, const char *offered)
 {
-    g_autofree char *thing = g_strdup(g_object_get_data(G_OBJECT(button), "thing"));
+    g_autofree char *thing = g_strdup(offered);
     gtk_popover_popdown(GTK_POPOVER(chooser->popover));
     chooser->picked(chooser->owner, thing);
 }
@@ -58,8 +58,7 @@ bool ggad_chooser_offer(GgadChooser *chooser, GgadProbe thing, const char *title
     GtkWidget *check = add_row(chooser, GTK_TYPE_CHECK_BUTTON, title, detail);
     if (check) {
         gtk_check_button_set_active(GTK_CHECK_BUTTON(check), checked);
-        g_object_set_data_full(G_OBJECT(check), "thing", g_memdup2(&thing, sizeof thing), g_free);
-        g_signal_connect_swapped(check, "toggled", G_CALLBACK(on_toggled), chooser);
+        ggad_connect_item(check, "toggled", G_CALLBACK(on_toggled), chooser, g_memdup2(&thing, sizeof thing), g_free);
     }
     return chooser->matched <= MOST_LISTED;
 }
@@ -70,8 +69,7 @@ bool ggad_picker_offer(GgadChooser *chooser, const char *thing, const char *titl
     if (button) {
         gtk_widget_add_css_class(button, "flat");
         ggad_widget_set_margins(gtk_button_get_child(GTK_BUTTON(button)), 0, 4);
-        g_object_set_data_full(G_OBJECT(button), "thing", g_strdup(thing), g_free);
-        g_signal_connect_swapped(button, "clicked", G_CALLBACK(on_clicked), chooser);
+        ggad_connect_item(button, "clicked", G_CALLBACK(on_clicked), chooser, g_strdup(thing), g_free);
     }
     return chooser->matched <= MOST_LISTED;
 }
@@ -102,7 +100,7 @@ static void refill(GgadChooser *chooser)
 
 static void opened(GgadChooser *chooser)
 {
-    gtk_editable_set_text(GTK_EDITABLE(chooser->search), "");
+    ggad_field_set_text(chooser->search, "");
     refill(chooser);
     gtk_widget_grab_focus(chooser->search);
 }
@@ -115,7 +113,7 @@ static void take_first(GgadChooser *chooser)
     if (GTK_IS_CHECK_BUTTON(first))
         gtk_widget_activate(first);
     else if (GTK_IS_BUTTON(first))
-        on_clicked(chooser, GTK_BUTTON(first));
+        g_signal_emit_by_name(first, "clicked");
 }
 
 static GtkWidget *button_new(const char *label, GgadChooser callbacks)
@@ -129,7 +127,7 @@ static GtkWidget *button_new(const char *label, GgadChooser callbacks)
     gtk_widget_set_size_request(ggad_box_add(column, ggad_scroller_new(viewport)), LIST_WIDTH, LIST_HEIGHT);
     gtk_widget_set_margin_end(chooser->list, 12);
     GtkWidget *popover = chooser->popover = g_object_new(GTK_TYPE_POPOVER, "child", column, NULL);
-    g_object_set_data_full(G_OBJECT(popover), "chooser", chooser, g_free);
+    ggad_free_with(popover, chooser, g_free);
     g_signal_connect_swapped(popover, "map", G_CALLBACK(opened), chooser);
     g_signal_connect_swapped(chooser->search, "search-changed", G_CALLBACK(refill), chooser);
     g_signal_connect_swapped(chooser->search, "activate", G_CALLBACK(take_first), chooser);
