@@ -6,6 +6,7 @@
 #include "app/desktop/settings.h"
 #include "app/desktop/welcome.h"
 #include "app/desktop/workspace/header.h"
+#include "engine/formats/text/paths.h"
 #include "ui/document/recovery.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/widgets.h"
@@ -69,7 +70,8 @@ GgadWindow *ggad_window_showing(GgadWindow *window, const char *path)
     GtkApplication *application = gtk_window_get_application(GTK_WINDOW(window));
     for (const GList *item = gtk_application_get_windows(application); item; item = item->next) {
         GgadDocument *document = GGAD_IS_WINDOW(item->data) ? ggad_window_document(item->data) : NULL;
-        if (document && g_strcmp0(ggad_document_origin(document), path) == 0)
+        const char *origin = document ? ggad_document_origin(document) : NULL;
+        if (origin && (g_str_equal(origin, path) || ggad_path_same_file(origin, path)))
             return item->data;
     }
     return NULL;

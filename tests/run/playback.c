@@ -1,11 +1,17 @@
 /* Breakpoints, pokes, faults, edits during a run, pacing and marks. */
+#include "engine/formats/load.h"
+#include "engine/formats/rename.h"
 #include "tests/run/fixture.h"
+#include "ui/document/edit/group.h"
+#include "ui/document/storage.h"
 #include "ui/run/breakpoints.h"
 #include "ui/run/instance.h"
 #include "ui/run/live.h"
 #include "ui/run/pacer.h"
 #include "ui/run/plot/choice.h"
 #include "ui/run/poke.h"
+
+#include <glib/gstdio.h>
 
 /* A value from 1 up opens the gate for two seconds, and comes out when it shuts. 0 is a fault. */
 static GgadDocument *gate_document(const char *inputs)
@@ -34,18 +40,35 @@ static void note_stop(GgadPlayback *playback, GgadNode node, GgadId definition, 
 }
 
 /* Where a run to the end stops on the way. */
-static char *stops_with(GgadDocument *document, GgadBreakpoint breakpoint)
+static char *stops_of(GgadDocument *document)
 {
     GgadPlayback *playback = ggad_playback_of(document);
     GString *stops = g_string_new(NULL);
     const gulong handler = g_signal_connect(playback, "halted", G_CALLBACK(note_stop), stops);
     ggad_playback_reset(playback);
-    ggad_playback_clear_breakpoints(playback);
-    ggad_playback_put_breakpoint(playback, &breakpoint);
     while (ggad_playback_state(run_to_end(document)) == GGAD_PLAYBACK_PAUSED)
         g_assert_cmpuint(stops->len, <, 200);
     g_signal_handler_disconnect(playback, handler);
     return g_string_free(stops, FALSE);
+}
+
+static char *stops_with(GgadDocument *document, GgadBreakpoint breakpoint)
+{
+    ggad_playback_clear_breakpoints(ggad_playback_of(document));
+    ggad_playback_put_breakpoint(ggad_playback_of(document), &breakpoint);
+    return stops_of(document);
+}
+
+static GgadDocument *saved_and_reopened(GgadDocument *document)
+{
+    g_autofree char *folder = g_dir_make_tmp("ggad-run-XXXXXX", NULL);
+    g_autofree char *path = g_build_filename(folder, "gates.ggad", NULL);
+    g_assert_true(ggad_document_save(document, path, NULL));
+    ggad_document_close(document);
+    GgadProject *project = ggad_load(path, NULL, NULL);
+    g_remove(path);
+    g_rmdir(folder);
+    return ggad_document_new_for_project(project);
 }
 
 static void test_breakpoints(void)
@@ -75,9 +98,73 @@ static void test_breakpoints(void)
         {{0, box, first_id(document, "box", GGAD_ELEMENT_LINK, 1), NULL, NULL, true}, "box@3s box@10s "},
         {{0, top, element_id(document, "top", GGAD_ELEMENT_PORT, "b"), NULL, NULL, true}, "top@4s "},
         {{0, top, other, NULL, NULL, true}, "top@4s top@6s "},
+        /* Only a file that was edited by hand can hold these. */
+        {{0, top, GGAD_NO_ID, five, NULL, true}, ""},
+        {{0, top, open, NULL, NULL, true}, ""},
+        {{0, gate, open, NULL, NULL, true, six}, ""},
+        {{0, open, open, NULL, path, true}, ""},
+        {{0, box, first_id(document, "box", GGAD_ELEMENT_LINK, 1), NULL, path, true}, ""},
     };
-    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++)
+    for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         assert_text(stops_with(document, cases[i].breakpoint), cases[i].stops);
+        g_autoptr(GgadDocument) reopened = saved_and_reopened(document);
+        assert_text(stops_of(reopened), cases[i].stops);
+    }
+}
+
+static void refuse_message(GgadPlayback *playback, const char *text)
+{
+    g_assert_cmpstr(text, ==, NULL);
+}
+
+static void test_breakpoints_follow_a_rename_and_undo(void)
+{
+    g_autoptr(GgadDocument) document = gate_document("1 a 5\n4 b 6\n");
+    const GgadId gate = definition_id(document, "Gate"),
+                 held = element_id(document, "Gate", GGAD_ELEMENT_VARIABLE, "held");
+    g_signal_connect(ggad_playback_of(document), "message", G_CALLBACK(refuse_message), NULL);
+    g_autofree char *six = g_strdup("held == 6");
+    assert_text(stops_with(document, (GgadBreakpoint){0, gate, GGAD_NO_ID, six, NULL, true}), "other@4s ");
+    ggad_rename(ggad_document_begin(document, "Rename"), gate, held, "kept");
+    ggad_document_commit(document);
+    assert_text(stops_of(document), "other@4s ");
+    ggad_document_undo(document);
+    assert_text(stops_of(document), "other@4s ");
+    ggad_project_remove_definition(ggad_document_begin(document, "Delete"), gate);
+    ggad_document_commit(document);
+    g_assert_cmpuint(ggad_document_project(document)->breakpoints->len, ==, 0);
+    ggad_document_undo(document);
+    assert_text(stops_of(document), "other@4s ");
+    ggad_document_undo(document);
+    assert_text(stops_of(document), "");
+}
+
+static void test_changing_a_breakpoint_leaves_the_run_alone(void)
+{
+    g_autoptr(GgadDocument) document = gate_document("1 a 5\n4 b 6\n8 a 5\n");
+    GgadPlayback *playback = ggad_playback_of(document);
+    const GgadId gate = definition_id(document, "Gate"),
+                 open = element_id(document, "Gate", GGAD_ELEMENT_STATE, "open");
+    ggad_playback_run_until(playback, 3 * GGAD_SECOND);
+    settle(playback);
+    const GgadProgram *program = ggad_playback_program(playback);
+    const guint edition = ggad_playback_recording(playback)->edition;
+
+    ggad_playback_toggle_breakpoint(playback, gate, open);
+    settle(playback);
+    g_assert_cmpint(ggad_playback_state(playback), ==, GGAD_PLAYBACK_PAUSED);
+    g_assert_cmpint(ggad_playback_clock(playback), ==, 3 * GGAD_SECOND);
+    g_assert_cmpint(ggad_playback_clock(run_to_end(document)), ==, 4 * GGAD_SECOND);
+
+    /* Removed while the run is stale, which it then stops being. */
+    ggad_rename(ggad_document_begin(document, "Rename"), gate, open, "ajar");
+    ggad_document_commit(document);
+    ggad_playback_toggle_breakpoint(playback, gate, open);
+    ggad_rename(ggad_document_begin(document, "Rename"), gate, open, "open");
+    ggad_document_commit(document);
+    g_assert_cmpint(ggad_playback_state(run_to_end(document)), ==, GGAD_PLAYBACK_ENDED);
+    g_assert_true(ggad_playback_program(playback) == program);
+    g_assert_cmpuint(ggad_playback_recording(playback)->edition, ==, edition);
 }
 
 static void test_breakpoint_in_a_known_future(void)
@@ -314,6 +401,9 @@ static void test_pacing(void)
 void add_playback_tests(void)
 {
     g_test_add_func("/playback/breakpoints", test_breakpoints);
+    g_test_add_func("/playback/breakpoints-follow-a-rename-and-undo", test_breakpoints_follow_a_rename_and_undo);
+    g_test_add_func("/playback/changing-a-breakpoint-leaves-the-run-alone",
+                    test_changing_a_breakpoint_leaves_the_run_alone);
     g_test_add_func("/playback/breakpoint-in-a-known-future", test_breakpoint_in_a_known_future);
     g_test_add_func("/playback/pokes", test_pokes);
     g_test_add_func("/playback/fault", test_fault);

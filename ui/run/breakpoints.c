@@ -41,7 +41,8 @@ char *ggad_breakpoint_describe_for(const GgadBreakpoint *breakpoint, const GgadP
     const GgadDefinition *definition = ggad_project_definition(project, breakpoint->definition);
     if (definition && breakpoint->cell)
         return g_strdup_printf(_("%s changes cell %s"), subject, breakpoint->cell);
-    if (definition && breakpoint->element == GGAD_NO_ID && breakpoint->condition)
+    if (definition && definition->kind == GGAD_DEFINITION_ATOMIC && breakpoint->element == GGAD_NO_ID &&
+        breakpoint->condition)
         return g_strdup_printf(_("%s turns true in %s"), breakpoint->condition, subject);
     const GgadElement *element = definition ? ggad_definition_find(definition, breakpoint->element) : NULL;
     if (!element || element->kind == GGAD_ELEMENT_NOTE)
@@ -125,7 +126,7 @@ static void wire_breakpoint(GgadPlayback *playback, GgadBreakTriggers *triggers,
     if (!description || !breakpoint->enabled)
         return;
     const GgadDefinition *definition = ggad_project_definition(playback->session->project, breakpoint->definition);
-    const GgadElement *element = ggad_definition_find(definition, breakpoint->element);
+    const GgadElement *element = breakpoint->cell ? NULL : ggad_definition_find(definition, breakpoint->element);
     const GgadNode only = breakpoint->path ? ggad_instance_at(program, breakpoint->path) : GGAD_NO_NODE;
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     for (GgadNode node = 0; node < ggad_program_node_count(program); node++) {
@@ -142,26 +143,20 @@ static void wire_breakpoint(GgadPlayback *playback, GgadBreakTriggers *triggers,
 
 void ggad_playback_send_breakpoints(GgadPlayback *playback)
 {
-    if (!playback->session)
+    /* The breakpoints speak of the project as it is now, so they would mean nothing to a stale run. */
+    if (!ggad_playback_is_live(playback))
         return;
     GgadBreakTriggers *triggers = ggad_break_triggers_new(playback->session->program);
-    GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
+    GGAD_EACH(const GgadBreakpoint, breakpoint, ggad_playback_breakpoints(playback)) {
         wire_breakpoint(playback, triggers, breakpoint);
     }
     ggad_worker_set_triggers(playback->session->worker, triggers);
     ggad_playback_wake(playback);
 }
 
-static void changed(GgadPlayback *playback)
-{
-    ggad_playback_send_breakpoints(playback);
-    g_signal_emit_by_name(playback, "breakpoints-changed");
-    g_signal_emit_by_name(playback, "redraw");
-}
-
 const GgadBreakpoint *ggad_playback_find_breakpoint(GgadPlayback *playback, GgadId id)
 {
-    GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
+    GGAD_EACH(const GgadBreakpoint, breakpoint, ggad_playback_breakpoints(playback)) {
         if (breakpoint->id == id)
             return breakpoint;
     }
@@ -170,7 +165,7 @@ const GgadBreakpoint *ggad_playback_find_breakpoint(GgadPlayback *playback, Ggad
 
 const GgadBreakpoint *ggad_playback_breakpoint_on(GgadPlayback *playback, GgadId definition, GgadId element)
 {
-    GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
+    GGAD_EACH(const GgadBreakpoint, breakpoint, ggad_playback_breakpoints(playback)) {
         if (breakpoint->definition == definition && breakpoint->element == element)
             return breakpoint;
     }
@@ -190,31 +185,34 @@ void ggad_playback_toggle_breakpoint(GgadPlayback *playback, GgadId definition, 
 
 const GPtrArray *ggad_playback_breakpoints(GgadPlayback *playback)
 {
-    return playback->breakpoints;
+    return ggad_document_project(playback->document)->breakpoints;
 }
 
 GgadId ggad_playback_put_breakpoint(GgadPlayback *playback, const GgadBreakpoint *breakpoint)
 {
     GgadBreakpoint *copy = ggad_breakpoint_copy(breakpoint);
-    guint index = playback->breakpoints->len;
-    if (g_ptr_array_find(playback->breakpoints, ggad_playback_find_breakpoint(playback, copy->id), &index))
-        g_ptr_array_remove_index(playback->breakpoints, index);
+    const GgadBreakpoint *old = ggad_playback_find_breakpoint(playback, copy->id);
+    GgadProject *project = ggad_document_begin(playback->document, old ? _("Edit Breakpoint") : _("Add Breakpoint"));
+    guint index = project->breakpoints->len;
+    if (g_ptr_array_find(project->breakpoints, old, &index))
+        g_ptr_array_remove_index(project->breakpoints, index);
     else
-        copy->id = ++playback->last_breakpoint;
+        copy->id = ggad_project_new_id(project);
     const GgadId id = copy->id;
-    g_ptr_array_insert(playback->breakpoints, (int)index, copy);
-    changed(playback);
+    g_ptr_array_insert(project->breakpoints, (int)index, copy);
+    ggad_document_commit(playback->document);
     return id;
 }
 
 void ggad_playback_remove_breakpoint(GgadPlayback *playback, GgadId id)
 {
-    if (g_ptr_array_remove(playback->breakpoints, (gpointer)ggad_playback_find_breakpoint(playback, id)))
-        changed(playback);
+    GgadProject *project = ggad_document_begin(playback->document, _("Remove Breakpoint"));
+    g_ptr_array_remove(project->breakpoints, (gpointer)ggad_playback_find_breakpoint(playback, id));
+    ggad_document_commit(playback->document);
 }
 
 void ggad_playback_clear_breakpoints(GgadPlayback *playback)
 {
-    g_ptr_array_set_size(playback->breakpoints, 0);
-    changed(playback);
+    g_ptr_array_set_size(ggad_document_begin(playback->document, _("Remove All Breakpoints"))->breakpoints, 0);
+    ggad_document_commit(playback->document);
 }

@@ -1,4 +1,5 @@
-/* Where a run stops by itself. Breakpoints outlast runs and edits, but are not saved. */
+/* Where a run stops by itself. Breakpoints are part of the project, so each change here is one undo step. None
+ * of them disturbs a run. */
 #pragma once
 
 #include "ui/run/playback.h"

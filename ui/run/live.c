@@ -43,7 +43,7 @@ char *ggad_value_text(const GgadRun *run, GgadNode node, bool list, guint32 inde
 
 static void mark_breakpoints(GgadPlayback *playback, GgadView *view, GgadMarks *marks)
 {
-    GGAD_EACH(const GgadBreakpoint, breakpoint, playback->breakpoints) {
+    GGAD_EACH(const GgadBreakpoint, breakpoint, ggad_playback_breakpoints(playback)) {
         if (breakpoint->enabled && breakpoint->definition == ggad_view_definition_id(view))
             ggad_marks_add(marks, GGAD_MARK_BREAKPOINT, breakpoint->element, 0, NULL);
     }

@@ -6,7 +6,7 @@
 #include "ui/run/playback.h"
 #include "ui/run/worker/worker.h"
 
-/* Rows that came on show together. */
+/* Rows that were shown together. */
 typedef struct {
     guint64 from, to;
     gint64 born; /* monotonic microseconds */
@@ -55,9 +55,6 @@ struct _GgadPlayback {
     gint64 jumped_at; /* when the jump in hand was asked for; 0 if there is none */
     bool unannounced;
     guint ticker;
-
-    GPtrArray *breakpoints;
-    guint last_breakpoint;
 };
 
 /* Makes sure that updates are collected until the worker is idle again. */

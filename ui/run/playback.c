@@ -27,7 +27,7 @@ void ggad_playback_choose_plots(GgadPlayback *playback)
     ggad_playback_wake(playback);
 }
 
-static void put_away(GgadPlayback *playback)
+static void close_run(GgadPlayback *playback)
 {
     g_clear_handle_id(&playback->ticker, g_source_remove);
     g_clear_pointer(&playback->session, ggad_session_free);
@@ -56,7 +56,7 @@ static GgadSession *session_for(GgadPlayback *playback, const GgadProject *proje
 
 static void take_session(GgadPlayback *playback, GgadSession *session)
 {
-    put_away(playback);
+    close_run(playback);
     playback->session = session;
     ggad_playback_choose_plots(playback);
     ggad_playback_send_breakpoints(playback);
@@ -113,7 +113,7 @@ void ggad_playback_reset(GgadPlayback *playback)
 {
     if (!playback->session)
         return;
-    put_away(playback);
+    close_run(playback);
     g_signal_emit_by_name(playback, "opened");
     announce(playback);
 }
@@ -131,8 +131,11 @@ static void follow_stop_time(GgadPlayback *playback, const GgadProject *project)
 static void on_document_changed(GgadPlayback *playback, guint changes)
 {
     const GgadProject *project = ggad_document_project(playback->document);
-    if (changes & GGAD_CHANGE_MEANING)
+    const bool was_stale = playback->stale;
+    if (changes & (GGAD_CHANGE_MEANING | GGAD_CHANGE_BREAKPOINTS)) {
         g_signal_emit_by_name(playback, "breakpoints-changed");
+        g_signal_emit_by_name(playback, "redraw");
+    }
     if (!playback->session || changes == GGAD_CHANGE_DRAWING)
         return;
     if (changes & (GGAD_CHANGE_MEANING | GGAD_CHANGE_SCENARIOS)) {
@@ -142,6 +145,8 @@ static void on_document_changed(GgadPlayback *playback, guint changes)
         else
             follow_stop_time(playback, project);
     }
+    if (changes & GGAD_CHANGE_BREAKPOINTS || was_stale)
+        ggad_playback_send_breakpoints(playback);
     if (changes & GGAD_CHANGE_PLOTS && !playback->session->alone)
         ggad_playback_choose_plots(playback);
     announce(playback);
@@ -149,7 +154,7 @@ static void on_document_changed(GgadPlayback *playback, guint changes)
 
 static void let_go(gpointer playback)
 {
-    put_away(playback);
+    close_run(playback);
     g_object_unref(playback);
 }
 
@@ -308,7 +313,6 @@ static void finalize(GObject *object)
 {
     GgadPlayback *playback = GGAD_PLAYBACK(object);
     ggad_recording_clear(&playback->recording);
-    g_ptr_array_unref(playback->breakpoints);
     G_OBJECT_CLASS(ggad_playback_parent_class)->finalize(object);
 }
 
@@ -341,15 +345,9 @@ static void ggad_playback_class_init(GgadPlaybackClass *class)
     add_signal("halted", 3, G_TYPE_UINT);
 }
 
-static void breakpoint_free(gpointer breakpoint)
-{
-    ggad_breakpoint_free(breakpoint);
-}
-
 static void ggad_playback_init(GgadPlayback *playback)
 {
     playback->pacer.speed = 1;
     playback->animate = true;
-    playback->breakpoints = g_ptr_array_new_with_free_func(breakpoint_free);
     ggad_recording_init(&playback->recording);
 }

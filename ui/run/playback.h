@@ -2,7 +2,7 @@
  * move the run return at once and "changed" follows. See also breakpoints.h, poke.h and live.h.
  *
  * Signals:
- *     "opened" ()                     a run began or was put away: the program, the trace and the series are new
+ *     "opened" ()                     a run began or was closed: the program, the trace and the series are new
  *     "changed" ()                    the state, the moment shown, the trace or the series; up to once a frame
  *     "redraw" ()                     the marks of live.h changed
  *     "breakpoints-changed" ()
@@ -48,7 +48,7 @@ bool ggad_playback_open(GgadPlayback *playback, const GgadScenario *scenario, co
 /* The same, of any definition. Unless that is the top, it gets only the inputs that it has ports for, and plots that
  * are not saved. */
 bool ggad_playback_open_alone(GgadPlayback *playback, GgadId definition);
-/* Puts the run away and ends its thread. Call it when the window closes. */
+/* Closes the run and ends its thread. Call it when the window closes. */
 void ggad_playback_reset(GgadPlayback *playback);
 
 /* These open a run if none is open or it is stale, and stop at breakpoints. Running from the end starts again. */

@@ -1,6 +1,7 @@
 #include "engine/formats/xml/study.h"
 
 static const char *const subjects[] = {"input", "output", "variable", "state", NULL};
+static const char *const styles[] = {"stems", "steps", "line", NULL};
 
 static void write_rows(GgadXmlWriter *writer, const char *tag, const GArray *rows)
 {
@@ -31,6 +32,15 @@ static void write_scenario(GgadXmlWriter *writer, const char *tag, const GgadSce
     ggad_xml_close(writer, tag);
 }
 
+static void write_path(GgadXmlWriter *writer, const GArray *path)
+{
+    for (guint i = 0; path && i < path->len; i++) {
+        ggad_xml_open(writer, "inside");
+        ggad_xml_put_id(writer, "component", g_array_index(path, GgadId, i));
+        ggad_xml_close(writer, "inside");
+    }
+}
+
 static void write_plot(GgadXmlWriter *writer, const GgadPlot *plot)
 {
     ggad_xml_open(writer, "plot");
@@ -38,12 +48,28 @@ static void write_plot(GgadXmlWriter *writer, const GgadPlot *plot)
     ggad_xml_put_id(writer, "element", plot->element);
     ggad_xml_put(writer, "name", plot->name);
     ggad_xml_put_flag(writer, "histogram", plot->histogram);
-    for (guint i = 0; i < plot->path->len; i++) {
-        ggad_xml_open(writer, "inside");
-        ggad_xml_put_id(writer, "component", g_array_index(plot->path, GgadId, i));
-        ggad_xml_close(writer, "inside");
+    if (plot->style != GGAD_PLOT_STEMS) {
+        ggad_xml_needs_version(writer, 2);
+        ggad_xml_put(writer, "style", styles[plot->style]);
     }
+    write_path(writer, plot->path);
     ggad_xml_close(writer, "plot");
+}
+
+static void write_breakpoint(GgadXmlWriter *writer, const GgadBreakpoint *breakpoint)
+{
+    ggad_xml_needs_version(writer, 2);
+    ggad_xml_open(writer, "breakpoint");
+    ggad_xml_put_id(writer, "id", breakpoint->id);
+    ggad_xml_put_id(writer, "definition", breakpoint->definition);
+    ggad_xml_put_id(writer, "element", breakpoint->element);
+    ggad_xml_put(writer, "cell", breakpoint->cell);
+    ggad_xml_put(writer, "condition", breakpoint->condition);
+    ggad_xml_put_flag(writer, "disabled", !breakpoint->enabled);
+    /* The path of the top instance is empty, and so looks like none. */
+    ggad_xml_put_flag(writer, "one-instance", breakpoint->path != NULL);
+    write_path(writer, breakpoint->path);
+    ggad_xml_close(writer, "breakpoint");
 }
 
 static void write_sweep(GgadXmlWriter *writer, const GgadSweepPlan *plan)
@@ -69,6 +95,8 @@ void ggad_xml_write_studies(GgadXmlWriter *writer, const GgadProject *project)
         write_scenario(writer, "test", test);
     GGAD_EACH(const GgadPlot, plot, project->plots)
         write_plot(writer, plot);
+    GGAD_EACH(const GgadBreakpoint, breakpoint, project->breakpoints)
+        write_breakpoint(writer, breakpoint);
     if (project->sweep)
         write_sweep(writer, project->sweep);
 }
@@ -96,19 +124,42 @@ static GgadScenario *read_scenario(GgadXmlReader *reader, xmlNode *node)
     return scenario;
 }
 
+static void read_path(GgadXmlReader *reader, xmlNode *node, GArray *path)
+{
+    GGAD_XML_CHILDREN(child, node) {
+        if (ggad_xml_is(child, "inside")) {
+            const GgadId component = ggad_xml_get_reference(reader, child, "component");
+            g_array_append_val(path, component);
+        }
+    }
+}
+
 static GgadPlot *read_plot(GgadXmlReader *reader, xmlNode *node)
 {
     GgadPlot *plot = ggad_plot_new(ggad_xml_get_choice(reader, node, "subject", subjects));
     plot->element = ggad_xml_get_reference(reader, node, "element");
     plot->name = g_strdup(ggad_xml_get(node, "name"));
     plot->histogram = ggad_xml_get_flag(reader, node, "histogram");
-    GGAD_XML_CHILDREN(child, node) {
-        if (ggad_xml_is(child, "inside")) {
-            const GgadId component = ggad_xml_get_reference(reader, child, "component");
-            g_array_append_val(plot->path, component);
-        }
-    }
+    plot->style = ggad_xml_get_choice(reader, node, "style", styles);
+    read_path(reader, node, plot->path);
     return plot;
+}
+
+static GgadBreakpoint *read_breakpoint(GgadXmlReader *reader, xmlNode *node)
+{
+    GgadBreakpoint *breakpoint = g_new0(GgadBreakpoint, 1);
+    breakpoint->id = ggad_xml_get_id(reader, node);
+    ggad_xml_require(reader, node, "definition");
+    breakpoint->definition = ggad_xml_get_reference(reader, node, "definition");
+    breakpoint->element = ggad_xml_get_reference(reader, node, "element");
+    breakpoint->cell = g_strdup(ggad_xml_get(node, "cell"));
+    breakpoint->condition = g_strdup(ggad_xml_get(node, "condition"));
+    breakpoint->enabled = !ggad_xml_get_flag(reader, node, "disabled");
+    if (ggad_xml_get_flag(reader, node, "one-instance")) {
+        breakpoint->path = g_array_new(FALSE, FALSE, sizeof(GgadId));
+        read_path(reader, node, breakpoint->path);
+    }
+    return breakpoint;
 }
 
 static GgadSweepPlan *read_sweep(GgadXmlReader *reader, xmlNode *node)
@@ -135,6 +186,8 @@ void ggad_xml_read_study(GgadXmlReader *reader, xmlNode *node, GgadProject *proj
         g_ptr_array_add(project->tests, read_scenario(reader, node));
     else if (ggad_xml_is(node, "plot"))
         g_ptr_array_add(project->plots, read_plot(reader, node));
+    else if (ggad_xml_is(node, "breakpoint"))
+        g_ptr_array_add(project->breakpoints, read_breakpoint(reader, node));
     else if (ggad_xml_is(node, "sweep") && !project->sweep)
         project->sweep = read_sweep(reader, node);
 }

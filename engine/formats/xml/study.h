@@ -1,4 +1,4 @@
-/* Scenarios, tests, plots and the sweep in the project file. */
+/* Scenarios, tests, plots, breakpoints and the sweep in the project file. */
 #pragma once
 
 #include "engine/formats/xml/xml.h"
