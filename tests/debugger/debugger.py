@@ -107,6 +107,32 @@ class Debugger(desktop.WindowCase):
         self.expect(state="ended", clock="00:00:10:000")
         self.assertIn(plot.path, [node.path for node in screen.find_all(re.compile("^Plot of answer"))])
 
+    def test_breakpoints_and_plot_styles_come_back(self):
+        screen = self.desktop
+        self.write("counter.cdd", COUNTER)
+        self.ggad("convert", "counter.cdd", "counter.ggad")
+        project = self.folder / "counter.ggad"
+        screen.launch(project)
+        screen.click(re.compile("^State count"))
+        screen.key("F9", "ctrl+F5")
+        self.expect(state="paused", clock="00:00:01:000")
+        screen.action("win.show-page::plots")
+        screen.click(self.placed("Options for out"))
+        screen.click("Draw as a Line")
+        screen.action("win.save")
+        screen.wait(lambda: 'style="line"' in project.read_text(), "the save")
+        self.expect(state="paused", clock="00:00:01:000")
+        screen.quit()
+
+        screen.launch(project)
+        screen.find("Counter enters count")
+        screen.action("run.finish")
+        self.expect(state="paused", status="Stopped at a breakpoint: Counter enters count.")
+        screen.click("Remove Breakpoint")
+        screen.wait(lambda: not screen.find_all("Counter enters count"), "the breakpoint to go")
+        screen.action("win.undo")
+        screen.find("Counter enters count")
+
     def test_a_plot_added_from_the_drawing_is_scrolled_to(self):
         screen = self.desktop
         screen.launch(harness.SOURCE / "data" / "examples" / "elevator.ggad")

@@ -44,3 +44,4 @@ void add_pitfall_tests(void);
 void add_plot_tests(void);
 void add_trace_tests(void);
 void add_study_tests(void);
+void add_job_tests(void);

@@ -9,5 +9,6 @@ int main(int argc, char **argv)
     add_plot_tests();
     add_trace_tests();
     add_study_tests();
+    add_job_tests();
     return g_test_run();
 }

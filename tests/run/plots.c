@@ -107,6 +107,74 @@ static void test_no_spike_is_lost(void)
     }
 }
 
+/* The value, to the nearest 5, that is painted at 1/8, 3/8, 5/8 and 7/8 of a plot's width. */
+static char *painted_values(void (*paint)(const GgadPen *, const GgadSeries *), const GgadSeries *series,
+                            GgadRange seconds)
+{
+    cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 200, 100);
+    GgadAxis x, y;
+    ggad_axis_init(&x, GGAD_AXIS_SECONDS, seconds, 200, 50);
+    ggad_axis_init(&y, GGAD_AXIS_NUMBERS, (GgadRange){0, 100}, 100, 20);
+    const GgadPen pen = {cairo_create(surface), {0, 0, 200, 100}, &x, &y, 1, {0, 0, 0, 1}, false, 200 * GGAD_SECOND};
+    paint(&pen, series);
+    cairo_surface_flush(surface);
+    GString *text = g_string_new(NULL);
+    for (int column = 25; column < 200; column += 50) {
+        int count = 0, sum = 0;
+        for (int row = 0; row < 100; row++) {
+            count += is_inked(surface, column, row);
+            sum += is_inked(surface, column, row) * row;
+        }
+        g_string_append_printf(text, count ? "%.0f " : "- ", count ? 5 * round((100 - (double)sum / count) / 5) : 0);
+    }
+    cairo_destroy(pen.cr);
+    cairo_surface_destroy(surface);
+    return g_string_free(text, FALSE);
+}
+
+static void test_a_port_as_steps_or_a_line(void)
+{
+    const GgadRange whole = {0, 200}, between_samples = {25, 75};
+    g_autoptr(GgadSeries) series = ggad_series_new(GGAD_SERIES_EVENTS);
+    ggad_series_add(series, 0, 10);
+    ggad_series_add(series, 100 * GGAD_SECOND, 90);
+    ggad_series_add(series, 150 * GGAD_SECOND, 50);
+    assert_text(painted_values(ggad_paint_stems, series, whole), "- - - - ");
+    assert_text(painted_values(ggad_paint_steps, series, whole), "10 10 90 50 ");
+    assert_text(painted_values(ggad_paint_line, series, whole), "30 70 70 - ");
+    assert_text(painted_values(ggad_paint_steps, series, between_samples), "10 10 10 10 ");
+    assert_text(painted_values(ggad_paint_line, series, between_samples), "35 45 55 65 ");
+    g_assert_cmpfloat(ggad_series_range(series, between_samples, GGAD_PLOT_LINE).high, ==, 90);
+    g_assert_cmpfloat(ggad_series_range(series, between_samples, GGAD_PLOT_STEPS).high, ==, 10);
+
+    /* A burst with more samples than there are columns, a long gap, and a value that is not finite. */
+    g_autoptr(GgadSeries) bursty = ggad_series_new(GGAD_SERIES_EVENTS);
+    for (int i = 0; i < 1000; i++)
+        ggad_series_add(bursty, i * GGAD_MILLISECOND / 10, 10);
+    ggad_series_add(bursty, 100 * GGAD_SECOND, 90);
+    ggad_series_add(bursty, 150 * GGAD_SECOND, NAN);
+    assert_text(painted_values(ggad_paint_line, bursty, whole), "30 70 - - ");
+    assert_text(painted_values(ggad_paint_steps, bursty, whole), "10 10 90 - ");
+}
+
+static void test_the_thermostat_is_drawn_as_a_line(void)
+{
+    g_autofree char *path = g_build_filename(g_getenv("GGAD_SOURCE_DIR"), "data/examples/thermostat.ggad", NULL);
+    g_autoptr(GgadDocument) document = ggad_document_new_for_project(ggad_load(path, NULL, NULL));
+    GgadPlayback *playback = run_to_end(document);
+    const GPtrArray *tracks = ggad_playback_recording(playback)->tracks;
+    const GgadTrack *temperature = g_ptr_array_index(tracks, 0);
+    g_assert_cmpstr(temperature->title, ==, "temperature");
+    g_assert_cmpint(temperature->plot->style, ==, GGAD_PLOT_LINE);
+
+    ggad_plots_set_style(document, temperature->plot, GGAD_PLOT_STEPS);
+    settle(playback);
+    g_assert_cmpint(ggad_playback_state(playback), ==, GGAD_PLAYBACK_ENDED);
+    g_assert_cmpint(((const GgadTrack *)tracks->pdata[0])->plot->style, ==, GGAD_PLOT_STEPS);
+    ggad_document_undo(document);
+    g_assert_cmpint(((const GgadTrack *)tracks->pdata[0])->plot->style, ==, GGAD_PLOT_LINE);
+}
+
 static char *ticks_of(GgadAxisKind kind, double low, double high)
 {
     GgadAxis axis;
@@ -207,6 +275,8 @@ void add_plot_tests(void)
     g_test_add_func("/plots/extents", test_extents);
     g_test_add_func("/plots/no-spike-is-lost", test_no_spike_is_lost);
     g_test_add_func("/plots/names-stay-text-in-the-table", test_names_stay_text_in_the_table);
+    g_test_add_func("/plots/a-port-as-steps-or-a-line", test_a_port_as_steps_or_a_line);
+    g_test_add_func("/plots/the-thermostat-is-drawn-as-a-line", test_the_thermostat_is_drawn_as_a_line);
     g_test_add_func("/plots/ticks", test_ticks);
     g_test_add_func("/plots/every-kind-is-exported-and-saved", test_every_kind_is_exported_and_saved);
 }

@@ -55,6 +55,7 @@ static void test_experiment(void)
 {
     g_autoptr(GgadDocument) document = clock_document("period=2,-1,5");
     g_autoptr(GgadExperiment) experiment = ggad_experiment_new(document);
+    assert_text(ggad_experiment_unsaved(experiment), NULL);
     const GgadExperimentState *state = carry_out(experiment);
     g_assert_cmpuint(state->done, ==, 6);
     g_assert_cmpuint(state->failed, ==, 2);
@@ -65,6 +66,14 @@ static void test_experiment(void)
     g_assert_true(state->plan_changed);
     ggad_document_undo(document);
     g_assert_false(state->plan_changed);
+
+    assert_text(ggad_experiment_unsaved(experiment), "6 runs of the experiment have not been exported.");
+    ggad_experiment_mark_exported(experiment);
+    assert_text(ggad_experiment_unsaved(experiment), NULL);
+    g_assert_true(ggad_experiment_start(experiment, NULL));
+    assert_text(ggad_experiment_unsaved(experiment), "The experiment is still running.");
+    carry_out(experiment);
+    assert_text(ggad_experiment_unsaved(experiment), "6 runs of the experiment have not been exported.");
 }
 
 static guint count_of_colour(cairo_surface_t *surface, guint series, const GgadPalette *palette)

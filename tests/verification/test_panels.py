@@ -27,6 +27,8 @@ wait: period
 int: wait wait draw!normal(mean, 1)
 """
 
+DISCARD = "Discard the Results?"
+
 
 class Panels(desktop.WindowCase):
     def open_project(self, script, page, *flags):
@@ -135,7 +137,31 @@ class Panels(desktop.WindowCase):
         window.click("Resume")
         window.find("1 of 2 runs done")
         self.save()
+
+        window.key("ctrl+w")
+        window.find(re.compile("^The experiment is still running"))
+        window.action("app.quit")
+        self.assertEqual([dialog.name for dialog in window.windows()].count(DISCARD), 1)
+        window.answer(DISCARD, "Cancel")
+        window.click("Cancel")
+        window.find("Resume")
+        window.action("app.quit")
+        window.find(re.compile("^1 run of the experiment has not been exported"))
+        window.answer(DISCARD, "Export…")
+        window.choose_file("Export Runs", self.folder / "one.csv")
+        window.find("Wrote “one.csv”.")
+        self.assertEqual(len((self.folder / "one.csv").read_text().splitlines()), 2)
         window.quit()
+
+    def test_discarding_the_runs_still_asks_about_the_project(self):
+        window = self.open_project(SOURCE, "experiment")
+        window.fill("Stop time", "10")
+        window.click("Run Experiment")
+        window.find("10 of 10 runs done")
+        window.key("ctrl+w")
+        window.answer(DISCARD, "Discard")
+        window.answer("Save Changes?", "Cancel")
+        window.find("10 of 10 runs done")
 
 
 harness.main()
