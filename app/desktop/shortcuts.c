@@ -49,7 +49,7 @@ void ggad_shortcuts_show(GgadWindow *window)
     add_commands(diagram, _("Editing"), ggad_canvas_command, GGAD_COMMANDS_EDIT);
     add_commands(diagram, _("Changing the Model"), ggad_canvas_command, GGAD_COMMANDS_MODEL);
     add_commands(diagram, _("Arranging"), ggad_canvas_command, GGAD_COMMANDS_ARRANGE);
-    add_commands(diagram, _("Looking Around"), ggad_canvas_command, GGAD_COMMANDS_VIEW);
+    add_commands(diagram, _("Zooming and Moving Around"), ggad_canvas_command, GGAD_COMMANDS_VIEW);
     add_commands(diagram, _("Cell Space"), ggad_cell_editor_command, GGAD_COMMANDS_CELLS);
     AdwPreferencesPage *run = add_page(shortcuts, _("Run"), "media-playback-start-symbolic");
     for (GgadCommandGroup group = GGAD_COMMANDS_RUN; group <= GGAD_COMMANDS_BREAK; group++)

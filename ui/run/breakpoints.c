@@ -43,7 +43,7 @@ char *ggad_breakpoint_describe_for(const GgadBreakpoint *breakpoint, const GgadP
         return g_strdup_printf(_("%s changes cell %s"), subject, breakpoint->cell);
     if (definition && definition->kind == GGAD_DEFINITION_ATOMIC && breakpoint->element == GGAD_NO_ID &&
         breakpoint->condition)
-        return g_strdup_printf(_("%s turns true in %s"), breakpoint->condition, subject);
+        return g_strdup_printf(_("%s becomes true in %s"), breakpoint->condition, subject);
     const GgadElement *element = definition ? ggad_definition_find(definition, breakpoint->element) : NULL;
     if (!element || element->kind == GGAD_ELEMENT_NOTE)
         return NULL;
@@ -135,7 +135,7 @@ static void wire_breakpoint(GgadPlayback *playback, GgadBreakTriggers *triggers,
             continue;
         const GgadDiagnostic *why = diagnostics->len ? g_ptr_array_index(diagnostics, 0) : NULL;
         g_autofree char *text =
-            g_strdup_printf(_("The breakpoint “%s” is left out: %s"), description, why ? why->message : "");
+            g_strdup_printf(_("The breakpoint “%s” is not used: %s"), description, why ? why->message : "");
         g_signal_emit_by_name(playback, "message", text);
         return;
     }

@@ -102,8 +102,8 @@ bool ggad_playback_open_alone(GgadPlayback *playback, GgadId definition)
     }
     take_session(playback, session);
     if (!again) {
-        g_autofree char *text =
-            g_strdup_printf(_("“%s” runs alone, with those of the scenario’s inputs that it has ports for."), name);
+        g_autofree char *text = g_strdup_printf(
+            _("“%s” runs alone. It receives only the inputs of the scenario that match its own ports."), name);
         g_signal_emit_by_name(playback, "message", text);
     }
     return true;

@@ -123,11 +123,11 @@ static const GgadCommandEntry entries[] = {
     {{EDIT, NULL, N_("Cancel, or clear the selection"), "Escape"}},
     {{EDIT, NULL, N_("Complete a name"), "<Control>space"}},
     {{VIEW, NULL, N_("Select the next or previous element"), "Tab <Shift>Tab"}},
-    {{VIEW, NULL, N_("Select the nearest element that way"), "<Control>Left <Control>Right"}},
+    {{VIEW, NULL, N_("Select the nearest element in that direction"), "<Control>Left <Control>Right"}},
     {{VIEW, NULL, N_("Add the nearest element to the selection"), "<Control><Shift>Right"}},
     {{VIEW, NULL, N_("Leave the diagram"), "<Control>Tab"}},
-    {{ARRANGE, NULL, N_("Move the selection, or pan"), "Left Right Up Down"}},
-    {{ARRANGE, NULL, N_("Move the selection finely"), "<Shift>Left <Shift>Right"}},
+    {{ARRANGE, NULL, N_("Move the selection, or scroll the diagram"), "Left Right Up Down"}},
+    {{ARRANGE, NULL, N_("Move the selection in small steps"), "<Shift>Left <Shift>Right"}},
 };
 /* clang-format on */
 

@@ -53,9 +53,9 @@ GtkWidget *ggad_cell_tool_bar_new(GgadCellEditor *self)
     ggad_widget_set_margins(caption, 0, 6);
     GtkWidget *widgets[] = {
         toggle_new(_("Select"), _("Pick a cell to follow, and drag to scroll"), "cells.tool::select"),
-        toggle_new(_("Paint"), _("Drag to give cells the value as their initial one"), "cells.tool::paint"),
+        toggle_new(_("Paint"), _("Drag over cells to give them this initial value"), "cells.tool::paint"),
         toggle_new(_("Fill"), _("Drag a box to fill it with the value"), "cells.tool::fill"),
-        toggle_new(_("Zone"), _("Drag a box whose cells follow the rules on show"), "cells.tool::zone"),
+        toggle_new(_("Zone"), _("Drag a box to make its cells follow the rules that are shown"), "cells.tool::zone"),
         caption,
         self->value,
         g_object_new(GTK_TYPE_BOX, "hexpand", TRUE, NULL),

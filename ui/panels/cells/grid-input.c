@@ -156,7 +156,7 @@ static gboolean key_pressed(GgadCellEditor *self, guint key, guint code, GdkModi
 
 static const GgadCommand keyed_commands[] = {
     {GGAD_COMMANDS_CELLS, NULL, N_("Move the Selected Cell"), "Left Right Up Down"},
-    {GGAD_COMMANDS_CELLS, NULL, N_("Turn to Another Slice"), "Page_Up Page_Down"},
+    {GGAD_COMMANDS_CELLS, NULL, N_("Show Another Slice"), "Page_Up Page_Down"},
     {GGAD_COMMANDS_CELLS, NULL, N_("Apply the Tool"), "Return"},
     {GGAD_COMMANDS_CELLS, "cells.break", N_("Set or Clear Breakpoint"), "F9"},
     {GGAD_COMMANDS_CELLS, "cells.zoom-in", N_("Zoom In"), "plus <Control>plus <Control>equal KP_Add <Control>KP_Add"},

@@ -109,7 +109,7 @@ static void poke(GSimpleAction *action, GVariant *parameter, gpointer data)
     if (element && ggad_poke_target(self->view, element->id, &target))
         ggad_poke_ask(self->window, self->playback, target);
     else
-        ggad_toast(self->window, _("This model takes no part in the run."));
+        ggad_toast(self->window, _("This model is not part of the run."));
 }
 
 static void break_when(GSimpleAction *action, GVariant *parameter, gpointer data)

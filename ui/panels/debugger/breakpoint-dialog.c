@@ -101,7 +101,7 @@ void ggad_breakpoint_edit(GtkWidget *parent, GgadView *view, const GgadBreakpoin
     g_autofree char *cause = ggad_breakpoint_describe(&plain, ggad_view_project(view));
     g_autofree char *body =
         !cause   ? g_strdup_printf(_("Stop when a transition of %s makes this true:"), definition->name)
-        : atomic ? g_strdup_printf(_("Stop when %s. You may add a condition that must hold as well:"), cause)
+        : atomic ? g_strdup_printf(_("Stop when %s. You may add a condition that must also be true:"), cause)
                  : g_strdup_printf(_("Stop when %s."), cause);
     AdwMessageDialog *dialog = ggad_dialog_new(parent, _("Breakpoint"), body);
     ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);

@@ -64,7 +64,7 @@ GMenuModel *ggad_debugger_speed_menu(void)
         {60, N_("a minute each second")},
         {600},
         {3600, N_("an hour each second")},
-        {GGAD_FULL_SPEED, N_("as fast as it goes")},
+        {GGAD_FULL_SPEED, N_("as fast as possible")},
     };
     g_autoptr(GMenu) choices = g_menu_new();
     for (gsize i = 0; i < G_N_ELEMENTS(speeds); i++) {

@@ -80,7 +80,8 @@ static bool submit(const Form *form)
         return false;
     if (form->program != ggad_playback_program(form->playback) || !ggad_playback_can_poke(form->playback))
         g_signal_emit_by_name(form->playback, "message",
-                              _("The run takes values only while it is paused or paced, and before any error."));
+                              _("You can send or change a value only while the run is paused or slower than full "
+                                "speed, and before any error."));
     else if (is_input(form->target))
         ggad_playback_inject(form->playback, form->target.node, form->target.index, value);
     else

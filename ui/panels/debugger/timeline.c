@@ -52,7 +52,7 @@ static void refresh(gpointer panel)
     ggad_label_update(self->notice_text, failed || stale ? status : "");
     gtk_widget_set_visible(gtk_widget_get_parent(self->status), !failed);
     const bool left_out = ggad_playback_node(playback, self->base.view) == GGAD_NO_NODE;
-    ggad_label_update(self->status, left_out ? _("This model takes no part in the run.") : status);
+    ggad_label_update(self->status, left_out ? _("This model is not part of the run.") : status);
     gtk_widget_set_visible(self->run_shown, left_out);
     gtk_widget_set_tooltip_text(self->status, status);
     gtk_widget_set_tooltip_text(self->notice_text, status);
@@ -90,7 +90,7 @@ static void save_sent_as(GtkWidget *timeline, const char *name)
         others ? g_strdup_printf(_("Saved the scenario “%s”. A scenario holds only inputs of the top model, so changed "
                                    "variables and values sent to components are left out."),
                                  name)
-               : g_strdup_printf(_("Saved the scenario “%s”. Choose it on the Inputs page to play it again."), name);
+               : g_strdup_printf(_("Saved the scenario “%s”. Choose it on the Inputs page to run it again."), name);
     ggad_toast(timeline, text);
 }
 
@@ -102,7 +102,7 @@ static char *refuse_name(GtkWidget *timeline, const char *name)
 
 static void save_sent(GgadTimeline *self)
 {
-    g_autofree char *name = ggad_scenario_unique_name(ggad_view_project(self->base.view)->scenarios, _("Played"));
+    g_autofree char *name = ggad_scenario_unique_name(ggad_view_project(self->base.view)->scenarios, _("Sent values"));
     ggad_ask_name(GTK_WIDGET(self), _("Save Sent Values as a Scenario"), _("_Save"), name, refuse_name, save_sent_as);
 }
 

@@ -120,7 +120,7 @@ static char *state_text(GgadWatch *self, const GgadRun *run)
     const char *name = ggad_symbol_name(&type->states, ggad_run_state(run, self->node));
     const GgadTime timeout = ggad_run_timeout(run, self->node);
     if (timeout == GGAD_TIME_INFINITE)
-        return type->space ? g_strdup(_("The cells are at rest"))
+        return type->space ? g_strdup(_("No cell is going to change"))
                            : g_strdup_printf(_("State %s, until an input comes"), name);
     /* The playing clock stands anywhere between two instants, and its last digits mean nothing. */
     const GgadTime clock = ggad_playback_clock(self->base.playback), exact = MAX(timeout - clock, 0);
@@ -143,8 +143,9 @@ static char *reason_text(const GgadTraceRow *row, GgadPlayback *playback)
     if (row->kind == GGAD_ROW_INPUT)
         return g_strdup_printf(_("Received %s"), details);
     if (row->kind == GGAD_ROW_IGNORED)
-        return g_strdup(_("No guard held, so the input was ignored"));
-    return row->kind == GGAD_ROW_INTERNAL ? g_strdup_printf(_("Time was up: %s"), details) : g_steal_pointer(&details);
+        return g_strdup(_("No guard was true, so the input was ignored"));
+    return row->kind == GGAD_ROW_INTERNAL ? g_strdup_printf(_("Timeout (internal transition): %s"), details)
+                                          : g_steal_pointer(&details);
 }
 
 static void add_reason(GgadWatch *self, const GgadTraceRow *row)
@@ -180,7 +181,7 @@ static void show_why(GgadWatch *self)
         if (i < MOST_ROWS || i + 1 == rows->len)
             add_reason(self, &g_array_index(rows, GgadTraceRow, i));
     g_autofree char *title =
-        g_strdup_printf(_("Why, at %s"), ggad_time_text(g_array_index(rows, GgadTraceRow, 0).time).text);
+        g_strdup_printf(_("What Happened at %s"), ggad_time_text(g_array_index(rows, GgadTraceRow, 0).time).text);
     ggad_label_update(self->why_title, title);
 }
 
@@ -235,7 +236,7 @@ static GtkWidget *section_new(GgadWatch *self)
     ggad_widget_set_margins(section, 8, 12);
     GtkWidget *top = ggad_box_add(section, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
     self->title = ggad_box_add(top, ggad_label_new("", "heading"));
-    self->chooser = ggad_box_add(top, ggad_drop_down_new(_("Instance watched")));
+    self->chooser = ggad_box_add(top, ggad_drop_down_new(_("Instance that is shown")));
     gtk_widget_set_hexpand(self->title, TRUE);
     gtk_widget_set_hexpand(self->chooser, TRUE);
     ggad_panel_follow(self, self->chooser, "notify::selected", instance_chosen);

@@ -118,8 +118,8 @@ GtkWidget *ggad_experiment_panel_new(GgadView *view)
     gtk_stack_add_named(
         self->results,
         ggad_scroller_new(ggad_placeholder_new(NULL, _("No Results Yet"),
-                                               _("An experiment runs the model many times, with other values and other "
-                                                 "random numbers, and shows how its outputs respond."))),
+                                               _("An experiment runs the model many times, with different values and "
+                                                 "different random numbers, and shows how its outputs change."))),
         "empty");
     gtk_stack_add_named(self->results, ggad_experiment_results_new(view, self->experiment), "results");
     adw_bin_set_child(ADW_BIN(self), ggad_split_page_new(side, PLAN_WIDTH, GTK_WIDGET(self->results)));

@@ -130,7 +130,7 @@ static void offer_variables(gpointer owner, GgadChooser *picker)
     Offering offering = {picker};
     ggad_each_variable_to_vary(ggad_document_project(GGAD_PLAN_FORM(owner)->document), offer_variable, &offering);
     if (!offering.any)
-        ggad_chooser_remark(picker, _("The model has no further variable or parameter to vary."));
+        ggad_chooser_remark(picker, _("The model has no other variable or parameter to vary."));
 }
 
 static void append_row(GgadPlanForm *self, const char *varied)
@@ -185,8 +185,9 @@ static void refresh(GgadPlanForm *self)
     ggad_setting_show(self->until, plan->until == GGAD_TIME_INFINITE ? "" : ggad_time_short_text(plan->until).text);
     ggad_setting_show(self->warm_up, plan->warm_up == 0 ? "" : ggad_time_short_text(plan->warm_up).text);
     const GgadTime fallback = scenario_stop_time(self);
-    gtk_entry_set_placeholder_text(GTK_ENTRY(self->until),
-                                   fallback == GGAD_TIME_INFINITE ? _("Needed") : ggad_time_short_text(fallback).text);
+    gtk_entry_set_placeholder_text(GTK_ENTRY(self->until), fallback == GGAD_TIME_INFINITE
+                                                               ? _("Enter a time")
+                                                               : ggad_time_short_text(fallback).text);
 }
 
 /* Returns the first entry whose text is refused, or NULL. */
@@ -254,7 +255,8 @@ static void ggad_plan_form_init(GgadPlanForm *self)
     self->seed = ggad_setting_add(right, 1, _("Seed"), NULL, store_seed, self);
     gtk_widget_set_tooltip_text(self->until, _("How long each run lasts, such as 30s or 8h"));
     gtk_widget_set_tooltip_text(self->warm_up, _("Outputs before this time are not counted"));
-    gtk_widget_set_tooltip_text(self->runs, _("How often each combination is run, with other random numbers"));
+    gtk_widget_set_tooltip_text(
+        self->runs, _("How many times each combination of values is run, each time with different random numbers"));
     gtk_widget_set_tooltip_text(self->seed, _("The same seed gives the same results"));
     GtkWidget *settings = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 12);
     gtk_box_append(GTK_BOX(settings), GTK_WIDGET(left));

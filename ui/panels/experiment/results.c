@@ -107,9 +107,10 @@ static void debug_run(GgadExperimentResults *self, guint index)
     if (!ggad_playback_open(self->base.playback, scenario, (const char *const *)settings, title))
         return;
     g_autofree char *ready = g_strdup_printf(_("Run %u is open at its start. Step through it, or run it."), index + 1);
-    ggad_toast(GTK_WIDGET(self), ggad_experiment_state(self->experiment)->model_changed
-                                     ? _("The model has changed since the experiment, so this run may go differently.")
-                                     : ready);
+    ggad_toast(GTK_WIDGET(self),
+               ggad_experiment_state(self->experiment)->model_changed
+                   ? _("The model has changed since the experiment, so this run may give different results.")
+                   : ready);
 }
 
 static void debug_selected(GtkWidget *widget, const char *action, GVariant *parameter)

@@ -66,7 +66,7 @@ GgadSheet *ggad_summary_sheet_new(const GgadResponsePlot *shown)
     GgadSheet *sheet = ggad_sheet_new(_("Summary of the runs"), summary_text, NULL, (gpointer)shown);
     gtk_widget_set_tooltip_text(GTK_WIDGET(sheet),
                                 /* xgettext:no-c-format */
-                                _("Each figure is a mean over the runs ± its 95% confidence interval"));
+                                _("Each number is the mean of the runs ± its 95% confidence interval"));
     return sheet;
 }
 

@@ -63,7 +63,7 @@ static void offer_subjects(gpointer owner, GgadChooser *chooser)
                             ? ggad_program_ref(ggad_playback_program(self->base.playback))
                             : ggad_compile(project, project->top, NULL);
     if (!self->offered) {
-        ggad_chooser_remark(chooser, _("Mend the errors on the Problems page first; then the model can be plotted."));
+        ggad_chooser_remark(chooser, _("Fix the errors on the Problems page first. Then the model can be plotted."));
         return;
     }
     g_autoptr(GPtrArray) plots = ggad_plots_wanted(self->base.document);
@@ -154,9 +154,9 @@ static GtkWidget *bar_new(GgadPlotsPanel *self)
     ggad_box_add(bar, ggad_chooser_new(_("Choose Plots"), offer_subjects, subject_toggled, self));
     GtkWidget *compare_button = ggad_box_add(
         bar, g_object_new(GTK_TYPE_CHECK_BUTTON, "label", _("Previous Run"), "action-name", "plots.compare", NULL));
-    gtk_widget_set_tooltip_text(compare_button, _("Overlay the run before this one, to compare them"));
+    gtk_widget_set_tooltip_text(compare_button, _("Also draw the previous run, to compare it with this one"));
     GtkWidget *hint =
-        ggad_box_add(bar, ggad_label_new(_("Click to go there, drag to pan, Ctrl+wheel to zoom"), "dim-label"));
+        ggad_box_add(bar, ggad_label_new(_("Click to go to a time, drag to scroll, Ctrl+wheel to zoom"), "dim-label"));
     g_object_set(hint, "hexpand", TRUE, "xalign", 1.0, NULL);
     gtk_widget_add_css_class(hint, "caption");
     ggad_box_add(bar, ggad_icon_button_new("zoom-out-symbolic", _("Zoom Out of the Plots"), "plots.zoom-out"));

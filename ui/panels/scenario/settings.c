@@ -72,7 +72,8 @@ static char *store_seed(gpointer owner, const char *text)
     GgadScenarioSettings *self = owner;
     guint64 seed = 0;
     if (*text && !g_ascii_string_to_unsigned(text, 10, 0, G_MAXUINT64, &seed, NULL))
-        return g_strdup_printf(_("“%s” is no seed. Type a whole number, or nothing for the numbers that CD++ draws."),
+        return g_strdup_printf(_("“%s” is not a valid seed. Type a whole number, or leave it empty to get the same "
+                                 "random numbers as CD++."),
                                text);
     GgadScenario *scenario = begin_edit(self, _("Change Seed"));
     scenario->seeded = *text != '\0';
@@ -86,7 +87,9 @@ static char *store_limit(gpointer owner, const char *text)
     GgadScenarioSettings *self = owner;
     guint64 limit = 0;
     if (*text && !g_ascii_string_to_unsigned(text, 10, 1, G_MAXUINT64, &limit, NULL))
-        return g_strdup_printf(_("“%s” is no limit. Type a whole number above 0, or nothing for the usual one."), text);
+        return g_strdup_printf(
+            _("“%s” is not a valid limit. Type a whole number above 0, or leave it empty to use the default limit."),
+            text);
     begin_edit(self, _("Change Step Limit"))->instant_limit = limit;
     ggad_document_commit(self->document);
     return NULL;
@@ -106,8 +109,8 @@ static void add_mode(GgadScenarioSettings *self, int row)
 {
     GtkWidget *modes = g_object_new(GTK_TYPE_BOX, "homogeneous", TRUE, NULL);
     gtk_widget_add_css_class(modes, "linked");
-    gtk_widget_set_tooltip_text(
-        modes, _("Parallel takes simultaneous events together. Classic takes them one at a time, as CD++ 2.1 does."));
+    gtk_widget_set_tooltip_text(modes, _("Parallel mode processes simultaneous events together. Classic mode processes "
+                                         "them one at a time, as CD++ 2.1 does."));
     self->parallel = ggad_box_add(modes, gtk_toggle_button_new_with_label(_("Parallel")));
     self->classic = ggad_box_add(modes, gtk_toggle_button_new_with_label(_("Classic")));
     gtk_toggle_button_set_group(self->classic, self->parallel);
@@ -132,14 +135,14 @@ GgadScenarioSettings *ggad_scenario_settings_new(GgadDocument *document)
         g_object_new(ggad_scenario_settings_get_type(), "row-spacing", 4, "column-spacing", 6, NULL);
     self->document = g_object_ref(document);
     gtk_widget_add_css_class(GTK_WIDGET(self), "form");
-    self->until = add_entry(self, 1, _("Stop time"), _("when nothing is left"), store_until,
+    self->until = add_entry(self, 1, _("Stop time"), _("when no event is left"), store_until,
                             _("Such as 30s, 5min or 00:00:30:000"));
     add_mode(self, 2);
     self->seed = add_entry(self, 3, _("Seed"), _("as in CD++"), store_seed,
-                           _("Runs with the same seed draw the same random numbers"));
-    self->limit =
-        add_entry(self, 4, _("Step limit"), _("automatic"), store_limit,
-                  _("The transitions allowed at one instant, before the run is taken to be in an endless loop"));
+                           _("Runs with the same seed get the same random numbers"));
+    self->limit = add_entry(self, 4, _("Step limit"), _("automatic"), store_limit,
+                            _("The maximum number of transitions at one instant. After that many, the run stops and "
+                              "reports an endless loop"));
     ggad_panel_follow(self, document, "changed", refresh);
     refresh(self);
     return self;

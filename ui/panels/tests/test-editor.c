@@ -148,7 +148,7 @@ static GtkWidget *menu_button_new(void)
     g_menu_append(menu, _("Rename…"), "test.rename");
     g_menu_append(menu, _("Export Table…"), "test.export");
     g_menu_append(menu, _("Delete Test"), "test.delete");
-    return ggad_bar_icon_menu_new("view-more-symbolic", _("More on This Test"), G_MENU_MODEL(menu));
+    return ggad_bar_icon_menu_new("view-more-symbolic", _("Test Menu"), G_MENU_MODEL(menu));
 }
 
 static GtkWidget *bar_new(GgadTestEditor *self)

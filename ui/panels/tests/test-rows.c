@@ -88,7 +88,7 @@ static char *cell_text(gpointer owner, guint row, guint column, const char **css
         const GgadRow sent = {surplus->actual.time, (char *)surplus->port, surplus->actual.value};
         *css_class = "dim-label";
         return column == COLUMN_KIND
-                   ? g_strdup(_("Surplus"))
+                   ? g_strdup(_("Extra"))
                    : ggad_row_field_text(project_of(self), GGAD_OUTPUT, &sent, column - COLUMN_FIELDS, css_class);
     }
     const GgadTestTableLine line = *line_at(self, row);

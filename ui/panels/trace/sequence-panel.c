@@ -149,8 +149,8 @@ static void save_to(GtkWidget *panel, const char *path, gpointer data)
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     const bool saved = ggad_sequence_save(self->sequence, first, MIN(count, MOST_ROWS_EXPORTED), path, diagnostics);
     ggad_report_saving(panel, path, diagnostics);
-    g_autofree char *note =
-        g_strdup_printf(_("The figure holds %u messages, from those in view on."), MOST_ROWS_EXPORTED);
+    g_autofree char *note = g_strdup_printf(
+        _("The figure has %u messages, starting with the first one that is visible."), MOST_ROWS_EXPORTED);
     if (saved && count > MOST_ROWS_EXPORTED)
         ggad_toast(panel, note);
 }

@@ -23,7 +23,7 @@ char *ggad_track_summary(const GgadTrack *track, GgadTime end)
         add_figure(text, C_("statistic", "max"), summary.maximum);
     }
     if (ggad_series_is_thinned(track->series))
-        g_string_append_printf(text, "   %s", _("(drawn from a thinned outline)"));
+        g_string_append_printf(text, "   %s", _("(only some of the points are drawn)"));
     return g_string_free(text, FALSE);
 }
 

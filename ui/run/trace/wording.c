@@ -66,7 +66,7 @@ char *ggad_row_details(const GgadTraceRow *row, const GgadProgram *program, cons
     if (ggad_row_is(row, GGAD_ROWS_WITH_STATES))
         return g_steal_pointer(&subject);
     if (row->kind == GGAD_ROW_GUARD_SKIPPED)
-        return g_strdup_printf(_("%s reads a silent port"), subject);
+        return g_strdup_printf(_("%s reads a port with no message"), subject);
     if (ggad_row_is(row, GGAD_ROWS_GUARDS))
         return g_strdup_printf(_("%s gives %s"), subject, ggad_number_shown(row->value).text);
     return g_strdup_printf("%s = %s", subject, ggad_number_shown(row->value).text);
