@@ -188,7 +188,7 @@ class Debugger(desktop.WindowCase):
         screen.key("ctrl+F5")
         self.expect(state="ended")
         screen.double_click(self.placed(re.compile("^Component thermostat")))
-        button, why = screen.find("Send a value to temperature"), screen.find(re.compile("^Why, at"))
+        button, why = screen.find("Send a value to temperature"), screen.find(re.compile("^What Happened at"))
         screen.wait(lambda: why.extents[1] >= button.extents[1] + button.extents[3], "the reasons below the button")
 
         screen.action("run.alone")
@@ -196,7 +196,7 @@ class Debugger(desktop.WindowCase):
         screen.key("F5")
         self.expect(state="paused")
         screen.click("Show house")
-        screen.find("This model takes no part in the run.")
+        screen.find("This model is not part of the run.")
         screen.click("Run This Model")
         screen.wait(lambda: self.read("status").startswith("Running"), "a run of the top")
 

@@ -78,7 +78,7 @@ class Panels(desktop.WindowCase):
         window.click("Test Settings")
         window.fill("Step limit", "50\n")
         window.key("Escape")
-        window.click("More on This Test")
+        window.click("Test Menu")
         window.click("Rename…")
         window.focus("Rename Test")
         window.type("../<b>=1+1\n")
