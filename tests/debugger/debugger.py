@@ -113,7 +113,7 @@ class Debugger(desktop.WindowCase):
         self.ggad("convert", "counter.cdd", "counter.ggad")
         project = self.folder / "counter.ggad"
         screen.launch(project)
-        screen.click(re.compile("^State count"))
+        screen.click(re.compile("^(Initial s|S)tate count"))
         screen.key("F9", "ctrl+F5")
         self.expect(state="paused", clock="00:00:01:000")
         screen.action("win.show-page::plots")
