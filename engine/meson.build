@@ -27,8 +27,10 @@ libggad = shared_library(
   install: true,
 )
 install_headers('ggad.h', 'ggad-plugin.h')
+# Outside /usr the system does not look for the library, or not before ldconfig has run, so programs record its place.
+library_flags = ['-L${libdir}', '-lggad'] + (get_option('prefix') == '/usr' ? [] : ['-Wl,-rpath,${libdir}'])
 import('pkgconfig').generate(
   name: 'ggad',
   description: 'Loads and simulates DEVS models',
-  libraries: ['-L${libdir}', '-lggad'],
+  libraries: library_flags,
 )

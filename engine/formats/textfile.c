@@ -64,9 +64,20 @@ char *ggad_text_read(const char *path, GgadPlace named_at, GgadDiagnostics *diag
     return bytes ? ggad_text_decode_owned(bytes, length, path, diagnostics) : NULL;
 }
 
+/* In pieces, because the file may be one that there is no memory for. */
 char *ggad_file_checksum(const char *path)
 {
-    gsize length = 0;
-    g_autofree char *bytes = ggad_file_read(path, &length, (GgadPlace){0}, NULL);
-    return bytes ? g_compute_checksum_for_data(G_CHECKSUM_SHA1, (const guchar *)bytes, length) : g_strdup("");
+    g_autoptr(GChecksum) checksum = g_checksum_new(G_CHECKSUM_SHA1);
+    const int descriptor = g_open(path, O_RDONLY | O_CLOEXEC, 0);
+    guchar piece[16384];
+    gssize count = -1;
+    for (gsize total = 0; descriptor >= 0 && total <= GGAD_MAX_FILE_BYTES; total += (gsize)MAX(count, 0)) {
+        count = read(descriptor, piece, sizeof piece);
+        if (count == 0 || (count < 0 && errno != EINTR))
+            break;
+        g_checksum_update(checksum, piece, MAX(count, 0));
+    }
+    if (descriptor >= 0)
+        close(descriptor);
+    return g_strdup(count == 0 ? g_checksum_get_string(checksum) : "");
 }

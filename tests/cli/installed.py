@@ -29,7 +29,8 @@ class Installed(harness.Case):
         return done
 
     def flags(self, *which):
-        return shlex.split(self.output("pkg-config", *which, "ggad", PKG_CONFIG_SYSROOT_DIR=str(self.stage),
+        prefix = f"--define-variable=prefix={self.installed('bin').parent}"
+        return shlex.split(self.output("pkg-config", prefix, *which, "ggad",
                                        PKG_CONFIG_PATH=str(self.installed("ggad.pc").parent)).stdout)
 
     def test_runs_an_example(self):
@@ -49,8 +50,9 @@ class Installed(harness.Case):
         strict = ["cc", "-std=c11", "-Wall", "-Wpedantic", "-Werror"]
         self.output(*strict, "-shared", "-fPIC", *self.flags("--cflags"), example / "smoothing.c", "-o", "smoothing.so")
         self.output(*strict, SOURCE / "tests/cli/embedding.c", *self.flags("--cflags", "--libs"), "-o", "embedding")
-        done = self.output("./embedding", example / "smoothing.ma", "smoothing.so",
-                           LD_LIBRARY_PATH=str(self.installed("libggad.so").parent))
+        in_usr = self.installed("bin").parent == self.stage / "usr"
+        system = {"LD_LIBRARY_PATH": str(self.installed("libggad.so").parent)} if in_usr else {}
+        done = self.output("./embedding", example / "smoothing.ma", "smoothing.so", **system)
         self.assertIn("unknown class 'MovingAverage'", done.stderr)
         self.assertEqual(done.stdout.splitlines(), ["original 2 smooth 5", "copy 2 smooth 3.5", "original 3 smooth 6",
                                                     "copy 3 smooth 4", "waiting"])
@@ -60,6 +62,11 @@ class Installed(harness.Case):
         symbols = self.output("nm", "-D", "--defined-only", "-j", self.installed("libggad.so")).stdout.split()
         self.assertEqual(len(symbols), header.count("\nGGAD_API "))
         self.assertEqual([symbol for symbol in symbols if f"{symbol}(" not in header], [])
+
+    def test_library_translates_only_from_its_own_catalogue(self):
+        used = self.output("nm", "-D", "--undefined-only", "-j", self.installed("libggad.so")).stdout.split()
+        self.assertEqual({name.partition("@")[0] for name in used if "gettext" in name} - {"g_dpgettext", "g_dpgettext2"},
+                         {"g_dgettext", "g_dngettext"})
 
     def test_manual_pages(self):
         for page in self.installed("man1").iterdir():

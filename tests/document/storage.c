@@ -3,6 +3,7 @@
 #include <signal.h>
 #include <sys/resource.h>
 #include <unistd.h>
+#include <utime.h>
 
 #include "tests/document/fixture.h"
 #include "ui/diagram/layout.h"
@@ -185,6 +186,42 @@ static void test_change_to_a_file_of_an_import(void)
     await_change(document, events);
 }
 
+static void test_change_to_macros_and_cell_values(void)
+{
+    const char *const names[] = {"m.inc", "m.val", "m.pal"};
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++)
+        g_free(write_file(names[i], ""));
+    g_autofree char *path = write_file("m.ma", "#include(m.inc)\n[top]\ncomponents: c\n[c]\ntype: cell\ndim: (1,1)\n"
+                                               "neighbors: c(0,0)\ninitialvalue: 0\ninitialcellsvalue: m.val\n"
+                                               "localtransition: r\n[r]\nrule: 0 1 { t }\n");
+    g_autoptr(GgadDocument) document = ggad_document_open(path, NULL, NULL);
+    for (gsize i = 0; i < G_N_ELEMENTS(names); i++) {
+        g_autofree char *changed = write_file(names[i], "\n");
+        await_change(document, changed);
+        g_assert_true(ggad_document_was_read_from(document, changed));
+    }
+    g_autofree char *other = write_file("other.val", "");
+    g_assert_false(ggad_document_was_read_from(document, other));
+}
+
+/* A watch looks once soon after it starts, so only the later changes show that it follows the link. */
+static void test_change_to_the_target_of_a_link(void)
+{
+    g_autoptr(GgadDocument) theirs = fixture_document();
+    g_autofree char *target = path_of("target.ggad"), *second = path_of("second.ggad"), *link = path_of("link.ggad");
+    g_assert_true(ggad_document_save(theirs, target, NULL));
+    g_assert_cmpint(symlink("target.ggad", link), ==, 0);
+    g_autoptr(GgadDocument) document = ggad_document_open(link, NULL, NULL);
+    const char *const states[] = {"one", "two", "three", "four"};
+    for (gsize i = 0; i < G_N_ELEMENTS(states); i++) {
+        add_state(theirs, states[i]);
+        g_assert_true(ggad_document_save(theirs, i < 2 ? target : second, NULL));
+        if (i == 2)
+            g_assert_true(g_unlink(link) == 0 && symlink(second, link) == 0);
+        await_change(document, link);
+    }
+}
+
 static guint count_drafts(void)
 {
     g_autofree char *folder = ggad_draft_folder();
@@ -262,6 +299,36 @@ static void test_only_closing_discards_a_draft(void)
     g_assert_cmpuint(count_drafts(), ==, 0);
 }
 
+static void test_an_older_draft_becomes_a_copy(void)
+{
+    g_autofree char *path = path_of("work.ggad");
+    GgadDocument *lost = fixture_document();
+    g_assert_true(ggad_document_save(lost, path, NULL));
+    ggad_document_keep_drafts(lost);
+    add_state(lost, "older");
+    g_object_unref(lost);
+    g_autoptr(GPtrArray) recovered = ggad_recover_documents(NULL, NULL);
+    GgadDocument *draft = recovered->pdata[0];
+    g_assert_cmpint(ggad_recovery_dates(draft).file, ==, 0);
+    ggad_recovery_accept(draft);
+    g_assert_cmpstr(ggad_document_path(draft), ==, path);
+
+    g_autoptr(GgadDocument) later = ggad_document_open(path, NULL, NULL);
+    add_state(later, "newer");
+    g_assert_true(ggad_document_save(later, NULL, NULL));
+    const time_t tomorrow = time(NULL) + 86400;
+    g_assert_cmpint(g_utime(path, &(struct utimbuf){tomorrow, tomorrow}), ==, 0);
+    const GgadRecoveryDates dates = ggad_recovery_dates(draft);
+    g_assert_cmpint(dates.file, ==, tomorrow * G_USEC_PER_SEC);
+    g_assert_true(dates.draft > 0 && dates.draft < dates.file);
+    ggad_recovery_accept(draft);
+    g_assert_null(ggad_document_path(draft));
+    g_assert_true(ggad_document_modified(draft));
+    g_assert_cmpstr(ggad_document_title(draft), ==, "work (restored copy)");
+    named(ggad_document_project(draft), "relay", GGAD_ELEMENT_STATE, "older");
+    ggad_document_close(draft);
+}
+
 static void draft_typed_state(GgadDocument *document, GgadProject *draft, const char **typed)
 {
     if (*typed)
@@ -303,6 +370,9 @@ void add_storage_tests(void)
     g_test_add_func("/storage/import", test_import);
     g_test_add_func("/storage/change-on-disk", test_change_on_disk);
     g_test_add_func("/storage/change-to-a-file-of-an-import", test_change_to_a_file_of_an_import);
+    g_test_add_func("/storage/change-to-macros-and-cell-values", test_change_to_macros_and_cell_values);
+    g_test_add_func("/storage/change-to-the-target-of-a-link", test_change_to_the_target_of_a_link);
+    g_test_add_func("/recovery/an-older-draft-becomes-a-copy", test_an_older_draft_becomes_a_copy);
     g_test_add_func("/recovery/draft-follows-typing", test_draft_follows_typing);
     g_test_add_func("/recovery/after-a-kill", test_recovery_after_a_kill);
     g_test_add_func("/recovery/only-closing-discards", test_only_closing_discards_a_draft);

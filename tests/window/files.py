@@ -1,6 +1,8 @@
 """Opening, saving, exporting and recovering, in the real window."""
 import itertools
+import os
 import re
+import resource
 import shutil
 import signal
 import subprocess
@@ -99,6 +101,45 @@ class Files(desktop.WindowCase):
         window.wait_for_exit()
         self.assertRegex(project.read_text(), '(?s)name="broken".*<note .*int: on nowhere')
         self.assertEqual(list(drafts.rglob("*.ggad")), [])
+
+    def test_an_older_draft_is_dated_and_does_not_replace_newer_work(self):
+        window, project = self.desktop, self.project()
+        window.launch(project)
+        self.add_state("older")
+        window.wait(lambda: list((window.folder / "home").rglob("drafts/*.ggad")), "a draft")
+        window.kill()
+        project.write_text(project.read_text().replace('"on"', '"newer"'))
+        os.utime(project, (4102444800, 4102444800))
+        window.launch(project, TZ="UTC")
+        window.find(re.compile(r"Unsaved changes: \d+ \w+ 20.*\nSaved file: 1 January 2100, 00:00:00\nThe saved file is newer"))
+        window.find("State newer")
+        window.answer("Restore Unsaved Work?", "Restore")
+        window.wait(lambda: sorted(shown.name for shown in window.windows()) ==
+                    ["lamp.ggad – GGADTool", "• lamp (restored copy) – GGADTool"], "both versions")
+
+    def test_a_file_too_large_for_the_memory_is_refused(self):
+        window = self.desktop
+        window.launch(self.project())
+        window.find("Initial state off")
+        resource.prlimit(window.pid, resource.RLIMIT_AS, (3 << 30, 3 << 30))
+        for name in ("large.ggad", "lamp.cdd"):
+            with open(self.folder / name, "wb") as large:
+                large.truncate(120 << 20)
+        for name in ("large.ggad", self.write("room.ma", ROOM).name):
+            window.action(f"win.open-uri::{(self.folder / name).as_uri()}")
+            window.find(re.compile(r"there are 12[01] MB to read, and the free memory is enough for \d\d MB"))
+            window.answer(re.compile("Could Not Be"), "Close" if name == "large.ggad" else "Cancel")
+        window.find("Initial state off")
+
+    def test_an_export_warns_before_replacing_a_file_of_the_project(self):
+        window = self.desktop
+        window.launch(self.write("lamp.cdd", LAMP))
+        window.find("Initial state off")
+        (self.folder / "figure.svg").symlink_to("lamp.cdd")
+        window.action("win.export-figure")
+        window.choose_file("Export a Figure", self.folder / "figure")
+        window.answer("Replace a File of This Project?", "Cancel")
+        self.assertEqual((self.folder / "lamp.cdd").read_text(), LAMP)
 
     def test_a_change_on_disk_is_noticed_and_never_overwritten_unasked(self):
         window, project = self.desktop, self.project()

@@ -1,6 +1,6 @@
 drag_source = executable('drag-source', 'drag-source.c', dependencies: gtk_deps)
 
-foreach name : ['journeys', 'files', 'panels', 'shipped', 'integration']
+foreach name : ['journeys', 'files', 'portal', 'panels', 'shipped', 'integration']
   test(
     'window-' + name,
     python,

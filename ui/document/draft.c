@@ -95,11 +95,16 @@ void ggad_draft_restore_file(GgadDocument *document, const char *stem)
     ggad_document_set_file(document, path, origin, checksums);
 }
 
+char *ggad_draft_project_path(const GgadDraft *draft)
+{
+    return g_strconcat(draft->stem, ".ggad", NULL);
+}
+
 static void remove_files(GgadDraft *draft)
 {
     if (draft->lock < 0)
         return;
-    g_autofree char *project = g_strconcat(draft->stem, ".ggad", NULL);
+    g_autofree char *project = ggad_draft_project_path(draft);
     g_autofree char *info = g_strconcat(draft->stem, ".info", NULL);
     g_unlink(project);
     g_unlink(info);
@@ -117,7 +122,7 @@ static bool write_files(GgadDraft *draft, const Job *job)
     /* In place, since a new file would not be the locked one. */
     gssize length = (gssize)strlen(job->info);
     bool described = pwrite(draft->lock, job->info, (gsize)length, 0) == length && ftruncate(draft->lock, length) == 0;
-    g_autofree char *path = g_strconcat(draft->stem, ".ggad", NULL);
+    g_autofree char *path = ggad_draft_project_path(draft);
     return ggad_project_save(job->project, path, NULL) && described;
 }
 
@@ -180,7 +185,7 @@ static void follow_document(GgadDraft *draft)
         ggad_draft_schedule(draft);
         return;
     }
-    /* At once, lest a crash bring back something older than what was just saved. */
+    /* At once, so that a crash cannot bring back something older than what was just saved. */
     g_clear_handle_id(&draft->timer, g_source_remove);
     queue_job(draft);
 }

@@ -15,6 +15,8 @@ void ggad_draft_restore_file(GgadDocument *document, const char *stem);
 
 /* Follows the document's edits. With a `stem`, takes over that draft and its `lock`; otherwise pass NULL and -1. */
 GgadDraft *ggad_draft_new(GgadDocument *document, const char *stem, int lock);
+/* The file that holds its project. Free with g_free. */
+char *ggad_draft_project_path(const GgadDraft *draft);
 /* Brings the files up to date shortly. */
 void ggad_draft_schedule(GgadDraft *draft);
 /* Frees the draft. With `discard` its files go too; otherwise they are left for the next start. */

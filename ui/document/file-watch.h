@@ -1,4 +1,4 @@
-/* Notices when another program changes, replaces or removes a file. */
+/* Notices when another program changes, replaces or removes a file, or the file that it is a symbolic link to. */
 #pragma once
 
 #include <glib.h>

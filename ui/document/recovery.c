@@ -6,8 +6,10 @@
 #include <unistd.h>
 
 #include "engine/formats/load.h"
+#include "engine/formats/textfile.h"
 #include "ui/document/document-private.h"
 #include "ui/document/draft.h"
+#include "ui/document/storage.h"
 
 void ggad_document_keep_drafts(GgadDocument *document)
 {
@@ -24,7 +26,7 @@ void ggad_document_note_typing(GgadDocument *document)
 static gint64 modification_time(const char *path)
 {
     GStatBuf status;
-    return g_stat(path, &status) == 0 ? status.st_mtime : 0;
+    return g_stat(path, &status) == 0 ? status.st_mtim.tv_sec * G_USEC_PER_SEC + status.st_mtim.tv_nsec / 1000 : 0;
 }
 
 static int newest_first(gconstpointer a, gconstpointer b)
@@ -61,6 +63,10 @@ static GgadDocument *recover(const char *path, GgadRegistry *registry, GgadDiagn
     int lock = ggad_draft_lock(stem);
     if (lock < 0)
         return NULL;
+    if (!ggad_file_fits_in_memory(path, diagnostics)) {
+        close(lock);
+        return NULL;
+    }
     GgadProject *project = ggad_load(path, registry, NULL);
     if (!project) {
         set_aside(path, stem, diagnostics);
@@ -84,4 +90,23 @@ GPtrArray *ggad_recover_documents(GgadRegistry *registry, GgadDiagnostics *diagn
             g_ptr_array_add(documents, document);
     }
     return documents;
+}
+
+GgadRecoveryDates ggad_recovery_dates(GgadDocument *document)
+{
+    g_return_val_if_fail(document->draft, (GgadRecoveryDates){0});
+    g_autofree char *path = ggad_draft_project_path(document->draft);
+    return (GgadRecoveryDates){modification_time(path),
+                               ggad_document_stale(document) ? modification_time(document->path) : 0};
+}
+
+void ggad_recovery_accept(GgadDocument *document)
+{
+    if (!ggad_document_stale(document))
+        return;
+    g_autofree char *stem = ggad_file_stem(ggad_document_title(document));
+    g_autofree char *title = g_strdup_printf(_("%s (restored copy)"), stem);
+    g_autoptr(GHashTable) none = ggad_checksums_new();
+    ggad_document_set_file(document, NULL, NULL, none);
+    ggad_document_set_title(document, title);
 }

@@ -13,3 +13,15 @@ void ggad_document_note_typing(GgadDocument *document);
  * drafts; ggad_document_close discards one. A draft that cannot be read is reported and set aside, never removed.
  * Returns GgadDocument, maybe none; free with g_ptr_array_unref. */
 GPtrArray *ggad_recover_documents(GgadRegistry *registry, GgadDiagnostics *diagnostics);
+
+/* In microseconds since 1970. */
+typedef struct {
+    gint64 draft;
+    gint64 file; /* 0 unless the document's file holds changes that the draft does not have */
+} GgadRecoveryDates;
+
+/* For a document that ggad_recover_documents returned. */
+GgadRecoveryDates ggad_recovery_dates(GgadDocument *document);
+/* Call it before showing such a document. If its file has changed since, the document becomes a separate copy without a
+ * file, so that neither version takes the other's place. */
+void ggad_recovery_accept(GgadDocument *document);

@@ -5,11 +5,15 @@
 #include "engine/formats/ev.h"
 #include "engine/formats/load.h"
 #include "engine/formats/project-file.h"
+#include "engine/formats/text/available-memory.h"
 #include "engine/formats/textfile.h"
 #include "ui/diagram/layout.h"
 #include "ui/document/document-private.h"
 #include "ui/document/draft.h"
 #include "ui/document/file-watch.h"
+
+/* The memory that a file takes while it is read, checked and shown, for each of its bytes. See docs/limits.md. */
+#define MEMORY_PER_BYTE 32U
 
 typedef struct {
     char *path;
@@ -17,19 +21,32 @@ typedef struct {
     GgadDiagnostics *diagnostics;
     const GgadProject *earlier; /* nullable; what is being reloaded */
     GgadProject *project;       /* NULL until read, and on failure */
+    GgadFileList *files;
     GHashTable *checksums;
 } Reading;
+
+static GgadFileList *file_list_within_memory(void)
+{
+    GgadFileList *files = ggad_file_list_new();
+    files->capacity = ggad_available_memory() / MEMORY_PER_BYTE;
+    return files;
+}
+
+bool ggad_file_fits_in_memory(const char *path, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadFileList) files = file_list_within_memory();
+    return ggad_file_list_admit(files, path, (GgadPlace){0}, diagnostics);
+}
 
 GHashTable *ggad_checksums_new(void)
 {
     return g_hash_table_new_full(g_str_hash, g_str_equal, g_free, g_free);
 }
 
-/* `path` may be NULL. */
 static void add_checksum(GHashTable *checksums, const char *path)
 {
-    g_autofree char *canonical = path ? g_canonicalize_filename(path, NULL) : NULL;
-    if (canonical && !g_hash_table_contains(checksums, canonical))
+    g_autofree char *canonical = g_canonicalize_filename(path, NULL);
+    if (!g_hash_table_contains(checksums, canonical))
         g_hash_table_insert(checksums, g_steal_pointer(&canonical), ggad_file_checksum(path));
 }
 
@@ -39,6 +56,7 @@ static Reading *reading_new(const char *path, GgadRegistry *registry)
     reading->path = g_canonicalize_filename(path, NULL);
     reading->registry = registry ? ggad_registry_ref(registry) : NULL;
     reading->diagnostics = ggad_diagnostics_new();
+    reading->files = file_list_within_memory();
     reading->checksums = ggad_checksums_new();
     return reading;
 }
@@ -49,6 +67,7 @@ static void reading_free(Reading *reading)
     g_clear_pointer(&reading->registry, ggad_registry_unref);
     g_ptr_array_unref(reading->diagnostics);
     g_clear_pointer(&reading->project, ggad_project_free);
+    ggad_file_list_free(reading->files);
     g_hash_table_unref(reading->checksums);
     g_free(reading);
 }
@@ -59,36 +78,27 @@ static bool is_project_file(const char *path)
     return ggad_file_has_extension(path, ".ggad");
 }
 
-static void add_scenario_beside(GgadProject *project, const char *path, GgadDiagnostics *diagnostics)
+static void add_scenario_beside(const Reading *reading)
 {
-    g_autofree char *events = ggad_find_events_beside(path);
+    g_autofree char *events = ggad_find_events_beside(reading->path);
     g_autofree char *stem = events ? ggad_file_stem(events) : NULL;
     /* Not translated: the same files make the same project in every language. */
     g_autofree char *name = stem ? g_filename_display_name(stem) : g_strdup("Default");
-    GgadScenario *scenario = ggad_project_add_scenario(project, name);
-    if (events)
-        ggad_ev_read(scenario, events, diagnostics);
-}
-
-static void finish_import(Reading *reading)
-{
-    GgadProject *project = reading->project;
-    if (project->scenarios->len == 0)
-        add_scenario_beside(project, reading->path, reading->diagnostics);
-    GGAD_EACH(const GgadDefinition, definition, project->definitions)
-        add_checksum(reading->checksums, definition->file);
-    GGAD_EACH(const GgadScenario, scenario, project->scenarios)
-        add_checksum(reading->checksums, scenario->file);
+    GgadScenario *scenario = ggad_project_add_scenario(reading->project, name);
+    if (events && ggad_file_list_admit(reading->files, events, (GgadPlace){0}, reading->diagnostics))
+        ggad_ev_read(scenario, events, reading->diagnostics);
 }
 
 static void read_project(Reading *reading, GCancellable *cancellable)
 {
     add_checksum(reading->checksums, reading->path);
-    reading->project = ggad_load(reading->path, reading->registry, reading->diagnostics);
+    reading->project = ggad_load_listing(reading->path, reading->registry, reading->files, reading->diagnostics);
     if (!reading->project)
         return;
-    if (!is_project_file(reading->path))
-        finish_import(reading);
+    if (!is_project_file(reading->path) && reading->project->scenarios->len == 0)
+        add_scenario_beside(reading);
+    GGAD_EACH(const char, path, reading->files->paths)
+        add_checksum(reading->checksums, path);
     if (reading->earlier)
         ggad_layout_inherit(reading->project, reading->earlier);
     ggad_layout_complete(reading->project, cancellable);
@@ -187,6 +197,14 @@ const char *ggad_document_changed_file(GgadDocument *document)
     return document->changed_file;
 }
 
+bool ggad_document_was_read_from(GgadDocument *document, const char *path)
+{
+    g_autoptr(GgadFileList) files = ggad_file_list_new();
+    GGAD_EACH(const GgadFileWatch, watch, document->watches)
+        ggad_file_list_add(files, ggad_file_watch_path(watch));
+    return ggad_file_list_overwritten_by(files, path) != NULL;
+}
+
 bool ggad_document_save(GgadDocument *document, const char *path, GgadDiagnostics *diagnostics)
 {
     g_return_val_if_fail(path || document->path, false);
@@ -227,6 +245,8 @@ bool ggad_document_reload(GgadDocument *document, GgadDiagnostics *diagnostics)
     ggad_document_begin(document, _("Reload"));
     ggad_document_replace(document, g_steal_pointer(&reading->project));
     ggad_document_commit(document);
+    /* Its ids may now mean other elements. */
+    ggad_document_set_clipping(document, NULL);
     ggad_document_set_file(document, document->path, document->origin, reading->checksums);
     ggad_document_set_saved(document, true);
     return true;

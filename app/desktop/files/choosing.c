@@ -47,7 +47,7 @@ static void sought_free(gpointer sought)
 
 static void folder_chosen(GtkWidget *window, const char *folder, gpointer data)
 {
-    const Sought *sought = g_object_get_data(G_OBJECT(window), "sought");
+    const Sought *sought = data;
     g_autofree char *path = folder ? g_build_filename(folder, sought->name, NULL) : NULL;
     sought->chosen(window, path, NULL);
 }
@@ -56,7 +56,7 @@ void ggad_choose_model_folder(GgadWindow *window, const char *path, GgadFileChos
 {
     Sought *sought = g_new(Sought, 1);
     *sought = (Sought){g_path_get_basename(path), chosen};
-    g_object_set_data_full(G_OBJECT(window), "sought", sought, sought_free);
-    GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _("Choose the Model’s Folder"), .beside = path};
-    ggad_choose_file(GTK_WIDGET(window), &request, folder_chosen, NULL);
+    GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _("Choose the Model’s Folder"), .beside = path,
+                               .free_data = sought_free};
+    ggad_choose_file(GTK_WIDGET(window), &request, folder_chosen, sought);
 }

@@ -27,6 +27,11 @@ static void export_free(Export *export)
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Export, export_free)
 
+static void export_free_with_closure(gpointer export, GClosure *closure)
+{
+    export_free(export);
+}
+
 static void announce(GtkWidget *window, const char *path, guint beside)
 {
     g_autofree char *name = g_filename_display_basename(path);
@@ -48,12 +53,13 @@ static void write_files(const Export *export)
         announce(export->window, first->name, export->files->len - 1);
 }
 
-/* The names, a line each, of the files from `first` on that exist with other contents; empty if there are none. */
-static char *list_overwritten(const Export *export, guint first)
+/* The names, a line each, of the files that exist with other contents; empty if there are none. The chooser has asked
+ * about the first file. */
+static char *list_overwritten(const Export *export)
 {
     GString *list = g_string_new("");
     guint count = 0;
-    for (guint i = first; i < export->files->len; i++) {
+    for (guint i = 1; i < export->files->len; i++) {
         const GgadExportFile *file = export->files->pdata[i];
         g_autofree char *path = g_build_filename(export->folder, file->name, NULL);
         g_autofree char *old = NULL;
@@ -62,7 +68,9 @@ static char *list_overwritten(const Export *export, guint first)
         if (same || !g_file_test(path, G_FILE_TEST_EXISTS) || ++count > MAX_FILES_NAMED)
             continue;
         g_autofree char *name = g_filename_display_name(file->name);
-        g_string_append_printf(list, "\n%s", name);
+        const bool source = ggad_document_was_read_from(ggad_window_document(GGAD_WINDOW(export->window)), path);
+        g_string_append_c(list, '\n');
+        g_string_append_printf(list, source ? _("%s (this project was read from it)") : "%s", name);
     }
     if (count > MAX_FILES_NAMED) {
         g_autofree char *more = ggad_and_more(count - MAX_FILES_NAMED);
@@ -71,8 +79,7 @@ static char *list_overwritten(const Export *export, guint first)
     return g_string_free(list, FALSE);
 }
 
-/* `agreed` counts the files, from the first, that the user has already agreed to replace. */
-static void export_to(GtkWidget *window, GgadId root, const char *folder, const char *name, guint agreed)
+static void export_to(GtkWidget *window, GgadId root, const char *folder, const char *name)
 {
     g_autoptr(Export) export = g_new(Export, 1);
     *export = (Export){window, g_strdup(folder), NULL, ggad_diagnostics_new()};
@@ -85,7 +92,7 @@ static void export_to(GtkWidget *window, GgadId root, const char *folder, const 
         ggad_show_diagnostics(window, _("The Model Could Not Be Exported"), export->diagnostics);
         return;
     }
-    g_autofree char *overwritten = list_overwritten(export, agreed);
+    g_autofree char *overwritten = list_overwritten(export);
     if (!*overwritten) {
         write_files(export);
         return;
@@ -95,8 +102,8 @@ static void export_to(GtkWidget *window, GgadId root, const char *folder, const 
     AdwMessageDialog *dialog = ggad_dialog_new(window, _("Replace These Files?"), body);
     ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     ggad_dialog_add(dialog, "replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE);
-    g_signal_connect_swapped(dialog, "response::replace", G_CALLBACK(write_files), export);
-    g_object_set_data_full(G_OBJECT(dialog), "export", g_steal_pointer(&export), (GDestroyNotify)export_free);
+    g_signal_connect_data(dialog, "response::replace", G_CALLBACK(write_files), g_steal_pointer(&export),
+                          export_free_with_closure, G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
@@ -106,7 +113,7 @@ static void model_path_chosen(GtkWidget *window, const char *path, gpointer root
         return;
     g_autofree char *folder = g_path_get_dirname(path);
     g_autofree char *name = g_path_get_basename(path);
-    export_to(window, GPOINTER_TO_UINT(root), folder, name, 1);
+    export_to(window, GPOINTER_TO_UINT(root), folder, name);
 }
 
 static char *name_for(GgadDocument *document, GgadId definition, const char *extension)
@@ -115,15 +122,6 @@ static char *name_for(GgadDocument *document, GgadId definition, const char *ext
     if (definition == project->top)
         return ggad_suggest_file_name(document, extension);
     return g_strconcat(ggad_project_definition(project, definition)->name, extension, NULL);
-}
-
-static void model_folder_chosen(GtkWidget *window, const char *folder, gpointer root)
-{
-    if (!folder)
-        return;
-    g_autofree char *name = name_for(ggad_window_document(GGAD_WINDOW(window)), GPOINTER_TO_UINT(root), ".ma");
-    g_autofree char *plain = ggad_plain_file_name(name);
-    export_to(window, GPOINTER_TO_UINT(root), folder, plain, 0);
 }
 
 static void export_model(GgadWindow *window, GgadId root)
@@ -136,18 +134,13 @@ static void export_model(GgadWindow *window, GgadId root)
         return;
     bool atomic = definition->kind == GGAD_DEFINITION_ATOMIC;
     bool alone = atomic && root != project->top;
-    const GgadFileType coupled_type = {_("CD++ model with its GADscript files (.ma)"), "ma"};
+    const GgadFileType coupled_type = {_("CD++ model with its GADscript files (.ma)"), "ma", .with_others = true};
     const GgadFileType atomic_type = {atomic ? _("One GADscript file (.cdd)") : NULL, "cdd"};
     const GgadFileType types[] = {alone ? atomic_type : coupled_type, alone ? coupled_type : atomic_type, {NULL}};
     g_autofree char *name = name_for(document, root, alone ? ".cdd" : ".ma");
-    GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Export for CD++"), name, ggad_document_origin(document),
-                               types};
-    /* In a sandbox a chosen file gives no right to write beside it. */
-    bool by_folder = !alone && g_file_test("/.flatpak-info", G_FILE_TEST_EXISTS);
-    if (by_folder)
-        request = (GgadFileRequest){GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, request.title};
-    ggad_choose_file(GTK_WIDGET(window), &request, by_folder ? model_folder_chosen : model_path_chosen,
-                     GUINT_TO_POINTER(root));
+    GgadFileRequest request = {
+        GTK_FILE_CHOOSER_ACTION_SAVE, _("Export for CD++"), name, ggad_document_origin(document), types, document};
+    ggad_choose_file(GTK_WIDGET(window), &request, model_path_chosen, GUINT_TO_POINTER(root));
 }
 
 void ggad_export_project(GgadWindow *window)
@@ -183,8 +176,7 @@ void ggad_export_figure(GgadWindow *window)
         ggad_cell_editor_export_frame(cells);
     if (cells || !definition)
         return;
-    /* With no extension in the name, the chosen type decides. */
-    GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Export a Figure"), definition->name,
-                               ggad_document_origin(document), ggad_figure_file_types()};
+    GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE,   _("Export a Figure"),     definition->name,
+                               ggad_document_origin(document), ggad_figure_file_types(), document};
     ggad_choose_file(GTK_WIDGET(window), &request, figure_path_chosen, NULL);
 }

@@ -25,18 +25,29 @@ static void import_definition(GgadWindow *window, const GgadProject *from, GgadI
     ggad_toast(GTK_WIDGET(window), _("Imported. Drag it from the list of models into a coupled model to use it."));
 }
 
-static void choice_made(AdwMessageDialog *dialog, const char *response, GgadWindow *window)
+typedef struct {
+    GgadWindow *window; /* the dialog is destroyed with it */
+    GgadDocument *from;
+    GtkDropDown *models;
+} Question;
+
+static void question_free(gpointer data, GClosure *closure)
 {
-    const GgadProject *from = ggad_document_project(g_object_get_data(G_OBJECT(dialog), "from"));
-    guint chosen = gtk_drop_down_get_selected(g_object_get_data(G_OBJECT(dialog), "models"));
-    import_definition(window, from, ((const GgadDefinition *)from->definitions->pdata[chosen])->id);
+    g_autofree Question *question = data;
+    g_object_unref(question->from);
 }
 
 static void file_chosen(GtkWidget *window, const char *path, gpointer data);
 
-static void folder_wanted(AdwMessageDialog *dialog, const char *response, GgadWindow *window)
+static void question_answered(const Question *question, const char *response)
 {
-    ggad_choose_model_folder(window, ggad_document_origin(g_object_get_data(G_OBJECT(dialog), "from")), file_chosen);
+    const GgadProject *from = ggad_document_project(question->from);
+    if (g_str_equal(response, "import")) {
+        const GgadDefinition *chosen = from->definitions->pdata[gtk_drop_down_get_selected(question->models)];
+        import_definition(question->window, from, chosen->id);
+    } else if (g_str_equal(response, "folder")) {
+        ggad_choose_model_folder(question->window, ggad_document_origin(question->from), file_chosen);
+    }
 }
 
 static GtkWidget *definition_chooser_new(const GgadProject *project)
@@ -64,10 +75,10 @@ static void ask_which(GgadWindow *window, GgadDocument *from, const GgadDiagnost
     ggad_dialog_add(dialog, "import", _("_Import"), unreachable ? ADW_RESPONSE_DEFAULT : ADW_RESPONSE_SUGGESTED);
     if (unreachable)
         ggad_dialog_offer_folder(dialog);
-    g_object_set_data(G_OBJECT(dialog), "models", models);
-    g_object_set_data_full(G_OBJECT(dialog), "from", g_object_ref(from), g_object_unref);
-    g_signal_connect_object(dialog, "response::import", G_CALLBACK(choice_made), window, 0);
-    g_signal_connect_object(dialog, "response::folder", G_CALLBACK(folder_wanted), window, 0);
+    Question *question = g_new(Question, 1);
+    *question = (Question){window, g_object_ref(from), GTK_DROP_DOWN(models)};
+    g_signal_connect_data(dialog, "response", G_CALLBACK(question_answered), question, question_free,
+                          G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }
 

@@ -153,6 +153,11 @@ void ggad_open_dropped(GgadWindow *window, GFile *file)
         ggad_open_file(window, file);
         return;
     }
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    if (!ggad_file_fits_in_memory(path, diagnostics)) {
+        ggad_show_diagnostics(GTK_WIDGET(window), _("The File Could Not Be Read"), diagnostics);
+        return;
+    }
     ggad_scenario_import_file(GTK_WIDGET(window), document, path);
     gtk_widget_activate_action(GTK_WIDGET(window), "win.choose-tab", "s", "inputs");
 }

@@ -54,13 +54,22 @@ static void ask_for_path(GgadWindow *window, Afterwards afterwards)
     ggad_choose_file(GTK_WIDGET(window), &request, path_chosen, GUINT_TO_POINTER(afterwards));
 }
 
-static void overwrite_answered(AdwMessageDialog *dialog, const char *response, GgadWindow *window)
+static void overwrite_answered(GgadWindow *window, const char *response, Afterwards afterwards)
 {
-    Afterwards afterwards = GPOINTER_TO_UINT(g_object_get_data(G_OBJECT(dialog), "afterwards"));
     if (g_str_equal(response, "overwrite"))
         write_file(window, NULL, afterwards);
     else if (g_str_equal(response, "elsewhere"))
         ask_for_path(window, afterwards);
+}
+
+static void answered_then_stay(GgadWindow *window, const char *response)
+{
+    overwrite_answered(window, response, THEN_STAY);
+}
+
+static void answered_then_close(GgadWindow *window, const char *response)
+{
+    overwrite_answered(window, response, THEN_CLOSE);
 }
 
 static void ask_to_overwrite(GgadWindow *window, Afterwards afterwards)
@@ -71,8 +80,9 @@ static void ask_to_overwrite(GgadWindow *window, Afterwards afterwards)
     ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     ggad_dialog_add(dialog, "overwrite", _("_Overwrite"), ADW_RESPONSE_DESTRUCTIVE);
     ggad_dialog_add(dialog, "elsewhere", _("Save _As…"), ADW_RESPONSE_SUGGESTED);
-    g_object_set_data(G_OBJECT(dialog), "afterwards", GUINT_TO_POINTER(afterwards));
-    g_signal_connect_object(dialog, "response", G_CALLBACK(overwrite_answered), window, 0);
+    g_signal_connect_object(dialog, "response",
+                            G_CALLBACK(afterwards == THEN_CLOSE ? answered_then_close : answered_then_stay), window,
+                            G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
@@ -97,17 +107,30 @@ void ggad_save_as(GgadWindow *window)
     ask_for_path(window, THEN_STAY);
 }
 
+#define CLOSING_QUESTION "closing-question"
+
 /* One question at a time, however often the window is asked to close. */
+static bool is_asking(GgadWindow *window)
+{
+    GListModel *windows = gtk_window_get_toplevels();
+    for (guint i = 0; i < g_list_model_get_n_items(windows); i++) {
+        g_autoptr(GtkWidget) other = g_list_model_get_item(windows, i);
+        if (gtk_window_get_transient_for(GTK_WINDOW(other)) == GTK_WINDOW(window) && gtk_widget_get_visible(other) &&
+            g_str_equal(gtk_widget_get_name(other), CLOSING_QUESTION))
+            return true;
+    }
+    return false;
+}
+
 static void ask_before_closing(GgadWindow *window, AdwMessageDialog *dialog, GCallback answered)
 {
-    g_object_set_data(G_OBJECT(window), "asking", dialog);
+    gtk_widget_set_name(GTK_WIDGET(dialog), CLOSING_QUESTION);
     g_signal_connect_object(dialog, "response", answered, window, G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }
 
 static void changes_answered(GgadWindow *window, const char *response)
 {
-    g_object_set_data(G_OBJECT(window), "asking", NULL);
     if (g_str_equal(response, "save"))
         save_then(window, THEN_CLOSE);
     else if (g_str_equal(response, "discard"))
@@ -139,7 +162,6 @@ static void close_unless_modified(GgadWindow *window)
 
 static void source_answered(GgadWindow *window, const char *response)
 {
-    g_object_set_data(G_OBJECT(window), "asking", NULL);
     if (g_str_equal(response, "discard")) {
         close_unless_modified(window);
         return;
@@ -151,7 +173,7 @@ static void source_answered(GgadWindow *window, const char *response)
 void ggad_close_with_consent(GgadWindow *window)
 {
     GgadDocument *document = ggad_window_document(window);
-    if (g_object_get_data(G_OBJECT(window), "asking"))
+    if (is_asking(window))
         return;
     if (!document) {
         ggad_window_dismiss(window);

@@ -92,8 +92,8 @@ static GgadExpression *parse_call(GgadParser *parser, GgadToken name)
         return g_steal_pointer(&call);
     if (function)
         ggad_parser_error(parser, name,
-                          ngettext("'%s' takes %u value, not %u; write %s(%s)",
-                                   "'%s' takes %u values, not %u; write %s(%s)", function->arity),
+                          g_dngettext(GETTEXT_PACKAGE, "'%s' takes %u value, not %u; write %s(%s)",
+                                      "'%s' takes %u values, not %u; write %s(%s)", function->arity),
                           text, function->arity, call->arguments->len, function->name, function->arguments);
     return placeholder();
 }

@@ -11,7 +11,8 @@
 
 static void choose(GgadCellEditor *self, GgadFileRequest request, GgadFileChosen chosen)
 {
-    request.beside = ggad_document_origin(ggad_view_document(self->view));
+    request.document = ggad_view_document(self->view);
+    request.beside = ggad_document_origin(request.document);
     ggad_choose_file(GTK_WIDGET(self), &request, chosen, NULL);
 }
 
@@ -77,7 +78,7 @@ void ggad_cell_editor_load_palette(GgadCellEditor *self)
     choose(self, (GgadFileRequest){GTK_FILE_CHOOSER_ACTION_OPEN, _("Load a Palette"), .types = types}, palette_chosen);
 }
 
-/* The slice on show, with colours that span it. Returns its title; free with g_free. */
+/* The slice that is shown, with colours that span it. Returns its title; free with g_free. */
 static char *take_frame(GgadCellEditor *self, GgadCellPlane *plane)
 {
     *plane = ggad_cell_editor_plane(self);

@@ -1,6 +1,7 @@
 /* Exporting a run as numbered pictures. */
 #include <glib/gi18n-lib.h>
 
+#include "ui/canvas/field.h"
 #include "ui/diagram/cells/picture.h"
 #include "ui/document/storage.h"
 #include "ui/panels/cells/editor-private.h"
@@ -62,7 +63,7 @@ static void save_series(GtkWidget *editor, const char *path, gpointer data)
     const GgadRun *run = ggad_cell_editor_run(self, &node);
     if (!run)
         return;
-    const GgadCellSeries *asked = g_object_get_data(G_OBJECT(self), "series");
+    const GgadCellSeries *asked = data;
     Filming *filming = g_new(Filming, 1);
     *filming = (Filming){ggad_run_copy(run), .path = g_strdup(path), .diagnostics = ggad_diagnostics_new()};
     filming->series = (GgadCellSeries){.node = node,
@@ -104,24 +105,43 @@ static void interval_typed(AdwMessageDialog *dialog, GtkEditable *entry)
     ggad_widget_set_class(GTK_WIDGET(entry), "error", !sound);
 }
 
-static void series_asked(GgadCellEditor *self, const char *response, GObject *dialog)
+typedef struct {
+    GgadCellEditor *editor;
+    GtkSpinButton *frames;
+    GtkEditable *interval;
+} Form;
+
+static void form_free(gpointer data, GClosure *closure)
 {
-    GgadCellSeries *asked = g_new0(GgadCellSeries, 1);
-    asked->frames = (guint)gtk_spin_button_get_value_as_int(g_object_get_data(dialog, "frames"));
-    read_interval(g_object_get_data(dialog, "interval"), &asked->interval);
-    g_object_set_data_full(G_OBJECT(self), "series", asked, g_free);
-    const GgadFileType types[] = {{_("PNG image"), "png"}, {NULL}};
-    const GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Name the Series"), self->definition->name,
-                                     ggad_document_origin(ggad_view_document(self->view)), types};
-    ggad_choose_file(GTK_WIDGET(self), &request, save_series, NULL);
+    g_autofree Form *form = data;
+    g_object_unref(form->editor);
 }
 
-static void add_field(AdwMessageDialog *dialog, const char *key, const char *label, GtkWidget *control)
+static void series_asked(const Form *form)
+{
+    GgadCellEditor *self = form->editor;
+    if (!gtk_widget_get_root(GTK_WIDGET(self)) || !ggad_cell_editor_sync(self))
+        return;
+    GgadCellSeries *asked = g_new0(GgadCellSeries, 1);
+    asked->frames = (guint)gtk_spin_button_get_value_as_int(form->frames);
+    read_interval(form->interval, &asked->interval);
+    const GgadFileType types[] = {{_("PNG image"), "png", .with_others = true}, {NULL}};
+    GgadDocument *document = ggad_view_document(self->view);
+    const GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE,
+                                     _("Name the Series"),
+                                     self->definition->name,
+                                     ggad_document_origin(document),
+                                     types,
+                                     document,
+                                     g_free};
+    ggad_choose_file(GTK_WIDGET(self), &request, save_series, asked);
+}
+
+static void add_field(AdwMessageDialog *dialog, const char *label, GtkWidget *control)
 {
     ggad_widget_set_name(control, label);
     ggad_dialog_append(dialog, ggad_label_new(label, "caption"));
     ggad_dialog_append(dialog, control);
-    g_object_set_data(G_OBJECT(dialog), key, control);
 }
 
 void ggad_cell_editor_export_series(GgadCellEditor *self)
@@ -129,15 +149,16 @@ void ggad_cell_editor_export_series(GgadCellEditor *self)
     AdwMessageDialog *dialog = ggad_dialog_new(GTK_WIDGET(self), _("Export a Numbered Series"),
                                                _("The frames start at the moment shown. They take the name that you "
                                                  "choose with a number, in place of any earlier series of that name."));
-    GtkWidget *frames = gtk_spin_button_new_with_range(1, MOST_FRAMES, 1);
-    gtk_spin_button_set_value(GTK_SPIN_BUTTON(frames), USUAL_FRAMES);
+    GtkWidget *frames = ggad_number_field_new(1, MOST_FRAMES, USUAL_FRAMES);
     GtkWidget *interval =
         g_object_new(GTK_TYPE_ENTRY, "placeholder-text", _("at every change"), "activates-default", TRUE, NULL);
-    add_field(dialog, "frames", _("Number of frames"), frames);
-    add_field(dialog, "interval", _("Time between frames, such as 500ms"), interval);
+    add_field(dialog, _("Number of frames"), frames);
+    add_field(dialog, _("Time between frames, such as 500ms"), interval);
     ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     ggad_dialog_add(dialog, "export", _("_Export…"), ADW_RESPONSE_SUGGESTED);
     g_signal_connect_object(interval, "changed", G_CALLBACK(interval_typed), dialog, G_CONNECT_SWAPPED);
-    g_signal_connect_object(dialog, "response::export", G_CALLBACK(series_asked), self, G_CONNECT_SWAPPED);
+    Form *form = g_new(Form, 1);
+    *form = (Form){g_object_ref(self), GTK_SPIN_BUTTON(frames), GTK_EDITABLE(interval)};
+    g_signal_connect_data(dialog, "response::export", G_CALLBACK(series_asked), form, form_free, G_CONNECT_SWAPPED);
     gtk_window_present(GTK_WINDOW(dialog));
 }

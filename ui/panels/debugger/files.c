@@ -11,7 +11,8 @@ void ggad_ask_save_path(GtkWidget *parent, GgadDocument *document, const char *t
 {
     g_autofree char *stem = ggad_file_stem(ggad_document_title(document));
     g_autofree char *name = g_strconcat(stem, suffix, NULL);
-    const GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, title, name, ggad_document_origin(document), types};
+    const GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE,   title, name,
+                                     ggad_document_origin(document), types, document};
     ggad_choose_file(parent, &request, chosen, data);
 }
 
