@@ -18,7 +18,7 @@ GgadExit ggad_command_cdpp(int argc, char **argv)
         const char flag = argument[0] == '-' ? argument[1] : '\0';
         const bool value_follows = flag && !argument[2] && i + 1 < argc && argv[i + 1][0] != '-';
         if (flag && strchr(UNSUPPORTED_FLAGS, flag))
-            return ggad_cli_usage_error(_("CD++'s flag -%c has no counterpart here; leave it out"), flag);
+            return ggad_cli_usage_error(_("CD++'s option -%c is not supported here; remove it"), flag);
         if (flag == 'm') {
             ggad_string_set(&model, value_follows ? argv[++i] : argument + 2);
             g_strchomp(model);

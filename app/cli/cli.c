@@ -113,10 +113,10 @@ GStrv ggad_cli_parse(const GgadCommandLine *line, int argc, char **argv)
     if (!parsed)
         ggad_cli_usage_error("%s", error->message);
     else if (count < line->least)
-        ggad_cli_usage_error(_("a file's name is missing; write '%s %s'"), g_get_prgname(), line->operands);
+        ggad_cli_usage_error(_("a file name is missing; write '%s %s'"), g_get_prgname(), line->operands);
     else if (count > line->most)
-        ggad_cli_usage_error(_("'%s' is one name too many; write '%s %s'"), operands[line->most], g_get_prgname(),
-                             line->operands);
+        ggad_cli_usage_error(_("there are too many file names, starting with '%s'; write '%s %s'"),
+                             operands[line->most], g_get_prgname(), line->operands);
     else
         return operands ? g_steal_pointer(&operands) : g_new0(char *, 1);
     return NULL;
@@ -138,7 +138,7 @@ bool ggad_cli_parse_count(const char *flag, const char *text, guint64 least, gui
         return true;
     g_autofree char *from = g_strdup_printf("%" G_GUINT64_FORMAT, least);
     g_autofree char *to = g_strdup_printf("%" G_GUINT64_FORMAT, most);
-    ggad_cli_usage_error(_("%s: '%s' will not do; give a whole number from %s to %s"), flag, text, from, to);
+    ggad_cli_usage_error(_("%s: '%s' is not valid; give a whole number from %s to %s"), flag, text, from, to);
     return false;
 }
 

@@ -10,11 +10,11 @@ static const struct {
     GgadExit (*perform)(int argc, char **argv);
 } commands[] = {
     {"run", N_("Simulate a model"), ggad_command_run},
-    {"convert", N_("Convert among .ggad, .ma and .cdd"), ggad_command_convert},
+    {"convert", N_("Convert between .ggad, .ma and .cdd"), ggad_command_convert},
     {"render", N_("Draw a diagram as SVG, PDF or PNG"), ggad_command_render},
-    {"check", N_("Look for mistakes without running"), ggad_command_check},
-    {"test", N_("Compare outputs with those expected"), ggad_command_test},
-    {"sweep", N_("Run many times, with other values and seeds"), ggad_command_sweep},
+    {"check", N_("Look for mistakes without running the model"), ggad_command_check},
+    {"test", N_("Compare the outputs with the expected outputs"), ggad_command_test},
+    {"sweep", N_("Run a model many times, with different values and seeds"), ggad_command_sweep},
 };
 
 static void print_help(FILE *stream)

@@ -18,12 +18,12 @@ static const struct {
     const char *help, *value;
     GgadResultOpener open;
 } kinds[] = {
-    [KIND_OUTPUT] = {"--output", 'o', N_("Write the top model's outputs here, not to standard output"), N_("FILE"),
-                     ggad_out_open},
+    [KIND_OUTPUT] = {"--output", 'o', N_("Write the top model's outputs to this file instead of standard output"),
+                     N_("FILE"), ggad_out_open},
     [KIND_TRANSLOG] = {"--translog", 0, N_("Write each GADscript instance's transitions in this folder"), N_("FOLDER"),
                        ggad_translog_open},
     [KIND_LOG] = {"--log", 'l', N_("Write CD++'s classic message log"), N_("FILE"), ggad_log_open},
-    {"--csv", 0, N_("Write the top model's outputs for a spreadsheet"), N_("FILE"), ggad_csv_open},
+    {"--csv", 0, N_("Write the top model's outputs as CSV, for a spreadsheet"), N_("FILE"), ggad_csv_open},
     {"--vcd", 0, N_("Write every state, variable and port as waveforms for GTKWave"), N_("FILE"), ggad_vcd_open},
     {"--cells", 0, N_("Write the final value of every cell"), N_("FILE"), ggad_cells_open},
 };

@@ -67,7 +67,7 @@ static GgadExit perform(GgadRun *run, GgadTime until, GgadResultFiles *files, bo
 
     ggad_run_cell_warnings(run, diagnostics);
     if (ggad_cli_interrupted())
-        ggad_note(diagnostics, (GgadPlace){0}, _("interrupted at %s; the results up to then are kept"),
+        ggad_note(diagnostics, (GgadPlace){0}, _("interrupted at %s; the results up to that time are kept"),
                   ggad_time_text(ggad_run_now(run)).text);
     const GgadExit status = ggad_cli_report(diagnostics);
     if (stats && opened)
@@ -93,8 +93,10 @@ GgadExit ggad_command_run(int argc, char **argv)
     const GOptionEntry entries[] = {
         {"set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &settings, N_("Override an initial value or a parameter"),
          N_("PATH.VAR=VALUE")},
-        {"stats", 0, 0, G_OPTION_ARG_NONE, &stats, N_("Print the counts of transitions and the time taken")},
-        {"check-rules", 'r', 0, G_OPTION_ARG_NONE, &check_rules, N_("Stop if two true rules of a cell disagree")},
+        {"stats", 0, 0, G_OPTION_ARG_NONE, &stats,
+         N_("Print the number of transitions and the time that the run took")},
+        {"check-rules", 'r', 0, G_OPTION_ARG_NONE, &check_rules,
+         N_("Stop if two rules of a cell are true and give different results")},
         ggad_cli_plugin_entry(&plugins),
         G_OPTION_ENTRY_NULL,
     };

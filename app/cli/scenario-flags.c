@@ -7,20 +7,21 @@
 
 void ggad_scenario_flags_init(GgadScenarioFlags *flags)
 {
-    *flags = (GgadScenarioFlags){.entries = {
-                                     {"events", 'e', 0, G_OPTION_ARG_FILENAME, &flags->events,
-                                      N_("Take the input events from a file"), N_("FILE.ev")},
-                                     {"until", 't', 0, G_OPTION_ARG_FILENAME, &flags->until,
-                                      N_("Stop after the events at this time"), N_("TIME")},
-                                     {"scenario", 0, 0, G_OPTION_ARG_STRING, &flags->scenario,
-                                      N_("Use another of the project's scenarios"), N_("NAME")},
-                                     {"mode", 0, 0, G_OPTION_ARG_FILENAME, &flags->mode,
-                                      N_("Settle ties as Parallel DEVS does, or as CD++ 2.1 does"), "parallel|classic"},
-                                     {"seed", 0, 0, G_OPTION_ARG_FILENAME, &flags->seed,
-                                      N_("Give each instance a random stream of its own"), "N"},
-                                     {"instant-limit", 0, 0, G_OPTION_ARG_FILENAME, &flags->instant_limit,
-                                      N_("Allow this many transitions at one instant"), "N"},
-                                 }};
+    *flags = (GgadScenarioFlags){
+        .entries = {
+            {"events", 'e', 0, G_OPTION_ARG_FILENAME, &flags->events, N_("Take the input events from a file"),
+             N_("FILE.ev")},
+            {"until", 't', 0, G_OPTION_ARG_FILENAME, &flags->until, N_("Stop after the events at this time"),
+             N_("TIME")},
+            {"scenario", 0, 0, G_OPTION_ARG_STRING, &flags->scenario, N_("Use the project's scenario with this name"),
+             N_("NAME")},
+            {"mode", 0, 0, G_OPTION_ARG_FILENAME, &flags->mode,
+             N_("Handle simultaneous events as Parallel DEVS does, or as CD++ 2.1 does"), "parallel|classic"},
+            {"seed", 0, 0, G_OPTION_ARG_FILENAME, &flags->seed,
+             N_("Set the random seed; each instance then has its own random numbers"), "N"},
+            {"instant-limit", 0, 0, G_OPTION_ARG_FILENAME, &flags->instant_limit,
+             N_("Allow this many transitions at the same simulated time"), "N"},
+        }};
 }
 
 void ggad_scenario_flags_clear(GgadScenarioFlags *flags)
@@ -63,9 +64,9 @@ static const GgadScenario *find_scenario(const GgadProject *project, const char 
         g_string_append_printf(names, "%s'%s'", names->len ? ", " : "", scenario->name);
     }
     if (names->len > 0)
-        ggad_error(diagnostics, (GgadPlace){0}, _("there is no scenario '%s'; choose among %s"), name, names->str);
+        ggad_error(diagnostics, (GgadPlace){0}, _("there is no scenario '%s'; choose one of %s"), name, names->str);
     else
-        ggad_error(diagnostics, (GgadPlace){0}, _("this model holds no scenarios; give its events with -e"));
+        ggad_error(diagnostics, (GgadPlace){0}, _("this model has no scenarios; give its input events with -e"));
     return NULL;
 }
 

@@ -131,8 +131,9 @@ static void write_results(const Progress *progress, const Flags *flags)
     ggad_report_failed_runs(progress->sweep, progress->rows, progress->diagnostics);
     if (progress->done < progress->sweep->run_count)
         ggad_note(progress->diagnostics, (GgadPlace){0},
-                  progress->journal ? _("interrupted after %u of %u runs; give the same command again to do the rest")
-                                    : _("interrupted after %u of %u runs"),
+                  progress->journal
+                      ? _("interrupted after %u of %u runs; run the same command again to do the remaining runs")
+                      : _("interrupted after %u of %u runs"),
                   progress->done, progress->sweep->run_count);
 }
 
@@ -160,7 +161,8 @@ static GgadExit lead(const GgadSweep *sweep, GgadRanks *ranks, guint jobs, const
                   progress.done, sweep->run_count);
     if (sweep->outputs->count == 0)
         ggad_warn(diagnostics, (GgadPlace){0},
-                  _("the top model has no output, so the table will hold no results; add one, and link to it"));
+                  _("the top model has no output port, so the table will have no results; add an output port and link "
+                    "a component to it"));
     if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
         return GGAD_EXIT_FAULT;
 
@@ -212,7 +214,7 @@ static GgadSweep *prepare(const char *model, const Flags *flags, const GgadScena
     plan->runs = project->sweep ? plan->runs : 1;
     read_plan(flags, run, plan);
     if (plan->until == GGAD_TIME_INFINITE && scenario->until == GGAD_TIME_INFINITE) {
-        *status = ggad_cli_usage_error(_("say how long each run lasts, as in -t 1h"));
+        *status = ggad_cli_usage_error(_("the stop time is missing; give the length of each run, as in -t 1h"));
         return NULL;
     }
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
@@ -253,14 +255,16 @@ GgadExit ggad_command_sweep(int argc, char **argv)
     const GOptionEntry entries[] = {
         {"vary", 0, 0, G_OPTION_ARG_STRING_ARRAY, &flags.varied,
          N_("Try these values: a list, or a range such as 1..10 or 0.1..0.9:0.2"), N_("PATH.VAR=A,B,C")},
-        {"runs", 0, 0, G_OPTION_ARG_FILENAME, &flags.runs, N_("Run each combination with this many seeds"), "N"},
-        {"warm-up", 0, 0, G_OPTION_ARG_FILENAME, &flags.warm_up, N_("Leave out the outputs before this time"),
+        {"runs", 0, 0, G_OPTION_ARG_FILENAME, &flags.runs,
+         N_("Run each combination this many times, each with a different seed"), "N"},
+        {"warm-up", 0, 0, G_OPTION_ARG_FILENAME, &flags.warm_up, N_("Do not count the outputs before this time"),
          N_("TIME")},
         {"warmup", 0, G_OPTION_FLAG_HIDDEN, G_OPTION_ARG_FILENAME, &flags.warm_up},
-        {"jobs", 'j', 0, G_OPTION_ARG_FILENAME, &flags.jobs, N_("Do this many runs at a time"), "N"},
-        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.table, N_("Write a row for each run here"), N_("FILE.csv")},
-        {"summary", 0, 0, G_OPTION_ARG_FILENAME, &flags.summary, N_("Write the means and intervals here"),
+        {"jobs", 'j', 0, G_OPTION_ARG_FILENAME, &flags.jobs, N_("Do this many runs in parallel"), "N"},
+        {"output", 'o', 0, G_OPTION_ARG_FILENAME, &flags.table, N_("Write one row for each run to this file"),
          N_("FILE.csv")},
+        {"summary", 0, 0, G_OPTION_ARG_FILENAME, &flags.summary,
+         N_("Write the means and confidence intervals to this file"), N_("FILE.csv")},
         {"set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &flags.settings, N_("Override an initial value or a parameter"),
          N_("PATH.VAR=VALUE")},
         {"no-mpi", 0, 0, G_OPTION_ARG_NONE, &flags.no_mpi,
@@ -269,8 +273,8 @@ GgadExit ggad_command_sweep(int argc, char **argv)
         G_OPTION_ENTRY_NULL,
     };
     const GgadCommandLine line = {_("MODEL"),
-                                  _("Run a model with every combination of some values, and with several seeds. "
-                                    "Give the same command again to resume a sweep that was stopped."),
+                                  _("Run a model with every combination of the given values, and with several seeds. "
+                                    "To continue a sweep that was stopped, run the same command again."),
                                   1,
                                   1,
                                   {entries, run.entries}};

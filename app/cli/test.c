@@ -105,7 +105,7 @@ static void choose_model(GgadProject *project, const char *name, GgadDiagnostics
         }
         ggad_suggestion_offer(&near, definition->name);
     }
-    g_autofree char *mend = ggad_mend(near.best, _("name a model, not one of its instances"));
+    g_autofree char *mend = ggad_mend(near.best, _("give the name of a model, not of one of its instances"));
     ggad_error(diagnostics, (GgadPlace){0}, _("there is no model '%s'; %s"), name, mend);
 }
 
@@ -131,8 +131,9 @@ static GgadExit test_model(GgadProject *project, const char *model, const char *
     if (program && table)
         read_table(project, table, diagnostics);
     else if (program && project->tests->len == 0)
-        ggad_error(diagnostics, (GgadPlace){0},
-                   _("this model holds no tests; name a table after it, or record some in the window"));
+        ggad_error(
+            diagnostics, (GgadPlace){0},
+            _("this model has no tests; give a test table after the model's file name, or record tests in the window"));
     if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
         return GGAD_EXIT_FAULT;
     const GgadOutputName report = {_("standard output"), "-"};
@@ -147,8 +148,9 @@ GgadExit ggad_command_test(int argc, char **argv)
     ggad_scenario_flags_init(&flags);
     Request request = {.flags = &flags};
     const GOptionEntry entries[] = {
-        {"model", 0, 0, G_OPTION_ARG_STRING, &model, N_("Test this model instead of the top"), N_("NAME")},
-        {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &tolerance, N_("Let values differ by this much"), "X"},
+        {"model", 0, 0, G_OPTION_ARG_STRING, &model, N_("Test this model instead of the top model"), N_("NAME")},
+        {"tolerance", 0, 0, G_OPTION_ARG_FILENAME, &tolerance,
+         N_("Accept values that differ from the expected ones by at most this much"), "X"},
         {"coverage", 0, 0, G_OPTION_ARG_NONE, &request.coverage, N_("List the transitions that no test took")},
         ggad_cli_entry_named(flags.entries, "until"),
         ggad_cli_entry_named(flags.entries, "mode"),
@@ -167,7 +169,7 @@ GgadExit ggad_command_test(int argc, char **argv)
     if (!operands || !ggad_scenario_flags_check(&flags))
         return GGAD_EXIT_USAGE;
     if (tolerance && (!ggad_number_parse(tolerance, &request.tolerance) || request.tolerance < 0))
-        return ggad_cli_usage_error(_("--tolerance: '%s' will not do; give a number such as 0.001"), tolerance);
+        return ggad_cli_usage_error(_("--tolerance: '%s' is not valid; give a number such as 0.001"), tolerance);
     g_autoptr(GgadProject) project = ggad_cli_load(operands[0], plugins);
     return project ? test_model(project, model, operands[1], &request) : GGAD_EXIT_FAULT;
 }

@@ -52,7 +52,7 @@ static bool add_range(GgadFactor *factor, const char *range, GgadDiagnostics *di
     step = copysign(step, to - from);
     const double steps = floor((to - from) / step + SLACK);
     if (!(steps + factor->values->len < GGAD_MAX_SWEEP_RUNS)) {
-        ggad_error(diagnostics, (GgadPlace){0}, _("the range '%s' has more than %u values; take a larger step"), range,
+        ggad_error(diagnostics, (GgadPlace){0}, _("the range '%s' has more than %u values; use a larger step"), range,
                    GGAD_MAX_SWEEP_RUNS);
         return false;
     }

@@ -39,7 +39,7 @@ bool ggad_test_record(GgadProgram *program, GgadScenario *test, const gint *canc
     }
     if (recorder.rows->len > MAX_RECORDED_OUTPUTS) {
         ggad_error(diagnostics, (GgadPlace){0},
-                   _("the run sends more than the %u outputs that a test can hold; give it an earlier stop time"),
+                   _("the run sends more than %u outputs, which is the limit for a test; give it an earlier stop time"),
                    MAX_RECORDED_OUTPUTS);
         return false;
     }

@@ -39,12 +39,13 @@ static bool check_extent(const GgadSweep *sweep, GgadDiagnostics *diagnostics)
     if (sweep->replications == 0)
         ggad_error(diagnostics, nowhere, _("a sweep needs at least one run of each combination"));
     else if ((guint64)sweep->points * sweep->replications > GGAD_MAX_SWEEP_RUNS)
-        ggad_error(diagnostics, nowhere, _("this sweep has more than %u runs; take fewer values or fewer runs of each"),
+        ggad_error(diagnostics, nowhere,
+                   _("this sweep has more than %u runs; use fewer values, or fewer runs of each combination"),
                    GGAD_MAX_SWEEP_RUNS);
     else if (sweep->scenario->until == GGAD_TIME_INFINITE)
         ggad_error(diagnostics, nowhere, _("a sweep needs a stop time for its runs; give one, such as 1h"));
     else if (sweep->warm_up > sweep->scenario->until)
-        ggad_error(diagnostics, nowhere, _("the warm-up of %s outlasts the stop time of %s; shorten it"),
+        ggad_error(diagnostics, nowhere, _("the warm-up of %s is longer than the stop time of %s; make it shorter"),
                    ggad_time_short_text(sweep->warm_up).text, ggad_time_short_text(sweep->scenario->until).text);
     else
         return true;

@@ -104,7 +104,7 @@ static const char *named_port(const Reader *reader, GgadDirection direction, con
     GGAD_EACH(const GgadPort, port, reader->model->ports)
         if (port->direction == direction)
             ggad_suggestion_offer(&near, port->element.name);
-    g_autofree char *mend = ggad_mend(near.best, _("an E row names an input, and an I row an output"));
+    g_autofree char *mend = ggad_mend(near.best, _("an E row needs an input port, and an I row needs an output port"));
     ggad_error(reader->errors, place_of(reader, field),
                direction == GGAD_INPUT ? _("model '%s' has no input '%s'; %s") : _("model '%s' has no output '%s'; %s"),
                reader->model->name, field->text, mend);
@@ -186,12 +186,11 @@ static void read_line(const Reader *reader, char *line)
         return;
     if (!has_kind)
         ggad_error(reader->errors, place_of(reader, fields),
-                   _("'%s' is not a kind of row; start with E for a value that enters, or I for one that the model "
-                     "must send"),
+                   _("'%s' is not a kind of row; start with E for an input value, or with I for an expected output"),
                    fields[0].text);
     else if (count < 3 || count > 4)
         ggad_error(reader->errors, place_of(reader, fields),
-                   _("a row holds E or I, a time, a port if needed, and a value; write one such as 'E 0:0:8:0 in 2'"));
+                   _("a row has E or I, a time, a port if needed, and a value, as in 'E 0:0:8:0 in 2'"));
     else
         read_row(reader, direction, fields, count);
 }

@@ -78,13 +78,13 @@ static void check_marks(const Reader *reader)
 {
     const bool comma_is_decimal = reader->comma.certain || (reader->semicolons && !reader->point.certain);
     if (reader->comma.doubtful.line > 0 && !comma_is_decimal)
-        ggad_error(
-            reader->diagnostics, reader->comma.doubtful,
-            _("this comma could mark decimals or thousands; write decimals with a point, and thousands with nothing"));
+        ggad_error(reader->diagnostics, reader->comma.doubtful,
+                   _("this comma could mark decimals or thousands; write decimals with a point, and do not separate "
+                     "thousands"));
     if (reader->point.doubtful.line > 0 && comma_is_decimal && !reader->point.certain)
-        ggad_error(
-            reader->diagnostics, reader->point.doubtful,
-            _("this point could mark decimals or thousands; write decimals with a comma, and thousands with nothing"));
+        ggad_error(reader->diagnostics, reader->point.doubtful,
+                   _("this point could mark decimals or thousands; write decimals with a comma, and do not separate "
+                     "thousands"));
 }
 
 static bool looks_numeric(const char *text)
@@ -113,7 +113,8 @@ static void read_row(Reader *reader, const GgadTableField *fields)
         ggad_error(reader->diagnostics, time_field->place, "%s", why);
     }
     if (!*port->text)
-        ggad_error(reader->diagnostics, port->place, _("the port is missing; name an input of the top model"));
+        ggad_error(reader->diagnostics, port->place,
+                   _("the port is missing; write the name of an input port of the top model"));
     if (!ggad_number_parse(value_field->text, &value))
         ggad_error(reader->diagnostics, value_field->place, _("'%s' is not a number; write one such as 2 or 0.5"),
                    value_text);
@@ -180,7 +181,7 @@ bool ggad_ev_parse(GgadScenario *scenario, const char *text, const char *file, G
         text += length + (text[length] == '\n');
     }
     if (rows->len > GGAD_MAX_EVENT_ROWS)
-        ggad_error(found, reader.line, _("this file is past the limit of %u events; let a model generate them"),
+        ggad_error(found, reader.line, _("this file is over the limit of %u events; use a model to generate them"),
                    GGAD_MAX_EVENT_ROWS);
     /* A title is known by the header that follows it; anything else may be a broken row. */
     if (unexplained.line > 0)

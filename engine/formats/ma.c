@@ -110,7 +110,8 @@ static GgadId read_nested(gpointer data, const char *name, GgadPlace place)
     } else if (g_hash_table_contains(loader->open, section)) {
         ggad_error(loader->diagnostics, place, _("'%s' contains itself; remove it from these components"), name);
     } else if (g_hash_table_size(loader->open) >= GGAD_MAX_MODEL_DEPTH) {
-        ggad_error(loader->diagnostics, place, _("models are nested past the limit of %u levels; flatten some of them"),
+        ggad_error(loader->diagnostics, place,
+                   _("models are nested deeper than the limit of %u levels; use fewer levels of coupled models"),
                    GGAD_MAX_MODEL_DEPTH);
     } else if (ggad_ma_find_key(&cursor, section, "source")) {
         ggad_error(loader->diagnostics, place, _("'%s' has a source, so it is atomic; write %s@GGad"), name, name);

@@ -42,10 +42,10 @@ bool ggad_project_save(const GgadProject *project, const char *path, GgadDiagnos
     const gsize length = strlen(xml);
     if (length <= GGAD_MAX_FILE_BYTES)
         return ggad_file_write(path, xml, (gssize)length, diagnostics);
-    ggad_error(
-        diagnostics, ggad_place_in_file(path, 0, 0),
-        _("the project is over the limit of %u MB, and could not be opened again; remove some models or input events"),
-        GGAD_MAX_FILE_MEGABYTES);
+    ggad_error(diagnostics, ggad_place_in_file(path, 0, 0),
+               _("the project is over the limit of %u MB, so it could not be opened again if it were saved; remove "
+                 "some models or input events"),
+               GGAD_MAX_FILE_MEGABYTES);
     return false;
 }
 
@@ -63,7 +63,7 @@ static void report_broken(const GgadXmlReader *reader, GgadPlace place, const ch
 {
     g_autofree char *line = g_strstrip(g_strdelimit(g_strdup(why), "\n", ' '));
     ggad_error(reader->diagnostics, place,
-               _("this is not a whole project (%s); correct it, or go back to an earlier copy"), line);
+               _("this project file is damaged or incomplete (%s); correct it, or use an earlier copy"), line);
 }
 
 /* Only the first fault is the cause; the parser goes on to stumble over what it left. */
@@ -157,7 +157,7 @@ static void check_references(GgadXmlReader *reader, const xmlNode *root, const G
     GGAD_EACH(const GgadDefinition, definition, project->definitions)
         GGAD_EACH(const GgadComponent, component, definition->components)
             if (!component->class_name && !g_hash_table_contains(definitions, GUINT_TO_POINTER(component->definition)))
-                ggad_xml_fault(reader, root, _("the component on line %u names a definition that is not there"),
+                ggad_xml_fault(reader, root, _("the component on line %u uses a definition that does not exist"),
                                component->element.line);
 }
 

@@ -52,7 +52,8 @@ static char *class_fault(const GgadRegistry *registry, const GgadPluginClass *cl
 static char *plugin_fault(const GgadRegistry *registry, const GgadPlugin *plugin)
 {
     if (!plugin)
-        return g_strdup(_("it describes nothing; define ggad_plugin_describe, as ggad-plugin.h declares it"));
+        return g_strdup(_("it does not describe any functions or classes; define ggad_plugin_describe, as "
+                          "ggad-plugin.h declares it"));
     if (plugin->version == 0 || plugin->version > GGAD_PLUGIN_VERSION)
         return g_strdup_printf(
             _("it is for version %u of the plug-in interface, and this GGADTool has version %d; build it again"),

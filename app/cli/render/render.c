@@ -41,7 +41,7 @@ static void report_unknown(const GgadProject *project, const char *file, const c
         ggad_suggestion_offer(&near, definition->name);
         g_string_append_printf(names, "%s%s", names->len ? ", " : "", definition->name);
     }
-    g_autofree char *choices = g_strdup_printf(_("choose among %s"), names->str);
+    g_autofree char *choices = g_strdup_printf(_("choose one of %s"), names->str);
     g_autofree char *mend = ggad_mend(near.best, choices);
     ggad_error(diagnostics, ggad_place_in_file(file, 0, 0), _("there is no model '%s' to draw; %s"), name, mend);
 }
@@ -81,22 +81,28 @@ static GgadExit perform(int argc, char **argv)
     gboolean transparent = FALSE, arrange = FALSE;
     const GOptionEntry entries[] = {
         {"output", 'o', 0, G_OPTION_ARG_FILENAME, &out, N_("The figure to write: .svg, .pdf or .png"), N_("FILE")},
-        {"model", 0, 0, G_OPTION_ARG_STRING, &model, N_("Draw this model or component instead of the top"), N_("NAME")},
-        {"arrange", 0, 0, G_OPTION_ARG_NONE, &arrange, N_("Lay it out afresh, ignoring its positions")},
-        {"transparent", 0, 0, G_OPTION_ARG_NONE, &transparent, N_("Leave out the white background")},
-        {"scale", 0, 0, G_OPTION_ARG_FILENAME, &scale, N_("The size of a PNG, where 1 is as on screen (default 2)"),
-         N_("FACTOR")},
+        {"model", 0, 0, G_OPTION_ARG_STRING, &model, N_("Draw this model or component instead of the top model"),
+         N_("NAME")},
+        {"arrange", 0, 0, G_OPTION_ARG_NONE, &arrange,
+         N_("Arrange the diagram automatically, ignoring its saved positions")},
+        {"transparent", 0, 0, G_OPTION_ARG_NONE, &transparent, N_("Make the background transparent instead of white")},
+        {"scale", 0, 0, G_OPTION_ARG_FILENAME, &scale,
+         N_("The size of a PNG, where 1 is the size on screen (default 2)"), N_("FACTOR")},
         ggad_cli_plugin_entry(&plugins),
         G_OPTION_ENTRY_NULL,
     };
     const GgadCommandLine line = {
-        _("MODEL"), _("Draw a model's diagram, laid out automatically where it has no positions."), 1, 1, {entries}};
+        _("MODEL"),
+        _("Draw a model's diagram. Elements that have no position are arranged automatically."),
+        1,
+        1,
+        {entries}};
     g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
     if (!operands)
         return GGAD_EXIT_USAGE;
     GgadFigureFormat format;
     if (!out || !ggad_figure_format_of(out, &format))
-        return ggad_cli_usage_error(_("name the figure with -o, ending in .svg, .pdf or .png"));
+        return ggad_cli_usage_error(_("give the figure's file name with -o; it must end in .svg, .pdf or .png"));
     GgadFigureOptions options = {.transparent = transparent};
     if (scale &&
         (!ggad_number_parse(scale, &options.scale) || options.scale < LEAST_SCALE || options.scale > GREATEST_SCALE))

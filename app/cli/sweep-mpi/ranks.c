@@ -166,8 +166,8 @@ static void enrol(GgadRanks *ranks, int rank, const char *greeting, const GgadSw
     g_auto(GStrv) words = g_strsplit(greeting, " ", 3);
     if (g_strv_length(words) < 3 || !g_str_equal(words[2], sweep->fingerprint)) {
         ggad_warn(diagnostics, (GgadPlace){0},
-                  _("process %d takes no part, because it could not read the same model and inputs; give every machine "
-                    "the same files and the same version of ggad"),
+                  _("process %d is not used, because it could not read the same model, inputs and plug-ins; give every "
+                    "machine the same files and the same version of ggad"),
                   rank);
         return;
     }

@@ -29,8 +29,8 @@ bool ggad_names_unreachable_file(const GgadDiagnostics *diagnostics)
 
 void ggad_dialog_offer_folder(AdwMessageDialog *dialog)
 {
-    adw_message_dialog_set_body(
-        dialog, _("It names files that cannot be reached. Choose the folder that holds it together with them."));
+    adw_message_dialog_set_body(dialog, _("The model needs other files that could not be found. Choose the folder that "
+                                          "contains the model and those files."));
     ggad_dialog_add(dialog, "folder", _("Choose _Folder…"), ADW_RESPONSE_SUGGESTED);
 }
 

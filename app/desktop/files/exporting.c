@@ -35,10 +35,11 @@ static void export_free_with_closure(gpointer export, GClosure *closure)
 static void announce(GtkWidget *window, const char *path, guint beside)
 {
     g_autofree char *name = g_filename_display_basename(path);
-    g_autofree char *text = beside ? g_strdup_printf(ngettext("Exported “%s” with %u file beside it",
-                                                              "Exported “%s” with %u files beside it", beside),
-                                                     name, beside)
-                                   : g_strdup_printf(_("Exported “%s”"), name);
+    g_autofree char *text =
+        beside
+            ? g_strdup_printf(ngettext("Exported “%s” and %u other file", "Exported “%s” and %u other files", beside),
+                              name, beside)
+            : g_strdup_printf(_("Exported “%s”"), name);
     ggad_toast(window, text);
 }
 

@@ -64,8 +64,8 @@ static GtkWidget *definition_chooser_new(const GgadProject *project)
 
 static void ask_which(GgadWindow *window, GgadDocument *from, const GgadDiagnostics *diagnostics)
 {
-    g_autofree char *body =
-        g_strdup_printf(_("Choose a model of “%s”. The models inside it come with it."), ggad_document_title(from));
+    g_autofree char *body = g_strdup_printf(_("Choose a model from “%s”. The models inside it are imported too."),
+                                            ggad_document_title(from));
     AdwMessageDialog *dialog = ggad_dialog_new(GTK_WIDGET(window), _("Import Which Model?"), body);
     GtkWidget *models = definition_chooser_new(ggad_document_project(from));
     ggad_dialog_append(dialog, models);

@@ -93,7 +93,7 @@ static void ask_about_faults(Opening *opening, const GgadDiagnostics *diagnostic
         g_strdup_printf(opening->document ? _("Parts of “%s” Could Not Be Read") : _("“%s” Could Not Be Opened"), name);
     bool unreachable = ggad_names_unreachable_file(diagnostics);
     const char *body =
-        opening->document ? _("You can open the rest and mend it here. The file itself will not be changed.") : NULL;
+        opening->document ? _("You can open the rest and correct it here. The file itself will not be changed.") : NULL;
 
     AdwMessageDialog *dialog = ggad_dialog_new(GTK_WIDGET(opening->window), heading, body);
     ggad_dialog_list(dialog, diagnostics);
@@ -135,7 +135,8 @@ void ggad_open_file(GgadWindow *window, GFile *file)
     g_autofree char *path = g_file_get_path(file);
     if (!path) {
         gtk_window_present(GTK_WINDOW(window));
-        ggad_toast(GTK_WIDGET(window), _("Only files on this computer can be used. Copy it here first."));
+        ggad_toast(GTK_WIDGET(window),
+                   _("Only files on this computer can be used. Copy the file to this computer first."));
         return;
     }
     GgadWindow *showing = ggad_window_showing(window, path);

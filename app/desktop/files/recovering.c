@@ -78,7 +78,7 @@ void ggad_offer_recovery(GgadWindow *window)
             ggad_show_diagnostics(GTK_WIDGET(window), _("Unsaved Work Could Not Be Restored"), diagnostics);
         return;
     }
-    g_autoptr(GString) body = g_string_new(_("GGADTool ended before these changes were saved:"));
+    g_autoptr(GString) body = g_string_new(_("GGADTool closed before these changes were saved:"));
     bool all_older = true;
     GGAD_EACH(GgadDocument, document, documents)
         all_older &= describe_draft(body, document);

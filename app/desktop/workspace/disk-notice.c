@@ -38,7 +38,8 @@ static void dismiss(GtkWidget *notice)
 GtkWidget *ggad_disk_notice_new(GgadDocument *document)
 {
     GtkWidget *notice = ggad_notice_new(ggad_paragraph_new("", NULL));
-    ggad_notice_add_button(notice, _("Reload"), "win.reload", _("Undo brings back what is here now"));
+    ggad_notice_add_button(notice, _("Reload"), "win.reload",
+                           _("Read the file again. Undo brings back the current version."));
     GtkWidget *close = ggad_icon_button_new("window-close-symbolic", _("Dismiss"), NULL);
     gtk_box_append(GTK_BOX(notice), close);
 

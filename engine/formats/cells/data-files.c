@@ -46,10 +46,10 @@ static void check_rest(const Reader *reader, const char *rest)
         return;
     if (*rest == ',' && g_ascii_isdigit(rest[1]))
         ggad_error(reader->diagnostics, reader->place,
-                   _("this value has a comma; write decimals with a point, and give each cell a line"));
+                   _("this value has a comma; write decimals with a point, and put each cell on its own line"));
     else if (g_ascii_isdigit(rest[strcspn(rest, "0123456789%#\n")]))
         ggad_warn_if_room(reader->diagnostics, reader->place,
-                          _("the further numbers on this line are ignored; give each cell a line"));
+                          _("the other numbers on this line are ignored; put each cell on its own line"));
 }
 
 static bool is_given(const GgadCellLayer *layer, bool variables)
@@ -65,7 +65,7 @@ static void read_assignment(Reader *reader, const GgadTuple *position, const cha
         const bool fatal = space->wrapped || position->rank != space->size.rank;
         if (fatal || !reader->skipped)
             ggad_report(reader->diagnostics, fatal ? GGAD_SEVERITY_ERROR : GGAD_SEVERITY_WARNING, reader->place,
-                        _("the cell %s is outside the space, whose size is %s; coordinates count from 0"),
+                        _("the cell %s is outside the space, whose size is %s; coordinates start at 0"),
                         ggad_tuple_text(position).text, ggad_tuple_text(&space->size).text);
         reader->skipped = true;
         return;
@@ -94,9 +94,10 @@ static void read_val_line(Reader *reader, const char *line)
     const bool names_cell = ggad_tuple_scan(open, &position) > 0;
     if (names_cell && *equals == '=') {
         if (comment)
-            ggad_warn_if_room(reader->diagnostics, reader->place,
-                              _("as in CD++, this line counts although it starts with '%c'; delete it to leave it out"),
-                              *start);
+            ggad_warn_if_room(
+                reader->diagnostics, reader->place,
+                _("as in CD++, this line is used although it starts with '%c'; delete it if you do not want it"),
+                *start);
         reader->assigned = true;
         read_assignment(reader, &position, equals + 1);
     } else if (!comment &&
@@ -115,7 +116,7 @@ void ggad_val_read(GgadCellSpace *space, bool variables, const char *text, const
         read_val_line(&reader, at);
     if (!reader.assigned && found->len == 0)
         ggad_warn(found, ggad_place_in_file(path, 1, 1),
-                  _("this file gives no cell a value; write lines such as (0,1) = 5"));
+                  _("this file does not give a value to any cell; write lines such as (0,1) = 5"));
     ggad_diagnostics_merge(diagnostics, found);
 }
 
@@ -143,7 +144,8 @@ static void read_map(Reader *reader, const char *text)
     reader->place.line = MAX(reader->place.line, 1);
     if (cell < cells && !ggad_diagnostics_full(reader->diagnostics))
         ggad_error(reader->diagnostics, reader->place,
-                   _("the file ends after %u values, and the space has %u cells; give each cell a line"), cell, cells);
+                   _("the file ends after %u values, but the space has %u cells; write one line for each cell"), cell,
+                   cells);
 }
 
 void ggad_map_read(GgadCellSpace *space, const char *text, const char *path, GgadDiagnostics *diagnostics)

@@ -88,7 +88,7 @@ static void warn_of_brackets(const Expander *expander, const char *at)
         const gsize length = strlen(words[i]);
         if (g_ascii_strncasecmp(at, words[i], length) == 0 && ggad_name_span(at + length) == 0)
             ggad_warn_if_room(expander->diagnostics, ggad_place_in_file(expander->path, expander->line, 1),
-                              _("this is taken for a comment; write it as %s(name)"), words[i]);
+                              _("this is read as a comment; write it as %s(name)"), words[i]);
     }
 }
 
@@ -118,7 +118,7 @@ static void report_unknown(const Expander *expander, const char *name, GgadPlace
     g_hash_table_iter_init(&macros, expander->bodies);
     for (gpointer known; g_hash_table_iter_next(&macros, &known, NULL);)
         ggad_suggestion_offer(&near, known);
-    g_autofree char *mend = ggad_mend(near.best, _("name the file that defines it with #include(file)"));
+    g_autofree char *mend = ggad_mend(near.best, _("add #include(file) for the file that defines it"));
     ggad_error(expander->diagnostics, place, _("there is no macro '%s'; %s"), name, mend);
 }
 
@@ -134,8 +134,10 @@ static void paste(const Expander *expander, const char *name, const char *line, 
     GgadPlace place = ggad_place_in_file(expander->path, expander->line, 1);
     ggad_place_advance(&place, line, (gsize)(at - line));
     if (body)
-        ggad_error(expander->diagnostics, place,
-                   _("the macro '%s' uses another, which CD++ does not allow; copy that one's text into it"), name);
+        ggad_error(
+            expander->diagnostics, place,
+            _("the macro '%s' uses another macro, which CD++ does not allow; copy the other macro's text into it"),
+            name);
     else
         report_unknown(expander, name, place);
 }
@@ -172,7 +174,8 @@ char *ggad_macros_expand(char *text, const char *path, GgadFileList *files, Ggad
         g_string_append_c(expander.out, '\n');
     if (expander.out->len >= GGAD_MAX_FILE_BYTES) {
         ggad_error(diagnostics, ggad_place_in_file(path, 1, 1),
-                   _("the macros expand past the limit of %u MB; use fewer of them"), GGAD_MAX_FILE_MEGABYTES);
+                   _("with its macros expanded, the file is over the limit of %u MB; use fewer macros"),
+                   GGAD_MAX_FILE_MEGABYTES);
         g_string_truncate(expander.out, 0);
     }
     return g_string_free(expander.out, FALSE);

@@ -36,7 +36,7 @@ static bool read_size(GgadSpaceReader *reader)
                    _("'%s' needs a size of two or more positive numbers; write it as dim : (20,30)"),
                    reader->definition->name);
     else if (!ggad_space_size_fits(&size, reader->space->layers->len))
-        ggad_error(reader->diagnostics, place, _("'%s' is past the limit of %u cell values; make it smaller"),
+        ggad_error(reader->diagnostics, place, _("'%s' is over the limit of %u cell values; make it smaller"),
                    reader->definition->name, GGAD_MAX_CELL_VALUES);
     else
         reader->space->size = size;
@@ -49,11 +49,11 @@ static bool read_switch(GgadSpaceReader *reader, const char *key, const char *ye
     const char *word = ggad_space_reader_first(reader, key);
     if (!word)
         ggad_warn_if_room(reader->diagnostics, ggad_place_of(reader->definition, NULL),
-                          _("'%s' has no '%s', so it is taken as %s; say %s or %s"), reader->definition->name, key, no,
-                          no, yes);
+                          _("'%s' has no '%s', so %s is used; write %s or %s"), reader->definition->name, key, no, no,
+                          yes);
     else if (!ggad_name_equal(word, yes) && g_ascii_strncasecmp(word, no, 2) != 0 &&
              g_ascii_strncasecmp(word, "un", 2) != 0)
-        ggad_warn_if_room(reader->diagnostics, reader->cursor.place, _("'%s' is taken as %s; say %s or %s"), word, no,
+        ggad_warn_if_room(reader->diagnostics, reader->cursor.place, _("'%s' is read as %s; write %s or %s"), word, no,
                           no, yes);
     return word && ggad_name_equal(word, yes);
 }
@@ -68,7 +68,7 @@ static void read_default_delay(GgadSpaceReader *reader)
         reader->space->default_delay = (GgadTime)milliseconds * GGAD_MILLISECOND;
     else if (ggad_time_parse(word, &reader->space->default_delay) != GGAD_TIME_OK ||
              reader->space->default_delay == GGAD_TIME_INFINITE)
-        ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is no delay; write a number of milliseconds"),
+        ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is not a delay; write a number of milliseconds"),
                    word);
 }
 
@@ -91,7 +91,7 @@ static void read_neighbours(GgadSpaceReader *reader)
     rest += strspn(rest, " ,;");
     if (*rest)
         ggad_warn_if_room(reader->diagnostics, reader->cursor.place,
-                          _("'%.*s' is no neighbour, and is ignored; write each one as (0,-1)"),
+                          _("'%.*s' is not a neighbour, so it is ignored; write each neighbour in the form (0,-1)"),
                           (int)strcspn(rest, " "), rest);
 }
 
@@ -107,7 +107,7 @@ static void read_space(GgadSpaceReader *reader, const GgadCellSpace *keep)
 {
     const char *type = ggad_space_reader_first(reader, "type");
     if (!type || (!ggad_name_equal(type, "cell") && !ggad_name_equal(type, "flat")))
-        ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is no type of model; write type : cell"),
+        ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is not a type of model; write type : cell"),
                    type ? type : "");
     ggad_space_reader_warn_of_keys(reader);
     ggad_space_reader_each(reader, "neighborports", read_layers);

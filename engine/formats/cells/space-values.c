@@ -12,7 +12,7 @@ static bool parse_value(GgadSpaceReader *reader, const char *word, double *value
 {
     if (ggad_cell_value_parse(word, value))
         return true;
-    ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is no value; write a number or ?"), word);
+    ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is not a value; write a number or ?"), word);
     return false;
 }
 
@@ -35,7 +35,8 @@ static guint32 row_start(GgadSpaceReader *reader, const char *word)
 static void report_width(GgadSpaceReader *reader, GgadPlace place, guint32 start, glong count)
 {
     const gint32 width = reader->space->size.at[1];
-    ggad_error(reader->diagnostics, place, _("row %u has %ld values, and the space is %d wide; give each cell one"),
+    ggad_error(reader->diagnostics, place,
+               _("row %u has %ld values, but the space is %d cells wide; write one value for each cell"),
                start / (guint32)width, count, width);
 }
 
@@ -74,7 +75,7 @@ static void read_digit_rows(GgadSpaceReader *reader)
         const char *odd = digits + strspn(digits, "0123456789?");
         if (*odd)
             ggad_warn_if_room(reader->diagnostics, reader->cursor.place,
-                              _("'%.*s' is taken as undefined; write a digit or ?"), (int)(g_utf8_next_char(odd) - odd),
+                              _("'%.*s' is read as undefined; write a digit or ?"), (int)(g_utf8_next_char(odd) - odd),
                               odd);
         for (; *digits; digits = g_utf8_next_char(digits))
             ggad_cell_field_set(&ggad_space_layer(reader->space, 0)->initial, cell++,
@@ -103,7 +104,8 @@ static void read_state_values(GgadSpaceReader *reader)
         count++;
     }
     if (values->len > 0 && values->len != count)
-        ggad_error(reader->diagnostics, place, _("there are %u state values for %u state variables; give each one"),
+        ggad_error(reader->diagnostics, place,
+                   _("there are %u state values for %u state variables; write one value for each variable"),
                    values->len, count);
 }
 
@@ -115,7 +117,7 @@ static char *read_named_file(GgadSpaceReader *reader, const char *key, char **pa
         return NULL;
     if (!reader->definition->file) {
         ggad_error(reader->diagnostics, reader->cursor.place,
-                   _("files are not read from here; load '%s' from the grid's menu"), name);
+                   _("files cannot be read from the source text; load '%s' from the grid's menu"), name);
         return NULL;
     }
     g_free(*path);

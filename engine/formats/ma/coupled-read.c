@@ -167,7 +167,7 @@ static void warn_of_key(Reader *reader)
     GgadSuggestion near = {.wanted = reader->cursor.key->str};
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
         ggad_suggestion_offer(&near, keys[i]);
-    g_autofree char *mend = ggad_mend(near.best, _("a coupled model has components, in, out and link"));
+    g_autofree char *mend = ggad_mend(near.best, _("the keys of a coupled model are components, in, out and link"));
     ggad_warn(reader->diagnostics, reader->cursor.place, _("the key '%s' is ignored; %s"), near.wanted, mend);
 }
 
@@ -249,7 +249,7 @@ static void read_links(Reader *reader)
             whole &= read_endpoint(reader, word, &link->to);
         else if (whole)
             ggad_error(reader->diagnostics, place,
-                       _("this link has one end; write 'link : port@component port@component'"));
+                       _("this link has only one end; write 'link : port@component port@component'"));
         ggad_comment_join(&link->element.comment, ggad_ma_take_comment(&reader->cursor));
         if (!whole || !word || (reader->links && g_hash_table_contains(reader->links, link)))
             g_ptr_array_set_size(reader->coupled->links, (gint)reader->coupled->links->len - 1);

@@ -28,7 +28,7 @@ void ggad_ma_warn_of_rest(GgadPlace place, const char *first, GgadDiagnostics *d
 void ggad_ma_warn_of_repeat(const GgadMaCursor *cursor, GgadDiagnostics *diagnostics)
 {
     ggad_warn_if_room(diagnostics, cursor->place,
-                      _("'%s' is given twice, and only the first counts; keep one of the two"), cursor->key->str);
+                      _("'%s' is given twice, and only the first is used; remove one of them"), cursor->key->str);
 }
 
 void ggad_ma_warn_of_colon(const GgadMaCursor *cursor, GgadDiagnostics *diagnostics)

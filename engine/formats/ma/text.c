@@ -121,7 +121,7 @@ void ggad_ma_report_unwanted(const GgadMaText *text, GgadSeverity severity, Ggad
         if (!part->wanted && ggad_diagnostics_have_room(diagnostics) &&
             g_hash_table_lookup(text->sections, part) == part)
             ggad_report(diagnostics, severity, ggad_place_in_file(text->file, part->line, 1),
-                        _("nothing names the section [%s], so it is left out; check its spelling, or remove it"),
+                        _("the section [%s] is never used, so it is ignored; check its spelling, or remove it"),
                         part->name);
 }
 

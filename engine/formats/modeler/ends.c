@@ -124,7 +124,7 @@ static void set_endpoint(const GgadDefinition *definition, const GgadUnitLink *l
                       is_component(unit) ? unit->element->id : GGAD_NO_ID, name ? name : stand_in);
     if (!name && unit->ports->len > 0)
         ggad_warn(diagnostics, ggad_place_of(definition, &link->link->element),
-                  _("which port of '%s' this link uses could not be recovered; attach that end again"),
+                  _("the file does not say which port of '%s' this link uses; connect that end again"),
                   unit->element->name);
 }
 

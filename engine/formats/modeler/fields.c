@@ -78,7 +78,7 @@ const char *ggad_fields_expect(GgadFields *fields, const char *label)
     else if (!fields->failed)
         ggad_error(
             fields->diagnostics, ggad_fields_place(fields),
-            _("the file ends before its line '# %s:'; find a whole copy, or open its exported .ma or .cdd instead"),
+            _("the file ends before its line '# %s:'; find a complete copy, or open its exported .ma or .cdd instead"),
             label);
     fields->failed = true;
     return "";
@@ -143,7 +143,7 @@ GgadModelerPort ggad_fields_port(GgadFields *fields)
     const char *direction = ggad_fields_expect(fields, "Port In/Out");
     port.direction = g_ascii_strcasecmp(direction, "out") == 0 ? GGAD_OUTPUT : GGAD_INPUT;
     if (!fields->failed && port.direction == GGAD_INPUT && g_ascii_strcasecmp(direction, "in") != 0) {
-        ggad_error(fields->diagnostics, ggad_fields_place(fields), _("'%s' is no direction; write In or Out"),
+        ggad_error(fields->diagnostics, ggad_fields_place(fields), _("'%s' is not a direction; write In or Out"),
                    direction);
         fields->failed = true;
     }

@@ -76,7 +76,8 @@ static const GgadDrawing *open_child(GgadModelerImport *import, const GgadFields
         return NULL;
     }
     if (import->depth >= GGAD_MAX_MODEL_DEPTH) {
-        ggad_error(import->diagnostics, place, _("models are nested past the limit of %u levels; flatten some of them"),
+        ggad_error(import->diagnostics, place,
+                   _("models are nested deeper than the limit of %u levels; use fewer levels of coupled models"),
                    GGAD_MAX_MODEL_DEPTH);
         return NULL;
     }

@@ -190,9 +190,9 @@ void ggad_gam_recover(GgadModelerImport *import, GgadDefinition *definition, con
     add_missing_variables(import->project, definition, script);
     g_autofree char *name = g_filename_display_basename(script->file);
     GgadPlace place = ggad_place_of(definition, NULL);
-    ggad_note(import->diagnostics, place, _("the guards and actions that this file has lost were taken from '%s'"),
-              name);
+    ggad_note(import->diagnostics, place,
+              _("this file does not contain its guards and actions, so they were taken from '%s'"), name);
     if (script->transitions->len > g_hash_table_size(pairs))
         ggad_warn(import->diagnostics, place,
-                  _("'%s' has transitions that this drawing lacks; open it too, and compare"), name);
+                  _("'%s' has transitions that are not in this drawing; open that file too, and compare them"), name);
 }

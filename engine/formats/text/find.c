@@ -58,7 +58,8 @@ void ggad_report_missing_file(GgadDiagnostics *diagnostics, GgadSeverity severit
     if (!diagnostics)
         return;
     GgadDiagnostic *missing = ggad_diagnostic_new(
-        severity, place, g_strdup_printf(_("cannot find '%s'; put it beside this file, or correct its name"), name));
+        severity, place,
+        g_strdup_printf(_("cannot find '%s'; put it in the same folder as this file, or correct its name"), name));
     missing->names_missing_file = true;
     g_ptr_array_add(diagnostics, missing);
 }

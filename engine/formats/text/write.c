@@ -116,6 +116,7 @@ bool ggad_file_write(const char *path, const char *contents, gssize length, Ggad
 void ggad_report_unwritable(GgadDiagnostics *diagnostics, const char *path, int fault)
 {
     ggad_error(diagnostics, ggad_place_in_file(path, 0, 0),
-               _("cannot write this file: %s; check that its folder exists, may be written to and has room"),
+               _("cannot write this file: %s; check that its folder exists, that you have permission, and that the "
+                 "disk is not full"),
                g_strerror(fault));
 }

@@ -36,7 +36,7 @@ static void load(GgadCellEditor *self, const char *path, const char *step, Reade
         ggad_cell_editor_commit(self);
     if (diagnostics->len > 0)
         ggad_show_diagnostics(GTK_WIDGET(self),
-                              failed ? _("The File Could Not Be Loaded") : _("Some Lines Were Left Out"), diagnostics);
+                              failed ? _("The File Could Not Be Loaded") : _("Some Lines Were Ignored"), diagnostics);
 }
 
 static void read_values(GgadCellEditor *self, GgadCellSpace *space, const char *text, const char *path,

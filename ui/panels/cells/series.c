@@ -146,9 +146,10 @@ static void add_field(AdwMessageDialog *dialog, const char *label, GtkWidget *co
 
 void ggad_cell_editor_export_series(GgadCellEditor *self)
 {
-    AdwMessageDialog *dialog = ggad_dialog_new(GTK_WIDGET(self), _("Export a Numbered Series"),
-                                               _("The frames start at the moment shown. They take the name that you "
-                                                 "choose with a number, in place of any earlier series of that name."));
+    AdwMessageDialog *dialog =
+        ggad_dialog_new(GTK_WIDGET(self), _("Export a Numbered Series"),
+                        _("The frames start at the time that is shown. Each file gets the name that you choose and a "
+                          "number. An earlier series with that name is replaced."));
     GtkWidget *frames = ggad_number_field_new(1, MOST_FRAMES, USUAL_FRAMES);
     GtkWidget *interval =
         g_object_new(GTK_TYPE_ENTRY, "placeholder-text", _("at every change"), "activates-default", TRUE, NULL);

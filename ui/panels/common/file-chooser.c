@@ -219,7 +219,7 @@ static void answered(Choice *choice, int response)
     g_autoptr(GFile) file = response == GTK_RESPONSE_ACCEPT ? gtk_file_chooser_get_file(chooser) : NULL;
     g_autofree char *path = file ? g_file_get_path(file) : NULL;
     if (file && !path)
-        ggad_toast(choice->parent, _("Only files on this computer can be used. Copy it here first."));
+        ggad_toast(choice->parent, _("Only files on this computer can be used. Copy the file to this computer first."));
     if (!path || choice->action == GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER || !is_in_open_window(choice->parent)) {
         finish(choice, path);
     } else if (choice->action == GTK_FILE_CHOOSER_ACTION_OPEN) {
