@@ -125,14 +125,14 @@ static void test_refusals(void)
     static const char *const cases[][3] = {
         {"<ggad version=\"1\"", "<ggad version=\"3\"", "2:1: error: this project is in format version 3"},
         {"<ggad ", "<!DOCTYPE ggad [<!ENTITY e SYSTEM \"other.txt\">]>\n<ggad ", "may not have a DOCTYPE"},
-        {"name=\"idle\"", "name=idle", "23:25: error: this is not a whole project"},
-        {"</ggad>", "", "not a whole project"},
-        {"name=\"idle\"", "name=\"&e;\"", "not a whole project"},
+        {"name=\"idle\"", "name=idle", "23:25: error: this project file is damaged or incomplete"},
+        {"</ggad>", "", "damaged or incomplete"},
+        {"name=\"idle\"", "name=\"&e;\"", "damaged or incomplete"},
         {"name=\"idle\"", "name=\"idle\" colour=\"red\"", "23:1: error: <state> has no attribute 'colour'"},
         {"<list id", "<plugin id", "<plugin> does not belong in <atomic>"},
         {"id=\"17\"", "id=\"16\"", "needs an id of its own"},
         {"from=\"14\" to=\"15\"", "from=\"14\" to=\"4\"", "names a state that is not there"},
-        {"definition=\"11\"", "definition=\"12\"", "names a definition that is not there"},
+        {"definition=\"11\"", "definition=\"12\"", "uses a definition that does not exist"},
         {"x=\"340.5\"", "x=\"340,5\"", "'340,5' is not a possible value of 'x'"},
     };
     g_autofree char *xml = fixture("version-1.ggad");

@@ -270,7 +270,7 @@ class Sweep(harness.Case):
                  for place in (".", "other", "empty")]
         done = self.mpirun("vader", *sum(ranks, [])[1:])
         self.assertEqual(done.returncode, 0, done.stderr)
-        self.assertEqual(done.stderr.count("takes no part"), 2)
+        self.assertEqual(done.stderr.count("is not used"), 2)
         self.assertEqual(self.table("t.csv"), self.ggad(*self.SLOW).stdout)
 
     @needs_mpi

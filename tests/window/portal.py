@@ -71,8 +71,9 @@ class Portal(desktop.WindowCase):
     def test_a_numbered_series_asks_for_its_folder(self):
         window = self.desktop
         window.launch(harness.SOURCE / "data/examples/life.ggad")
-        window.click("CELLMENU")
-        window.click(re.compile("Numbered Series"))
+        window.click("Grid Menu")
+        window.find(re.compile("^Export a Numbered Series"))
+        window.key("n")
         window.focus("Export a Numbered Series")
         window.answer("Export a Numbered Series", "Export…")
         window.choose_file("Name the Series", self.grant("frame"))

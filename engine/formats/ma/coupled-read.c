@@ -160,6 +160,16 @@ static void read_component(Reader *reader, char *name)
         component->class_name = g_strdup(GGAD_SCRIPT_CLASS);
 }
 
+/* Sections of one name are merged, so a cell space's rules may share this one: a zone called "top" does. */
+static bool is_rule_of_a_space(const Reader *reader)
+{
+    const bool rule = ggad_ma_key_is(&reader->cursor, "rule") || ggad_ma_key_is(&reader->cursor, "else");
+    GGAD_EACH(const GgadDefinition, definition, rule ? reader->project->definitions : NULL)
+        if (definition->space && ggad_space_find_rules(definition->space, reader->coupled->name) != GGAD_NO_INDEX)
+            return true;
+    return false;
+}
+
 static void warn_of_key(Reader *reader)
 {
     if (!ggad_diagnostics_have_room(reader->diagnostics))
@@ -191,8 +201,6 @@ static void read_declarations(Reader *reader)
             read_components(reader);
         else if (ggad_ma_key_is(cursor, "in") || ggad_ma_key_is(cursor, "out"))
             read_ports(reader, ggad_ma_key_is(cursor, "in") ? GGAD_INPUT : GGAD_OUTPUT);
-        else if (!ggad_ma_key_is(cursor, "link") && !is_key(cursor->key->str))
-            warn_of_key(reader);
     }
 }
 
@@ -281,6 +289,8 @@ void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const G
     for (ggad_ma_cursor_start(&reader.cursor, section); ggad_ma_next_key(&reader.cursor);)
         if (ggad_ma_key_is(&reader.cursor, "link"))
             read_links(&reader);
+        else if (!is_key(reader.cursor.key->str) && !is_rule_of_a_space(&reader))
+            warn_of_key(&reader);
 
     ggad_ma_cursor_clear(&reader.cursor);
     ggad_ma_cursor_clear(&reader.settings);
