@@ -121,7 +121,7 @@ class Files(desktop.WindowCase):
         window = self.desktop
         window.launch(self.project())
         window.find("Initial state off")
-        resource.prlimit(window.pid, resource.RLIMIT_AS, (3 << 30, 3 << 30))
+        resource.prlimit(window.pid, resource.RLIMIT_AS, (5 << 29, 5 << 29))
         for name in ("large.ggad", "lamp.cdd"):
             with open(self.folder / name, "wb") as large:
                 large.truncate(120 << 20)

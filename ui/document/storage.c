@@ -13,7 +13,7 @@
 #include "ui/document/file-watch.h"
 
 /* The memory that a file takes while it is read, checked and shown, for each of its bytes. See docs/limits.md. */
-#define MEMORY_PER_BYTE 32U
+#define MEMORY_PER_BYTE 24U
 
 typedef struct {
     char *path;
@@ -254,9 +254,10 @@ bool ggad_document_reload(GgadDocument *document, GgadDiagnostics *diagnostics)
 
 void ggad_document_release_files(GgadDocument *document, bool discard_draft)
 {
-    g_ptr_array_set_size(document->watches, 0);
+    /* The draft goes first, because its last version records the watches' checksums. */
     if (document->draft)
         ggad_draft_free(g_steal_pointer(&document->draft), discard_draft);
+    g_ptr_array_set_size(document->watches, 0);
 }
 
 void ggad_document_close(GgadDocument *document)
