@@ -1,6 +1,7 @@
 /* ggad convert */
 #include <glib/gi18n.h>
 
+#include "app/cli/outputs.h"
 #include "app/cli/scenario-flags.h"
 #include "engine/check/validate.h"
 #include "engine/formats/export.h"
@@ -19,13 +20,13 @@ static void use_scenario(GgadProject *project, GgadScenario *scenario)
     project->scenario = scenario->id;
 }
 
-/* A project may be unfinished, so its faults are told but do not stop it. Text with a faulty expression is a misread.
- */
-static void review(const GgadProject *project, bool from_text, bool strict, GgadDiagnostics *diagnostics)
+/* A project may be unfinished, so its errors are shown but do not stop it, unless CD++ has to run the result. An
+ * expression with an error in a text file means that the file was misread. */
+static void review(const GgadProject *project, bool from_text, bool must_run, GgadDiagnostics *diagnostics)
 {
     ggad_validate(project, project->top, diagnostics);
     GGAD_EACH(GgadDiagnostic, diagnostic, diagnostics) {
-        const bool tolerable = diagnostic->field == GGAD_FIELD_NONE || (!from_text && !strict);
+        const bool tolerable = !must_run && (diagnostic->field == GGAD_FIELD_NONE || !from_text);
         if (diagnostic->severity == GGAD_SEVERITY_ERROR && tolerable)
             diagnostic->severity = GGAD_SEVERITY_WARNING;
     }
@@ -38,23 +39,25 @@ GgadExit ggad_command_convert(int argc, char **argv)
     g_auto(GgadScenarioFlags) flags;
     ggad_scenario_flags_init(&flags);
     const GOptionEntry entries[] = {
-        {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_("Refuse to write what CD++ cannot read")},
+        {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_("Write nothing if CD++ would not give the same results")},
         ggad_cli_plugin_entry(&plugins),
         G_OPTION_ENTRY_NULL,
     };
-    const GgadCommandLine line = {_("IN OUT"),
-                                  _("Convert among .ggad, .ma and .cdd, or from .gcm and .gam. The flags of a run set "
-                                    "the scenario that goes with OUT."),
-                                  2,
-                                  2,
-                                  {entries, flags.entries}};
+    const GgadCommandLine line = {
+        _("IN OUT"),
+        _("Convert a model between the formats .ggad, .ma and .cdd, or from .gcm and .gam. The options of a run set "
+          "the scenario that is written with OUT."),
+        2,
+        2,
+        {entries, flags.entries}};
     g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
     if (!operands || !ggad_scenario_flags_check(&flags))
         return GGAD_EXIT_USAGE;
     const char *out = operands[1];
     const bool to_project = ggad_file_has_extension(out, ".ggad");
     if (!to_project && !ggad_file_has_extension(out, ".ma") && !ggad_file_has_extension(out, ".cdd"))
-        return ggad_cli_usage_error(_("cannot tell what to make of '%s'; end its name with .ggad, .ma or .cdd"), out);
+        return ggad_cli_usage_error(
+            _("the name '%s' does not say which format to write; end it with .ggad, .ma or .cdd"), out);
 
     g_autoptr(GgadProject) project = ggad_cli_load(operands[0], plugins);
     if (!project)
@@ -65,14 +68,18 @@ GgadExit ggad_command_convert(int argc, char **argv)
             return GGAD_EXIT_FAULT;
         use_scenario(project, scenario);
     }
+    /* Saving a project in its own place loses nothing. */
+    const bool project_to_project = to_project && ggad_file_has_extension(operands[0], ".ggad");
+    if (!project_to_project && !ggad_cli_check_outputs(&(GgadOutputName){"OUT", out}, 1))
+        return GGAD_EXIT_USAGE;
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    review(project, ggad_file_has_extension(operands[0], ".ma") || ggad_file_has_extension(operands[0], ".cdd"), strict,
-           diagnostics);
+    review(project, ggad_file_has_extension(operands[0], ".ma") || ggad_file_has_extension(operands[0], ".cdd"),
+           strict && !to_project, diagnostics);
     if (ggad_cli_report(diagnostics) != GGAD_EXIT_SUCCESS)
         return GGAD_EXIT_FAULT;
     if (to_project)
         ggad_project_save(project, out, diagnostics);
     else
-        ggad_export(project, project->top, out, strict, diagnostics);
+        ggad_export_beside(project, project->top, out, strict, ggad_cli_inputs(), diagnostics);
     return ggad_cli_report(diagnostics);
 }

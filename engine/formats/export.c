@@ -4,8 +4,9 @@
 #include <string.h>
 
 #include "engine/formats/cdd.h"
-#include "engine/formats/export/sections.h"
+#include "engine/formats/export/exporter.h"
 #include "engine/formats/lower/lower.h"
+#include "engine/formats/text/paths.h"
 #include "engine/formats/text/write.h"
 #include "engine/formats/textfile.h"
 
@@ -15,14 +16,6 @@ static void export_file_free(gpointer data)
     g_free(file->name);
     g_free(file->contents);
     g_free(file);
-}
-
-GgadExportFile *ggad_export_file_add(GPtrArray *files, const char *name, char *contents)
-{
-    GgadExportFile *file = g_new(GgadExportFile, 1);
-    *file = (GgadExportFile){g_strdup(name), contents};
-    g_ptr_array_add(files, file);
-    return file;
 }
 
 /* A coupled model that merely wraps one atomic model's instances has an obvious .cdd. */
@@ -36,7 +29,7 @@ static const GgadDefinition *only_atomic(const GgadProject *project, const GgadD
 }
 
 static void export_cdd(GPtrArray *files, const GgadProject *project, const GgadDefinition *root, const char *name,
-                       bool strict, GgadDiagnostics *diagnostics)
+                       GgadDiagnostics *diagnostics)
 {
     const GgadDefinition *atomic = only_atomic(project, root);
     if (!atomic) {
@@ -45,23 +38,83 @@ static void export_cdd(GPtrArray *files, const GgadProject *project, const GgadD
         return;
     }
     if (atomic != root)
-        ggad_warn(diagnostics, ggad_place_of(root, NULL),
-                  _("a .cdd holds only '%s', without the links around it; export a .ma to keep them"), atomic->name);
-    g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, project->registry, NULL, strict, diagnostics);
+        ggad_note(diagnostics, ggad_place_of(root, NULL),
+                  _("a .cdd file contains only '%s', without the links around it; export a .ma file to keep them"),
+                  atomic->name);
+    g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, project->registry, NULL, diagnostics);
     if (lowered)
         ggad_export_file_add(files, name, ggad_cdd_write(lowered, GGAD_CDD_FOR_ORIGINAL));
 }
 
-/* A definition that is lowered once per set of instance values would otherwise repeat its warnings. */
-static void drop_repeats(GgadDiagnostics *diagnostics)
+/* CD++ runs only coupled models, so any other gets a top with the same ports. */
+static const GgadDefinition *wrap(GgadProject *project, const GgadDefinition *inner)
+{
+    GgadDefinition *top = ggad_project_add_definition(project, GGAD_DEFINITION_COUPLED, "top");
+    GgadComponent *component = ggad_project_add_element(project, top, GGAD_ELEMENT_COMPONENT, inner->name);
+    component->definition = inner->id;
+    GGAD_EACH(const GgadPort, port, inner->ports) {
+        const bool inward = port->direction == GGAD_INPUT;
+        GgadPort *outer = ggad_project_add_element(project, top, GGAD_ELEMENT_PORT, port->element.name);
+        outer->direction = port->direction;
+        GgadLink *link = ggad_project_add_element(project, top, GGAD_ELEMENT_LINK, NULL);
+        ggad_endpoint_set(&link->from, inward ? GGAD_NO_ID : component->element.id, port->element.name);
+        ggad_endpoint_set(&link->to, inward ? component->element.id : GGAD_NO_ID, port->element.name);
+    }
+    return top;
+}
+
+/* The steps that an export and a check share. Returns whether the instances are ready to be written. */
+static bool prepare(GgadExporter *exporter, const GgadDefinition *root)
+{
+    const GgadPart *top =
+        ggad_export_parts(exporter, root->kind == GGAD_DEFINITION_COUPLED ? root : wrap(exporter->project, root));
+    return top && ggad_export_instances(exporter, top) && ggad_export_arrange(exporter);
+}
+
+static void export_ma(GPtrArray *files, const GgadProject *project, const GgadDefinition *root, const char *name,
+                      GgadDiagnostics *diagnostics)
+{
+    g_auto(GgadExporter) exporter;
+    ggad_exporter_init(&exporter, project, files, diagnostics);
+    GgadExportFile *ma = ggad_export_file_add(files, name, NULL);
+    if (!prepare(&exporter, root))
+        return;
+    ggad_export_name_instances(&exporter);
+    ma->contents = ggad_export_sections(&exporter);
+    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
+    if (scenario && root->id == project->top) {
+        ggad_export_check_scenario(&exporter, scenario);
+        ggad_export_add_events(&exporter, scenario, name);
+    }
+}
+
+/* A definition is rewritten once for each set of instance values, and would repeat its warnings. With `by_element`,
+ * those that read the same but point at different elements all stay. */
+static void drop_repeats(GgadDiagnostics *diagnostics, bool by_element)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    for (guint i = 0; i < diagnostics->len;) {
-        if (g_hash_table_add(seen, ggad_diagnostic_format(g_ptr_array_index(diagnostics, i))))
-            i++;
-        else
-            g_ptr_array_remove_index(diagnostics, i);
+    g_autoptr(GgadDiagnostics) all = ggad_diagnostics_new();
+    ggad_diagnostics_merge(all, diagnostics);
+    GGAD_EACH(const GgadDiagnostic, diagnostic, all) {
+        g_autofree char *text = ggad_diagnostic_format(diagnostic);
+        if (g_hash_table_add(seen, g_strdup_printf("%u %s", by_element ? diagnostic->element : GGAD_NO_ID, text)))
+            g_ptr_array_add(diagnostics, ggad_diagnostic_copy(diagnostic));
     }
+}
+
+/* Every warning of an export is a way in which CD++ would differ, and notes are about files that will not exist. */
+static void refuse_warnings(GgadDiagnostics *diagnostics)
+{
+    if (ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING) == 0)
+        return;
+    for (guint i = diagnostics->len; i-- > 0;) {
+        GgadDiagnostic *diagnostic = g_ptr_array_index(diagnostics, i);
+        if (diagnostic->severity == GGAD_SEVERITY_NOTE)
+            g_ptr_array_remove_index(diagnostics, i);
+        else
+            diagnostic->severity = GGAD_SEVERITY_ERROR;
+    }
+    ggad_note(diagnostics, (GgadPlace){0}, _("nothing was written; to export the model anyway, leave out --strict"));
 }
 
 GPtrArray *ggad_export_files(const GgadProject *project, GgadId root, const char *name, bool strict,
@@ -73,15 +126,59 @@ GPtrArray *ggad_export_files(const GgadProject *project, GgadId root, const char
     if (!definition)
         ggad_error(found, (GgadPlace){0}, _("the project has no model; draw one first"));
     else if (ggad_file_has_extension(name, ".cdd"))
-        export_cdd(files, project, definition, name, strict, found);
+        export_cdd(files, project, definition, name, found);
     else
-        ggad_export_ma(files, project, definition, name, strict, found);
-    drop_repeats(found);
+        export_ma(files, project, definition, name, found);
+    drop_repeats(found, false);
+    if (strict)
+        refuse_warnings(found);
     return ggad_diagnostics_merge(diagnostics, found) ? g_steal_pointer(&files) : NULL;
+}
+
+/* Adds the definitions that it covers to `checked`. */
+static void check_model(const GgadProject *project, const GgadDefinition *root, GHashTable *checked,
+                        GgadDiagnostics *diagnostics)
+{
+    g_auto(GgadExporter) exporter;
+    ggad_exporter_init(&exporter, project, NULL, diagnostics);
+    prepare(&exporter, root);
+    GGAD_EACH(const GgadScenario, scenario, root->id == project->top ? project->scenarios : NULL)
+        ggad_export_check_scenario(&exporter, scenario);
+    g_autoptr(GPtrArray) used = ggad_project_used_definitions(project, root->id);
+    GGAD_EACH(GgadDefinition, definition, used)
+        g_hash_table_add(checked, definition);
+}
+
+void ggad_export_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    g_autoptr(GHashTable) checked = g_hash_table_new(NULL, NULL);
+    const GgadDefinition *first = ggad_project_definition(project, root == GGAD_NO_ID ? project->top : root);
+    if (first)
+        check_model(project, first, checked, found);
+    GGAD_EACH(const GgadDefinition, definition, root == GGAD_NO_ID ? project->definitions : NULL)
+        if (!g_hash_table_contains(checked, definition))
+            check_model(project, definition, checked, found);
+    drop_repeats(found, true);
+
+    /* An error in a field is text that does not parse, which validation reports. */
+    GGAD_EACH(GgadDiagnostic, diagnostic, diagnostics ? found : NULL) {
+        const bool mistyped = diagnostic->severity == GGAD_SEVERITY_ERROR && diagnostic->field != GGAD_FIELD_NONE;
+        if (diagnostic->severity == GGAD_SEVERITY_NOTE || mistyped)
+            continue;
+        diagnostic->severity = GGAD_SEVERITY_WARNING;
+        g_ptr_array_add(diagnostics, ggad_diagnostic_copy(diagnostic));
+    }
 }
 
 bool ggad_export_write(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics)
 {
+    g_autofree char *first = g_build_filename(folder, ((const GgadExportFile *)files->pdata[0])->name, NULL);
+    if (files->len > 1 && ggad_path_is_granted_alone(first)) {
+        ggad_error(diagnostics, (GgadPlace){0},
+                   _("this export has several files, but the sandbox allows writing only one here; choose a folder"));
+        return false;
+    }
     g_autoptr(GPtrArray) staged = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_staged_file_free);
     GGAD_EACH(const GgadExportFile, file, files) {
         g_autofree char *path = g_build_filename(folder, file->name, NULL);
@@ -97,12 +194,13 @@ bool ggad_export_write(const GPtrArray *files, const char *folder, GgadDiagnosti
     return true;
 }
 
-bool ggad_export(const GgadProject *project, GgadId root, const char *path, bool strict, GgadDiagnostics *diagnostics)
+bool ggad_export_beside(const GgadProject *project, GgadId root, const char *path, bool strict,
+                        const GgadFileList *inputs, GgadDiagnostics *diagnostics)
 {
     g_autofree char *name = g_path_get_basename(path);
     g_autofree char *folder = g_path_get_dirname(path);
     g_autoptr(GPtrArray) files = ggad_export_files(project, root, name, strict, diagnostics);
     if (files)
-        ggad_export_avoid_overwriting(files, folder, diagnostics);
+        ggad_export_avoid_overwriting(files, folder, inputs, diagnostics);
     return files && ggad_export_write(files, folder, diagnostics);
 }

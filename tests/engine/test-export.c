@@ -42,8 +42,8 @@ static void test_clashing_instances_are_renamed(void)
     ggad_string_set(&only_component(project, "right")->element.name, "A");
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_autoptr(GgadProject) again = reimport(project, diagnostics);
-    g_assert_cmpuint(ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING), ==, 1);
-    g_assert_cmpstr(only_component(again, "right")->element.name, ==, "A2");
+    g_assert_cmpuint(ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_WARNING), ==, 0);
+    g_assert_cmpstr(only_component(again, "right")->element.name, ==, "right_A");
     assert_outputs(again, "1s o 1; 2s o 1; ");
 }
 
@@ -79,7 +79,7 @@ static void test_unknown_class_survives(void)
                    "[top]\ncomponents : s@Subnet q@Queue\nin : a\nlink : a up@s\nlink : down@s in@q\n"
                    "[s]\nloss : 0.1 0.2\n[q]\npreparation : 1.5s\n",
                    NULL);
-    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", true, NULL);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", false, NULL);
     g_assert_cmpstr(((GgadExportFile *)g_ptr_array_index(files, 0))->contents, ==,
                     "[top]\ncomponents : s@Subnet q@Queue\nin : a\nlink : a up@s\nlink : down@s in@q\n\n"
                     "[s]\nloss : 0.1 0.2\n\n[q]\npreparation : 00:00:01:500\n");
@@ -103,7 +103,9 @@ static void test_text_cannot_change_the_model(void)
     ggad_string_set(&port->name, "a b");
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_assert_null(ggad_export_files(project, project->top, "m.ma", false, diagnostics));
-    assert_diagnostics(diagnostics, "would be exported as 'a_b'\na .ma cannot hold '5 % of all'");
+    assert_diagnostics(
+        diagnostics,
+        "which CD++ 2.1 does not have\ncannot contain '5 % of all'\n'a b' of 'top' is exported as 'a_b_in'");
 }
 
 static void test_atomic_top_is_wrapped(void)
@@ -117,7 +119,7 @@ static void test_files_suit_windows(void)
 {
     g_autoptr(GgadProject) project = script_project("[Aux]\n" TICK);
     g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", false, NULL);
-    g_assert_cmpstr(((GgadExportFile *)g_ptr_array_index(files, 1))->name, ==, "Aux2.cdd");
+    g_assert_cmpstr(((GgadExportFile *)g_ptr_array_index(files, 1))->name, ==, "aux2.cdd");
 }
 
 static void test_failed_export_replaces_nothing(void)

@@ -113,10 +113,10 @@ static void test_rewrites(void)
                       "value: 5\nseñal_1: wait * 2\nwait: 3\nrate: 0.25\n"
                       "ext: value señal_1 in ? 1.5\next: value value in <= 0 { _n = -in * rate; }\n"
                       "int: señal_1 value out!min(_n, 2)\n");
-    assert_holds(text, "[senal]\nin: in_\nout: out_\nvar: wait n\nstate: value_ senal_1\n");
+    assert_holds(text, "[senal]\nin: in_\nout: out_\nvar: n\nstate: value_ senal_1\n");
     assert_holds(text, "equal(in_,divide(15,10))?1");
     assert_holds(text, "greaterequal(0,in_)?1 { n = multiply(minus(0,in_),divide(25,100)); }");
-    assert_holds(text, "out_!compare(n,2,n,n,2)");
+    assert_holds(text, "out_!compare(greaterequal(2,n),1,2,n,0)");
     assert_holds(text, "value_: infinite\nsenal_1: 00:00:06:000\n");
 }
 
@@ -127,13 +127,11 @@ static void test_instance_values(void)
     const GgadDefinition *atomic = ggad_project_definition(project, project->top);
     GgadComponent *instance = ggad_element_new(GGAD_ELEMENT_COMPONENT, 99, "one");
     ggad_component_set_parameter(instance, "WAIT", "0.25");
-    g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, NULL, instance, true, NULL);
+    g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, NULL, instance, NULL);
     ggad_element_free(instance);
     g_autofree char *text = ggad_cdd_write(lowered, GGAD_CDD_FOR_ORIGINAL);
     assert_holds(text, "s: 00:00:00:250");
-    g_autoptr(GHashTable) renamed = ggad_lowered_ports(atomic, lowered);
-    g_assert_cmpstr(g_hash_table_lookup(renamed, "IN"), ==, "in_");
-    g_assert_null(g_hash_table_lookup(renamed, "other"));
+    assert_holds(text, "in: in_\nstate: s\n");
 }
 
 static void test_names_what_it_cannot(void)
@@ -145,7 +143,7 @@ static void test_names_what_it_cannot(void)
         {"ext: s s any(a) keep", "'keep'"},
         {"ext: s s any(a) { x = 1; }\ns: x", "a computed time in state 's'"},
         {"s: 1us", "finer than a millisecond"},
-        {"ext: s s any(a) { x = a; }\nint: s s [x > 1]", "a guarded timeout"},
+        {"ext: s s any(a) { x = a; }\nint: s s [x > 1]", "a guard on an internal transition"},
         {"ext: s s any(a) { x = elapsed; }", "'elapsed'"},
         {"ext: s s any(a) { x = sqrt(a); }", "the function 'sqrt'"},
         {"ext: s s any(a) { x = abs(rand(0, 1)); }", "the function 'abs'"},
@@ -326,8 +324,10 @@ static void test_same_trace(gconstpointer extended)
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         g_autofree char *script = random_model(random, extended != NULL);
         g_autoptr(GgadProject) project = project_of_script(script);
-        g_autofree char *exported = extended ? export_of(project, false, NULL) : strict_export(script);
+        g_autofree char *exported = export_of(project, false, NULL);
         g_assert_nonnull(exported);
+        if (!extended)
+            assert_original_reads(exported);
         g_autoptr(GgadProject) reread = project_of_script(exported);
         g_autoptr(GgadProgram) before = compile_top(project), after = compile_top(reread);
         for (GgadMode mode = GGAD_MODE_PARALLEL; mode <= GGAD_MODE_CLASSIC; mode++) {

@@ -9,7 +9,8 @@
 typedef struct {
     const GPtrArray *files;
     const char *folder;
-    const char *replaced; /* the text of the .ma that is there now; NULL if there is none */
+    const char *replaced;       /* the text of the .ma that is there now; NULL if there is none */
+    const GgadFileList *inputs; /* nullable */
     const GgadExportFile *file;
 } Choice;
 
@@ -36,20 +37,24 @@ static bool is_taken(const char *stem, gconstpointer data)
     g_autofree char *there = contents_in(choice->folder, name);
     if (!g_file_test(path, G_FILE_TEST_EXISTS) || g_strcmp0(there, choice->file->contents) == 0)
         return false;
+    if (choice->inputs && ggad_file_list_overwritten_by(choice->inputs, path))
+        return true;
     g_autofree char *mention = mention_of(name);
     g_autofree char *model_stem = ggad_file_stem(((const GgadExportFile *)choice->files->pdata[0])->name);
     const bool goes_by_name = !ggad_file_has_extension(name, ".cdd") && g_str_equal(stem, model_stem);
     return !choice->replaced || !(strstr(choice->replaced, mention) || goes_by_name);
 }
 
-void ggad_export_avoid_overwriting(const GPtrArray *files, const char *folder, GgadDiagnostics *diagnostics)
+void ggad_export_avoid_overwriting(const GPtrArray *files, const char *folder, const GgadFileList *inputs,
+                                   GgadDiagnostics *diagnostics)
 {
     GgadExportFile *model = g_ptr_array_index(files, 0);
     g_autofree char *replaced = contents_in(folder, model->name);
     for (guint i = 1; i < files->len; i++) {
         GgadExportFile *file = g_ptr_array_index(files, i);
         g_autofree char *stem = ggad_file_stem(file->name);
-        g_autofree char *free_stem = ggad_name_numbered(stem, is_taken, &(Choice){files, folder, replaced, file});
+        g_autofree char *free_stem =
+            ggad_name_numbered(stem, is_taken, &(Choice){files, folder, replaced, inputs, file});
         if (g_str_equal(stem, free_stem))
             continue;
         g_autofree char *old_name = file->name;

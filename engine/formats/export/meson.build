@@ -1,1 +1,12 @@
-engine_sources += files('sections.c', 'avoid-overwriting.c')
+engine_sources += files(
+  'arrange.c',
+  'avoid-overwriting.c',
+  'class-parts.c',
+  'exporter.c',
+  'instances.c',
+  'message-order.c',
+  'naming.c',
+  'parts.c',
+  'scenarios.c',
+  'sections.c',
+)

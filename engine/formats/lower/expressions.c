@@ -7,23 +7,34 @@
 /* Formulas that repeat an argument grow exponentially when nested. */
 #define MAX_REPEATED_LENGTH 4000
 
-/* %1 is the first argument, and so on. Where a function has several formulas, the first that fits is used. */
+/* %1 is the first argument, and so on. Where a function has several formulas, the first that fits is used.
+ * compare() stops CD++ if it has to compare NaN, even in a branch that is not taken, so it compares only truth values.
+ */
 static const struct {
     GgadFunctionId function;
     const char *text;
 } formulas[] = {
     {GGAD_FN_LESSEQUAL, "greaterequal(%2,%1)"},
-    {GGAD_FN_LESSEQUAL, "compare(%1,%2,1,1,0)"},
+    {GGAD_FN_LESSEQUAL, "greaterequal(minus(0,%1),minus(0,%2))"},
     {GGAD_FN_NEGATE, "minus(0,%1)"},
-    {GGAD_FN_MIN, "compare(%1,%2,%1,%1,%2)"},
-    {GGAD_FN_MAX, "compare(%1,%2,%2,%1,%1)"},
-    {GGAD_FN_ABS, "compare(%1,0,minus(0,%1),0,%1)"},
+    {GGAD_FN_MIN, "compare(greaterequal(%2,%1),1,%2,%1,0)"},
+    {GGAD_FN_MAX, "compare(less(%1,%2),1,%1,%2,0)"},
+    {GGAD_FN_ABS, "compare(greater(%1,0),1,minus(0,%1),%1,0)"},
+    {GGAD_FN_COMPARE, "compare(minus(1,add(less(%1,%2),greaterequal(%2,%1))),0,%3,%4,%5)"},
     {GGAD_FN_FLOOR, "minus(round(%1),greater(round(%1),%1))"},
     {GGAD_FN_CEIL, "multiply(-1,minus(round(multiply(-1,%1)),greater(round(multiply(-1,%1)),multiply(-1,%1))))"},
     {GGAD_FN_IF, "compare(not(%1),1,%2,%3,0)"},
     {GGAD_FN_UNIFORM, "add(%1,multiply(minus(%2,%1),rand(0,1)))"},
     {GGAD_FN_BERNOULLI, "greaterequal(%1,rand(0,1))"},
 };
+
+static bool has_formula(GgadFunctionId function)
+{
+    for (gsize i = 0; i < G_N_ELEMENTS(formulas); i++)
+        if (formulas[i].function == function)
+            return true;
+    return false;
+}
 
 /* Whether evaluating it twice, or at another point, could be noticed. */
 static bool has_effects(const GgadExpression *expression)
@@ -87,6 +98,26 @@ static char *lower_by_formula(const GgadExpression *call, char *const *arguments
     return NULL;
 }
 
+static const char *remedy_for(const GgadFunction *function)
+{
+    if (function->flags & GGAD_FUNCTION_CLOCK)
+        return _("count the time in a variable, adding each state's time in its internal transition");
+    if (function->flags & GGAD_FUNCTION_RANDOM)
+        return _("use rand, uniform or bernoulli");
+    if (has_formula(function->id))
+        return _("store its arguments in variables first, since they are random or very long");
+    switch (function->id) {
+    case GGAD_FN_MOD:
+        return _("write a - b * floor(a / b)");
+    case GGAD_FN_SQRT:
+        return _("write x ^ 0.5");
+    case GGAD_FN_EXP:
+        return _("write 2.718281828459045 ^ x");
+    default:
+        return _("approximate it with +, -, *, / and ^");
+    }
+}
+
 static void refuse_call(GgadLowering *lowering, const GgadExpression *call)
 {
     /* The list itself has been reported. */
@@ -95,7 +126,7 @@ static void refuse_call(GgadLowering *lowering, const GgadExpression *call)
     g_autofree char *construct = g_strdup_printf(call->function->flags & GGAD_FUNCTION_CLOCK ? _("the clock value '%s'")
                                                                                              : _("the function '%s'"),
                                                  call->function->name);
-    ggad_lowering_refuse(lowering, lowering->element, call, construct);
+    ggad_lowering_refuse(lowering, ggad_lowering_place(lowering, call), construct, remedy_for(call->function));
 }
 
 /* Only a result that stands for no port and no draw can replace its expression. */
@@ -110,22 +141,34 @@ static bool fold(const GgadLowering *lowering, const GgadExpression *expression,
     return result.known;
 }
 
+static bool compares_nan(const GgadLowering *lowering, const GgadExpression *call)
+{
+    return call->function->id == GGAD_FN_COMPARE &&
+           (ggad_may_be_undefined(lowering->outline, lowering->undefined, ggad_expression_argument(call, 0)) ||
+            ggad_may_be_undefined(lowering->outline, lowering->undefined, ggad_expression_argument(call, 1)));
+}
+
 static char *lower_call(GgadLowering *lowering, const GgadExpression *call)
 {
     const bool base = call->function->flags & GGAD_FUNCTION_BASE;
     double value = 0;
-    if (!base && fold(lowering, call, &value))
+    const bool constant = !base && fold(lowering, call, &value);
+    g_autoptr(GPtrArray) variables = g_ptr_array_new();
+    ggad_expression_collect(constant ? call : NULL, GGAD_ELEMENT_VARIABLE, variables);
+    /* A formula is longer than a value, but it lets a variable stay a variable. */
+    if (constant && (variables->len == 0 || !has_formula(call->function->id))) {
+        ggad_lowering_inline(lowering, call);
         return ggad_lower_number(value);
+    }
 
     g_auto(GStrv) arguments = g_new0(char *, call->arguments->len + 1);
     for (guint i = 0; i < call->arguments->len; i++)
         arguments[i] = ggad_lower_expression(lowering, ggad_expression_argument(call, i));
-    if (!base) {
-        char *text = lower_by_formula(call, arguments);
-        if (text)
-            return text;
+    char *text = !base || compares_nan(lowering, call) ? lower_by_formula(call, arguments) : NULL;
+    if (text)
+        return text;
+    if (!base)
         refuse_call(lowering, call);
-    }
     if (call->arguments->len == 0)
         return g_strdup(call->function->name);
     g_autofree char *joined = g_strjoinv(",", arguments);
@@ -134,7 +177,8 @@ static char *lower_call(GgadLowering *lowering, const GgadExpression *call)
 
 bool ggad_lowering_needs_arithmetic(const GgadLowering *lowering, const GgadElement *variable)
 {
-    return !ggad_number_is_literal(ggad_outline_initial_value(lowering->outline, variable).value);
+    return !lowering->keeps_variables &&
+           !ggad_number_is_literal(ggad_outline_initial_value(lowering->outline, variable).value);
 }
 
 char *ggad_lower_expression(GgadLowering *lowering, const GgadExpression *expression)
@@ -144,8 +188,9 @@ char *ggad_lower_expression(GgadLowering *lowering, const GgadExpression *expres
     if (expression->kind == GGAD_EXPRESSION_CALL)
         return lower_call(lowering, expression);
     const GgadElement *element = expression->element;
-    if (expression->kind == GGAD_EXPRESSION_VARIABLE && ggad_lowering_needs_arithmetic(lowering, element) &&
-        (lowering->at_start || ggad_outline_fixed_value(lowering->outline, element).known))
+    if (expression->kind == GGAD_EXPRESSION_VARIABLE &&
+        (g_hash_table_contains(lowering->inlined, element) ||
+         (lowering->at_start && ggad_lowering_needs_arithmetic(lowering, element))))
         return ggad_lower_number(ggad_outline_initial_value(lowering->outline, element).value);
     return g_strdup(ggad_lowering_name(lowering, element));
 }

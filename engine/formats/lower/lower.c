@@ -2,38 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "engine/formats/lower/cdpp-limits.h"
 #include "engine/formats/lower/lowering.h"
 #include "engine/formats/script.h"
 #include "engine/model/names.h"
-
-void ggad_lowering_refuse(GgadLowering *lowering, const GgadElement *element, const GgadExpression *span,
-                          const char *construct)
-{
-    if (!g_hash_table_add(lowering->reported, g_strdup(construct)))
-        return;
-    const GgadDefinition *source = lowering->outline->definition;
-    const GgadPlace place = span ? ggad_place_in_field(source, element, lowering->field, span->offset, span->length)
-                                 : ggad_place_of(source, element);
-    if (lowering->severity == GGAD_SEVERITY_ERROR)
-        ggad_error(lowering->diagnostics, place,
-                   _("model '%s' uses %s, which CD++ lacks; do without it, or export without --strict"), source->name,
-                   construct);
-    else
-        ggad_warn(lowering->diagnostics, place,
-                  _("model '%s' uses %s, which CD++ lacks; it is written in extended GADscript, which only GGADTool "
-                    "runs"),
-                  source->name, construct);
-}
-
-gpointer ggad_lowering_copy_of(const GgadLowering *lowering, gconstpointer element)
-{
-    return g_hash_table_lookup(lowering->copies, element);
-}
-
-const char *ggad_lowering_name(const GgadLowering *lowering, gconstpointer element)
-{
-    return ((const GgadElement *)ggad_lowering_copy_of(lowering, element))->name;
-}
 
 static gpointer append_copy(GgadLowering *lowering, gconstpointer element, bool new_id)
 {
@@ -63,25 +35,34 @@ static void copy_declarations(GgadLowering *lowering)
 /* Returns whether an action has to give some variable its initial value. */
 static bool lower_variables(GgadLowering *lowering)
 {
+    const GgadDefinition *source = lowering->outline->definition;
     bool needs_start = false;
-    GGAD_EACH(const GgadVariable, variable, lowering->outline->definition->variables) {
+    GGAD_EACH(const GgadVariable, variable, source->variables) {
         const GgadElement *element = &variable->element;
         GgadVariable *copy = ggad_lowering_copy_of(lowering, variable);
+        const double initial = ggad_outline_initial_value(lowering->outline, element).value;
+        const bool constant = !g_hash_table_contains(lowering->outline->written, variable);
         if (variable->is_list) {
             g_autofree char *construct = g_strdup_printf(_("the list '%s'"), element->name);
-            ggad_lowering_refuse(lowering, element, NULL, construct);
-        } else if (!ggad_lowering_needs_arithmetic(lowering, element)) {
-            g_autofree char *value = ggad_lower_number(ggad_outline_initial_value(lowering->outline, element).value);
-            ggad_text_set(&copy->value, *variable->value.text ? value : "");
-        } else if (!g_hash_table_contains(lowering->outline->written, variable)) {
+            ggad_lowering_refuse(lowering, ggad_place_of(source, element), construct,
+                                 _("keep the values in a component of the class Queue, or in a few variables"));
+        } else if (g_hash_table_contains(lowering->inlined, variable) ||
+                   (constant && !ggad_number_is_literal(initial))) {
+            g_hash_table_add(lowering->inlined, (gpointer)variable);
             g_hash_table_remove(lowering->copies, variable);
             g_ptr_array_remove(lowering->result->variables, copy);
+        } else if (ggad_number_is_literal(initial)) {
+            g_autofree char *value = ggad_lower_number(initial);
+            ggad_text_set(&copy->value, *variable->value.text ? value : "");
+        } else if (lowering->keeps_variables) {
+            continue;
         } else if (lowering->outline->initial) {
             ggad_text_set(&copy->value, "");
             needs_start = true;
         } else {
             g_autofree char *construct = g_strdup_printf(_("a fraction as the initial value of '%s'"), element->name);
-            ggad_lowering_refuse(lowering, element, NULL, construct);
+            ggad_lowering_refuse(lowering, ggad_place_in_field(source, element, GGAD_FIELD_VALUE, 0, 0), construct,
+                                 _("choose an initial state, so that the export can set the value there"));
         }
     }
     return needs_start;
@@ -96,9 +77,27 @@ static bool original_reads_time(const char *text)
     return *text == '\0' || g_strv_length(fields) == 4;
 }
 
+static void check_fixed_time(GgadLowering *lowering, GgadTime time)
+{
+    const char *state = lowering->element->name;
+    const GgadPlace place = ggad_lowering_place(lowering, NULL);
+    if (time == GGAD_TIME_INFINITE)
+        return;
+    if (time % GGAD_MILLISECOND != 0) {
+        g_autofree char *construct = g_strdup_printf(_("a time finer than a millisecond in state '%s'"), state);
+        ggad_lowering_refuse(lowering, place, construct, _("round it to whole milliseconds"));
+    } else if (time >= GGAD_CDPP_END_OF_TIME) {
+        ggad_warn(lowering->diagnostics, place,
+                  _("state '%s' of model '%s' lasts %d hours or more, which CD++ takes to mean never; use a shorter "
+                    "time, or 'infinite'"),
+                  state, lowering->outline->definition->name, GGAD_CDPP_LAST_HOUR);
+    }
+}
+
 static void lower_time(GgadLowering *lowering, const GgadOutlineState *state, GgadState *copy)
 {
-    const GgadElement *element = &state->state->element;
+    lowering->element = &state->state->element;
+    lowering->field = GGAD_FIELD_TIME;
     const bool passive = state->internal->len == 0;
     GgadTime time = GGAD_TIME_INFINITE;
     const bool fixed = ggad_outline_fixed_time(lowering->outline, state, &time);
@@ -110,14 +109,14 @@ static void lower_time(GgadLowering *lowering, const GgadOutlineState *state, Gg
     } else if (fixed || passive) {
         if (!original_reads_time(copy->time.text))
             ggad_text_set(&copy->time, ggad_time_text(time).text);
-        g_autofree char *construct = g_strdup_printf(_("a time finer than a millisecond in state '%s'"), element->name);
-        if (!whole)
-            ggad_lowering_refuse(lowering, element, NULL, construct);
+        if (!passive) {
+            ggad_lowering_inline(lowering, state->lifetime->computed);
+            check_fixed_time(lowering, time);
+        }
     } else {
-        lowering->element = element;
-        lowering->field = GGAD_FIELD_TIME;
-        g_autofree char *construct = g_strdup_printf(_("a computed time in state '%s'"), element->name);
-        ggad_lowering_refuse(lowering, element, state->lifetime->computed, construct);
+        g_autofree char *construct = g_strdup_printf(_("a computed time in state '%s'"), lowering->element->name);
+        ggad_lowering_refuse(lowering, ggad_lowering_place(lowering, state->lifetime->computed), construct,
+                             _("draw one state for each fixed time, or count short steps of a fixed time"));
         g_autofree char *text = ggad_lower_expression(lowering, state->lifetime->computed);
         /* A bare number would be read as a time, and a bad one refused before the run. */
         g_autofree char *wrapped = g_strdup_printf(g_ascii_isalpha(*text) ? "%s" : "value(%s)", text);
@@ -150,14 +149,20 @@ static void add_rule(GgadLowering *lowering, const GgadRule *rule, GgadId source
     if (original->internal) {
         const GgadOutlineState *state = ggad_outline_state(lowering->outline, original->source);
         const GgadRule *certain = lowering->certain[state->index];
+        if (certain)
+            ggad_lowering_inline(lowering, rule->guard);
         if (certain && certain != rule)
             return;
         if (certain) {
             effective.guard = NULL;
         } else if (rule->guard) {
             g_autofree char *construct =
-                g_strdup_printf(_("a guarded timeout in state '%s'"), state->state->element.name);
-            ggad_lowering_refuse(lowering, &original->element, NULL, construct);
+                g_strdup_printf(_("a guard on an internal transition of state '%s'"), state->state->element.name);
+            ggad_lowering_refuse(
+                lowering,
+                ggad_place_in_field(lowering->outline->definition, &original->element, GGAD_FIELD_GUARD, 0, 0),
+                construct,
+                _("make the choice earlier, in the guards of external transitions that lead to different states"));
         }
     }
     GgadTransition *transition = append_copy(lowering, original, source != original->source);
@@ -201,9 +206,16 @@ static void lower_options(GgadLowering *lowering)
 {
     const GgadOutline *outline = lowering->outline;
     GgadDefinition *result = lowering->result;
-    result->ignore_unmatched = result->ignore_unmatched && !ggad_unmatched_can_be_lowered(outline);
-    if (result->ignore_unmatched)
-        ggad_lowering_refuse(lowering, NULL, NULL, _("'unmatched: ignore'"));
+    const GgadOutlineState *obstacle = result->ignore_unmatched ? ggad_unmatched_obstacle(outline) : NULL;
+    result->ignore_unmatched = obstacle != NULL;
+    if (obstacle) {
+        g_autofree char *remedy =
+            g_strdup_printf(_("give state '%s' an external transition for every input that it can receive, and turn "
+                              "this setting off"),
+                            obstacle->state->element.name);
+        ggad_lowering_refuse(lowering, ggad_place_of(outline->definition, &obstacle->state->element),
+                             _("'unmatched: ignore'"), remedy);
+    }
 
     bool can_tie = false;
     GGAD_EACH(const GgadOutlineState, state, outline->states)
@@ -212,7 +224,8 @@ static void lower_options(GgadLowering *lowering)
         result->confluence = GGAD_CONFLUENT_INTERNAL_FIRST;
     g_autofree char *construct = g_strdup_printf("'confluent: %s'", ggad_confluence_keyword(result->confluence));
     if (result->confluence != GGAD_CONFLUENT_INTERNAL_FIRST)
-        ggad_lowering_refuse(lowering, NULL, NULL, construct);
+        ggad_lowering_refuse(lowering, ggad_place_of(outline->definition, NULL), construct,
+                             _("choose 'internal-first', since classic mode does not use this setting"));
 }
 
 static void lower_all(GgadLowering *lowering)
@@ -232,49 +245,76 @@ static void lower_all(GgadLowering *lowering)
         add_self_loops(lowering, state, state->state->element.id);
 }
 
+/* Lowers the model once. `settings` has the fields that last from one pass to the next. */
+static GgadDefinition *lower_once(const GgadLowering *settings, bool *extended)
+{
+    const GgadOutline *outline = settings->outline;
+    g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) names = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
+    g_autoptr(GHashTable) undefined = ggad_undefined_variables(outline);
+    g_autofree const GgadRule **certain = g_new(const GgadRule *, outline->states->len + 1);
+    GGAD_EACH(const GgadOutlineState, state, outline->states)
+        certain[state->index] = certain_timeout(outline, state);
+    GgadLowering lowering = *settings;
+    lowering.copies = copies;
+    lowering.names = names;
+    lowering.undefined = undefined;
+    lowering.certain = certain;
+    lower_all(&lowering);
+    *extended = lowering.extended;
+    return lowering.result;
+}
+
+static void mention_inlined(const GgadDefinition *source, GHashTable *inlined, GgadDiagnostics *diagnostics)
+{
+    GGAD_EACH(const GgadElement, variable, source->variables)
+        if (g_hash_table_contains(inlined, variable))
+            ggad_note(diagnostics, ggad_place_of(source, variable),
+                      _("CD++ cannot use '%s' of model '%s' as a variable, so its value is written in its place; to "
+                        "change it, export again"),
+                      variable->name, source->name);
+}
+
+/* The first pass finds out what CD++ does not have, and which variables it needs as constants. If CD++ cannot run the
+ * model anyway, the second pass keeps every variable. Otherwise it removes those constants everywhere, so that setting
+ * one in the export is an error and never has half an effect. */
+static GgadDefinition *lower_outline(GgadOutline *outline, const GgadRegistry *registry, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GHashTable) inlined = g_hash_table_new(NULL, NULL);
+    GgadLowering settings = {.outline = outline, .registry = registry, .inlined = inlined, .diagnostics = diagnostics};
+    bool extended = false;
+    g_autoptr(GgadDefinition) first = lower_once(&settings, &extended);
+    ggad_warn_of_infinite_outputs(outline, diagnostics);
+    if (!extended && g_hash_table_size(inlined) == 0)
+        return g_steal_pointer(&first);
+
+    if (extended) {
+        g_hash_table_remove_all(inlined);
+        GGAD_EACH(GgadElement, variable, outline->definition->variables)
+            g_hash_table_add(outline->written, variable);
+    }
+    mention_inlined(outline->definition, inlined, diagnostics);
+    settings.keeps_variables = extended;
+    settings.diagnostics = NULL;
+    return lower_once(&settings, &extended);
+}
+
 GgadDefinition *ggad_lower(const GgadDefinition *atomic, const GgadRegistry *registry, const GgadComponent *instance,
-                           bool strict, GgadDiagnostics *diagnostics)
+                           GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadDefinition) source = ggad_definition_for_instance(atomic, instance);
     g_autoptr(GgadOutline) outline = ggad_outline_new(ggad_parse_behaviour(source, registry, diagnostics));
     if (!outline->behaviour->valid)
         return NULL;
-
-    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
-    g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) names = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
-    g_autoptr(GHashTable) reported = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    g_autofree const GgadRule **certain = g_new(const GgadRule *, outline->states->len + 1);
-    GGAD_EACH(const GgadOutlineState, state, outline->states)
-        certain[state->index] = certain_timeout(outline, state);
-    GgadLowering lowering = {.outline = outline,
-                             .registry = registry,
-                             .copies = copies,
-                             .names = names,
-                             .certain = certain,
-                             .severity = strict ? GGAD_SEVERITY_ERROR : GGAD_SEVERITY_WARNING,
-                             .diagnostics = found,
-                             .reported = reported};
-    lower_all(&lowering);
-    g_autoptr(GgadDefinition) result = lowering.result;
+    g_autoptr(GgadDefinition) result = lower_outline(outline, registry, diagnostics);
 
     /* Calls nest deeper than what they stand for, and may pass the parser's limit. */
     g_autoptr(GgadBehaviour) reread = ggad_parse_behaviour(result, registry, NULL);
-    if (!reread->valid)
-        ggad_error(found, ggad_place_of(source, NULL),
-                   _("an expression of model '%s' is nested too deeply to be written as calls; work out a part of it "
-                     "in a variable"),
-                   source->name);
-    return ggad_diagnostics_merge(diagnostics, found) ? g_steal_pointer(&result) : NULL;
-}
-
-GHashTable *ggad_lowered_ports(const GgadDefinition *atomic, const GgadDefinition *lowered)
-{
-    GHashTable *renamed = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, g_free);
-    for (guint i = 0; i < atomic->ports->len; i++) {
-        const GgadElement *port = g_ptr_array_index(atomic->ports, i), *copy = g_ptr_array_index(lowered->ports, i);
-        if (!ggad_name_equal(port->name, copy->name))
-            g_hash_table_insert(renamed, g_strdup(port->name), g_strdup(copy->name));
-    }
-    return renamed;
+    if (reread->valid)
+        return g_steal_pointer(&result);
+    ggad_error(diagnostics, ggad_place_of(source, NULL),
+               _("an expression of model '%s' is nested too deeply to be written for CD++; compute a part of it in a "
+                 "variable first"),
+               source->name);
+    return NULL;
 }

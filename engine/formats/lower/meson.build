@@ -1,1 +1,10 @@
-engine_sources += files('expressions.c', 'lower.c', 'names.c', 'numbers.c', 'rules.c', 'unmatched.c')
+engine_sources += files(
+  'expressions.c',
+  'lower.c',
+  'lowering.c',
+  'names.c',
+  'numbers.c',
+  'rules.c',
+  'special-values.c',
+  'unmatched.c',
+)

@@ -1,15 +1,21 @@
 /* The original's names are ASCII, start with a letter, and share one namespace with its own words. */
 #include "engine/formats/lower/lowering.h"
 
+#include <string.h>
+
+#include "engine/formats/lower/cdpp-limits.h"
 #include "engine/model/keywords.h"
 #include "engine/model/names.h"
+
+/* Room for the mark and the number that make a new name unique. */
+#define SUFFIX_ROOM 12
 
 /* It reserves "pi" too, although it cannot call it. */
 static bool original_accepts(const char *name)
 {
     const GgadFunction *function = ggad_registry_function(NULL, name);
     return g_ascii_isalpha(name[0]) && g_str_is_ascii(name) && ggad_name_is_identifier(name) &&
-           !ggad_keyword_is_reserved(name, GGAD_ANY_ROLE) &&
+           strlen(name) <= GGAD_CDPP_LONGEST_NAME && !ggad_keyword_is_reserved(name, GGAD_ANY_ROLE) &&
            !(function && ((function->flags & GGAD_FUNCTION_BASE) || function->id == GGAD_FN_PI));
 }
 
@@ -30,7 +36,7 @@ static char *plain_spelling(const char *name)
             g_string_append_c(plain, *at);
     if (!g_ascii_isalpha(plain->str[0]))
         g_string_prepend_c(plain, 'n');
-    return g_string_free(plain, FALSE);
+    return g_string_free(g_string_truncate(plain, GGAD_CDPP_LONGEST_NAME - SUFFIX_ROOM), FALSE);
 }
 
 const char *ggad_lowering_new_name(GgadLowering *lowering, const char *stem)

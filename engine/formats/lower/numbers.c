@@ -16,12 +16,20 @@ static char *operation(const char *function, double a, double b)
     return g_strdup_printf("%s(%d,%d)", function, (int)a, (int)b);
 }
 
+/* CD++ divides with 11 more bits and then rounds again, which can go the other way very near a half of the last bit. */
+static bool divides_to(double numerator, double denominator, double value)
+{
+    const double last_bit = nextafter(fabs(value), INFINITY) - fabs(value);
+    const double error = fabs(fma(-value, denominator, numerator) / denominator);
+    return numerator / denominator == value && error < last_bit * (0.5 - 0x1p-11);
+}
+
 static char *as_decimal(double value)
 {
     for (gint64 power = 10; power <= LARGEST_POWER_OF_TEN; power *= 10) {
         const double scale = (double)power;
         const double tenths = round(value * scale), tens = round(value / scale);
-        if (ggad_number_is_literal(tenths) && tenths / scale == value)
+        if (ggad_number_is_literal(tenths) && divides_to(tenths, scale, value))
             return operation("divide", tenths, scale);
         if (ggad_number_is_literal(tens) && tens * scale == value)
             return operation("multiply", tens, scale);
@@ -44,7 +52,7 @@ static char *as_fraction(double value)
         earlier_denominator = denominator;
         numerator = next_numerator;
         denominator = next_denominator;
-        if (numerator / denominator == fabs(value))
+        if (divides_to(numerator, denominator, fabs(value)))
             return operation("divide", copysign(numerator, value), denominator);
         rest = 1 / (rest - whole);
     }

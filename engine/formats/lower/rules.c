@@ -112,7 +112,7 @@ static void mention_silent_port(const GgadLowering *lowering, const GgadRule *ru
         return;
     const GgadElement *port = g_ptr_array_index(needed, 0);
     ggad_note(lowering->diagnostics, ggad_place_of(lowering->outline->definition, lowering->element),
-              _("in CD++ this guard also holds when only another port receives, because a silent '%s' reads as "
+              _("in CD++ this guard is also true when the message comes on another port, because '%s' then reads as "
                 "infinity; to prevent that, add 'and any(%s)'"),
               port->name, port->name);
 }
@@ -131,5 +131,7 @@ void ggad_lower_rule(GgadLowering *lowering, const GgadRule *rule, GgadTransitio
     /* A state with no timeout has no time to carry over. */
     transition->keep &= ggad_outline_target(lowering->outline, rule)->internal->len > 0;
     if (transition->keep)
-        ggad_lowering_refuse(lowering, lowering->element, NULL, _("'keep'"));
+        ggad_lowering_refuse(
+            lowering, ggad_place_of(lowering->outline->definition, lowering->element), _("'keep'"),
+            _("let the time start again, or move the timing to a component that does not receive this input"));
 }

@@ -85,20 +85,21 @@ static bool rule_notices_input(const GgadOutline *outline, const GgadRule *rule)
     return notices;
 }
 
-bool ggad_unmatched_can_be_lowered(const GgadOutline *outline)
+const GgadOutlineState *ggad_unmatched_obstacle(const GgadOutline *outline)
 {
-    bool needs_loops = false, notices = false;
+    const GgadOutlineState *needs_loops = NULL;
+    bool notices = false;
     GGAD_EACH(const GgadOutlineState, state, outline->states) {
         notices |= notices_input(state->lifetime->computed, true);
         if (takes_everything(outline, state))
             continue;
         if (!can_loop(outline, state))
-            return false;
-        needs_loops = true;
+            return state;
+        needs_loops = needs_loops ? needs_loops : state;
     }
     GGAD_EACH(const GgadRule, rule, outline->behaviour->rules)
         notices |= rule_notices_input(outline, rule);
-    return !(needs_loops && notices);
+    return notices ? needs_loops : NULL;
 }
 
 /* Takes `term`. */
@@ -123,8 +124,12 @@ static bool needs_only(const GgadRule *rule, GPtrArray *ports, guint receiving)
 /* By halves, so that many rules do not nest past the parser's limit. */
 static char *any_condition(GgadLowering *lowering, const GPtrArray *rules, guint first, guint count)
 {
-    if (count == 1)
-        return ggad_lower_condition(lowering, g_ptr_array_index(rules, first));
+    if (count == 1) {
+        const GgadRule *rule = g_ptr_array_index(rules, first);
+        lowering->element = &rule->transition->element;
+        lowering->field = GGAD_FIELD_GUARD;
+        return ggad_lower_condition(lowering, rule);
+    }
     const guint half = (count + 1) / 2;
     char *text = any_condition(lowering, rules, first, half);
     join(&text, "or", any_condition(lowering, rules, first + half, count - half));

@@ -1,0 +1,134 @@
+/* A scenario as a .ev file, and what CD++ cannot take from one. */
+#include "engine/formats/export/exporter.h"
+
+#include <glib/gi18n-lib.h>
+#include <math.h>
+
+#include "engine/formats/ev.h"
+#include "engine/formats/lower/cdpp-limits.h"
+#include "engine/formats/textfile.h"
+#include "engine/model/names.h"
+#include "engine/model/number.h"
+
+static const GgadPart *top_part(const GgadExporter *exporter)
+{
+    return g_ptr_array_index(exporter->parts, 0);
+}
+
+static guint32 input_of(const GgadExporter *exporter, const GgadRow *row)
+{
+    return ggad_name_position(top_part(exporter)->ports[GGAD_INPUT].positions, row->port);
+}
+
+static GgadPlace place_of(const GgadExporter *exporter, const GgadScenario *scenario, const GgadRow *row)
+{
+    GgadPlace place = ggad_place_in_file(row ? scenario->file : NULL, row ? row->line : 0, row ? 1 : 0);
+    place.definition = exporter->project->top;
+    return place;
+}
+
+static bool has_odd_time(const GgadRow *row)
+{
+    return row->time % GGAD_MILLISECOND != 0 || row->time >= GGAD_CDPP_END_OF_TIME;
+}
+
+static bool has_odd_value(const GgadRow *row)
+{
+    return !(fabs(row->value) <= G_MAXFLOAT) || (double)(float)row->value != row->value;
+}
+
+static const GgadRow *first_row(const GgadScenario *scenario, bool (*test)(const GgadRow *row))
+{
+    GGAD_EACH_IN(const GgadRow, row, scenario->inputs)
+        if (test(row))
+            return row;
+    return NULL;
+}
+
+/* Each kind is reported once, since a long file may have it on every row. */
+static void check_rows(const GgadExporter *exporter, const GgadScenario *scenario)
+{
+    const GgadRow *row = first_row(scenario, has_odd_time);
+    if (row)
+        ggad_warn(exporter->diagnostics, place_of(exporter, scenario, row),
+                  _("CD++ cannot read the time %s of an event in scenario '%s'; use whole milliseconds, and less than "
+                    "%d hours"),
+                  ggad_time_text(row->time).text, scenario->name, GGAD_CDPP_LAST_HOUR);
+    row = first_row(scenario, has_odd_value);
+    if (row)
+        ggad_warn(exporter->diagnostics, place_of(exporter, scenario, row),
+                  _("CD++ keeps only about seven digits of an event's value, so it would change the value %s at %s in "
+                    "scenario '%s'; use whole numbers up to 16777216, and divide them in the model"),
+                  ggad_number_exact_text(row->value).text, ggad_time_text(row->time).text, scenario->name);
+}
+
+/* A relay sends all of its messages of an instant before the next relay sends any. */
+static void check_relayed_rows(const GgadExporter *exporter, const GgadScenario *scenario)
+{
+    g_autoptr(GgadScenario) sorted = ggad_scenario_copy(scenario);
+    ggad_rows_sort(sorted->inputs);
+    const GgadRow *previous = NULL;
+    GGAD_EACH_IN(const GgadRow, row, sorted->inputs) {
+        const guint32 port = input_of(exporter, row);
+        if (port >= exporter->relays->len || !g_ptr_array_index(exporter->relays, port))
+            continue;
+        if (previous && previous->time == row->time && input_of(exporter, previous) > port) {
+            ggad_warn(exporter->diagnostics, place_of(exporter, scenario, row),
+                      _("the inputs '%s' and '%s' are linked straight to outputs, and CD++ would swap their events at "
+                        "%s in scenario '%s'; list those of '%s' first"),
+                      previous->port, row->port, ggad_time_text(row->time).text, scenario->name, row->port);
+            return;
+        }
+        previous = row;
+    }
+}
+
+/* Parallel and classic mode differ only where models receive messages, or share the random stream. */
+static bool mode_matters(const GgadExporter *exporter)
+{
+    GGAD_EACH(const GgadPart, part, exporter->parts)
+        if (!part->coupled && (part->ports[GGAD_INPUT].names->len > 0 || (part->draws && exporter->nodes->len != 2)))
+            return true;
+    return false;
+}
+
+void ggad_export_check_scenario(const GgadExporter *exporter, const GgadScenario *scenario)
+{
+    const GgadPlace place = place_of(exporter, scenario, NULL);
+    check_rows(exporter, scenario);
+    check_relayed_rows(exporter, scenario);
+    if (scenario->until != GGAD_TIME_INFINITE && scenario->until >= GGAD_CDPP_END_OF_TIME)
+        ggad_warn(exporter->diagnostics, place,
+                  _("scenario '%s' runs for %d hours or more, which is where the clock of CD++ ends; choose an earlier "
+                    "stop time"),
+                  scenario->name, GGAD_CDPP_LAST_HOUR);
+    bool draws = false;
+    GGAD_EACH(const GgadPart, part, exporter->parts)
+        draws |= part->draws;
+    if (scenario->seeded && draws)
+        ggad_warn(exporter->diagnostics, place,
+                  _("scenario '%s' has a seed, but CD++ always uses its own random numbers; remove the seed to get the "
+                    "same ones here"),
+                  scenario->name);
+    /* An export is compared with classic mode, so there this is only a reminder. */
+    if (scenario->mode == GGAD_MODE_PARALLEL && mode_matters(exporter))
+        ggad_report(exporter->diagnostics, exporter->files ? GGAD_SEVERITY_NOTE : GGAD_SEVERITY_WARNING, place,
+                    _("scenario '%s' runs in parallel mode, but CD++ has only classic mode, where simultaneous events "
+                      "can give other results; choose classic mode to see what CD++ will do"),
+                    scenario->name);
+}
+
+void ggad_export_add_events(const GgadExporter *exporter, const GgadScenario *scenario, const char *model_name)
+{
+    if (scenario->inputs->len == 0)
+        return;
+    g_autoptr(GgadScenario) respelled = ggad_scenario_copy(scenario);
+    GGAD_EACH_IN(GgadRow, row, respelled->inputs) {
+        const guint32 port = input_of(exporter, row);
+        if (port != GGAD_NO_INDEX)
+            ggad_string_set(&row->port, g_ptr_array_index(top_part(exporter)->ports[GGAD_INPUT].written, port));
+    }
+    g_autofree char *stem = ggad_file_stem(model_name);
+    g_autofree char *name = g_strconcat(stem, ".ev", NULL);
+    ggad_export_file_add(exporter->files, name, ggad_ev_write(respelled));
+}
