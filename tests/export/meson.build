@@ -1,0 +1,1 @@
+test('export', python, args: files('for_cdpp.py'), suite: 'cli', depends: ggad, kwargs: test_options)

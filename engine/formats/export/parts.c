@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/formats/cdd.h"
+#include "engine/formats/cells/for-cdpp.h"
 #include "engine/formats/lower/lower.h"
 #include "engine/formats/script.h"
 #include "engine/model/limits.h"
@@ -97,7 +98,8 @@ static void fill_script(const GgadExporter *exporter, GgadPart *part, const Ggad
 
 static void fill_space(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *space)
 {
-    part->space = ggad_definition_copy(space);
+    part->space = ggad_space_for_cdpp(space, exporter->diagnostics);
+    part->draws = ggad_space_draws(space);
     add_ports(exporter, part, space);
     for (guint32 port = 0; port < part->ports[GGAD_OUTPUT].names->len; port++)
         g_ptr_array_add(part->bursts, g_array_append_vals(g_array_new(FALSE, FALSE, sizeof port), &port, 1));

@@ -105,6 +105,11 @@ static void find_operands(const GgadExpression *call, const Assumption *assumpti
     GgadMaybe test[2] = {ggad_known(0), ggad_known(0)};
     for (guint i = 0; i < *first; i++)
         test[i] = ggad_partial_value(ggad_expression_argument(call, i), assumed, assumption);
+    /* compare(x, a, x, x, a) is the base language's min, and nothing is above infinity. */
+    if (function == GGAD_FN_COMPARE && test[0].known != test[1].known) {
+        *first += test[0].known && test[0].value == INFINITY;
+        *end -= test[1].known && test[1].value == INFINITY;
+    }
     if (*first == 0 || !test[0].known || !test[1].known)
         return;
     const double a = test[0].value, b = test[1].value;
