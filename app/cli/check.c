@@ -28,7 +28,7 @@ GgadExit ggad_command_check(int argc, char **argv)
     g_auto(GgadScenarioFlags) flags;
     ggad_scenario_flags_init(&flags);
     const GOptionEntry entries[] = {
-        {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_("Fail on warnings too")},
+        {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_("Also fail if there is a warning")},
         ggad_cli_entry_named(flags.entries, "mode"),
         ggad_cli_plugin_entry(&plugins),
         G_OPTION_ENTRY_NULL,

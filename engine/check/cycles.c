@@ -90,13 +90,13 @@ static void report_cycle(const GgadOutline *outline, const GgadOutlineState *sta
     const GgadPlace place = ggad_place_of(outline->definition, &a_timeout_of(outline, start)->transition->element);
     if (certain)
         ggad_error(diagnostics, place,
-                   _("zero-time cycle: once in %s, the model goes round for ever and time stands still; give one of "
-                     "these states a time above 0"),
+                   _("zero-time cycle: once in %s, the model repeats these states forever and time does not advance; "
+                     "give one of them a time greater than 0"),
                    names->str);
     else
         ggad_warn(diagnostics, place,
-                  _("the timeouts %s form a zero-time cycle, in which time may stand still; give one of these states a "
-                    "time above 0"),
+                  _("the timeouts %s form a zero-time cycle, in which time may stop advancing; give one of these "
+                    "states a time greater than 0"),
                   names->str);
 }
 

@@ -243,7 +243,7 @@ void ggad_check_feedback(GgadRelays *relays, const GgadDefinition *coupled, Ggad
     const GgadElement *first = sender_of(coupled, cycle, 0);
     g_string_append(names, first->name);
     ggad_error(diagnostics, ggad_place_of(coupled, first),
-               _("zero-time cycle: a value that enters %s is passed round for ever and time stands still; make one of "
-                 "these components take some time"),
+               _("zero-time cycle: a value that enters %s is passed on forever and time does not advance; give one of "
+                 "these components a delay"),
                names->str);
 }

@@ -63,7 +63,7 @@ static void check_state(const GgadOutline *outline, const GgadOutlineState *stat
         return;
     if (state->internal->len == 0 && !declares_no_time(state))
         ggad_warn(diagnostics, ggad_place_in_field(outline->definition, element, GGAD_FIELD_TIME, 0, 0),
-                  _("state '%s' has a finite time but no internal transition, so it waits for ever; add one, or make "
+                  _("state '%s' has a finite time but no internal transition, so it waits forever; add one, or make "
                     "its time infinite"),
                   element->name);
     if (state->internal->len > 0 && declares_no_time(state) && !kept)

@@ -30,7 +30,8 @@ static void check_names(const GgadDefinition *atomic, GgadDiagnostics *diagnosti
                            _("'%s' cannot be a name; use letters, digits and _, starting with a letter"),
                            element->name);
             else if (kind != GGAD_ELEMENT_PORT && ggad_keyword_is_reserved(element->name, GGAD_STARTS_RULE))
-                ggad_error(diagnostics, place, _("'%s' is a word of the language; choose another name"), element->name);
+                ggad_error(diagnostics, place, _("'%s' is a reserved word of the language; choose another name"),
+                           element->name);
             else if (g_hash_table_contains(names, element->name))
                 report_twin(diagnostics, place, element->name, g_hash_table_lookup(names, element->name));
             else

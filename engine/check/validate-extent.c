@@ -21,16 +21,18 @@ static bool within_limits(const Measure *measure, const GgadDefinition *definiti
     const GgadPlace place = ggad_place_of(definition, NULL);
     if (extent->depth > GGAD_MAX_MODEL_DEPTH)
         ggad_error(measure->diagnostics, place,
-                   _("models are nested past the limit of %u levels; flatten some of them"), GGAD_MAX_MODEL_DEPTH);
+                   _("models are nested deeper than the limit of %u levels; use fewer levels"), GGAD_MAX_MODEL_DEPTH);
     else if (extent->instances > GGAD_MAX_INSTANCES)
-        ggad_error(measure->diagnostics, place, _("'%s' expands past the limit of %u instances; use fewer components"),
+        ggad_error(measure->diagnostics, place,
+                   _("'%s' contains more than the limit of %u instances, counting all levels; use fewer components"),
                    definition->name, GGAD_MAX_INSTANCES);
     else if (extent->variables > GGAD_MAX_VARIABLES)
-        ggad_error(measure->diagnostics, place,
-                   _("'%s' expands past the limit of %u ports and variables; use fewer components"), definition->name,
-                   GGAD_MAX_VARIABLES);
+        ggad_error(
+            measure->diagnostics, place,
+            _("'%s' contains more than the limit of %u ports and variables, counting all levels; use fewer components"),
+            definition->name, GGAD_MAX_VARIABLES);
     else if (extent->cell_values > GGAD_MAX_CELL_VALUES && !definition->space)
-        ggad_error(measure->diagnostics, place, _("'%s' is past the limit of %u cell values; make it smaller"),
+        ggad_error(measure->diagnostics, place, _("'%s' has more than the limit of %u cell values; make it smaller"),
                    definition->name, GGAD_MAX_CELL_VALUES);
     else
         return true;

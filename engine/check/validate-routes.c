@@ -247,8 +247,8 @@ static bool validate_top(Count *count, const GgadDefinition *top, GgadDiagnostic
                    _("links through '%s' form a loop with no atomic model on it; remove one of them"), looping->name);
     else if (given_up(count) || !(total.inside.routes <= GGAD_MAX_ROUTES && total.hops <= MAX_HOPS))
         ggad_error(diagnostics, ggad_place_of(top, NULL),
-                   _("the links of '%s' expand past the limit of %u routes; use fewer links"), top->name,
-                   GGAD_MAX_ROUTES);
+                   _("the links of '%s' make more than the limit of %u routes between atomic models; use fewer links"),
+                   top->name, GGAD_MAX_ROUTES);
     else
         return true;
     return false;

@@ -56,7 +56,7 @@ static void check_own_port(Wiring *wiring, const GgadPort *port)
         ggad_warn(wiring->diagnostics, ggad_place_of(wiring->coupled, &port->element),
                   input ? _("input '%s' of model '%s' is unlinked, so what arrives there is lost; link it to a "
                             "component, or delete it")
-                        : _("output '%s' of model '%s' is unlinked, so nothing ever leaves by it; link a component to "
+                        : _("output '%s' of model '%s' is unlinked, so it never sends anything; link a component to "
                             "it, or delete it"),
                   port->element.name, wiring->coupled->name);
 }
@@ -66,11 +66,11 @@ static void check_component_port(Wiring *wiring, const GgadElement *component, G
 {
     const bool input = direction == GGAD_INPUT;
     if (is_new_loose_end(wiring, input ? wiring->targets : wiring->sources, component->id, port))
-        ggad_warn(wiring->diagnostics, ggad_place_of(wiring->coupled, component),
-                  input
-                      ? _("input '%s' of component '%s' is unlinked, so it never receives; link something to it")
-                      : _("output '%s' of component '%s' is unlinked, so what it sends is lost; link it to something"),
-                  port, component->name);
+        ggad_warn(
+            wiring->diagnostics, ggad_place_of(wiring->coupled, component),
+            input ? _("input '%s' of component '%s' is unlinked, so it never receives a value; link something to it")
+                  : _("output '%s' of component '%s' is unlinked, so what it sends is lost; link it to something"),
+            port, component->name);
 }
 
 static void check_class_ports(Wiring *wiring, const GgadElement *component, const GgadClass *class)

@@ -47,7 +47,7 @@ class Commands(harness.Case):
             resource.setrlimit(resource.RLIMIT_AS, (2 << 30, 2 << 30))
         for side in 6000, 2000000000:
             model = self.write("m.ma", MODEL.replace("width : 2", f"width : {side}").replace("t : 1", f"t : {side}"))
-            self.assertIn("past the limit", self.ggad("run", model, status=1, preexec_fn=restrict).stderr)
+            self.assertIn("limit of 25000000", self.ggad("run", model, status=1, preexec_fn=restrict).stderr)
 
     def test_log(self):
         log = self.ggad("run", self.write("m.ma", MODEL + "rule : {(0,0)} 1 {t}"), "-l", "-").stdout

@@ -36,7 +36,7 @@ static void test_nesting_limit(void)
     g_autofree char *opening = g_strnfill(5000, '(');
     g_autofree char *deep = g_strconcat("rule : 1 1 {", opening, NULL);
     g_autofree char *outcome = space_outcome("", deep, (Trial){0});
-    assert_holds(outcome, "nested past the limit");
+    assert_holds(outcome, "nested deeper than");
 }
 
 static void test_mangled_text(void)

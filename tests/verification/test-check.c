@@ -287,7 +287,7 @@ static void test_routes(void)
     g_assert_true(ggad_validate(many, many->top, NULL));
     g_autoptr(GgadProject) too_many = doubled_wires(13, false);
     chain_two(too_many, true, false);
-    assert_refused_and_listed(too_many, NULL, "past the limit of 20000000 routes");
+    assert_refused_and_listed(too_many, NULL, "the limit of 20000000 routes");
 
     /* One route each, of 4,093 and of 8,189 links. */
     g_autoptr(GgadProject) long_route = doubled_wires(10, true);

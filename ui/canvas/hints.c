@@ -19,8 +19,8 @@
 static const char *empty_hint(const GgadDefinition *definition)
 {
     if (definition->kind == GGAD_DEFINITION_ATOMIC && definition->states->len == 0)
-        return _("Double-click anywhere to add the first state, or press S.\n"
-                 "Then drag from its rim to make a transition.");
+        return _(
+            "Double-click anywhere to add the first state, or press S.\nThen drag from its edge to make a transition.");
     if (definition->kind == GGAD_DEFINITION_COUPLED && definition->components->len == 0)
         return _("Double-click anywhere to add a model, or press A.\n"
                  "You can also drag a ready model in from the library.");
@@ -44,7 +44,7 @@ static const char *hover_hint(GgadCanvas *self)
         return _("Drag to a port, a box or empty space to make a link.");
     switch (hover.kind) {
     case GGAD_ELEMENT_STATE:
-        return _("Drag the middle to move it, or the rim to make a transition. Double-click to edit.");
+        return _("Drag the middle to move it, or the edge to make a transition. Double-click to edit.");
     case GGAD_ELEMENT_TRANSITION:
         return hover.part == GGAD_PART_LABEL ? _("Drag to move the label. Double-click to edit it.")
                                              : _("Drag to bend the arrow. Double-click to edit its label.");
@@ -53,7 +53,7 @@ static const char *hover_hint(GgadCanvas *self)
                    ? _("Double-click to look inside. F2 renames it.")
                    : _("Click to see its settings. Double-click to rename it.");
     case GGAD_ELEMENT_LINK:
-        return _("Drag to route the link another way.");
+        return _("Drag to change the path of the link.");
     default:
         return _("Drag to move it. Double-click to edit it.");
     }
@@ -62,7 +62,7 @@ static const char *hover_hint(GgadCanvas *self)
 static const char *edge_hint(GgadCanvas *self)
 {
     if (self->arranging)
-        return _("Arranging… Esc stops.");
+        return _("Arranging… Press Esc to stop.");
     if (self->editor || ggad_canvas_open_popover(self))
         return NULL;
     if (self->gesture)

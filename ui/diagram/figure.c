@@ -100,7 +100,7 @@ bool ggad_drawing_save(const GgadDrawing *drawing, const char *path, GgadFigureO
     GgadFigureFormat format;
     if (!ggad_figure_format_of(path, &format)) {
         ggad_error(diagnostics, ggad_place_in_file(path, 0, 0),
-                   _("this is no kind of figure; end the name with .svg, .pdf or .png"));
+                   _("the format of this figure is unknown; end the name with .svg, .pdf or .png"));
         return false;
     }
     g_autoptr(GBytes) bytes = render(drawing, format, options, diagnostics);

@@ -2,7 +2,6 @@
 
 #include "engine/model/names.h"
 #include "ui/diagram/layout/arrange.h"
-#include "ui/diagram/layout/graph.h"
 
 #define DEFINITION_TIME_LIMIT (G_USEC_PER_SEC * G_GINT64_CONSTANT(8))
 #define PROJECT_TIME_LIMIT (G_USEC_PER_SEC * G_GINT64_CONSTANT(15))
@@ -92,24 +91,6 @@ bool ggad_layout_complete(GgadProject *project, GCancellable *cancellable)
     for (guint i = 0; i < project->definitions->len && !g_cancellable_is_cancelled(cancellable); i++)
         complete(project, project->definitions->pdata[i], deadline, cancellable);
     return !g_cancellable_is_cancelled(cancellable);
-}
-
-void ggad_layout_copy(GgadDefinition *to, const GgadDefinition *from)
-{
-    g_autoptr(GHashTable) originals = ggad_elements_by_id(from);
-    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT && to != from; kind++) {
-        GGAD_EACH(GgadElement, element, ggad_definition_elements(to, kind)) {
-            GgadElement *original = g_hash_table_lookup(originals, GUINT_TO_POINTER(element->id));
-            if (!original || original->kind != kind)
-                continue;
-            element->placed = original->placed;
-            element->position = original->position;
-            GArray **bends = ggad_element_bends(element);
-            if (bends)
-                g_clear_pointer(bends, g_array_unref);
-            ggad_element_copy_bends(element, original);
-        }
-    }
 }
 
 static void inherit(const GPtrArray *elements, const GPtrArray *earlier)

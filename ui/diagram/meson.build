@@ -6,6 +6,7 @@ diagram_sources += files(
   'layout/arrange.c',
   'layout/clutter.c',
   'layout/columns.c',
+  'layout/copy.c',
   'layout/dot.c',
   'layout/graph.c',
   'layout/ranks.c',

@@ -68,7 +68,8 @@ static void check_terms(const Check *check, const GgadRuleSet *set, const GgadCe
         if (rule->delay->kind == GGAD_TERM_NUMBER && !(rule->delay->number > -1) &&
             !ggad_diagnostics_full(check->found))
             ggad_error(check->found, ggad_place_in_rules(check->definition, set, rule->delay->span),
-                       _("[%s] has a delay that is negative or undefined; give it in milliseconds, from 0"), set->name);
+                       _("[%s] has a delay that is negative or undefined; write a number of milliseconds, 0 or more"),
+                       set->name);
 }
 
 void ggad_check_rule_set(const GgadDefinition *definition, const GgadRuleSet *set, GgadDiagnostics *diagnostics)

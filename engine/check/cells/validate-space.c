@@ -52,7 +52,8 @@ static void validate_zone(const Validation *validation, const GgadZone *zone)
     for (guint i = 0; i < size->rank; i++)
         backwards |= zone->low.at[i] > zone->high.at[i];
     if (backwards)
-        ggad_warn_if_room(diagnostics, place, _("the zone %s holds no cell; put its lower corner first"), box);
+        ggad_warn_if_room(diagnostics, place,
+                          _("the zone %s contains no cell; write the corner with the smaller coordinates first"), box);
     else if (ggad_size_index(size, &zone->low) == GGAD_NO_INDEX || ggad_size_index(size, &zone->high) == GGAD_NO_INDEX)
         ggad_warn_if_room(diagnostics, place,
                           _("the zone %s reaches outside the space, whose size is %s; coordinates count from 0"), box,
@@ -90,9 +91,10 @@ static void validate_cover(const GgadDefinition *definition, GgadDiagnostics *di
         cell++;
     const GgadTuple position = ggad_size_position(&space->size, cell);
     if (cell < cells)
-        ggad_error(diagnostics, ggad_place_of(definition, NULL),
-                   _("the cell %s of '%s' has no rules; name default ones with localtransition, or put it in a zone"),
-                   ggad_tuple_text(&position).text, definition->name);
+        ggad_error(
+            diagnostics, ggad_place_of(definition, NULL),
+            _("the cell %s of '%s' has no rules; choose default rules with localtransition, or put the cell in a zone"),
+            ggad_tuple_text(&position).text, definition->name);
 }
 
 /* Follows `else` from one set. `walk_of` has, for each set that was passed, the start of that walk plus 1. */
@@ -126,7 +128,8 @@ static void validate_rules(const Validation *validation)
     }
     if (MAX(rules, sets->len) >= GGAD_NO_RULES)
         ggad_error(validation->diagnostics, ggad_place_of(definition, NULL),
-                   _("'%s' is past the limit of %u rules; merge some"), definition->name, GGAD_NO_RULES - 1U);
+                   _("'%s' has more than the limit of %u rules; combine some of them"), definition->name,
+                   GGAD_NO_RULES - 1U);
 }
 
 /* No fewer than the compiler will make. */
@@ -150,14 +153,13 @@ void ggad_validate_space(const GgadDefinition *definition, GgadDiagnostics *diag
     const GgadTuple itself = {.rank = space->size.rank};
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
     if (!ggad_space_size_fits(&space->size, space->layers->len))
-        ggad_error(found, place, _("'%s' is past the limit of %u cell values; make it smaller"), definition->name,
+        ggad_error(found, place, _("'%s' has more than the limit of %u cell values; make it smaller"), definition->name,
                    GGAD_MAX_CELL_VALUES);
     if (count_steps(space) > GGAD_MAX_CELL_STEPS)
-        ggad_error(found, place, _("the neighbourhood of '%s' is past the limit on its size; use fewer neighbours"),
-                   definition->name);
+        ggad_error(found, place, _("the neighbourhood of '%s' is too large; use fewer neighbours"), definition->name);
     if (ggad_space_find_neighbour(space, &itself) == GGAD_NO_INDEX)
-        ggad_error(found, place, _("the neighbourhood of '%s' lacks the cell itself; add %s"), definition->name,
-                   ggad_tuple_text(&itself).text);
+        ggad_error(found, place, _("the neighbourhood of '%s' does not include the cell itself; add %s"),
+                   definition->name, ggad_tuple_text(&itself).text);
     g_autoptr(GHashTable) rule_sets = ggad_space_index_rules(space);
     g_autoptr(GgadPortFinder) ports = ggad_port_finder_new();
     const Validation validation = {definition, rule_sets, ports, found};

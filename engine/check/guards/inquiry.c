@@ -107,18 +107,18 @@ void ggad_inquiry_clash(GgadInquiry *inquiry, const GgadRule *first, const GgadR
                                                 second->guard->offset, second->guard->length);
     if (kind == GGAD_CLASH_CERTAIN)
         ggad_warn(inquiry->diagnostics, place,
-                  _("ambiguous guards: the transitions to '%s' and to '%s' both accept %s; that stops the run, so make "
-                    "the guards exclude each other"),
+                  _("ambiguous guards: the transitions to '%s' and to '%s' both accept %s; that stops the run, so "
+                    "change the guards so that only one can be true"),
                   one, other, witness);
     else if (kind == GGAD_CLASH_TWO_PORTS)
         ggad_note(inquiry->diagnostics, place,
                   _("the transitions to '%s' and to '%s' both accept %s; that is ambiguous only if these ports receive "
-                    "at once"),
+                    "values at the same time"),
                   one, other, witness);
     else
         ggad_note(inquiry->diagnostics, place,
-                  _("the transitions to '%s' and to '%s' both accept %s; that is ambiguous only if the model can come "
-                    "to these values"),
+                  _("the transitions to '%s' and to '%s' both accept %s; that is ambiguous only if the variables can "
+                    "have these values"),
                   one, other, witness);
 }
 

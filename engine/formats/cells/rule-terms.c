@@ -159,8 +159,8 @@ static GgadTerm *with_port(GgadRuleParser *parser, GgadTerm *term)
 {
     const gsize length = strcspn(parser->at, " \t\r\n\f,(){};");
     if (length == 0)
-        return ggad_rule_fail(parser, ggad_rule_next_span(parser), _("%s needs a port's name first"),
-                              ggad_cell_words[term->word].name);
+        return ggad_rule_fail(parser, ggad_rule_next_span(parser),
+                              _("%s needs the name of a port as its first argument"), ggad_cell_words[term->word].name);
     if (term->word != GGAD_WORD_PORTVALUE || !names(parser->at, "thisport"))
         term->name = g_strndup(parser->at, length);
     ggad_rule_advance(parser, length);
@@ -296,7 +296,7 @@ static GgadTerm *parse_nested(GgadRuleParser *parser, Level level)
     const char *start = parser->at;
     if (++parser->depth > GGAD_MAX_EXPRESSION_DEPTH)
         return ggad_rule_fail(parser, ggad_rule_next_span(parser),
-                              _("the expression is nested past the limit of %u levels; simplify it"),
+                              _("the expression is nested deeper than the limit of %u levels; simplify it"),
                               GGAD_MAX_EXPRESSION_DEPTH);
     GgadTerm *term = NULL;
     if (level == OPERAND) {

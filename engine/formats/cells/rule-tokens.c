@@ -72,7 +72,7 @@ bool ggad_rule_expect(GgadRuleParser *parser, const char *symbol)
     const GgadSpan span = ggad_rule_next_span(parser);
     const bool begun = parser->at > parser->start;
     if (begun && *parser->at == ',' && g_ascii_isdigit(parser->at[-1]) && g_ascii_isdigit(parser->at[1]))
-        ggad_rule_fail(parser, span, _("',' is out of place here; write decimals with a point, as in 1.5"));
+        ggad_rule_fail(parser, span, _("',' is not expected here; write decimals with a point, as in 1.5"));
     else if (!begun || (*parser->at && !memchr(parser->end, GGAD_RULE_MARK, (gsize)(parser->at - parser->end))))
         ggad_rule_fail(parser, span, _("'%s' is missing before '%.*s'; a rule is: value delay { condition }"), symbol,
                        (int)span.length, parser->at);

@@ -68,7 +68,7 @@ static void parse_statements(GgadRuleParser *parser, GgadCellRule *rule)
             ggad_rule_expect(parser, ":=");
         } else if (g_ascii_strncasecmp(parser->at, "send", 4) != 0) {
             ggad_rule_fail(parser, ggad_rule_next_span(parser),
-                           _("this is no assignment; write '~port := value;' or '$variable := value;'"));
+                           _("this is not an assignment; write '~port := value;' or '$variable := value;'"));
         }
         statement.value = ggad_rule_parse_typed(parser, false);
         g_array_append_val(mark == '$' ? rule->assignments : rule->results, statement);
@@ -103,9 +103,10 @@ static void parse_rule(GgadRuleParser *parser)
 
 static void warn_of_rest(const GgadRuleParser *parser, GgadSpan span)
 {
-    ggad_warn_if_room(parser->diagnostics, ggad_place_in_rules(parser->definition, parser->set, span),
-                      _("the rules of [%s] end at '%.*s', and the rest is ignored; make notes comments with '%%'"),
-                      parser->set->name, (int)span.length, parser->set->text + span.offset);
+    ggad_warn_if_room(
+        parser->diagnostics, ggad_place_in_rules(parser->definition, parser->set, span),
+        _("the rules of [%s] end at '%.*s', and the rest is ignored; if it is a comment, start it with '%%'"),
+        parser->set->name, (int)span.length, parser->set->text + span.offset);
 }
 
 static void parse_rules(GgadRuleParser *parser)

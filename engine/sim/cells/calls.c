@@ -28,8 +28,8 @@ static double coordinate(GgadRun *run, double axis)
     if (isnan(axis))
         return NAN;
     if (axis < 0 || axis >= size->rank) {
-        run->trouble = g_strdup_printf(_("cellpos(%s) names no dimension; use 0 to %u"), ggad_number_text(axis).text,
-                                       size->rank - 1);
+        run->trouble = g_strdup_printf(_("cellpos(%s) asks for a dimension that does not exist; use 0 to %u"),
+                                       ggad_number_text(axis).text, size->rank - 1);
         return NAN;
     }
     guint32 rest = run->grid->focus.cell;

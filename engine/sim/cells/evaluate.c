@@ -144,10 +144,12 @@ static void check_limits(GgadAct *act, guint32 culprit)
     GgadGrid *grid = act->data;
     const guint64 spare = (guint64)EVALUATIONS_A_CELL * grid->cells;
     if (grid->evaluations > spare && (grid->evaluations - spare) / EVALUATIONS_A_TRANSITION > act->run->instant_limit)
-        ggad_grid_fail(act, culprit, _("rules with no delay keep time from advancing; give one of them a delay"));
+        ggad_grid_fail(
+            act, culprit,
+            _("time does not advance, because rules with no delay keep changing the cells; give one of them a delay"));
     else if (grid->queue.entries > SPARE_ENTRIES + (gsize)ENTRIES_A_VALUE * grid->cells * grid->code->layers)
         ggad_grid_fail(act, culprit,
-                       _("results are queued faster than their delays let them out; shorten the longest delays"));
+                       _("too many results are waiting for their delays to end; shorten the longest delays"));
 }
 
 void ggad_grid_evaluate_woken(GgadAct *act)

@@ -102,8 +102,8 @@ void ggad_grid_fail_in_rule(GgadAct *act, const GgadCellRuleCode *rule)
 void ggad_grid_fail_delay(GgadAct *act, const GgadCellRuleCode *rule, double milliseconds)
 {
     if (!act->run->trouble)
-        act->run->trouble =
-            g_strdup_printf(_("the delay comes to %s; make it 0 ms or more"), ggad_cell_value_text(milliseconds).text);
+        act->run->trouble = g_strdup_printf(_("the computed delay is %s; make it 0 ms or more"),
+                                            ggad_cell_value_text(milliseconds).text);
     ggad_grid_fail_in_rule(act, rule);
 }
 
@@ -217,10 +217,11 @@ static void judge_pair(GgadAct *act, guint32 set, const GgadCellRuleCode *first,
         ((same || grid->focus.drew) && !is_news(grid, set, same ? WARNED_OVERLAP : WARNED_RANDOM_SEVERAL)))
         return;
     char *what = g_strdup_printf(
-        same ? _("rules %u and %u of [%s] are both true, with the same result; narrow one of them")
-        : grid->focus.drew
-            ? _("rules %u and %u of [%s] are both true after a random draw, and the first is taken")
-            : _("rules %u and %u of [%s] are both true and disagree, which is ambiguous; narrow one of them"),
+        same ? _("rules %u and %u of [%s] are both true, with the same result; change a condition so that only one is "
+                 "true")
+        : grid->focus.drew ? _("rules %u and %u of [%s] are both true after a random draw, and the first is taken")
+                           : _("rules %u and %u of [%s] are both true and disagree, which is ambiguous; change a "
+                               "condition so that only one is true"),
         first->number, second->number, set_at(grid, first->set)->name);
     if (same || grid->focus.drew)
         warn(act, place_of_rule(grid, second), what);

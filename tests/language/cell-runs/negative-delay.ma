@@ -12,4 +12,4 @@ localtransition : r
 [r]
 rule : 1 {0 - 5} {t}
 %% cells 0 0 0
-%% says the delay comes to -5
+%% says the computed delay is -5

@@ -12,4 +12,4 @@ localtransition : r
 [r]
 rule : 1 ? {t}
 %% cells 0 0 0
-%% says the delay comes to ?
+%% says the computed delay is ?

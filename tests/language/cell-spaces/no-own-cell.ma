@@ -11,4 +11,4 @@ neighbors : (0,1)
 localtransition : r
 [r]
 rule : {(0,0)} 1 {t}
-%% says lacks the cell itself
+%% says does not include the cell itself

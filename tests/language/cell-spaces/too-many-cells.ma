@@ -11,4 +11,4 @@ dim : (99999,99999)
 localtransition : r
 [r]
 rule : {(0,0)} 1 {t}
-%% says past the limit
+%% says limit of 25000000 cell values

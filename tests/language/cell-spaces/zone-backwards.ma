@@ -12,4 +12,4 @@ zone : r { (0,2)..(0,1) }
 localtransition : r
 [r]
 rule : {(0,0)} 1 {t}
-%% says holds no cell
+%% says contains no cell
