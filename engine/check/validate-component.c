@@ -5,6 +5,9 @@
 #include "engine/formats/script.h"
 #include "engine/model/names.h"
 
+/* For this many values of an instance, a search for each is quicker than making a table. */
+#define FEW_VALUES 16
+
 static GgadPlace place_of_parameter(const GgadDefinition *parent, const GgadComponent *component,
                                     const GgadParameter *parameter)
 {
@@ -35,9 +38,15 @@ static void report_refusal(GgadPlace place, const GgadComponent *component, cons
 static void check_values(const GgadDefinition *parent, const GgadComponent *component, const GgadDefinition *definition,
                          GgadDiagnostics *diagnostics)
 {
+    const bool many = component->parameters && component->parameters->len > FEW_VALUES;
+    g_autoptr(GHashTable) variables = many ? ggad_name_table_new() : NULL;
+    GGAD_EACH(GgadElement, variable, many ? definition->variables : NULL)
+        g_hash_table_insert(variables, variable->name, variable);
     GGAD_EACH(const GgadParameter, parameter, component->parameters) {
         const GgadPlace place = place_of_parameter(parent, component, parameter);
-        const GgadVariable *variable = ggad_definition_find_named(definition, GGAD_ELEMENT_VARIABLE, parameter->name);
+        const GgadVariable *variable =
+            many ? g_hash_table_lookup(variables, parameter->name)
+                 : ggad_definition_find_named(definition, GGAD_ELEMENT_VARIABLE, parameter->name);
         if (variable) {
             char *refusal = NULL;
             g_autoptr(GgadInitialValue) value = ggad_parse_initial_value(variable, parameter->value, &refusal);
@@ -45,7 +54,7 @@ static void check_values(const GgadDefinition *parent, const GgadComponent *comp
             continue;
         }
         GgadSuggestion near = {.wanted = parameter->name};
-        GGAD_EACH(const GgadElement, other, definition->variables)
+        GGAD_EACH(const GgadElement, other, ggad_diagnostics_have_room(diagnostics) ? definition->variables : NULL)
             ggad_suggestion_offer(&near, other->name);
         warn_ignored(place, component, &near, diagnostics);
     }

@@ -31,7 +31,7 @@ static void test_initial_values(void)
                    "Start.VAL:4:1: warning: the cell (7,7) is outside");
     assert_outcome("initialCellsValue : start.val dim : (2,3) border : wrapped", KEEP, "Start.VAL:4:1: error");
     assert_outcome("initialMapValue : all.map dim : (2,3) initialrow : 0 9 9 9", KEEP, "[1 2 ? -4.5 5 6]");
-    assert_outcome("initialMapValue : all.map dim : (3,3)", KEEP, "ends after 7 values, and the space has 9 cells");
+    assert_outcome("initialMapValue : all.map dim : (3,3)", KEEP, "ends after 7 values, but the space has 9 cells");
     assert_outcome("statevariables : a b initialVariablesValue : own.var", "rule : {$a * $b} 1 {t}", "[? 20 ?]");
 }
 
@@ -41,10 +41,10 @@ static void test_slips_in_data_files(void)
         {"initialCellsValue", "(0,0) = 1,5", "d:1:1: error: this value has a comma"},
         {"initialCellsValue", "row,column,value\n0,0,1", "d:2:1: warning: this line is ignored"},
         {"initialCellsValue", "(0,0) 1", "d:1:1: warning: this line is ignored"},
-        {"initialCellsValue", "(0,0) = 1 (0,1) = 2", "warning: the further numbers on this line are ignored"},
-        {"initialCellsValue", "% (0,0) = 1", "warning: as in CD++, this line counts"},
+        {"initialCellsValue", "(0,0) = 1 (0,1) = 2", "warning: the other numbers on this line are ignored"},
+        {"initialCellsValue", "% (0,0) = 1", "warning: as in CD++, this line is used"},
         {"initialCellsValue", "\"(0,0) = 1\"\n(0,1) = 0x10", "[1 0 0]"},
-        {"initialCellsValue", "", "warning: this file gives no cell a value"},
+        {"initialCellsValue", "", "warning: this file does not give a value to any cell"},
         {"initialMapValue", "1\n2,5\n3", "d:2:1: error: this value has a comma"},
         {"initialMapValue", "1\n2\n3\n4", "d:4:1: warning: the space has 3 cells"},
     };

@@ -153,6 +153,26 @@ static void test_instance_values(void)
     g_assert_cmpuint(count_lines(report), ==, 1);
 }
 
+static void test_many_instance_values(void)
+{
+    g_autoptr(GgadProject) project = project_of_script("[m]\nstate: s\ninitial: s\n");
+    GgadDefinition *atomic = ggad_project_edit(project, project->top);
+    GgadDefinition *top = ggad_project_add_definition(project, GGAD_DEFINITION_COUPLED, "top");
+    GgadComponent *instance = add_instance(project, top, atomic->id);
+    for (int i = 0; i < 40; i++) {
+        g_autofree char *name = g_strdup_printf("v%d", i);
+        ggad_project_add_element(project, atomic, GGAD_ELEMENT_VARIABLE, name);
+        name[0] = i == 7 ? 'w' : 'V';
+        ggad_component_set_parameter(instance, name, i == 30 ? "soon" : "1");
+    }
+    g_autoptr(GgadDiagnostics) said = ggad_diagnostics_new();
+    g_assert_false(ggad_validate_definition(project, top, said));
+    g_autofree char *report = ggad_diagnostics_format(said);
+    assert_holds(report, "nothing called 'w7'");
+    assert_holds(report, "in 'V30' of 'c0'");
+    g_assert_cmpuint(said->len, ==, 2);
+}
+
 static void add_link(GgadProject *project, GgadDefinition *coupled, const GgadComponent *from, const GgadComponent *to)
 {
     GgadLink *link = ggad_project_add_element(project, coupled, GGAD_ELEMENT_LINK, NULL);
@@ -372,6 +392,7 @@ void add_check_tests(void)
     g_test_add_func("/check/routes", test_routes);
     g_test_add_func("/check/wiring", test_wiring);
     g_test_add_func("/check/instance-values", test_instance_values);
+    g_test_add_func("/check/many-instance-values", test_many_instance_values);
     g_test_add_func("/check/many-loose-ends", test_many_loose_ends);
     g_test_add_data_func("/check/examples", "examples", test_shipped);
     g_test_add_data_func("/check/library", "library", test_shipped);

@@ -15,6 +15,7 @@ diagram_sources += files(
   'marks.c',
   'paint.c',
   'palette.c',
+  'routing/arrow-ends.c',
   'routing/arrows.c',
   'routing/index.c',
   'routing/labels.c',

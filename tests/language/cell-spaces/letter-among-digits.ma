@@ -12,4 +12,4 @@ initialrowvalue : 0 1O1
 localtransition : r
 [r]
 rule : {(0,0)} 1 {t}
-%% says warning: 'O' is taken as undefined
+%% says warning: 'O' is read as undefined

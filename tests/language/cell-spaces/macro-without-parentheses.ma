@@ -13,7 +13,7 @@ localtransition : r
 [r]
 #Macro noted
 rule : {(0,0)} 1 {t}
-%% says warning: this is taken for a comment
+%% says warning: this is read as a comment
 %% file third.inc
 #BeginMacro(noted)
 rule : 1 1 {f} # no

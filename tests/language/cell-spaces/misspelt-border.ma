@@ -11,4 +11,4 @@ border : wraped
 localtransition : r
 [r]
 rule : {(0,0)} 1 {t}
-%% says warning: 'wraped' is taken as nowrapped
+%% says warning: 'wraped' is read as nowrapped

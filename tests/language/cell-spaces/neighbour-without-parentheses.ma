@@ -11,4 +11,4 @@ neighbors : (0,0) 0,1
 localtransition : r
 [r]
 rule : {(0,0)} 1 {t}
-%% says warning: '0,1' is no neighbour
+%% says warning: '0,1' is not a neighbour

@@ -12,4 +12,4 @@ initialrow : 0 1 2
 localtransition : r
 [r]
 rule : {(0,0)} 1 {t}
-%% says error: row 0 has 2 values, and the space is 3 wide
+%% says error: row 0 has 2 values, but the space is 3 cells wide

@@ -12,4 +12,4 @@ initialrow : 0 1 x 3
 localtransition : r
 [r]
 rule : {(0,0)} 1 {t}
-%% says error: 'x' is no value
+%% says error: 'x' is not a value

@@ -5,7 +5,7 @@ source : e.cdd
 jobs : [1 2]
 %% stop-after reading
 %% says 5:1: warning: [1 2] starts a new section
-%% says nothing names the section [1 2]
+%% says the section [1 2] is never used
 %% file e.cdd
 [Top]
 in: in
