@@ -4,6 +4,7 @@
 #include "engine/check/feedback.h"
 #include "engine/check/validate.h"
 #include "engine/check/verification.h"
+#include "engine/formats/export.h"
 #include "engine/formats/script.h"
 
 /* Guard evaluations for each search, shared among the atomic models: a few milliseconds' worth. */
@@ -160,5 +161,7 @@ bool ggad_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagno
     sound &= check_each(&survey, GGAD_DEFINITION_ATOMIC, check_atomic, diagnostics);
     sound &= check_each(&survey, GGAD_DEFINITION_CELL_SPACE, check_space, diagnostics);
     sound &= check_each(&survey, GGAD_DEFINITION_COUPLED, check_coupled, diagnostics);
+    if (project->keep_for_cdpp)
+        ggad_export_check(project, root, diagnostics);
     return sound;
 }
