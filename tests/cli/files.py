@@ -71,6 +71,15 @@ class Inputs(Case):
                     self.assert_refused("render", "m.ma", "-o", f"{name}.svg")
         self.ggad("run", *scenario, "--cells", "other.val")
 
+    def test_convert(self):
+        self.assert_refused("convert", "m.ma", "m.ma")
+        self.assert_refused("convert", "clock.cdd", "./clock.cdd")
+        self.write("copy.ma", MODEL["m.ma"])
+        self.ggad("convert", "m.ma", "copy.ma")
+        self.assertEqual({name: (self.folder / name).read_text() for name in MODEL}, MODEL)
+        self.ggad("convert", "m.ma", "p.ggad")
+        self.ggad("convert", "p.ggad", "p.ggad", "-t", "9s")
+
     def test_standard_output_that_is_an_input(self):
         self.write("table", "I 0:0:1:0 o 1\n")
         for name, command in (("clock.cdd", RUN), ("clock.cdd", SWEEP), ("clock.cdd", ["test", "clock.cdd", "table"])):

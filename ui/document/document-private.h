@@ -30,7 +30,9 @@ struct _GgadDocument {
     GPtrArray *watches; /* GgadFileWatch: the origin and, for an import, the files that it led to */
     char *changed_file;
 
-    GgadDraft *draft; /* recovery.c; nullable */
+    /* recovery.c */
+    GgadDraft *draft;                                   /* nullable */
+    void (*free_draft)(GgadDraft *draft, bool discard); /* a draft follows its document, which does not call into it */
 };
 
 /* Tells the document whether its project is now what its file holds. */

@@ -316,3 +316,16 @@ void ggad_document_set_saved(GgadDocument *document, bool saved)
     ggad_document_seal(document);
     g_object_notify_by_pspec(G_OBJECT(document), properties[PROP_MODIFIED]);
 }
+
+const char *ggad_document_title(GgadDocument *document)
+{
+    return document->title ? document->title : _("Untitled");
+}
+
+void ggad_document_release_files(GgadDocument *document, bool discard_draft)
+{
+    /* The draft goes first, because its last version records the watches' checksums. */
+    if (document->draft)
+        document->free_draft(g_steal_pointer(&document->draft), discard_draft);
+    g_ptr_array_set_size(document->watches, 0);
+}

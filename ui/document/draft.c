@@ -77,22 +77,20 @@ static char *describe_file(const GgadDocument *document)
     return g_key_file_to_data(info, NULL, NULL);
 }
 
-void ggad_draft_restore_file(GgadDocument *document, const char *stem)
+void ggad_draft_read_info(const char *stem, char **path, char **origin, GHashTable *checksums)
 {
     g_autofree char *info_path = g_strconcat(stem, ".info", NULL);
     g_autoptr(GKeyFile) info = g_key_file_new();
     if (!g_key_file_load_from_file(info, info_path, G_KEY_FILE_NONE, NULL))
         return;
-    g_autofree char *path = get_info(info, "path");
-    g_autofree char *origin = get_info(info, "origin");
-    g_autoptr(GHashTable) checksums = ggad_checksums_new();
+    *path = get_info(info, "path");
+    *origin = get_info(info, "origin");
     g_auto(GStrv) keys = g_key_file_get_keys(info, CHECKSUM_GROUP, NULL, NULL);
     for (char **key = keys; key && *key; key++) {
         char *watched = g_uri_unescape_string(*key, NULL);
         if (watched)
             g_hash_table_insert(checksums, watched, g_key_file_get_value(info, CHECKSUM_GROUP, *key, NULL));
     }
-    ggad_document_set_file(document, path, origin, checksums);
 }
 
 char *ggad_draft_project_path(const GgadDraft *draft)

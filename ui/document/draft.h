@@ -10,8 +10,8 @@ typedef struct GgadDraft GgadDraft;
 char *ggad_draft_folder(void);
 /* Opens or creates `stem`.info and locks it. Returns the descriptor, or -1 if another has it or it cannot be made. */
 int ggad_draft_lock(const char *stem);
-/* Gives the document its file as `stem`.info records it. */
-void ggad_draft_restore_file(GgadDocument *document, const char *stem);
+/* The document's files as `stem`.info records them. Sets the strings, if it can, to what g_free frees or to NULL. */
+void ggad_draft_read_info(const char *stem, char **path, char **origin, GHashTable *checksums);
 
 /* Follows the document's edits. With a `stem`, takes over that draft and its `lock`; otherwise pass NULL and -1. */
 GgadDraft *ggad_draft_new(GgadDocument *document, const char *stem, int lock);

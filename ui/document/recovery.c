@@ -11,10 +11,16 @@
 #include "ui/document/draft.h"
 #include "ui/document/storage.h"
 
+static void start_draft(GgadDocument *document, const char *stem, int lock)
+{
+    document->draft = ggad_draft_new(document, stem, lock);
+    document->free_draft = ggad_draft_free;
+}
+
 void ggad_document_keep_drafts(GgadDocument *document)
 {
     if (!document->draft)
-        document->draft = ggad_draft_new(document, NULL, -1);
+        start_draft(document, NULL, -1);
 }
 
 void ggad_document_note_typing(GgadDocument *document)
@@ -74,9 +80,12 @@ static GgadDocument *recover(const char *path, GgadRegistry *registry, GgadDiagn
         return NULL;
     }
     GgadDocument *document = ggad_document_new_for_project(project);
-    ggad_draft_restore_file(document, stem);
+    g_autofree char *file = NULL, *origin = NULL;
+    g_autoptr(GHashTable) checksums = ggad_checksums_new();
+    ggad_draft_read_info(stem, &file, &origin, checksums);
+    ggad_document_set_file(document, file, origin, checksums);
     ggad_document_set_saved(document, false);
-    document->draft = ggad_draft_new(document, stem, lock);
+    start_draft(document, stem, lock);
     return document;
 }
 

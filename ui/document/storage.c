@@ -181,11 +181,6 @@ const char *ggad_document_origin(GgadDocument *document)
     return document->origin;
 }
 
-const char *ggad_document_title(GgadDocument *document)
-{
-    return document->title ? document->title : _("Untitled");
-}
-
 void ggad_document_set_title(GgadDocument *document, const char *title)
 {
     ggad_string_set(&document->title, title);
@@ -250,14 +245,6 @@ bool ggad_document_reload(GgadDocument *document, GgadDiagnostics *diagnostics)
     ggad_document_set_file(document, document->path, document->origin, reading->checksums);
     ggad_document_set_saved(document, true);
     return true;
-}
-
-void ggad_document_release_files(GgadDocument *document, bool discard_draft)
-{
-    /* The draft goes first, because its last version records the watches' checksums. */
-    if (document->draft)
-        ggad_draft_free(g_steal_pointer(&document->draft), discard_draft);
-    g_ptr_array_set_size(document->watches, 0);
 }
 
 void ggad_document_close(GgadDocument *document)

@@ -8,6 +8,7 @@
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/file-chooser.h"
+#include "ui/panels/kit/closures.h"
 
 #define MAX_FILES_NAMED 8U
 
@@ -26,11 +27,6 @@ static void export_free(Export *export)
     g_free(export);
 }
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Export, export_free)
-
-static void export_free_with_closure(gpointer export, GClosure *closure)
-{
-    export_free(export);
-}
 
 static void announce(GtkWidget *window, const char *path, guint beside)
 {
@@ -103,8 +99,8 @@ static void export_to(GtkWidget *window, GgadId root, const char *folder, const 
     AdwMessageDialog *dialog = ggad_dialog_new(window, _("Replace These Files?"), body);
     ggad_dialog_add(dialog, "cancel", _("_Cancel"), ADW_RESPONSE_DEFAULT);
     ggad_dialog_add(dialog, "replace", _("_Replace"), ADW_RESPONSE_DESTRUCTIVE);
-    g_signal_connect_data(dialog, "response::replace", G_CALLBACK(write_files), g_steal_pointer(&export),
-                          export_free_with_closure, G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(dialog, "response::replace", G_CALLBACK(write_files),
+                             ggad_free_with(dialog, g_steal_pointer(&export), (GDestroyNotify)export_free));
     gtk_window_present(GTK_WINDOW(dialog));
 }
 

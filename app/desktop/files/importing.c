@@ -2,12 +2,13 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "app/desktop/application.h"
 #include "app/desktop/files/choosing.h"
+#include "app/desktop/registry.h"
 #include "ui/canvas/stencil.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/kit/closures.h"
 
 static void import_definition(GgadWindow *window, const GgadProject *from, GgadId definition)
 {
@@ -31,7 +32,7 @@ typedef struct {
     GtkDropDown *models;
 } Question;
 
-static void question_free(gpointer data, GClosure *closure)
+static void question_free(gpointer data)
 {
     g_autofree Question *question = data;
     g_object_unref(question->from);
@@ -77,8 +78,8 @@ static void ask_which(GgadWindow *window, GgadDocument *from, const GgadDiagnost
         ggad_dialog_offer_folder(dialog);
     Question *question = g_new(Question, 1);
     *question = (Question){window, g_object_ref(from), GTK_DROP_DOWN(models)};
-    g_signal_connect_data(dialog, "response", G_CALLBACK(question_answered), question, question_free,
-                          G_CONNECT_SWAPPED);
+    g_signal_connect_swapped(dialog, "response", G_CALLBACK(question_answered),
+                             ggad_free_with(dialog, question, question_free));
     gtk_window_present(GTK_WINDOW(dialog));
 }
 

@@ -2,9 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "app/desktop/application.h"
 #include "app/desktop/files/choosing.h"
 #include "app/desktop/files/recent.h"
+#include "app/desktop/registry.h"
 #include "engine/formats/textfile.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"

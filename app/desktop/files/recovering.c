@@ -2,10 +2,11 @@
 
 #include <glib/gi18n-lib.h>
 
-#include "app/desktop/application.h"
+#include "app/desktop/registry.h"
 #include "ui/document/recovery.h"
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
+#include "ui/panels/kit/closures.h"
 
 /* The restored work takes the place of its file, if that has just been opened and not touched. */
 static void restore(GgadWindow *window, GgadDocument *document, GPtrArray *superseded)
@@ -14,7 +15,8 @@ static void restore(GgadWindow *window, GgadDocument *document, GPtrArray *super
     const char *origin = ggad_document_origin(document);
     GgadWindow *showing = origin ? ggad_window_showing(window, origin) : NULL;
     if (showing && !g_ptr_array_find(superseded, showing, NULL) &&
-        !ggad_document_modified(ggad_window_document(showing)))
+        !ggad_document_modified(ggad_window_document(showing)) &&
+        !ggad_workspace_has_unsaved_runs(ggad_window_workspace(showing)))
         g_ptr_array_add(superseded, showing);
     ggad_window_set_document(ggad_window_vacant(window), document);
 }
@@ -51,7 +53,7 @@ typedef struct {
     GPtrArray *documents;
 } Offer;
 
-static void offer_free(gpointer data, GClosure *closure)
+static void offer_free(gpointer data)
 {
     g_autofree Offer *offer = data;
     g_ptr_array_unref(offer->documents);
@@ -90,6 +92,6 @@ void ggad_offer_recovery(GgadWindow *window)
     ggad_dialog_add(dialog, "restore", _("_Restore"), all_older ? ADW_RESPONSE_DEFAULT : ADW_RESPONSE_SUGGESTED);
     Offer *offer = g_new(Offer, 1);
     *offer = (Offer){window, g_steal_pointer(&documents)};
-    g_signal_connect_data(dialog, "response", G_CALLBACK(recovery_answered), offer, offer_free, 0);
+    g_signal_connect(dialog, "response", G_CALLBACK(recovery_answered), ggad_free_with(dialog, offer, offer_free));
     gtk_window_present(GTK_WINDOW(dialog));
 }

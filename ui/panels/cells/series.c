@@ -8,6 +8,7 @@
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/file-chooser.h"
 #include "ui/panels/common/setting.h"
+#include "ui/panels/kit/waiting.h"
 
 #define USUAL_FRAMES 50
 #define MOST_FRAMES 10000
@@ -17,7 +18,7 @@ typedef struct {
     GgadCellSeries series;
     char *path;
     GgadDiagnostics *diagnostics;
-    GtkWidget *progress; /* the dialog; weak */
+    guint written;
 } Filming;
 
 static void filming_free(gpointer data)
@@ -29,20 +30,16 @@ static void filming_free(gpointer data)
     g_free(filming);
 }
 
-static void film(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static void film(gpointer data, GgadJob *job)
 {
-    const Filming *filming = data;
-    g_task_return_int(task, ggad_cell_series_save(filming->run, &filming->series, cancellable, filming->diagnostics));
+    Filming *filming = data;
+    filming->written = ggad_cell_series_save(filming->run, &filming->series, G_CANCELLABLE(job), filming->diagnostics);
 }
 
-static void filmed(GObject *source, GAsyncResult *result, gpointer data)
+static void filmed(gpointer editor, gpointer data, GgadJob *job)
 {
-    Filming *filming = g_task_get_task_data(G_TASK(result));
-    const guint frames = (guint)g_task_propagate_int(G_TASK(result), NULL);
-    GtkWidget *progress = filming->progress, *editor = GTK_WIDGET(source);
-    g_clear_weak_pointer(&filming->progress);
-    if (progress)
-        gtk_window_destroy(GTK_WINDOW(progress));
+    const Filming *filming = data;
+    const guint frames = filming->written;
     if (!gtk_widget_get_root(editor))
         return;
     g_autofree char *done =
@@ -75,18 +72,8 @@ static void save_series(GtkWidget *editor, const char *path, gpointer data)
                                        .frames = asked->frames,
                                        .path = filming->path};
 
-    g_autoptr(GCancellable) stop = g_cancellable_new();
-    AdwMessageDialog *dialog = ggad_dialog_new(editor, _("Exporting Frames…"), NULL);
-    ggad_dialog_add(dialog, "cancel", _("_Stop"), ADW_RESPONSE_DEFAULT);
-    ggad_dialog_append(dialog, g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
-    g_signal_connect_object(dialog, "response", G_CALLBACK(g_cancellable_cancel), stop, G_CONNECT_SWAPPED);
-    g_set_weak_pointer(&filming->progress, GTK_WIDGET(dialog));
-    gtk_window_present(GTK_WINDOW(dialog));
-
-    g_autoptr(GTask) task = g_task_new(self, stop, filmed, NULL);
-    g_task_set_check_cancellable(task, FALSE);
-    g_task_set_task_data(task, filming, filming_free);
-    g_task_run_in_thread(task, film);
+    static const GgadJobKind kind = {film, filmed, filming_free};
+    ggad_wait_for_job(editor, ggad_job_start(&kind, filming, editor), _("Exporting Frames…"), NULL);
 }
 
 /* An empty entry gives 0. */

@@ -1,15 +1,14 @@
 /* Exporting the run: the menu, the file's name, and a way to give up on a long one. */
 #include "engine/results/cells/final-cells.h"
 #include "ui/document/storage.h"
-#include "ui/panels/common/dialogs.h"
+#include "ui/panels/common/widgets.h"
 #include "ui/panels/debugger/files.h"
 #include "ui/panels/debugger/parts.h"
+#include "ui/panels/kit/waiting.h"
 #include "ui/run/export.h"
 #include "ui/run/instance.h"
 
 #include <glib/gi18n-lib.h>
-
-#define PATIENCE_MILLISECONDS 700
 
 typedef struct {
     const char *target, *label, *title;
@@ -28,14 +27,6 @@ static const Format formats[] = {
     {"plots", N_("Plotted Values (CSV)…"), N_("Export the Plotted Values"), "-plots.csv", "csv", NULL},
 };
 
-typedef struct {
-    GtkWidget *window;
-    char *path;
-    GCancellable *cancellable;
-    GtkWindow *dialog; /* weak */
-    guint timer;
-} Export;
-
 GMenuModel *ggad_debugger_export_menu(void)
 {
     GMenu *menu = g_menu_new();
@@ -46,35 +37,9 @@ GMenuModel *ggad_debugger_export_menu(void)
     return G_MENU_MODEL(menu);
 }
 
-static void offer_to_stop(gpointer data)
+static void exported(gpointer window, const char *path, GgadDiagnostics *diagnostics)
 {
-    Export *export = data;
-    export->timer = 0;
-    if (g_cancellable_is_cancelled(export->cancellable))
-        return;
-    AdwMessageDialog *dialog = ggad_dialog_new(export->window, _("Writing the Results…"),
-                                               _("If you stop, the file keeps the lines written so far."));
-    ggad_dialog_append(dialog, g_object_new(GTK_TYPE_SPINNER, "spinning", TRUE, NULL));
-    ggad_dialog_add(dialog, "cancel", _("_Stop"), ADW_RESPONSE_DEFAULT);
-    ggad_panel_follow(export->cancellable, dialog, "response", g_cancellable_cancel);
-    g_set_weak_pointer(&export->dialog, GTK_WINDOW(dialog));
-    gtk_window_present(export->dialog);
-}
-
-static void exported(GObject *source, GAsyncResult *result, gpointer data)
-{
-    g_autofree Export *export = data;
-    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    ggad_playback_export_finish(result, diagnostics);
-    GtkWindow *dialog = export->dialog;
-    g_clear_weak_pointer(&export->dialog);
-    if (dialog)
-        gtk_window_destroy(dialog);
-    if (!g_cancellable_is_cancelled(export->cancellable))
-        ggad_report_saving(export->window, export->path, diagnostics);
-    g_clear_handle_id(&export->timer, g_source_remove);
-    g_object_unref(export->cancellable);
-    g_free(export->path);
+    ggad_report_saving(window, path, diagnostics);
 }
 
 static void write_to(GtkWidget *window, const char *path, gpointer data)
@@ -83,11 +48,8 @@ static void write_to(GtkWidget *window, const char *path, gpointer data)
     GgadPlayback *playback = ggad_window_playback(window);
     if (!path || !ggad_playback_program(playback))
         return;
-    Export *export = g_new(Export, 1);
-    *export = (Export){window, g_strdup(path), g_cancellable_new()};
-    export->timer = g_timeout_add_once(PATIENCE_MILLISECONDS, offer_to_stop, export);
-    ggad_panel_follow(export->cancellable, window, "unrealize", g_cancellable_cancel);
-    ggad_playback_export_async(playback, format->open, path, export->cancellable, exported, export);
+    ggad_wait_for_job(window, ggad_playback_export(playback, format->open, path, window, exported),
+                      _("Writing the Results…"), _("If you stop, the file keeps the lines written so far."));
 }
 
 /* NULL unless the file would hold nothing. */
