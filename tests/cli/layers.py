@@ -6,7 +6,7 @@ import harness
 from harness import GGAD, SOURCE
 
 LAYERS = ["engine/model", "engine/formats", "engine/check", "engine/compile", "engine/sim", "engine/results",
-          "engine/experiment", "ui/diagram", "ui/document", "ui/run", "ui/canvas", "ui/panels", "app"]
+          "engine/experiment", "ui/diagram", "ui/support", "ui/document", "ui/run", "ui/canvas", "ui/panels", "app"]
 
 
 def includes(layer, pattern):

@@ -37,18 +37,23 @@ GMenuModel *ggad_debugger_export_menu(void)
     return G_MENU_MODEL(menu);
 }
 
-static void exported(gpointer window, const char *path, GgadDiagnostics *diagnostics)
+static GgadPlayback *playback_of(GtkWidget *panel)
 {
-    ggad_report_saving(window, path, diagnostics);
+    return ((GgadPanel *)panel)->playback;
 }
 
-static void write_to(GtkWidget *window, const char *path, gpointer data)
+static void exported(gpointer panel, const char *path, GgadDiagnostics *diagnostics)
+{
+    ggad_report_saving(panel, path, diagnostics);
+}
+
+static void write_to(GtkWidget *panel, const char *path, gpointer data)
 {
     const Format *format = data;
-    GgadPlayback *playback = ggad_window_playback(window);
+    GgadPlayback *playback = playback_of(panel);
     if (!path || !ggad_playback_program(playback))
         return;
-    ggad_wait_for_job(window, ggad_playback_export(playback, format->open, path, window, exported),
+    ggad_wait_for_job(panel, ggad_playback_export(playback, format->open, path, panel, exported),
                       _("Writing the Results…"), _("If you stop, the file keeps the lines written so far."));
 }
 
@@ -62,24 +67,24 @@ static const char *refusal_of(const Format *format, GgadPlayback *playback)
     return NULL;
 }
 
-static void ask_where(GtkWidget *window, const Format *format)
+static void ask_where(GtkWidget *panel, const Format *format)
 {
-    GgadDocument *document = ggad_playback_document(ggad_window_playback(window));
+    GgadDocument *document = ggad_playback_document(playback_of(panel));
     const GgadFileType types[] = {{format->extension, format->extension}, {NULL}};
     const GgadFileRequest folder = {GTK_FILE_CHOOSER_ACTION_SELECT_FOLDER, _(format->title), NULL,
                                     ggad_document_origin(document)};
-    const char *refusal = refusal_of(format, ggad_window_playback(window));
+    const char *refusal = refusal_of(format, playback_of(panel));
     if (refusal)
-        ggad_toast(window, refusal);
+        ggad_toast(panel, refusal);
     else if (format->suffix)
-        ggad_ask_save_path(window, document, _(format->title), format->suffix, types, write_to, (gpointer)format);
+        ggad_ask_save_path(panel, document, _(format->title), format->suffix, types, write_to, (gpointer)format);
     else
-        ggad_choose_file(window, &folder, write_to, (gpointer)format);
+        ggad_choose_file(panel, &folder, write_to, (gpointer)format);
 }
 
-void ggad_export_results(GtkWidget *window, const char *target)
+void ggad_export_results(GtkWidget *panel, const char *target)
 {
     for (gsize i = 0; i < G_N_ELEMENTS(formats); i++)
         if (g_str_equal(formats[i].target, target))
-            ask_where(window, &formats[i]);
+            ask_where(panel, &formats[i]);
 }
