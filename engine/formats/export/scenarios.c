@@ -110,12 +110,12 @@ void ggad_export_check_scenario(const GgadExporter *exporter, const GgadScenario
                   _("scenario '%s' has a seed, but CD++ always uses its own random numbers; remove the seed to get the "
                     "same ones here"),
                   scenario->name);
-    /* An export is compared with classic mode, so there this is only a reminder. */
-    if (scenario->mode == GGAD_MODE_PARALLEL && mode_matters(exporter))
-        ggad_report(exporter->diagnostics, exporter->files ? GGAD_SEVERITY_NOTE : GGAD_SEVERITY_WARNING, place,
-                    _("scenario '%s' runs in parallel mode, but CD++ has only classic mode, where simultaneous events "
-                      "can give other results; choose classic mode to see what CD++ will do"),
-                    scenario->name);
+    /* An export is compared with classic mode whatever the scenario says, so only a check mentions this. */
+    if (!exporter->files && scenario->mode == GGAD_MODE_PARALLEL && mode_matters(exporter))
+        ggad_warn(exporter->diagnostics, place,
+                  _("scenario '%s' runs in parallel mode, but CD++ has only classic mode, where simultaneous events "
+                    "can give other results; choose classic mode to see what CD++ will do"),
+                  scenario->name);
 }
 
 void ggad_export_add_events(const GgadExporter *exporter, const GgadScenario *scenario, const char *model_name)
