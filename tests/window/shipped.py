@@ -45,7 +45,7 @@ class Spanish(desktop.WindowCase):
         window.action("win.save")
         window.choose_file("Guardar el proyecto", saved)
         window.wait(saved.exists, "the save")
-        for words in ("Cuántos trabajos pueden esperar", "llegan.&#10;El controlador", 'name="Llamadas de la mañana"'):
+        for words in ("Cada piso al que llega la cabina", "llegan.&#10;El controlador", 'name="Llamadas de la mañana"'):
             self.assertIn(words, saved.read_text())
         self.assertEqual(self.ggad("run", saved).stdout, self.ggad("run", DATA / "examples" / "elevator.ggad").stdout)
 

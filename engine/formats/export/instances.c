@@ -43,7 +43,8 @@ bool ggad_export_instances(GgadExporter *exporter, const GgadPart *top)
     g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
     if (count_instances(top, limit, counts) > limit) {
         ggad_error(exporter->files ? exporter->diagnostics : NULL, ggad_place_of(top->coupled, NULL),
-                   _("'%s' expands past the limit of %u instances; use fewer components"), top->coupled->name, limit);
+                   _("'%s' contains more than the limit of %u instances, counting all levels; use fewer components"),
+                   top->coupled->name, limit);
         return false;
     }
     expand(exporter, top, NULL);

@@ -169,7 +169,7 @@ static GgadPart *coupled_part(const GgadExporter *exporter, const GgadDefinition
     /* A model that contains itself ends here too. */
     if (depth > GGAD_MAX_MODEL_DEPTH) {
         ggad_error(exporter->files ? exporter->diagnostics : NULL, ggad_place_of(coupled, NULL),
-                   _("models are nested past the limit of %u levels; flatten some of them"), GGAD_MAX_MODEL_DEPTH);
+                   _("models are nested deeper than the limit of %u levels; use fewer levels"), GGAD_MAX_MODEL_DEPTH);
         return NULL;
     }
     GgadPart *part = ggad_exporter_new_part(exporter);
