@@ -68,3 +68,9 @@ GPtrArray *ggad_instance_paths(const GgadProject *project, GgadId definition, gu
     search_in(&search, ggad_project_definition(project, project->top));
     return found;
 }
+
+guint ggad_use_count(const GgadProject *project, GgadId definition)
+{
+    g_autoptr(GArray) uses = ggad_project_uses(project, definition);
+    return uses->len;
+}

@@ -13,3 +13,5 @@ bool ggad_instance_exists(const GgadProject *project, const GArray *path);
 /* Every instance of a definition under the top, in component order, up to `limit`: each a GArray of GgadId.
  * Free with g_ptr_array_unref. */
 GPtrArray *ggad_instance_paths(const GgadProject *project, GgadId definition, guint limit);
+/* The components, in all definitions, that are instances of this one. */
+guint ggad_use_count(const GgadProject *project, GgadId definition);

@@ -4,7 +4,7 @@
 
 #include "engine/formats/label.h"
 #include "ui/diagram/layout.h"
-#include "ui/document/edit/hierarchy.h"
+#include "ui/document/instances.h"
 
 GgadId ggad_edit_place(GgadProject *project, GgadId definition, GgadElement *element, const GgadPoint *position)
 {

@@ -67,12 +67,6 @@ char *ggad_instantiate_refusal(const GgadProject *project, GgadId parent, GgadId
     return NULL;
 }
 
-guint ggad_use_count(const GgadProject *project, GgadId definition)
-{
-    g_autoptr(GArray) uses = ggad_project_uses(project, definition);
-    return uses->len;
-}
-
 static GgadId duplicate_as(GgadProject *project, GgadId definition, const char *name)
 {
     GgadDefinition *copy = ggad_renumbered_copy(ggad_project_definition(project, definition), NULL, &project->last_id);

@@ -1,7 +1,7 @@
 /* Components and the definitions behind them. Names and positions are as in elements.h. */
 #pragma once
 
-#include "engine/model/project.h"
+#include "ui/document/instances.h"
 
 /* A new definition of this kind with one instance in `parent`; returns the component. An atomic one starts blank. */
 GgadId ggad_edit_add_component(GgadProject *project, GgadId parent, GgadDefinitionKind kind, const char *name,
@@ -12,11 +12,9 @@ GgadId ggad_edit_add_class(GgadProject *project, GgadId parent, const char *clas
 /* Why `parent` cannot hold an instance of `definition`; NULL if it can. Free with g_free. */
 char *ggad_instantiate_refusal(const GgadProject *project, GgadId parent, GgadId definition);
 GgadId ggad_edit_instantiate(GgadProject *project, GgadId parent, GgadId definition, const GgadPoint *position);
-/* The components, in all definitions, that are instances of this one. */
-guint ggad_use_count(const GgadProject *project, GgadId definition);
 
 /* Copies a definition of another project, with those that it uses, under fresh ids; returns its id in `project`.
- * A definition that `project` already has, alike in name and meaning, is used instead of a second copy. */
+ * A definition that `project` already has, with the same name and meaning, is used instead of a second copy. */
 GgadId ggad_edit_import(GgadProject *project, const GgadProject *from, GgadId definition);
 /* A copy under a new name, which shares the definitions of its components; returns it. */
 GgadId ggad_edit_duplicate_definition(GgadProject *project, GgadId definition);

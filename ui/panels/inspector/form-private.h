@@ -17,6 +17,7 @@ struct GgadFormSlot {
     bool described;     /* since ggad_form_begin */
 
     /* Of a settled entry. */
+    void (*settle)(GgadFormSlot *slot); /* applies what has been typed, or says why not and takes it back */
     GgadFormRefusal refusal;
     GtkWidget *reason;
     char *settled; /* what the project says */
@@ -36,5 +37,3 @@ bool ggad_form_describing(const GgadForm *form);
 void ggad_form_apply(GgadFormSlot *slot, const char *text, guint choice);
 /* The same, but consecutive edits of one field make one step. */
 void ggad_form_apply_typing(GgadFormSlot *slot, const char *text);
-/* Applies what has been typed in a settled entry, or says why not and takes it back. */
-void ggad_form_settle(GgadFormSlot *slot);

@@ -104,7 +104,7 @@ static char *refusal_of(const GgadFormSlot *slot, const char *text)
                                           slot->field.element, slot->field.detail, text});
 }
 
-/* An entry that has only been emptied, to be typed in afresh, is not scolded. */
+/* An entry that has only been emptied, to be typed in afresh, shows no error. */
 static void judge(GgadFormSlot *slot)
 {
     slot->pending = !ggad_form_describing(slot->form);
@@ -121,7 +121,7 @@ static void take_back(GgadFormSlot *slot)
     slot->pending = false;
 }
 
-void ggad_form_settle(GgadFormSlot *slot)
+static void settle(GgadFormSlot *slot)
 {
     if (!slot->pending || !definition_of(slot))
         return;
@@ -147,15 +147,16 @@ static gboolean escape_pressed(GtkWidget *entry, GVariant *arguments, gpointer s
 
 static void make_settled_entry(GgadFormSlot *slot)
 {
+    slot->settle = settle;
     slot->reason = ggad_paragraph_new("", "error");
     g_object_set(slot->reason, "max-width-chars", 10, "visible", FALSE, NULL);
     gtk_widget_add_css_class(slot->reason, "caption");
     set_up_entry(slot, gtk_entry_new(), G_CALLBACK(judge));
     gtk_box_append(GTK_BOX(slot->widget), slot->reason);
-    g_signal_connect_swapped(slot->control, "activate", G_CALLBACK(ggad_form_settle), slot);
+    g_signal_connect_swapped(slot->control, "activate", G_CALLBACK(settle), slot);
     ggad_widget_bind(slot->control, GTK_PHASE_CAPTURE, "Escape", gtk_callback_action_new(escape_pressed, slot, NULL));
     GtkEventController *focus = gtk_event_controller_focus_new();
-    g_signal_connect_swapped(focus, "leave", G_CALLBACK(ggad_form_settle), slot);
+    g_signal_connect_swapped(focus, "leave", G_CALLBACK(settle), slot);
     gtk_widget_add_controller(slot->control, focus);
 }
 

@@ -192,8 +192,11 @@ void ggad_form_apply_typing(GgadFormSlot *slot, const char *text)
 void ggad_form_flush(GgadForm *form)
 {
     g_autoptr(GList) slots = g_hash_table_get_values(form->slots);
-    for (const GList *item = slots; item; item = item->next)
-        ggad_form_settle(item->data);
+    for (const GList *item = slots; item; item = item->next) {
+        GgadFormSlot *slot = item->data;
+        if (slot->settle)
+            slot->settle(slot);
+    }
 }
 
 bool ggad_form_focus(GgadForm *form, GgadId element, GgadField field)
