@@ -6,6 +6,7 @@
 #include "app/desktop/actions.h"
 #include "app/desktop/files/opening.h"
 #include "app/desktop/files/recovering.h"
+#include "app/desktop/registry.h"
 #include "app/desktop/settings.h"
 #include "config.h"
 #include "engine/sim/plugins.h"

@@ -3,8 +3,6 @@
 
 #include <adwaita.h>
 
-#include "app/desktop/registry.h"
-
 #define GGAD_TYPE_APPLICATION (ggad_application_get_type())
 G_DECLARE_FINAL_TYPE(GgadApplication, ggad_application, GGAD, APPLICATION, AdwApplication)
 

@@ -144,34 +144,3 @@ GgadJob *ggad_playback_export(GgadPlayback *playback, GgadResultOpener open, con
     export->cursor.pokes = export->pokes;
     return ggad_job_start(&kind, export, owner);
 }
-
-static void return_diagnostics(gpointer task, const char *path, GgadDiagnostics *diagnostics)
-{
-    ggad_diagnostics_merge(g_task_get_task_data(task), diagnostics);
-}
-
-static void return_task(GTask *task)
-{
-    g_task_return_boolean(task, TRUE);
-    g_object_unref(task);
-}
-
-static void return_soon(GTask *task)
-{
-    g_idle_add_once((GSourceOnceFunc)return_task, task);
-}
-
-void ggad_playback_export_async(GgadPlayback *playback, GgadResultOpener open, const char *path,
-                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data)
-{
-    GTask *task = g_task_new(NULL, cancellable, callback, data);
-    g_task_set_task_data(task, ggad_diagnostics_new(), (GDestroyNotify)g_ptr_array_unref);
-    GgadJob *job = ggad_playback_export(playback, open, path, task, return_diagnostics);
-    g_signal_connect_object(cancellable, "cancelled", G_CALLBACK(g_cancellable_cancel), job, G_CONNECT_SWAPPED);
-    g_signal_connect_swapped(job, "ended", G_CALLBACK(return_soon), task);
-}
-
-void ggad_playback_export_finish(GAsyncResult *result, GgadDiagnostics *diagnostics)
-{
-    ggad_diagnostics_merge(diagnostics, g_task_get_task_data(G_TASK(result)));
-}

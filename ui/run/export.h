@@ -13,9 +13,3 @@ typedef void (*GgadExported)(gpointer owner, const char *path, GgadDiagnostics *
  * far, and does not call `exported`. */
 GgadJob *ggad_playback_export(GgadPlayback *playback, GgadResultOpener open, const char *path, gpointer owner,
                               GgadExported exported);
-
-/* The same as a GTask, until its one caller has moved. */
-void ggad_playback_export_async(GgadPlayback *playback, GgadResultOpener open, const char *path,
-                                GCancellable *cancellable, GAsyncReadyCallback callback, gpointer data);
-/* Adds to `diagnostics` if the file could not be written. A cancelled export keeps the lines written so far. */
-void ggad_playback_export_finish(GAsyncResult *result, GgadDiagnostics *diagnostics);

@@ -4,7 +4,7 @@
 #include "ui/diagram/marks.h"
 #include "ui/run/playback.h"
 
-/* Appends the breakpoints of the definition shown and, while the run is live, the doings of the instance shown. */
+/* Appends the breakpoints of the definition shown and, while the run is live, the activity of the instance shown. */
 void ggad_playback_add_marks(GgadPlayback *playback, GgadView *view, GgadMarks *marks);
 
 /* A variable's value or, with `list`, as many of a list's items as take about `room` characters. Free with g_free. */

@@ -8,7 +8,7 @@ typedef struct {
     double speed;    /* simulated seconds per second */
     bool skip_waits; /* no wait lasts more than a moment */
     double target;   /* where the clock should be, in seconds */
-    double held;     /* how long the latest transition has been on show */
+    double held;     /* how long the latest transition has been shown */
 } GgadPacer;
 
 typedef struct {

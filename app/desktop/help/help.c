@@ -84,7 +84,7 @@ static gboolean page_matches(GtkListBoxRow *row, gpointer data)
 static gsize rank_of(const char *file)
 {
     static const char *const order[] = {
-        "tutorial.md", "window.md",    "editing.md", "diagrams.md",    "glossary.md", "language.md",
+        "tutorial.md", "glossary.md",  "window.md",  "editing.md",     "diagrams.md", "language.md",
         "library.md",  "running.md",   "plots.md",   "results.md",     "checking.md", "experiments.md",
         "cells.md",    "from-cdpp.md", "export.md",  "modeler.md",     "commands.md", "formats.md",
         "limits.md",   "install.md",   "plugins.md", "performance.md",

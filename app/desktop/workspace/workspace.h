@@ -14,7 +14,7 @@ G_DECLARE_FINAL_TYPE(GgadWorkspace, ggad_workspace, GGAD, WORKSPACE, AdwBin)
 GgadWorkspace *ggad_workspace_new(GtkApplicationWindow *window, GgadView *view, GActionGroup *run);
 
 GgadCanvas *ggad_workspace_canvas(GgadWorkspace *workspace);
-/* NULL unless it is on show in place of the canvas. */
+/* NULL unless it is shown in place of the canvas. */
 GgadCellEditor *ggad_workspace_cell_editor(GgadWorkspace *workspace);
 void ggad_workspace_focus_diagram(GgadWorkspace *workspace);
 /* A definition whose source text has errors, and so is in neither the model nor its file; GGAD_NO_ID if none has. */

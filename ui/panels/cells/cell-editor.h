@@ -13,7 +13,7 @@ GgadCellEditor *ggad_cell_editor_new_watching(GgadView *view);
 /* The grid's keys, for a shortcuts window; NULL past the last. */
 const GgadCommand *ggad_cell_editor_command(guint index);
 
-/* Asks for a file, and saves the slice on show. */
+/* Asks for a file, and saves the slice that is shown. */
 void ggad_cell_editor_export_frame(GgadCellEditor *self);
 /* Paints the same on a page of that size in points. */
 void ggad_cell_editor_paint_page(GgadCellEditor *self, cairo_t *cr, double width, double height);

@@ -36,7 +36,7 @@ struct _GgadCellEditor {
     bool updating; /* widgets are being set, and not by the user */
 
     GgadTuple cursor; /* always a cell of the space; it chooses the slice too */
-    bool selected;    /* the cursor is on show */
+    bool selected;    /* the cursor is shown */
     GgadTuple hover;
     bool hovering;
     GgadPoint pointer;
@@ -52,7 +52,7 @@ struct _GgadCellEditor {
     double brush;
 };
 
-/* The run on show and the instance in it; NULL while the initial values are shown. */
+/* The run that is shown and the instance in it; NULL while the initial values are shown. */
 const GgadRun *ggad_cell_editor_run(GgadCellEditor *self, GgadNode *node);
 /* Good until the main loop next runs. */
 GgadCellPlane ggad_cell_editor_plane(GgadCellEditor *self);

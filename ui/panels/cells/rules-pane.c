@@ -7,7 +7,6 @@
 #include "engine/model/names.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/refresh.h"
-#include "ui/panels/source/completion.h"
 #include "ui/panels/source/source-editor.h"
 
 struct _GgadRulesPane {
@@ -17,7 +16,7 @@ struct _GgadRulesPane {
     GtkSourceView *editor;
     GtkTextBuffer *buffer;
     GgadId definition;
-    guint32 index; /* of the set on show */
+    guint32 index; /* of the set that is shown */
     bool updating;
     char *lit; /* names what is lit, so that the user may turn away from it */
 };

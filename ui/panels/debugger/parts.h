@@ -6,8 +6,6 @@
 #include "ui/panels/kit/panel.h"
 #include "ui/run/breakpoints.h"
 
-/* Of the panel that ggad_export_results is given. */
-GgadPlayback *ggad_window_playback(GtkWidget *window);
 /* Calls `handler` with the panel first whenever that action of the "run" group is activated. */
 void ggad_debugger_serve(GgadPanel *panel, GActionGroup *run, const char *action, GCallback handler);
 /* For a speed: "2×", "Full". Free with g_free. */
@@ -26,5 +24,5 @@ void ggad_breakpoint_edit(GtkWidget *parent, GgadView *view, const GgadBreakpoin
 /* The breakpoints, each with its switch and buttons. Hides itself while there are none. */
 GtkWidget *ggad_breakpoint_list_new(GgadView *view);
 
-/* Asks for a file, and writes the run to it. `target` is that of "run.export". */
-void ggad_export_results(GtkWidget *window, const char *target);
+/* Asks for a file, and writes the run to it. `panel` is a GgadPanel, and `target` is that of "run.export". */
+void ggad_export_results(GtkWidget *panel, const char *target);

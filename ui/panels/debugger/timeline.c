@@ -106,11 +106,6 @@ static void save_sent(GgadTimeline *self)
     ggad_ask_name(GTK_WIDGET(self), _("Save Sent Values as a Scenario"), _("_Save"), name, refuse_name, save_sent_as);
 }
 
-GgadPlayback *ggad_window_playback(GtkWidget *timeline)
-{
-    return GGAD_TIMELINE(timeline)->base.playback;
-}
-
 static void export(GgadTimeline *self, GVariant *target)
 {
     ggad_export_results(GTK_WIDGET(self), g_variant_get_string(target, NULL));
@@ -121,7 +116,7 @@ static GtkWidget *notice_new(GgadTimeline *self)
     GtkWidget *notice = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6);
     gtk_widget_add_css_class(notice, "notice");
     self->notice_text = ggad_box_add(notice, ggad_paragraph_new("", NULL));
-    /* It is the last line that is cut, and the end of a message tells the mend. */
+    /* It is the last line that is cut, and the end of a message says how to fix the error. */
     g_object_set(self->notice_text, "hexpand", TRUE, "selectable", TRUE, "lines", 4, "ellipsize", PANGO_ELLIPSIZE_START,
                  NULL);
     self->fault_buttons = ggad_box_add(notice, g_object_new(GTK_TYPE_BOX, "orientation", GTK_ORIENTATION_VERTICAL,

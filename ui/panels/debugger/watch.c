@@ -121,7 +121,7 @@ static char *state_text(GgadWatch *self, const GgadRun *run)
     const GgadTime timeout = ggad_run_timeout(run, self->node);
     if (timeout == GGAD_TIME_INFINITE)
         return type->space ? g_strdup(_("No cell is going to change"))
-                           : g_strdup_printf(_("State %s, until an input comes"), name);
+                           : g_strdup_printf(_("State %s, waiting for an input"), name);
     /* The playing clock stands anywhere between two instants, and its last digits mean nothing. */
     const GgadTime clock = ggad_playback_clock(self->base.playback), exact = MAX(timeout - clock, 0);
     const bool between = clock != ggad_run_now(run) && timeout - ggad_run_now(run) >= GGAD_MILLISECOND;
@@ -248,7 +248,7 @@ static GtkWidget *section_new(GgadWatch *self)
     self->inputs_title = ggad_box_add(section, ggad_label_new(_("Send a Value"), "section-title"));
     self->inputs = ggad_box_add(
         section, g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 4, "row-spacing", 2, NULL));
-    self->why_title = ggad_box_add(section, ggad_label_new("", "section-title"));
+    self->why_title = ggad_box_add(section, ggad_paragraph_new("", "section-title"));
     self->why = ggad_box_add(section, gtk_box_new(GTK_ORIENTATION_VERTICAL, 2));
     return section;
 }

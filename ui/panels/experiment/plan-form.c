@@ -185,9 +185,8 @@ static void refresh(GgadPlanForm *self)
     ggad_setting_show(self->until, plan->until == GGAD_TIME_INFINITE ? "" : ggad_time_short_text(plan->until).text);
     ggad_setting_show(self->warm_up, plan->warm_up == 0 ? "" : ggad_time_short_text(plan->warm_up).text);
     const GgadTime fallback = scenario_stop_time(self);
-    gtk_entry_set_placeholder_text(GTK_ENTRY(self->until), fallback == GGAD_TIME_INFINITE
-                                                               ? _("Enter a time")
-                                                               : ggad_time_short_text(fallback).text);
+    gtk_entry_set_placeholder_text(
+        GTK_ENTRY(self->until), fallback == GGAD_TIME_INFINITE ? _("Required") : ggad_time_short_text(fallback).text);
 }
 
 /* Returns the first entry whose text is refused, or NULL. */

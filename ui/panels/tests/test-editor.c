@@ -74,8 +74,9 @@ static void export_table(GgadTestEditor *self, const GgadScenario *test)
     const GgadFileType types[] = {{_("Test tables"), "frame txt"}, {0}};
     g_autofree char *stem = ggad_name_sanitize(test->name);
     g_autofree char *name = g_strconcat(stem, ".frame", NULL);
-    const GgadFileRequest request = {GTK_FILE_CHOOSER_ACTION_SAVE, _("Export Test Table"), name,
-                                     ggad_document_origin(self->base.document), types};
+    const GgadFileRequest request = {
+        GTK_FILE_CHOOSER_ACTION_SAVE,   _("Export Test Table"), name, ggad_document_origin(self->base.document), types,
+        .document = self->base.document};
     ggad_choose_file(GTK_WIDGET(self), &request, export_chosen, NULL);
 }
 
