@@ -160,6 +160,8 @@ class Editing(desktop.WindowCase):
         window.find("Instance corner")
         window.xdotool("mouseup", 3)
         window.find("Rename…")
+        window.key("Escape", "ctrl+m", "Down", "Delete")
+        window.wait_gone(BOX)
 
     def test_fields_and_the_source_complete_in_the_same_way(self):
         window = self.desktop

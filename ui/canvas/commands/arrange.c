@@ -5,10 +5,12 @@
 #include "ui/diagram/layout.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/position.h"
+#include "ui/support/job.h"
 
 typedef struct {
     GgadProject *project;
     GgadId definition;
+    bool done;
 } Arranging;
 
 static void arranging_free(gpointer data)
@@ -17,19 +19,19 @@ static void arranging_free(gpointer data)
     g_free(data);
 }
 
-static void arrange_in_thread(GTask *task, gpointer source, gpointer data, GCancellable *cancellable)
+static void arrange_in_thread(gpointer data, GgadJob *job)
 {
-    const Arranging *arranging = data;
-    g_task_return_boolean(task, ggad_layout_arrange(arranging->project, arranging->definition, cancellable));
+    Arranging *arranging = data;
+    arranging->done = ggad_layout_arrange(arranging->project, arranging->definition, G_CANCELLABLE(job));
 }
 
-static void arranged(GObject *source, GAsyncResult *result, gpointer data)
+static void arranged(gpointer owner, gpointer data, GgadJob *job)
 {
-    g_autoptr(GgadCanvas) canvas = data;
-    const Arranging *arranging = g_task_get_task_data(G_TASK(result));
+    GgadCanvas *canvas = owner;
+    const Arranging *arranging = data;
     g_clear_object(&canvas->arranging);
     gtk_widget_queue_draw(GTK_WIDGET(canvas));
-    if (!g_task_propagate_boolean(G_TASK(result), NULL) ||
+    if (!arranging->done || ggad_job_cancelled(job) ||
         !ggad_project_definition(ggad_canvas_project(canvas), arranging->definition))
         return;
     ggad_layout_copy(ggad_project_edit(ggad_canvas_begin(canvas, _("Arrange")), arranging->definition),
@@ -45,10 +47,8 @@ GGAD_COMMAND(arrange)
         return;
     Arranging *arranging = g_new(Arranging, 1);
     *arranging = (Arranging){ggad_project_copy(ggad_canvas_project(canvas)), canvas->shown};
-    canvas->arranging = g_cancellable_new();
-    g_autoptr(GTask) task = g_task_new(NULL, canvas->arranging, arranged, g_object_ref(canvas));
-    g_task_set_task_data(task, arranging, arranging_free);
-    g_task_run_in_thread(task, arrange_in_thread);
+    static const GgadJobKind kind = {arrange_in_thread, arranged, arranging_free};
+    canvas->arranging = g_object_ref(G_CANCELLABLE(ggad_job_start(&kind, arranging, canvas)));
     gtk_widget_queue_draw(GTK_WIDGET(canvas));
 }
 

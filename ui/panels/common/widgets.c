@@ -262,9 +262,14 @@ static AdwToastOverlay *find_overlay(GtkWidget *widget)
     return ADW_IS_TOAST_OVERLAY(content) ? ADW_TOAST_OVERLAY(content) : NULL;
 }
 
-static void forget_toast(GObject *overlay)
+/* The newest toast of all, until it is dismissed, and the overlay that shows it. Both are weak pointers. */
+static AdwToast *last_toast;
+static AdwToastOverlay *last_overlay;
+
+static void forget_toast(AdwToast *toast)
 {
-    g_object_set_data(overlay, "toast", NULL);
+    if (toast == last_toast)
+        g_clear_weak_pointer(&last_toast);
 }
 
 void ggad_toast(GtkWidget *widget, const char *text)
@@ -272,9 +277,8 @@ void ggad_toast(GtkWidget *widget, const char *text)
     AdwToastOverlay *overlay = find_overlay(widget);
     if (!overlay)
         return;
-    AdwToast *previous = g_object_get_data(G_OBJECT(overlay), "toast");
-    if (previous)
-        adw_toast_dismiss(previous);
+    if (last_toast && last_overlay == overlay)
+        adw_toast_dismiss(last_toast);
 
     /* The stock title is one line of markup, too little for a reason and how to fix it. */
     GtkWidget *label = ggad_paragraph_new("", NULL);
@@ -284,7 +288,8 @@ void ggad_toast(GtkWidget *widget, const char *text)
     AdwToast *toast = adw_toast_new("");
     adw_toast_set_custom_title(toast, label);
     adw_toast_set_timeout(toast, TOAST_SECONDS + (guint)g_utf8_strlen(text, -1) / CHARACTERS_READ_A_SECOND);
-    g_object_set_data(G_OBJECT(overlay), "toast", toast);
-    g_signal_connect_object(toast, "dismissed", G_CALLBACK(forget_toast), overlay, G_CONNECT_SWAPPED);
+    g_set_weak_pointer(&last_toast, toast);
+    g_set_weak_pointer(&last_overlay, overlay);
+    g_signal_connect(toast, "dismissed", G_CALLBACK(forget_toast), NULL);
     adw_toast_overlay_add_toast(overlay, toast);
 }

@@ -163,24 +163,13 @@ static void secondary_released(GtkGesture *gesture, int count, double x, double 
     pop_up_menu(self, gtk_event_controller_get_widget(GTK_EVENT_CONTROLLER(gesture)), x, y);
 }
 
-static const char *action_for_key(guint key, GdkModifierType modifiers)
-{
-    if (modifiers & GDK_ALT_MASK && (key == GDK_KEY_Up || key == GDK_KEY_Down))
-        return key == GDK_KEY_Up ? "tree.earlier" : "tree.later";
-    if (key == GDK_KEY_F2)
-        return "tree.rename";
-    if (key == GDK_KEY_Insert)
-        return "tree.insert";
-    return key == GDK_KEY_Delete ? "tree.delete" : NULL;
-}
-
 static gboolean key_pressed(GgadModelTree *self, guint key, guint code, GdkModifierType modifiers)
 {
     GtkWidget *holder = gtk_widget_get_focus_child(self->list);
     GgadTreeEntry *entry = entry_held_by(holder);
     if (!entry)
         return GDK_EVENT_PROPAGATE;
-    const char *action = action_for_key(key, modifiers);
+    const char *action = ggad_tree_action_for_key(key, modifiers);
     if (action) {
         ggad_tree_commands_aim(self->commands, entry);
         gtk_widget_activate_action(self->commands, action, NULL);

@@ -8,6 +8,7 @@
 #include "ui/document/edit/hierarchy.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/common/kinds.h"
+#include "ui/support/command.h"
 
 G_DECLARE_FINAL_TYPE(GgadTreeCommands, ggad_tree_commands, GGAD, TREE_COMMANDS, AdwBin)
 
@@ -168,26 +169,42 @@ void ggad_tree_commands_aim(GtkWidget *commands, const GgadTreeEntry *entry)
     ggad_actions_enable(self->actions, "later", ranked && rank + 1 < count);
 }
 
-static void add_item(GMenu *menu, const char *label, const char *action, const char *keys)
+static const GgadCommand row_commands[] = {
+    {GGAD_COMMANDS_TREE, "tree.rename", N_("Rename…"), "F2"},
+    {GGAD_COMMANDS_TREE, "tree.earlier", N_("Move Earlier"), "<Alt>Up"},
+    {GGAD_COMMANDS_TREE, "tree.later", N_("Move Later"), "<Alt>Down"},
+    {GGAD_COMMANDS_TREE, "tree.insert", N_("Add to the Diagram"), "Insert"},
+    {GGAD_COMMANDS_TREE, "tree.duplicate", N_("Duplicate")},
+    {GGAD_COMMANDS_TREE, "tree.make-top", N_("Make This the Model That Runs")},
+    {GGAD_COMMANDS_TREE, "tree.delete", N_("Delete"), "Delete"},
+};
+
+static const GgadCommand *row_command(guint index)
 {
-    g_autoptr(GMenuItem) item = g_menu_item_new(label, action);
-    g_menu_item_set_attribute(item, "accel", "s", keys);
-    g_menu_append_item(menu, item);
+    return index < G_N_ELEMENTS(row_commands) ? &row_commands[index] : NULL;
+}
+
+const char *ggad_tree_action_for_key(guint key, GdkModifierType modifiers)
+{
+    const GgadCommand *command = NULL;
+    for (guint i = 0; (command = row_command(i)); i++) {
+        guint own_key = 0;
+        GdkModifierType own_modifiers = 0;
+        if (command->keys && gtk_accelerator_parse(command->keys, &own_key, &own_modifiers) && own_key == key &&
+            own_modifiers == (modifiers & gtk_accelerator_get_default_mod_mask()))
+            return command->action;
+    }
+    return NULL;
 }
 
 GMenuModel *ggad_tree_entry_menu(const GgadTreeEntry *entry)
 {
+    static const char *const for_component[] = {"tree.rename", "tree.earlier", "tree.later", "tree.delete", NULL};
+    static const char *const for_definition[] = {"tree.rename",   "tree.insert", "tree.duplicate",
+                                                 "tree.make-top", "tree.delete", NULL};
     GMenu *menu = g_menu_new();
-    add_item(menu, _("Rename…"), "tree.rename", "F2");
-    if (entry->element) {
-        add_item(menu, _("Move Earlier"), "tree.earlier", "<Alt>Up");
-        add_item(menu, _("Move Later"), "tree.later", "<Alt>Down");
-    } else {
-        add_item(menu, _("Add to the Diagram"), "tree.insert", "Insert");
-        g_menu_append(menu, _("Duplicate"), "tree.duplicate");
-        g_menu_append(menu, _("Make This the Model That Runs"), "tree.make-top");
-    }
-    add_item(menu, _("Delete"), "tree.delete", "Delete");
+    for (const char *const *action = entry->element ? for_component : for_definition; *action; action++)
+        ggad_menu_add_command(menu, ggad_command_for(row_command, *action));
     return G_MENU_MODEL(menu);
 }
 
