@@ -1,3 +1,0 @@
-#pragma once
-
-#include "ui/panels/source/source-editor.h"
