@@ -16,8 +16,6 @@ static AdwPreferencesPage *add_page(GtkWidget *shortcuts, const char *title, con
 
 static void add_shortcut(AdwPreferencesGroup *group, const char *label, const char *keys)
 {
-    if (!keys)
-        return;
     g_autoptr(GString) title = g_string_new(_(label));
     g_string_replace(title, "…", "", 0);
     /* The keypad's keys look the same as the others. */
@@ -31,12 +29,17 @@ static void add_shortcut(AdwPreferencesGroup *group, const char *label, const ch
 
 static void add_commands(AdwPreferencesPage *page, const char *title, GgadCommandList list, GgadCommandGroup wanted)
 {
-    AdwPreferencesGroup *group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, NULL);
-    adw_preferences_page_add(page, group);
+    AdwPreferencesGroup *group = NULL;
     const GgadCommand *command = NULL;
-    for (guint i = 0; (command = list(i)); i++)
-        if (command->group == wanted)
-            add_shortcut(group, command->label, command->keys);
+    for (guint i = 0; (command = list(i)); i++) {
+        if (command->group != wanted || !command->keys)
+            continue;
+        if (!group) {
+            group = g_object_new(ADW_TYPE_PREFERENCES_GROUP, "title", title, NULL);
+            adw_preferences_page_add(page, group);
+        }
+        add_shortcut(group, command->label, command->keys);
+    }
 }
 
 void ggad_shortcuts_show(GgadWindow *window)
@@ -52,7 +55,7 @@ void ggad_shortcuts_show(GgadWindow *window)
     add_commands(diagram, _("Zooming and Moving Around"), ggad_canvas_command, GGAD_COMMANDS_VIEW);
     add_commands(diagram, _("Cell Space"), ggad_cell_editor_command, GGAD_COMMANDS_CELLS);
     AdwPreferencesPage *run = add_page(shortcuts, _("Run"), "media-playback-start-symbolic");
-    for (GgadCommandGroup group = GGAD_COMMANDS_RUN; group <= GGAD_COMMANDS_BREAK; group++)
+    for (GgadCommandGroup group = GGAD_COMMANDS_RUN; group <= GGAD_COMMANDS_WATCH; group++)
         add_commands(run, "", ggad_debugger_command, group);
     AdwPreferencesPage *general = add_page(shortcuts, _("Window"), "sidebar-show-symbolic");
     add_commands(general, _("Files"), ggad_window_command, GGAD_COMMANDS_FILES);
