@@ -1,2 +1,3 @@
 test('tables', python, args: files('tables.py'), suite: 'structure', kwargs: test_options)
 test('circles', python, args: files('circles.py'), suite: 'structure', depends: ggad, kwargs: test_options)
+test('keys', python, args: files('keys.py'), suite: 'structure', kwargs: test_options)
