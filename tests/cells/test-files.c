@@ -135,8 +135,9 @@ static void test_round_trip(void)
     g_autofree char *after = outcome_of(again, trial);
     g_assert_cmpstr(after, ==, before);
     g_assert_cmpuint(space_of(again)->space->palette->len, ==, 1);
-    assert_holds(ggad_space_rules(space_of(again)->space, 0)->text,
-                 "{5 - 2 * (0 - $v) + 0.001000000047 - -3.14159265359} 10 {truecount =0 and not (1 = 0) and");
+    assert_holds(
+        ggad_space_rules(space_of(again)->space, 0)->text,
+        "{5.0 - 2.0 * (0.0 - $v) + 0.001000000047 - -3.14159265359 } 10.0 {truecount =0.0 and not (1.0 = 0.0 )");
 }
 
 /* Sections are global in a .ma, while each space of a project names its rules for itself. */

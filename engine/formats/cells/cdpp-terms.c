@@ -80,14 +80,22 @@ static Value made_exact(GgadTermWriter *writer, Value value)
     return (Value){format(writer, "if(%s, %s, ?)", value.defined, value.text), OPERAND, value.defined, true};
 }
 
+/* The value of a sum, difference or product of written numbers; otherwise NaN. */
+static double constant_of(const GgadTerm *term)
+{
+    if (term->kind != GGAD_TERM_WORD || term->word > GGAD_WORD_MULTIPLY)
+        return term->kind == GGAD_TERM_NUMBER ? term->number : NAN;
+    const double a = constant_of(term->operands[0]), b = constant_of(term->operands[1]);
+    return term->word == GGAD_WORD_ADD ? a + b : term->word == GGAD_WORD_MINUS ? a - b : a * b;
+}
+
 /* Whether the word can give `?` for operands that are numbers. */
 static bool is_partial(const GgadTerm *term)
 {
-    const GgadTerm *last = term->count > 0 ? term->operands[term->count - 1] : NULL;
     switch (term->word) {
     case GGAD_WORD_DIVIDE:
     case GGAD_WORD_REMAINDER:
-        return !last || last->kind != GGAD_TERM_NUMBER || ggad_cell_near(last->number, 0);
+        return !(fabs(constant_of(term->operands[1])) >= GGAD_CELL_TOLERANCE);
     case GGAD_WORD_PORTVALUE:
         return term->name != NULL;
     default:
@@ -128,10 +136,11 @@ static Value write_choice(GgadTermWriter *writer, const GgadTerm *term)
     const char *branches[GGAD_MAX_CELL_ARGUMENTS] = {0};
     for (guint i = 1; i < term->count; i++)
         branches[i] = ggad_write_cdpp_value(writer, term->operands[i], &undefined);
-    /* CD++'s own ifu fails now and then, so it is never written. */
-    writer->tests_added += term->word == GGAD_WORD_IFU;
+    writer->tests_added += third;
     const char *rest = third ? format(writer, "if(%s, %s, %s)", opposite, branches[2], branches[3]) : branches[2];
-    const char *text = format(writer, "if(%s, %s, %s)", condition, branches[1], rest);
+    const char *text = term->word == GGAD_WORD_IFU && !third
+                           ? format(writer, "ifu(%s, %s, %s, %s)", condition, branches[1], rest, branches[3])
+                           : format(writer, "if(%s, %s, %s)", condition, branches[1], rest);
     return applied(writer, text, OPERAND, NULL, undefined);
 }
 

@@ -61,10 +61,9 @@ static char *describe(Obstacle obstacle, const char *rules)
               "as in (0,1) != ?, and give a number"),
             rules);
     case UNDEFINED_WITH_EFFECT:
-        return g_strdup_printf(
-            _("[%s] uses send or a random number together with ifu or a value that may be ?, which is a "
-              "number in CD++ 2.1; test for it in an earlier rule, as in (0,1) = ?"),
-            rules);
+        return g_strdup_printf(_("[%s] uses send or a random number together with a value that may be ?, which is a "
+                                 "number in CD++ 2.1; test for it in an earlier rule, as in (0,1) = ?"),
+                               rules);
     case ORDER_OF_SENDS:
         return g_strdup_printf(_("several cells may use the send of [%s] at the same time, and CD++ 2.1 takes them in "
                                  "another order; link the port 'out' of the cells instead, or send from one cell only"),

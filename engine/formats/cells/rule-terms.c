@@ -267,14 +267,15 @@ static GgadTerm *parse_operand(GgadRuleParser *parser)
     return word == GGAD_WORD_COUNT ? fail_operand(parser) : parse_call(parser, word);
 }
 
-/* CD++ takes - for a sign unless a blank follows, and < = > ? for letters. */
+/* CD++ takes - and + for signs unless a blank follows, and < = > ? for letters. */
 static void set_apart(const GgadRuleParser *parser, GgadCellWord word, const char *start)
 {
     const char *end = parser->end;
     const bool relation = word >= GGAD_WORD_EQUAL && word <= GGAD_WORD_GREATEREQUAL;
     if ((relation || word == GGAD_WORD_MINUS) && !g_ascii_isspace(start[-1]) && start[-1] != ')')
         respell(parser, start, 0, " ");
-    if (!g_ascii_isspace(*end) && (word == GGAD_WORD_MINUS || (relation && !g_ascii_isdigit(*end) && *end != '(')))
+    const bool sign = word == GGAD_WORD_MINUS || (word == GGAD_WORD_ADD && (g_ascii_isdigit(*end) || *end == '.'));
+    if (!g_ascii_isspace(*end) && (sign || (relation && !g_ascii_isdigit(*end) && *end != '(')))
         respell(parser, end, 0, " ");
 }
 

@@ -107,6 +107,33 @@ static int by_offset(gconstpointer a, gconstpointer b)
     return (left->offset > right->offset) - (left->offset < right->offset);
 }
 
+/* CD++ 2.1 often fails to load rules in which a whole number comes after a decimal. So if the rules that start at
+ * `start` have any decimal, every number gets a point, a digit after that, and a blank. Offsets stay as they are. */
+static void write_numbers_alike(GString *out, gsize start)
+{
+    g_auto(GgadRuleText) parts;
+    ggad_rule_text_init(&parts, out->str + start);
+    g_autoptr(GString) alike = g_string_new(NULL);
+    bool any_decimal = false, after_name = false;
+    for (gsize at = 0, length; parts.plain[at]; at += length) {
+        const char *token = parts.plain + at;
+        GgadTuple offset = {0};
+        const gsize name = ggad_name_span(token), tuple = after_name ? 0 : ggad_tuple_scan(token, &offset);
+        const gsize number = name ? 0 : ggad_number_span(token);
+        length = MAX(MAX(name, number), tuple && offset.rank > 1 ? tuple : 1);
+        after_name = name > 0;
+        g_string_append_len(alike, out->str + start + at, (gssize)length);
+        if (number == 0)
+            continue;
+        const char *point = memchr(token, '.', number);
+        any_decimal |= point != NULL;
+        g_string_append(alike, !point ? ".0" : point == token + number - 1 ? "0" : "");
+        g_string_append(alike, g_ascii_isspace(out->str[start + at + number]) ? "" : " ");
+    }
+    if (any_decimal)
+        g_string_append(g_string_truncate(out, start), alike->str);
+}
+
 static void write_for_original(const Writer *writer, const GgadRuleSet *set)
 {
     g_autoptr(GgadCellRules) parsed = ggad_cell_rules_parse(writer->definition, set, NULL);
@@ -114,6 +141,7 @@ static void write_for_original(const Writer *writer, const GgadRuleSet *set)
         const GgadRespelling other = {parsed->otherwise_span, g_strdup(section_of(writer, parsed->otherwise))};
         g_array_append_val(parsed->respellings, other);
     }
+    const gsize start = writer->out->len;
     g_array_sort(parsed->respellings, by_offset);
     g_auto(GgadRuleText) parts;
     ggad_rule_text_init(&parts, set->text);
@@ -127,6 +155,7 @@ static void write_for_original(const Writer *writer, const GgadRuleSet *set)
         done = MAX(done, change->span.offset + change->span.length);
     }
     g_string_append(writer->out, set->text + done);
+    write_numbers_alike(writer->out, start);
 }
 
 static void write_rules(const Writer *writer, guint32 index)
