@@ -49,6 +49,7 @@ static const Case cases[] = {
     {"tested-output", "link : out@s(0,2) o", "rule : {(0,1)} 9 {(0,1) > 0}\n" KEEP, "", ""},
     {"draw-is-not-repeated", "", "rule : {sqrt(random - (0,1)) + 1} 9 {t}", "{sqrt(random - (0,1)) + 1}", "random numbers|may be ?"},
     {"several-senders", "link : x@s(0,0) o x@s(0,1) o x@s(0,2) o", "rule : {send(x, 1)} 9 {t}", "", "in another order"},
+    {"outputs-after-two-delays", "delay : inertial link : out@s(0,0) o out@s(0,1) o", "rule : 1 9 {(0,0) = 0}\nrule : 0 30 {t}", "", "in another order"},
     {"gcd", WRAPPED, "rule : {gcd((0,0), 4)} 9 {t}", "", "zero or negative"},
     {"infinite", "", "rule : inf 9 {t}", "", "too large"},
     {"long-delay", "", "rule : 1 3000000000 {t}", "", "too large"},

@@ -21,6 +21,7 @@ typedef enum {
     UNDEFINED_OUTPUT,
     UNDEFINED_WITH_EFFECT,
     ORDER_OF_SENDS,
+    ORDER_OF_OUTPUTS,
     SIGN_OR_ZERO,
     TOO_LARGE,
     TOO_LONG,
@@ -68,6 +69,11 @@ static char *describe(Obstacle obstacle, const char *rules)
         return g_strdup_printf(_("several cells may use the send of [%s] at the same time, and CD++ 2.1 takes them in "
                                  "another order; link the port 'out' of the cells instead, or send from one cell only"),
                                rules);
+    case ORDER_OF_OUTPUTS:
+        return g_strdup_printf(
+            _("the delays of [%s] are not all the same number, so CD++ 2.1 may send the values of several cells at one "
+              "time in another order; use one delay in every rule, or link only one cell to the outputs"),
+            rules);
     case SIGN_OR_ZERO:
         return g_strdup_printf(
             _("[%s] uses gcd, lcm, comb or recttopolar_angle, which fail or differ in CD++ 2.1 for zero or "
@@ -391,6 +397,8 @@ static void report(Rewrite *rewrite, bool common_value_used, GgadDiagnostics *di
         rewrite->findings[CANCELS_RESULT] = rewrite->added_last_rule;
     else if (overlapping)
         rewrite->findings[SEVERAL_DELAYS] = rewrite->other_delay;
+    if (rewrite->several_senders && !rewrite->findings[SEVERAL_DELAYS].found)
+        rewrite->findings[ORDER_OF_OUTPUTS] = rewrite->other_delay;
     if (rewrite->gives_undefined.found && find_link(space, GGAD_CELL_OUTPUT, GGAD_CELL_OUT))
         rewrite->findings[UNDEFINED_OUTPUT] = rewrite->gives_undefined;
 
