@@ -128,6 +128,8 @@ static void test_import(void)
     g_assert_cmpstr(results, ==, "3s answer 4\n");
 }
 
+#define PATIENCE_MILLISECONDS 60000
+
 static void raise_flag(bool *flag)
 {
     *flag = true;
@@ -137,8 +139,12 @@ static void await_change(GgadDocument *document, const char *path)
 {
     bool noticed = false;
     gulong handler = g_signal_connect_swapped(document, "changed-on-disk", G_CALLBACK(raise_flag), &noticed);
-    while (!noticed)
+    bool given_up = false;
+    const guint timer = g_timeout_add_once(PATIENCE_MILLISECONDS, (GSourceOnceFunc)raise_flag, &given_up);
+    while (!noticed && !given_up)
         g_main_context_iteration(NULL, TRUE);
+    g_assert_false(given_up);
+    g_source_remove(timer);
     g_signal_handler_disconnect(document, handler);
     g_assert_cmpstr(ggad_document_changed_file(document), ==, path);
 }

@@ -227,7 +227,7 @@ class Sweep(harness.Case):
 
     def test_another_limit_on_an_instant_starts_afresh(self):
         self.stop_after_some_rows(signal.SIGKILL, 3)
-        self.assertIn("afresh", self.ggad(*self.SLOW, "--instant-limit", "9", "-o", "t.csv").stderr)
+        self.assertIn("from the beginning", self.ggad(*self.SLOW, "--instant-limit", "9", "-o", "t.csv").stderr)
 
     def test_a_sweep_of_costly_transitions_can_be_stopped(self):
         self.write("c.ma", "[top]\ncomponents : c\n[c]\ntype : cell\ndim : (1000,1000)\ndelay : transport\n"

@@ -45,7 +45,11 @@ static void write_files(const Export *export)
     if (!ggad_export_write(export->files, export->folder, export->diagnostics))
         ggad_show_diagnostics(export->window, _("The Export Could Not Be Written"), export->diagnostics);
     else if (export->diagnostics->len)
-        ggad_show_diagnostics(export->window, _("Exported with Warnings"), export->diagnostics);
+        ggad_show_diagnostics(export->window,
+                              ggad_diagnostics_count(export->diagnostics, GGAD_SEVERITY_WARNING)
+                                  ? _("Exported with Warnings")
+                                  : _("Exported with Notes"),
+                              export->diagnostics);
     else
         announce(export->window, first->name, export->files->len - 1);
 }
