@@ -21,6 +21,7 @@ typedef struct {
     GgadCddLine *line;
     const char *counted; /* how far into the line `place` is */
     GgadPlace place;
+    guint32 confluent_line;
 } Reader;
 
 static GgadPlace place_at(Reader *reader, const char *at)
@@ -105,8 +106,22 @@ static void read_declaration(Reader *reader, GgadKeywordId key, const char *rest
         take_comments(reader, &element->comment);
 }
 
+/* The mark is never declared: its first use makes it. */
+static GgadId any_state(Reader *reader, GgadToken token)
+{
+    GgadState *mark = g_hash_table_lookup(reader->names, GGAD_ANY_STATE);
+    if (!mark) {
+        mark = add_element(reader, GGAD_ELEMENT_STATE, GGAD_ANY_STATE, token.start);
+        mark->is_any = true;
+        g_hash_table_insert(reader->names, mark->element.name, mark);
+    }
+    return mark->element.id;
+}
+
 static GgadId read_state(Reader *reader, GgadToken token, const char *form)
 {
+    if (ggad_token_is(token, GGAD_ANY_STATE))
+        return any_state(reader, token);
     if (token.kind != GGAD_TOKEN_NAME) {
         ggad_error(reader->diagnostics, place_at(reader, token.start), _("a state's name is missing here; write %s"),
                    form);
@@ -124,12 +139,22 @@ static GgadId read_state(Reader *reader, GgadToken token, const char *form)
     return GGAD_NO_ID;
 }
 
+static void report_unclosed(Reader *reader, GgadLabelParts parts)
+{
+    if (parts.unclosed)
+        ggad_error(reader->diagnostics, place_at(reader, parts.unclosed), _("this '%c' is never closed; add '%c'"),
+                   *parts.unclosed, *parts.unclosed == '{' ? '}' : ']');
+}
+
 static void read_transition(Reader *reader, bool internal, GgadToken key, const char *rest)
 {
     const char *form = internal ? _("'int: from to port!value'") : _("'ext: from to guard'");
-    const GgadToken from = ggad_token_at(rest), to = ggad_token_after(from);
+    GgadToken from = ggad_token_at(rest);
+    from.length -= ggad_token_is(from, GGAD_ANY_STATE GGAD_ANY_STATE);
+    const GgadToken to = ggad_token_after(from);
     const GgadId source = read_state(reader, from, form);
-    const GgadId target = from.kind == GGAD_TOKEN_NAME ? read_state(reader, to, form) : GGAD_NO_ID;
+    const GgadId target =
+        from.kind == GGAD_TOKEN_NAME || source != GGAD_NO_ID ? read_state(reader, to, form) : GGAD_NO_ID;
     if (source == GGAD_NO_ID || target == GGAD_NO_ID)
         return;
 
@@ -143,9 +168,7 @@ static void read_transition(Reader *reader, bool internal, GgadToken key, const 
     set_text(reader, &transition->outputs, parts.outputs);
     set_text(reader, &transition->actions, parts.actions);
     take_comments(reader, &transition->element.comment);
-    if (parts.unclosed)
-        ggad_error(reader->diagnostics, place_at(reader, parts.unclosed), _("this '%c' is never closed; add '%c'"),
-                   *parts.unclosed, *parts.unclosed == '{' ? '}' : ']');
+    report_unclosed(reader, parts);
 }
 
 static void read_initial(Reader *reader, const char *rest)
@@ -154,13 +177,38 @@ static void read_initial(Reader *reader, const char *rest)
     const GgadId state = read_state(reader, name, _("'initial: state'"));
     if (state == GGAD_NO_ID)
         return;
-    if (ggad_token_after(name).kind != GGAD_TOKEN_END)
-        ggad_error(reader->diagnostics, place_at(reader, ggad_token_after(name).start),
+    const GgadToken next = ggad_token_after(name);
+    if (next.kind != GGAD_TOKEN_END && !ggad_token_is(next, "{"))
+        ggad_error(reader->diagnostics, place_at(reader, next.start),
                    _("a model has one initial state; remove what follows its name"));
     if (reader->definition->initial != GGAD_NO_ID && reader->definition->initial != state)
         ggad_warn_if_room(reader->diagnostics, place_at(reader, name.start),
                           _("this replaces an earlier initial state; keep one 'initial:' line"));
-    reader->definition->initial = state;
+    ggad_definition_set_initial(reader->definition, state);
+    if (ggad_token_is(next, "{")) {
+        const GgadLabelParts parts = ggad_label_split(next.start, false);
+        set_text(reader, &((GgadState *)ggad_definition_find(reader->definition, state))->start, parts.actions);
+        report_unclosed(reader, parts);
+    }
+}
+
+static void read_function(Reader *reader, const char *rest)
+{
+    const GgadToken name = ggad_token_at(rest), opening = ggad_token_after(name);
+    const char *closing = ggad_token_is(opening, "(") ? strchr(opening.start, ')') : NULL;
+    const GgadToken equals = closing ? ggad_token_at(closing + 1) : opening;
+    if (name.kind != GGAD_TOKEN_NAME || !closing || !ggad_token_is(equals, "=")) {
+        ggad_error(reader->diagnostics, place_at(reader, name.kind == GGAD_TOKEN_NAME ? equals.start : name.start),
+                   _("write a function as 'function: cost(n) = 32 + 3 * n', and with no arguments as 'function: "
+                     "cost() = 32'"));
+        return;
+    }
+    g_autofree char *text = ggad_token_text(name);
+    GgadUserFunction *function = add_element(reader, GGAD_ELEMENT_FUNCTION, text, name.start);
+    const char *first = MIN(ggad_token_after(opening).start, closing), *body = ggad_token_after(equals).start;
+    set_text(reader, &function->arguments, (GgadStretch){first, (gsize)(closing - first)});
+    set_text(reader, &function->body, (GgadStretch){body, strlen(body)});
+    take_comments(reader, &function->element.comment);
 }
 
 static void report_unknown_key(Reader *reader, GgadToken key)
@@ -240,6 +288,8 @@ static void read_option(Reader *reader, GgadKeywordId key, const char *value)
         guint choice = 0;
         if (member->choices == keyword->choices && ggad_choice_parse(member->choices, value, &choice)) {
             ggad_member_set_choice(reader->definition, member, choice);
+            if (key == GGAD_KEYWORD_CONFLUENT)
+                reader->confluent_line = reader->line->line;
             return;
         }
     }
@@ -255,6 +305,8 @@ static GgadKeywordId classify(const Reader *reader, GgadToken key, const char *r
     const GgadElement *hider = found != NO_KEYWORD && !ggad_keyword(found)->base ? lookup(reader, key) : NULL;
     if (!hider || hider->kind == GGAD_ELEMENT_PORT)
         return found;
+    if (found == GGAD_KEYWORD_SIMULTANEOUS || found == GGAD_KEYWORD_FUNCTION)
+        return NO_KEYWORD;
     const GgadToken first = ggad_token_at(rest);
     const bool is_value = first.kind != GGAD_TOKEN_NAME || ggad_token_is_keyword(first, GGAD_KEYWORD_INFINITE) ||
                           lookup(reader, first) || ggad_token_is(ggad_token_after(first), "(");
@@ -333,6 +385,8 @@ static bool read_line(Reader *reader, Pass pass)
         read_transition(reader, key == GGAD_KEYWORD_INT, first, rest);
     else if (key == GGAD_KEYWORD_INITIAL)
         read_initial(reader, rest);
+    else if (key == GGAD_KEYWORD_FUNCTION)
+        read_function(reader, rest);
     else if (key == NO_KEYWORD)
         read_value(reader, first, rest);
     else
@@ -358,6 +412,10 @@ GgadDefinition *ggad_cdd_parse(GgadProject *project, const char *text, const cha
             }
         }
     }
+    if (definition->one_by_one && reader.confluent_line > 0)
+        ggad_error(
+            found, ggad_place_in_file(file, reader.confluent_line, 1),
+            _("with 'simultaneous: each' the timeout always goes before an input; remove the 'confluent:' line"));
     definition->line = MAX(definition->line, 1);
     ggad_diagnostics_sort(found);
     ggad_diagnostics_merge(diagnostics, found);

@@ -1,5 +1,7 @@
 #include "engine/formats/cdd.h"
 
+#include <string.h>
+
 #include "engine/formats/label.h"
 #include "engine/formats/text/comment.h"
 
@@ -42,7 +44,7 @@ static void write_declarations(const Writer *writer, const char *keyword, const 
 {
     g_autoptr(GString) line = g_string_new(NULL);
     GGAD_EACH(const GgadElement, element, elements) {
-        if (!g_str_equal(declaring_keyword(element), keyword))
+        if (!g_str_equal(declaring_keyword(element), keyword) || g_str_equal(element->name, GGAD_ANY_STATE))
             continue;
         if (element->comment)
             flush(writer, line, NULL);
@@ -55,6 +57,28 @@ static void write_declarations(const Writer *writer, const char *keyword, const 
     flush(writer, line, NULL);
 }
 
+/* `head`, then the actions in braces. For people they keep their lines; the original reads one line. */
+static char *with_actions(const Writer *writer, const char *head, const char *actions)
+{
+    g_autofree char *flat = ggad_text_one_line(actions);
+    g_autofree char *lines = g_strstrip(g_strdup(actions));
+    g_autofree char *start = g_strchomp(g_strdup(head));
+    if (!*flat)
+        return g_steal_pointer(&start);
+    return g_strdup_printf("%s { %s }", start,
+                           writer->style == GGAD_CDD_FOR_PEOPLE && strchr(lines, '\n') ? lines : flat);
+}
+
+static void write_functions(const Writer *writer)
+{
+    GGAD_EACH(const GgadUserFunction, function, writer->definition->functions) {
+        g_autofree char *line = g_strdup_printf("function: %s(%s) = %s", function->element.name,
+                                                function->arguments.text, function->body.text);
+        g_autofree char *flat = ggad_text_one_line(line);
+        write_line(writer, flat, function->element.comment);
+    }
+}
+
 static void write_transitions(const Writer *writer, GHashTable *states)
 {
     GGAD_EACH(const GgadTransition, transition, writer->definition->transitions) {
@@ -62,10 +86,13 @@ static void write_transitions(const Writer *writer, GHashTable *states)
         const GgadElement *target = g_hash_table_lookup(states, GUINT_TO_POINTER(transition->target));
         if (!source || !target)
             continue;
-        g_autofree char *label = ggad_label_text(transition);
-        g_autofree char *line =
+        GgadTransition without_actions = *transition;
+        without_actions.actions.text = (char *)"";
+        g_autofree char *label = ggad_label_text(&without_actions);
+        g_autofree char *head =
             g_strdup_printf("%s: %s %s %s", transition->internal ? "int" : "ext", source->name, target->name, label);
-        write_line(writer, g_strchomp(line), transition->element.comment);
+        g_autofree char *line = with_actions(writer, head, transition->actions.text);
+        write_line(writer, line, transition->element.comment);
     }
 }
 
@@ -89,10 +116,16 @@ char *ggad_cdd_write(const GgadDefinition *definition, GgadCddStyle style)
     write_declarations(&writer, "out", definition->ports);
     write_declarations(&writer, "var", definition->variables);
     write_declarations(&writer, "list", definition->variables);
+    write_functions(&writer);
     write_declarations(&writer, "state", definition->states);
     const GgadElement *initial = g_hash_table_lookup(states, GUINT_TO_POINTER(definition->initial));
-    if (initial)
-        g_string_append_printf(writer.out, "initial: %s\n", initial->name);
+    if (initial) {
+        g_autofree char *head = g_strconcat("initial: ", initial->name, NULL);
+        g_autofree char *line = with_actions(&writer, head, ((const GgadState *)initial)->start.text);
+        write_line(&writer, line, NULL);
+    }
+    if (definition->one_by_one)
+        g_string_append(writer.out, "simultaneous: each\n");
     if (definition->ignore_unmatched)
         g_string_append(writer.out, "unmatched: ignore\n");
     if (definition->confluence != GGAD_CONFLUENT_INTERNAL_FIRST)

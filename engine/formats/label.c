@@ -59,13 +59,27 @@ static bool cut_keep(GgadStretch *guard)
         before = last;
         last = token;
     }
-    const bool awaits_operand = before.kind == GGAD_TOKEN_END ||
-                                (before.kind == GGAD_TOKEN_SYMBOL && !ggad_token_is(before, ")")) ||
-                                ggad_token_keyword(before, GGAD_IS_OPERATOR) != GGAD_KEYWORD_COUNT;
+    const bool awaits_operand =
+        before.kind == GGAD_TOKEN_END ||
+        (before.kind == GGAD_TOKEN_SYMBOL && !ggad_token_is(before, ")") && !ggad_token_is(before, "]")) ||
+        ggad_token_keyword(before, GGAD_IS_OPERATOR) != GGAD_KEYWORD_COUNT;
     if (awaits_operand || !ggad_token_is_keyword(last, GGAD_KEYWORD_KEEP))
         return false;
     *guard = trimmed(guard->start, last.start);
     return true;
+}
+
+/* The partner of the '[' or '{' at `opening`, if it comes before `end`; otherwise NULL. */
+static const char *closing_bracket(const char *opening, const char *end)
+{
+    const char closer = *opening == '[' ? ']' : '}';
+    guint open = 0;
+    for (const char *at = opening; at < end; at++) {
+        open += *at == *opening;
+        if (*at == closer && --open == 0)
+            return at;
+    }
+    return NULL;
 }
 
 GgadLabelParts ggad_label_split(const char *label, bool internal)
@@ -75,15 +89,15 @@ GgadLabelParts ggad_label_split(const char *label, bool internal)
     const char *brace = strchr(whole.start, '{');
     GgadLabelParts parts = {.guard = {whole.start, 0}, .outputs = {whole.start, 0}, .actions = {end, 0}};
     if (brace) {
-        parts.actions = trimmed(brace + 1, end[-1] == '}' ? end - 1 : end);
-        parts.unclosed = strchr(brace, '}') ? NULL : brace;
+        parts.unclosed = closing_bracket(brace, end) ? NULL : brace;
+        parts.actions = trimmed(brace + 1, end[-1] == '}' && !parts.unclosed ? end - 1 : end);
         end = brace;
     }
     if (!internal) {
         parts.guard = trimmed(whole.start, end);
         parts.keep = cut_keep(&parts.guard);
     } else if (*whole.start == '[') {
-        const char *closing = memchr(whole.start, ']', (gsize)(end - whole.start));
+        const char *closing = closing_bracket(whole.start, end);
         parts.guard = trimmed(whole.start + 1, closing ? closing : end);
         parts.outputs = trimmed(closing ? closing + 1 : end, end);
         parts.unclosed = closing ? parts.unclosed : whole.start;

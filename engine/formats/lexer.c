@@ -7,7 +7,8 @@
 
 static gsize symbol_span(const char *text)
 {
-    static const char *const pairs[] = {"<=", ">=", "==", "!=", "<>", "&&", "||", ":=", "**", "//"};
+    static const char *const pairs[] = {
+        "<=", ">=", "==", "!=", "<>", "&&", "||", ":=", "**", "//", "..", "+=", "-=", "*=", "/="};
     for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++)
         if (strncmp(text, pairs[i], 2) == 0)
             return 2;
@@ -25,11 +26,18 @@ GgadToken ggad_token_at(const char *text)
     const gsize name = ggad_name_span(text);
     if (name > 0)
         return (GgadToken){GGAD_TOKEN_NAME, text, (guint32)name};
-    const gsize number = ggad_number_span(text);
+    if (*text == '"') {
+        const gsize inside = strcspn(text + 1, "\"\n");
+        return (GgadToken){GGAD_TOKEN_WORD, text, (guint32)(1 + inside + (text[1 + inside] == '"'))};
+    }
+    gsize number = ggad_number_span(text);
     if (number == 0)
         return (GgadToken){GGAD_TOKEN_SYMBOL, text, (guint32)symbol_span(text)};
+    /* In "1..5", neither dot belongs to a number. */
+    number -= text[number - 1] == '.' && text[number] == '.';
     gsize length = number;
-    while (g_ascii_isalnum(text[length]) || text[length] == ':' || text[length] == '.' || text[length] == '_')
+    while (g_ascii_isalnum(text[length]) || text[length] == ':' || text[length] == '_' ||
+           (text[length] == '.' && text[length + 1] != '.'))
         length++;
     return (GgadToken){length == number ? GGAD_TOKEN_NUMBER : GGAD_TOKEN_TIME, text, (guint32)length};
 }
@@ -37,6 +45,14 @@ GgadToken ggad_token_at(const char *text)
 GgadToken ggad_token_after(GgadToken token)
 {
     return ggad_token_at(token.start + token.length);
+}
+
+GgadToken ggad_token_after_brackets(GgadToken opening)
+{
+    GgadToken token = ggad_token_after(opening);
+    for (guint open = 1; open > 0 && token.kind != GGAD_TOKEN_END; token = ggad_token_after(token))
+        open = open + ggad_token_is(token, "[") - ggad_token_is(token, "]");
+    return token;
 }
 
 bool ggad_token_is(GgadToken token, const char *spelling)

@@ -8,6 +8,7 @@ typedef enum {
     GGAD_TOKEN_NAME,
     GGAD_TOKEN_NUMBER,
     GGAD_TOKEN_TIME,   /* a number that runs on into a unit or a clock's colons, well formed or not */
+    GGAD_TOKEN_WORD,   /* text in quotes, with them; the second is missing if the line has none */
     GGAD_TOKEN_SYMBOL, /* an operator, a bracket or any other character */
 } GgadTokenKind;
 
@@ -20,6 +21,8 @@ typedef struct {
 /* The first token at or after `text`. */
 GgadToken ggad_token_at(const char *text);
 GgadToken ggad_token_after(GgadToken token);
+/* The token after the ']' that closes the '[' of `opening`, or the end. */
+GgadToken ggad_token_after_brackets(GgadToken opening);
 /* Ignores case. */
 bool ggad_token_is(GgadToken token, const char *spelling);
 /* GGAD_KEYWORD_COUNT unless the token is a keyword with one of these roles. */

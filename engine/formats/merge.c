@@ -9,7 +9,8 @@
 static char *named_key(const GgadElement *element, guint looseness)
 {
     const int direction = element->kind == GGAD_ELEMENT_PORT ? (int)((const GgadPort *)element)->direction : 0;
-    if (looseness > 2)
+    /* The "any state" mark never becomes a state by a change of name. */
+    if (looseness > 2 || (looseness > 1 && g_str_equal(element->name, GGAD_ANY_STATE)))
         return NULL;
     g_autofree char *name = ggad_name_fold(element->name);
     return g_strdup_printf("%s %d", looseness < 2 ? name : "", looseness != 1 ? direction : 0);
@@ -113,6 +114,7 @@ void ggad_merge_identity(GgadProject *project, const GgadDefinition *old, GgadDe
     merge_kind(&merge, edited, GGAD_ELEMENT_PORT);
     merge_kind(&merge, edited, GGAD_ELEMENT_STATE);
     merge_kind(&merge, edited, GGAD_ELEMENT_VARIABLE);
+    merge_kind(&merge, edited, GGAD_ELEMENT_FUNCTION);
     merge_kind(&merge, edited, GGAD_ELEMENT_COMPONENT);
 
     ggad_members_map_ids(edited, ggad_definition_members(), old_id, ids);

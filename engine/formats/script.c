@@ -21,6 +21,13 @@ GgadBehaviour *ggad_parse_behaviour(const GgadDefinition *definition, const Ggad
         g_ptr_array_add(behaviour->lifetimes, ggad_parser_lifetime(&parser, state, state->time.text));
     GGAD_EACH(const GgadVariable, variable, definition->variables)
         g_ptr_array_add(behaviour->initial_values, ggad_parser_initial_value(&parser, variable, variable->value.text));
+    GGAD_EACH(const GgadState, state, definition->states)
+        if (state->element.id == definition->initial)
+            ggad_parser_actions(&parser, &state->element, GGAD_FIELD_START, state->start.text, behaviour->start);
+    GGAD_EACH(const GgadUserFunction, function, definition->functions) {
+        g_array_unref(ggad_parser_arguments(&parser, function, function->arguments.text));
+        ggad_parser_check_body(&parser, function, function->body.text);
+    }
     behaviour->valid = ggad_diagnostics_merge(diagnostics, found);
     return behaviour;
 }
@@ -36,6 +43,13 @@ bool ggad_parse_field(const GgadDefinition *definition, const GgadRegistry *regi
         ggad_lifetime_free(ggad_parser_lifetime(&parser, (const GgadState *)element, text));
     } else if (field == GGAD_FIELD_VALUE) {
         ggad_initial_value_free(ggad_parser_initial_value(&parser, (const GgadVariable *)element, text));
+    } else if (field == GGAD_FIELD_START) {
+        g_autoptr(GPtrArray) actions = ggad_statements_new();
+        ggad_parser_actions(&parser, element, field, text, actions);
+    } else if (field == GGAD_FIELD_ARGUMENTS) {
+        g_array_unref(ggad_parser_arguments(&parser, (const GgadUserFunction *)element, text));
+    } else if (field == GGAD_FIELD_BODY) {
+        ggad_parser_check_body(&parser, (const GgadUserFunction *)element, text);
     } else {
         g_autoptr(GgadRule) rule = ggad_rule_new((const GgadTransition *)element);
         ggad_parser_rule_field(&parser, rule, field, text);

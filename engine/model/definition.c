@@ -18,6 +18,7 @@ GgadDefinition *ggad_definition_new(GgadDefinitionKind kind, GgadId id, const ch
     definition->transitions = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->components = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->links = g_ptr_array_new_with_free_func(ggad_element_free);
+    definition->functions = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->notes = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->space = kind == GGAD_DEFINITION_CELL_SPACE ? ggad_space_new_starter() : NULL;
     return definition;
@@ -30,6 +31,7 @@ GgadDefinition *ggad_definition_copy(const GgadDefinition *definition)
     ggad_members_copy(copy, definition, ggad_definition_members());
     copy->file = g_strdup(definition->file);
     copy->line = definition->line;
+    copy->origin = definition->origin;
     ggad_space_free(copy->space);
     copy->space = definition->space ? ggad_space_copy(definition->space) : NULL;
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
@@ -72,9 +74,12 @@ GPtrArray *ggad_definition_elements(const GgadDefinition *definition, GgadElemen
         return definition->components;
     case GGAD_ELEMENT_LINK:
         return definition->links;
-    default:
+    case GGAD_ELEMENT_FUNCTION:
+        return definition->functions;
+    case GGAD_ELEMENT_NOTE:
         return definition->notes;
     }
+    g_assert_not_reached();
 }
 
 gpointer ggad_definition_append(GgadDefinition *definition, gpointer element)
@@ -106,6 +111,27 @@ const GgadPort *ggad_definition_find_port(const GgadDefinition *definition, Ggad
         if (port->direction == direction && ggad_name_equal(port->element.name, name))
             return port;
     return NULL;
+}
+
+const GgadState *ggad_definition_any_state(const GgadDefinition *definition)
+{
+    GGAD_EACH(const GgadState, state, definition->states)
+        if (state->is_any)
+            return state;
+    return NULL;
+}
+
+void ggad_definition_set_initial(GgadDefinition *definition, GgadId state)
+{
+    GgadState *old = ggad_definition_find(definition, definition->initial);
+    GgadState *now = ggad_definition_find(definition, state);
+    g_assert(!now || now->element.kind == GGAD_ELEMENT_STATE);
+    definition->initial = state;
+    if (old && now && !*now->start.text) {
+        const GgadText none = now->start;
+        now->start = old->start;
+        old->start = none;
+    }
 }
 
 /* Keyed by borrowed names. */

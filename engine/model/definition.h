@@ -24,16 +24,19 @@ typedef struct {
     char *comment; /* nullable */
     char *file;    /* nullable; where it was read from, for diagnostics */
     guint32 line;
+    GgadId origin; /* only in an expanded project: the definition that it stands for, if that has another id */
 
     /* None is NULL. The order of `components` is the component order of a run. */
     GPtrArray *ports;
-    GPtrArray *states, *variables, *transitions; /* atomic */
+    GPtrArray *variables;                        /* atomic and coupled */
+    GPtrArray *states, *transitions, *functions; /* atomic */
     GPtrArray *components, *links;               /* coupled */
     GPtrArray *notes;
 
     GgadId initial; /* a state, or GGAD_NO_ID */
     bool ignore_unmatched;
     GgadConfluence confluence;
+    bool one_by_one; /* "simultaneous: each": inputs wait in a line, and each has a transition of its own */
 
     GgadCellSpace *space; /* NULL except in a cell space */
 } GgadDefinition;
@@ -53,6 +56,11 @@ gpointer ggad_definition_append(GgadDefinition *definition, gpointer element);
 gpointer ggad_definition_find(const GgadDefinition *definition, GgadId id);
 gpointer ggad_definition_find_named(const GgadDefinition *definition, GgadElementKind kind, const char *name);
 const GgadPort *ggad_definition_find_port(const GgadDefinition *definition, GgadDirection direction, const char *name);
+
+/* NULL if the model has no "any state" mark. */
+const GgadState *ggad_definition_any_state(const GgadDefinition *definition);
+/* Makes a state the initial one. The start actions move to it, unless it has some of its own. */
+void ggad_definition_set_initial(GgadDefinition *definition, GgadId state);
 
 /* Whether a new element of this kind could not take `name`. In an atomic model all kinds share one namespace. */
 bool ggad_definition_name_taken(const GgadDefinition *definition, GgadElementKind kind, const char *name);

@@ -16,9 +16,11 @@ GgadPlace ggad_place_in_file(const char *file, guint32 line, guint32 column)
 
 GgadPlace ggad_place_of(const GgadDefinition *definition, const GgadElement *element)
 {
-    GgadPlace place = {.file = definition->file, .line = definition->line, .definition = definition->id};
+    GgadPlace place = {.file = definition->file,
+                       .line = definition->line,
+                       .definition = definition->origin ? definition->origin : definition->id};
     if (element) {
-        place.element = element->id;
+        place.element = element->origin ? element->origin : element->id;
         place.line = element->line;
         place.column = element->column;
     }

@@ -29,13 +29,15 @@ gboolean ggad_endpoint_key_equal(gconstpointer a, gconstpointer b)
 guint ggad_link_hash(gconstpointer link)
 {
     const GgadLink *key = link;
-    return ggad_endpoint_key_hash(&key->from) * 31 + ggad_endpoint_key_hash(&key->to);
+    return ggad_endpoint_key_hash(&key->from) * 31 + ggad_endpoint_key_hash(&key->to) +
+           (key->from_copy ? g_str_hash(key->from_copy) * 17 : 0) + (key->to_copy ? g_str_hash(key->to_copy) : 0);
 }
 
 gboolean ggad_link_equal(gconstpointer a, gconstpointer b)
 {
     const GgadLink *left = a, *right = b;
-    return ggad_endpoint_equal(left->from, right->from) && ggad_endpoint_equal(left->to, right->to);
+    return ggad_endpoint_equal(left->from, right->from) && ggad_endpoint_equal(left->to, right->to) &&
+           g_strcmp0(left->from_copy, right->from_copy) == 0 && g_strcmp0(left->to_copy, right->to_copy) == 0;
 }
 
 GgadText *ggad_element_text(const GgadElement *element, GgadField field)

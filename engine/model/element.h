@@ -37,8 +37,9 @@ typedef enum {
     GGAD_ELEMENT_COMPONENT,
     GGAD_ELEMENT_LINK,
     GGAD_ELEMENT_NOTE,
+    GGAD_ELEMENT_FUNCTION,
 } GgadElementKind;
-#define GGAD_ELEMENT_KIND_COUNT (GGAD_ELEMENT_NOTE + 1)
+#define GGAD_ELEMENT_KIND_COUNT (GGAD_ELEMENT_FUNCTION + 1)
 
 typedef struct {
     GgadId id;
@@ -46,6 +47,7 @@ typedef struct {
     bool placed : 1; /* false until `position` is set, by the user or by layout */
     guint column : 23;
     guint32 line;       /* place in the text that it was read from, from 1; 0 if drawn */
+    GgadId origin;      /* only in an expanded project: the element that it stands for, if that has another id */
     char *name;         /* NULL for transitions, links and notes */
     char *comment;      /* nullable; lines without their comment marks */
     GgadPoint position; /* the centre; the diagram layer defines it for variables and transitions */
@@ -66,6 +68,12 @@ typedef enum {
     GGAD_FIELD_GUARD,
     GGAD_FIELD_OUTPUTS,
     GGAD_FIELD_ACTIONS,
+    GGAD_FIELD_START,
+    GGAD_FIELD_ARGUMENTS,
+    GGAD_FIELD_BODY,
+    GGAD_FIELD_COPIES,
+    GGAD_FIELD_FROM_COPY,
+    GGAD_FIELD_TO_COPY,
 } GgadField;
 
 typedef enum {
@@ -80,13 +88,19 @@ typedef struct {
 
 typedef struct {
     GgadElement element;
-    GgadText time; /* a time or an expression in seconds; empty means infinite */
+    GgadText time;  /* a time or an expression in seconds; empty means infinite */
+    GgadText start; /* the actions at time 0, without the braces. Only the initial state has any */
+    /* The "any state" mark, which is drawn and linked like a state but never entered. A transition from it may be taken
+     * in any state, and one back to it stays in that state with the time left. It is called GGAD_ANY_STATE. */
+    bool is_any;
 } GgadState;
+#define GGAD_ANY_STATE "*"
 
+/* In a coupled model it is a parameter, which sets the values and sizes of components and never changes in a run. */
 typedef struct {
     GgadElement element;
     bool is_list;
-    GgadText value; /* a number, or a list's numbers between blanks; empty means 0 or no items */
+    GgadText value; /* a value, or a list's items between blanks; empty means 0 or no items */
 } GgadVariable;
 
 typedef struct {
@@ -100,9 +114,16 @@ typedef struct {
     GArray *bends;    /* nullable; GgadPoint, relative to the ends */
 } GgadTransition;
 
+/* "function: cost(n) = 32 + 3 * n" */
+typedef struct {
+    GgadElement element;
+    GgadText arguments; /* without the brackets: "a, b" */
+    GgadText body;
+} GgadUserFunction;
+
 typedef struct {
     char *name;
-    char *value;
+    char *value; /* in braces, it is an expression over the enclosing model's parameters and the copy's index */
     guint32 line;
 } GgadParameter;
 
@@ -116,7 +137,12 @@ typedef struct {
     char *class_name;            /* NULL for a definition */
     GPtrArray *parameters;       /* nullable; GgadParameter: a class's settings, or this instance's initial values */
     GHashTable *parameter_index; /* nullable; kept by the functions below, which alone add, rename and remove them */
+    char *copies; /* NULL except for an array: its size, an expression over the enclosing model's parameters */
+    /* Only in an expanded project, where each copy is a component: which it is, and how many follow from the first. */
+    guint32 copy, copy_count;
 } GgadComponent;
+/* In the expressions of an array's values and links. */
+#define GGAD_COPY_INDEX "i"
 
 /* Ports are named, since a link may outlive its port and a class's ports are not elements. */
 typedef struct {
@@ -128,6 +154,9 @@ typedef struct {
     GgadElement element;
     GgadEndpoint from, to;
     GArray *bends; /* nullable; GgadPoint, relative to the ends */
+    /* At an array: an expression for the copy, which may use the index. NULL for every copy, and at anything else. */
+    char *from_copy, *to_copy;
+    bool to_every_copy; /* only in an expanded project: `to` is the first copy of an array, and stands for them all */
 } GgadLink;
 
 typedef struct {
@@ -154,7 +183,7 @@ void ggad_shared_string_set(const char **string, const char *value);
 void ggad_text_set(GgadText *text, const char *value);
 void ggad_endpoint_set(GgadEndpoint *endpoint, GgadId component, const char *port);
 bool ggad_endpoint_equal(GgadEndpoint a, GgadEndpoint b);
-/* For tables keyed by GgadEndpoint, and by GgadLink, of which only the ends count. */
+/* For tables keyed by GgadEndpoint, and by GgadLink, of which only the ends and their copies count. */
 guint ggad_endpoint_key_hash(gconstpointer endpoint);
 gboolean ggad_endpoint_key_equal(gconstpointer a, gconstpointer b);
 guint ggad_link_hash(gconstpointer link);

@@ -1,8 +1,10 @@
-/* An atomic model's text, parsed: expression trees with their names resolved. */
+/* An atomic model's text, parsed: expression trees with their names resolved. The model's own functions are written
+ * out where they are called, so nothing that reads a tree needs to know them. */
 #pragma once
 
 #include "engine/model/definition.h"
 #include "engine/model/functions.h"
+#include "engine/model/records.h"
 #include "engine/model/simtime.h"
 
 typedef enum {
@@ -19,6 +21,8 @@ typedef struct GgadExpression {
     const GgadElement *element; /* the port, variable or list; borrowed from the definition */
     const GgadFunction *function;
     GPtrArray *arguments;   /* GgadExpression; NULL unless a call */
+    GQuark *names;          /* nullable, ended by 0: the fields of a record, of 'with', or the one that is read */
+    guint32 local;          /* among the values that last for one transition */
     guint32 offset, length; /* in bytes, within its field's text */
     guint32 depth;          /* 1 for a leaf */
 } GgadExpression;
@@ -27,6 +31,15 @@ GgadExpression *ggad_expression_new_number(double number);
 /* `element` is a port or a variable. */
 GgadExpression *ggad_expression_new_name(const GgadElement *element);
 GgadExpression *ggad_expression_new_call(const GgadFunction *function);
+/* A call of a built-in function. Takes the arguments; the second may be NULL. */
+GgadExpression *ggad_expression_new_applied(GgadFunctionId function, GgadExpression *first, GgadExpression *second);
+GgadExpression *ggad_expression_new_word(GgadValue word);
+GgadExpression *ggad_expression_new_local(guint32 local);
+GgadExpression *ggad_expression_copy(const GgadExpression *expression);
+void ggad_expression_add_name(GgadExpression *call, GQuark name);
+/* Of the whole tree. */
+void ggad_expression_set_span(GgadExpression *expression, guint32 offset, guint32 length);
+guint ggad_expression_size(const GgadExpression *expression);
 /* Takes `argument`. */
 void ggad_expression_add_argument(GgadExpression *call, GgadExpression *argument);
 
@@ -42,22 +55,38 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadExpression, ggad_expression_free)
 bool ggad_expression_uses(const GgadExpression *expression, GgadFunctionFlags flags);
 
 typedef enum {
-    GGAD_STATEMENT_SEND,
-    GGAD_STATEMENT_ASSIGN,
-    GGAD_STATEMENT_PUSH,
+    GGAD_STATEMENT_SEND,   /* `value`; with an `index`, only to that copy of an array */
+    GGAD_STATEMENT_ASSIGN, /* `value` */
+    GGAD_STATEMENT_PUSH,   /* `value` */
     GGAD_STATEMENT_POP,
     GGAD_STATEMENT_CLEAR,
+    GGAD_STATEMENT_SET_ITEM,      /* at `index`, to `value` */
+    GGAD_STATEMENT_INSERT,        /* at `index`, `value` */
+    GGAD_STATEMENT_INSERT_SORTED, /* `value`, by its `field` unless that is 0 */
+    GGAD_STATEMENT_REMOVE,        /* at `index` */
+    /* These have no target. */
+    GGAD_STATEMENT_SET_LOCAL, /* `local` to `value` */
+    GGAD_STATEMENT_IF,        /* `value`: `body`, or else `otherwise` */
+    GGAD_STATEMENT_FOR,       /* `local` from `value` to `index`: `body`. The next local holds the end */
 } GgadStatementKind;
 
-/* An output or an action. */
+/* An output or an action. What its kind does not use is NULL. `index` is computed before `value`, but for a loop. */
 typedef struct {
     GgadStatementKind kind;
     const GgadElement *target; /* the output port, variable or list */
-    GgadExpression *value;     /* NULL for pop and clear */
+    GgadExpression *value;
     guint32 offset, length;
+    GgadExpression *index;
+    GPtrArray *body, *otherwise; /* GgadStatement; the second may be NULL */
+    guint32 local;
+    GQuark field;
 } GgadStatement;
 
 void ggad_statement_free(GgadStatement *statement);
+/* An empty array that owns its GgadStatement. */
+GPtrArray *ggad_statements_new(void);
+/* The statements and all those inside them, in the order of the text. Free the array with g_ptr_array_unref. */
+GPtrArray *ggad_statements_flatten(const GPtrArray *statements);
 
 typedef struct {
     const GgadTransition *transition;
@@ -85,8 +114,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadLifetime, ggad_lifetime_free)
 typedef struct {
     const GgadVariable *variable;
     bool valid;
-    double value;
-    GArray *items; /* double; NULL unless a list */
+    GgadValue value;
+    GArray *items;       /* GgadValue; NULL unless a list */
+    GgadRecords records; /* of those values */
 } GgadInitialValue;
 
 void ggad_initial_value_free(GgadInitialValue *initial);
@@ -97,6 +127,7 @@ typedef struct {
     GgadDefinition *definition; /* referenced */
     bool valid;
     GPtrArray *rules, *lifetimes, *initial_values;
+    GPtrArray *start; /* GgadStatement: the actions at time 0 */
 } GgadBehaviour;
 
 GgadBehaviour *ggad_behaviour_new(const GgadDefinition *definition);

@@ -3,6 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <math.h>
 
+#include "engine/model/value.h"
+
 #define PURE(name, formula)                        \
     static double evaluate_##name(const double *x) \
     {                                              \
@@ -31,8 +33,8 @@ PURE(minus, x[0] - x[1])
 PURE(multiply, x[0] * x[1])
 PURE(divide, x[0] / x[1])
 PURE(pow, pow(x[0], x[1]))
-PURE(equal, x[0] == x[1])
-PURE(notequal, x[0] != x[1])
+PURE(equal, ggad_scalar_equal(x[0], x[1]))
+PURE(notequal, !ggad_scalar_equal(x[0], x[1]))
 PURE(less, x[0] < x[1])
 PURE(greater, x[0] > x[1])
 PURE(greaterequal, x[0] >= x[1])
@@ -58,15 +60,24 @@ PURE(cos, cos(x[0]))
 PURE(tan, tan(x[0]))
 PURE(if, x[0] != 0 ? x[1] : x[2])
 PURE(pi, G_PI)
+PURE(atan, atan(x[0]))
+PURE(atan2, atan2(x[0], x[1]))
+PURE(asin, asin(x[0]))
+PURE(acos, acos(x[0]))
+PURE(log10, log10(x[0]))
+PURE(sign, x[0] > 0 ? 1 : x[0] < 0 ? -1 : x[0] + 0.0)
 
 #define BASE GGAD_FUNCTION_BASE
 #define RANDOM GGAD_FUNCTION_RANDOM
 #define LIST GGAD_FUNCTION_LIST
 #define CLOCK GGAD_FUNCTION_CLOCK
+#define MIXED GGAD_FUNCTION_MIXED
+#define YIELDS GGAD_FUNCTION_YIELDS
+#define FORM(id, flags) [id] = {id, "", 0, flags, "", NULL, NULL}
 #define PLAIN(id, name, arity, flags, arguments, help) [id] = {id, #name, arity, flags, arguments, help, evaluate_##name}
 #define OF_RUN(id, name, arity, flags, arguments, help) [id] = {id, #name, arity, flags, arguments, help, NULL}
 
-static const GgadFunction functions[GGAD_FN_PLUGIN] = {
+static const GgadFunction functions[GGAD_FN_COUNT] = {
     PLAIN(GGAD_FN_VALUE, value, 1, BASE, "x", N_("x itself")),
     PLAIN(GGAD_FN_ANY, any, 1, BASE, "port", N_("1 if the port has a message")),
     PLAIN(GGAD_FN_ADD, add, 2, BASE, "a, b", N_("a plus b")),
@@ -116,10 +127,57 @@ static const GgadFunction functions[GGAD_FN_PLUGIN] = {
     OF_RUN(GGAD_FN_FIRST, first, 1, LIST, "list", N_("The first item")),
     OF_RUN(GGAD_FN_LAST, last, 1, LIST, "list", N_("The last item")),
     OF_RUN(GGAD_FN_AT, at, 2, LIST, "list, position", N_("The item at a position; the first is at 0")),
+    PLAIN(GGAD_FN_ATAN, atan, 1, YIELDS, "x", N_("The angle whose tangent is x, in radians")),
+    PLAIN(GGAD_FN_ATAN2, atan2, 2, YIELDS, "y, x", N_("The angle of the point (x, y), in radians from -pi to pi")),
+    PLAIN(GGAD_FN_ASIN, asin, 1, YIELDS, "x", N_("The angle whose sine is x, in radians")),
+    PLAIN(GGAD_FN_ACOS, acos, 1, YIELDS, "x", N_("The angle whose cosine is x, in radians")),
+    PLAIN(GGAD_FN_LOG10, log10, 1, YIELDS, "x", N_("The logarithm to base 10")),
+    PLAIN(GGAD_FN_SIGN, sign, 1, YIELDS, "x", N_("-1, 0 or 1 if x is negative, zero or positive")),
+    OF_RUN(GGAD_FN_ERLANG, erlang, 2, RANDOM | YIELDS, "k, mean", N_("A random number from the Erlang distribution")),
+    OF_RUN(GGAD_FN_GAMMA, gamma, 2, RANDOM | YIELDS, "shape, scale", N_("A random number from the gamma distribution")),
+    OF_RUN(GGAD_FN_WEIBULL, weibull, 2, RANDOM | YIELDS, "shape, scale",
+           N_("A random number from the Weibull distribution")),
+    OF_RUN(GGAD_FN_LOGNORMAL, lognormal, 2, RANDOM | YIELDS, "mean, deviation",
+           N_("A random number from the lognormal distribution that has this mean and deviation")),
+    OF_RUN(GGAD_FN_BETA, beta, 2, RANDOM | YIELDS, "a, b", N_("A random number from the beta distribution")),
+    OF_RUN(GGAD_FN_BINOMIAL, binomial, 2, RANDOM | YIELDS, "n, p", N_("The number of successes in n random trials")),
+    OF_RUN(GGAD_FN_GEOMETRIC, geometric, 1, RANDOM | YIELDS, "p",
+           N_("The number of failures before the first success in random trials")),
+    OF_RUN(GGAD_FN_DISCRETE, discrete, 1, RANDOM | LIST | YIELDS, "list",
+           N_("A random position in a list whose items are weights")),
+    OF_RUN(GGAD_FN_FIND, find, 2, LIST | YIELDS, "list, value", N_("The first position of a value, or -1")),
+    OF_RUN(GGAD_FN_SUM, sum, 1, LIST | YIELDS, "list", N_("The sum of the items")),
+    OF_RUN(GGAD_FN_ARGMIN, argmin, 1, LIST | YIELDS, "list", N_("The position of the smallest item")),
+    OF_RUN(GGAD_FN_ARGMAX, argmax, 1, LIST | YIELDS, "list", N_("The position of the largest item")),
+    OF_RUN(GGAD_FN_WITH, with, 2, MIXED | YIELDS, "record, field = value", N_("A copy of a record with fields set")),
+    FORM(GGAD_FN_WORD, MIXED),
+    FORM(GGAD_FN_RECORD, MIXED),
+    FORM(GGAD_FN_FIELD, MIXED),
+    FORM(GGAD_FN_FIELD_OR_ZERO, MIXED),
+    FORM(GGAD_FN_LOCAL, 0),
+    FORM(GGAD_FN_BIND, 0),
 };
 // clang-format on
 
 const GgadFunction *ggad_builtin_function(GgadFunctionId id)
 {
-    return id < GGAD_FN_PLUGIN ? &functions[id] : NULL;
+    return id < GGAD_FN_COUNT && id != GGAD_FN_PLUGIN ? &functions[id] : NULL;
+}
+
+bool ggad_function_passes_values(GgadFunctionId function, guint position)
+{
+    switch (function) {
+    case GGAD_FN_VALUE:
+    case GGAD_FN_ANY:
+    case GGAD_FN_EQUAL:
+    case GGAD_FN_NOTEQUAL:
+    case GGAD_FN_FIND:
+        return true;
+    case GGAD_FN_IF:
+        return position > 0;
+    case GGAD_FN_COMPARE:
+        return position > 1;
+    default:
+        return (functions[function].flags & GGAD_FUNCTION_MIXED) || function == GGAD_FN_BIND;
+    }
 }

@@ -11,6 +11,8 @@ typedef enum {
     GGAD_FUNCTION_RANDOM = 1 << 1, /* draws from the instance's stream */
     GGAD_FUNCTION_LIST = 1 << 2,   /* its first argument is a list */
     GGAD_FUNCTION_CLOCK = 1 << 3,  /* reads the run's time */
+    GGAD_FUNCTION_MIXED = 1 << 4,  /* makes or reads a word or a record */
+    GGAD_FUNCTION_YIELDS = 1 << 5, /* came after plug-ins did, so a plug-in's function of the same name hides it */
 } GgadFunctionFlags;
 
 typedef enum {
@@ -63,7 +65,34 @@ typedef enum {
     GGAD_FN_FIRST,
     GGAD_FN_LAST,
     GGAD_FN_AT,
+    GGAD_FN_ATAN,
+    GGAD_FN_ATAN2,
+    GGAD_FN_ASIN,
+    GGAD_FN_ACOS,
+    GGAD_FN_LOG10,
+    GGAD_FN_SIGN,
+    GGAD_FN_ERLANG,
+    GGAD_FN_GAMMA,
+    GGAD_FN_WEIBULL,
+    GGAD_FN_LOGNORMAL,
+    GGAD_FN_BETA,
+    GGAD_FN_BINOMIAL,
+    GGAD_FN_GEOMETRIC,
+    GGAD_FN_DISCRETE,
+    GGAD_FN_FIND,
+    GGAD_FN_SUM,
+    GGAD_FN_ARGMIN,
+    GGAD_FN_ARGMAX,
+    GGAD_FN_WITH, /* a record, then a value for each of the call's `names` */
     GGAD_FN_PLUGIN,
+    /* Forms that have a syntax and no name. As calls, they are passed through by every walk over a tree. */
+    GGAD_FN_WORD,          /* the call's `number` */
+    GGAD_FN_RECORD,        /* a value for each of the call's `names` */
+    GGAD_FN_FIELD,         /* of a record: the call's one name */
+    GGAD_FN_FIELD_OR_ZERO, /* the same, on the way to a field that is being set and may not be there yet */
+    GGAD_FN_LOCAL,         /* the value of the call's `local` */
+    GGAD_FN_BIND,          /* sets the call's `local` to the first argument, and gives the second */
+    GGAD_FN_COUNT,
 } GgadFunctionId;
 
 typedef struct {
@@ -77,5 +106,8 @@ typedef struct {
     double (*evaluate)(const double *arguments);
 } GgadFunction;
 
-/* NULL from GGAD_FN_PLUGIN on. */
+/* NULL for GGAD_FN_PLUGIN. */
 const GgadFunction *ggad_builtin_function(GgadFunctionId id);
+
+/* Whether this argument of a function that otherwise computes with numbers may also be a word or a record. */
+bool ggad_function_passes_values(GgadFunctionId function, guint position);

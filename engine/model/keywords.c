@@ -5,6 +5,7 @@
 
 const char *const ggad_unmatched_keywords[] = {"error", "ignore", NULL};
 const char *const ggad_confluence_keywords[] = {"internal-first", "external-first", "external-only", NULL};
+const char *const ggad_simultaneous_keywords[] = {"together", "each", NULL};
 
 // clang-format off
 #define WORD(id, name, role, ...) [GGAD_KEYWORD_##id] = {GGAD_KEYWORD_##id, name, role, __VA_ARGS__}
@@ -22,6 +23,9 @@ static const GgadKeyword keywords[] = {
          .help = N_("What happens to an input that no guard accepts")),
     WORD(CONFLUENT, "confluent", GGAD_STARTS_RULE, .choices = ggad_confluence_keywords,
          .help = N_("What happens to an input that arrives exactly when the time is up")),
+    WORD(SIMULTANEOUS, "simultaneous", GGAD_STARTS_RULE, .choices = ggad_simultaneous_keywords,
+         .help = N_("Whether inputs that arrive at the same time are taken together or one by one")),
+    WORD(FUNCTION, "function", GGAD_STARTS_RULE, .help = N_("Declares a function")),
     WORD(AND, "and", GGAD_IS_OPERATOR, .base = true, .help = N_("1 if both are true")),
     WORD(OR, "or", GGAD_IS_OPERATOR, .base = true, .help = N_("1 if at least one is true")),
     WORD(NOT, "not", GGAD_IS_OPERATOR, .base = true, .help = N_("1 if x is 0")),
@@ -30,6 +34,16 @@ static const GgadKeyword keywords[] = {
     WORD(PUSH, "push", GGAD_IS_LIST_ACTION, .arguments = "list, value", .help = N_("Adds an item at the end")),
     WORD(POP, "pop", GGAD_IS_LIST_ACTION, .arguments = "list", .help = N_("Removes the first item")),
     WORD(CLEAR, "clear", GGAD_IS_LIST_ACTION, .arguments = "list", .help = N_("Removes all the items")),
+    WORD(INSERT, "insert", GGAD_IS_LIST_ACTION, .arguments = "list, position, value",
+         .help = N_("Adds an item at a position; the first is at 0")),
+    WORD(INSERT_SORTED, "insert_sorted", GGAD_IS_LIST_ACTION, .arguments = "list, value, field",
+         .help = N_("Adds an item in ascending order, after equal items; name a field only for records")),
+    WORD(REMOVE, "remove", GGAD_IS_LIST_ACTION, .arguments = "list, position",
+         .help = N_("Removes the item at a position; the first is at 0")),
+    WORD(LET, "let", GGAD_STARTS_ACTION, .help = N_("Names a value until the end of the braces")),
+    WORD(IF, "if", GGAD_STARTS_ACTION, .help = N_("Runs actions only if a condition is true")),
+    WORD(ELSE, "else", GGAD_STARTS_ACTION, .help = N_("Runs actions if the condition before it is false")),
+    WORD(FOR, "for", GGAD_STARTS_ACTION, .help = N_("Repeats actions, as in for k in 1..5 { }")),
 };
 // clang-format on
 G_STATIC_ASSERT(G_N_ELEMENTS(keywords) == GGAD_KEYWORD_COUNT);

@@ -16,6 +16,8 @@ typedef enum {
     GGAD_KEYWORD_LIST,
     GGAD_KEYWORD_UNMATCHED,
     GGAD_KEYWORD_CONFLUENT,
+    GGAD_KEYWORD_SIMULTANEOUS,
+    GGAD_KEYWORD_FUNCTION,
     GGAD_KEYWORD_AND,
     GGAD_KEYWORD_OR,
     GGAD_KEYWORD_NOT,
@@ -24,6 +26,13 @@ typedef enum {
     GGAD_KEYWORD_PUSH,
     GGAD_KEYWORD_POP,
     GGAD_KEYWORD_CLEAR,
+    GGAD_KEYWORD_INSERT,
+    GGAD_KEYWORD_INSERT_SORTED,
+    GGAD_KEYWORD_REMOVE,
+    GGAD_KEYWORD_LET,
+    GGAD_KEYWORD_IF,
+    GGAD_KEYWORD_ELSE,
+    GGAD_KEYWORD_FOR,
     GGAD_KEYWORD_COUNT, /* also stands for a word that is no keyword */
 } GgadKeywordId;
 
@@ -34,6 +43,7 @@ typedef enum {
     GGAD_IS_CONSTANT = 1 << 2,
     GGAD_ENDS_GUARD = 1 << 3,
     GGAD_IS_LIST_ACTION = 1 << 4, /* written as a call, with a list first */
+    GGAD_STARTS_ACTION = 1 << 5,
     GGAD_ANY_ROLE = 0xFFFF,
 } GgadKeywordRoles;
 
@@ -63,6 +73,7 @@ bool ggad_means_infinite(const char *word);
     for (const GgadKeyword *keyword = ggad_keyword(0); keyword <= ggad_keyword(GGAD_KEYWORD_COUNT - 1); keyword++)
 
 /* In the order of the values that they stand for. */
-extern const char *const ggad_unmatched_keywords[], *const ggad_confluence_keywords[];
+extern const char *const ggad_unmatched_keywords[], *const ggad_confluence_keywords[],
+                                                        *const ggad_simultaneous_keywords[];
 /* The position of `word` among NULL-terminated choices, ignoring case. False if it is not there. */
 bool ggad_choice_parse(const char *const *choices, const char *word, guint *position);

@@ -36,7 +36,9 @@ static const GgadMember port[] = {
 
 static const GgadMember state[] = {
     NAME,
+    MEMBER(GgadState, is_any, NULL, IN_TAG, .since = 2),
     MEMBER(GgadState, time, "time", SCRIPT, GGAD_FIELD_TIME),
+    MEMBER(GgadState, start, "start", SCRIPT, GGAD_FIELD_START, .since = 2),
     COMMON,
     END,
 };
@@ -66,6 +68,7 @@ static const GgadMember component[] = {
     NAME,
     MEMBER(GgadComponent, definition, "definition", GGAD_MEMBER_OF_DEFINITION),
     MEMBER(GgadComponent, class_name, "class", SEARCHED),
+    MEMBER(GgadComponent, copies, "copies", SCRIPT, GGAD_FIELD_COPIES, .since = 2),
     COMMON,
     MEMBER(GgadComponent, parameters, "parameter"),
     END,
@@ -74,8 +77,10 @@ static const GgadMember component[] = {
 static const GgadMember link_members[] = {
     MEMBER(GgadLink, from.component, "from"),
     MEMBER(GgadLink, from.port, "from-port", REQUIRED),
+    MEMBER(GgadLink, from_copy, "from-copy", SCRIPT, GGAD_FIELD_FROM_COPY, .since = 2),
     MEMBER(GgadLink, to.component, "to"),
     MEMBER(GgadLink, to.port, "to-port", REQUIRED),
+    MEMBER(GgadLink, to_copy, "to-copy", SCRIPT, GGAD_FIELD_TO_COPY, .since = 2),
     COMMON,
     MEMBER(GgadLink, bends, "bend", DRAWING),
     END,
@@ -87,11 +92,20 @@ static const GgadMember note[] = {
     END,
 };
 
+static const GgadMember function[] = {
+    NAME,
+    MEMBER(GgadUserFunction, arguments, "arguments", SEARCHED, GGAD_FIELD_ARGUMENTS),
+    MEMBER(GgadUserFunction, body, "body", SCRIPT, GGAD_FIELD_BODY),
+    COMMON,
+    END,
+};
+
 static const GgadMember definition[] = {
     MEMBER(GgadDefinition, name, "name", REQUIRED | SEARCHED, GGAD_FIELD_NAME),
     MEMBER(GgadDefinition, initial, "initial"),
     MEMBER(GgadDefinition, ignore_unmatched, "unmatched", .choices = ggad_unmatched_keywords),
     CHOICE(GgadDefinition, confluence, "confluent", .choices = ggad_confluence_keywords),
+    MEMBER(GgadDefinition, one_by_one, "simultaneous", .choices = ggad_simultaneous_keywords, .since = 2),
     MEMBER(GgadDefinition, comment, "comment", DRAWING),
     END,
 };
@@ -102,12 +116,13 @@ static const GgadMember definition[] = {
 
 static const GgadElementType types[GGAD_ELEMENT_KIND_COUNT] = {
     [GGAD_ELEMENT_PORT] = {sizeof(GgadPort), {"input", "output"}, ANY_MODEL, port},
-    [GGAD_ELEMENT_STATE] = {sizeof(GgadState), {"state"}, ATOMIC, state},
-    [GGAD_ELEMENT_VARIABLE] = {sizeof(GgadVariable), {"variable", "list"}, ATOMIC, variable},
+    [GGAD_ELEMENT_STATE] = {sizeof(GgadState), {"state", "any-state"}, ATOMIC, state},
+    [GGAD_ELEMENT_VARIABLE] = {sizeof(GgadVariable), {"variable", "list"}, ATOMIC | COUPLED, variable, COUPLED},
     [GGAD_ELEMENT_TRANSITION] = {sizeof(GgadTransition), {"external", "internal"}, ATOMIC, transition},
     [GGAD_ELEMENT_COMPONENT] = {sizeof(GgadComponent), {"component"}, COUPLED, component},
     [GGAD_ELEMENT_LINK] = {sizeof(GgadLink), {"link"}, COUPLED, link_members},
     [GGAD_ELEMENT_NOTE] = {sizeof(GgadNote), {"note"}, ANY_MODEL, note},
+    [GGAD_ELEMENT_FUNCTION] = {sizeof(GgadUserFunction), {"function"}, ATOMIC, function, ATOMIC},
 };
 // clang-format on
 

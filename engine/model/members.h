@@ -25,7 +25,7 @@ typedef enum {
     GGAD_MEMBER_NEVER_NULL = 1 << 2,    /* a string that is "" when it is not given */
     GGAD_MEMBER_IN_TAG = 1 << 3,        /* the project file says it by the choice of tag */
     GGAD_MEMBER_SEARCHED = 1 << 4,      /* Find looks in it */
-    GGAD_MEMBER_USES_NAMES = 1 << 5,    /* GADscript that may mention the model's ports and variables */
+    GGAD_MEMBER_USES_NAMES = 1 << 5,    /* GADscript that may mention the model's ports, variables and functions */
     GGAD_MEMBER_OF_DEFINITION = 1 << 6, /* an id of a definition; other ids are of elements in the same definition */
 } GgadMemberFlags;
 
@@ -44,6 +44,7 @@ typedef struct {
     const char *tags[3]; /* in the project file, by the value of the member that is GGAD_MEMBER_IN_TAG */
     guint owners;        /* a bit for each GgadDefinitionKind that may hold one */
     const GgadMember *members;
+    guint later_owners; /* those among `owners` that came with format version 2 */
 } GgadElementType;
 
 const GgadElementType *ggad_element_type(GgadElementKind kind);

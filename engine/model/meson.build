@@ -13,12 +13,14 @@ engine_sources += files(
   'ports.c',
   'positions.c',
   'project.c',
+  'records.c',
   'registry.c',
   'scenario.c',
   'simtime.c',
   'strings.c',
   'study.c',
   'translation.c',
+  'value.c',
 )
 subdir('analysis')
 subdir('cells')

@@ -1,5 +1,6 @@
 #include "engine/model/registry.h"
 
+#include "engine/model/element.h"
 #include "engine/model/names.h"
 
 typedef struct {
@@ -100,11 +101,13 @@ const GgadClass *ggad_registry_class_at(const GgadRegistry *registry, guint inde
 
 const GgadFunction *ggad_registry_function(const GgadRegistry *registry, const char *name)
 {
-    for (guint i = 0;; i++) {
-        const GgadFunction *function = ggad_registry_function_at(registry, i);
-        if (!function || ggad_name_equal(function->name, name))
+    GGAD_EACH(const GgadFunction, function, registry ? registry->functions : NULL)
+        if (ggad_name_equal(function->name, name))
             return function;
-    }
+    for (GgadFunctionId id = 0; id < GGAD_FN_PLUGIN; id++)
+        if (ggad_name_equal(ggad_builtin_function(id)->name, name))
+            return ggad_builtin_function(id);
+    return NULL;
 }
 
 const GgadClass *ggad_registry_class(const GgadRegistry *registry, const char *name)

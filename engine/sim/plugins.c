@@ -49,6 +49,12 @@ static char *class_fault(const GgadRegistry *registry, const GgadPluginClass *cl
     return fault;
 }
 
+static bool function_is_taken(const GgadRegistry *registry, const char *name)
+{
+    const GgadFunction *function = ggad_registry_function(registry, name);
+    return function && !(function->flags & GGAD_FUNCTION_YIELDS);
+}
+
 static char *plugin_fault(const GgadRegistry *registry, const GgadPlugin *plugin)
 {
     if (!plugin)
@@ -61,7 +67,7 @@ static char *plugin_fault(const GgadRegistry *registry, const GgadPlugin *plugin
     char *fault = NULL;
     for (const GgadPluginFunction *function = plugin->functions; function && function->name && !fault; function++)
         fault = function->call && function->arity <= GGAD_MAX_ARITY
-                    ? name_fault(function->name, ggad_registry_function(registry, function->name) != NULL)
+                    ? name_fault(function->name, function_is_taken(registry, function->name))
                     : g_strdup_printf(_("'%s' cannot be called; give it a C function and at most %u arguments"),
                                       function->name, GGAD_MAX_ARITY);
     for (const GgadPluginClass *class = plugin->classes; class && class->name && !fault; class ++)

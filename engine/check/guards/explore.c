@@ -102,16 +102,21 @@ static GgadMaybe lookup_with_draw(const GgadExpression *leaf, gconstpointer data
 static bool apply_actions(const GgadRule *rule, const Draw *draw)
 {
     GGAD_EACH(const GgadStatement, action, rule->actions) {
-        GgadMaybe *target = ggad_situation_binding(draw->situation, action->target);
-        if (!target)
+        g_autoptr(GPtrArray) inside = ggad_statements_flatten(action->body);
+        g_ptr_array_extend_and_steal(inside, ggad_statements_flatten(action->otherwise));
+        GGAD_EACH(const GgadStatement, inner, inside)
+            if (inner->target && ggad_situation_binding(draw->situation, inner->target))
+                *ggad_situation_binding(draw->situation, inner->target) = GGAD_UNKNOWN;
+        GgadMaybe *target = action->target ? ggad_situation_binding(draw->situation, action->target) : NULL;
+        if (!target || action->kind == GGAD_STATEMENT_SET_ITEM)
             continue;
         if (action->kind == GGAD_STATEMENT_ASSIGN)
             *target = ggad_partial_value(action->value, lookup_with_draw, draw);
         else if (action->kind == GGAD_STATEMENT_CLEAR)
             *target = ggad_known(0);
         else
-            target->value += action->kind == GGAD_STATEMENT_PUSH ? 1 : -1;
-        if (action->kind == GGAD_STATEMENT_POP && target->known && target->value < 0)
+            target->value += action->value ? 1 : -1;
+        if (action->kind != GGAD_STATEMENT_ASSIGN && target->known && target->value < 0)
             return false;
     }
     return true;

@@ -3,9 +3,12 @@
 #include <math.h>
 
 #include "engine/formats/script/parser.h"
+#include "engine/model/analysis/constants.h"
 #include "engine/model/analysis/partial.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
+
+#define MOST_NODES_WRITTEN_OUT 16U
 
 typedef enum {
     BINDS_OR = 1,
@@ -40,13 +43,6 @@ static const Operator operators[] = {
     {"^", GGAD_FN_POW, BINDS_POWER},
 };
 
-static GgadExpression *spanning(const GgadParser *parser, GgadExpression *expression, GgadToken first)
-{
-    expression->offset = (guint32)(first.start - parser->text);
-    expression->length = ggad_parser_span(parser, first).length;
-    return expression;
-}
-
 static GgadExpression *placeholder(void)
 {
     return ggad_expression_new_number(0);
@@ -54,12 +50,42 @@ static GgadExpression *placeholder(void)
 
 static GgadExpression *parse_above(GgadParser *parser, Precedence weakest);
 
+void ggad_parser_need_number(GgadParser *parser, const GgadExpression *expression)
+{
+    const GgadToken span = {.start = parser->text + expression->offset, .length = expression->length};
+    if (ggad_expression_calls(expression, GGAD_FN_WORD))
+        ggad_parser_error(parser, span,
+                          _("\"%s\" is a word, but a number is needed here; words can only be compared "
+                            "with == and !="),
+                          ggad_word_text(expression->number));
+    else if (ggad_expression_calls(expression, GGAD_FN_RECORD))
+        ggad_parser_error(parser, span,
+                          _("this is a record, but a number is needed here; to compare, write '==' "
+                            "instead of '='"));
+}
+
+static GgadExpression *with_numbers(GgadParser *parser, GgadExpression *call)
+{
+    for (guint i = 0; i < call->arguments->len; i++)
+        if (!ggad_function_passes_values(call->function->id, i))
+            ggad_parser_need_number(parser, ggad_expression_argument(call, i));
+    return call;
+}
+
+static GgadExpression *operation(GgadParser *parser, GgadFunctionId function, GgadExpression *first,
+                                 GgadExpression *second)
+{
+    return with_numbers(parser, ggad_expression_new_applied(function, first, second));
+}
+
 static void report_unknown_function(GgadParser *parser, GgadToken name, const char *text)
 {
     GgadSuggestion near = {.wanted = text};
     const GgadFunction *function;
     for (guint i = 0; (function = ggad_registry_function_at(parser->registry, i)); i++)
         ggad_suggestion_offer(&near, function->name);
+    GGAD_EACH(const GgadElement, own, parser->definition->functions)
+        ggad_suggestion_offer(&near, own->name);
     const char *usual = ggad_lookalike(text, -1);
     g_autofree char *advice =
         ggad_mend(usual ? usual : near.best, _("check its spelling, or load the plug-in that adds it"));
@@ -68,19 +94,192 @@ static void report_unknown_function(GgadParser *parser, GgadToken name, const ch
 
 static GgadExpression *parse_argument(GgadParser *parser, const GgadExpression *call)
 {
+    /* What has been said of an unknown function is enough. */
+    const GgadElement *named = call->function ? NULL : ggad_parser_lookup(parser, parser->token);
+    const bool names_list = named && named->kind == GGAD_ELEMENT_VARIABLE && ((const GgadVariable *)named)->is_list &&
+                            !ggad_token_is(ggad_token_after(parser->token), "[");
+    if (names_list) {
+        ggad_parser_advance(parser);
+        return placeholder();
+    }
     if (!call->function || !(call->function->flags & GGAD_FUNCTION_LIST) || call->arguments->len > 0)
         return parse_above(parser, BINDS_OR);
     const GgadToken first = parser->token;
     const GgadElement *list = ggad_parser_list(parser);
-    return list ? spanning(parser, ggad_expression_new_name(list), first) : placeholder();
+    return list ? ggad_parser_spanning(parser, ggad_expression_new_name(list), first) : placeholder();
+}
+
+/* "a = 1, b = 2)", after the opening bracket or the record of a 'with'. Returns `call`. */
+static GgadExpression *parse_fields(GgadParser *parser, GgadExpression *call)
+{
+    do {
+        const GgadToken name = parser->token;
+        const GQuark field = ggad_parser_field_name(parser);
+        guint count = 0;
+        for (; call->names && call->names[count]; count++)
+            if (call->names[count] == field)
+                ggad_parser_error(parser, name, _("the field '%s' is set twice; remove one"), g_quark_to_string(field));
+        if (count == GGAD_MAX_RECORD_FIELDS) {
+            g_autofree char *why = ggad_record_explain(GGAD_RECORD_TOO_LARGE);
+            ggad_parser_error(parser, name, "%s", why);
+            parser->lost = true;
+        }
+        if (!parser->lost && !ggad_parser_accept(parser, "="))
+            ggad_parser_unexpected(parser, _("write each field as name = value"));
+        ggad_expression_add_name(call, field);
+        ggad_expression_add_argument(call, parse_above(parser, BINDS_OR));
+    } while (!parser->lost && ggad_parser_accept(parser, ","));
+    ggad_parser_expect_closing(parser);
+    return call;
+}
+
+static GgadExpression *parse_with(GgadParser *parser)
+{
+    GgadExpression *call = ggad_expression_new_applied(GGAD_FN_WITH, parse_above(parser, BINDS_OR), NULL);
+    if (!ggad_parser_accept(parser, ","))
+        ggad_parser_unexpected(parser, _("write with(record, field = value)"));
+    return parse_fields(parser, call);
+}
+
+static void report_arity(GgadParser *parser, GgadToken at, const char *name, const char *arguments, guint arity,
+                         guint given)
+{
+    g_autofree char *text = ggad_token_text(at);
+    ggad_parser_error(parser, at,
+                      g_dngettext(GETTEXT_PACKAGE, "'%s' takes %u value, not %u; write %s(%s)",
+                                  "'%s' takes %u values, not %u; write %s(%s)", arity),
+                      text, arity, given, name, arguments);
+}
+
+/* A function's own texts are parsed by a copy of the parser that reports nothing, since it would point into the
+ * wrong field. Their errors are reported where they are declared. */
+static GArray *argument_names(const GgadParser *parser, const GgadUserFunction *function)
+{
+    GgadParser quiet = *parser;
+    quiet.diagnostics = NULL;
+    return ggad_parser_arguments(&quiet, function, function->arguments.text);
+}
+
+static GgadCallTrouble refusal_to_call(const GgadParser *parser, const GgadUserFunction *function)
+{
+    for (const GgadCallChain *call = parser->calls; call; call = call->caller)
+        if (call->function == function)
+            return GGAD_CALL_RECURSIVE;
+    return parser->inlined > GGAD_MAX_INLINED_NODES ? GGAD_CALL_TOO_LARGE : GGAD_CALL_OK;
+}
+
+/* The body, in which the last `arity` local names are its arguments. */
+static GgadExpression *parse_body(GgadParser *parser, GgadToken name, const GgadUserFunction *function, guint arity)
+{
+    GgadParser inner = *parser;
+    inner.diagnostics = NULL;
+    inner.calls = &(GgadCallChain){function, parser->calls};
+    inner.first_visible = parser->locals->len - arity;
+    inner.call_trouble = refusal_to_call(parser, function);
+    ggad_parser_start(&inner, &function->element, GGAD_FIELD_BODY, function->body.text);
+    inner.failed = inner.lost = inner.call_trouble != GGAD_CALL_OK;
+    GgadExpression *body = parse_above(&inner, BINDS_OR);
+    ggad_parser_expect_end(&inner);
+    parser->inlined = inner.inlined + ggad_expression_size(body);
+    if (!inner.failed)
+        return ggad_parser_place_all(parser, body, name);
+
+    ggad_expression_free(body);
+    parser->call_trouble = MAX(parser->call_trouble, inner.call_trouble);
+    if (inner.call_trouble == GGAD_CALL_RECURSIVE)
+        ggad_parser_error(parser, name,
+                          _("'%s' leads to a function that calls itself; use a 'for' loop in an action instead"),
+                          function->element.name);
+    else if (inner.call_trouble == GGAD_CALL_TOO_LARGE)
+        ggad_parser_error(parser, name,
+                          _("with its functions written out, this has more than the limit of %u parts; call them "
+                            "fewer times, using 'let'"),
+                          GGAD_MAX_INLINED_NODES);
+    else
+        ggad_parser_error(parser, name, _("the function '%s' has an error; correct it first"), function->element.name);
+    /* A body may call the broken function many times. */
+    parser->lost |= parser->calls != NULL;
+    return placeholder();
+}
+
+static bool binds_a_local(const GgadExpression *expression)
+{
+    GGAD_EACH(const GgadExpression, argument, expression->arguments)
+        if (binds_a_local(argument))
+            return true;
+    return ggad_expression_calls(expression, GGAD_FN_BIND);
+}
+
+/* An expression changes no variable, so a small argument that draws nothing can be written in place of its name. Any
+ * other is computed once, into a local. */
+static bool can_be_written_out(const GgadExpression *argument)
+{
+    return ggad_expression_size(argument) <= MOST_NODES_WRITTEN_OUT &&
+           !ggad_expression_uses(argument, GGAD_FUNCTION_RANDOM) && !binds_a_local(argument);
+}
+
+/* The call of one of the model's own functions, as its body with the arguments put in. */
+static GgadExpression *parse_own_call(GgadParser *parser, GgadToken name, const GgadUserFunction *function)
+{
+    g_autoptr(GArray) names = argument_names(parser, function);
+    g_autoptr(GPtrArray) given = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_expression_free);
+    const GgadScopeMark outside = ggad_parser_mark_scope(parser);
+    /* Reserved first, so that calls within later arguments leave the earlier ones alone. */
+    guint32 locals[GGAD_MAX_ARITY];
+    for (guint i = 0; i < names->len; i++)
+        locals[i] = ggad_parser_reserve_local(parser);
+    ggad_parser_advance(parser);
+    if (!ggad_parser_accept(parser, ")")) {
+        do
+            g_ptr_array_add(given, parse_above(parser, BINDS_OR));
+        while (!parser->lost && ggad_parser_accept(parser, ","));
+        ggad_parser_expect_closing(parser);
+    }
+    if (given->len != names->len)
+        report_arity(parser, name, function->element.name, function->arguments.text, names->len, given->len);
+    const guint arity = names->len;
+    const bool sound = given->len == arity && !parser->lost;
+    for (guint i = 0; sound && i < arity; i++)
+        ggad_parser_name_local(parser, (GgadLocalName){g_array_index(names, GgadToken, i), locals[i],
+                                                       can_be_written_out(given->pdata[i]) ? given->pdata[i] : NULL});
+    GgadExpression *result = sound ? parse_body(parser, name, function, arity) : placeholder();
+    for (guint i = arity; sound && i-- > 0;) {
+        if (can_be_written_out(given->pdata[i]))
+            continue;
+        result = ggad_expression_new_applied(GGAD_FN_BIND, g_steal_pointer(&given->pdata[i]), result);
+        ggad_parser_spanning(parser, result, name)->local = locals[i];
+    }
+    ggad_parser_leave_scope(parser, outside);
+    return result;
+}
+
+void ggad_parser_check_body(GgadParser *parser, const GgadUserFunction *function, const char *text)
+{
+    g_autoptr(GArray) names = argument_names(parser, function);
+    const GgadScopeMark outside = ggad_parser_mark_scope(parser);
+    ggad_parser_start(parser, &function->element, GGAD_FIELD_BODY, text);
+    const GgadCallChain chain = {function};
+    parser->calls = &chain;
+    for (guint i = 0; i < names->len; i++)
+        ggad_parser_name_local(parser,
+                               (GgadLocalName){g_array_index(names, GgadToken, i), ggad_parser_reserve_local(parser)});
+    ggad_expression_free(parse_above(parser, BINDS_OR));
+    ggad_parser_expect_end(parser);
+    parser->calls = NULL;
+    ggad_parser_leave_scope(parser, outside);
 }
 
 static GgadExpression *parse_call(GgadParser *parser, GgadToken name)
 {
     g_autofree char *text = ggad_token_text(name);
     const GgadFunction *function = ggad_registry_function(parser->registry, text);
-    if (!function)
+    if (!function && ggad_token_is_keyword(name, GGAD_KEYWORD_POP))
+        ggad_parser_error(parser, name,
+                          _("pop gives a value only when it is alone after '='; write x = pop(list); first"));
+    else if (!function)
         report_unknown_function(parser, name, text);
+    if (function && function->id == GGAD_FN_WITH && ggad_parser_accept(parser, "("))
+        return parse_with(parser);
     g_autoptr(GgadExpression) call = ggad_expression_new_call(function);
     if (ggad_parser_accept(parser, "(") && !ggad_parser_accept(parser, ")")) {
         do
@@ -89,28 +288,64 @@ static GgadExpression *parse_call(GgadParser *parser, GgadToken name)
         ggad_parser_expect_closing(parser);
     }
     if (function && call->arguments->len == function->arity)
-        return g_steal_pointer(&call);
+        return with_numbers(parser, g_steal_pointer(&call));
     if (function)
-        ggad_parser_error(parser, name,
-                          g_dngettext(GETTEXT_PACKAGE, "'%s' takes %u value, not %u; write %s(%s)",
-                                      "'%s' takes %u values, not %u; write %s(%s)", function->arity),
-                          text, function->arity, call->arguments->len, function->name, function->arguments);
+        report_arity(parser, name, function->name, function->arguments, function->arity, call->arguments->len);
     return placeholder();
+}
+
+/* Whether a bare name is to be read as a call. A misspelt name should not be mistaken for one of the newer ones. */
+static bool is_called_bare(const GgadParser *parser, const char *name)
+{
+    const GgadFunction *function = ggad_registry_function(parser->registry, name);
+    return function && !(function->flags & GGAD_FUNCTION_YIELDS);
+}
+
+static GgadExpression *parse_item(GgadParser *parser)
+{
+    const GgadToken name = parser->token;
+    const GgadElement *list = ggad_parser_list(parser);
+    GgadExpression *named = list ? ggad_parser_spanning(parser, ggad_expression_new_name(list), name) : NULL;
+    g_autoptr(GgadExpression) position = ggad_parser_bracketed(parser);
+    return named ? ggad_expression_new_applied(GGAD_FN_AT, named, g_steal_pointer(&position)) : placeholder();
+}
+
+/* After '!', '==' or '!=', an unknown name is most often a word that has lost its quotes. */
+static void report_unknown_value(GgadParser *parser, GgadToken name, const char *before, const char *text)
+{
+    const bool may_be_word = before > parser->text && (before[-1] == '!' || before[-1] == '=');
+    g_autofree char *advice =
+        may_be_word
+            ? g_strdup_printf(_("for a word write \"%s\" in quotes, or add a variable or an input of that name"), text)
+            : g_strdup(_("add a variable or an input of that name"));
+    ggad_parser_unknown_name(parser, name, advice);
 }
 
 static GgadExpression *parse_name(GgadParser *parser)
 {
+    if (ggad_token_is(ggad_token_after(parser->token), "["))
+        return parse_item(parser);
+    const char *before = parser->consumed;
     const GgadToken name = ggad_parser_advance(parser);
+    const GgadUserFunction *own = ggad_parser_find_function(parser, name);
+    const GgadLocalName *local = ggad_token_is(parser->token, "(") ? NULL : ggad_parser_find_local(parser, name);
+    if (local)
+        return local->stands_for ? ggad_parser_place_all(parser, ggad_expression_copy(local->stands_for), name)
+                                 : ggad_expression_new_local(local->local);
+    if (own && ggad_token_is(parser->token, "("))
+        return parse_own_call(parser, name, own);
     const GgadElement *element = ggad_parser_lookup(parser, name);
     g_autofree char *text = ggad_token_text(name);
     const bool hides_builtin = element && element->kind != GGAD_ELEMENT_STATE;
-    if (ggad_token_is(parser->token, "(") || (!hides_builtin && ggad_registry_function(parser->registry, text)))
+    if (ggad_token_is(parser->token, "(") || (!hides_builtin && !own && is_called_bare(parser, text)))
         return parse_call(parser, name);
     if (!hides_builtin && ggad_token_is_keyword(name, GGAD_KEYWORD_INFINITE))
         return ggad_expression_new_number(INFINITY);
 
-    if (!element)
-        ggad_parser_unknown_name(parser, name, _("add a variable or an input of that name"));
+    if (!element && own)
+        ggad_parser_error(parser, name, _("'%s' is a function; write %s(%s)"), text, text, own->arguments.text);
+    else if (!element)
+        report_unknown_value(parser, name, before, text);
     else if (element->kind == GGAD_ELEMENT_STATE)
         ggad_parser_error(parser, name, _("'%s' is a state, which has no value; use a variable or an input"), text);
     else if (element->kind == GGAD_ELEMENT_PORT && ((const GgadPort *)element)->direction == GGAD_OUTPUT)
@@ -146,35 +381,40 @@ static GgadExpression *parse_time(GgadParser *parser)
     return ggad_expression_new_number(ggad_time_to_seconds(time));
 }
 
-static GgadExpression *apply(GgadFunctionId function, GgadExpression *first, GgadExpression *second)
+static GgadExpression *parse_word(GgadParser *parser)
 {
-    GgadExpression *call = ggad_expression_new_call(ggad_builtin_function(function));
-    ggad_expression_add_argument(call, first);
-    if (second)
-        ggad_expression_add_argument(call, second);
-    return call;
+    const GgadToken token = ggad_parser_advance(parser);
+    const gsize length = ggad_name_span(token.start + 1);
+    if (length > 0 && length + 2 == token.length && token.start[length + 1] == '"')
+        return ggad_expression_new_word(ggad_word(token.start + 1, (gssize)length));
+    ggad_parser_error(parser, token,
+                      _("this is not a word; write letters, digits and _ between two quotes, as in \"not_ready\""));
+    parser->lost = true;
+    return placeholder();
 }
 
 static GgadExpression *parse_negation(GgadParser *parser)
 {
     GgadExpression *operand = parse_above(parser, BINDS_SIGN);
     if (operand->kind != GGAD_EXPRESSION_NUMBER)
-        return apply(GGAD_FN_NEGATE, operand, NULL);
+        return operation(parser, GGAD_FN_NEGATE, operand, NULL);
     operand->number = 0 - operand->number;
     return operand;
 }
 
-static GgadExpression *parse_operand(GgadParser *parser)
+static GgadExpression *parse_primary(GgadParser *parser)
 {
     const GgadToken token = parser->token;
     if (token.kind == GGAD_TOKEN_NUMBER)
         return ggad_expression_new_number(ggad_parser_number(parser));
     if (token.kind == GGAD_TOKEN_TIME)
         return parse_time(parser);
+    if (token.kind == GGAD_TOKEN_WORD)
+        return parse_word(parser);
     /* not(a) is the base language's call, and binds as tightly as any other. */
     if (ggad_token_is_keyword(token, GGAD_KEYWORD_NOT) && token.start[token.length] != '(') {
         ggad_parser_advance(parser);
-        return apply(GGAD_FN_NOT, parse_above(parser, BINDS_NOT), NULL);
+        return operation(parser, GGAD_FN_NOT, parse_above(parser, BINDS_NOT), NULL);
     }
     if (token.kind == GGAD_TOKEN_NAME)
         return parse_name(parser);
@@ -183,6 +423,8 @@ static GgadExpression *parse_operand(GgadParser *parser)
     if (ggad_parser_accept(parser, "+"))
         return parse_above(parser, BINDS_SIGN);
     if (ggad_parser_accept(parser, "(")) {
+        if (parser->token.kind == GGAD_TOKEN_NAME && ggad_token_is(ggad_token_after(parser->token), "="))
+            return parse_fields(parser, ggad_expression_new_call(ggad_builtin_function(GGAD_FN_RECORD)));
         GgadExpression *inner = parse_above(parser, BINDS_OR);
         ggad_parser_expect_closing(parser);
         return inner;
@@ -207,6 +449,20 @@ static void report_too_deep(GgadParser *parser)
     parser->lost = true;
 }
 
+GgadExpression *ggad_parser_operand(GgadParser *parser)
+{
+    const GgadToken first = parser->token;
+    GgadExpression *operand = ggad_parser_spanning(parser, parse_primary(parser), first);
+    while (operand->depth <= GGAD_MAX_EXPRESSION_DEPTH && !parser->lost && ggad_parser_accept(parser, ".")) {
+        operand = ggad_expression_new_applied(GGAD_FN_FIELD, operand, NULL);
+        ggad_expression_add_name(operand, ggad_parser_field_name(parser));
+        ggad_parser_spanning(parser, operand, first);
+    }
+    if (operand->depth > GGAD_MAX_EXPRESSION_DEPTH)
+        report_too_deep(parser);
+    return operand;
+}
+
 static GgadExpression *parse_above(GgadParser *parser, Precedence weakest)
 {
     if (parser->nesting >= GGAD_MAX_EXPRESSION_DEPTH)
@@ -215,7 +471,7 @@ static GgadExpression *parse_above(GgadParser *parser, Precedence weakest)
         return placeholder();
     parser->nesting++;
     const GgadToken first = parser->token;
-    GgadExpression *left = spanning(parser, parse_operand(parser), first);
+    GgadExpression *left = ggad_parser_operand(parser);
     bool compared = false;
     for (const Operator *infix; (infix = current_operator(parser)) && infix->precedence >= weakest;) {
         const GgadToken token = ggad_parser_advance(parser);
@@ -224,7 +480,7 @@ static GgadExpression *parse_above(GgadParser *parser, Precedence weakest)
         compared = infix->precedence == BINDS_COMPARISON;
         GgadExpression *right =
             parse_above(parser, infix->precedence == BINDS_POWER ? BINDS_SIGN : infix->precedence + 1);
-        left = spanning(parser, apply(infix->function, left, right), first);
+        left = ggad_parser_spanning(parser, operation(parser, infix->function, left, right), first);
         if (left->depth > GGAD_MAX_EXPRESSION_DEPTH)
             report_too_deep(parser);
     }
@@ -237,13 +493,28 @@ GgadExpression *ggad_parser_expression(GgadParser *parser)
     return parse_above(parser, BINDS_OR);
 }
 
-double ggad_parser_constant(GgadParser *parser, const char *complaint)
+GgadExpression *ggad_parser_number_expression(GgadParser *parser)
 {
-    const GgadToken first = parser->token;
-    const bool failed_before = parser->failed;
-    g_autoptr(GgadExpression) expression = ggad_parser_expression(parser);
-    double value = 0;
-    if (parser->failed == failed_before && (!ggad_expression_constant(expression, &value) || isnan(value)))
+    GgadExpression *expression = ggad_parser_expression(parser);
+    ggad_parser_need_number(parser, expression);
+    return expression;
+}
+
+GgadExpression *ggad_parser_bracketed(GgadParser *parser)
+{
+    ggad_parser_accept(parser, "[");
+    GgadExpression *expression = ggad_parser_number_expression(parser);
+    if (!ggad_parser_accept(parser, "]"))
+        ggad_parser_unexpected(parser, _("close the bracket with ']'"));
+    return expression;
+}
+
+GgadValue ggad_parser_constant(GgadParser *parser, GgadExpression *expression, GgadToken first, GgadRecords *records,
+                               const char *complaint)
+{
+    g_autoptr(GgadExpression) owned = expression;
+    GgadValue value = 0;
+    if (!parser->failed && !ggad_constant_value(owned, NULL, records, &value))
         ggad_parser_error(parser, ggad_parser_span(parser, first), "%s", complaint);
     return value;
 }

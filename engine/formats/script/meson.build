@@ -1,1 +1,9 @@
-engine_sources += files('expressions.c', 'lines.c', 'parser.c', 'rules.c', 'values.c')
+engine_sources += files(
+  'actions.c',
+  'expressions.c',
+  'lines.c',
+  'names.c',
+  'parser.c',
+  'rules.c',
+  'values.c',
+)

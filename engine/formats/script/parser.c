@@ -13,11 +13,17 @@ void ggad_parser_init(GgadParser *parser, const GgadDefinition *definition, cons
     for (gsize i = 0; i < G_N_ELEMENTS(named); i++)
         GGAD_EACH(GgadElement, element, named[i])
             g_hash_table_replace(parser->names, element->name, element);
+    parser->functions = definition->functions->len > 0 ? ggad_name_table_new() : NULL;
+    GGAD_EACH(GgadElement, function, definition->functions)
+        g_hash_table_replace(parser->functions, function->name, function);
+    parser->locals = g_array_new(FALSE, FALSE, sizeof(GgadLocalName));
 }
 
 void ggad_parser_clear(GgadParser *parser)
 {
     g_hash_table_unref(parser->names);
+    g_clear_pointer(&parser->functions, g_hash_table_unref);
+    g_array_unref(parser->locals);
 }
 
 void ggad_parser_start(GgadParser *parser, const GgadElement *element, GgadField field, const char *text)
@@ -27,6 +33,8 @@ void ggad_parser_start(GgadParser *parser, const GgadElement *element, GgadField
     parser->text = parser->consumed = text;
     parser->token = ggad_token_at(text);
     parser->failed = parser->lost = false;
+    if (!parser->calls)
+        parser->inlined = 0;
 }
 
 GgadToken ggad_parser_advance(GgadParser *parser)
@@ -49,6 +57,29 @@ GgadToken ggad_parser_span(const GgadParser *parser, GgadToken first)
 {
     first.length = (guint32)MAX(parser->consumed - first.start, 0);
     return first;
+}
+
+GgadExpression *ggad_parser_spanning(const GgadParser *parser, GgadExpression *expression, GgadToken first)
+{
+    expression->offset = (guint32)(first.start - parser->text);
+    expression->length = ggad_parser_span(parser, first).length;
+    return expression;
+}
+
+GgadExpression *ggad_parser_place_all(const GgadParser *parser, GgadExpression *expression, GgadToken first)
+{
+    ggad_expression_set_span(expression, (guint32)(first.start - parser->text), ggad_parser_span(parser, first).length);
+    return expression;
+}
+
+GgadStatement *ggad_parser_add_statement(const GgadParser *parser, GPtrArray *statements, GgadToken first,
+                                         GgadStatement statement)
+{
+    statement.offset = (guint32)(first.start - parser->text);
+    statement.length = ggad_parser_span(parser, first).length;
+    GgadStatement *copy = g_memdup2(&statement, sizeof statement);
+    g_ptr_array_add(statements, copy);
+    return copy;
 }
 
 static GgadPlace place_of_token(const GgadParser *parser, GgadToken token)
@@ -137,6 +168,11 @@ const GgadElement *ggad_parser_list(GgadParser *parser)
         return NULL;
     }
     const GgadToken name = ggad_parser_advance(parser);
+    if (ggad_parser_find_local(parser, name)) {
+        g_autofree char *text = ggad_token_text(name);
+        ggad_parser_error(parser, name, _("'%s' is not a list; name a list here"), text);
+        return NULL;
+    }
     const GgadElement *element = ggad_parser_lookup(parser, name);
     if (element && element->kind == GGAD_ELEMENT_VARIABLE && ((const GgadVariable *)element)->is_list)
         return element;
@@ -145,6 +181,21 @@ const GgadElement *ggad_parser_list(GgadParser *parser)
     else
         ggad_parser_unknown_name(parser, name, _("add a list of that name"));
     return NULL;
+}
+
+GQuark ggad_parser_field_name(GgadParser *parser)
+{
+    if (parser->token.kind != GGAD_TOKEN_NAME)
+        ggad_parser_unexpected(parser, _("write the name of a field"));
+    const GgadToken name = parser->lost ? (GgadToken){GGAD_TOKEN_NAME, "_", 1} : ggad_parser_advance(parser);
+    return ggad_name_quark(name.start, name.length);
+}
+
+bool ggad_parser_at_output(const GgadParser *parser)
+{
+    const GgadToken next = ggad_token_after(parser->token);
+    return parser->token.kind == GGAD_TOKEN_NAME &&
+           ggad_token_is(ggad_token_is(next, "[") ? ggad_token_after_brackets(next) : next, "!");
 }
 
 void ggad_parser_expect_closing(GgadParser *parser)

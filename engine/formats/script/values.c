@@ -1,5 +1,6 @@
 /* The grammar of a state's time and of a variable's initial value. */
 #include <glib/gi18n-lib.h>
+#include <math.h>
 #include <string.h>
 
 #include "engine/formats/script/parser.h"
@@ -25,7 +26,7 @@ static void parse_lifetime(GgadParser *parser, GgadLifetime *lifetime)
     const GgadToken whole = {GGAD_TOKEN_TIME, parser->token.start, (guint32)strlen(trimmed)};
     GgadTimeStatus status = ggad_time_parse(trimmed, &lifetime->fixed);
     if (status == GGAD_TIME_MALFORMED && !meant_as_time(parser->token)) {
-        lifetime->computed = ggad_parser_expression(parser);
+        lifetime->computed = ggad_parser_number_expression(parser);
         ggad_parser_expect_end(parser);
         double seconds = 0;
         GgadTime unused;
@@ -48,16 +49,25 @@ GgadLifetime *ggad_parser_lifetime(GgadParser *parser, const GgadState *state, c
     return lifetime;
 }
 
-static void parse_items(GgadParser *parser, GArray *items)
+static void parse_items(GgadParser *parser, GgadInitialValue *initial)
 {
     while (!ggad_parser_at_end(parser) && !parser->lost) {
-        const double sign = ggad_parser_accept(parser, "-") ? -1 : 1;
-        if (parser->token.kind != GGAD_TOKEN_NUMBER) {
+        const bool negative = ggad_parser_accept(parser, "-");
+        const GgadToken first = parser->token;
+        GgadValue item;
+        if (first.kind == GGAD_TOKEN_NUMBER) {
+            item = (negative ? -1 : 1) * ggad_parser_number(parser);
+        } else if (ggad_token_is_keyword(first, GGAD_KEYWORD_INFINITE)) {
+            ggad_parser_advance(parser);
+            item = negative ? -INFINITY : INFINITY;
+        } else if (!negative && (first.kind == GGAD_TOKEN_WORD || ggad_token_is(first, "("))) {
+            item = ggad_parser_constant(parser, ggad_parser_operand(parser), first, &initial->records,
+                                        _("an initial value is a fixed number; write one such as 2 or 0.5"));
+        } else {
             ggad_parser_unexpected(parser, _("write the list's numbers with spaces between them"));
             return;
         }
-        const double item = sign * ggad_parser_number(parser);
-        g_array_append_val(items, item);
+        g_array_append_val(initial->items, item);
         /* "1,5" could be one number or two. */
         if (!ggad_parser_at_end(parser) && !g_ascii_isdigit(parser->token.start[1]))
             ggad_parser_accept(parser, ",");
@@ -68,10 +78,11 @@ static void parse_initial_value(GgadParser *parser, GgadInitialValue *initial)
 {
     if (initial->variable->is_list) {
         initial->items = g_array_new(FALSE, FALSE, sizeof(double));
-        parse_items(parser, initial->items);
+        parse_items(parser, initial);
     } else if (!ggad_parser_at_end(parser)) {
-        initial->value =
-            ggad_parser_constant(parser, _("an initial value is a fixed number; write one such as 2 or 0.5"));
+        const GgadToken first = parser->token;
+        initial->value = ggad_parser_constant(parser, ggad_parser_expression(parser), first, &initial->records,
+                                              _("an initial value is a fixed number; write one such as 2 or 0.5"));
         ggad_parser_expect_end(parser);
     }
 }

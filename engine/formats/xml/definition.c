@@ -85,18 +85,21 @@ static void write_members(GgadXmlWriter *writer, gconstpointer owner, const Ggad
     GGAD_EACH_MEMBER(member, members) {
         const gsize before = writer->out->len;
         write_member(writer, owner, member);
-        if (writer->out->len > before)
+        if (writer->out->len > before ||
+            ((member->flags & GGAD_MEMBER_IN_TAG) && ggad_member_choice(owner, member) > 0))
             ggad_xml_needs_version(writer, member->since);
     }
 }
 
-static void write_element(GgadXmlWriter *writer, const GgadElement *element)
+static void write_element(GgadXmlWriter *writer, const GgadElement *element, GgadDefinitionKind owner)
 {
     const GgadElementType *type = ggad_element_type(element->kind);
     const char *tag = type->tags[0];
     GGAD_EACH_MEMBER(member, type->members)
         if (member->flags & GGAD_MEMBER_IN_TAG)
             tag = type->tags[ggad_member_choice(element, member)];
+    if (type->later_owners & 1U << owner)
+        ggad_xml_needs_version(writer, 2);
     ggad_xml_open(writer, tag);
     ggad_xml_put_id(writer, "id", element->id);
     write_members(writer, element, type->members);
@@ -112,7 +115,7 @@ void ggad_xml_write_definition(GgadXmlWriter *writer, const GgadDefinition *defi
         ggad_xml_write_space(writer, definition->space);
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
-            write_element(writer, element);
+            write_element(writer, element, definition->kind);
     ggad_xml_close(writer, definition_tags[definition->kind]);
 }
 

@@ -1,1 +1,5 @@
-engine_sources += files('outline.c', 'partial.c')
+engine_sources += files(
+  'constants.c',
+  'outline.c',
+  'partial.c',
+)

@@ -19,8 +19,11 @@ static void note_reads(GgadOutline *outline, const GgadExpression *expression)
 
 static void note_statements(GgadOutline *outline, const GPtrArray *statements)
 {
-    GGAD_EACH(const GgadStatement, statement, statements) {
-        g_hash_table_add(outline->written, (gpointer)statement->target);
+    g_autoptr(GPtrArray) all = ggad_statements_flatten(statements);
+    GGAD_EACH(const GgadStatement, statement, all) {
+        if (statement->target)
+            g_hash_table_add(outline->written, (gpointer)statement->target);
+        note_reads(outline, statement->index);
         note_reads(outline, statement->value);
     }
 }
@@ -84,6 +87,7 @@ GgadOutline *ggad_outline_new(GgadBehaviour *behaviour)
         add_state(outline, lifetime);
     GGAD_EACH(GgadRule, rule, behaviour->rules)
         add_rule(outline, rule);
+    note_statements(outline, behaviour->start);
     outline->initial = ggad_outline_state(outline, behaviour->definition->initial);
     return outline;
 }
@@ -115,7 +119,7 @@ const GgadOutlineState *ggad_outline_target(const GgadOutline *outline, const Gg
 GgadMaybe ggad_outline_initial_value(const GgadOutline *outline, const GgadElement *variable)
 {
     const GgadInitialValue *initial = g_hash_table_lookup(outline->initial_values, variable);
-    if (!initial || !initial->valid)
+    if (!initial || !initial->valid || !ggad_is_number(initial->value))
         return GGAD_UNKNOWN;
     return ggad_known(initial->items ? initial->items->len : initial->value);
 }

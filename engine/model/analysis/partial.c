@@ -22,6 +22,14 @@ static GgadMaybe settled_value(GgadFunctionId function, const GgadMaybe *x)
     return GGAD_UNKNOWN;
 }
 
+/* Whether a function that depends on its arguments alone can be given this value in this position. */
+static bool accepts(GgadFunctionId function, guint position, GgadValue value)
+{
+    if (function == GGAD_FN_EQUAL || function == GGAD_FN_NOTEQUAL)
+        return !ggad_is_record(value);
+    return ggad_is_number(value) || ggad_function_passes_values(function, position);
+}
+
 typedef struct {
     GgadLookup lookup; /* nullable */
     gconstpointer data;
@@ -43,6 +51,7 @@ static GgadMaybe evaluate(const GgadExpression *expression, const Evaluation *ho
     bool all_known = true;
     for (guint i = 0; i < expression->arguments->len && (all_known || inside->partial); i++) {
         arguments[i] = evaluate(ggad_expression_argument(expression, i), inside);
+        arguments[i].known &= accepts(expression->function->id, i, arguments[i].value);
         values[i] = arguments[i].value;
         all_known &= arguments[i].known;
     }
