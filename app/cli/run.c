@@ -119,7 +119,8 @@ GgadExit ggad_command_run(int argc, char **argv)
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     if (project && check_rules)
         ask_to_check_rules(project);
-    g_autoptr(GgadProgram) program = project ? ggad_compile(project, project->top, diagnostics) : NULL;
+    g_autoptr(GgadProgram) program =
+        project ? ggad_compile_with(project, project->top, (const char *const *)settings, diagnostics) : NULL;
     /* A large model's run can reuse the memory of its description. */
     g_clear_pointer(&project, ggad_project_free);
     g_autoptr(GgadRun) run =

@@ -3,6 +3,7 @@ engine_sources += files(
   'cycles.c',
   'feedback.c',
   'structure.c',
+  'validate-arrays.c',
   'validate-atomic.c',
   'validate-component.c',
   'validate-coupled.c',

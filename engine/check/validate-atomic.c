@@ -20,10 +20,12 @@ static void report_twin(GgadDiagnostics *diagnostics, GgadPlace place, const cha
 static void check_names(const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GHashTable) names = ggad_name_table_new();
-    for (GgadElementKind kind = GGAD_ELEMENT_PORT; kind <= GGAD_ELEMENT_VARIABLE; kind++) {
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(atomic, kind)) {
             if (ggad_diagnostics_full(diagnostics))
                 return;
+            if (!element->name || (kind == GGAD_ELEMENT_STATE && ((const GgadState *)element)->is_any))
+                continue;
             const GgadPlace place = ggad_place_in_field(atomic, element, GGAD_FIELD_NAME, 0, 0);
             if (!ggad_name_is_identifier(element->name))
                 ggad_error(diagnostics, place,
@@ -51,6 +53,42 @@ static void check_initial(const GgadDefinition *atomic, GgadDiagnostics *diagnos
                    ((const GgadElement *)g_ptr_array_index(atomic->states, 0))->name);
 }
 
+static void check_any_state(const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GHashTable) marks = g_hash_table_new(NULL, NULL);
+    GGAD_EACH(const GgadState, state, atomic->states) {
+        const GgadElement *element = &state->element;
+        if (state->is_any)
+            g_hash_table_add(marks, GUINT_TO_POINTER(element->id));
+        if (state->is_any && element->id == atomic->initial)
+            ggad_error(diagnostics, ggad_place_of(atomic, element),
+                       _("'any state' cannot be the initial state; choose one of the states"));
+        else if (*state->start.text && element->id != atomic->initial)
+            ggad_warn_if_room(diagnostics, ggad_place_in_field(atomic, element, GGAD_FIELD_START, 0, 0),
+                              _("these start actions never run, because '%s' is not the initial state; move them to "
+                                "the initial state"),
+                              element->name);
+    }
+    GGAD_EACH(const GgadTransition, transition, atomic->transitions) {
+        const bool from_any = g_hash_table_contains(marks, GUINT_TO_POINTER(transition->source));
+        if (from_any && transition->internal)
+            ggad_error(diagnostics, ggad_place_of(atomic, &transition->element),
+                       _("'any state' has no time, so only an external transition can start there; start this one at "
+                         "a state"));
+        else if (!from_any && g_hash_table_contains(marks, GUINT_TO_POINTER(transition->target)))
+            ggad_error(diagnostics, ggad_place_of(atomic, &transition->element),
+                       _("a transition from a state cannot end at 'any state'; end it at a state"));
+    }
+}
+
+static void check_options(const GgadDefinition *atomic, GgadDiagnostics *diagnostics)
+{
+    if (atomic->one_by_one && atomic->confluence != GGAD_CONFLUENT_INTERNAL_FIRST)
+        ggad_error(
+            diagnostics, ggad_place_of(atomic, NULL),
+            _("with 'simultaneous: each' the timeout always goes before an input; remove the 'confluent:' line"));
+}
+
 /* The original accepts both of these in silence, so they keep its meaning and earn a warning. */
 static void check_overridden(const GgadBehaviour *behaviour, GgadDiagnostics *diagnostics)
 {
@@ -69,7 +107,7 @@ static void check_overridden(const GgadBehaviour *behaviour, GgadDiagnostics *di
         }
         g_autoptr(GHashTable) sent = rule->outputs->len > 1 ? g_hash_table_new(NULL, NULL) : NULL;
         GGAD_EACH(const GgadStatement, output, rule->outputs)
-            if (sent && !g_hash_table_add(sent, (gpointer)output->target))
+            if (sent && !output->index && !g_hash_table_add(sent, (gpointer)output->target))
                 ggad_warn_if_room(diagnostics,
                                   ggad_place_in_field(atomic, &transition->element, GGAD_FIELD_OUTPUTS, output->offset,
                                                       output->length),
@@ -82,6 +120,8 @@ void ggad_validate_atomic(const GgadProject *project, const GgadDefinition *atom
 {
     check_names(atomic, diagnostics);
     check_initial(atomic, diagnostics);
+    check_any_state(atomic, diagnostics);
+    check_options(atomic, diagnostics);
     g_autoptr(GgadBehaviour) behaviour = ggad_parse_behaviour(atomic, project->registry, diagnostics);
     check_overridden(behaviour, diagnostics);
 }

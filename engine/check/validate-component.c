@@ -2,22 +2,12 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "engine/formats/expand.h"
 #include "engine/formats/script.h"
 #include "engine/model/names.h"
 
 /* For this many values of an instance, a search for each is quicker than making a table. */
 #define FEW_VALUES 16
-
-static GgadPlace place_of_parameter(const GgadDefinition *parent, const GgadComponent *component,
-                                    const GgadParameter *parameter)
-{
-    GgadPlace place = ggad_place_of(parent, &component->element);
-    if (parameter->line > 0) {
-        place.line = parameter->line;
-        place.column = 1;
-    }
-    return place;
-}
 
 static void warn_ignored(GgadPlace place, const GgadComponent *component, const GgadSuggestion *near,
                          GgadDiagnostics *diagnostics)
@@ -43,10 +33,14 @@ static void check_values(const GgadDefinition *parent, const GgadComponent *comp
     GGAD_EACH(GgadElement, variable, many ? definition->variables : NULL)
         g_hash_table_insert(variables, variable->name, variable);
     GGAD_EACH(const GgadParameter, parameter, component->parameters) {
-        const GgadPlace place = place_of_parameter(parent, component, parameter);
+        const GgadPlace place = ggad_place_of_parameter(parent, component, parameter);
         const GgadVariable *variable =
             many ? g_hash_table_lookup(variables, parameter->name)
                  : ggad_definition_find_named(definition, GGAD_ELEMENT_VARIABLE, parameter->name);
+        /* These are validated while expanding, when the names in them have values. */
+        if (variable ? ggad_value_is_computed(parameter->value)
+                     : ggad_definition_find_named(definition, GGAD_ELEMENT_FUNCTION, parameter->name) != NULL)
+            continue;
         if (variable) {
             char *refusal = NULL;
             g_autoptr(GgadInitialValue) value = ggad_parse_initial_value(variable, parameter->value, &refusal);
@@ -56,6 +50,8 @@ static void check_values(const GgadDefinition *parent, const GgadComponent *comp
         GgadSuggestion near = {.wanted = parameter->name};
         GGAD_EACH(const GgadElement, other, ggad_diagnostics_have_room(diagnostics) ? definition->variables : NULL)
             ggad_suggestion_offer(&near, other->name);
+        GGAD_EACH(const GgadElement, other, definition->functions)
+            ggad_suggestion_offer(&near, other->name);
         warn_ignored(place, component, &near, diagnostics);
     }
 }
@@ -64,10 +60,10 @@ static void check_parameters(const GgadDefinition *parent, const GgadComponent *
                              GgadDiagnostics *diagnostics)
 {
     GGAD_EACH(const GgadParameter, parameter, component->parameters) {
-        const GgadPlace place = place_of_parameter(parent, component, parameter);
+        const GgadPlace place = ggad_place_of_parameter(parent, component, parameter);
         const GgadClassParameter *known = ggad_class_parameter(class, parameter->name);
         GgadSetting unused;
-        if (known && ggad_class_parameter_matters(class, component, known))
+        if (known && !ggad_value_is_computed(parameter->value) && ggad_class_parameter_matters(class, component, known))
             report_refusal(place, component, parameter, ggad_class_parameter_parse(known, parameter->value, &unused),
                            diagnostics);
         if (known)

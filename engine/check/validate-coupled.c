@@ -67,6 +67,9 @@ char *ggad_link_breach(const GgadDefinition *coupled, GgadEndpoint from, GgadEnd
     if (from.component != to.component)
         return NULL;
     const GgadElement *component = ggad_definition_find(coupled, from.component);
+    /* The copies of an array are different components. */
+    if (component && ((const GgadComponent *)component)->copies)
+        return NULL;
     if (component)
         return g_strdup_printf(_("'%s' is linked to itself, which DEVS forbids; use an internal transition, or go "
                                  "through another component"),
@@ -106,6 +109,9 @@ static void check_names(const GgadDefinition *coupled, GgadDiagnostics *diagnost
         check_unique(coupled, port->direction == GGAD_INPUT ? inputs : outputs, &port->element, diagnostics);
     GGAD_EACH(const GgadElement, component, coupled->components)
         check_unique(coupled, components, component, diagnostics);
+    g_autoptr(GHashTable) parameters = ggad_name_table_new();
+    GGAD_EACH(const GgadElement, parameter, coupled->variables)
+        check_unique(coupled, parameters, parameter, diagnostics);
 }
 
 static const GgadComponent *component_at(const GgadDefinition *coupled, const GgadPositions *components,
@@ -119,6 +125,7 @@ void ggad_validate_coupled(const GgadProject *project, GHashTable *definitions, 
                            GgadDiagnostics *diagnostics)
 {
     check_names(coupled, diagnostics);
+    ggad_validate_arrays(project, coupled, diagnostics);
     GGAD_EACH(const GgadComponent, component, coupled->components)
         if (!ggad_diagnostics_full(diagnostics))
             ggad_validate_component(project, coupled, component,

@@ -7,6 +7,7 @@ void ggad_validate_atomic(const GgadProject *project, const GgadDefinition *atom
 /* `definitions` is the project's index. */
 void ggad_validate_coupled(const GgadProject *project, GHashTable *definitions, const GgadDefinition *coupled,
                            GgadDiagnostics *diagnostics);
+void ggad_validate_arrays(const GgadProject *project, const GgadDefinition *coupled, GgadDiagnostics *diagnostics);
 /* A component's class and parameters, or its values for the variables of `definition`, which may be NULL. */
 void ggad_validate_component(const GgadProject *project, const GgadDefinition *parent, const GgadComponent *component,
                              const GgadDefinition *definition, GgadDiagnostics *diagnostics);

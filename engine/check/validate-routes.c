@@ -46,6 +46,7 @@ typedef struct {
     const GgadDefinition *definition;
     GgadPositions components;
     GHashTable *junctions; /* set of Junction */
+    GHashTable *arrays;    /* likewise, for the ports that links to every copy end at */
     Spread sent;           /* by all the atomic models inside, at any depth */
 } Network;
 
@@ -79,6 +80,7 @@ static void network_free(gpointer data)
     Network *network = data;
     ggad_positions_clear(&network->components);
     g_hash_table_unref(network->junctions);
+    g_hash_table_unref(network->arrays);
     g_clear_pointer(&network->sent.exits, g_hash_table_unref);
     g_free(network);
 }
@@ -142,11 +144,44 @@ static void pass_through(Count *count, Network *network, GgadId component, const
     }
 }
 
+static void follow_link(Count *count, Network *network, const GgadLink *link, guint depth, Spread *sum);
+
+/* The routes into every copy of an array are made once, however many links lead there. */
+static void follow_into_array(Count *count, Network *network, const GgadLink *link, guint depth, Spread *sum)
+{
+    Junction *entry = g_hash_table_lookup(network->arrays, &(Junction){.port = link->to});
+    if (!entry) {
+        entry = g_new(Junction, 1);
+        *entry = (Junction){link->to, g_ptr_array_new(), .spread.progress = COUNTING};
+        g_hash_table_add(network->arrays, entry);
+        const GgadComponent *first =
+            network->definition->components->pdata[ggad_positions_find(&network->components, link->to.component)];
+        for (guint32 i = 0; i < first->copy_count; i++)
+            follow_link(count, network, &(GgadLink){.to = {link->to.component + i, link->to.port}}, depth + 1,
+                        &entry->spread);
+        entry->spread.progress = COUNTED;
+        network->sent.inside.routes += entry->spread.inside.routes;
+        network->sent.hops += entry->spread.hops;
+    }
+    if (entry->spread.progress == COUNTING)
+        count->looping = network->definition;
+    add_routes(&sum->inside, (Exit){1, 0}, (Exit){1, entry->spread.inside.length});
+    if (!entry->spread.exits)
+        return;
+    GHashTableIter exits;
+    gpointer name, value;
+    for (g_hash_table_iter_init(&exits, entry->spread.exits);
+         !count->looping && g_hash_table_iter_next(&exits, &name, &value);)
+        add_routes(exit_named(count, sum, name), (Exit){1, 0}, *(const Exit *)value);
+}
+
 static void follow_link(Count *count, Network *network, const GgadLink *link, guint depth, Spread *sum)
 {
     Network *inner = network_at(count, network, link->to);
     sum->hops++;
-    if (inner)
+    if (link->to_every_copy)
+        follow_into_array(count, network, link, depth, sum);
+    else if (inner)
         pass_through(count, network, link->to.component,
                      spread_from(count, inner, (GgadEndpoint){GGAD_NO_ID, link->to.port}, depth + 1), 1, depth + 1,
                      sum);
@@ -200,7 +235,8 @@ static Network *count_network(Count *count, const GgadDefinition *coupled)
     }
     network = g_new(Network, 1);
     *network =
-        (Network){coupled, .junctions = g_hash_table_new_full(junction_hash, junction_equal, junction_free, NULL)};
+        (Network){coupled, .junctions = g_hash_table_new_full(junction_hash, junction_equal, junction_free, NULL),
+                  .arrays = g_hash_table_new_full(junction_hash, junction_equal, junction_free, NULL)};
     ggad_positions_init(&network->components, coupled->components);
     g_hash_table_insert(count->networks, GUINT_TO_POINTER(coupled->id), network);
 

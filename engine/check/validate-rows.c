@@ -4,6 +4,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/model/limits.h"
+#include "engine/model/messages.h"
 #include "engine/model/names.h"
 #include "engine/model/ports.h"
 
@@ -26,22 +27,41 @@ static void report_row(const GgadScenario *scenario, const GgadRow *row, GgadDir
         ggad_error(diagnostics, place, _("in '%s', %s"), scenario->name, what);
 }
 
+static bool validate_records(const GgadScenario *scenario, const GArray *rows, GHashTable *ports,
+                             GgadDiagnostics *diagnostics)
+{
+    g_auto(GgadRecords) records = {0};
+    g_autoptr(GArray) values = g_array_new(FALSE, FALSE, sizeof(GgadPortValue));
+    const GgadRecordStatus status = ggad_rows_combine(rows, ports, &records, values);
+    if (status == GGAD_RECORD_OK)
+        return true;
+    const GgadRow *row = &g_array_index(rows, GgadRow, g_array_index(values, GgadPortValue, values->len - 1).row);
+    g_autofree char *why = ggad_record_explain(status);
+    ggad_error(diagnostics, (GgadPlace){scenario->file, row->line, row->column, .element = scenario->id},
+               _("in '%s', %s"), row->port, why);
+    return false;
+}
+
 bool ggad_validate_rows(const GgadScenario *scenario, GgadDirection direction, const char *model,
                         const GPtrArray *ports, GgadDiagnostics *diagnostics)
 {
     const GArray *rows = direction == GGAD_INPUT ? scenario->inputs : scenario->expected;
     g_autoptr(GHashTable) met = ggad_name_table_new();
-    GGAD_EACH(char, port, ports)
-        g_hash_table_add(met, port);
+    g_autoptr(GHashTable) positions = ggad_name_table_new();
+    for (guint i = 0; i < ports->len; i++)
+        ggad_name_set_position(positions, ports->pdata[i], i);
     guint unknown = 0;
+    bool has_fields = false;
     for (guint i = 0; i < rows->len && unknown < GGAD_MAX_ERRORS_PER_FILE; i++) {
         const GgadRow *row = &g_array_index(rows, GgadRow, i);
-        if (g_hash_table_add(met, row->port)) {
+        const char *field = NULL;
+        if (g_hash_table_add(met, row->port) && ggad_row_port(positions, row->port, &field) == GGAD_NO_INDEX) {
             report_row(scenario, row, direction, model, ports, diagnostics);
             unknown++;
         }
+        has_fields |= field != NULL;
     }
-    return unknown == 0;
+    return unknown == 0 && (!has_fields || validate_records(scenario, rows, positions, diagnostics));
 }
 
 bool ggad_validate_scenarios(const GgadProject *project, GgadDiagnostics *diagnostics)

@@ -16,6 +16,10 @@ bool ggad_validate_scenarios(const GgadProject *project, GgadDiagnostics *diagno
  * no definition, and the scenario's id as their element. */
 bool ggad_validate_rows(const GgadScenario *scenario, GgadDirection direction, const char *model,
                         const GPtrArray *ports, GgadDiagnostics *diagnostics);
+/* The same, and gives the project to compile: `root` with its arrays expanded, as its top. `settings` is nullable, and
+ * holds only such as shape the model. NULL on an error. */
+GgadProject *ggad_validate_and_expand(const GgadProject *project, GgadId root, const char *const *settings,
+                                      GgadDiagnostics *diagnostics);
 
 /* Why a link cannot be added to `coupled`; NULL if it can. Free with g_free. */
 char *ggad_link_refusal(const GgadProject *project, const GgadDefinition *coupled, GgadEndpoint from, GgadEndpoint to);

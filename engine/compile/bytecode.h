@@ -50,8 +50,20 @@ typedef enum {
     GGAD_OP_NUMBER,
     GGAD_OP_LOAD, /* from slot `operand` of the instance */
     GGAD_OP_STORE,
-    GGAD_OP_INPUT, /* the value now on input port `operand` */
+    GGAD_OP_INPUT,       /* the value now on input port `operand` */
+    GGAD_OP_TAKEN_INPUT, /* the same, where reading a port that has no message is a mistake */
+    GGAD_OP_LOAD_LOCAL,
+    GGAD_OP_STORE_LOCAL,
     GGAD_OP_PUSH,
+    GGAD_OP_NOT,
+    GGAD_OP_TRUTH,       /* 1 unless x is 0 */
+    GGAD_OP_NEED_NUMBER, /* fails on a word or a record */
+    GGAD_OP_START_WORK,  /* from here, loops count towards the limit on work */
+    GGAD_OP_LOOP_TEST,   /* skips `operand` once `local` has passed the next local */
+    GGAD_OP_LOOP_NEXT,   /* adds 1 to `local`, and goes back `operand` */
+    GGAD_OP_FIELD,       /* `field` of x */
+    GGAD_OP_FIELD_OR_ZERO,
+    GGAD_OP_WITH, /* as a call: a record, then a value for each of the `operand` `names` */
     GGAD_OP_SKIP, /* `operand` instructions */
     GGAD_OP_SKIP_IF_ZERO,
     GGAD_OP_SKIP_UNLESS_ZERO,
@@ -67,6 +79,15 @@ typedef enum {
     GGAD_OP_APPEND,
     GGAD_OP_POP,
     GGAD_OP_CLEAR,
+    GGAD_OP_SET_ITEM,      /* the position is popped */
+    GGAD_OP_INSERT,        /* likewise */
+    GGAD_OP_INSERT_SORTED, /* by `field`, unless that is 0 */
+    GGAD_OP_REMOVE,
+    GGAD_OP_FIND,
+    GGAD_OP_SUM,
+    GGAD_OP_ARGMIN,
+    GGAD_OP_ARGMAX,
+    GGAD_OP_DISCRETE,
     GGAD_OP_NEIGHBOUR,     /* number `operand` of the cell in focus, in the layer that starts at `cell.index` */
     GGAD_OP_STRAY,         /* the offset `text`, which is outside the neighbourhood */
     GGAD_OP_CELL_VARIABLE, /* in the layer that starts at `operand` */
@@ -85,6 +106,9 @@ typedef struct {
         double number;
         const GgadFunction *function;
         const char *text;
+        guint32 local;
+        GQuark field;
+        const GQuark *names;
         struct {
             GgadCellWord word;
             guint32 index;

@@ -32,15 +32,17 @@ void ggad_compile_actor_states(GgadArena *arena, GgadTypeCode *type);
 /* The type's own setup, or one with the component's values in it. */
 const GgadSetup *ggad_compile_setup(GgadCompiler *compiler, const GgadTypeCode *type, const GgadComponent *component);
 /* `index` is the variable's or the list's among the type's symbols. */
-void ggad_setup_put(GgadArena *arena, guint32 index, GgadSlot *slots, GgadListItems *lists,
+void ggad_setup_put(GgadProgram *program, guint32 index, GgadSlot *slots, GgadListItems *lists,
                     const GgadInitialValue *value);
 
 /* Of GgadElement, and of names that end with NULL. */
 GgadSymbols ggad_symbols_of_elements(GgadArena *arena, const GPtrArray *elements);
 GgadSymbols ggad_symbols_of_names(GgadArena *arena, const char *const *names);
 
-/* Fills a state's `by_port` tables. `externals` holds the GgadRule behind each of its external rules. */
-void ggad_compile_rules_by_port(GgadArena *arena, GgadStateCode *state, const GPtrArray *externals);
+/* Fills a state's `by_port` tables. The arrays hold the GgadRule behind each of its external rules, and behind each
+ * from any state. */
+void ggad_compile_rules_by_port(GgadArena *arena, GgadStateCode *state, const GPtrArray *externals,
+                                const GPtrArray *from_any);
 
 /* Finds which of a state's rules can be inlined, once every state's time is known. */
 void ggad_compile_inline_rules(GgadProgram *program, GgadStateCode *state);

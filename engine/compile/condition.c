@@ -27,7 +27,7 @@ GgadCondition *ggad_condition_new(const GgadProgram *program, GgadNode node, con
     g_auto(GgadEmitter) emitter;
     ggad_emitter_init(&emitter, &condition->arena, &type->type);
     emitter.live_inputs = true;
-    ggad_emit_expression(&emitter, expression);
+    ggad_emit_number(&emitter, expression);
     condition->node = node;
     condition->code = ggad_emitter_finish(&emitter);
     condition->stack_size = emitter.stack_size;

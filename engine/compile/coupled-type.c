@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "engine/compile/compiler.h"
+#include "engine/model/names.h"
 #include "engine/model/positions.h"
 
 typedef struct {
@@ -9,6 +10,18 @@ typedef struct {
     const GgadDefinition *coupled;
     const GgadPositions *positions;
 } Builder;
+
+static GgadId drawn_id(const GgadElement *element)
+{
+    return element->origin ? element->origin : element->id;
+}
+
+static const char *array_name(const GgadCompiler *compiler, const GgadComponent *component)
+{
+    guint32 unused;
+    g_autofree char *name = component->copy_count > 0 ? ggad_name_split_copy(component->element.name, &unused) : NULL;
+    return ggad_arena_string(compiler->arena, name);
+}
 
 /* The coupled model itself comes after its children. */
 static guint32 child_of(const Builder *builder, GgadEndpoint end)
@@ -33,7 +46,9 @@ static int compare_links(const void *a, const void *b)
     const GgadLinkCode *left = a, *right = b;
     if (left->from_port != right->from_port)
         return left->from_port < right->from_port ? -1 : 1;
-    return (left->id > right->id) - (left->id < right->id);
+    if (left->id != right->id)
+        return left->id < right->id ? -1 : 1;
+    return (left->to_child > right->to_child) - (left->to_child < right->to_child);
 }
 
 static const GgadLinkCode *compile_links(const Builder *builder, GgadChildCode *children)
@@ -51,7 +66,7 @@ static const GgadLinkCode *compile_links(const Builder *builder, GgadChildCode *
         const guint32 from = child_of(builder, link->from), to = child_of(builder, link->to);
         links[--children[from].first_link] =
             (GgadLinkCode){port_of(builder, from, link->from.port, true), to == own ? GGAD_NO_INDEX : to,
-                           port_of(builder, to, link->to.port, false), link->element.id};
+                           port_of(builder, to, link->to.port, false), drawn_id(&link->element), link->to_every_copy};
     }
     for (guint32 child = 0; child <= own; child++)
         qsort(links + children[child].first_link, children[child + 1].first_link - children[child].first_link,
@@ -68,13 +83,17 @@ void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const Ggad
     GGAD_EACH(const GgadComponent, component, coupled->components) {
         const GgadTypeCode *inner =
             ggad_compiled_type(compiler, ggad_port_owner_of(compiler->project, compiler->definitions, component));
-        children[type->child_count++] =
-            (GgadChildCode){.type = inner,
-                            .setup = ggad_compile_setup(compiler, inner, component),
-                            .name = ggad_arena_string(compiler->arena, component->element.name),
-                            .id = component->element.id,
-                            .line = component->element.line,
-                            .node_offset = type->node_count};
+        children[type->child_count] = (GgadChildCode){
+            .type = inner,
+            .setup = ggad_compile_setup(compiler, inner, component),
+            .name = ggad_arena_string(compiler->arena, component->element.name),
+            .array = component->copy > 0 ? children[type->child_count - 1].array : array_name(compiler, component),
+            .id = drawn_id(&component->element),
+            .copy = component->copy,
+            .copy_count = component->copy_count,
+            .line = component->element.line,
+            .node_offset = type->node_count};
+        type->child_count++;
         type->node_count += inner->node_count;
     }
     type->children = children;

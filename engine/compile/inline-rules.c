@@ -1,12 +1,15 @@
 /* Marks the rules that the step loop can follow with no checks, and turns their simplest actions into copies. */
 #include "engine/compile/compiler.h"
 
+/* In a run of numbers alone, which is the only kind that inlines rules. */
 static bool may_draw_or_fail(const GgadInstruction *code)
 {
-    for (; code && code->opcode != GGAD_OP_RETURN; code++)
-        if (code->opcode == GGAD_OP_DRAW || code->opcode == GGAD_OP_FIRST || code->opcode == GGAD_OP_LAST ||
-            code->opcode == GGAD_OP_AT || code->opcode == GGAD_OP_APPEND || code->opcode == GGAD_OP_POP)
+    for (; code && code->opcode != GGAD_OP_RETURN; code++) {
+        const bool on_list = code->opcode >= GGAD_OP_FIRST && code->opcode <= GGAD_OP_DISCRETE;
+        if ((on_list && code->opcode != GGAD_OP_CLEAR) || code->opcode == GGAD_OP_DRAW ||
+            code->opcode == GGAD_OP_TAKEN_INPUT || code->opcode == GGAD_OP_LOOP_NEXT)
             return true;
+    }
     return false;
 }
 
@@ -41,14 +44,14 @@ static void find_copies(GgadArena *arena, GgadRuleCode *rule)
     }
     rule->copies = ggad_arena_copy(arena, copies->data, copies->len, sizeof(GgadCopyAction));
     rule->copy_count = copies->len;
-    rule->actions = NULL;
+    rule->copies_as_code = g_steal_pointer(&rule->actions);
 }
 
 static GgadInlining inlining_of(const GgadRuleCode *rule)
 {
     bool safe = !rule->keep && !rule->target->computed && !may_draw_or_fail(rule->actions);
     for (guint32 i = 0; i < rule->output_count; i++)
-        safe &= !may_draw_or_fail(rule->outputs[i].code);
+        safe &= !may_draw_or_fail(rule->outputs[i].code) && !rule->outputs[i].address;
     const GgadTime lifetime = rule->target->lifetime;
     if (!safe || (lifetime >= GGAD_INLINE_TIME_LIMIT && lifetime != GGAD_TIME_INFINITE))
         return GGAD_NOT_INLINED;
@@ -76,10 +79,13 @@ static GgadTime common_divisor(GgadTime a, GgadTime b)
 void ggad_compile_inline_rules(GgadProgram *program, GgadStateCode *state)
 {
     mark(&program->arena, state->externals);
+    mark(&program->arena, state->from_any);
     mark(&program->arena, state->guarded);
     mark(&program->arena, (GgadRuleList){state->unguarded, state->unguarded != NULL});
     const GgadInlining timeout = state->timeout ? state->timeout->inlining : GGAD_NOT_INLINED;
-    if ((timeout == GGAD_INLINE_TO_PASSIVE || timeout == GGAD_INLINE_TO_TIMED) &&
+    /* Inputs may be waiting for a state of zero time to end, and they are taken only in the instance's turn. */
+    const bool awaited = state->type->one_by_one && (state->lifetime == 0 || state->computed);
+    if (!awaited && (timeout == GGAD_INLINE_TO_PASSIVE || timeout == GGAD_INLINE_TO_TIMED) &&
         state->type->confluence == GGAD_CONFLUENT_INTERNAL_FIRST)
         state->early_timeout = state->timeout;
     program->sending_order_shows |= !state->early_timeout && (state->unguarded || state->guarded.count > 0);

@@ -1,7 +1,5 @@
 #include "engine/compile/tables.h"
 
-#include "engine/model/names.h"
-
 GgadProgram *ggad_program_ref(GgadProgram *program)
 {
     return g_atomic_rc_box_acquire(program);
@@ -14,6 +12,10 @@ static void program_clear(gpointer data)
     g_ptr_array_unref(program->scripts);
     ggad_registry_unref(program->registry);
     g_free(program->targets);
+    g_free(program->arrays);
+    ggad_project_free(program->source);
+    g_strfreev(program->settings);
+    ggad_records_clear(&program->records);
 }
 
 void ggad_program_unref(GgadProgram *program)
@@ -52,48 +54,19 @@ GgadNode ggad_program_end(const GgadProgram *program, GgadNode node)
     return node + ggad_node_code(program, node)->node_count;
 }
 
-static void append_path(GString *path, const GgadProgram *program, GgadNode node)
+guint32 ggad_program_copy(const GgadProgram *program, GgadNode node)
 {
-    const GgadNode parent = ggad_program_parent(program, node);
-    if (parent != GGAD_TOP_NODE && parent != GGAD_NO_NODE) {
-        append_path(path, program, parent);
-        g_string_append_c(path, '.');
-    }
-    g_string_append(path, ggad_program_name(program, node));
+    return program->nodes[node].child->copy;
 }
 
-char *ggad_program_path(const GgadProgram *program, GgadNode node)
+guint32 ggad_program_copy_count(const GgadProgram *program, GgadNode node)
 {
-    g_autoptr(GString) path = g_string_new(NULL);
-    append_path(path, program, node);
-    return ggad_name_fold(path->str);
+    return program->nodes[node].child->copy_count;
 }
 
-/* By name if there is one, otherwise by id. */
-static GgadNode find_child(const GgadProgram *program, GgadNode parent, const char *name, GgadId id)
+GgadNode ggad_program_other_copy(const GgadProgram *program, GgadNode node, guint32 copy)
 {
-    const GgadTypeCode *type = ggad_node_code(program, parent);
-    for (guint32 i = 0; i < type->child_count; i++)
-        if (name ? ggad_name_equal(type->children[i].name, name) : type->children[i].id == id)
-            return parent + type->children[i].node_offset;
-    return GGAD_NO_NODE;
-}
-
-GgadNode ggad_program_find_path(const GgadProgram *program, const char *path)
-{
-    g_auto(GStrv) names = g_strsplit(path, ".", -1);
-    GgadNode node = GGAD_TOP_NODE;
-    for (char **name = names; *name && node != GGAD_NO_NODE; name++)
-        node = find_child(program, node, *name, GGAD_NO_ID);
-    /* What ggad_program_path calls the top leads back to it. */
-    return node == GGAD_NO_NODE && ggad_name_equal(path, ggad_program_name(program, GGAD_TOP_NODE)) ? GGAD_TOP_NODE
-                                                                                                    : node;
-}
-
-GgadNode ggad_program_find_components(const GgadProgram *program, const GgadId *components, guint count)
-{
-    GgadNode node = GGAD_TOP_NODE;
-    for (guint i = 0; i < count && node != GGAD_NO_NODE; i++)
-        node = find_child(program, node, NULL, components[i]);
-    return node;
+    const GgadChildCode *child = program->nodes[node].child;
+    g_assert(copy < child->copy_count);
+    return node - child->node_offset + (child - child->copy)[copy].node_offset;
 }

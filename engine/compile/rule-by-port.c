@@ -26,34 +26,48 @@ static bool reads_port(const GgadRuleCode *code, guint32 port)
     return false;
 }
 
-static const GgadRuleCode *rule_for_port(const GgadStateCode *state, const GPtrArray *externals, GgadMode mode,
-                                         guint32 port)
+/* Sets `*chosen` to the rule of `codes` that takes the input, if one does. False if the port does not decide that. */
+static bool choose_by_port(const GgadStateCode *state, GgadRuleList codes, const GPtrArray *rules, GgadMode mode,
+                           guint32 port, const GgadRuleCode **chosen)
 {
-    const GgadRuleCode *chosen = NULL;
-    for (guint i = 0; i < externals->len; i++) {
-        const GgadRuleCode *code = &state->externals.items[i];
-        const GgadRule *rule = g_ptr_array_index(externals, i);
+    for (guint i = 0; i < rules->len; i++) {
+        const GgadRuleCode *code = &codes.items[i];
+        const GgadRule *rule = g_ptr_array_index(rules, i);
         if (mode == GGAD_MODE_PARALLEL && (code->read_count > 1 || (code->read_count == 1 && code->reads[0] != port)))
             continue;
         const GgadMaybe guard = ggad_complete_value(rule->guard, given_port, &state->type->type.inputs.items[port].id);
         if (!guard.known || reads_port(code, port))
-            return NULL;
+            return false;
         if (!ggad_guard_holds(code, guard.value))
             continue;
-        if (chosen)
-            return NULL;
-        chosen = code;
+        if (*chosen)
+            return false;
+        *chosen = code;
     }
+    return true;
+}
+
+static const GgadRuleCode *rule_for_port(const GgadStateCode *state, const GPtrArray *externals,
+                                         const GPtrArray *from_any, GgadMode mode, guint32 port)
+{
+    const GgadRuleCode *chosen = NULL;
+    if (!choose_by_port(state, state->externals, externals, mode, port, &chosen) ||
+        (!chosen && !choose_by_port(state, state->from_any, from_any, mode, port, &chosen)))
+        return NULL;
     return chosen || !state->type->ignore_unmatched ? chosen : &ggad_ignoring_rule;
 }
 
-void ggad_compile_rules_by_port(GgadArena *arena, GgadStateCode *state, const GPtrArray *externals)
+void ggad_compile_rules_by_port(GgadArena *arena, GgadStateCode *state, const GPtrArray *externals,
+                                const GPtrArray *from_any)
 {
     const guint32 inputs = state->type->type.inputs.count;
-    for (GgadMode mode = GGAD_MODE_PARALLEL; mode <= GGAD_MODE_CLASSIC && inputs <= MAX_TABULATED_INPUTS; mode++) {
+    /* One by one, guards are tried as in parallel mode. With no table for classic mode, its shortcuts leave such a
+     * model alone, as they must: an input may have to wait for a timeout that is due. */
+    const GgadMode last = state->type->one_by_one ? GGAD_MODE_PARALLEL : GGAD_MODE_CLASSIC;
+    for (GgadMode mode = GGAD_MODE_PARALLEL; mode <= last && inputs <= MAX_TABULATED_INPUTS; mode++) {
         const GgadRuleCode **rules = ggad_arena_new(arena, const GgadRuleCode *, inputs);
         for (guint32 port = 0; port < inputs; port++)
-            rules[port] = rule_for_port(state, externals, mode, port);
+            rules[port] = rule_for_port(state, externals, from_any, mode, port);
         state->by_port[mode] = rules;
     }
 }

@@ -11,6 +11,9 @@ typedef struct {
     GgadArena *arena;
     GgadEmitter emitter;
     GgadStateCode *states;
+    GgadTypeCode *type;
+    GgadProgram *program;
+    GHashTable *any_marks; /* a set of ids */
 } Builder;
 
 /* The rules that leave one state, as GgadRule. */
@@ -29,14 +32,43 @@ static int compare_outputs(gconstpointer a, gconstpointer b)
     return compare_elements(&(*(GgadStatement *const *)a)->target, &(*(GgadStatement *const *)b)->target);
 }
 
-static GgadSymbols variable_symbols(GgadArena *arena, const GgadDefinition *atomic, bool lists)
+static GgadSymbols variable_symbols(GgadArena *arena, const GgadDefinition *atomic, bool lists,
+                                    const GgadVariable ***sorted)
 {
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     GGAD_EACH(GgadVariable, variable, atomic->variables)
         if (variable->is_list == lists)
             g_ptr_array_add(chosen, variable);
     g_ptr_array_sort(chosen, compare_elements);
+    *sorted = ggad_arena_copy(arena, chosen->pdata, chosen->len, sizeof(gpointer));
     return ggad_symbols_of_elements(arena, chosen);
+}
+
+static GgadSymbols state_symbols(const Builder *builder, const GgadDefinition *atomic)
+{
+    g_autoptr(GPtrArray) states = g_ptr_array_new();
+    GGAD_EACH(GgadState, state, atomic->states) {
+        if (state->is_any)
+            g_hash_table_add(builder->any_marks, GUINT_TO_POINTER(state->element.id));
+        else
+            g_ptr_array_add(states, state);
+    }
+    return ggad_symbols_of_elements(builder->arena, states);
+}
+
+/* NULL for the "any state" mark. */
+static GgadStateCode *state_code(const Builder *builder, GgadId state)
+{
+    if (g_hash_table_contains(builder->any_marks, GUINT_TO_POINTER(state)))
+        return NULL;
+    return &builder->states[ggad_emitter_index(&builder->emitter, &(GgadElement){.id = state})];
+}
+
+static const GgadInstruction *compile_number(Builder *builder, const GgadExpression *expression)
+{
+    if (expression)
+        ggad_emit_number(&builder->emitter, expression);
+    return ggad_emitter_finish(&builder->emitter);
 }
 
 static const GgadInstruction *compile_expression(Builder *builder, const GgadExpression *expression)
@@ -49,6 +81,8 @@ static const GgadInstruction *compile_expression(Builder *builder, const GgadExp
 static GgadOutputCode compile_output(Builder *builder, const GgadStatement *output)
 {
     GgadOutputCode code = {ggad_emitter_index(&builder->emitter, output->target), GGAD_NO_INDEX};
+    code.address = compile_number(builder, output->index);
+    builder->type->addresses |= code.address != NULL;
     if (output->value->kind == GGAD_EXPRESSION_VARIABLE)
         code.slot = ggad_emitter_index(&builder->emitter, output->value->element);
     else if (!ggad_expression_constant(output->value, &code.number))
@@ -60,12 +94,12 @@ static void compile_outputs(Builder *builder, GgadRuleCode *code, const GgadRule
 {
     GgadOutputCode *outputs = ggad_arena_new(builder->arena, GgadOutputCode, rule->outputs->len);
     const GgadElement *previous = NULL;
-    /* The sort is stable, and of several values for one port the first is sent. */
+    /* The sort is stable, and of several values for one port the first is sent, beside all that are addressed. */
     g_ptr_array_sort(rule->outputs, compare_outputs);
     GGAD_EACH(const GgadStatement, output, rule->outputs) {
-        if (output->target != previous)
+        if (output->target != previous || output->index)
             outputs[code->output_count++] = compile_output(builder, output);
-        previous = output->target;
+        previous = output->index ? previous : output->target;
     }
     code->outputs = outputs;
 }
@@ -80,24 +114,33 @@ static void compile_reads(Builder *builder, GgadRuleCode *code, const GgadRule *
     code->reads = reads;
 }
 
+/* With one input at a time, the port that has it whenever the guard is true; NULL if that is not evident. */
+static const GgadElement *port_taken_by(const GgadRule *rule)
+{
+    g_autoptr(GPtrArray) ports = g_ptr_array_new();
+    ggad_expression_collect_needed_ports(rule->guard, ports);
+    return ports->len > 0 ? g_ptr_array_index(ports, 0) : ggad_rule_whole_port(rule);
+}
+
 static void compile_rule(Builder *builder, GgadRuleCode *code, const GgadRule *rule)
 {
     const GgadTransition *transition = rule->transition;
-    *code = (GgadRuleCode){
-        .target = &builder->states[ggad_emitter_index(&builder->emitter, &(GgadElement){.id = transition->target})],
-        .keep = transition->keep && !transition->internal,
-        .has_match = rule->has_match,
-        .match = rule->match,
-        .transition = transition};
+    *code = (GgadRuleCode){.target = state_code(builder, transition->target),
+                           .keep = transition->keep && !transition->internal,
+                           .has_match = rule->has_match,
+                           .match = rule->match,
+                           .transition = transition};
     builder->emitter.live_inputs = !transition->internal;
     if (transition->internal)
         compile_outputs(builder, code, rule);
     else
         ggad_emit_remembering(&builder->emitter);
-    GGAD_EACH(const GgadStatement, action, rule->actions)
-        ggad_emit_action(&builder->emitter, action);
+    builder->emitter.one_input = builder->type->one_by_one && !transition->internal;
+    builder->emitter.sure_input = builder->emitter.one_input ? port_taken_by(rule) : NULL;
+    ggad_emit_actions(&builder->emitter, rule->actions);
+    builder->emitter.one_input = false;
     code->actions = ggad_emitter_finish(&builder->emitter);
-    code->guard = compile_expression(builder, rule->guard);
+    code->guard = rule->has_match ? compile_expression(builder, rule->guard) : compile_number(builder, rule->guard);
     if (!transition->internal)
         compile_reads(builder, code, rule);
 }
@@ -108,6 +151,20 @@ static GgadRuleList compile_rules(Builder *builder, const GPtrArray *rules)
     for (guint i = 0; i < rules->len; i++)
         compile_rule(builder, &codes[i], g_ptr_array_index(rules, i));
     return (GgadRuleList){codes, rules->len};
+}
+
+/* The rules from any state, as one state takes them. The code is shared; one that stays leads back to this state. */
+static GgadRuleList rules_from_any(const Builder *builder, GgadRuleList shared, const GgadStateCode *state)
+{
+    bool stays = false;
+    for (guint32 i = 0; i < shared.count; i++)
+        stays |= !shared.items[i].target;
+    GgadRuleCode *own = stays ? ggad_arena_copy(builder->arena, shared.items, shared.count, sizeof *own) : NULL;
+    for (guint32 i = 0; own && i < shared.count; i++) {
+        own[i].keep |= !own[i].target;
+        own[i].target = own[i].target ? own[i].target : state;
+    }
+    return own ? (GgadRuleList){own, shared.count} : shared;
 }
 
 static void compile_timeout(Builder *builder, GgadStateCode *state, const Exits *exits, const GgadLifetime *lifetime)
@@ -138,21 +195,33 @@ static void compile_states(Builder *builder, const GgadTypeCode *type, const Gga
     g_autofree Exits *exits = g_new(Exits, count);
     for (guint32 i = 0; i < count; i++)
         exits[i] = (Exits){g_ptr_array_new(), g_ptr_array_new()};
+    g_autoptr(GPtrArray) from_any = g_ptr_array_new();
     GGAD_EACH(GgadRule, rule, behaviour->rules) {
-        Exits *from = &exits[ggad_emitter_index(&builder->emitter, &(GgadElement){.id = rule->transition->source})];
-        if (rule->guard)
+        const GgadStateCode *source = state_code(builder, rule->transition->source);
+        Exits *from = source ? &exits[source - builder->states] : NULL;
+        if (!from)
+            g_ptr_array_add(from_any, rule);
+        else if (rule->guard)
             g_ptr_array_add(rule->transition->internal ? from->guarded : from->externals, rule);
         else
             from->unguarded = rule;
     }
     /* Timeouts go first, since they decide which ports the external rules must remember. */
-    for (guint32 i = 0; i < count; i++) {
-        builder->states[i] = (GgadStateCode){.type = type, .index = i};
-        compile_timeout(builder, &builder->states[i], &exits[i], g_ptr_array_index(behaviour->lifetimes, i));
+    GGAD_EACH(const GgadLifetime, lifetime, behaviour->lifetimes) {
+        GgadStateCode *state = state_code(builder, lifetime->state->element.id);
+        if (!state)
+            continue;
+        *state = (GgadStateCode){.type = type, .index = (guint32)(state - builder->states), .drawn = lifetime->state};
+        compile_timeout(builder, state, &exits[state->index], lifetime);
     }
+    builder->emitter.live_inputs = false;
+    ggad_emit_actions(&builder->emitter, behaviour->start);
+    builder->type->start = ggad_emitter_finish(&builder->emitter);
+    const GgadRuleList shared = compile_rules(builder, from_any);
     for (guint32 i = 0; i < count; i++) {
         builder->states[i].externals = compile_rules(builder, exits[i].externals);
-        ggad_compile_rules_by_port(builder->arena, &builder->states[i], exits[i].externals);
+        builder->states[i].from_any = rules_from_any(builder, shared, &builder->states[i]);
+        ggad_compile_rules_by_port(builder->arena, &builder->states[i], exits[i].externals, from_any);
         g_ptr_array_unref(exits[i].externals);
         g_ptr_array_unref(exits[i].guarded);
     }
@@ -160,7 +229,7 @@ static void compile_states(Builder *builder, const GgadTypeCode *type, const Gga
 
 static void lay_out_slots(const Builder *builder, GgadTypeCode *type, const GgadBehaviour *behaviour)
 {
-    type->slot_count = builder->emitter.slot_count;
+    type->slot_count = type->value_slots = builder->emitter.slot_count;
     if (builder->emitter.draws) {
         type->stream_slot = type->slot_count;
         type->slot_count += GGAD_STREAM_SLOTS;
@@ -170,7 +239,7 @@ static void lay_out_slots(const Builder *builder, GgadTypeCode *type, const Ggad
     for (guint32 slot = type->type.variables.count; slot < builder->emitter.slot_count; slot++)
         slots[slot].number = INFINITY;
     GGAD_EACH(const GgadInitialValue, value, behaviour->initial_values)
-        ggad_setup_put(builder->arena, ggad_emitter_index(&builder->emitter, &value->variable->element), slots, lists,
+        ggad_setup_put(builder->program, ggad_emitter_index(&builder->emitter, &value->variable->element), slots, lists,
                        value);
     type->setup = (GgadSetup){slots, lists};
 }
@@ -180,22 +249,29 @@ void ggad_compile_script(GgadCompiler *compiler, GgadTypeCode *type, const GgadD
     g_autoptr(GgadBehaviour) behaviour = ggad_parse_behaviour(atomic, compiler->project->registry, NULL);
     g_ptr_array_add(compiler->program->scripts, ggad_definition_ref(atomic));
     type->type.kind = GGAD_TYPE_SCRIPT;
-    type->type.states = ggad_symbols_of_elements(compiler->arena, atomic->states);
-    type->type.variables = variable_symbols(compiler->arena, atomic, false);
-    type->type.lists = variable_symbols(compiler->arena, atomic, true);
+    type->type.variables = variable_symbols(compiler->arena, atomic, false, &type->variables);
+    type->type.lists = variable_symbols(compiler->arena, atomic, true, &type->lists);
     type->script = atomic;
     type->confluence = atomic->confluence;
     type->ignore_unmatched = atomic->ignore_unmatched;
+    type->one_by_one = atomic->one_by_one;
 
+    g_autoptr(GHashTable) any_marks = g_hash_table_new(NULL, NULL);
     Builder builder = {.arena = compiler->arena,
+                       .type = type,
+                       .program = compiler->program,
+                       .any_marks = any_marks,
                        .states = ggad_arena_new(compiler->arena, GgadStateCode, atomic->states->len)};
+    type->type.states = state_symbols(&builder, atomic);
     ggad_emitter_init(&builder.emitter, compiler->arena, &type->type);
     type->states = builder.states;
     type->initial = &builder.states[ggad_symbols_find_id(&type->type.states, atomic->initial)];
     compile_states(&builder, type, behaviour);
-    for (guint32 i = 0; i < atomic->states->len; i++)
+    for (guint32 i = 0; i < type->type.states.count; i++)
         ggad_compile_inline_rules(compiler->program, &builder.states[i]);
     lay_out_slots(&builder, type, behaviour);
     compiler->program->stack_size = MAX(compiler->program->stack_size, builder.emitter.stack_size);
+    compiler->program->local_count = MAX(compiler->program->local_count, builder.emitter.local_count);
+    compiler->program->mixed |= builder.emitter.mixed;
     ggad_emitter_clear(&builder.emitter);
 }

@@ -1,4 +1,6 @@
 /* The names that a program keeps of ports, states, variables and lists. */
+#include <stdlib.h>
+
 #include "engine/compile/compiler.h"
 #include "engine/model/names.h"
 
@@ -55,4 +57,23 @@ const char *ggad_symbols_suggest(const GgadSymbols *symbols, const char *name)
     for (guint32 i = 0; i < symbols->count; i++)
         ggad_suggestion_offer(&near, symbols->items[i].name);
     return near.best;
+}
+
+static int compare_to_symbol(const void *name, const void *symbol)
+{
+    return ggad_name_compare(name, ((const GgadSymbol *)symbol)->name);
+}
+
+const GgadVariable *ggad_type_variable(const GgadTypeCode *type, const char *name, guint32 *index)
+{
+    for (int list = 0; list < 2 && type->script; list++) {
+        const GgadSymbols *symbols = list ? &type->type.lists : &type->type.variables;
+        const GgadSymbol *found =
+            symbols->count > 0 ? bsearch(name, symbols->items, symbols->count, sizeof *found, compare_to_symbol) : NULL;
+        if (found) {
+            *index = (guint32)(found - symbols->items);
+            return (list ? type->lists : type->variables)[*index];
+        }
+    }
+    return NULL;
 }

@@ -4,6 +4,7 @@
 #include "engine/compile/arena.h"
 #include "engine/compile/bytecode.h"
 #include "engine/compile/program.h"
+#include "engine/model/records.h"
 
 typedef struct GgadTypeCode GgadTypeCode;
 typedef struct GgadStateCode GgadStateCode;
@@ -14,7 +15,8 @@ typedef struct {
     guint32 port;
     guint32 slot; /* GGAD_NO_INDEX for `number` */
     double number;
-    const GgadInstruction *code; /* nullable; overrides both */
+    const GgadInstruction *code;    /* nullable; overrides both */
+    const GgadInstruction *address; /* nullable; gives the copy of an array that is to get it */
 } GgadOutputCode;
 
 typedef enum {
@@ -45,17 +47,18 @@ typedef enum {
 
 typedef struct {
     const GgadStateCode *target;
-    GgadTime lifetime;              /* the target's, for an inlined rule */
-    const GgadOutputCode *outputs;  /* in alphabetical order of port */
-    const GgadCopyAction *copies;   /* the actions, if they are all that simple */
-    const GgadInstruction *actions; /* otherwise these; nullable */
+    GgadTime lifetime;                     /* the target's, for an inlined rule */
+    const GgadOutputCode *outputs;         /* in alphabetical order of port */
+    const GgadCopyAction *copies;          /* the actions, if they are all that simple */
+    const GgadInstruction *actions;        /* otherwise these; nullable */
+    const GgadInstruction *copies_as_code; /* for a run with words or records, to which nothing can be added */
     guint32 output_count, copy_count;
     GgadInlining inlining;
     bool keep;
     bool has_match;
     double match;
     const GgadInstruction *guard;
-    const guint32 *reads; /* the inputs without which parallel mode skips the guard */
+    const guint32 *reads; /* the inputs without which the guard is skipped, in parallel mode or one by one */
     guint32 read_count;
     const GgadTransition *transition;
 } GgadRuleCode;
@@ -75,7 +78,9 @@ struct GgadStateCode {
     const GgadRuleCode *const *by_port[2];
     const GgadTypeCode *type;
     guint32 index;
+    const GgadState *drawn; /* NULL for a class */
     GgadRuleList externals, guarded;
+    GgadRuleList from_any;         /* tried if none of `externals` accepts */
     const GgadRuleCode *unguarded; /* nullable */
 };
 
@@ -102,7 +107,9 @@ typedef struct {
     const GgadTypeCode *type;
     const GgadSetup *setup;
     const char *name;
-    GgadId id;
+    const char *array;        /* NULL unless it is a copy: the array's name */
+    GgadId id;                /* of the drawn component */
+    guint32 copy, copy_count; /* 0 unless it is a copy. The copies follow each other */
     guint32 line;
     guint32 node_offset; /* from its parent's node */
     guint32 first_link;  /* of those that start at it; the next child's ends them */
@@ -112,7 +119,8 @@ typedef struct {
     guint32 from_port;
     guint32 to_child; /* GGAD_NO_INDEX for the coupled model's own output */
     guint32 to_port;
-    GgadId id;
+    GgadId id;          /* of the drawn link */
+    bool to_every_copy; /* of the array that starts at `to_child` */
 } GgadLinkCode;
 
 struct GgadTypeCode {
@@ -128,10 +136,15 @@ struct GgadTypeCode {
     const GgadSpaceCode *cells;   /* for a cell space, which is neither */
     const GgadStateCode *states, *initial;
     guint32 slot_count;
-    guint32 stream_slot; /* GGAD_NO_INDEX if it never draws */
+    const GgadVariable **variables, **lists; /* a script's, in the order of their symbols */
+    guint32 value_slots;                     /* the first so many may hold a record */
+    const GgadInstruction *start;            /* nullable; the actions at time 0 */
+    guint32 stream_slot;                     /* GGAD_NO_INDEX if it never draws */
     GgadSetup setup;
     GgadConfluence confluence;
     bool ignore_unmatched;
+    bool one_by_one; /* an instance has one more list, for the inputs that wait */
+    bool addresses;  /* some output names a copy */
 
     /* Coupled. Two entries follow the children: one for the links from the model's own inputs, one to end those. */
     const GgadChildCode *children;
@@ -148,17 +161,38 @@ typedef struct {
     guint32 instance; /* GGAD_NO_INDEX for a coupled model */
 } GgadNodeCode;
 
+/* In place of an instance: the `port` is a position among the program's `arrays`. */
+#define GGAD_TO_ARRAYS (GGAD_NO_INDEX - 1)
+
 typedef struct {
     guint32 instance; /* GGAD_NO_INDEX for an output of the top */
     guint32 port;
     bool only_route; /* no other route reaches that instance */
 } GgadTarget;
 
+/* By instance, then by port: the order in which a message reaches them. Suits qsort. */
+int ggad_target_compare(const void *a, const void *b);
+
+/* Where a message goes that enters one port of every copy of an array. All the links that end there share it, so a link
+ * from n copies to n copies takes memory for 2n targets. A source that has such a link has one as well, for all of its
+ * own targets, as if it were an array of one. */
+typedef struct {
+    GgadNode node; /* the first copy, or the source's sender */
+    guint32 copy_count;
+    const guint32 *starts; /* copy k reaches targets[starts[k]] up to targets[starts[k + 1]] */
+    const GgadTarget *targets;
+} GgadArrayRoutes;
+
 struct GgadProgram {
     GgadArena arena;
     GPtrArray *scripts;     /* the atomic and cell definitions, kept for messages and conditions */
     GgadRegistry *registry; /* keeps plug-ins loaded */
     bool imported;
+    /* The models as they were drawn, for a run whose settings change their shape; NULL if none can. */
+    GgadProject *source;
+    GStrv settings;      /* those that shaped this one */
+    bool mixed;          /* it makes words or records itself */
+    GgadRecords records; /* of the initial values */
 
     guint32 node_count;
     GgadNodeCode *nodes;
@@ -171,9 +205,10 @@ struct GgadProgram {
     guint32 source_count;
     guint32 *routes;
     GgadTarget *targets;
+    GgadArrayRoutes *arrays;
 
     guint32 most_inputs; /* of any atomic type */
-    guint32 stack_size;
+    guint32 stack_size, local_count;
     guint32 most_messages; /* that one instance can send in a step */
     GgadTime grain;        /* divides every fixed time; 0 if there is none */
     /* False if every timeout is early and no two messages can meet, so that senders may go in any order. */
@@ -194,3 +229,18 @@ static inline const GgadTypeCode *ggad_node_code(const GgadProgram *program, Gga
 {
     return program->nodes[node].child->type;
 }
+
+/* Whether `node` is, or is inside, this copy of the array that starts at `first`. */
+static inline bool ggad_node_is_inside(const GgadProgram *program, GgadNode node, GgadNode first, guint32 copy)
+{
+    const GgadChildCode *copies = program->nodes[first].child;
+    return node - (first + copies[copy].node_offset - copies->node_offset) < copies[copy].type->node_count;
+}
+
+static inline guint32 ggad_type_list_count(const GgadTypeCode *type)
+{
+    return type->type.lists.count + type->one_by_one;
+}
+
+/* A script's variable or list, and the position of its symbol; NULL if it has none of that name. */
+const GgadVariable *ggad_type_variable(const GgadTypeCode *type, const char *name, guint32 *index);

@@ -98,7 +98,7 @@ static void read_declaration(Reader *reader, GgadKeywordId key, const char *rest
             ((GgadVariable *)element)->is_list = key == GGAD_KEYWORD_LIST;
         /* A clash is check/'s to report; meanwhile rules should find the state or variable that they name. */
         const GgadElement *rival = g_hash_table_lookup(reader->names, name);
-        if (!rival || rival->kind == GGAD_ELEMENT_PORT)
+        if (!rival || rival->kind == GGAD_ELEMENT_PORT || kind == GGAD_ELEMENT_STATE)
             g_hash_table_replace(reader->names, element->name, element);
         ggad_comment_join(&element->comment, g_steal_pointer(&reader->line->above));
     }

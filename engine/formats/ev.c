@@ -7,6 +7,7 @@
 #include "engine/formats/events/header.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
+#include "engine/model/messages.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 
@@ -115,7 +116,7 @@ static void read_row(Reader *reader, const GgadTableField *fields)
     if (!*port->text)
         ggad_error(reader->diagnostics, port->place,
                    _("the port is missing; write the name of an input port of the top model"));
-    if (!ggad_number_parse(value_field->text, &value))
+    if (!ggad_scalar_parse(value_field->text, &value))
         ggad_error(reader->diagnostics, value_field->place, _("'%s' is not a number; write one such as 2 or 0.5"),
                    value_text);
     else if (isinf(value) && looks_numeric(value_text))
@@ -218,8 +219,8 @@ char *ggad_ev_write(const GgadScenario *scenario)
     for (guint i = 0; i < sorted->inputs->len; i++) {
         const GgadRow *row = &g_array_index(sorted->inputs, GgadRow, i);
         g_autofree char *port = ggad_name_as_word(row->port);
-        g_string_append_printf(out, "%s %s %s\n", ggad_time_text(row->time).text, port,
-                               ggad_number_exact_text(row->value).text);
+        g_autofree char *value = ggad_scalar_text(row->value);
+        g_string_append_printf(out, "%s %s %s\n", ggad_time_text(row->time).text, port, value);
     }
     return g_string_free(out, FALSE);
 }

@@ -72,7 +72,7 @@ static GgadId read_atomic(gpointer data, const char *source, GgadPlace place)
 
 static GgadId read_coupled(Loader *loader, const GgadMaSection *section)
 {
-    const GgadMaResolver resolver = {read_atomic, read_nested, loader};
+    const GgadMaResolver resolver = {read_atomic, read_nested, loader, true};
     GgadDefinition *coupled = ggad_definition_new(GGAD_DEFINITION_COUPLED, ggad_project_new_id(loader->project), NULL);
     coupled->file = g_strdup(loader->path);
     add_definition(loader, coupled, ggad_ma_section_name(section));

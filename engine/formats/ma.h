@@ -10,3 +10,6 @@
 bool ggad_ma_parse(GgadProject *project, char *text, const char *path, GgadDiagnostics *diagnostics);
 /* The same for the text in the file at `path`. Adds every file that it reads to `files`. */
 bool ggad_ma_load(GgadProject *project, const char *path, GgadFileList *files, GgadDiagnostics *diagnostics);
+
+/* Whether a parameter of this name would be read as a key of a coupled model's section. */
+bool ggad_ma_is_key(const char *name);

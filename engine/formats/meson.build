@@ -2,6 +2,7 @@ engine_sources += files(
   'cdd-read.c',
   'cdd-write.c',
   'ev.c',
+  'expand.c',
   'export.c',
   'label.c',
   'lexer.c',
@@ -19,6 +20,7 @@ subdir('script')
 subdir('ma')
 subdir('events')
 subdir('xml')
+subdir('expand')
 subdir('export')
 subdir('lower')
 subdir('modeler')

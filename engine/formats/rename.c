@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/formats/lexer.h"
+#include "engine/formats/script/uses.h"
 #include "engine/model/keywords.h"
 #include "engine/model/members.h"
 #include "engine/model/names.h"
@@ -14,21 +15,20 @@ static bool token_names(GgadToken token, const char *name)
     return text && ggad_name_equal(text, name) && !ggad_token_is(ggad_token_after(token), "(");
 }
 
+typedef struct {
+    const char *from, *to;
+} Renaming;
+
+static const char *new_spelling(const char *name, GgadUseKind kind, gpointer data)
+{
+    const Renaming *renaming = data;
+    const bool names_value = kind == GGAD_USE_VALUE || kind == GGAD_USE_NEW_LOCAL;
+    return names_value && ggad_name_equal(name, renaming->from) ? renaming->to : NULL;
+}
+
 char *ggad_rename_in_text(const char *text, const char *from, const char *to)
 {
-    /* In "5 min", the name is a unit. */
-    GgadTime time;
-    if (ggad_time_parse(text, &time) == GGAD_TIME_OK)
-        return g_strdup(text);
-    GString *renamed = g_string_new(NULL);
-    for (GgadToken token = ggad_token_at(text); token.kind != GGAD_TOKEN_END; token = ggad_token_after(token)) {
-        if (token_names(token, from)) {
-            g_string_append_len(renamed, text, token.start - text);
-            g_string_append(renamed, to);
-            text = token.start + token.length;
-        }
-    }
-    return g_string_free(g_string_append(renamed, text), FALSE);
+    return ggad_respell_names(text, new_spelling, &(Renaming){from, to});
 }
 
 /* Of GgadText. */
@@ -38,7 +38,7 @@ static GPtrArray *texts_of(const GgadDefinition *definition)
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
             GGAD_EACH_MEMBER(member, ggad_element_members(element))
-                if (member->flags & GGAD_MEMBER_USES_NAMES)
+                if ((member->flags & GGAD_MEMBER_USES_NAMES) && member->type == GGAD_MEMBER_TEXT)
                     g_ptr_array_add(texts, &GGAD_MEMBER(GgadText, element, member));
     return texts;
 }

@@ -13,9 +13,6 @@
 #include "engine/formats/textfile.h"
 #include "engine/model/names.h"
 
-/* A .ma cannot share a coupled model between instances of different names; in the source pane this key does. */
-#define DEFINITION_KEY "definition"
-
 static void write_settings(GString *out, GHashTable *definitions, const GgadComponent *component)
 {
     const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
@@ -23,7 +20,7 @@ static void write_settings(GString *out, GHashTable *definitions, const GgadComp
     if (definition && definition->kind == GGAD_DEFINITION_ATOMIC)
         g_string_append_printf(body, "source : %s.cdd\n", definition->name);
     else if (definition && !ggad_name_equal(definition->name, component->element.name))
-        g_string_append_printf(body, DEFINITION_KEY " : %s\n", definition->name);
+        g_string_append_printf(body, GGAD_MA_DEFINITION_KEY " : %s\n", definition->name);
     GGAD_EACH(const GgadParameter, parameter, component->parameters) {
         g_autofree char *value = ggad_text_one_line(parameter->value);
         g_string_append_printf(body, "%s : %s\n", parameter->name, value);
@@ -53,7 +50,6 @@ char *ggad_source_text(const GgadProject *project, GgadId definition)
 typedef struct {
     const GgadProject *project;
     const GgadDefinition *old;
-    const GgadMaText *text;
     GgadDiagnostics *diagnostics;
 } Finder;
 
@@ -87,12 +83,7 @@ static GgadId find_atomic(gpointer data, const char *source, GgadPlace place)
 
 static GgadId find_nested(gpointer data, const char *name, GgadPlace place)
 {
-    const Finder *finder = data;
-    g_auto(GgadMaCursor) cursor;
-    ggad_ma_cursor_init(&cursor, finder->text);
-    if (ggad_ma_find_key(&cursor, ggad_ma_section(finder->text, name), DEFINITION_KEY) && ggad_ma_next_word(&cursor))
-        return find_definition(finder, cursor.word->str, false, cursor.place);
-    return find_definition(finder, name, false, place);
+    return find_definition(data, name, false, place);
 }
 
 static GgadDefinition *parse_coupled(GgadProject *project, const GgadDefinition *old, char *text,
@@ -101,7 +92,7 @@ static GgadDefinition *parse_coupled(GgadProject *project, const GgadDefinition 
     g_autoptr(GgadMaText) sections = ggad_ma_text_new(text, NULL, diagnostics);
     const GgadMaSection *top = ggad_ma_section(sections, "top");
     GgadDefinition *coupled = ggad_definition_new(GGAD_DEFINITION_COUPLED, old->id, old->name);
-    Finder finder = {project, old, sections, diagnostics};
+    Finder finder = {project, old, diagnostics};
     if (top)
         ggad_ma_read_coupled(project, coupled, sections, top, &(GgadMaResolver){find_atomic, find_nested, &finder},
                              diagnostics);

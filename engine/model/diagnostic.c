@@ -27,6 +27,17 @@ GgadPlace ggad_place_of(const GgadDefinition *definition, const GgadElement *ele
     return place;
 }
 
+GgadPlace ggad_place_of_parameter(const GgadDefinition *parent, const GgadComponent *component,
+                                  const GgadParameter *parameter)
+{
+    GgadPlace place = ggad_place_of(parent, &component->element);
+    if (parameter->line > 0) {
+        place.line = parameter->line;
+        place.column = 1;
+    }
+    return place;
+}
+
 void ggad_place_advance(GgadPlace *place, const char *text, gsize length)
 {
     for (const char *at = text; *at && (gsize)(at - text) < length; at = g_utf8_next_char(at)) {

@@ -39,6 +39,9 @@ GgadPlace ggad_place_in_file(const char *file, guint32 line, guint32 column);
 GgadPlace ggad_place_of(const GgadDefinition *definition, const GgadElement *element);
 GgadPlace ggad_place_in_field(const GgadDefinition *definition, const GgadElement *element, GgadField field,
                               guint32 offset, guint32 length);
+/* Of a value of a component. */
+GgadPlace ggad_place_of_parameter(const GgadDefinition *parent, const GgadComponent *component,
+                                  const GgadParameter *parameter);
 /* Moves the line and column over `length` bytes of the text that starts there. */
 void ggad_place_advance(GgadPlace *place, const char *text, gsize length);
 

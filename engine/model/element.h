@@ -10,6 +10,25 @@ typedef guint32 GgadId;
 #define GGAD_NO_ID 0U
 #define GGAD_NO_INDEX G_MAXUINT32
 
+/* A path to an instance is the ids of components from the top down. After that of an array comes a step that says
+ * which copy; without one it is the first. No id has the top bit. */
+#define GGAD_COPY_STEP_BIT 0x80000000U
+
+static inline GgadId ggad_copy_step(guint32 copy)
+{
+    return copy | GGAD_COPY_STEP_BIT;
+}
+
+static inline bool ggad_is_copy_step(GgadId step)
+{
+    return step & GGAD_COPY_STEP_BIT;
+}
+
+static inline guint32 ggad_step_copy(GgadId step)
+{
+    return step & ~GGAD_COPY_STEP_BIT;
+}
+
 /* Loops over a GPtrArray, which may be NULL: GGAD_EACH(const GgadState, state, definition->states) { ... } */
 #define GGAD_EACH(Type, item, array)                                                             \
     for (Type * item, **item##_at = ggad_each_begin(array), **item##_end = ggad_each_end(array); \

@@ -26,6 +26,8 @@
 
 /* The copies in one array. */
 #define GGAD_MAX_COPIES 1000000U
+/* The components and links that a project's arrays come to, at some 300 bytes each until the model is compiled. */
+#define GGAD_MAX_EXPANDED_ELEMENTS 5000000U
 /* The messages of one step, at 16 bytes each. Only links to all the copies of an array come near it. */
 #define GGAD_MAX_MESSAGES 50000000U
 

@@ -7,6 +7,7 @@ engine_sources += files(
   'functions.c',
   'keywords.c',
   'members.c',
+  'messages.c',
   'names.c',
   'number.c',
   'parameters.c',

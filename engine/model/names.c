@@ -187,3 +187,21 @@ char *ggad_name_not_in(const char *stem, GHashTable *table)
 {
     return ggad_name_numbered(stem, table_holds, table);
 }
+
+char *ggad_name_of_copy(const char *array, guint32 copy)
+{
+    return g_strdup_printf("%s[%u]", array, copy);
+}
+
+char *ggad_name_split_copy(const char *name, guint32 *copy)
+{
+    const char *opening = strrchr(name, '[');
+    if (!opening || !g_str_has_suffix(name, "]"))
+        return NULL;
+    g_autofree char *digits = g_strstrip(g_strndup(opening + 1, strlen(opening) - 2));
+    guint64 number = 0;
+    if (!g_ascii_string_to_unsigned(digits, 10, 0, G_MAXINT32, &number, NULL))
+        return NULL;
+    *copy = (guint32)number;
+    return g_strndup(name, (gsize)(opening - name));
+}

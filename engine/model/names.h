@@ -23,6 +23,11 @@ char *ggad_name_sanitize(const char *text);
  * sanitized. Free with g_free. */
 char *ggad_name_as_word(const char *name);
 
+/* "s[3]". Free with g_free. */
+char *ggad_name_of_copy(const char *array, guint32 copy);
+/* The other way: the array's name, or NULL if `name` does not end with a number in brackets. Free with g_free. */
+char *ggad_name_split_copy(const char *name, guint32 *copy);
+
 /* Tracks the candidate that a misspelt name most likely meant. Start with {.wanted = name}. */
 typedef struct {
     const char *wanted;

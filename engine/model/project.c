@@ -14,11 +14,22 @@ GgadProject *ggad_project_new(void)
     return project;
 }
 
-GgadProject *ggad_project_copy(const GgadProject *project)
+GgadProject *ggad_project_copy_models(const GgadProject *project)
 {
     GgadProject *copy = ggad_project_new();
     GGAD_EACH(const GgadDefinition, definition, project->definitions)
         g_ptr_array_add(copy->definitions, ggad_definition_ref(definition));
+    copy->top = project->top;
+    copy->last_id = project->last_id;
+    copy->keep_for_cdpp = project->keep_for_cdpp;
+    copy->imported = project->imported;
+    ggad_project_set_registry(copy, project->registry);
+    return copy;
+}
+
+GgadProject *ggad_project_copy(const GgadProject *project)
+{
+    GgadProject *copy = ggad_project_copy_models(project);
     GGAD_EACH(const GgadScenario, scenario, project->scenarios)
         g_ptr_array_add(copy->scenarios, ggad_scenario_copy(scenario));
     GGAD_EACH(const GgadScenario, test, project->tests)
@@ -28,12 +39,7 @@ GgadProject *ggad_project_copy(const GgadProject *project)
     GGAD_EACH(const GgadBreakpoint, breakpoint, project->breakpoints)
         g_ptr_array_add(copy->breakpoints, ggad_breakpoint_copy(breakpoint));
     copy->sweep = project->sweep ? ggad_sweep_plan_copy(project->sweep) : NULL;
-    copy->top = project->top;
     copy->scenario = project->scenario;
-    copy->last_id = project->last_id;
-    copy->keep_for_cdpp = project->keep_for_cdpp;
-    copy->imported = project->imported;
-    ggad_project_set_registry(copy, project->registry);
     return copy;
 }
 
@@ -225,7 +231,8 @@ void ggad_project_remove_element(GgadProject *project, GgadId definition, GgadId
     const GgadElement *doomed = owner ? ggad_definition_find(owner, element) : NULL;
     if (!doomed)
         return;
-    if (doomed->kind == GGAD_ELEMENT_PORT || doomed->kind == GGAD_ELEMENT_VARIABLE)
+    if (doomed->kind == GGAD_ELEMENT_PORT || doomed->kind == GGAD_ELEMENT_VARIABLE ||
+        doomed->kind == GGAD_ELEMENT_FUNCTION)
         remove_outer_uses(project, definition, doomed);
     remove_plots_of(project, element);
     ggad_definition_remove(owner, element);

@@ -29,6 +29,8 @@ typedef struct GgadProject {
 /* Has no definition yet, and so no top. */
 GgadProject *ggad_project_new(void);
 GgadProject *ggad_project_copy(const GgadProject *project);
+/* Without the scenarios, whose rows may be many, and the studies. */
+GgadProject *ggad_project_copy_models(const GgadProject *project);
 void ggad_project_free(GgadProject *project);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadProject, ggad_project_free)
 

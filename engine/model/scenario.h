@@ -3,17 +3,18 @@
 
 #include "engine/model/element.h"
 #include "engine/model/simtime.h"
+#include "engine/model/value.h"
 
 typedef enum {
     GGAD_MODE_PARALLEL,
     GGAD_MODE_CLASSIC,
 } GgadMode;
 
-/* A value on a port of the top model. */
+/* A number or a word on a port of the top model, or in a field of a record there: see messages.h. */
 typedef struct {
     GgadTime time;
     char *port;
-    double value;
+    GgadValue value;
     guint32 line, column; /* of the port's name in the file that it was read from, or 0 */
 } GgadRow;
 

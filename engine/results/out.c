@@ -1,4 +1,5 @@
 /* The top model's outputs as CD++ writes them. */
+#include "engine/model/messages.h"
 #include "engine/model/number.h"
 #include "engine/results/file-writer.h"
 
@@ -6,18 +7,30 @@ typedef struct {
     GgadFileWriter file;
     const GgadSymbol *ports;
     GgadTimeCache clock;
+    const GgadEvent *event; /* the one being written */
 } Out;
 
-static void write_output(GgadRun *run, const GgadEvent *event, gpointer data)
+static void write_line(const char *field, GgadValue scalar, gpointer data)
 {
     Out *out = data;
     GString *text = out->file.sink->text;
-    ggad_append(text, ggad_time_cache_text(&out->clock, event->time));
+    ggad_append(text, ggad_time_cache_text(&out->clock, out->event->time));
     g_string_append_c(text, ' ');
-    ggad_append(text, out->ports[event->port].word);
+    ggad_append(text, out->ports[out->event->port].word);
+    ggad_append(text, field);
     g_string_append_c(text, ' ');
-    ggad_number_append_fixed(text, event->value);
+    g_autofree char *word = ggad_is_word(scalar) ? ggad_scalar_text(scalar) : NULL;
+    if (word)
+        ggad_append(text, word);
+    else
+        ggad_number_append_fixed(text, scalar);
     ggad_file_writer_end_line(&out->file);
+}
+
+static void write_output(GgadRun *run, const GgadEvent *event, gpointer data)
+{
+    ((Out *)data)->event = event;
+    ggad_value_flatten(ggad_run_records(run), event->value, write_line, data);
 }
 
 static void finish(GgadFileWriter *file)

@@ -2,6 +2,10 @@
 
 #include <math.h>
 
+#include "engine/sim/array-delivery.h"
+#include "engine/sim/fault.h"
+#include "engine/sim/values.h"
+
 void ggad_run_reserve_messages(GgadRun *run, guint32 count)
 {
     const GgadProgram *program = run->program;
@@ -12,19 +16,59 @@ void ggad_run_reserve_messages(GgadRun *run, guint32 count)
     }
 }
 
+void ggad_deliver_further(GgadRun *run, const GgadTarget *target, double value)
+{
+    if (target->instance == GGAD_NO_INDEX) {
+        if (run->watched & GGAD_EVENT_TOP_OUTPUT)
+            ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_TOP_OUTPUT, .port = target->port, .value = value});
+        return;
+    }
+    const GgadArrayRoutes *routes = &run->program->arrays[target->port];
+    const GArray *targets = run->fault ? NULL : ggad_run_array_targets(run, routes);
+    if (targets)
+        ggad_run_reserve_messages(run, targets->len);
+    else if (!run->fault && ggad_is_unaddressed(run->address))
+        ggad_fail_in_node(run, routes->node);
+    for (guint i = 0; targets && i < targets->len; i++)
+        ggad_deliver_to(run, &g_array_index(targets, GgadTarget, i), value);
+}
+
+static G_GNUC_NO_INLINE void notify_output(GgadRun *run, const GgadInstance *instance, guint32 port, double value)
+{
+    /* An address that is no copy stops the run if it meets an array, and otherwise means nothing. */
+    const bool addressed = run->address >= 0 && run->address < GGAD_MAX_COPIES;
+    ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_OUTPUT,
+                                     .node = ggad_instance_node(run, instance),
+                                     .port = port,
+                                     .value = value,
+                                     .address = addressed                           ? (guint32)run->address
+                                                : ggad_is_unaddressed(run->address) ? GGAD_NO_INDEX
+                                                                                    : GGAD_MAX_COPIES});
+}
+
 void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value)
 {
     if (run->watched & GGAD_EVENT_OUTPUT)
-        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_OUTPUT,
-                                         .node = ggad_instance_node(run, instance),
-                                         .port = port,
-                                         .value = value});
+        notify_output(run, instance, port, value);
     ggad_deliver(run, instance->sources + port, value);
+}
+
+void ggad_send_to_copy(GgadRun *run, const GgadInstance *instance, guint32 port, double value, double address)
+{
+    /* A port may send several of these in one step. */
+    const guint32 *route = &run->program->routes[instance->sources + port];
+    ggad_run_reserve_messages(run, route[1] - route[0]);
+    run->address = address;
+    ggad_send(run, instance, port, value);
+    run->address = GGAD_NO_ADDRESS;
 }
 
 void ggad_deliver_arrival(GgadRun *run)
 {
-    const GgadArrival arrival = ggad_run_take_arrival(run);
+    GgadArrival arrival = ggad_run_take_arrival(run);
+    arrival.value = ggad_run_adopt(run, &run->arrivals->records, arrival.value);
+    if (run->trouble)
+        ggad_fail_in_node(run, arrival.node);
     /* However many inputs come at one instant, they are no loop. */
     run->instant_start = run->transitions;
     ggad_run_notify(
@@ -70,23 +114,28 @@ static void sort_into_rounds(GgadRun *run, GgadInstance *instance)
     } while (message != first);
 }
 
-/* Returns whether the inbox has more. */
-static bool take_message(GgadRun *run, GgadInstance *instance)
+inline void ggad_put_in_bag(GgadRun *run, const GgadInstance *instance, const GgadMessage *message)
 {
     GgadBag *bag = &run->bag;
-    GgadMessage *last = &run->messages[instance->inbox];
-    const GgadMessage *first = &run->messages[last->next];
-    bag->values[first->port] = first->value;
-    bag->present[first->port] = true;
-    bag->ports.items[bag->ports.count++] = first->port;
-    if (first == last)
-        instance->inbox = 0;
-    last->next = first->next;
+    bag->values[message->port] = message->value;
+    bag->present[message->port] = true;
+    bag->ports.items[bag->ports.count++] = message->port;
     if (run->watched & GGAD_EVENT_INPUT)
         ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_INPUT,
                                          .node = ggad_instance_node(run, instance),
-                                         .port = first->port,
-                                         .value = first->value});
+                                         .port = message->port,
+                                         .value = message->value});
+}
+
+/* Returns whether the inbox has more. */
+static bool take_message(GgadRun *run, GgadInstance *instance)
+{
+    GgadMessage *last = &run->messages[instance->inbox];
+    const GgadMessage *first = &run->messages[last->next];
+    if (first == last)
+        instance->inbox = 0;
+    last->next = first->next;
+    ggad_put_in_bag(run, instance, first);
     return instance->inbox != 0;
 }
 

@@ -19,12 +19,16 @@ GGAD_HOT void ggad_post(GgadRun *run, guint32 receiver, guint32 port, double val
     }
 }
 
+/* To an output of the top, or into arrays. The second may end the run with a fault, or if the message is addressed set
+ * `run->trouble`. */
+void ggad_deliver_further(GgadRun *run, const GgadTarget *target, double value);
+
 GGAD_HOT void ggad_deliver_to(GgadRun *run, const GgadTarget *target, double value)
 {
-    if (G_LIKELY(target->instance != GGAD_NO_INDEX))
+    if (G_LIKELY(target->instance < GGAD_TO_ARRAYS))
         ggad_post(run, target->instance, target->port, value);
-    else if (run->watched & GGAD_EVENT_TOP_OUTPUT)
-        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_TOP_OUTPUT, .port = target->port, .value = value});
+    else
+        ggad_deliver_further(run, target, value);
 }
 
 GGAD_HOT void ggad_deliver(GgadRun *run, guint32 source, double value)
@@ -37,10 +41,13 @@ GGAD_HOT void ggad_deliver(GgadRun *run, guint32 source, double value)
 
 /* As ggad_deliver, from an instance's port and in sight of observers. */
 void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value);
+/* The same for a message that is addressed to one copy. Sets `run->trouble` if an array has no such copy. */
+void ggad_send_to_copy(GgadRun *run, const GgadInstance *instance, guint32 port, double value, double address);
 
 /* Delivers the next value from outside, which is due now. */
 void ggad_deliver_arrival(GgadRun *run);
 
+void ggad_put_in_bag(GgadRun *run, const GgadInstance *instance, const GgadMessage *message);
 /* Moves one transition's messages from the inbox, which is not empty, to the run's bag. */
 void ggad_fill_bag(GgadRun *run, GgadInstance *instance);
 void ggad_empty_bag(GgadRun *run);

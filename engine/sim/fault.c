@@ -4,6 +4,7 @@
 
 #include "engine/formats/label.h"
 #include "engine/model/number.h"
+#include "engine/sim/values.h"
 
 static const char *state_name(const GgadStateCode *state)
 {
@@ -14,7 +15,7 @@ GgadPlace ggad_place_of_instance(const GgadRun *run, const GgadInstance *instanc
 {
     const GgadTypeCode *type = state->type;
     if (type->script)
-        return ggad_place_of(type->script, g_ptr_array_index(type->script->states, state->index));
+        return ggad_place_of(type->script, &state->drawn->element);
     const GgadNodeCode *node = &run->program->nodes[ggad_instance_node(run, instance)];
     const GgadTypeCode *parent = node->parent == GGAD_NO_NODE ? type : ggad_node_code(run->program, node->parent);
     return (GgadPlace){.file = parent->file,
@@ -81,17 +82,34 @@ void ggad_fail_in_rule(GgadRun *run, const GgadInstance *instance, const GgadRul
     ggad_fail(run, instance, rule, what);
 }
 
+void ggad_fail_in_node(GgadRun *run, GgadNode node)
+{
+    const GgadTypeCode *type = ggad_node_code(run->program, node);
+    g_autofree char *path = ggad_program_path(run->program, node);
+    ggad_fail_with(run, node, (GgadPlace){.file = type->file, .definition = type->type.definition},
+                   g_strdup_printf(_("at %s, in '%s': %s"), ggad_time_text(run->now).text, path, run->trouble));
+}
+
+void ggad_fail_at_start(GgadRun *run, const GgadInstance *instance)
+{
+    const GgadStateCode *state = instance->state;
+    g_autofree char *what = g_strdup_printf(_("in the start actions, %s"), run->trouble);
+    fail_at(run, instance, ggad_place_in_field(state->type->script, &state->drawn->element, GGAD_FIELD_START, 0, 0),
+            what);
+}
+
 void ggad_fail_lifetime(GgadRun *run, const GgadInstance *instance, const GgadStateCode *state, GgadTimeStatus status,
                         double seconds)
 {
+    if (!run->trouble)
+        ggad_run_need_number(run, seconds);
     g_autofree char *amount = g_strconcat(ggad_number_text(seconds).text, "s", NULL);
     g_autofree char *why = run->trouble ? g_strdup(run->trouble)
                                         : ggad_time_explain(status, status == GGAD_TIME_NOT_A_NUMBER ? "nan" : amount);
     g_autofree char *what = g_strdup_printf(_("on entering '%s', %s"), state_name(state), why);
     GgadPlace place = ggad_place_of_instance(run, instance, state);
     if (state->type->script)
-        place = ggad_place_in_field(state->type->script, g_ptr_array_index(state->type->script->states, state->index),
-                                    GGAD_FIELD_TIME, 0, 0);
+        place = ggad_place_in_field(state->type->script, &state->drawn->element, GGAD_FIELD_TIME, 0, 0);
     fail_at(run, instance, place, what);
 }
 
@@ -100,8 +118,8 @@ static char *describe_bag(const GgadRun *run, const GgadType *type)
     GString *text = g_string_new(NULL);
     for (guint32 i = 0; i < run->bag.ports.count; i++) {
         const guint32 port = run->bag.ports.items[i];
-        g_string_append_printf(text, "%s%s = %s", i ? ", " : "", type->inputs.items[port].name,
-                               ggad_number_text(run->bag.values[port]).text);
+        g_autofree char *value = ggad_run_value_text(run, run->bag.values[port]);
+        g_string_append_printf(text, "%s%s = %s", i ? ", " : "", type->inputs.items[port].name, value);
     }
     return g_string_free(text, FALSE);
 }
@@ -119,13 +137,14 @@ static char *explain_input(const GgadStateCode *state, const char *input, const 
     /* Ignoring the input is no cure here: it would be lost only when it happens to tie. */
     if (instant)
         return g_strdup_printf(_("the input %s arrived just as the model entered this state, whose time is zero, and "
-                                 "no transition accepts it; add an external transition for it from this state"),
+                                 "no transition accepts it; add an external transition for it from this state, or make "
+                                 "such inputs wait with 'simultaneous: each'"),
                                input);
-    if (state->externals.count == 0)
+    if (state->externals.count == 0 && state->from_any.count == 0)
         return g_strdup_printf(_("no external transition leaves this state to take the input %s; add one, or ignore "
                                  "such inputs with 'unmatched: ignore'"),
                                input);
-    g_autofree char *tried = describe_rules(state->externals);
+    g_autofree char *tried = describe_rules(state->externals.count > 0 ? state->externals : state->from_any);
     return g_strdup_printf(_("no guard accepts the input %s, of %s; add a transition for it, or ignore such inputs "
                              "with 'unmatched: ignore'"),
                            input, tried);
@@ -138,7 +157,8 @@ void ggad_fail_input(GgadRun *run, const GgadInstance *instance, const GgadRuleC
     g_autofree char *what = explain_input(instance->state, input, first, second,
                                           instance->last == run->now && instance->timeout == run->now);
     const bool tie = run->bag.ports.count > 1 || instance->due || instance->last == run->now;
-    const bool modes_differ = run->mode == GGAD_MODE_PARALLEL && (tie || (skipped && !first));
+    const bool modes_differ =
+        !instance->state->type->one_by_one && run->mode == GGAD_MODE_PARALLEL && (tie || (skipped && !first));
     g_autofree char *advised =
         modes_differ && run->program->imported
             ? g_strdup_printf(

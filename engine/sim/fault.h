@@ -15,6 +15,9 @@ void ggad_fail_with(GgadRun *run, GgadNode node, GgadPlace place, char *message)
 void ggad_fail(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule, const char *what);
 /* Makes a fault of `run->trouble`. */
 void ggad_fail_in_rule(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule);
+/* The same outside any rule: `node` may be a coupled model. */
+void ggad_fail_in_node(GgadRun *run, GgadNode node);
+void ggad_fail_at_start(GgadRun *run, const GgadInstance *instance);
 /* For a time that `state` cannot have, whether the interpreter's trouble or this status says why. */
 void ggad_fail_lifetime(GgadRun *run, const GgadInstance *instance, const GgadStateCode *state, GgadTimeStatus status,
                         double seconds);

@@ -2,6 +2,7 @@
 #include "engine/sim/actor.h"
 #include "engine/sim/cells/grid.h"
 #include "engine/sim/interpreter.h"
+#include "engine/sim/values.h"
 
 GgadList *ggad_instance_lists(const GgadRun *run, const GgadInstance *instance)
 {
@@ -71,12 +72,23 @@ double ggad_run_variable(const GgadRun *run, GgadNode node, guint32 variable)
     return run->slots[ggad_node_instance(run, node)->first_slot + variable].number;
 }
 
-void ggad_run_set_variable(GgadRun *run, GgadNode node, guint32 variable, double value)
+bool ggad_run_set_value(GgadRun *run, GgadNode node, guint32 variable, const GgadRecords *records, GgadValue value)
 {
-    if (ggad_node_code(run->program, node)->cells)
+    const GgadTypeCode *type = ggad_node_code(run->program, node);
+    if (!type->script && !ggad_is_number(value))
+        return false;
+    value = ggad_run_adopt(run, records, value);
+    g_autofree char *trouble = g_steal_pointer(&run->trouble);
+    if (type->cells)
         ggad_grid_set_value(ggad_grid_of(run, node), variable, value);
-    else
+    else if (!trouble)
         run->slots[ggad_node_instance(run, node)->first_slot + variable].number = value;
+    return !trouble;
+}
+
+void ggad_run_set_variable(GgadRun *run, GgadNode node, guint32 variable, GgadValue scalar)
+{
+    ggad_run_set_value(run, node, variable, NULL, scalar);
 }
 
 guint32 ggad_run_list_length(const GgadRun *run, GgadNode node, guint32 list)
@@ -95,8 +107,16 @@ double ggad_run_evaluate(GgadRun *run, const GgadCondition *condition)
     g_autofree double *deeper =
         condition->stack_size > run->program->stack_size ? g_new(double, condition->stack_size) : NULL;
     run->stack = deeper ? deeper : own_stack;
-    const double value = ggad_execute(run, ggad_node_instance(run, condition->node), condition->code);
+    GgadValue locals[GGAD_MAX_LOCALS], *own_locals = run->locals;
+    run->locals = locals;
+    /* What it makes is dropped at once, so it can bring no collection forward. */
+    const guint32 record_cells = run->records.count, collect_at = run->collect_at;
+    run->collect_at = G_MAXUINT32;
+    const double value = ggad_execute_mixed(run, ggad_node_instance(run, condition->node), condition->code);
     run->stack = own_stack;
+    run->locals = own_locals;
+    run->records.count = record_cells;
+    run->collect_at = collect_at;
     g_clear_pointer(&run->trouble, g_free);
     return value;
 }

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "engine/sim/waiting-line.h"
+
 /* An instance is on the agenda, once and at its own timeout, exactly when that is finite and later than now. */
 static void assert_agenda(const GgadRun *run)
 {
@@ -32,6 +34,8 @@ static void assert_turns(const GgadRun *run)
     for (guint32 i = 0; i < run->program->instance_count; i++) {
         const GgadInstance *instance = &run->instances[i];
         g_assert_true(waiting[i] || (!instance->inbox && !instance->due));
+        if (instance->state->type->one_by_one && ggad_waiting_line(run, instance)->length > 0)
+            g_assert_true(waiting[i] || instance->timeout == run->now);
         g_assert_true(instance->last <= run->now && run->now <= instance->timeout);
     }
     g_assert_cmpuint(run->message_count, <, run->message_capacity);

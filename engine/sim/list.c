@@ -21,6 +21,35 @@ bool ggad_list_make_room(GgadList *list)
     return true;
 }
 
+bool ggad_list_insert(GgadList *list, guint32 position, double item)
+{
+    if (!ggad_list_push(list, item))
+        return false;
+    if (position < list->length / 2) {
+        list->first--;
+        for (guint32 i = 0; i < position; i++)
+            *ggad_list_place(list, i) = ggad_list_at(list, i + 1);
+    } else {
+        for (guint32 i = list->length - 1; i > position; i--)
+            *ggad_list_place(list, i) = ggad_list_at(list, i - 1);
+    }
+    *ggad_list_place(list, position) = item;
+    return true;
+}
+
+void ggad_list_remove(GgadList *list, guint32 position)
+{
+    if (position < list->length / 2) {
+        for (guint32 i = position; i > 0; i--)
+            *ggad_list_place(list, i) = ggad_list_at(list, i - 1);
+        list->first++;
+    } else {
+        for (guint32 i = position; i + 1 < list->length; i++)
+            *ggad_list_place(list, i) = ggad_list_at(list, i + 1);
+    }
+    list->length--;
+}
+
 void ggad_list_assign(GgadList *list, const double *items, guint32 count)
 {
     list->length = 0;

@@ -1,4 +1,4 @@
-/* A model's list of numbers: a ring, so that taking the first is as quick as adding a last. */
+/* A model's list of values: a ring, so that taking the first is as quick as adding a last. */
 #pragma once
 
 #include <glib.h>
@@ -15,6 +15,11 @@ typedef struct {
 static inline double ggad_list_at(const GgadList *list, guint32 position)
 {
     return list->items[(list->first + position) & (list->capacity - 1)];
+}
+
+static inline double *ggad_list_place(GgadList *list, guint32 position)
+{
+    return &list->items[(list->first + position) & (list->capacity - 1)];
 }
 
 /* The list must not be empty. */
@@ -36,5 +41,8 @@ static inline bool ggad_list_push(GgadList *list, double item)
     return true;
 }
 
+/* These move the items on the shorter side. The first fails as a push does. */
+bool ggad_list_insert(GgadList *list, guint32 position, double item);
+void ggad_list_remove(GgadList *list, guint32 position);
 void ggad_list_assign(GgadList *list, const double *items, guint32 count);
 GgadList ggad_list_copy(const GgadList *list);

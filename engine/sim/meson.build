@@ -1,15 +1,18 @@
 engine_sources += files(
   'actor.c',
   'agenda.c',
+  'array-delivery.c',
   'arrivals.c',
   'cdpp-classes.c',
   'delivery.c',
+  'distributions.c',
   'endless.c',
   'fault.c',
   'index-set.c',
   'inspect.c',
   'interpreter.c',
   'invariants.c',
+  'list-actions.c',
   'list.c',
   'observers.c',
   'plugin-actor.c',
@@ -21,5 +24,7 @@ engine_sources += files(
   'slicer.c',
   'step.c',
   'transition.c',
+  'values.c',
+  'waiting-line.c',
 )
 subdir('cells')

@@ -39,6 +39,7 @@ void ggad_run_notify(GgadRun *run, GgadEvent event)
     }
     if (run->interrupted) {
         const bool between_transitions = event.kind & (GGAD_EVENT_TRANSITIONS | GGAD_EVENT_STEP_END | GGAD_EVENT_START);
-        run->stop_at = MIN(run->stop_at, run->transitions + !between_transitions);
+        run->budget_end = MIN(run->budget_end, run->transitions + !between_transitions);
+        run->stop_at = MIN(run->stop_at, run->budget_end);
     }
 }

@@ -8,9 +8,15 @@ typedef struct {
     bool skipped;
 } Choice;
 
-static bool reads_port_without_message(const GgadRun *run, const GgadRuleCode *rule)
+/* Inputs that are taken one by one meet the guards in the same way in both modes. */
+static inline GgadMode mode_of_guards(const GgadRun *run, const GgadInstance *instance)
 {
-    for (guint32 i = 0; run->mode == GGAD_MODE_PARALLEL && i < rule->read_count; i++)
+    return instance->state->type->one_by_one ? GGAD_MODE_PARALLEL : run->mode;
+}
+
+static bool reads_port_without_message(const GgadRun *run, const GgadRuleCode *rule, GgadMode mode)
+{
+    for (guint32 i = 0; mode == GGAD_MODE_PARALLEL && i < rule->read_count; i++)
         if (!run->bag.present[rule->reads[i]])
             return true;
     return false;
@@ -20,7 +26,8 @@ static bool reads_port_without_message(const GgadRun *run, const GgadRuleCode *r
 static bool try_guards(GgadRun *run, const GgadInstance *instance, GgadRuleList rules, Choice *choice)
 {
     for (const GgadRuleCode *rule = rules.items; rule < rules.items + rules.count; rule++) {
-        const bool skipped = reads_port_without_message(run, rule);
+        const bool skipped =
+            rule->read_count > 0 && reads_port_without_message(run, rule, mode_of_guards(run, instance));
         const double value = skipped ? 0 : ggad_execute(run, instance, rule->guard);
         if (G_UNLIKELY(run->trouble)) {
             ggad_fail_in_rule(run, instance, rule);
@@ -49,11 +56,12 @@ const GgadRuleCode *ggad_choose_external(GgadRun *run, const GgadInstance *insta
     const guint32 port = run->bag.ports.items[0];
     const bool lone = run->bag.ports.count == 1 && !(run->watched & GGAD_EVENT_GUARD);
     const GgadRuleCode *by_port =
-        lone ? ggad_rule_by_port(instance->state, run->mode, port, run->bag.values[port]) : NULL;
+        lone ? ggad_rule_by_port(instance->state, mode_of_guards(run, instance), port, run->bag.values[port]) : NULL;
     if (by_port)
         return by_port;
     Choice choice = {0};
-    if (!try_guards(run, instance, instance->state->externals, &choice))
+    if (!try_guards(run, instance, instance->state->externals, &choice) ||
+        (!choice.first && !try_guards(run, instance, instance->state->from_any, &choice)))
         return NULL;
     if (choice.first && !choice.second)
         return choice.first;

@@ -23,6 +23,9 @@ static void allocate_scratch(GgadRun *run)
     run->port_rounds = g_new0(guint32, inputs);
     run->round_ends = g_array_new(FALSE, FALSE, sizeof(guint32));
     run->stack = g_new(double, program->stack_size + 1);
+    run->locals = g_new(GgadValue, program->local_count);
+    run->address = GGAD_NO_ADDRESS;
+    run->gathered = NULL;
     run->watchers = NULL;
     run->watched = 0;
     run->trouble = NULL;
@@ -34,7 +37,7 @@ static void allocate_state(GgadRun *run)
     for (guint32 i = 0; i < program->instance_count; i++) {
         const GgadTypeCode *type = ggad_node_code(program, program->instance_nodes[i]);
         run->slot_count += type->slot_count;
-        run->list_count += type->type.lists.count;
+        run->list_count += ggad_type_list_count(type);
         run->actor_count += !type->script;
     }
     run->instances = g_new(GgadInstance, program->instance_count);
@@ -59,6 +62,7 @@ static void set_up_instances(GgadRun *run, guint64 seed)
             run->slots[slot + j] = child->setup->slots[j];
         for (guint32 j = 0; j < type->type.lists.count; j++)
             ggad_list_assign(&run->lists[list++], child->setup->lists[j].items, child->setup->lists[j].count);
+        list += type->one_by_one;
         if (run->seeded && type->stream_slot != GGAD_NO_INDEX) {
             g_autofree char *path = node == GGAD_TOP_NODE ? g_strdup("") : ggad_program_path(program, node);
             ggad_stream_seed(&run->slots[slot + type->stream_slot], seed, path);
@@ -68,12 +72,18 @@ static void set_up_instances(GgadRun *run, guint64 seed)
     }
 }
 
-GgadRun *ggad_run_new(GgadProgram *program, const GgadRunOptions *options, GgadDiagnostics *diagnostics)
+GgadRun *ggad_run_new(GgadProgram *compiled, const GgadRunOptions *options, GgadDiagnostics *diagnostics)
 {
+    g_autoptr(GPtrArray) settings = g_ptr_array_new();
+    GgadProgram *program = ggad_program_for_settings(compiled, options->settings, settings, diagnostics);
+    if (!program)
+        return NULL;
     const guint64 default_limit =
         GGAD_INSTANT_LIMIT_BASE + (guint64)GGAD_INSTANT_LIMIT_PER_INSTANCE * program->instance_count;
     g_autoptr(GgadRun) run = g_new(GgadRun, 1);
-    *run = (GgadRun){.program = ggad_program_ref(program),
+    *run = (GgadRun){.program = program,
+                     .mixed = program->mixed,
+                     .records = ggad_records_copy(&program->records),
                      .arrivals = ggad_arrivals_new(),
                      .arrival_time = GGAD_TIME_INFINITE,
                      .mode = options->mode,
@@ -84,8 +94,8 @@ GgadRun *ggad_run_new(GgadProgram *program, const GgadRunOptions *options, GgadD
     allocate_scratch(run);
     set_up_instances(run, options->seed);
     bool settled = true;
-    for (const char *const *setting = options->settings; setting && *setting; setting++)
-        settled &= ggad_run_apply_setting(run, *setting, diagnostics);
+    GGAD_EACH(const char, setting, settings)
+        settled &= ggad_run_apply_setting(run, setting, diagnostics);
     return settled ? g_steal_pointer(&run) : NULL;
 }
 
@@ -116,6 +126,7 @@ GgadRun *ggad_run_copy(const GgadRun *run)
     ggad_program_ref(copy->program);
     atomic_fetch_add(&copy->arrivals->references, 1);
     copy->fault = run->fault ? ggad_diagnostic_copy(run->fault) : NULL;
+    copy->records = ggad_records_copy(&run->records);
     copy->instances = g_memdup2(run->instances, run->program->instance_count * sizeof *run->instances);
     copy->slots = g_memdup2(run->slots, (run->slot_count + 1) * sizeof *run->slots);
     copy->lists = g_new0(GgadList, run->list_count + 1);
@@ -137,7 +148,8 @@ gsize ggad_run_size(const GgadRun *run)
     gsize size = sizeof *run + overhead + ggad_agenda_size(&run->agenda) + run->ready.word_count * sizeof(guint64) +
                  program->instance_count * (sizeof(GgadInstance) + 2 * sizeof(guint32)) +
                  run->slot_count * sizeof(GgadSlot) + run->message_capacity * sizeof(GgadMessage) +
-                 (program->stack_size + 3 * (gsize)program->most_inputs) * sizeof(double);
+                 run->records.count * sizeof(GgadRecordCell) +
+                 (program->stack_size + program->local_count + 3 * (gsize)program->most_inputs) * sizeof(double);
     for (guint32 i = 0; i < run->list_count; i++)
         size += sizeof(GgadList) + run->lists[i].capacity * sizeof(double);
     for (guint32 i = 0; i < run->actor_count; i++)
@@ -157,10 +169,12 @@ void ggad_run_free(GgadRun *run)
     ggad_index_set_clear(&run->ready);
     gpointer blocks[] = {run->instances,       run->slots,    run->lists,      run->actors,      run->affected.items,
                          run->immediate.items, run->messages, run->bag.values, run->bag.present, run->bag.ports.items,
-                         run->port_rounds,     run->stack,    run->trouble};
+                         run->port_rounds,     run->stack,    run->trouble,    run->locals};
     for (gsize i = 0; i < G_N_ELEMENTS(blocks); i++)
         g_free(blocks[i]);
     g_array_unref(run->round_ends);
+    g_clear_pointer(&run->gathered, g_array_unref);
+    ggad_records_clear(&run->records);
     ggad_arrivals_unref(run->arrivals);
     g_clear_pointer(&run->watchers, g_array_unref);
     ggad_diagnostic_free(run->fault);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/compile/program.h"
+#include "engine/model/records.h"
 
 typedef struct GgadRun GgadRun;
 
@@ -9,8 +10,9 @@ typedef struct {
     GgadMode mode;
     bool seeded; /* otherwise all instances share CD++'s stream */
     guint64 seed;
-    guint64 instant_limit;       /* transitions allowed at one instant; 0 to go by the model's size */
-    const char *const *settings; /* nullable, NULL-terminated: "PATH.VAR=VALUE", for variables and class parameters */
+    guint64 instant_limit; /* transitions allowed at one instant; 0 to go by the model's size */
+    const char *const
+        *settings; /* nullable, NULL-terminated: "PATH.VAR=VALUE", for variables, parameters and functions */
 } GgadRunOptions;
 
 typedef enum {
@@ -41,7 +43,8 @@ typedef struct {
     GgadTime time;
     GgadNode node;
     guint32 port;
-    double value;
+    GgadValue value;   /* a record in it is good only during the event: see ggad_run_records */
+    guint32 address;   /* of an output: the copy that it is for, or GGAD_NO_INDEX */
     guint32 from, to;  /* states */
     GgadId transition; /* GGAD_NO_ID for a class */
     GgadVerdict verdict;
@@ -57,8 +60,9 @@ typedef enum {
     GGAD_RUN_FAILED,
 } GgadRunStatus;
 
-/* A run before its start. NULL if a setting is wrong. */
-GgadRun *ggad_run_new(GgadProgram *program, const GgadRunOptions *options, GgadDiagnostics *diagnostics);
+/* A run before its start. NULL if a setting is wrong. A setting may change the model's shape, such as the size of an
+ * array, so take nodes and types from ggad_run_program and not from `compiled`. */
+GgadRun *ggad_run_new(GgadProgram *compiled, const GgadRunOptions *options, GgadDiagnostics *diagnostics);
 /* With the scenario's mode, seed and inputs; `scenario` and `settings` may be NULL. The stop time is the caller's. */
 GgadRun *ggad_run_new_for_scenario(GgadProgram *program, const GgadScenario *scenario, const char *const *settings,
                                    GgadDiagnostics *diagnostics);
@@ -81,7 +85,10 @@ bool ggad_run_validate_rows(const GgadRun *run, const GgadScenario *scenario, Gg
 bool ggad_run_add_inputs(GgadRun *run, const GgadScenario *scenario, GgadDiagnostics *diagnostics);
 /* Schedules a value for an input of the top or of an atomic instance, after those already scheduled for that time.
  * A time in the past means now. */
-void ggad_run_inject(GgadRun *run, GgadTime time, GgadNode node, guint32 port, double value);
+void ggad_run_inject(GgadRun *run, GgadTime time, GgadNode node, guint32 port, GgadValue scalar);
+/* The same for any value, whose record is in `records`. False if there is no room for it. */
+bool ggad_run_inject_value(GgadRun *run, GgadTime time, GgadNode node, guint32 port, const GgadRecords *records,
+                           GgadValue value);
 
 /* Enters the initial states if that is still to do, then takes at most `budget` transitions that are due no later than
  * `until`. A budget of 0 only starts the run; G_MAXUINT64 sets no limit. */
@@ -109,10 +116,22 @@ void ggad_run_report_fault(const GgadRun *run, GgadSeverity severity, GgadDiagno
 guint32 ggad_run_state(const GgadRun *run, GgadNode node);
 GgadTime ggad_run_last_transition(const GgadRun *run, GgadNode node);
 GgadTime ggad_run_timeout(const GgadRun *run, GgadNode node);
-double ggad_run_variable(const GgadRun *run, GgadNode node, guint32 variable);
+GgadValue ggad_run_variable(const GgadRun *run, GgadNode node, guint32 variable);
 guint32 ggad_run_list_length(const GgadRun *run, GgadNode node, guint32 list);
-double ggad_run_list_item(const GgadRun *run, GgadNode node, guint32 list, guint32 position);
-void ggad_run_set_variable(GgadRun *run, GgadNode node, guint32 variable, double value);
+GgadValue ggad_run_list_item(const GgadRun *run, GgadNode node, guint32 list, guint32 position);
+void ggad_run_set_variable(GgadRun *run, GgadNode node, guint32 variable, GgadValue scalar);
+/* The same for any value, whose record is in `records`. False if a class or a cell cannot hold it, or for lack of room.
+ */
+bool ggad_run_set_value(GgadRun *run, GgadNode node, guint32 variable, const GgadRecords *records, GgadValue value);
+/* The inputs that wait for an instance that takes them one by one, the next first. */
+guint32 ggad_run_waiting_count(const GgadRun *run, GgadNode node);
+GgadValue ggad_run_waiting_input(const GgadRun *run, GgadNode node, guint32 position, guint32 *port);
+
+/* Where the records in the run's values are. Advancing the run moves them, so to keep one, import it or take its text.
+ */
+const GgadRecords *ggad_run_records(const GgadRun *run);
+/* For people. Free with g_free. */
+char *ggad_run_value_text(const GgadRun *run, GgadValue value);
 
 /* The condition's value now; NaN if it cannot be worked out. Leaves the run as it was. */
 double ggad_run_evaluate(GgadRun *run, const GgadCondition *condition);

@@ -4,39 +4,48 @@
 
 #include "engine/formats/script.h"
 #include "engine/model/names.h"
-#include "engine/sim/state.h"
+#include "engine/sim/values.h"
 
 /* These return NULL, or why the setting will not do. */
 
-static char *set_variable(GgadRun *run, const GgadInstance *instance, const GgadVariable *variable, const char *text)
+static char *set_variable(GgadRun *run, const GgadInstance *instance, const GgadVariable *variable, guint32 index,
+                          const char *text)
 {
-    const GgadType *type = &instance->state->type->type;
     char *refusal = NULL;
     g_autoptr(GgadInitialValue) value = ggad_parse_initial_value(variable, text, &refusal);
-    const guint32 index =
-        ggad_symbols_find_id(variable->is_list ? &type->lists : &type->variables, variable->element.id);
-    if (value && value->items)
-        ggad_list_assign(&ggad_instance_lists(run, instance)[index], (const double *)(const void *)value->items->data,
-                         value->items->len);
-    else if (value)
-        run->slots[instance->first_slot + index].number = value->value;
-    return refusal;
+    if (!value)
+        return refusal;
+    if (value->items) {
+        GgadList *list = &ggad_instance_lists(run, instance)[index];
+        list->length = 0;
+        for (guint i = 0; i < value->items->len && !run->trouble; i++)
+            ggad_list_push(list, ggad_run_adopt(run, &value->records, g_array_index(value->items, GgadValue, i)));
+    } else {
+        run->slots[instance->first_slot + index].number = ggad_run_adopt(run, &value->records, value->value);
+    }
+    return g_steal_pointer(&run->trouble);
 }
 
 static char *set_in_node(GgadRun *run, GgadNode node, const char *name, const char *text)
 {
     const GgadTypeCode *type = ggad_node_code(run->program, node);
-    const GgadVariable *variable =
-        type->script ? ggad_definition_find_named(type->script, GGAD_ELEMENT_VARIABLE, name) : NULL;
+    guint32 index = 0;
+    const GgadVariable *variable = ggad_type_variable(type, name, &index);
     const GgadClassParameter *parameter = type->class ? ggad_class_parameter(type->class, name) : NULL;
     if (variable)
-        return set_variable(run, ggad_node_instance(run, node), variable, text);
+        return set_variable(run, ggad_node_instance(run, node), variable, index, text);
     if (parameter) {
         GgadSlot *settings = run->slots + ggad_node_instance(run, node)->first_slot + type->type.variables.count;
         return ggad_class_parameter_parse(parameter, text, &settings[parameter - type->class->parameters].setting);
     }
     GgadSuggestion near = {.wanted = name,
                            .best = type->script ? ggad_symbols_suggest(&type->type.variables, name) : NULL};
+    const GgadDefinition *drawn =
+        run->program->source ? ggad_project_definition(run->program->source, type->type.definition) : NULL;
+    for (GgadElementKind kind = 0; drawn && kind < GGAD_ELEMENT_KIND_COUNT; kind++)
+        GGAD_EACH(const GgadElement, element, ggad_definition_elements(drawn, kind))
+            if (kind == GGAD_ELEMENT_VARIABLE || kind == GGAD_ELEMENT_FUNCTION)
+                ggad_suggestion_offer(&near, element->name);
     for (parameter = type->class ? type->class->parameters : NULL; parameter && parameter->name; parameter++)
         ggad_suggestion_offer(&near, parameter->name);
     g_autofree char *mend = ggad_mend(near.best, _("name an atomic instance's variable, as in server.service=2"));
@@ -52,10 +61,13 @@ static char *apply(GgadRun *run, const char *setting)
     char *dot = strrchr(target, '.');
     if (dot)
         *dot = '\0';
-    const GgadNode node = ggad_program_find_path(run->program, dot ? target : "");
-    if (node == GGAD_NO_NODE)
+    g_autoptr(GArray) nodes = ggad_program_find_all(run->program, dot ? target : "");
+    if (nodes->len == 0)
         return g_strdup_printf(_("there is no instance '%s'; join the instance names below the top with dots"), target);
-    return set_in_node(run, node, dot ? dot + 1 : target, equals + 1);
+    char *refusal = NULL;
+    for (guint i = 0; i < nodes->len && !refusal; i++)
+        refusal = set_in_node(run, g_array_index(nodes, GgadNode, i), dot ? dot + 1 : target, equals + 1);
+    return refusal;
 }
 
 bool ggad_run_apply_setting(GgadRun *run, const char *setting, GgadDiagnostics *diagnostics)

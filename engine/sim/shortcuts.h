@@ -92,7 +92,7 @@ GGAD_HOT void ggad_prefetch_senders(const GgadRun *run, const guint32 *due, guin
     for (guint32 i = 0; i < count; i++) {
         const guint32 route = routes[run->instances[due[i]].sources];
         const guint32 receiver = route < routes[run->program->source_count] ? targets[route].instance : GGAD_NO_INDEX;
-        if (receiver != GGAD_NO_INDEX) {
+        if (receiver < GGAD_TO_ARRAYS) {
             __builtin_prefetch(&run->instances[receiver], 1);
             __builtin_prefetch(&run->instances[receiver].inbox, 1);
             __builtin_prefetch(&run->agenda.links[receiver], 1);

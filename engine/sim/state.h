@@ -1,6 +1,7 @@
 /* The inside of a run, shared by the parts of sim/. */
 #pragma once
 
+#include <math.h>
 #include <stdatomic.h>
 
 #include "engine/compile/tables.h"
@@ -39,6 +40,7 @@ typedef struct {
 typedef struct {
     atomic_uint references; /* not GLib's, which thread sanitizers cannot see */
     GArray *items;          /* GgadArrival, by time */
+    GgadRecords records;    /* of their values */
 } GgadArrivals;
 
 GgadArrivals *ggad_arrivals_new(void);
@@ -69,7 +71,7 @@ struct GgadRun {
     GgadProgram *program;
     GgadTime now;
     guint64 transitions, internals;
-    guint64 stop_at; /* the count of transitions at which ggad_run_advance returns; a fault makes it 0 */
+    guint64 stop_at; /* the count of transitions at which the step loop returns; a fault makes it 0 */
     GgadInstance *instances;
     GgadSlot *slots;
     GgadAgenda agenda;
@@ -91,6 +93,7 @@ struct GgadRun {
 
     GgadMode mode;
     bool seeded, started;
+    bool mixed; /* some value may be a word or a record, so that kinds must be checked */
     guint64 instant_start, instant_limit;
     guint64 overruled;
     GgadClassicStream stream;
@@ -111,7 +114,34 @@ struct GgadRun {
     GArray *watchers; /* GgadWatcher; nullable */
     guint watched;    /* all of their kinds */
     bool interrupted;
+
+    guint64 budget_end; /* what `stop_at` is when the run is not pausing */
+    bool pausing;
+    GgadRecords records;
+    guint32 collect_at; /* the size of `records` at which those that nothing holds are dropped */
+
+    /* More scratch. */
+    GgadValue *locals;
+    guint64 work;     /* of the loops of the transition in hand */
+    double address;   /* of the message being sent */
+    GArray *gathered; /* nullable; its targets, if it enters an array */
 };
+
+/* A record, which no address can be. */
+#define GGAD_NO_ADDRESS ggad_value_tagged(GGAD_RECORD_TAG, 0)
+
+static inline bool ggad_is_unaddressed(double address)
+{
+    return ggad_is_record(address);
+}
+
+/* Makes the step loop return to ggad_run_advance after the transition in hand, and then go on. That is where records
+ * are collected and the loop is chosen, so the loop itself need not ask. */
+static inline void ggad_run_pause(GgadRun *run)
+{
+    run->pausing = true;
+    run->stop_at = MIN(run->stop_at, run->transitions);
+}
 
 GGAD_HOT bool ggad_is_on_agenda(const GgadRun *run, GgadTime timeout)
 {

@@ -1,10 +1,11 @@
 /* The step loop: the next time, then outputs, then transitions. It is compiled once for each mode with no observers,
- * and once more for any run that has some. */
+ * and once more for any run that has some, or that has words or records. */
 #include <stdlib.h>
 
 #include "engine/sim/fault.h"
 #include "engine/sim/invariants.h"
 #include "engine/sim/shortcuts.h"
+#include "engine/sim/values.h"
 
 /* Below this many instances a model fits in the cache; above this many a batch's lines would not. */
 #define PREFETCH_FROM_INSTANCES 16384U
@@ -195,12 +196,15 @@ GgadTime ggad_run_next_time(const GgadRun *run)
 
 GgadRunStatus ggad_run_advance(GgadRun *run, GgadTime until, guint64 budget)
 {
-    run->stop_at = budget > G_MAXUINT64 - run->transitions ? G_MAXUINT64 : run->transitions + budget;
+    run->budget_end = run->stop_at = budget > G_MAXUINT64 - run->transitions ? G_MAXUINT64 : run->transitions + budget;
     until = MIN(until, GGAD_TIME_INFINITE - 1);
     if (!run->started)
         start(run);
-    if (!run->fault && run->now <= until) {
-        const bool watched = (run->watched & ~(guint)GGAD_EVENT_TOP_OUTPUT) != 0;
+    for (bool more = run->now <= until; more && !run->fault; more = run->pausing) {
+        ggad_run_collect_records(run);
+        run->pausing = false;
+        run->stop_at = run->budget_end;
+        const bool watched = run->mixed || (run->watched & ~(guint)GGAD_EVENT_TOP_OUTPUT) != 0;
         (watched ? run_watched : run->mode == GGAD_MODE_PARALLEL ? run_parallel : run_classic)(run, until);
     }
 #ifdef __SANITIZE_ADDRESS__

@@ -6,7 +6,7 @@
 GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *scenario, const char *const *settings,
                               GgadDiagnostics *diagnostics)
 {
-    g_autoptr(GgadProgram) program = ggad_compile(project, project->top, diagnostics);
+    g_autoptr(GgadProgram) program = ggad_compile_with(project, project->top, settings, diagnostics);
     g_autoptr(GgadScenario) own = scenario ? ggad_scenario_copy(scenario) : ggad_scenario_in_use_copy(project);
     GgadRun *origin = program ? ggad_run_new_for_scenario(program, own, settings, diagnostics) : NULL;
     if (!origin)

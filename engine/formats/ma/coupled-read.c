@@ -3,6 +3,8 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#include "engine/formats/ma.h"
+#include "engine/formats/ma/arrays.h"
 #include "engine/formats/ma/ignored-text.h"
 #include "engine/formats/text/comment.h"
 #include "engine/model/names.h"
@@ -18,13 +20,22 @@ typedef struct {
     GHashTable *ports[2];   /* likewise, by direction */
     GHashTable *links;      /* only for a repeated section, whose links count once */
     guint nearby;           /* the component that a link named lately */
+    GgadMaArrays arrays;
 } Reader;
 
-static const char *const keys[] = {"components", "in", "out", "link", "select"};
+static const char *const keys[] = {"components", "in", "out", "link", "select", "var", "list"};
+/* A component could be called "var" or "list" before these were keys. */
+#define OLDER_KEYS 5U
 
 static bool is_key(const char *word)
 {
     return ggad_name_is_among(word, keys, G_N_ELEMENTS(keys));
+}
+
+bool ggad_ma_is_key(const char *name)
+{
+    static const char *const of_other_sections[] = {"type", "source", "library", GGAD_MA_DEFINITION_KEY};
+    return is_key(name) || ggad_name_is_among(name, of_other_sections, G_N_ELEMENTS(of_other_sections));
 }
 
 static guint element_hash(gconstpointer element)
@@ -111,7 +122,7 @@ static bool read_settings(Reader *reader, GgadComponent *component, bool scripte
         ggad_comment_join(&component->element.comment, ggad_ma_take_comment(settings));
         const char *value = settings->word->str;
         if (!scripted || !ggad_ma_key_is(settings, "source")) {
-            if (!scripted && strchr(value, ' '))
+            if (!scripted && *value != '{' && strchr(value, ' '))
                 drop_remark(reader, component, settings->key->str, settings->word);
             add_parameter(reader, component);
         } else if (source && !ggad_name_equal(source, value)) {
@@ -127,6 +138,31 @@ static bool read_settings(Reader *reader, GgadComponent *component, bool scripte
     return source != NULL;
 }
 
+/* A coupled component or a cell space. In a section that defines the model too, only the values in braces are the
+ * instance's, since they are about the model around it. */
+static void read_nested(Reader *reader, GgadComponent *component, GgadPlace place)
+{
+    const GgadMaResolver *resolver = reader->resolver;
+    GgadMaCursor *settings = &reader->settings;
+    const GgadMaSection *section = ggad_ma_section(reader->text, component->element.name);
+    const bool names_another =
+        ggad_ma_find_key(settings, section, GGAD_MA_DEFINITION_KEY) &&
+        !ggad_ma_find_key(settings, section, "components") && !ggad_ma_find_key(settings, section, "source") &&
+        !ggad_ma_find_key(settings, section, "type") && ggad_ma_find_key(settings, section, GGAD_MA_DEFINITION_KEY) &&
+        ggad_ma_next_word(settings);
+    g_autofree char *name = g_strdup(names_another ? settings->word->str : component->element.name);
+    component->definition = resolver->nested(resolver->data, name, names_another ? settings->place : place);
+    const GgadDefinition *model = ggad_project_definition(reader->project, component->definition);
+    const bool defines = resolver->sections_define && !names_another;
+    if (defines && (!model || model->variables->len == 0))
+        return;
+    for (ggad_ma_cursor_start(settings, section); ggad_ma_next_key(settings);) {
+        ggad_ma_rest(settings);
+        if (defines ? settings->word->str[0] == '{' : !ggad_ma_key_is(settings, GGAD_MA_DEFINITION_KEY))
+            add_parameter(reader, component);
+    }
+}
+
 static void read_component(Reader *reader, char *name)
 {
     const GgadPlace place = reader->cursor.place;
@@ -138,16 +174,18 @@ static void read_component(Reader *reader, char *name)
     }
     if (class)
         *class ++ = '\0';
+    const char *copies = ggad_ma_cut_size(&reader->arrays, name);
     if (find(reader->components, name)) {
         if (!reader->links)
             ggad_error(reader->diagnostics, place, _("there is a component '%s' already; rename or remove one"), name);
         return;
     }
     GgadComponent *component = add_element(reader, GGAD_ELEMENT_COMPONENT, name, place);
+    component->copies = g_strdup(copies);
     g_hash_table_add(reader->components, component);
     const bool scripted = class && ggad_name_equal(class, GGAD_SCRIPT_CLASS);
     if (!class) {
-        component->definition = reader->resolver->nested(reader->resolver->data, name, place);
+        read_nested(reader, component, place);
     } else if (!scripted) {
         component->class_name = g_strdup(class);
         read_settings(reader, component, false);
@@ -177,19 +215,50 @@ static void warn_of_key(Reader *reader)
     GgadSuggestion near = {.wanted = reader->cursor.key->str};
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
         ggad_suggestion_offer(&near, keys[i]);
-    g_autofree char *mend = ggad_mend(near.best, _("the keys of a coupled model are components, in, out and link"));
+    g_autofree char *mend =
+        ggad_mend(near.best, _("the keys of a coupled model are components, in, out, link, var and list"));
     ggad_warn(reader->diagnostics, reader->cursor.place, _("the key '%s' is ignored; %s"), near.wanted, mend);
 }
 
 static void read_components(Reader *reader)
 {
     for (char *name; (name = next_name(reader));) {
-        if (is_key(name) && !ggad_ma_section(reader->text, name)) {
+        if (ggad_name_is_among(name, keys, OLDER_KEYS) && !ggad_ma_section(reader->text, name)) {
             ggad_error(reader->diagnostics, reader->cursor.place, _("'%s' is not read as a key; put ':' after it"),
                        name);
             return;
         }
         read_component(reader, name);
+    }
+}
+
+static void read_parameter_names(Reader *reader, bool is_list)
+{
+    for (const char *name; (name = next_name(reader));)
+        if (!reader->links || !ggad_definition_find_named(reader->coupled, GGAD_ELEMENT_VARIABLE, name))
+            ((GgadVariable *)add_element(reader, GGAD_ELEMENT_VARIABLE, name, reader->cursor.place))->is_list = is_list;
+}
+
+/* The first of a repeated key holds. */
+static void read_parameter_value(Reader *reader, bool is_top)
+{
+    GgadMaCursor *cursor = &reader->cursor;
+    GgadVariable *parameter = ggad_definition_find_named(reader->coupled, GGAD_ELEMENT_VARIABLE, cursor->key->str);
+    if (!parameter) {
+        if (!is_rule_of_a_space(reader))
+            warn_of_key(reader);
+        return;
+    }
+    ggad_ma_rest(cursor);
+    ggad_comment_join(&parameter->element.comment, ggad_ma_take_comment(cursor));
+    if (cursor->word->str[0] == '{' && !is_top)
+        return;
+    if (!*parameter->value.text) {
+        ggad_text_set(&parameter->value, cursor->word->str);
+        parameter->value.line = cursor->place.line;
+        parameter->value.column = cursor->place.column;
+    } else if (!g_str_equal(parameter->value.text, cursor->word->str)) {
+        ggad_ma_warn_of_repeat(cursor, reader->diagnostics);
     }
 }
 
@@ -201,6 +270,8 @@ static void read_declarations(Reader *reader)
             read_components(reader);
         else if (ggad_ma_key_is(cursor, "in") || ggad_ma_key_is(cursor, "out"))
             read_ports(reader, ggad_ma_key_is(cursor, "in") ? GGAD_INPUT : GGAD_OUTPUT);
+        else if (ggad_ma_key_is(cursor, "var") || ggad_ma_key_is(cursor, "list"))
+            read_parameter_names(reader, ggad_ma_key_is(cursor, "list"));
     }
 }
 
@@ -228,7 +299,7 @@ static const GgadElement *find_component(Reader *reader, const char *name)
     return find(reader->components, name);
 }
 
-static bool read_endpoint(Reader *reader, char *port, GgadEndpoint *endpoint)
+static bool read_endpoint(Reader *reader, char *port, GgadEndpoint *endpoint, char **copy)
 {
     char *owner = strchr(port, '@');
     if (owner == port || (owner && owner[1] == '\0')) {
@@ -239,6 +310,8 @@ static bool read_endpoint(Reader *reader, char *port, GgadEndpoint *endpoint)
     if (owner)
         *owner++ = '\0';
     const GgadElement *component = owner ? find_component(reader, owner) : NULL;
+    if (owner && !component && (*copy = g_strdup(ggad_ma_cut_brackets(owner))))
+        component = find_component(reader, owner);
     if (owner && !component && !ggad_name_equal(owner, reader->coupled->name)) {
         report_no_component(reader, owner);
         return false;
@@ -252,9 +325,9 @@ static void read_links(Reader *reader)
     for (char *word; (word = next_name(reader));) {
         const GgadPlace place = reader->cursor.place;
         GgadLink *link = add_element(reader, GGAD_ELEMENT_LINK, NULL, place);
-        bool whole = read_endpoint(reader, word, &link->from);
+        bool whole = read_endpoint(reader, word, &link->from, &link->from_copy);
         if ((word = next_name(reader)))
-            whole &= read_endpoint(reader, word, &link->to);
+            whole &= read_endpoint(reader, word, &link->to, &link->to_copy);
         else if (whole)
             ggad_error(reader->diagnostics, place,
                        _("this link has only one end; write 'link : port@component port@component'"));
@@ -275,8 +348,15 @@ void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const G
     g_autoptr(GHashTable) outputs = g_hash_table_new(element_hash, element_equal);
     g_autoptr(GHashTable) links =
         ggad_ma_section_next_part(section) ? g_hash_table_new(ggad_link_hash, ggad_link_equal) : NULL;
-    Reader reader = {
-        project, coupled, text, resolver, found, .components = components, .ports = {inputs, outputs}, .links = links};
+    Reader reader = {project,
+                     coupled,
+                     text,
+                     resolver,
+                     found,
+                     .components = components,
+                     .ports = {inputs, outputs},
+                     .links = links,
+                     .arrays = {text, section}};
     ggad_ma_cursor_init(&reader.cursor, text);
     ggad_ma_cursor_init(&reader.settings, text);
     coupled->line = ggad_ma_section_line(section);
@@ -289,9 +369,10 @@ void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const G
     for (ggad_ma_cursor_start(&reader.cursor, section); ggad_ma_next_key(&reader.cursor);)
         if (ggad_ma_key_is(&reader.cursor, "link"))
             read_links(&reader);
-        else if (!is_key(reader.cursor.key->str) && !is_rule_of_a_space(&reader))
-            warn_of_key(&reader);
+        else if (!is_key(reader.cursor.key->str))
+            read_parameter_value(&reader, ggad_name_equal(ggad_ma_section_name(section), "top"));
 
+    ggad_ma_arrays_clear(&reader.arrays);
     ggad_ma_cursor_clear(&reader.cursor);
     ggad_ma_cursor_clear(&reader.settings);
     ggad_diagnostics_sort(found);

@@ -1,5 +1,6 @@
 #include "engine/formats/ma/coupled.h"
 
+#include "engine/formats/label.h"
 #include "engine/formats/text/comment.h"
 #include "engine/model/names.h"
 
@@ -42,12 +43,30 @@ static void write_word(const Writer *writer, const char *key, const char *word, 
         flush(writer, comment);
 }
 
-static void write_endpoint(const Writer *writer, GHashTable *components, GgadEndpoint end)
+static void write_endpoint(const Writer *writer, GHashTable *components, GgadEndpoint end, const char *copy)
 {
     const GgadComponent *component = g_hash_table_lookup(components, GUINT_TO_POINTER(end.component));
     g_string_append_printf(writer->line, " %s", port_name(writer, component, end.port));
     if (component)
         g_string_append_printf(writer->line, "@%s", component_name(writer, component));
+    g_autofree char *index = copy ? ggad_text_one_line(copy) : NULL;
+    if (index)
+        g_string_append_printf(writer->line, "[%s]", index);
+}
+
+static void write_parameters(const Writer *writer, const GgadDefinition *coupled)
+{
+    for (int lists = 0; lists < 2; lists++) {
+        GGAD_EACH(const GgadVariable, parameter, coupled->variables)
+            if (parameter->is_list == lists)
+                write_word(writer, lists ? "list" : "var", parameter->element.name, NULL, parameter->element.comment);
+        flush(writer, NULL);
+    }
+    GGAD_EACH(const GgadVariable, parameter, coupled->variables) {
+        g_autofree char *value = ggad_text_one_line(parameter->value.text);
+        if (*value)
+            g_string_append_printf(writer->out, "%s : %s\n", parameter->element.name, value);
+    }
 }
 
 void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefinition *coupled, const char *name,
@@ -57,13 +76,16 @@ void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefi
     const Writer writer = {out, line, spelling};
     ggad_comment_write_above(out, '%', coupled->comment);
     g_string_append_printf(out, "[%s]\n", name);
+    write_parameters(&writer, coupled);
 
     GGAD_EACH(const GgadComponent, component, coupled->components) {
         const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
         const bool scripted = definition && definition->kind == GGAD_DEFINITION_ATOMIC;
         g_autofree char *class = component->class_name ? ggad_name_as_word(component->class_name) : NULL;
-        write_word(&writer, "components", component_name(&writer, component), scripted ? GGAD_SCRIPT_CLASS : class,
-                   component->element.comment);
+        g_autofree char *size = component->copies ? ggad_text_one_line(component->copies) : NULL;
+        g_autofree char *array = size ? g_strdup_printf("%s[%s]", component_name(&writer, component), size) : NULL;
+        write_word(&writer, "components", array ? array : component_name(&writer, component),
+                   scripted ? GGAD_SCRIPT_CLASS : class, component->element.comment);
     }
     flush(&writer, NULL);
 
@@ -78,8 +100,8 @@ void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefi
     g_autoptr(GHashTable) components = ggad_definition_index(coupled, GGAD_ELEMENT_COMPONENT);
     GGAD_EACH(const GgadLink, link, coupled->links) {
         g_string_assign(line, "link :");
-        write_endpoint(&writer, components, link->from);
-        write_endpoint(&writer, components, link->to);
+        write_endpoint(&writer, components, link->from, link->from_copy);
+        write_endpoint(&writer, components, link->to, link->to_copy);
         flush(&writer, link->element.comment);
     }
 }

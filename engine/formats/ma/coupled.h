@@ -8,9 +8,13 @@
  * Each reports why it gives GGAD_NO_ID. */
 typedef struct {
     GgadId (*atomic)(gpointer data, const char *source, GgadPlace place);
+    /* `name` is the component's own, or the one that its section gives as its definition. */
     GgadId (*nested)(gpointer data, const char *name, GgadPlace place);
     gpointer data;
+    bool sections_define; /* the section of a coupled component is its definition, unless it names another */
 } GgadMaResolver;
+
+#define GGAD_MA_DEFINITION_KEY "definition"
 
 /* Fills `coupled`, with fresh ids from `project`. What is in error is reported and left out. */
 void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const GgadMaText *text,

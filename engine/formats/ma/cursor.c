@@ -82,12 +82,32 @@ bool ggad_ma_next_word(GgadMaCursor *cursor)
     return true;
 }
 
+/* Makes the word go on to the bracket that closes the one at `opening`, if its line has that, as in "s[mod(i + 1, n)]".
+ * Returns the word's length up to a comma that follows. */
+static gsize take_brackets(GgadMaCursor *cursor, gsize opening)
+{
+    GString *word = cursor->word;
+    const char *start = cursor->at - word->len, *at = start + opening;
+    for (int open = 0; *at && *at != '\n' && *at != '%'; at++) {
+        open += (*at == '[') - (*at == ']');
+        if (open > 0)
+            continue;
+        cursor->at = MAX(cursor->at, word_end(at));
+        g_string_append_len(g_string_truncate(word, 0), start, cursor->at - start);
+        opening = (gsize)(at - start);
+        break;
+    }
+    return opening + strcspn(word->str + opening, ",(");
+}
+
 bool ggad_ma_next_name(GgadMaCursor *cursor)
 {
     GString *word = cursor->word;
     while (ggad_ma_next_word(cursor)) {
         /* The commas of a cell's position part nothing. */
-        const gsize length = strcspn(word->str, ",(");
+        gsize length = strcspn(word->str, ",([");
+        if (word->str[length] == '[')
+            length = take_brackets(cursor, length);
         if (word->str[length] == ',') {
             cursor->at -= word->len - length - 1;
             g_string_truncate(word, length);

@@ -1,1 +1,8 @@
-engine_sources += files('coupled-read.c', 'coupled-write.c', 'cursor.c', 'ignored-text.c', 'text.c')
+engine_sources += files(
+  'arrays.c',
+  'coupled-read.c',
+  'coupled-write.c',
+  'cursor.c',
+  'ignored-text.c',
+  'text.c',
+)

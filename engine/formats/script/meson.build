@@ -5,5 +5,6 @@ engine_sources += files(
   'names.c',
   'parser.c',
   'rules.c',
+  'uses.c',
   'values.c',
 )

@@ -1,0 +1,1 @@
+engine_sources += files('functions.c', 'links.c', 'scope.c', 'settings.c')
