@@ -60,6 +60,8 @@ char *ggad_describe(const GgadProject *project, const GgadDefinition *definition
         return describe_component(project, (const GgadComponent *)element);
     case GGAD_ELEMENT_LINK:
         return describe_link(definition, (const GgadLink *)element);
+    case GGAD_ELEMENT_FUNCTION:
+        return g_strdup_printf(_("Function %s"), name);
     case GGAD_ELEMENT_NOTE:
         break;
     }

@@ -27,7 +27,7 @@ typedef struct {
     bool resting; /* it is the latest, and the run is paused */
 } Phase;
 
-char *ggad_value_text(const GgadRun *run, GgadNode node, bool list, guint32 index, gsize room)
+char *ggad_variable_text(const GgadRun *run, GgadNode node, bool list, guint32 index, gsize room)
 {
     if (!list)
         return g_strdup(ggad_number_shown(ggad_run_variable(run, node, index)).text);
@@ -68,8 +68,8 @@ static void mark_values(const Painter *painter, bool lists)
     const GgadSymbols *symbols = lists ? &painter->type->lists : &painter->type->variables;
     const GgadRun *before = painter->playback->session->before;
     for (guint32 i = 0; i < symbols->count; i++) {
-        g_autofree char *text = ggad_value_text(painter->run, painter->node, lists, i, LIST_CHARACTERS);
-        g_autofree char *old = before ? ggad_value_text(before, painter->node, lists, i, LIST_CHARACTERS) : NULL;
+        g_autofree char *text = ggad_variable_text(painter->run, painter->node, lists, i, LIST_CHARACTERS);
+        g_autofree char *old = before ? ggad_variable_text(before, painter->node, lists, i, LIST_CHARACTERS) : NULL;
         ggad_marks_add(painter->marks, GGAD_MARK_VALUE, symbols->items[i].id, old && !g_str_equal(old, text), text);
     }
 }

@@ -8,4 +8,4 @@
 void ggad_playback_add_marks(GgadPlayback *playback, GgadView *view, GgadMarks *marks);
 
 /* A variable's value or, with `list`, as many of a list's items as take about `room` characters. Free with g_free. */
-char *ggad_value_text(const GgadRun *run, GgadNode node, bool list, guint32 index, gsize room);
+char *ggad_variable_text(const GgadRun *run, GgadNode node, bool list, guint32 index, gsize room);

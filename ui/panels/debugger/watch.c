@@ -198,7 +198,7 @@ static void refresh(gpointer panel)
         show_state(self, run);
     for (guint i = 0; i < self->value_labels->len; i++) {
         g_autofree char *text =
-            ggad_value_text(run, self->node, i >= variables, i >= variables ? i - variables : i, LIST_CHARACTERS);
+            ggad_variable_text(run, self->node, i >= variables, i >= variables ? i - variables : i, LIST_CHARACTERS);
         ggad_label_update(g_ptr_array_index(self->value_labels, i), text);
         if (i >= variables)
             gtk_widget_set_tooltip_text(g_ptr_array_index(self->value_labels, i), text);

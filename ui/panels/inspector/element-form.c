@@ -165,6 +165,9 @@ void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, con
     case GGAD_ELEMENT_LINK:
         describe_link(form, definition, (const GgadLink *)element);
         break;
+    case GGAD_ELEMENT_FUNCTION:
+        ggad_form_title(form, _("Function"));
+        break;
     case GGAD_ELEMENT_NOTE:
         ggad_form_title(form, _("Note"));
         ggad_form_note(form, (const GgadNote *)element);
