@@ -12,7 +12,7 @@ static void test_spellings(void)
         "sep=;\nMy inputs;;\n;;\n;time;port;value\n;2,500;b;1,500\n;1;z;2\n;1;a;-3\n",
         "\"2,5\",b,\"1,5\"\n1,z,2\n1,a,-3\n",
         "2,5\tb\t1,5\n1\tz\t2\n1\ta\t-3\n",
-        "id,Time,Port,Value,Note\n1,2.5,b,1.5,the last one\n2,1,z,2,\n3,1,a,-3,x\n",
+        "id,Time,Port,Value,Note\n1,2.5,b,1.5,the last 1x\n2,1,z,2,\n3,1,a,-3,x\n",
         "time (ms) port value\n2500 b 1.5\n1000 z 2\n1s a -3\n",
         "Tiempo en milisegundos\tPuerto\tValor\n2500\tb\t1,5\n1 s\tz\t2\n1000\ta\t-3\n",
         "time_us,port,value\n2500000,b,1.5\n1000000,z,2\n1e6,a,-3\n",
@@ -33,7 +33,7 @@ static void test_spellings(void)
 static void test_mistakes(void)
 {
     static const char *const cases[][2] = {
-        {"00:00:05 a 1\n1s a one\n", "1:1: error: '00:00:05' is not a time\n2:6: error: 'one' is not a number"},
+        {"00:00:05 a 1\n1s a 1x\n", "1:1: error: '00:00:05' is not a time\n2:6: error: '1x' is not a number"},
         {"1s a\n", "1:1: error: this row has 2 parts"},
         {"1,a,2,5\n", "this row has 4 parts"},
         {"soon a 1\n", "'soon' is not a time"},

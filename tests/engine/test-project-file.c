@@ -91,7 +91,7 @@ static void test_short_file_cannot_fill_memory(void)
         g_string_append(xml, "<state-variable name='v' initial='0'><row from='(0,0)' values='1'/></state-variable>");
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_assert_null(parse(g_string_append(xml, "</cells></ggad>")->str, diagnostics));
-    assert_diagnostics(diagnostics, "past the limit of 200000000 initial values");
+    assert_diagnostics(diagnostics, "over the limit of 200000000 initial values");
 }
 
 static void test_overlapping_rows_count_towards_the_limit(void)
@@ -102,7 +102,7 @@ static void test_overlapping_rows_count_towards_the_limit(void)
         g_string_append_printf(xml, "<row from='(0,0)' values='25000000*%d'/>", i);
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_assert_null(parse(g_string_append(xml, "</values></cells></ggad>")->str, diagnostics));
-    assert_diagnostics(diagnostics, "past the limit of 200000000 initial values");
+    assert_diagnostics(diagnostics, "over the limit of 200000000 initial values");
 }
 
 static void test_long_runs_of_cells(void)
