@@ -1,0 +1,2 @@
+/* Chooses which copies a link joins. */
+#include "ui/canvas/editors/editor.h"
