@@ -14,17 +14,36 @@ static bool is_field_path(const char *path)
     return false;
 }
 
+/* Moves the last step of `start`, a copy of the start of `name`, into the field. False if it has only one. */
+static bool cut_field(char *start, const char *name, const char **field)
+{
+    char *dot = strrchr(start, '.');
+    if (dot) {
+        *dot = '\0';
+        *field = name + (dot - start) + 1;
+    }
+    return dot != NULL;
+}
+
 guint32 ggad_row_port(GHashTable *ports, const char *name, const char **field)
 {
     *field = NULL;
     guint32 port = ggad_name_position(ports, name);
     g_autofree char *start = port == GGAD_NO_INDEX ? g_strdup(name) : NULL;
-    for (char *dot; port == GGAD_NO_INDEX && (dot = strrchr(start, '.'));) {
-        *dot = '\0';
-        *field = name + (dot - start) + 1;
+    while (port == GGAD_NO_INDEX && cut_field(start, name, field))
         port = ggad_name_position(ports, start);
-    }
     return *field && !is_field_path(*field) ? GGAD_NO_INDEX : port;
+}
+
+const GgadPort *ggad_row_port_of(const GgadDefinition *model, GgadDirection direction, const char *name,
+                                 const char **field)
+{
+    *field = NULL;
+    const GgadPort *port = ggad_definition_find_port(model, direction, name);
+    g_autofree char *start = port ? NULL : g_strdup(name);
+    while (!port && cut_field(start, name, field))
+        port = ggad_definition_find_port(model, direction, start);
+    return *field && !is_field_path(*field) ? NULL : port;
 }
 
 /* Whether setting this field would replace something. */

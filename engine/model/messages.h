@@ -2,6 +2,7 @@
  * "job.size" gives a field, and the rows of one time and port make one record until a field repeats. */
 #pragma once
 
+#include "engine/model/definition.h"
 #include "engine/model/records.h"
 #include "engine/model/scenario.h"
 
@@ -15,6 +16,9 @@ typedef struct {
 /* The position that `ports`, a table of positions by name, gives to the port of a row; GGAD_NO_INDEX if none. Sets
  * `*field` to the rest of the name, or to NULL. A port that is declared as "a.b" wins over the field b of a. */
 guint32 ggad_row_port(GHashTable *ports, const char *name, const char **field);
+/* The same among the ports of a model; NULL if there is none. */
+const GgadPort *ggad_row_port_of(const GgadDefinition *model, GgadDirection direction, const char *name,
+                                 const char **field);
 
 /* Appends to `values`, as GgadPortValue and by time, what the rows make. Rows of unknown ports are left out. After a
  * status other than OK, the last value is the one that could not be made. */

@@ -4,6 +4,7 @@
 
 #include "engine/model/cells/space.h"
 #include "engine/model/members.h"
+#include "engine/model/messages.h"
 
 static bool same_text(const char *a, const char *b)
 {
@@ -73,7 +74,7 @@ static bool same_rows(const GArray *first, const GArray *second)
         return false;
     for (guint i = 0; i < first->len; i++) {
         const GgadRow *a = &g_array_index(first, GgadRow, i), *b = &g_array_index(second, GgadRow, i);
-        if (a->time != b->time || a->value != b->value || !same_text(a->port, b->port))
+        if (a->time != b->time || !ggad_scalar_same(a->value, b->value) || !same_text(a->port, b->port))
             return false;
     }
     return true;

@@ -1,21 +1,40 @@
 #include "engine/formats/xml/study.h"
 
+#include <glib/gi18n-lib.h>
+#include <string.h>
+
+#include "engine/model/messages.h"
+#include "engine/model/names.h"
+
 static const char *const subjects[] = {"input", "output", "variable", "state", NULL};
 static const char *const styles[] = {"stems", "steps", "line", NULL};
 
-static void write_rows(GgadXmlWriter *writer, const char *tag, const GArray *rows)
+static bool gives_field(const GgadDefinition *top, GgadDirection direction, const GgadRow *row)
 {
+    const char *field = NULL;
+    return top && row->port && strchr(row->port, '.') && ggad_row_port_of(top, direction, row->port, &field) && field;
+}
+
+static void write_rows(GgadXmlWriter *writer, const GgadDefinition *top, GgadDirection direction, const GArray *rows)
+{
+    const char *tag = direction == GGAD_INPUT ? "event" : "expect";
     for (guint i = 0; i < rows->len; i++) {
         const GgadRow *row = &g_array_index(rows, GgadRow, i);
         ggad_xml_open(writer, tag);
         ggad_xml_put(writer, "time", ggad_time_text(row->time).text);
         ggad_xml_put(writer, "port", row->port ? row->port : "");
-        ggad_xml_put_number(writer, "value", row->value);
+        if (ggad_is_word(row->value))
+            ggad_xml_put(writer, "word", ggad_word_text(row->value));
+        else
+            ggad_xml_put_number(writer, "value", row->value);
+        if (ggad_is_word(row->value) || gives_field(top, direction, row))
+            ggad_xml_needs_version(writer, 2);
         ggad_xml_close(writer, tag);
     }
 }
 
-static void write_scenario(GgadXmlWriter *writer, const char *tag, const GgadScenario *scenario)
+static void write_scenario(GgadXmlWriter *writer, const char *tag, const GgadScenario *scenario,
+                           const GgadDefinition *top)
 {
     ggad_xml_open(writer, tag);
     ggad_xml_put_id(writer, "id", scenario->id);
@@ -27,8 +46,8 @@ static void write_scenario(GgadXmlWriter *writer, const char *tag, const GgadSce
         ggad_xml_put_count(writer, "seed", scenario->seed);
     if (scenario->instant_limit > 0)
         ggad_xml_put_count(writer, "instant-limit", scenario->instant_limit);
-    write_rows(writer, "event", scenario->inputs);
-    write_rows(writer, "expect", scenario->expected);
+    write_rows(writer, top, GGAD_INPUT, scenario->inputs);
+    write_rows(writer, top, GGAD_OUTPUT, scenario->expected);
     ggad_xml_close(writer, tag);
 }
 
@@ -89,16 +108,29 @@ static void write_sweep(GgadXmlWriter *writer, const GgadSweepPlan *plan)
 
 void ggad_xml_write_studies(GgadXmlWriter *writer, const GgadProject *project)
 {
+    const GgadDefinition *top = ggad_project_definition(project, project->top);
     GGAD_EACH(const GgadScenario, scenario, project->scenarios)
-        write_scenario(writer, "scenario", scenario);
+        write_scenario(writer, "scenario", scenario, top);
     GGAD_EACH(const GgadScenario, test, project->tests)
-        write_scenario(writer, "test", test);
+        write_scenario(writer, "test", test, top);
     GGAD_EACH(const GgadPlot, plot, project->plots)
         write_plot(writer, plot);
     GGAD_EACH(const GgadBreakpoint, breakpoint, project->breakpoints)
         write_breakpoint(writer, breakpoint);
     if (project->sweep)
         write_sweep(writer, project->sweep);
+}
+
+static GgadValue read_row_value(GgadXmlReader *reader, xmlNode *node)
+{
+    const char *word = ggad_xml_get(node, "word");
+    if (!word) {
+        ggad_xml_require(reader, node, "value");
+        return ggad_xml_get_number(reader, node, "value", 0);
+    }
+    if (!ggad_name_is_identifier(word))
+        ggad_xml_fault(reader, node, _("'%s' is not a possible value of '%s'"), word, "word");
+    return ggad_word(word, -1);
 }
 
 static GgadScenario *read_scenario(GgadXmlReader *reader, xmlNode *node)
@@ -115,10 +147,9 @@ static GgadScenario *read_scenario(GgadXmlReader *reader, xmlNode *node)
         if (!ggad_xml_is(child, "event") && !ggad_xml_is(child, "expect"))
             continue;
         ggad_xml_require(reader, child, "time");
-        ggad_xml_require(reader, child, "value");
         ggad_rows_append(ggad_xml_is(child, "event") ? scenario->inputs : scenario->expected,
                          ggad_xml_get_time(reader, child, "time", 0), ggad_xml_require(reader, child, "port"),
-                         ggad_xml_get_number(reader, child, "value", 0))
+                         read_row_value(reader, child))
             ->line = ggad_xml_line(child);
     }
     return scenario;
