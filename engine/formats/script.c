@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/formats/script/parser.h"
+#include "engine/model/names.h"
 
 GgadBehaviour *ggad_parse_behaviour(const GgadDefinition *definition, const GgadRegistry *registry,
                                     GgadDiagnostics *diagnostics)
@@ -66,7 +67,10 @@ GgadInitialValue *ggad_parse_initial_value(const GgadVariable *variable, const c
     g_autoptr(GgadInitialValue) initial = ggad_parser_initial_value(&parser, variable, text);
     if (initial->valid && (variable->is_list || ggad_token_at(text).kind != GGAD_TOKEN_END))
         return g_steal_pointer(&initial);
-    if (refusal)
+    g_autofree char *bare = g_strstrip(g_strdup(text));
+    if (refusal && ggad_name_is_identifier(bare))
+        *refusal = g_strdup_printf(_("'%s' is not a number; for a word, write \"%s\" in quotes"), bare, bare);
+    else if (refusal)
         *refusal = g_strdup_printf(variable->is_list ? _("'%s' is not a list of numbers; write one such as 1 2 3")
                                                      : _("'%s' is not a number; write one such as 2 or 0.5"),
                                    text);

@@ -93,5 +93,7 @@ int main(int argc, char **argv)
     add_random_tests();
     add_property_tests();
     add_fast_path_tests();
+    add_array_tests();
+    add_record_tests();
     return g_test_run();
 }

@@ -16,6 +16,8 @@ void add_run_tests(void);
 void add_random_tests(void);
 void add_property_tests(void);
 void add_fast_path_tests(void);
+void add_array_tests(void);
+void add_record_tests(void);
 
 /* Writes pairs of a name and a text, up to NULL, and loads the first. */
 GgadProject *load_files(GgadDiagnostics *diagnostics, const char *name, ...) G_GNUC_NULL_TERMINATED;

@@ -2,6 +2,7 @@
 #include <math.h>
 
 #include "engine/compile/tables.h"
+#include "engine/sim/distributions.h"
 #include "engine/sim/random.h"
 #include "tests/engine/support.h"
 
@@ -41,7 +42,6 @@ static void test_seeded_instances_are_independent(void)
 
 static void test_moments(void)
 {
-    /* GGAD_FN_PLUGIN stands for the gamma distribution, which only classes draw from. */
     static const struct {
         GgadFunctionId function;
         double arguments[3], mean, variance;
@@ -55,8 +55,17 @@ static void test_moments(void)
         {GGAD_FN_BERNOULLI, {0.2}, 0.2, 0.16},
         {GGAD_FN_RANDINT, {1, 6}, 3.5, 35.0 / 12},
         {GGAD_FN_TRIANGULAR, {0, 3, 9}, 4, 3.5},
-        {GGAD_FN_PLUGIN, {0.5}, 0.5, 0.5},
-        {GGAD_FN_PLUGIN, {7}, 7, 7},
+        {GGAD_FN_GAMMA, {0.5, 1}, 0.5, 0.5},
+        {GGAD_FN_GAMMA, {7, 2}, 14, 28},
+        {GGAD_FN_ERLANG, {3, 6}, 6, 12},
+        /* The mean is 3 * gamma(3 / 2), and the variance 9 * (1 - pi / 4). */
+        {GGAD_FN_WEIBULL, {2, 3}, 2.658681, 1.931417},
+        {GGAD_FN_LOGNORMAL, {10, 2}, 10, 4},
+        {GGAD_FN_BETA, {2, 6}, 0.25, 1.0 / 48},
+        {GGAD_FN_BETA, {0.001, 0.001}, 0.5, 0.25 / 1.002},
+        {GGAD_FN_BINOMIAL, {10, 0.3}, 3, 2.1},
+        {GGAD_FN_BINOMIAL, {1000, 0.2}, 200, 160},
+        {GGAD_FN_GEOMETRIC, {0.25}, 3, 12},
     };
     for (gsize i = 0; i < 2 * G_N_ELEMENTS(cases); i++) {
         GgadSlot own[GGAD_STREAM_SLOTS];
@@ -66,9 +75,9 @@ static void test_moments(void)
         double sum = 0, squares = 0;
         for (int draw = 0; draw < DRAWS; draw++) {
             const char *need = NULL;
-            const double x = cases[i / 2].function == GGAD_FN_PLUGIN
-                                 ? ggad_draw_gamma(stream, arguments[0])
-                                 : ggad_draw(stream, cases[i / 2].function, arguments, &need);
+            const GgadFunctionId function = cases[i / 2].function;
+            const double x =
+                (function < GGAD_FN_ERLANG ? ggad_draw : ggad_draw_derived)(stream, function, arguments, &need);
             sum += x;
             squares += (x - mean) * (x - mean);
         }

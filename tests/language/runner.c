@@ -122,7 +122,11 @@ static void note_output(GgadRun *run, const GgadEvent *event, gpointer outcome)
     GString *line = g_string_new(NULL);
     g_string_printf(line, "output %s %s", ggad_time_short_text(event->time).text,
                     top->outputs.items[event->port].folded);
-    append_value(line, event->value);
+    g_autofree char *text = ggad_is_number(event->value) ? NULL : ggad_run_value_text(run, event->value);
+    if (text)
+        g_string_append_printf(line, " %s", text);
+    else
+        append_value(line, event->value);
     g_ptr_array_add(outcome, g_string_free(line, FALSE));
 }
 

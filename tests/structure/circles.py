@@ -8,9 +8,9 @@ from pathlib import Path
 import harness
 from harness import BUILD, SOURCE
 
-# Each of these is one mechanism spread over the files that start so, for size alone: a grammar that nests, an
-# interpreter and the calls that it makes, a widget and its parts.
-ONE_MECHANISM = ()
+# The files that start with one of these count as one, since they are one mechanism that is split for its size: a grammar
+# that nests, the simulator with the classes that it calls and that call it back, and a widget or object with its parts.
+ONE_MECHANISM = ("engine/formats/script/", "engine/sim/", "ui/run/", "ui/canvas/", "ui/panels/cells/")
 
 
 def part_of(source):

@@ -144,7 +144,7 @@ char *ggad_scope_whole_number(GgadScope *scope, const char *text, guint32 copy, 
     char *why = evaluate(scope, text, copy, &records, number);
     if (why || *number == floor(*number))
         return why;
-    g_autofree char *value = ggad_value_text(&records, *number, GGAD_VALUE_FOR_PEOPLE);
+    g_autofree char *value = ggad_value_text(&records, *number, GGAD_VALUE_AS_SOURCE);
     return g_strdup_printf(_("'%s' gives %s, which is not a whole number; round it with floor"), text, value);
 }
 
@@ -156,7 +156,7 @@ char *ggad_scope_array_size(GgadScope *scope, const char *text, guint32 *size)
     *size = possible ? (guint32)number : 0;
     if (why || possible)
         return why;
-    g_autofree char *value = ggad_value_text(NULL, number, GGAD_VALUE_FOR_PEOPLE);
+    g_autofree char *value = ggad_value_text(NULL, number, GGAD_VALUE_AS_SOURCE);
     return g_strdup_printf(_("an array cannot have %s copies; give it from 1 to %u"), value, GGAD_MAX_COPIES);
 }
 

@@ -8,8 +8,6 @@
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
 
-#define MOST_NODES_WRITTEN_OUT 16U
-
 typedef enum {
     BINDS_OR = 1,
     BINDS_AND,
@@ -81,11 +79,11 @@ static GgadExpression *operation(GgadParser *parser, GgadFunctionId function, Gg
 static void report_unknown_function(GgadParser *parser, GgadToken name, const char *text)
 {
     GgadSuggestion near = {.wanted = text};
+    GGAD_EACH(const GgadElement, own, parser->definition->functions)
+        ggad_suggestion_offer(&near, own->name);
     const GgadFunction *function;
     for (guint i = 0; (function = ggad_registry_function_at(parser->registry, i)); i++)
         ggad_suggestion_offer(&near, function->name);
-    GGAD_EACH(const GgadElement, own, parser->definition->functions)
-        ggad_suggestion_offer(&near, own->name);
     const char *usual = ggad_lookalike(text, -1);
     g_autofree char *advice =
         ggad_mend(usual ? usual : near.best, _("check its spelling, or load the plug-in that adds it"));
@@ -141,134 +139,6 @@ static GgadExpression *parse_with(GgadParser *parser)
     return parse_fields(parser, call);
 }
 
-static void report_arity(GgadParser *parser, GgadToken at, const char *name, const char *arguments, guint arity,
-                         guint given)
-{
-    g_autofree char *text = ggad_token_text(at);
-    ggad_parser_error(parser, at,
-                      g_dngettext(GETTEXT_PACKAGE, "'%s' takes %u value, not %u; write %s(%s)",
-                                  "'%s' takes %u values, not %u; write %s(%s)", arity),
-                      text, arity, given, name, arguments);
-}
-
-/* A function's own texts are parsed by a copy of the parser that reports nothing, since it would point into the
- * wrong field. Their errors are reported where they are declared. */
-static GArray *argument_names(const GgadParser *parser, const GgadUserFunction *function)
-{
-    GgadParser quiet = *parser;
-    quiet.diagnostics = NULL;
-    return ggad_parser_arguments(&quiet, function, function->arguments.text);
-}
-
-static GgadCallTrouble refusal_to_call(const GgadParser *parser, const GgadUserFunction *function)
-{
-    for (const GgadCallChain *call = parser->calls; call; call = call->caller)
-        if (call->function == function)
-            return GGAD_CALL_RECURSIVE;
-    return parser->inlined > GGAD_MAX_INLINED_NODES ? GGAD_CALL_TOO_LARGE : GGAD_CALL_OK;
-}
-
-/* The body, in which the last `arity` local names are its arguments. */
-static GgadExpression *parse_body(GgadParser *parser, GgadToken name, const GgadUserFunction *function, guint arity)
-{
-    GgadParser inner = *parser;
-    inner.diagnostics = NULL;
-    inner.calls = &(GgadCallChain){function, parser->calls};
-    inner.first_visible = parser->locals->len - arity;
-    inner.call_trouble = refusal_to_call(parser, function);
-    ggad_parser_start(&inner, &function->element, GGAD_FIELD_BODY, function->body.text);
-    inner.failed = inner.lost = inner.call_trouble != GGAD_CALL_OK;
-    GgadExpression *body = parse_above(&inner, BINDS_OR);
-    ggad_parser_expect_end(&inner);
-    parser->inlined = inner.inlined + ggad_expression_size(body);
-    if (!inner.failed)
-        return ggad_parser_place_all(parser, body, name);
-
-    ggad_expression_free(body);
-    parser->call_trouble = MAX(parser->call_trouble, inner.call_trouble);
-    if (inner.call_trouble == GGAD_CALL_RECURSIVE)
-        ggad_parser_error(parser, name,
-                          _("'%s' leads to a function that calls itself; use a 'for' loop in an action instead"),
-                          function->element.name);
-    else if (inner.call_trouble == GGAD_CALL_TOO_LARGE)
-        ggad_parser_error(parser, name,
-                          _("with its functions written out, this has more than the limit of %u parts; call them "
-                            "fewer times, using 'let'"),
-                          GGAD_MAX_INLINED_NODES);
-    else
-        ggad_parser_error(parser, name, _("the function '%s' has an error; correct it first"), function->element.name);
-    /* A body may call the broken function many times. */
-    parser->lost |= parser->calls != NULL;
-    return placeholder();
-}
-
-static bool binds_a_local(const GgadExpression *expression)
-{
-    GGAD_EACH(const GgadExpression, argument, expression->arguments)
-        if (binds_a_local(argument))
-            return true;
-    return ggad_expression_calls(expression, GGAD_FN_BIND);
-}
-
-/* An expression changes no variable, so a small argument that draws nothing can be written in place of its name. Any
- * other is computed once, into a local. */
-static bool can_be_written_out(const GgadExpression *argument)
-{
-    return ggad_expression_size(argument) <= MOST_NODES_WRITTEN_OUT &&
-           !ggad_expression_uses(argument, GGAD_FUNCTION_RANDOM) && !binds_a_local(argument);
-}
-
-/* The call of one of the model's own functions, as its body with the arguments put in. */
-static GgadExpression *parse_own_call(GgadParser *parser, GgadToken name, const GgadUserFunction *function)
-{
-    g_autoptr(GArray) names = argument_names(parser, function);
-    g_autoptr(GPtrArray) given = g_ptr_array_new_with_free_func((GDestroyNotify)ggad_expression_free);
-    const GgadScopeMark outside = ggad_parser_mark_scope(parser);
-    /* Reserved first, so that calls within later arguments leave the earlier ones alone. */
-    guint32 locals[GGAD_MAX_ARITY];
-    for (guint i = 0; i < names->len; i++)
-        locals[i] = ggad_parser_reserve_local(parser);
-    ggad_parser_advance(parser);
-    if (!ggad_parser_accept(parser, ")")) {
-        do
-            g_ptr_array_add(given, parse_above(parser, BINDS_OR));
-        while (!parser->lost && ggad_parser_accept(parser, ","));
-        ggad_parser_expect_closing(parser);
-    }
-    if (given->len != names->len)
-        report_arity(parser, name, function->element.name, function->arguments.text, names->len, given->len);
-    const guint arity = names->len;
-    const bool sound = given->len == arity && !parser->lost;
-    for (guint i = 0; sound && i < arity; i++)
-        ggad_parser_name_local(parser, (GgadLocalName){g_array_index(names, GgadToken, i), locals[i],
-                                                       can_be_written_out(given->pdata[i]) ? given->pdata[i] : NULL});
-    GgadExpression *result = sound ? parse_body(parser, name, function, arity) : placeholder();
-    for (guint i = arity; sound && i-- > 0;) {
-        if (can_be_written_out(given->pdata[i]))
-            continue;
-        result = ggad_expression_new_applied(GGAD_FN_BIND, g_steal_pointer(&given->pdata[i]), result);
-        ggad_parser_spanning(parser, result, name)->local = locals[i];
-    }
-    ggad_parser_leave_scope(parser, outside);
-    return result;
-}
-
-void ggad_parser_check_body(GgadParser *parser, const GgadUserFunction *function, const char *text)
-{
-    g_autoptr(GArray) names = argument_names(parser, function);
-    const GgadScopeMark outside = ggad_parser_mark_scope(parser);
-    ggad_parser_start(parser, &function->element, GGAD_FIELD_BODY, text);
-    const GgadCallChain chain = {function};
-    parser->calls = &chain;
-    for (guint i = 0; i < names->len; i++)
-        ggad_parser_name_local(parser,
-                               (GgadLocalName){g_array_index(names, GgadToken, i), ggad_parser_reserve_local(parser)});
-    ggad_expression_free(parse_above(parser, BINDS_OR));
-    ggad_parser_expect_end(parser);
-    parser->calls = NULL;
-    ggad_parser_leave_scope(parser, outside);
-}
-
 static GgadExpression *parse_call(GgadParser *parser, GgadToken name)
 {
     g_autofree char *text = ggad_token_text(name);
@@ -290,7 +160,8 @@ static GgadExpression *parse_call(GgadParser *parser, GgadToken name)
     if (function && call->arguments->len == function->arity)
         return with_numbers(parser, g_steal_pointer(&call));
     if (function)
-        report_arity(parser, name, function->name, function->arguments, function->arity, call->arguments->len);
+        ggad_parser_wrong_arity(parser, name, function->name, function->arguments, function->arity,
+                                call->arguments->len);
     return placeholder();
 }
 
@@ -313,7 +184,8 @@ static GgadExpression *parse_item(GgadParser *parser)
 /* After '!', '==' or '!=', an unknown name is most often a word that has lost its quotes. */
 static void report_unknown_value(GgadParser *parser, GgadToken name, const char *before, const char *text)
 {
-    const bool may_be_word = before > parser->text && (before[-1] == '!' || before[-1] == '=');
+    const bool may_be_word =
+        parser->field == GGAD_FIELD_VALUE || (before > parser->text && (before[-1] == '!' || before[-1] == '='));
     g_autofree char *advice =
         may_be_word
             ? g_strdup_printf(_("for a word write \"%s\" in quotes, or add a variable or an input of that name"), text)
@@ -333,7 +205,7 @@ static GgadExpression *parse_name(GgadParser *parser)
         return local->stands_for ? ggad_parser_place_all(parser, ggad_expression_copy(local->stands_for), name)
                                  : ggad_expression_new_local(local->local);
     if (own && ggad_token_is(parser->token, "("))
-        return parse_own_call(parser, name, own);
+        return ggad_parser_own_call(parser, name, own);
     const GgadElement *element = ggad_parser_lookup(parser, name);
     g_autofree char *text = ggad_token_text(name);
     const bool hides_builtin = element && element->kind != GGAD_ELEMENT_STATE;

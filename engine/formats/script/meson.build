@@ -3,6 +3,7 @@ engine_sources += files(
   'expressions.c',
   'lines.c',
   'names.c',
+  'own-functions.c',
   'parser.c',
   'rules.c',
   'uses.c',

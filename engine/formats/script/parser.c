@@ -161,6 +161,16 @@ void ggad_parser_unknown_name(GgadParser *parser, GgadToken name, const char *me
     ggad_parser_error(parser, name, _("'%s' is not declared; %s"), text, advice);
 }
 
+void ggad_parser_wrong_arity(GgadParser *parser, GgadToken at, const char *name, const char *arguments, guint arity,
+                             guint given)
+{
+    g_autofree char *text = ggad_token_text(at);
+    ggad_parser_error(parser, at,
+                      g_dngettext(GETTEXT_PACKAGE, "'%s' takes %u value, not %u; write %s(%s)",
+                                  "'%s' takes %u values, not %u; write %s(%s)", arity),
+                      text, arity, given, name, arguments);
+}
+
 const GgadElement *ggad_parser_list(GgadParser *parser)
 {
     if (parser->token.kind != GGAD_TOKEN_NAME) {

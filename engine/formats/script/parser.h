@@ -67,6 +67,8 @@ GgadToken ggad_parser_span(const GgadParser *parser, GgadToken first);
 void ggad_parser_error(GgadParser *parser, GgadToken at, const char *format, ...) G_GNUC_PRINTF(3, 4);
 /* Reports the current token as out of place. `mend` is translated. */
 void ggad_parser_unexpected(GgadParser *parser, const char *mend);
+void ggad_parser_wrong_arity(GgadParser *parser, GgadToken at, const char *name, const char *arguments, guint arity,
+                             guint given);
 void ggad_parser_expect_end(GgadParser *parser);
 void ggad_parser_expect_closing(GgadParser *parser);
 /* The port, variable or state of that name; NULL if there is none. */
@@ -107,6 +109,8 @@ GgadExpression *ggad_parser_number_expression(GgadParser *parser);
 GgadExpression *ggad_parser_bracketed(GgadParser *parser);
 /* An expression without infix operators. */
 GgadExpression *ggad_parser_operand(GgadParser *parser);
+/* The rest of a call of one of the model's own functions, as its body with the arguments put in. */
+GgadExpression *ggad_parser_own_call(GgadParser *parser, GgadToken name, const GgadUserFunction *function);
 /* Reports `expression` if it is plainly a word or a record. */
 void ggad_parser_need_number(GgadParser *parser, const GgadExpression *expression);
 /* Takes the current token, which is a number. */
