@@ -66,7 +66,7 @@ void ggad_layout_place_missing(GgadProject *project, GgadId definition)
     else if (count_unplaced(main_elements(current)))
         ggad_arrange_new_elements(project, definition);
     current = ggad_project_definition(project, definition);
-    if (ggad_layout_is_needed(current) || count_unplaced(current->variables))
+    if (ggad_layout_is_needed(current) || count_unplaced(current->variables) || count_unplaced(current->functions))
         ggad_arrange_surroundings(project, definition);
 }
 

@@ -54,7 +54,7 @@ static void trace_halo(const Job *job, double margin)
     else if (ggad_shape_is_line(job->shape))
         ggad_trace_line(job->pen->cr, job->shape);
     else
-        ggad_trace_outline(job->pen->cr, job->shape, job->shape->kind == GGAD_ELEMENT_VARIABLE ? 0 : margin);
+        ggad_trace_outline(job->pen->cr, job->shape, ggad_is_table_row(job->shape->kind) ? 0 : margin);
 }
 
 /* A soft band round a node or along a line, with a tint on its label. */
@@ -63,7 +63,7 @@ static void glow(const Job *job, GgadColour colour, double opacity, double pixel
     double width = pixels * job->pixel;
     trace_halo(job, width / 2);
     ggad_pen_stroke(job->pen, colour, opacity, width);
-    if (job->shape->kind == GGAD_ELEMENT_TRANSITION && job->shape->words->len) {
+    if (ggad_shape_is_line(job->shape) && ggad_shape_has_label(job->shape)) {
         ggad_trace_outline(job->pen->cr, job->shape, 1);
         ggad_colour_use(job->pen->cr, colour, opacity * 0.45);
         cairo_fill(job->pen->cr);

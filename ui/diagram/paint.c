@@ -21,7 +21,7 @@ static bool is_chosen(const GgadShape *shape, Choice choice)
 
 static bool lies_under_lines(const GgadShape *node)
 {
-    return node->kind == GGAD_ELEMENT_NOTE || node->kind == GGAD_ELEMENT_VARIABLE;
+    return node->kind == GGAD_ELEMENT_NOTE || ggad_is_table_row(node->kind);
 }
 
 static void paint_nodes(const GgadPen *pen, const GgadScene *scene, Choice choice, bool under_lines)

@@ -3,6 +3,7 @@
 
 #include "engine/model/names.h"
 #include "ui/diagram/routing/path.h"
+#include "ui/diagram/shapes/measure.h"
 
 #define SPARE_GAP 70.0
 #define SPARE_ROW_WIDTH 900.0
@@ -71,7 +72,7 @@ static const GgadShape *find_table(const GgadScene *scene, GgadRect *frame)
     const GgadShape *leader = NULL;
     *frame = GGAD_RECT_NONE;
     GGAD_EACH(const GgadShape, node, scene->nodes) {
-        if (node->kind != GGAD_ELEMENT_VARIABLE)
+        if (!ggad_is_table_row(node->kind))
             continue;
         *frame = (GgadRect){0, 0, node->frame.width, node->frame.y + node->frame.height};
         if (!leader || (!leader->element->placed && node->element->placed))
@@ -84,7 +85,7 @@ void ggad_scene_position_nodes(GgadScene *scene, bool quickly)
 {
     Spare spare = {.used = GGAD_RECT_NONE, .quickly = quickly};
     GGAD_EACH(GgadShape, node, scene->nodes) {
-        if (node->element->placed && node->kind != GGAD_ELEMENT_VARIABLE) {
+        if (node->element->placed && !ggad_is_table_row(node->kind)) {
             move(node, node->element->position);
             spare.used = ggad_rect_union(spare.used, ggad_shape_body(node));
         }
@@ -105,7 +106,7 @@ void ggad_scene_position_nodes(GgadScene *scene, bool quickly)
     if (leader && !leader->element->placed)
         corner = take_room(&spare, leader, table);
     GGAD_EACH(GgadShape, node, scene->nodes)
-        if (node->kind == GGAD_ELEMENT_VARIABLE)
+        if (ggad_is_table_row(node->kind))
             move(node, corner);
     if (leader)
         move(scene->settings, (GgadPoint){corner.x, corner.y + table.height + 6});
@@ -151,25 +152,15 @@ static void hang_loose_ends(GgadShape *line, guint *strays)
         line->to.at = (GgadPoint){line->from.at.x + length, line->from.at.y + drop};
 }
 
-/* A link's only text is the names of the ports that it cannot find. */
-static void name_loose_ends(GgadShape *shape, PangoContext *context)
+/* `laps` counts by node. */
+static guint take_lap(const GgadShape *link, const GArray *bends, GHashTable *laps)
 {
-    const GgadLink *link = (const GgadLink *)shape->element;
-    const char *names[] = {shape->from.node ? NULL : link->from.port, shape->to.node ? NULL : link->to.port};
-    if (ggad_shape_renew(shape, ggad_digest_text(ggad_digest_text(GGAD_DIGEST_START, names[0]), names[1])))
-        for (int end = 0; end < 2; end++)
-            if (names[end])
-                ggad_shape_add_words(shape, context, names[end], GGAD_STYLE_MISSING,
-                                     end ? GGAD_PART_TARGET : GGAD_PART_SOURCE);
-    shape->position = shape->from.at;
-    shape->frame = GGAD_RECT_NONE;
-    GGAD_EACH_IN(GgadWords, words, shape->words) {
-        bool source = words->part == GGAD_PART_SOURCE;
-        GgadPoint end = ggad_point_subtract(source ? shape->from.at : shape->to.at, shape->position);
-        words->box.x = end.x + (source ? -8 - words->box.width : 8);
-        words->box.y = end.y - words->box.height / 2;
-        shape->frame = ggad_rect_union(shape->frame, words->box);
-    }
+    GgadShape *node = link->from.node;
+    if (!node || node != link->to.node || !node->stacked || (bends && bends->len))
+        return 0;
+    const guint lap = GPOINTER_TO_UINT(g_hash_table_lookup(laps, node)) + 1;
+    g_hash_table_insert(laps, node, GUINT_TO_POINTER(lap));
+    return lap;
 }
 
 static void follow_model(GgadShape *line, const GArray *bends)
@@ -182,6 +173,7 @@ static void follow_model(GgadShape *line, const GArray *bends)
         const GgadShape *node = end ? line->to.node : line->from.node;
         input = ggad_digest_integer(input, node ? node->content + node->id : 0);
     }
+    input = ggad_digest_integer(input, line->lap);
     if (input == line->input)
         return;
     line->input = input;
@@ -200,6 +192,7 @@ void ggad_scene_attach_lines(GgadScene *scene)
         if (node->kind == GGAD_ELEMENT_PORT && node->element->name)
             g_hash_table_insert(ports[((const GgadPort *)node->element)->direction], node->element->name, node);
 
+    g_autoptr(GHashTable) laps = g_hash_table_new(NULL, NULL);
     guint strays = 0;
     GGAD_EACH(GgadShape, line, scene->lines) {
         if (line->kind == GGAD_ELEMENT_TRANSITION) {
@@ -213,7 +206,8 @@ void ggad_scene_attach_lines(GgadScene *scene)
             line->from = port_end(scene, ports, link->from, true);
             line->to = port_end(scene, ports, link->to, false);
             hang_loose_ends(line, &strays);
-            name_loose_ends(line, scene->context);
+            ggad_measure_link(line, scene->context);
+            line->lap = take_lap(line, link->bends, laps);
             follow_model(line, link->bends);
         }
     }

@@ -11,6 +11,28 @@ static GgadHit hit_on(const GgadShape *shape, GgadPart part)
     return (GgadHit){.element = shape->id, .kind = shape->kind, .part = part};
 }
 
+GgadField ggad_hit_field(GgadHit hit)
+{
+    switch (hit.part) {
+    case GGAD_PART_NAME:
+        return GGAD_FIELD_NAME;
+    case GGAD_PART_TIME:
+        return GGAD_FIELD_TIME;
+    case GGAD_PART_VALUE:
+        return hit.kind == GGAD_ELEMENT_FUNCTION ? GGAD_FIELD_BODY : GGAD_FIELD_VALUE;
+    case GGAD_PART_START:
+        return GGAD_FIELD_START;
+    case GGAD_PART_COPIES:
+        return GGAD_FIELD_COPIES;
+    case GGAD_PART_FROM_COPY:
+        return GGAD_FIELD_FROM_COPY;
+    case GGAD_PART_TO_COPY:
+        return GGAD_FIELD_TO_COPY;
+    default:
+        return GGAD_FIELD_NONE;
+    }
+}
+
 static GgadHit hit_pin(const GgadShape *node, GgadPoint point, double reach)
 {
     GgadHit hit = {0};
@@ -46,12 +68,12 @@ static GgadPart part_inside(const GgadShape *node, GgadPoint point)
 {
     if (node->kind == GGAD_ELEMENT_PORT)
         return GGAD_PART_NAME;
-    if (node->kind == GGAD_ELEMENT_VARIABLE && point.y >= ggad_shape_body(node).y)
+    if (ggad_is_table_row(node->kind) && point.y >= ggad_shape_body(node).y)
         return point.x < node->position.x + node->divider ? GGAD_PART_NAME : GGAD_PART_VALUE;
     GGAD_EACH_IN(const GgadWords, words, node->words) {
         GgadRect box = ggad_rect_move(words->box, node->position);
         box = ggad_rect_around(ggad_rect_centre(box), fmax(box.width, 24), box.height);
-        if ((words->part == GGAD_PART_NAME || words->part == GGAD_PART_TIME) && ggad_rect_holds(box, point))
+        if (ggad_hit_field(hit_on(node, words->part)) != GGAD_FIELD_NONE && ggad_rect_holds(box, point))
             return words->part;
     }
     return GGAD_PART_BODY;
@@ -65,7 +87,7 @@ static GgadHit hit_node(const GgadShape *node, GgadPoint point, double reach, do
         return pin;
     double distance = ggad_shape_distance(node, point);
     if (distance > margin &&
-        !ggad_rect_holds(node->kind == GGAD_ELEMENT_VARIABLE ? ggad_shape_solid(node) : GGAD_RECT_NONE, point))
+        !ggad_rect_holds(ggad_is_table_row(node->kind) ? ggad_shape_solid(node) : GGAD_RECT_NONE, point))
         return (GgadHit){0};
     if (node->kind == GGAD_ELEMENT_STATE && distance > -RIM_DEPTH)
         return hit_on(node, GGAD_PART_RIM);
@@ -81,7 +103,7 @@ static GgadHit hit_nodes(const GgadScene *scene, GgadPoint point, double reach, 
 {
     for (guint i = scene->nodes->len; i-- > 0;) {
         const GgadShape *node = scene->nodes->pdata[i];
-        bool passive = node->kind == GGAD_ELEMENT_NOTE || node->kind == GGAD_ELEMENT_VARIABLE;
+        bool passive = node->kind == GGAD_ELEMENT_NOTE || ggad_is_table_row(node->kind);
         if ((passive && !notes) || !ggad_rect_holds(ggad_rect_grow(node->extent, reach), point))
             continue;
         GgadHit hit = hit_node(node, point, reach, margin);
@@ -123,9 +145,9 @@ static GgadHit hit_labels(const GgadScene *scene, GgadPoint point)
     for (guint i = scene->lines->len; i-- > 0;) {
         const GgadShape *line = scene->lines->pdata[i];
         GGAD_EACH_IN(const GgadWords, words, line->words) {
-            bool label = line->kind == GGAD_ELEMENT_TRANSITION;
+            bool label = ggad_shape_has_label(line);
             if (ggad_rect_holds(ggad_rect_move(label ? line->frame : words->box, line->position), point))
-                return hit_on(line, label ? GGAD_PART_LABEL : GGAD_PART_LINE);
+                return hit_on(line, label ? words->part : GGAD_PART_LINE);
         }
     }
     return (GgadHit){0};

@@ -35,6 +35,10 @@ static GgadRect line_part_bounds(const GgadShape *line, GgadHit part)
         return handle_bounds(line->bends, part.index);
     case GGAD_PART_LABEL:
         return line->kind == GGAD_ELEMENT_TRANSITION ? ggad_shape_body(line) : GGAD_RECT_NONE;
+    case GGAD_PART_FROM_COPY:
+    case GGAD_PART_TO_COPY:
+        return ggad_shape_has_label(line) ? ggad_shape_body(line)
+                                          : ggad_rect_around(line->middle, HANDLE_SIZE, HANDLE_SIZE);
     default:
         return GGAD_RECT_NONE;
     }
@@ -56,8 +60,12 @@ GgadRect ggad_scene_part_bounds(const GgadScene *scene, GgadHit part)
                                                               : ggad_shape_pin(shape, part.direction, part.port);
         return pin ? ggad_shape_pin_bounds(shape, pin) : GGAD_RECT_NONE;
     }
-    const GgadWords *words = ggad_shape_words(shape, part.part);
-    return words ? ggad_rect_move(words->box, shape->position) : GGAD_RECT_NONE;
+    GgadRect bounds = GGAD_RECT_NONE;
+    GGAD_EACH_IN(const GgadWords, words, shape->words)
+        if (words->part == part.part)
+            bounds = ggad_rect_union(bounds, ggad_rect_move(words->box, shape->position));
+    const bool optional = part.part == GGAD_PART_START || part.part == GGAD_PART_COPIES;
+    return optional && ggad_rect_is_none(bounds) ? ggad_shape_body(shape) : bounds;
 }
 
 GgadPoint ggad_scene_position(const GgadScene *scene, GgadId element)
@@ -87,9 +95,11 @@ void ggad_scene_store_position(const GgadScene *scene, GgadDefinition *definitio
     const GgadShape *shape = ggad_scene_shape(scene, element);
     if (!stored || stored->kind == GGAD_ELEMENT_LINK)
         return;
-    if (stored->kind == GGAD_ELEMENT_VARIABLE) {
+    if (ggad_is_table_row(stored->kind)) {
         GGAD_EACH(GgadElement, variable, definition->variables)
             ggad_element_place(variable, tidy(position));
+        GGAD_EACH(GgadElement, function, definition->functions)
+            ggad_element_place(function, tidy(position));
     } else if (stored->kind != GGAD_ELEMENT_TRANSITION) {
         ggad_element_place(stored, tidy(position));
     } else if (shape) {

@@ -5,6 +5,7 @@
 
 /* Arrowheads, triangles and strokes stand out of a shape's bounds by less than this. */
 #define OVERHANG 8.0
+G_STATIC_ASSERT((int)GGAD_STACK_HEIGHT < (int)OVERHANG);
 
 GgadScene *ggad_scene_new(const GgadProject *project, GgadId definition)
 {
@@ -73,6 +74,7 @@ static void collect_all(GgadScene *scene, const GgadDefinition *definition, bool
     bool atomic = definition->kind == GGAD_DEFINITION_ATOMIC;
     collect(scene, definition->notes, quickly);
     collect(scene, definition->variables, quickly);
+    collect(scene, definition->functions, quickly);
     collect(scene, atomic ? definition->states : definition->components, quickly);
     collect(scene, definition->ports, quickly);
     collect(scene, atomic ? definition->transitions : definition->links, quickly);
@@ -106,28 +108,46 @@ static void measure(GgadScene *scene, const GgadProject *project, const GgadDefi
             ggad_measure_port(node, scene->context);
         else if (node->kind == GGAD_ELEMENT_NOTE)
             ggad_measure_note(node, scene->context);
-        else if (node->kind == GGAD_ELEMENT_VARIABLE)
+        else if (ggad_is_table_row(node->kind))
             g_ptr_array_add(rows, node);
         else
             ggad_measure_component(node, scene->context, project, definition,
                                    g_hash_table_lookup(links, GUINT_TO_POINTER(node->id)));
     }
-    ggad_measure_table(rows, scene->context);
+    ggad_measure_table(rows, scene->context, definition);
     ggad_measure_settings(scene->settings, scene->context, definition);
     GGAD_EACH(GgadShape, line, scene->lines)
         if (line->kind == GGAD_ELEMENT_TRANSITION)
             ggad_measure_transition(line, scene->context);
 }
 
-static void route(GgadScene *scene, const GgadDefinition *definition, bool quickly)
+static GgadIndex *index_of_bodies(const GgadScene *scene)
 {
-    g_autoptr(GgadIndex) index = ggad_index_new();
+    GgadIndex *index = ggad_index_new();
     GGAD_EACH(const GgadShape, node, scene->nodes)
         ggad_index_add_body(index, node);
     if (scene->settings->words->len)
         ggad_index_add_body(index, scene->settings);
+    return index;
+}
+
+static void label_links(const GgadScene *scene, bool quickly)
+{
+    GGAD_EACH(const GgadShape, link, scene->lines) {
+        if (link->dirty && ggad_shape_has_label(link)) {
+            g_autoptr(GgadIndex) index = index_of_bodies(scene);
+            ggad_place_labels(scene->lines, index, quickly);
+            return;
+        }
+    }
+}
+
+static void route(GgadScene *scene, const GgadDefinition *definition, bool quickly)
+{
+    g_autoptr(GgadIndex) index = index_of_bodies(scene);
     if (definition->kind != GGAD_DEFINITION_ATOMIC) {
         ggad_route_links(scene->lines, index, quickly);
+        label_links(scene, quickly);
         return;
     }
     ggad_route_arrows(scene->lines, index);

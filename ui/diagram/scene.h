@@ -4,7 +4,7 @@
  *
  * What the model stores:
  * - A state, port, component or note: its centre. Elements that are not placed are shown beside the rest.
- * - A variable: the top left corner of the table of variables. The first placed variable decides.
+ * - A variable or function: the top left corner of the table that they share. The first placed row decides.
  * - A transition: when placed, its label's centre as an offset from the middle of the arrow. Otherwise the label finds
  *   a clear spot by itself.
  * - Bends are relative to the ends, so moving or pasting elements never has to touch them. Between two states, x is the
@@ -20,17 +20,21 @@ typedef struct GgadScene GgadScene;
 
 typedef enum {
     GGAD_PART_NONE,   /* nothing was hit; in a question, the element as a whole */
-    GGAD_PART_BODY,   /* a bubble, box, note, or variable's row */
+    GGAD_PART_BODY,   /* a bubble, box, note, or row of the table */
     GGAD_PART_RIM,    /* a bubble's edge */
-    GGAD_PART_NAME,   /* of a state, port, component or variable */
+    GGAD_PART_NAME,   /* of a state, port, component, variable or function */
     GGAD_PART_TIME,   /* of a state */
-    GGAD_PART_VALUE,  /* of a variable */
+    GGAD_PART_VALUE,  /* of a variable; a function's body */
     GGAD_PART_PORT,   /* a port's triangle; on a component, the one that `port` and `direction` name */
     GGAD_PART_LINE,   /* of a transition or link */
     GGAD_PART_SOURCE, /* its two ends */
     GGAD_PART_TARGET,
     GGAD_PART_BEND,
-    GGAD_PART_LABEL, /* of a transition */
+    GGAD_PART_LABEL,     /* of a transition */
+    GGAD_PART_START,     /* the start actions of the initial state */
+    GGAD_PART_COPIES,    /* the size of an array */
+    GGAD_PART_FROM_COPY, /* a link's label: the latter if the link names the copy that receives */
+    GGAD_PART_TO_COPY,
 } GgadPart;
 
 /* A part of an element. It can be kept for any length of time. */
@@ -42,6 +46,14 @@ typedef struct {
     const char *port;        /* interned; set for every GGAD_PART_PORT */
     GgadDirection direction; /* of that port */
 } GgadHit;
+
+static inline bool ggad_is_table_row(GgadElementKind kind)
+{
+    return kind == GGAD_ELEMENT_VARIABLE || kind == GGAD_ELEMENT_FUNCTION;
+}
+
+/* The one text that a part shows, or else GGAD_FIELD_NONE. */
+GgadField ggad_hit_field(GgadHit hit);
 
 /* An id that names no definition gives an empty scene. */
 GgadScene *ggad_scene_new(const GgadProject *project, GgadId definition);
@@ -70,7 +82,7 @@ GgadRect ggad_scene_bounds(const GgadScene *scene);
 /* A bubble, a box, a port with its name, a row, a note, or a line with its label. */
 GgadRect ggad_scene_element_bounds(const GgadScene *scene, GgadId element);
 /* Reads `element`, `part`, and where they matter `index`, `port` and `direction`. A transition without text has a small
- * label at the middle of its arrow. */
+ * label at the middle of its arrow, and so has a link. Start actions or a size that are not there have the body. */
 GgadRect ggad_scene_part_bounds(const GgadScene *scene, GgadHit part);
 
 /* Where an element is shown, placed or not; for a transition, the centre of its label. */
@@ -80,7 +92,7 @@ GgadPoint ggad_scene_point_along(const GgadScene *scene, GgadId line, double fra
 
 /* These two store a drop in `definition`, which is the one shown, being edited. Update the scene afterwards. */
 
-/* Makes ggad_scene_position give `position`. A variable takes its whole table along; a link is left alone. */
+/* Makes ggad_scene_position give `position`. A row takes its whole table along; a link is left alone. */
 void ggad_scene_store_position(const GgadScene *scene, GgadDefinition *definition, GgadId element, GgadPoint position);
 /* Makes a line pass through `point`: by a new bend before number `index` if `insert`, otherwise by moving that bend.
  * Returns the bend's index, which for a self-loop is always 0. */

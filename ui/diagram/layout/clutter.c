@@ -110,6 +110,8 @@ double ggad_scene_clutter(const GgadScene *scene)
             cost += piece_clutter(line, points[i - 1], points[i], index);
         cost += COST_PER_LENGTH * ggad_path_length(line->path);
         cost += line->curve ? arrow_clutter(line, index) : COST_BEND / 2 * line->path->len;
+        if (!line->curve && ggad_shape_has_label(line))
+            cost += ggad_label_cost(line, line->position, index);
     }
     return cost;
 }

@@ -2,6 +2,9 @@
 #include "ui/diagram/layout/graph.h"
 
 #define BOX_GAP 40.0
+/* A run shows the copies of an array under its box. */
+#define ARRAY_GAP 100.0
+#define LABEL_MARGIN 40.0
 #define PORT_PITCH (2 * GGAD_GRID)
 #define LEAST_CHANNEL 50.0
 #define WIDEST_CHANNEL 400.0
@@ -20,12 +23,12 @@ static double gap_below(const GgadGraph *graph, const GgadVertex *box)
     guint backward = 0;
     GGAD_EACH_IN(const guint, number, box->edges)
         backward += graph->edges[*number].backward;
-    return BOX_GAP + (backward ? GGAD_GRID * MIN(backward + 1, 3U) : 0);
+    return (box->shape->stacked ? ARRAY_GAP : BOX_GAP) + (backward ? GGAD_GRID * MIN(backward + 1, 3U) : 0);
 }
 
 static double least_distance(const GgadGraph *graph, const GgadVertex *upper, const GgadVertex *lower)
 {
-    return ggad_snap((upper->height + lower->height) / 2 + gap_below(graph, upper));
+    return ggad_snap((upper->height + lower->height) / 2 + gap_below(graph, upper) + GGAD_LAP_PITCH * lower->laps);
 }
 
 static void separate(const GgadGraph *graph, const GPtrArray *column)
@@ -165,9 +168,23 @@ static guint *count_tracks(const GgadGraph *graph, guint columns)
     return tracks;
 }
 
+/* For each column, how much wider its labels make the channel before it. */
+static double *measure_labels(const GgadGraph *graph, guint columns)
+{
+    double *widths = g_new0(double, columns + 1);
+    for (guint i = 0; i < graph->edge_count; i++) {
+        const GgadEdge *edge = &graph->edges[i];
+        const guint column = graph->vertices[edge->to].column;
+        if (ggad_shape_has_label(edge->shape) && column == graph->vertices[edge->from].column + 1)
+            widths[column] = fmax(widths[column], edge->shape->frame.width + LABEL_MARGIN - LEAST_CHANNEL);
+    }
+    return widths;
+}
+
 static void space_columns(const GgadGraph *graph, const GPtrArray *columns)
 {
     g_autofree guint *tracks = count_tracks(graph, columns->len);
+    g_autofree double *labels = measure_labels(graph, columns->len);
     double x = 0;
     for (guint i = 0; i < columns->len; i++) {
         const GPtrArray *column = columns->pdata[i];
@@ -176,7 +193,7 @@ static void space_columns(const GgadGraph *graph, const GPtrArray *columns)
             width = fmax(width, is_box(vertex) ? vertex->width : 0);
         /* Links that are far apart in a tall column use the same tracks. */
         double needed = tracks[i] <= 6 ? tracks[i] : 6 + 0.5 * (tracks[i] - 6);
-        x += ggad_snap(fmin(LEAST_CHANNEL + GGAD_GRID * fmax(needed, 1), WIDEST_CHANNEL));
+        x += ggad_snap(fmin(LEAST_CHANNEL + GGAD_GRID * fmax(needed, 1), WIDEST_CHANNEL) + labels[i]);
         GGAD_EACH(GgadVertex, vertex, column)
             vertex->position.x = x + width / 2;
         x += width;

@@ -38,6 +38,7 @@ static void add_edges(GgadGraph *graph, const GgadScene *scene, GHashTable *numb
         if (from == to) {
             GgadVertex *vertex = &graph->vertices[from];
             vertex->loops++;
+            vertex->laps = MAX(vertex->laps, line->lap);
             vertex->height += graph->coupled ? GGAD_GRID : LOOP_ROOM + line->frame.height;
             vertex->width = fmax(vertex->width, 0.7 * line->frame.width);
             continue;

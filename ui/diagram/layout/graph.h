@@ -9,7 +9,7 @@ typedef struct {
     const GgadShape *shape;
     GgadPoint position;
     double width, height; /* with room for self-loops */
-    guint loops;
+    guint loops, laps;    /* laps: the links that go over the top of an array */
     guint column;
     GArray *edges; /* guint: those that start or end here */
 } GgadVertex;

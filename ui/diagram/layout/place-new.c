@@ -164,16 +164,19 @@ static GgadRect place_ports(Site *site, GgadDirection direction)
 /* Under the inputs. Returns what it covers. */
 static GgadRect place_table(Site *site, GgadRect inputs)
 {
-    const GPtrArray *variables = site->definition->variables;
-    if (!variables->len)
+    g_autoptr(GPtrArray) rows = g_ptr_array_new();
+    GGAD_EACH(GgadShape, node, site->scene->nodes)
+        if (ggad_is_table_row(node->kind))
+            g_ptr_array_add(rows, node);
+    if (!rows->len)
         return GGAD_RECT_NONE;
-    const GgadShape *last = ggad_scene_shape(site->scene, ((GgadElement *)variables->pdata[variables->len - 1])->id);
+    const GgadShape *last = rows->pdata[rows->len - 1];
     GgadRect frame = {0, 0, last->frame.width, last->frame.y + last->frame.height};
     if (site->scene->settings->words->len)
         frame = ggad_rect_union(frame, ggad_rect_move(site->scene->settings->frame, (GgadPoint){0, frame.height + 6}));
     bool placed = false;
-    GGAD_EACH(const GgadElement, variable, variables)
-        placed |= variable->placed;
+    GGAD_EACH(const GgadShape, row, rows)
+        placed |= is_placed(site, row);
     GgadPoint corner = last->position;
     if (!placed) {
         bool none = ggad_rect_is_none(inputs);
@@ -181,9 +184,9 @@ static GgadRect place_table(Site *site, GgadRect inputs)
                             none ? site->bounds.y : inputs.y + inputs.height + PORT_PITCH};
         corner = vacancy_below(site, frame, wanted);
     }
-    GGAD_EACH(GgadElement, variable, variables)
-        if (!variable->placed)
-            settle(site, ggad_scene_shape(site->scene, variable->id), corner);
+    GGAD_EACH(GgadShape, row, rows)
+        if (!is_placed(site, row))
+            settle(site, row, corner);
     return ggad_rect_move(frame, corner);
 }
 

@@ -124,6 +124,11 @@ static int compare_need(gconstpointer a, gconstpointer b)
     return (difference > 0) - (difference < 0);
 }
 
+static bool is_placed(const GgadShape *line)
+{
+    return line->kind == GGAD_ELEMENT_TRANSITION && line->element->placed;
+}
+
 void ggad_place_labels(const GPtrArray *lines, GgadIndex *index, bool hurried)
 {
     gsize limit = ggad_index_effort(index) + (hurried ? HURRIED_LIMIT : EFFORT_LIMIT);
@@ -131,10 +136,10 @@ void ggad_place_labels(const GPtrArray *lines, GgadIndex *index, bool hurried)
     g_autoptr(GPtrArray) waiting = g_ptr_array_new();
     GgadRect area = GGAD_RECT_NONE;
     GGAD_EACH(GgadShape, line, lines) {
-        if (!line->dirty)
+        if (!line->dirty || (line->kind == GGAD_ELEMENT_LINK && !ggad_shape_has_label(line)))
             continue;
         line->position = line->middle;
-        if (line->element->placed)
+        if (is_placed(line))
             line->position = ggad_point_confine(ggad_point_add(line->middle, line->element->position));
         else if (line->words->len)
             g_ptr_array_add(waiting, line);
@@ -144,7 +149,7 @@ void ggad_place_labels(const GPtrArray *lines, GgadIndex *index, bool hurried)
         if (!line->dirty && (!ggad_rect_meets(line->extent, area) || others++ >= HURRIED_ARROWS))
             continue;
         ggad_index_add_path(index, line);
-        if (line->words->len && (!line->dirty || line->element->placed))
+        if (line->words->len && (!line->dirty || is_placed(line) || !ggad_shape_has_label(line)))
             ggad_index_add_body(index, line);
     }
 
@@ -164,7 +169,7 @@ void ggad_place_labels(const GPtrArray *lines, GgadIndex *index, bool hurried)
 
 bool ggad_label_tie(const GgadShape *line, GgadPoint ends[2])
 {
-    if (line->kind != GGAD_ELEMENT_TRANSITION || !line->words->len)
+    if (!ggad_shape_has_label(line))
         return false;
     GgadRect label = ggad_shape_body(line);
     if (ggad_path_meets(line->path, ggad_rect_grow(label, TIE_FROM)))

@@ -54,6 +54,10 @@ static void route(GgadShape *link, GgadIndex *index, gsize *effort, gsize limit)
     g_autoptr(GArray) stops = ggad_path_new();
     ggad_path_add(stops, stub_end(link, true));
     g_array_append_vals(stops, link->bends->data, link->bends->len);
+    /* Over the top, since a run shows the copies under the box. */
+    if (link->lap)
+        ggad_path_add(stops, (GgadPoint){link->from.node->position.x,
+                                         ggad_shape_body(link->from.node).y - GGAD_LAP_PITCH * link->lap});
     ggad_path_add(stops, stub_end(link, false));
 
     gsize before = ggad_index_effort(index);
@@ -106,8 +110,8 @@ static void find_junctions(GgadShape *link, GgadIndex *index)
 static double span(const GgadShape *link)
 {
     GgadPoint way = ggad_point_subtract(link->to.at, link->from.at);
-    /* Those that the user has bent go first, and those that run backwards last. */
-    return link->bends->len ? 0 : fabs(way.x) + 2 * fabs(way.y) + (way.x < 0 ? 2000 : 0);
+    /* Those whose way is given go first, and those that run backwards last. */
+    return link->bends->len || link->lap ? link->lap : fabs(way.x) + 2 * fabs(way.y) + (way.x < 0 ? 2000 : 0);
 }
 
 static int compare_spans(gconstpointer a, gconstpointer b)

@@ -2,11 +2,16 @@
  * that the ports of a box on the grid are on the grid too. */
 #include "ui/diagram/shapes/measure.h"
 
+#include "engine/formats/expand.h"
+#include "engine/formats/expand/scope.h"
 #include "engine/model/names.h"
+#include "ui/diagram/shapes/tidy.h"
 
 #define ROW_HEIGHT (2 * GGAD_GRID)
 #define PADDING 11.0
 #define LEAST_WIDTH 100.0
+/* In characters. */
+#define LONGEST_FORMULA 32
 
 static double round_up(double value, double step)
 {
@@ -35,12 +40,42 @@ static void add_side(GArray *pins, const GgadProject *project, const GgadDefinit
     }
 }
 
-static char *settings_text(const GgadComponent *component)
+/* The braces round a computed value only tell a file's reader what it is. */
+static char *value_text(const char *value)
+{
+    if (!ggad_value_is_computed(value))
+        return g_strdup(value);
+    g_autofree char *formula = ggad_without_braces(value);
+    return ggad_tidy_briefly(formula, LONGEST_FORMULA);
+}
+
+/* `definition` is NULL for a class. */
+static char *settings_text(const GgadComponent *component, const GgadDefinition *definition)
 {
     GString *text = g_string_new(NULL);
-    GGAD_EACH(const GgadParameter, parameter, component->parameters)
-        g_string_append_printf(text, "%s%s = %s", text->len ? "\n" : "", parameter->name, parameter->value);
+    GGAD_EACH(const GgadParameter, parameter, component->parameters) {
+        const GgadUserFunction *function =
+            definition ? ggad_definition_find_named(definition, GGAD_ELEMENT_FUNCTION, parameter->name) : NULL;
+        g_autofree char *value = value_text(parameter->value);
+        g_string_append_printf(text, "%s%s", text->len ? "\n" : "", parameter->name);
+        if (function)
+            g_string_append_printf(text, "(%s)", function->arguments.text);
+        g_string_append_printf(text, " = %s", value);
+    }
     return g_string_free(text, FALSE);
+}
+
+/* "× 50" or "× n = 50"; NULL if it is no array. */
+static char *size_text(const GgadProject *project, const GgadDefinition *parent, const GgadComponent *component)
+{
+    if (!component->copies)
+        return NULL;
+    const guint32 size = ggad_array_size(project, parent, component);
+    g_autofree char *written = ggad_tidy_briefly(component->copies, LONGEST_FORMULA);
+    g_autofree char *number = g_strdup_printf("%u", size);
+    if (size == 0 || g_str_equal(written, number))
+        return g_strconcat("× ", written, NULL);
+    return g_strconcat("× ", written, " = ", number, NULL);
 }
 
 /* Puts each pin and its name in a row under the title band, and returns the width that they need. */
@@ -77,12 +112,14 @@ static void centre_contents(GgadShape *shape)
     }
 }
 
-static void build_box(GgadShape *shape, PangoContext *context, const char *type, const char *settings)
+static void build_box(GgadShape *shape, PangoContext *context, const char *type, const char *size, const char *settings)
 {
     const char *name = shape->element->name ? shape->element->name : "";
     ggad_shape_add_words(shape, context, name, GGAD_STYLE_NAME, GGAD_PART_NAME);
     if (!ggad_name_equal(name, type))
         ggad_shape_add_words(shape, context, type, GGAD_STYLE_DETAIL, GGAD_PART_BODY);
+    if (size)
+        ggad_shape_add_words(shape, context, size, GGAD_STYLE_HEADING, GGAD_PART_COPIES);
     GgadRect title = ggad_shape_stack_words(shape);
     /* The first row starts a whole grid step lower, so the band may reach half a step into it. */
     shape->header = round_up(title.height + 2, GGAD_GRID);
@@ -117,13 +154,15 @@ void ggad_measure_component(GgadShape *shape, PangoContext *context, const GgadP
     bool coupled = definition && definition->kind == GGAD_DEFINITION_COUPLED;
     bool cells = definition && definition->kind == GGAD_DEFINITION_CELL_SPACE;
     bool unknown = !definition && !ggad_registry_class(project->registry, type);
-    g_autofree char *settings = settings_text(component);
+    g_autofree char *settings = settings_text(component, definition);
+    g_autofree char *size = size_text(project, parent, component);
     g_autoptr(GArray) pins = g_array_new(FALSE, FALSE, sizeof(GgadPin));
     add_side(pins, project, parent, component, GGAD_INPUT, links);
     add_side(pins, project, parent, component, GGAD_OUTPUT, links);
 
     guint64 content = ggad_digest_integer(GGAD_DIGEST_START, cells * 4U + coupled * 2U + unknown);
     content = ggad_digest_text(ggad_digest_text(ggad_digest_text(content, component->element.name), type), settings);
+    content = ggad_digest_text(content, size);
     GGAD_EACH_IN(const GgadPin, pin, pins)
         content = ggad_digest_integer(ggad_digest_text(content, pin->name), pin->direction * 2U + pin->missing);
     if (!ggad_shape_renew(shape, content))
@@ -132,5 +171,6 @@ void ggad_measure_component(GgadShape *shape, PangoContext *context, const GgadP
     shape->doubled = coupled;
     shape->dashed = unknown;
     shape->chequered = cells;
-    build_box(shape, context, type, settings);
+    shape->stacked = size != NULL;
+    build_box(shape, context, type, size, settings);
 }

@@ -8,6 +8,7 @@
 #define FINE_TEXT_ZOOM 1.5
 #define CORNER_RADIUS 8.0
 #define FOLD 9.0
+#define RULE_INSET 14.0
 
 GgadPen ggad_pen_new(cairo_t *cr, const GgadPalette *palette, double zoom, guint shapes)
 {
@@ -197,6 +198,24 @@ void ggad_draw_words(const GgadPen *pen, const GgadShape *shape)
     }
 }
 
+static void draw_rule(const GgadPen *pen, GgadPoint from, double width, double height)
+{
+    cairo_move_to(pen->cr, from.x, from.y);
+    cairo_rel_line_to(pen->cr, width, height);
+    ggad_pen_stroke(pen, pen->palette->outline, 0.35, 1);
+}
+
+/* Empty and dotted, since the model is never in it. */
+static void draw_any_state(const GgadPen *pen, const GgadShape *mark)
+{
+    const double unit = fmax(1, 0.5 / pen->zoom), pattern[] = {1.5 * unit, 2.5 * unit};
+    cairo_set_dash(pen->cr, pattern, 2, 0);
+    ggad_trace_outline(pen->cr, mark, 0);
+    ggad_pen_stroke(pen, pen->palette->outline, 1, ggad_pen_width(pen) * 1.1);
+    ggad_draw_dashes(pen, false);
+    ggad_draw_words(pen, mark);
+}
+
 void ggad_draw_bubble(const GgadPen *pen, const GgadShape *state, GgadColour fill, GgadColour outline)
 {
     ggad_trace_outline(pen->cr, state, 0);
@@ -204,6 +223,10 @@ void ggad_draw_bubble(const GgadPen *pen, const GgadShape *state, GgadColour fil
     if (state->doubled) {
         ggad_trace_outline(pen->cr, state, -4);
         ggad_pen_stroke(pen, outline, 1, ggad_pen_width(pen) * 0.8);
+    }
+    if (state->divider > 0) {
+        const GgadRect inside = ggad_rect_grow(ggad_shape_body(state), -RULE_INSET);
+        draw_rule(pen, (GgadPoint){inside.x, ggad_shape_body(state).y + state->divider}, inside.width, 0);
     }
     ggad_draw_words(pen, state);
 }
@@ -218,13 +241,6 @@ static void draw_pins(const GgadPen *pen, const GgadShape *node)
         ggad_trace_triangle(pen->cr, ggad_shape_pin_bounds(node, pin));
         ggad_pen_fill_and_stroke(pen, input || pin->missing ? palette->box : colour, colour, ggad_pen_width(pen));
     }
-}
-
-static void draw_rule(const GgadPen *pen, GgadPoint from, double width, double height)
-{
-    cairo_move_to(pen->cr, from.x, from.y);
-    cairo_rel_line_to(pen->cr, width, height);
-    ggad_pen_stroke(pen, pen->palette->outline, 0.35, 1);
 }
 
 static void draw_chequer(const GgadPen *pen, GgadPoint centre)
@@ -242,7 +258,13 @@ static void draw_box(const GgadPen *pen, const GgadShape *box)
     cairo_t *cr = pen->cr;
     const GgadPalette *palette = pen->palette;
     GgadRect body = ggad_shape_body(box);
-    /* A coupled model is a stack of boxes. */
+    for (int behind = box->stacked ? 2 : 0; behind > 0; behind--) {
+        const GgadRect top = {body.x + 6 * behind, body.y - GGAD_STACK_HEIGHT * behind / 2, body.width - 12 * behind,
+                              box->header};
+        ggad_trace_rounded(cr, top, box->radius);
+        ggad_pen_fill_and_stroke(pen, palette->header, palette->outline, ggad_pen_width(pen) * 0.8);
+    }
+    /* A coupled model has a thick edge. */
     if (box->doubled) {
         ggad_trace_rounded(cr, ggad_rect_move(body, (GgadPoint){4, 4}), box->radius);
         ggad_pen_fill_and_stroke(pen, palette->header, palette->outline, ggad_pen_width(pen) * 0.8);
@@ -299,12 +321,15 @@ static void draw_note(const GgadPen *pen, const GgadShape *note)
 void ggad_draw_node(const GgadPen *pen, const GgadShape *node)
 {
     if (node->kind == GGAD_ELEMENT_STATE) {
-        ggad_draw_bubble(pen, node, pen->palette->bubble, pen->palette->outline);
+        if (node->dashed)
+            draw_any_state(pen, node);
+        else
+            ggad_draw_bubble(pen, node, pen->palette->bubble, pen->palette->outline);
         return;
     }
     if (node->kind == GGAD_ELEMENT_COMPONENT)
         draw_box(pen, node);
-    else if (node->kind == GGAD_ELEMENT_VARIABLE)
+    else if (ggad_is_table_row(node->kind))
         draw_row(pen, node);
     else if (node->kind == GGAD_ELEMENT_NOTE)
         draw_note(pen, node);

@@ -11,12 +11,14 @@
 #define LONGEST_BRIEF_TIME 8
 #define PORT_GAP 6.0
 #define NOTE_PADDING 10.0
-#define CELL_PADDING 8.0
-#define TABLE_HEADER 22.0
-/* Leaves room for the values of a run. */
-#define LEAST_VALUE_WIDTH 48.0
 /* Outputs or actions longer than this together are given a line each. */
 #define MOST_ON_ONE_LINE 26
+/* Actions with more statements or characters than these are folded to one line of about FOLDED_LENGTH. */
+#define MOST_STATEMENTS 4U
+#define MOST_UNFOLDED 120
+#define FOLDED_LENGTH 36
+#define START_LENGTH 24
+#define START_GAP 6.0
 
 static void add_time(GgadShape *shape, PangoContext *context, const char *written)
 {
@@ -32,15 +34,52 @@ static void add_time(GgadShape *shape, PangoContext *context, const char *writte
     ggad_shape_add_words(shape, context, shown, GGAD_STYLE_DETAIL, GGAD_PART_TIME);
 }
 
+/* Takes the text. */
+static char *in_braces(char *actions)
+{
+    g_autofree char *text = actions;
+    if (g_str_has_suffix(text, ";"))
+        text[strlen(text) - 1] = '\0';
+    return *text ? g_strconcat("{\u00a0", text, "\u00a0}", NULL) : g_strdup("");
+}
+
+static void measure_any_state(GgadShape *shape, PangoContext *context)
+{
+    ggad_shape_add_words(shape, context, _("any state"), GGAD_STYLE_FORMULA, GGAD_PART_BODY);
+    GgadRect text = ggad_shape_stack_words(shape);
+    shape->frame = ggad_rect_around((GgadPoint){0, 0}, ceil(text.width) + 28, 4 * GGAD_GRID);
+    shape->radius = 8;
+}
+
+/* Under a rule, so that they do not read as something that the state does each time. Returns all the text. */
+static GgadRect add_start_actions(GgadShape *shape, PangoContext *context, const char *actions)
+{
+    ggad_shape_add_words(shape, context, _("at the start"), GGAD_STYLE_FORMULA, GGAD_PART_START);
+    ggad_shape_add_words(shape, context, actions, GGAD_STYLE_FOLDED, GGAD_PART_START);
+    GgadRect text = ggad_shape_stack_words(shape);
+    GGAD_EACH_IN(GgadWords, words, shape->words)
+        words->box.y += words->part == GGAD_PART_START ? START_GAP / 2 : -START_GAP / 2;
+    return ggad_rect_around((GgadPoint){0, 0}, text.width, text.height + START_GAP);
+}
+
 void ggad_measure_state(GgadShape *shape, PangoContext *context, bool initial)
 {
     const GgadState *state = (const GgadState *)shape->element;
     guint64 content = ggad_digest_text(ggad_digest_text(GGAD_DIGEST_START, state->element.name), state->time.text);
-    if (!ggad_shape_renew(shape, ggad_digest_integer(content, initial)))
+    content = ggad_digest_text(content, state->start.text);
+    if (!ggad_shape_renew(shape, ggad_digest_integer(content, state->is_any * 2U + initial)))
         return;
+    shape->dashed = state->is_any;
+    shape->doubled = initial;
+    shape->divider = 0;
+    if (state->is_any) {
+        measure_any_state(shape, context);
+        return;
+    }
     ggad_shape_add_words(shape, context, state->element.name, GGAD_STYLE_NAME, GGAD_PART_NAME);
     add_time(shape, context, state->time.text);
-    GgadRect text = ggad_shape_stack_words(shape);
+    g_autofree char *start = in_braces(ggad_tidy_briefly(state->start.text, START_LENGTH));
+    GgadRect text = *start ? add_start_actions(shape, context, start) : ggad_shape_stack_words(shape);
     double height = fmax(2 * BUBBLE_RADIUS, ceil(text.height) + 22);
     double width = fmax(2 * BUBBLE_RADIUS, ceil(text.width + 30 + CLAMP(text.height - 36, 0, 20)));
     /* A bubble that is nearly round looks like a mistake, so make it round. */
@@ -48,7 +87,8 @@ void ggad_measure_state(GgadShape *shape, PangoContext *context, bool initial)
         height = width = fmax(height, width - 4);
     shape->frame = ggad_rect_around((GgadPoint){0, 0}, width, height);
     shape->radius = fmin(height / 2, BUBBLE_RADIUS + 8);
-    shape->doubled = initial;
+    if (*start)
+        shape->divider = ggad_shape_words(shape, GGAD_PART_START)->box.y - START_GAP / 2 - shape->frame.y;
 }
 
 void ggad_measure_port(GgadShape *shape, PangoContext *context)
@@ -78,19 +118,22 @@ void ggad_measure_note(GgadShape *shape, PangoContext *context)
                                     ceil(text.height) + 2 * NOTE_PADDING);
 }
 
+static bool should_fold(const char *actions)
+{
+    guint statements = 0;
+    g_autofree char *text = g_strstrip(g_strdup(actions));
+    for (const char *at = text; *at; at++)
+        statements += *at == ';' || !at[1];
+    return strpbrk(text, "\n{") || statements > MOST_STATEMENTS || g_utf8_strlen(text, -1) > MOST_UNFOLDED;
+}
+
 static char *actions_text(const char *written)
 {
     g_autofree char *tidy = ggad_tidy_expression(written);
-    if (g_str_has_suffix(tidy, ";"))
-        tidy[strlen(tidy) - 1] = '\0';
-    if (!*tidy)
-        return g_strdup("");
     GString *text = g_string_new(tidy);
-    if (g_utf8_strlen(tidy, -1) > MOST_ON_ONE_LINE)
+    if (g_utf8_strlen(tidy, -1) - g_str_has_suffix(tidy, ";") > MOST_ON_ONE_LINE)
         g_string_replace(text, "; ", ";\n", 0);
-    g_string_prepend(text, "{\u00a0");
-    g_string_append(text, "\u00a0}");
-    return g_string_free(text, FALSE);
+    return in_braces(g_string_free(text, FALSE));
 }
 
 /* Several long outputs are given a line each. */
@@ -123,11 +166,13 @@ void ggad_measure_transition(GgadShape *shape, PangoContext *context)
     g_autofree char *guard = ggad_tidy_expression(transition->guard.text);
     g_autofree char *bracketed = *guard && transition->internal ? g_strconcat("[", guard, "]", NULL) : NULL;
     g_autofree char *outputs = outputs_text(transition->outputs.text);
-    g_autofree char *actions = actions_text(transition->actions.text);
+    const char *written = transition->actions.text;
+    const bool folded = should_fold(written);
+    g_autofree char *actions = folded ? in_braces(ggad_tidy_briefly(written, FOLDED_LENGTH)) : actions_text(written);
     add_label_line(shape, context, bracketed ? bracketed : guard, GGAD_STYLE_GUARD);
     add_label_line(shape, context, transition->keep && !transition->internal ? "keep" : "", GGAD_STYLE_FORMULA);
     add_label_line(shape, context, outputs, GGAD_STYLE_OUTPUTS);
-    add_label_line(shape, context, actions, GGAD_STYLE_ACTIONS);
+    add_label_line(shape, context, actions, folded ? GGAD_STYLE_FOLDED : GGAD_STYLE_ACTIONS);
     GgadRect text = ggad_shape_stack_words(shape);
     shape->frame = ggad_rect_around((GgadPoint){0, 0}, fmax(text.width + 4, 16), fmax(text.height, 14));
     shape->radius = 3;
@@ -145,52 +190,4 @@ void ggad_measure_settings(GgadShape *shape, PangoContext *context, const GgadDe
                                ggad_confluence_keyword(definition->confluence));
     if (text->len)
         shape->frame = ggad_shape_add_words(shape, context, text->str, GGAD_STYLE_SETTING, GGAD_PART_NONE)->box;
-}
-
-static void measure_row(GgadShape *row, PangoContext *context, bool first)
-{
-    const GgadVariable *variable = (const GgadVariable *)row->element;
-    guint64 content = ggad_digest_integer(GGAD_DIGEST_START, variable->is_list * 2U + first);
-    content = ggad_digest_text(ggad_digest_text(content, variable->element.name), variable->value.text);
-    if (!ggad_shape_renew(row, content))
-        return;
-    g_autofree char *value = ggad_tidy_expression(variable->value.text);
-    g_autofree char *shown =
-        variable->is_list ? g_strconcat("[", *value ? value : " ", "]", NULL) : g_strdup(*value ? value : "0");
-    ggad_shape_add_words(row, context, variable->element.name, GGAD_STYLE_CELL, GGAD_PART_NAME);
-    ggad_shape_add_words(row, context, shown, GGAD_STYLE_CELL, GGAD_PART_VALUE);
-    if (first)
-        ggad_shape_add_words(row, context, _("Variables"), GGAD_STYLE_HEADING, GGAD_PART_NONE);
-    row->header = first ? TABLE_HEADER : 0;
-}
-
-void ggad_measure_table(const GPtrArray *rows, PangoContext *context)
-{
-    double names = 0, values = LEAST_VALUE_WIDTH, title = 0;
-    bool changed = false;
-    GGAD_EACH(GgadShape, row, rows) {
-        measure_row(row, context, row == rows->pdata[0]);
-        GGAD_EACH_IN(const GgadWords, words, row->words) {
-            double *column = words->part == GGAD_PART_NAME ? &names : words->part == GGAD_PART_VALUE ? &values : &title;
-            *column = fmax(*column, ceil(words->box.width));
-        }
-        changed |= row->dirty;
-    }
-    double divider = names + 2 * CELL_PADDING, y = TABLE_HEADER;
-    double width = fmax(divider + values, title) + 2 * CELL_PADDING;
-    GGAD_EACH(GgadShape, row, rows) {
-        GgadWords *words = &g_array_index(row->words, GgadWords, 0);
-        double text = fmax(words[0].box.height, words[1].box.height), height = ceil(text) + 5;
-        row->dirty |= changed || row->frame.y != y || row->frame.width != width;
-        row->frame = (GgadRect){0, y, width, height};
-        row->divider = divider;
-        words[0].box.x = CELL_PADDING;
-        words[1].box.x = divider + CELL_PADDING;
-        words[0].box.y = words[1].box.y = y + (height - text) / 2;
-        if (row->header > 0) {
-            words[2].box.x = CELL_PADDING;
-            words[2].box.y = (TABLE_HEADER - words[2].box.height) / 2;
-        }
-        y += height;
-    }
 }

@@ -7,11 +7,14 @@ void ggad_measure_state(GgadShape *shape, PangoContext *context, bool initial);
 void ggad_measure_port(GgadShape *shape, PangoContext *context);
 void ggad_measure_note(GgadShape *shape, PangoContext *context);
 void ggad_measure_transition(GgadShape *shape, PangoContext *context);
+/* Once its ends are known: its label, or the names at its loose ends. */
+void ggad_measure_link(GgadShape *shape, PangoContext *context);
 /* The settings of a whole atomic model that differ from the usual ones; no words if there are none. */
 void ggad_measure_settings(GgadShape *shape, PangoContext *context, const GgadDefinition *definition);
 
-/* `rows` are the variables' shapes, which all take the table's corner as their position. */
-void ggad_measure_table(const GPtrArray *rows, PangoContext *context);
+/* `rows` are the shapes of the variables and then of the functions, which all take the table's corner as their
+ * position. */
+void ggad_measure_table(const GPtrArray *rows, PangoContext *context, const GgadDefinition *definition);
 
 /* `links` (nullable) are those of `parent` that end on this component. */
 void ggad_measure_component(GgadShape *shape, PangoContext *context, const GgadProject *project,

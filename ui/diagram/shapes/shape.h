@@ -10,6 +10,11 @@
 /* The sign of a cell space, in the title band of its box. */
 #define GGAD_CHEQUER_SIZE 10.0
 
+/* How far the boxes behind an array's stand out above it. */
+#define GGAD_STACK_HEIGHT 7.0
+/* From an array's box to a link that goes round it, and from there to the next such link, with a label in between. */
+#define GGAD_LAP_PITCH 30.0
+
 typedef struct GgadShape GgadShape;
 
 /* A port's triangle. */
@@ -43,9 +48,11 @@ struct GgadShape {
     GgadRect extent;    /* all that is painted */
     double radius;      /* of the frame's corners */
     double header;      /* the height of a box's or table's title band */
-    double divider;     /* from a row's left edge to its value, or from a box's top to its settings; 0 if none */
+    double divider;     /* from a row's left edge to its value, or from the top to a box's settings or a bubble's start
+                           actions; 0 if none */
     bool doubled;       /* the initial state, or an instance of a coupled model */
-    bool dashed;        /* an internal transition, or a component that nothing defines */
+    bool dashed;        /* an internal transition, the "any state" mark, or a component that nothing defines */
+    bool stacked;       /* an array */
     bool chequered;     /* an instance of a cell space */
     GArray *words;      /* GgadWords */
     GArray *pins;       /* GgadPin; NULL unless a port or component */
@@ -57,6 +64,7 @@ struct GgadShape {
     GArray *curve;     /* a transition's Bézier points, 1 + 3n, up to the arrowhead */
     GArray *junctions; /* where a link joins or leaves another */
     GgadPoint middle;
+    guint lap;   /* of a link from an array to itself, without bends: which of those it is, from 1; otherwise 0 */
     double side; /* 1 if the label belongs on the left of the arrow, -1 on the right */
 };
 
@@ -81,16 +89,22 @@ static inline bool ggad_shape_is_loop(const GgadShape *shape)
     return shape->kind == GGAD_ELEMENT_TRANSITION && shape->from.node && shape->from.node == shape->to.node;
 }
 
+/* The text of a link with a loose end is no label, but stands at that end. */
+static inline bool ggad_shape_has_label(const GgadShape *line)
+{
+    return line->words->len && (line->kind == GGAD_ELEMENT_TRANSITION || (line->from.node && line->to.node));
+}
+
 static inline GgadRect ggad_shape_body(const GgadShape *shape)
 {
     return ggad_rect_move(shape->frame, shape->position);
 }
 
-/* The body, with the table's title over its first row. */
+/* The body, with the title over a first row. */
 static inline GgadRect ggad_shape_solid(const GgadShape *shape)
 {
     GgadRect body = ggad_shape_body(shape);
-    double above = shape->kind == GGAD_ELEMENT_VARIABLE ? shape->header : 0;
+    double above = ggad_is_table_row(shape->kind) ? shape->header : 0;
     return (GgadRect){body.x, body.y - above, body.width, body.height + above};
 }
 

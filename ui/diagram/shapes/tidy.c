@@ -1,6 +1,5 @@
 #include "ui/diagram/shapes/tidy.h"
 
-#include <glib.h>
 #include <stdbool.h>
 #include <string.h>
 
@@ -28,9 +27,16 @@ static const char *short_call_end(const char *start)
     return NULL;
 }
 
-static bool is_assignment(const char *text, const char *at)
+static bool starts_assignment(const char *text, const char *at)
 {
-    return *at == '=' && at[1] != '=' && (at == text || !strchr("<>=!", at[-1]));
+    if (strchr("+-*/", *at))
+        return at[1] == '=';
+    return *at == '=' && at[1] != '=' && (at == text || !strchr("<>=!+-*/", at[-1]));
+}
+
+static bool ends_assignment(const char *text, const char *at)
+{
+    return *at == '=' && (starts_assignment(text, at) || (at > text && starts_assignment(text, at - 1)));
 }
 
 /* Inside brackets a line may end only after a comma, unless that would leave too long a run. */
@@ -53,7 +59,7 @@ char *ggad_tidy_expression(const char *expression)
             blank = true;
             continue;
         }
-        bool spaced = *at == '?' || is_assignment(expression, at);
+        bool spaced = *at == '?' || starts_assignment(expression, at);
         bool separator = *at == ',' || *at == ';';
         if (tidy->len && (blank || spaced) && !separator) {
             bool wraps = !whole_until && may_wrap(tidy->str[tidy->len - 1], *at, depth, run);
@@ -69,7 +75,32 @@ char *ggad_tidy_expression(const char *expression)
         g_string_append_c(tidy, *at);
         run++;
         depth += (*at == '(') - (*at == ')');
-        blank = spaced || separator;
+        blank = *at == '?' || ends_assignment(expression, at) || separator;
     }
     return g_string_free(tidy, FALSE);
+}
+
+/* The last place up to `limit` that follows a whole statement, or else a whole word that is not too far back. */
+static char *place_to_cut(char *text, char *limit)
+{
+    for (char *at = limit; at > text; at--)
+        if (at[-1] == ';' || at[-1] == '{')
+            return at;
+    for (char *at = limit; at > text + (limit - text) / 2; at--)
+        if (*at == ' ' || g_str_has_prefix(at, NO_BREAK_SPACE))
+            return at;
+    return limit;
+}
+
+char *ggad_tidy_briefly(const char *text, glong room)
+{
+    g_autofree char *valid = g_utf8_make_valid(text, -1);
+    g_autofree char *tidy = ggad_tidy_expression(valid);
+    const bool cut = g_utf8_strlen(tidy, -1) > room;
+    if (cut)
+        *place_to_cut(tidy, g_utf8_offset_to_pointer(tidy, room - 2)) = '\0';
+    GString *line = g_string_new(tidy);
+    g_string_append(line, cut ? " …" : "");
+    g_string_replace(line, " ", NO_BREAK_SPACE, 0);
+    return g_string_free(line, FALSE);
 }

@@ -22,8 +22,10 @@ static const Style styles[] = {
     [GGAD_STYLE_GUARD] = {12, PANGO_WEIGHT_NORMAL, false, true, 200, 600},
     [GGAD_STYLE_OUTPUTS] = {12, PANGO_WEIGHT_BOLD, false, true, 220, 600},
     [GGAD_STYLE_ACTIONS] = {12, PANGO_WEIGHT_NORMAL, false, true, 270, 900},
+    [GGAD_STYLE_FOLDED] = {12, PANGO_WEIGHT_NORMAL, false, false, -1, 80},
     [GGAD_STYLE_SETTING] = {12, PANGO_WEIGHT_NORMAL, false, false, 240, 900},
     [GGAD_STYLE_CELL] = {12, PANGO_WEIGHT_NORMAL, false, false, 200, 240},
+    [GGAD_STYLE_BODY] = {12, PANGO_WEIGHT_NORMAL, false, false, -1, 80},
     [GGAD_STYLE_HEADING] = {12, PANGO_WEIGHT_BOLD, false, false, -1, 80},
     [GGAD_STYLE_NOTE] = {12, PANGO_WEIGHT_NORMAL, false, false, 300, 4000},
     [GGAD_STYLE_MARK] = {12, PANGO_WEIGHT_BOLD, false, false, 300, 240},
@@ -126,6 +128,7 @@ GgadColour ggad_words_colour(const GgadWords *words, const GgadPalette *palette)
     case GGAD_STYLE_DETAIL:
     case GGAD_STYLE_FORMULA:
     case GGAD_STYLE_ACTIONS:
+    case GGAD_STYLE_FOLDED:
     case GGAD_STYLE_SETTING:
         return palette->faint_text;
     case GGAD_STYLE_OUTPUTS:

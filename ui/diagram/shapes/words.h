@@ -16,8 +16,10 @@ typedef enum {
     GGAD_STYLE_GUARD,
     GGAD_STYLE_OUTPUTS,
     GGAD_STYLE_ACTIONS,
+    GGAD_STYLE_FOLDED, /* actions cut to one line */
     GGAD_STYLE_SETTING,
     GGAD_STYLE_CELL,
+    GGAD_STYLE_BODY, /* of a function */
     GGAD_STYLE_HEADING,
     GGAD_STYLE_NOTE,
     GGAD_STYLE_MARK,
