@@ -16,6 +16,7 @@ GgadPlot *ggad_plot_copy(const GgadPlot *plot)
     GgadPlot *copy = g_memdup2(plot, sizeof *plot);
     copy->path = g_array_copy(plot->path);
     copy->name = g_strdup(plot->name);
+    copy->field = g_strdup(plot->field);
     return copy;
 }
 
@@ -25,6 +26,7 @@ void ggad_plot_free(GgadPlot *plot)
         return;
     g_array_unref(plot->path);
     g_free(plot->name);
+    g_free(plot->field);
     g_free(plot);
 }
 
@@ -39,7 +41,8 @@ bool ggad_plot_equal(gconstpointer first, gconstpointer second)
 {
     const GgadPlot *a = first, *b = second;
     return a->subject == b->subject && a->element == b->element && a->histogram == b->histogram &&
-           a->style == b->style && g_strcmp0(a->name, b->name) == 0 && same_path(a->path, b->path);
+           a->style == b->style && g_strcmp0(a->name, b->name) == 0 && g_strcmp0(a->field, b->field) == 0 &&
+           same_path(a->path, b->path);
 }
 
 GgadBreakpoint *ggad_breakpoint_copy(const GgadBreakpoint *breakpoint)

@@ -25,6 +25,7 @@ typedef struct {
     char *name;     /* nullable; names a subject that is no element, such as a class's port */
     bool histogram;
     GgadPlotStyle style;
+    char *field; /* nullable; of the records that the subject holds: "size", "route.next" */
 } GgadPlot;
 
 GgadPlot *ggad_plot_new(GgadPlotSubject subject);

@@ -147,7 +147,8 @@ char *dump_trace(GgadPlayback *playback, guint kinds)
         const GgadTraceRow *row = ggad_trace_at(trace, serial);
         if (!ggad_row_is(row, kinds))
             continue;
-        g_autofree char *details = ggad_row_details(row, program, ggad_playback_project(playback));
+        g_autofree char *details =
+            ggad_row_details(ggad_playback_trace(playback), row, program, ggad_playback_project(playback));
         g_string_append_printf(text, "%s %s %s %s\n", ggad_time_short_text(row->time).text,
                                ggad_program_name(program, row->node), ggad_row_event(row), details);
     }

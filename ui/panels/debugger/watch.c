@@ -139,7 +139,8 @@ static void show_state(GgadWatch *self, const GgadRun *run)
 
 static char *reason_text(const GgadTraceRow *row, GgadPlayback *playback)
 {
-    g_autofree char *details = ggad_row_details(row, ggad_playback_program(playback), ggad_playback_project(playback));
+    g_autofree char *details = ggad_row_details(ggad_playback_trace(playback), row, ggad_playback_program(playback),
+                                                ggad_playback_project(playback));
     if (row->kind == GGAD_ROW_INPUT)
         return g_strdup_printf(_("Received %s"), details);
     if (row->kind == GGAD_ROW_IGNORED)

@@ -79,7 +79,8 @@ static void show_row(GgadTracePanel *self, GtkWidget *line, const GgadTraceRow *
     const GgadProgram *program = ggad_playback_program(self->base.playback);
     g_autofree char *step = g_strdup_printf("%" G_GUINT64_FORMAT, (guint64)row->position);
     g_autofree char *instance = ggad_instance_title(program, row->node);
-    g_autofree char *details = ggad_row_details(row, program, ggad_playback_project(self->base.playback));
+    g_autofree char *details = ggad_row_details(ggad_playback_trace(self->base.playback), row, program,
+                                                ggad_playback_project(self->base.playback));
     const GgadTimeText time = ggad_time_text(row->time);
     fill_line(line, (const char *[]){step, time.text, instance, ggad_row_event(row), details, NULL});
 }

@@ -2,10 +2,14 @@
 #pragma once
 
 #include "engine/compile/program.h"
+#include "engine/model/limits.h"
+#include "engine/model/records.h"
 
 #define GGAD_TRACE_CHUNK 65536U
-/* 84 MB when full. */
+/* In rows: 84 MB when full. Records take the place of as many rows as have their size. */
 #define GGAD_TRACE_CAPACITY ((guint64)40 * GGAD_TRACE_CHUNK)
+/* Records are kept, and dropped, in blocks of about this many cells. */
+#define GGAD_TRACE_BLOCK 65536U
 
 typedef enum {
     GGAD_ROW_START,
@@ -32,16 +36,20 @@ typedef enum {
 #define GGAD_ROWS_MESSAGES (GGAD_ROWS(GGAD_ROW_OUTPUT) | GGAD_ROWS(GGAD_ROW_INPUT))
 #define GGAD_ROWS_WITH_STATES (GGAD_ROWS_TRANSITIONS | GGAD_ROWS(GGAD_ROW_START))
 
-#define GGAD_ROW_POSITION_BITS 56
+#define GGAD_ROW_POSITION_BITS 44
+#define GGAD_ROW_ADDRESS_BITS 20
+#define GGAD_ROW_NODE_BITS 24
+#define GGAD_LOW_BITS(number, bits) ((number) & ((G_GUINT64_CONSTANT(1) << (bits)) - 1))
 
 typedef struct {
     GgadTime time;
     guint64 position : GGAD_ROW_POSITION_BITS; /* of the transition that it is, or that follows it; 0 at the start */
-    guint64 kind : 8;                          /* GgadRowKind */
-    GgadNode node;
-    guint32 index; /* of a port or variable; the id of a transition */
+    guint64 address : GGAD_ROW_ADDRESS_BITS;   /* see ggad_row_address */
+    GgadNode node : GGAD_ROW_NODE_BITS;
+    guint32 kind : 8; /* GgadRowKind */
+    guint32 index;    /* of a port or variable; the id of a transition */
     union {
-        double value;
+        GgadValue value; /* a record is in ggad_trace_records */
         struct {
             guint32 from, to; /* for GGAD_ROWS_WITH_STATES */
         };
@@ -51,14 +59,31 @@ typedef struct {
 static inline GgadTraceRow ggad_trace_row(GgadRowKind kind, guint64 position, GgadTime time, GgadNode node)
 {
     return (GgadTraceRow){.time = time,
-                          .position = position & ((G_GUINT64_CONSTANT(1) << GGAD_ROW_POSITION_BITS) - 1),
+                          .position = GGAD_LOW_BITS(position, GGAD_ROW_POSITION_BITS),
                           .kind = (guint8)kind,
-                          .node = node};
+                          .node = GGAD_LOW_BITS(node, GGAD_ROW_NODE_BITS)};
+}
+
+/* The copy that an output is addressed to, or GGAD_NO_INDEX. */
+static inline guint32 ggad_row_address(const GgadTraceRow *row)
+{
+    return (guint32)row->address - 1U;
+}
+
+static inline void ggad_row_set_address(GgadTraceRow *row, guint32 address)
+{
+    row->address =
+        GGAD_LOW_BITS(address == GGAD_NO_INDEX ? 0 : MIN(address, GGAD_MAX_COPIES) + 1, GGAD_ROW_ADDRESS_BITS);
 }
 
 static inline bool ggad_row_is(const GgadTraceRow *row, guint kinds)
 {
     return GGAD_ROWS(row->kind) & kinds;
+}
+
+static inline bool ggad_row_has_record(const GgadTraceRow *row)
+{
+    return !ggad_row_is(row, GGAD_ROWS_WITH_STATES) && ggad_is_record(row->value);
 }
 
 /* Whether the row sets a message on its way, and if so from which port. */
@@ -70,7 +95,10 @@ typedef struct {
     bool rewritten; /* rows were replaced, not only added at the end and dropped at the front */
     GgadTraceRow *rows;
     gsize count, capacity;
+    GgadRecords records; /* of those rows */
 } GgadTraceUpdate;
+
+void ggad_trace_update_clear(GgadTraceUpdate *update);
 
 /* All zero is an empty one. Others may read the numbers. */
 typedef struct {
@@ -78,6 +106,8 @@ typedef struct {
     guint64 shown; /* the rows before this one have happened at the moment shown */
     guint edition; /* changes whenever rows are replaced */
     GgadTraceRow *chunks[GGAD_TRACE_CAPACITY / GGAD_TRACE_CHUNK];
+    GArray *blocks;      /* nullable; the rows' records, oldest first */
+    guint16 first_block; /* the number of the oldest, which goes round */
 } GgadTrace;
 
 void ggad_trace_clear(GgadTrace *trace);
@@ -88,6 +118,11 @@ static inline const GgadTraceRow *ggad_trace_at(const GgadTrace *trace, guint64 
 {
     return &trace->chunks[serial % GGAD_TRACE_CAPACITY / GGAD_TRACE_CHUNK][serial % GGAD_TRACE_CHUNK];
 }
+
+/* The bytes that its rows and records take. */
+gsize ggad_trace_size(const GgadTrace *trace);
+/* Where the record of one of its rows is; NULL if the row has none. Good until the trace changes. */
+const GgadRecords *ggad_trace_records(const GgadTrace *trace, const GgadTraceRow *row);
 
 /* GgadTraceRow: the inputs, guards and outcome of an instance's latest transition, or of its attempt at one that
  * failed. Empty if that was long ago. Free with g_array_unref. */

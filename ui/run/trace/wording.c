@@ -60,14 +60,29 @@ char *ggad_row_subject(const GgadTraceRow *row, const GgadProgram *program, cons
     }
 }
 
-char *ggad_row_details(const GgadTraceRow *row, const GgadProgram *program, const GgadProject *project)
+char *ggad_value_shown(const GgadRecords *records, GgadValue value)
+{
+    return ggad_is_number(value) ? g_strdup(ggad_number_shown(value).text)
+                                 : ggad_value_text(records, value, GGAD_VALUE_FOR_PEOPLE);
+}
+
+char *ggad_row_value_text(const GgadTrace *trace, const GgadTraceRow *row)
+{
+    return ggad_value_shown(ggad_trace_records(trace, row), row->value);
+}
+
+char *ggad_row_details(const GgadTrace *trace, const GgadTraceRow *row, const GgadProgram *program,
+                       const GgadProject *project)
 {
     g_autofree char *subject = ggad_row_subject(row, program, project);
     if (ggad_row_is(row, GGAD_ROWS_WITH_STATES))
         return g_steal_pointer(&subject);
     if (row->kind == GGAD_ROW_GUARD_SKIPPED)
         return g_strdup_printf(_("%s reads a port with no message"), subject);
+    g_autofree char *value = ggad_row_value_text(trace, row);
+    if (ggad_row_address(row) != GGAD_NO_INDEX)
+        return g_strdup_printf("%s[%u] = %s", subject, ggad_row_address(row), value);
     if (ggad_row_is(row, GGAD_ROWS_GUARDS))
-        return g_strdup_printf(_("%s gives %s"), subject, ggad_number_shown(row->value).text);
-    return g_strdup_printf("%s = %s", subject, ggad_number_shown(row->value).text);
+        return g_strdup_printf(_("%s gives %s"), subject, value);
+    return g_strdup_printf("%s = %s", subject, value);
 }

@@ -60,7 +60,7 @@ static void inject_below(GgadCursor *cursor, const GgadPoke *poke)
     for (guint i = 0; i < hops->len; i++) {
         const GgadPortRef to = g_array_index(hops, GgadHop, i).to;
         if (ggad_program_type(program, to.node)->kind != GGAD_TYPE_COUPLED)
-            ggad_run_inject(cursor->run, poke->at.clock, to.node, to.port, poke->value);
+            ggad_run_inject_value(cursor->run, poke->at.clock, to.node, to.port, poke->records, poke->value);
     }
 }
 
@@ -69,11 +69,11 @@ void ggad_cursor_apply_poke(GgadCursor *cursor)
     const GgadPoke *poke = next_poke(cursor);
     const GgadType *type = ggad_program_type(ggad_run_program(cursor->run), poke->node);
     if (!poke->is_input)
-        ggad_run_set_variable(cursor->run, poke->node, poke->index, poke->value);
+        ggad_run_set_value(cursor->run, poke->node, poke->index, poke->records, poke->value);
     else if (poke->node != GGAD_TOP_NODE && type->kind == GGAD_TYPE_COUPLED)
         inject_below(cursor, poke);
     else
-        ggad_run_inject(cursor->run, poke->at.clock, poke->node, poke->index, poke->value);
+        ggad_run_inject_value(cursor->run, poke->at.clock, poke->node, poke->index, poke->records, poke->value);
     cursor->at.pokes++;
     cursor->at.settled = false;
     if (cursor->poked)

@@ -19,7 +19,8 @@ typedef struct {
     bool is_input;
     GgadNode node;
     guint32 index; /* of the port or variable */
-    double value;
+    GgadValue value;
+    const GgadRecords *records; /* nullable; of the value. They never change, and outlast every cursor */
 } GgadPoke;
 
 typedef struct {

@@ -57,7 +57,7 @@ static void order_free(gpointer data)
 
 void ggad_run_update_free(GgadRunUpdate *update)
 {
-    g_free(update->trace.rows);
+    ggad_trace_update_clear(&update->trace);
     g_array_unref(update->readings.readings);
     g_clear_pointer(&update->pokes, g_array_unref);
     g_clear_pointer(&update->run, ggad_run_free);
@@ -184,7 +184,8 @@ static bool update_is_due(GgadWorker *worker)
 {
     const GgadRunHistory *history = worker->history;
     if (history->hit.breakpoint || g_get_monotonic_time() >= worker->next_update ||
-        history->tracer.update.count + ggad_sampler_pending(worker->sampler) >= ITEMS_PER_FRAME)
+        history->tracer.update.count + history->tracer.update.records.count + ggad_sampler_pending(worker->sampler) >=
+            ITEMS_PER_FRAME)
         return true;
     pthread_mutex_lock(&worker->lock);
     const bool waiting = !g_queue_is_empty(&worker->orders);
