@@ -4,6 +4,7 @@ static void state_free(GgadOutlineState *state)
 {
     g_ptr_array_unref(state->internal);
     g_ptr_array_unref(state->external);
+    g_ptr_array_unref(state->receiving);
     g_free(state);
 }
 
@@ -67,12 +68,52 @@ static void add_rule(GgadOutline *outline, GgadRule *rule)
     }
 }
 
+/* Returns whether the rule is sound. */
+static bool add_rule_from_any(GgadOutline *outline, GHashTable *marks, GgadRule *rule)
+{
+    gpointer id = GUINT_TO_POINTER(rule->transition->target);
+    GgadOutlineState *target = g_hash_table_lookup(outline->states_by_id, id);
+    if (rule->transition->internal || (!target && !g_hash_table_contains(marks, id)))
+        return false;
+    g_ptr_array_add(outline->from_any, rule);
+    if (target)
+        target->entered = true;
+    return rule->valid;
+}
+
+static void add_states_and_rules(GgadOutline *outline)
+{
+    g_autoptr(GHashTable) marks = g_hash_table_new(NULL, NULL);
+    GGAD_EACH(const GgadLifetime, lifetime, outline->behaviour->lifetimes) {
+        if (lifetime->state->is_any)
+            g_hash_table_add(marks, GUINT_TO_POINTER(lifetime->state->element.id));
+        else
+            add_state(outline, lifetime);
+    }
+    bool sound = true;
+    GGAD_EACH(GgadRule, rule, outline->behaviour->rules) {
+        add_rule(outline, rule);
+        if (g_hash_table_contains(marks, GUINT_TO_POINTER(rule->transition->source)))
+            sound &= add_rule_from_any(outline, marks, rule);
+    }
+    GGAD_EACH(GgadOutlineState, state, outline->states) {
+        state->valid &= sound;
+        if (state->external->len == 0 || outline->from_any->len == 0) {
+            state->receiving = g_ptr_array_ref(state->external->len > 0 ? state->external : outline->from_any);
+        } else {
+            state->receiving = g_ptr_array_copy(state->external, NULL, NULL);
+            g_ptr_array_extend(state->receiving, outline->from_any, NULL, NULL);
+        }
+    }
+}
+
 GgadOutline *ggad_outline_new(GgadBehaviour *behaviour)
 {
     GgadOutline *outline = g_new(GgadOutline, 1);
     *outline = (GgadOutline){.behaviour = behaviour,
                              .definition = behaviour->definition,
                              .states = g_ptr_array_new_with_free_func((GDestroyNotify)state_free),
+                             .from_any = g_ptr_array_new(),
                              .inputs = g_ptr_array_new(),
                              .read = g_hash_table_new(NULL, NULL),
                              .written = g_hash_table_new(NULL, NULL),
@@ -83,10 +124,7 @@ GgadOutline *ggad_outline_new(GgadBehaviour *behaviour)
             g_ptr_array_add(outline->inputs, port);
     GGAD_EACH(GgadInitialValue, initial, behaviour->initial_values)
         g_hash_table_insert(outline->initial_values, (gpointer)initial->variable, initial);
-    GGAD_EACH(const GgadLifetime, lifetime, behaviour->lifetimes)
-        add_state(outline, lifetime);
-    GGAD_EACH(GgadRule, rule, behaviour->rules)
-        add_rule(outline, rule);
+    add_states_and_rules(outline);
     note_statements(outline, behaviour->start);
     outline->initial = ggad_outline_state(outline, behaviour->definition->initial);
     return outline;
@@ -97,6 +135,7 @@ void ggad_outline_free(GgadOutline *outline)
     if (!outline)
         return;
     g_ptr_array_unref(outline->states);
+    g_ptr_array_unref(outline->from_any);
     g_ptr_array_unref(outline->inputs);
     g_hash_table_unref(outline->read);
     g_hash_table_unref(outline->written);
@@ -114,6 +153,18 @@ const GgadOutlineState *ggad_outline_state(const GgadOutline *outline, GgadId id
 const GgadOutlineState *ggad_outline_target(const GgadOutline *outline, const GgadRule *rule)
 {
     return ggad_outline_state(outline, rule->transition->target);
+}
+
+const GgadOutlineState *ggad_outline_next(const GgadOutline *outline, const GgadOutlineState *state,
+                                          const GgadRule *rule)
+{
+    const GgadOutlineState *target = ggad_outline_target(outline, rule);
+    return target ? target : state;
+}
+
+void ggad_outline_forget(GgadOutline *outline, const GgadElement *variable)
+{
+    g_hash_table_remove(outline->initial_values, variable);
 }
 
 GgadMaybe ggad_outline_initial_value(const GgadOutline *outline, const GgadElement *variable)
@@ -154,9 +205,9 @@ bool ggad_outline_fixed_time(const GgadOutline *outline, const GgadOutlineState 
 GgadDefinition *ggad_definition_for_instance(const GgadDefinition *atomic, const GgadComponent *instance)
 {
     GgadDefinition *copy = ggad_definition_copy(atomic);
-    GGAD_EACH(const GgadParameter, parameter, instance ? instance->parameters : NULL) {
-        GgadVariable *variable = ggad_definition_find_named(copy, GGAD_ELEMENT_VARIABLE, parameter->name);
-        if (variable)
+    GGAD_EACH(GgadVariable, variable, instance ? copy->variables : NULL) {
+        const GgadParameter *parameter = ggad_component_parameter(instance, variable->element.name);
+        if (parameter)
             ggad_text_set(&variable->value, parameter->value);
     }
     return copy;

@@ -8,14 +8,16 @@ typedef struct {
     const GgadState *state;
     const GgadLifetime *lifetime;
     GPtrArray *internal, *external; /* const GgadRule: those that leave it */
+    GPtrArray *receiving;           /* `external`, and then the rules from any state */
     bool entered;                   /* some rule leads to it */
-    bool valid;                     /* its time and all of its rules parse */
+    bool valid;                     /* its time and all of its rules parse, those from any state too */
 } GgadOutlineState;
 
 typedef struct {
     GgadBehaviour *behaviour;
     const GgadDefinition *definition;
-    GPtrArray *states;               /* GgadOutlineState, in the definition's order */
+    GPtrArray *states;               /* GgadOutlineState, in the definition's order; the "any state" mark is not one */
+    GPtrArray *from_any;             /* const GgadRule: tried when none of a state's own accepts an input */
     const GgadOutlineState *initial; /* nullable */
     GPtrArray *inputs;               /* const GgadPort */
     GHashTable *read, *written;      /* sets of GgadElement; sending on a port writes it */
@@ -30,16 +32,24 @@ void ggad_outline_free(GgadOutline *outline);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadOutline, ggad_outline_free)
 
 const GgadOutlineState *ggad_outline_state(const GgadOutline *outline, GgadId id);
+/* NULL for a rule that stays in whichever state it is taken in. */
 const GgadOutlineState *ggad_outline_target(const GgadOutline *outline, const GgadRule *rule);
+/* Where a rule leads when it is taken in `state`. */
+const GgadOutlineState *ggad_outline_next(const GgadOutline *outline, const GgadOutlineState *state,
+                                          const GgadRule *rule);
 
-/* A variable's value, or a list's length, at the start of a run. */
+/* A variable's number, or a list's length, before the start actions. */
 GgadMaybe ggad_outline_initial_value(const GgadOutline *outline, const GgadElement *variable);
 /* The same, if no rule ever changes it. */
 GgadMaybe ggad_outline_fixed_value(const GgadOutline *outline, const GgadElement *variable);
+/* Makes a variable's initial value unknown. */
+void ggad_outline_forget(GgadOutline *outline, const GgadElement *variable);
 /* A GgadLookup, whose data is the outline, that knows only the variables that never change. */
 GgadMaybe ggad_outline_lookup(const GgadExpression *leaf, gconstpointer outline);
 /* The time that a state declares, if it is the same at every entry. */
 bool ggad_outline_fixed_time(const GgadOutline *outline, const GgadOutlineState *state, GgadTime *time);
 
-/* A copy of `atomic` that starts with the instance values of `instance`, which may be NULL. */
+/* A copy of `atomic` that starts with the instance values of `instance`, which may be NULL. Values in braces
+ * and replaced functions are for the expansion to work out: here the former do not parse, and the latter are ignored.
+ */
 GgadDefinition *ggad_definition_for_instance(const GgadDefinition *atomic, const GgadComponent *instance);
