@@ -22,12 +22,6 @@ static void apply_confluence(const GgadFormEdit *edit)
     edit->definition->confluence = edit->choice;
 }
 
-static void apply_delete(const GgadFormEdit *edit)
-{
-    GgadId id = ((const GgadElement *)edit->element)->id;
-    ggad_edit_delete(edit->project, edit->definition->id, &id, 1);
-}
-
 static void add_port(const GgadFormEdit *edit)
 {
     *edit->added = ggad_edit_add_port(edit->project, edit->definition->id, edit->detail, NULL, NULL);
@@ -38,31 +32,19 @@ static void add_variable(const GgadFormEdit *edit)
     *edit->added = ggad_edit_add_variable(edit->project, edit->definition->id, NULL, edit->detail);
 }
 
-static void add_heading(GgadForm *form, const char *heading, GgadFormField add)
-{
-    ggad_form_begin_row(form, heading, GGAD_NO_ID);
-    ggad_form_heading(form, heading);
-    ggad_form_button(form, add, "list-add-symbolic", true);
-    ggad_form_end_row(form);
-}
-
-static void add_delete_button(GgadForm *form, const GgadElement *element)
-{
-    ggad_form_button(form, (GgadFormField){_("Delete"), apply_delete, element->id}, "user-trash-symbolic", true);
-}
-
 static void describe_ports(GgadForm *form, const GgadDefinition *definition, GgadDirection direction)
 {
     bool input = direction == GGAD_INPUT;
-    add_heading(form, input ? _("Input Ports") : _("Output Ports"),
-                (GgadFormField){input ? _("Add Input Port") : _("Add Output Port"), add_port, .detail = direction});
+    ggad_form_list_heading(
+        form, input ? _("Input Ports") : _("Output Ports"),
+        (GgadFormField){input ? _("Add Input Port") : _("Add Output Port"), add_port, .detail = direction});
     guint count = 0;
     GGAD_EACH(const GgadPort, port, definition->ports) {
         if (port->direction != direction || ++count > GGAD_MAX_FORM_ROWS)
             continue;
         ggad_form_begin_row(form, "port", port->element.id);
         ggad_form_name(form, _("Name of the port"), port->element.id, port->element.name);
-        add_delete_button(form, &port->element);
+        ggad_form_delete_button(form, &port->element);
         ggad_form_end_row(form);
     }
     ggad_form_overflow(form, count);
@@ -70,8 +52,8 @@ static void describe_ports(GgadForm *form, const GgadDefinition *definition, Gga
 
 static void describe_variables(GgadForm *form, const GgadDefinition *definition, bool lists)
 {
-    add_heading(form, lists ? _("Lists") : _("Variables"),
-                (GgadFormField){lists ? _("Add List") : _("Add Variable"), add_variable, .detail = lists});
+    ggad_form_list_heading(form, lists ? _("Lists") : _("Variables"),
+                           (GgadFormField){lists ? _("Add List") : _("Add Variable"), add_variable, .detail = lists});
     guint count = 0;
     GGAD_EACH(const GgadVariable, variable, definition->variables) {
         if (variable->is_list != lists || ++count > GGAD_MAX_FORM_ROWS)
@@ -82,7 +64,7 @@ static void describe_variables(GgadForm *form, const GgadDefinition *definition,
         ggad_form_script(form, element, GGAD_FIELD_VALUE, _("Initial value"), lists ? _("empty") : "0",
                          lists ? _("The numbers that it starts with, separated by spaces")
                                : _("The number that it starts with"));
-        add_delete_button(form, element);
+        ggad_form_delete_button(form, element);
         ggad_form_end_row(form);
         ggad_form_own_value(form, variable, false);
     }
@@ -107,24 +89,6 @@ static void describe_behaviour(GgadForm *form, const GgadDefinition *definition)
                      orders, definition->confluence);
 }
 
-static void describe_order(GgadForm *form, const GgadDefinition *definition)
-{
-    if (definition->components->len < 2)
-        return;
-    ggad_form_heading(form, _("Order of Components"));
-    ggad_form_remark(
-        form,
-        _("In classic mode, when two components must act at the same time, the one higher in this list goes first."));
-    for (guint i = 0; i < MIN(definition->components->len, GGAD_MAX_FORM_ROWS); i++) {
-        const GgadElement *component = definition->components->pdata[i];
-        ggad_form_begin_row(form, "component", component->id);
-        ggad_form_reference(form, component->name, component->id);
-        ggad_form_order_buttons(form, definition, component);
-        ggad_form_end_row(form);
-    }
-    ggad_form_overflow(form, definition->components->len);
-}
-
 static void apply_keep_for_cdpp(const GgadFormEdit *edit)
 {
     edit->project->keep_for_cdpp = edit->choice;
@@ -143,7 +107,7 @@ static void describe_notes(GgadForm *form, const GgadDefinition *definition)
     GGAD_EACH(const GgadNote, note, definition->notes) {
         ggad_form_begin_row(form, "note", note->element.id);
         ggad_form_heading(form, _("Note"));
-        add_delete_button(form, &note->element);
+        ggad_form_delete_button(form, &note->element);
         ggad_form_end_row(form);
         ggad_form_note(form, note);
     }
@@ -179,7 +143,8 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
         describe_variables(form, definition, true);
         describe_behaviour(form, definition);
     }
-    describe_order(form, definition);
+    if (definition->kind == GGAD_DEFINITION_COUPLED)
+        ggad_describe_coupled(form, definition);
     if (definition->space)
         ggad_describe_space_links(form, definition);
     else

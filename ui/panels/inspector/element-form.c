@@ -1,4 +1,4 @@
-/* The forms of everything on a diagram but components. */
+/* The forms of everything on a diagram but components and links. */
 #include <glib/gi18n-lib.h>
 
 #include "engine/formats/label.h"
@@ -125,25 +125,6 @@ static void describe_variable(GgadForm *form, const GgadVariable *variable)
         ggad_form_remark(form, _("Change it with push, pop and clear. Read it with len, first, last and at."));
 }
 
-static void describe_end(GgadForm *form, const GgadDefinition *definition, const char *heading, GgadEndpoint end,
-                         GgadDirection own_direction)
-{
-    const GgadElement *component = ggad_definition_find(definition, end.component);
-    const GgadPort *port = component ? NULL : ggad_definition_find_port(definition, own_direction, end.port);
-    g_autofree char *text =
-        g_strdup_printf(_("Port %s of %s"), end.port, component ? component->name : definition->name);
-    ggad_form_heading(form, heading);
-    ggad_form_reference(form, text, port ? port->element.id : end.component);
-}
-
-static void describe_link(GgadForm *form, const GgadDefinition *definition, const GgadLink *link)
-{
-    ggad_form_title(form, _("Link"));
-    describe_end(form, definition, _("From"), link->from, GGAD_INPUT);
-    describe_end(form, definition, _("To"), link->to, GGAD_OUTPUT);
-    ggad_form_remark(form, _("Drag either end to another port to change it."));
-}
-
 void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, const GgadElement *element)
 {
     switch (element->kind) {
@@ -163,7 +144,7 @@ void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, con
         ggad_describe_component(form, definition, (const GgadComponent *)element);
         break;
     case GGAD_ELEMENT_LINK:
-        describe_link(form, definition, (const GgadLink *)element);
+        ggad_describe_link(form, definition, (const GgadLink *)element);
         break;
     case GGAD_ELEMENT_FUNCTION:
         ggad_form_title(form, _("Function"));

@@ -9,7 +9,10 @@
 void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition);
 void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
 void ggad_describe_component(GgadForm *form, const GgadDefinition *parent, const GgadComponent *component);
+void ggad_describe_link(GgadForm *form, const GgadDefinition *definition, const GgadLink *link);
 void ggad_describe_several(GgadForm *form, const GgadDefinition *definition);
+/* A part of the form of a coupled definition, after its ports. */
+void ggad_describe_coupled(GgadForm *form, const GgadDefinition *definition);
 /* These two are parts of the form of a cell space's definition. */
 void ggad_describe_space(GgadForm *form, const GgadCellSpace *space);
 void ggad_describe_space_links(GgadForm *form, const GgadDefinition *definition);
@@ -26,5 +29,8 @@ void ggad_form_own_value(GgadForm *form, const GgadVariable *variable, bool offe
 void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen);
 /* In a row: the buttons that move a component, or a port among those of its direction. */
 void ggad_form_order_buttons(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
+/* Starts a list, with a button that adds to it. */
+void ggad_form_list_heading(GgadForm *form, const char *heading, GgadFormField add);
+void ggad_form_delete_button(GgadForm *form, const GgadElement *element);
 /* Ends a list of `count` things, if it showed only GGAD_MAX_FORM_ROWS of them. */
 void ggad_form_overflow(GgadForm *form, guint count);

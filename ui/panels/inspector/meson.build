@@ -1,11 +1,13 @@
 widget_sources += files(
   'component-form.c',
+  'coupled-form.c',
   'definition-form.c',
   'element-form.c',
   'form.c',
   'form-fields.c',
   'form-texts.c',
   'inspector.c',
+  'link-form.c',
   'neighbourhood-field.c',
   'shared-fields.c',
   'space-form.c',

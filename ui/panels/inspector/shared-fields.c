@@ -125,3 +125,22 @@ void ggad_form_overflow(GgadForm *form, guint count)
     g_autofree char *text = ggad_and_more(count - GGAD_MAX_FORM_ROWS);
     ggad_form_remark(form, text);
 }
+
+static void apply_delete(const GgadFormEdit *edit)
+{
+    GgadId id = ((const GgadElement *)edit->element)->id;
+    ggad_edit_delete(edit->project, edit->definition->id, &id, 1);
+}
+
+void ggad_form_list_heading(GgadForm *form, const char *heading, GgadFormField add)
+{
+    ggad_form_begin_row(form, heading, GGAD_NO_ID);
+    ggad_form_heading(form, heading);
+    ggad_form_button(form, add, "list-add-symbolic", true);
+    ggad_form_end_row(form);
+}
+
+void ggad_form_delete_button(GgadForm *form, const GgadElement *element)
+{
+    ggad_form_button(form, (GgadFormField){_("Delete"), apply_delete, element->id}, "user-trash-symbolic", true);
+}
