@@ -53,6 +53,8 @@ static const GgadCommandEntry entries[] = {
      ggad_command_add_variable, EDITS(ATOMIC), SPACE, DECLARE},
     {{ADD, "canvas.add-list", N_("Add List"), "<Shift>v"},
      ggad_command_add_variable, EDITS(ATOMIC), SPACE, DECLARE},
+    {{ADD, "canvas.add-parameter", N_("Add Parameter"), "p"},
+     ggad_command_add_variable, EDITS(COUPLED), SPACE, DECLARE},
     {{ADD, "canvas.add-note", N_("Add Note"), "n"}, ggad_command_add, GGAD_NEEDS_EDITOR, SPACE, DECLARE},
 
     {{MODEL, "canvas.set-initial", N_("Make Initial State"), "<Shift>i"},

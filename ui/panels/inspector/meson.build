@@ -6,6 +6,7 @@ widget_sources += files(
   'form.c',
   'form-fields.c',
   'form-texts.c',
+  'formula-field.c',
   'inspector.c',
   'link-form.c',
   'neighbourhood-field.c',
