@@ -33,16 +33,12 @@ GArray *ggad_canvas_selection(GgadCanvas *self)
 
 void ggad_canvas_show_project(GgadCanvas *self, const GgadProject *project, bool quickly)
 {
-    const GgadComponent *instance = ggad_view_component(self->view);
-    const bool own_values =
-        instance && instance->definition == self->shown && instance->parameters && instance->parameters->len > 0;
+    g_autoptr(GgadInstance) instance = ggad_view_instance(self->view);
+    const bool own_values = instance && instance->values && instance->definition->id == self->shown;
     g_autoptr(GgadProject) copy = own_values ? ggad_project_copy(project) : NULL;
-    const GgadDefinition *shown = copy ? ggad_project_edit(copy, self->shown) : NULL;
-    GGAD_EACH(GgadVariable, variable, shown ? shown->variables : NULL) {
-        const GgadParameter *own = ggad_component_parameter(instance, variable->element.name);
-        if (own)
-            ggad_text_set(&variable->value, own->value);
-    }
+    GgadDefinition *shown = copy ? ggad_project_edit(copy, self->shown) : NULL;
+    if (shown)
+        ggad_instance_apply_values(instance, shown);
     (quickly ? ggad_scene_update_quickly : ggad_scene_update)(self->scene, copy ? copy : project, self->shown);
 }
 

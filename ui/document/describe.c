@@ -7,6 +7,8 @@
 static const char *name_of(const GgadDefinition *definition, GgadId id)
 {
     const GgadElement *element = ggad_definition_find(definition, id);
+    if (element && element->kind == GGAD_ELEMENT_STATE && ((const GgadState *)element)->is_any)
+        return _("any state");
     return element && element->name ? element->name : "?";
 }
 
@@ -20,15 +22,18 @@ static char *describe_transition(const GgadDefinition *definition, const GgadTra
     return *label ? g_strconcat(arrow, ": ", label, NULL) : g_steal_pointer(&arrow);
 }
 
-static char *describe_endpoint(const GgadDefinition *definition, GgadEndpoint end)
+static char *describe_endpoint(const GgadDefinition *definition, GgadEndpoint end, const char *copy)
 {
-    return end.component ? g_strconcat(name_of(definition, end.component), ".", end.port, NULL) : g_strdup(end.port);
+    if (!end.component)
+        return g_strdup(end.port);
+    const char *name = name_of(definition, end.component);
+    return copy ? g_strconcat(name, "[", copy, "].", end.port, NULL) : g_strconcat(name, ".", end.port, NULL);
 }
 
 static char *describe_link(const GgadDefinition *definition, const GgadLink *link)
 {
-    g_autofree char *from = describe_endpoint(definition, link->from);
-    g_autofree char *to = describe_endpoint(definition, link->to);
+    g_autofree char *from = describe_endpoint(definition, link->from, link->from_copy);
+    g_autofree char *to = describe_endpoint(definition, link->to, link->to_copy);
     return g_strdup_printf(_("Link from %s to %s"), from, to);
 }
 
@@ -36,9 +41,24 @@ static char *describe_component(const GgadProject *project, const GgadComponent 
 {
     const GgadDefinition *type = ggad_project_definition(project, component->definition);
     const char *type_name = type ? type->name : component->class_name;
+    if (component->copies)
+        return g_strdup_printf(_("Array %s, with %s copies of %s"), component->element.name, component->copies,
+                               type_name ? type_name : "?");
     if (!type_name || g_str_equal(type_name, component->element.name))
         return g_strdup_printf(_("Component %s"), component->element.name);
     return g_strdup_printf(_("Component %s, an instance of %s"), component->element.name, type_name);
+}
+
+static char *describe_state(const GgadDefinition *definition, const GgadState *state)
+{
+    const char *name = state->element.name;
+    if (state->is_any)
+        return g_strdup(_("Any state"));
+    if (definition->initial != state->element.id)
+        return g_strdup_printf(_("State %s"), name);
+    g_autofree char *start = ggad_text_one_line(state->start.text);
+    return *start ? g_strdup_printf(_("Initial state %s, with start actions: %s"), name, start)
+                  : g_strdup_printf(_("Initial state %s"), name);
 }
 
 char *ggad_describe(const GgadProject *project, const GgadDefinition *definition, const GgadElement *element)
@@ -49,9 +69,10 @@ char *ggad_describe(const GgadProject *project, const GgadDefinition *definition
         return ((const GgadPort *)element)->direction == GGAD_INPUT ? g_strdup_printf(_("Input %s"), name)
                                                                     : g_strdup_printf(_("Output %s"), name);
     case GGAD_ELEMENT_STATE:
-        return definition->initial == element->id ? g_strdup_printf(_("Initial state %s"), name)
-                                                  : g_strdup_printf(_("State %s"), name);
+        return describe_state(definition, (const GgadState *)element);
     case GGAD_ELEMENT_VARIABLE:
+        if (definition->kind == GGAD_DEFINITION_COUPLED)
+            return g_strdup_printf(_("Parameter %s"), name);
         return ((const GgadVariable *)element)->is_list ? g_strdup_printf(_("List %s"), name)
                                                         : g_strdup_printf(_("Variable %s"), name);
     case GGAD_ELEMENT_TRANSITION:

@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "ui/document/edit/ids.h"
-#include "ui/document/instances.h"
 
 struct _GgadView {
     GObject parent_instance;
@@ -104,6 +103,12 @@ static void go(GgadView *self, GgadId definition, bool has_instance, const GgadI
         g_signal_emit(self, signals[SELECTION_CHANGED], 0);
 }
 
+static void go_to_instance(GgadView *self, const GgadInstance *instance)
+{
+    go(self, instance->definition ? instance->definition->id : GGAD_NO_ID, instance->definition != NULL,
+       ggad_ids(instance->path), instance->path->len);
+}
+
 static void go_to_first_instance(GgadView *self, GgadId definition)
 {
     g_autoptr(GPtrArray) paths = ggad_instance_paths(ggad_view_project(self), definition, 1);
@@ -114,13 +119,12 @@ static void go_to_first_instance(GgadView *self, GgadId definition)
 static void follow_edit(GgadView *self)
 {
     const GgadProject *project = ggad_view_project(self);
-    guint followed = 0;
-    GgadId reached = ggad_instance_follow(project, ggad_ids(self->path), self->path->len, &followed);
-    bool intact = self->has_instance && self->top == project->top && followed == self->path->len;
+    g_autoptr(GgadInstance) reached = ggad_instance_nearest(project, ggad_ids(self->path), self->path->len);
+    bool intact = self->has_instance && self->top == project->top && reached->whole;
     if (!intact && ggad_view_definition(self))
         go_to_first_instance(self, self->definition);
     else
-        go(self, reached, reached != GGAD_NO_ID, ggad_ids(self->path), followed);
+        go_to_instance(self, reached);
     ggad_view_select(self, ggad_ids(self->selection), self->selection->len);
 }
 
@@ -184,22 +188,22 @@ const GgadId *ggad_view_path(GgadView *view, guint *length)
     return ggad_ids(view->path);
 }
 
+GgadInstance *ggad_view_instance(GgadView *view)
+{
+    return view->has_instance ? ggad_instance_follow(ggad_view_project(view), ggad_ids(view->path), view->path->len)
+                              : NULL;
+}
+
 const GgadComponent *ggad_view_component(GgadView *view)
 {
-    if (view->path->len == 0)
-        return NULL;
-    const GgadProject *project = ggad_view_project(view);
-    const guint last = view->path->len - 1;
-    guint followed = 0;
-    const GgadId parent = ggad_instance_follow(project, ggad_ids(view->path), last, &followed);
-    return parent ? ggad_definition_find(ggad_project_definition(project, parent), ggad_ids(view->path)[last]) : NULL;
+    g_autoptr(GgadInstance) instance = ggad_view_instance(view);
+    return instance && instance->whole ? instance->component : NULL;
 }
 
 void ggad_view_show_path(GgadView *view, const GgadId *path, guint length)
 {
-    guint followed = 0;
-    GgadId definition = ggad_instance_follow(ggad_view_project(view), path, length, &followed);
-    go(view, definition, definition != GGAD_NO_ID, path, followed);
+    g_autoptr(GgadInstance) instance = ggad_instance_follow(ggad_view_project(view), path, length);
+    go_to_instance(view, instance);
 }
 
 void ggad_view_show_definition(GgadView *view, GgadId definition)
@@ -208,16 +212,48 @@ void ggad_view_show_definition(GgadView *view, GgadId definition)
         go_to_first_instance(view, definition);
 }
 
-bool ggad_view_enter(GgadView *view, GgadId component)
+bool ggad_view_enter_copy(GgadView *view, GgadId component, guint32 copy)
 {
     const GgadDefinition *definition =
         ggad_instance_type(ggad_view_project(view), ggad_view_definition(view), component);
     if (!definition)
         return false;
-    g_autoptr(GArray) path = g_array_copy(view->path);
-    g_array_append_val(path, component);
-    go(view, definition->id, view->has_instance, ggad_ids(path), view->has_instance ? path->len : 0);
+    const GgadId steps[] = {component, ggad_copy_step(copy)};
+    g_autoptr(GArray) path = g_array_append_vals(g_array_copy(view->path), steps, G_N_ELEMENTS(steps));
+    if (view->has_instance)
+        ggad_view_show_path(view, ggad_ids(path), path->len);
+    else
+        go(view, definition->id, false, NULL, 0);
     return true;
+}
+
+bool ggad_view_enter(GgadView *view, GgadId component)
+{
+    return ggad_view_enter_copy(view, component, 0);
+}
+
+static GgadId *last_copy_step(const GArray *path)
+{
+    for (guint i = path->len; i-- > 0;)
+        if (ggad_is_copy_step(g_array_index(path, GgadId, i)))
+            return &g_array_index(path, GgadId, i);
+    return NULL;
+}
+
+guint32 ggad_view_copy(GgadView *view)
+{
+    const GgadId *step = last_copy_step(view->path);
+    return step ? ggad_step_copy(*step) : GGAD_NO_INDEX;
+}
+
+void ggad_view_show_copy(GgadView *view, guint32 copy)
+{
+    g_autoptr(GArray) path = g_array_copy(view->path);
+    GgadId *step = last_copy_step(path);
+    if (!step)
+        return;
+    *step = ggad_copy_step(copy);
+    ggad_view_show_path(view, ggad_ids(path), path->len);
 }
 
 /* The way out of a definition that the top does not use: the first definition that holds it, or else the top. */
@@ -246,8 +282,9 @@ void ggad_view_leave(GgadView *view)
         return;
     GgadId component = GGAD_NO_ID;
     if (view->has_instance) {
-        component = ggad_ids(view->path)[view->path->len - 1];
-        ggad_view_show_path(view, ggad_ids(view->path), view->path->len - 1);
+        const guint length = ggad_path_parent_length(ggad_ids(view->path), view->path->len);
+        component = ggad_ids(view->path)[length];
+        ggad_view_show_path(view, ggad_ids(view->path), length);
     } else {
         ggad_view_show_definition(view, find_holder(view, &component));
     }

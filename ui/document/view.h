@@ -1,7 +1,7 @@
 /* What one diagram of a document shows: a definition, the instance that led there, and the selection.
  *
  * It corrects itself after every edit, before handlers connected to the document later than the view was made: elements
- * that are gone leave the selection, and a path that is gone is shortened.
+ * that are gone leave the selection, a path that is gone is shortened, and a copy that is gone gives way to the last.
  *
  * Signals:
  *     "navigated" ()                          the definition or the path changed
@@ -10,6 +10,7 @@
 #pragma once
 
 #include "ui/document/document.h"
+#include "ui/document/instances.h"
 
 #define GGAD_TYPE_VIEW (ggad_view_get_type())
 G_DECLARE_FINAL_TYPE(GgadView, ggad_view, GGAD, VIEW, GObject)
@@ -27,18 +28,27 @@ const GgadDefinition *ggad_view_definition(GgadView *view);
 
 /* Whether an instance is shown; false for a definition that the top does not use. */
 bool ggad_view_has_instance(GgadView *view);
-/* The components from the top down to the instance shown, as ggad_program_find_components takes them. */
+/* The components from the top down to the instance shown, as ggad_program_find_components takes them: after
+ * each array comes a ggad_copy_step. */
 const GgadId *ggad_view_path(GgadView *view, guint *length);
-/* The last of them; NULL at the top, or if no instance is shown. */
+/* The last component; NULL at the top, or if no instance is shown. */
 const GgadComponent *ggad_view_component(GgadView *view);
+/* NULL if no instance is shown. Free with ggad_instance_free. */
+GgadInstance *ggad_view_instance(GgadView *view);
 
 /* These clear the selection when they go to another definition. */
 /* As much of the path as leads to a definition; so the path of a class's instance shows its parent. */
 void ggad_view_show_path(GgadView *view, const GgadId *path, guint length);
 /* Stays if it is shown already; otherwise goes to its first instance, if it has one. */
 void ggad_view_show_definition(GgadView *view, GgadId definition);
-/* False if the component is no instance of a definition. */
+/* False if the component is no instance of a definition. Of an array, the first copy is entered, or that one. */
 bool ggad_view_enter(GgadView *view, GgadId component);
+bool ggad_view_enter_copy(GgadView *view, GgadId component, guint32 copy);
+/* Which copy of the innermost array on the path is shown, or holds what is shown; GGAD_NO_INDEX if there is no array.
+ */
+guint32 ggad_view_copy(GgadView *view);
+/* Goes to the same place in another copy of that array. */
+void ggad_view_show_copy(GgadView *view, guint32 copy);
 bool ggad_view_can_leave(GgadView *view);
 /* Up one level, selecting the component that was left. */
 void ggad_view_leave(GgadView *view);

@@ -19,12 +19,7 @@ char *ggad_instance_title(const GgadProgram *program, GgadNode node)
 
 GArray *ggad_instance_path(const GgadProgram *program, GgadNode node)
 {
-    GArray *path = g_array_new(FALSE, FALSE, sizeof(GgadId));
-    for (; node != GGAD_TOP_NODE; node = ggad_program_parent(program, node)) {
-        const GgadId component = ggad_program_component(program, node);
-        g_array_prepend_val(path, component);
-    }
-    return path;
+    return ggad_program_components(program, node);
 }
 
 GArray *ggad_path_of_view(GgadView *view)
@@ -43,7 +38,13 @@ char *ggad_path_title(const GgadProject *project, const GArray *path)
 {
     const GgadDefinition *definition = ggad_project_definition(project, project->top);
     GString *title = g_string_new(definition && path->len == 0 ? definition->name : "");
-    for (guint i = 0; i < path->len && definition; i++) {
+    for (guint i = 0; i < path->len; i++) {
+        if (ggad_is_copy_step(g_array_index(path, GgadId, i))) {
+            g_string_append_printf(title, "[%u]", ggad_step_copy(g_array_index(path, GgadId, i)));
+            continue;
+        }
+        if (!definition)
+            break;
         const GgadComponent *component = ggad_definition_find(definition, g_array_index(path, GgadId, i));
         g_string_append_printf(title, i ? ".%s" : "%s", component ? component->element.name : "?");
         definition = component ? ggad_project_definition(project, component->definition) : NULL;
@@ -56,10 +57,16 @@ GgadNode ggad_instance_at(const GgadProgram *program, const GArray *path)
     return ggad_program_find_components(program, (const GgadId *)(gconstpointer)path->data, path->len);
 }
 
+GgadNode ggad_instance_after(const GgadProgram *program, GgadNode node)
+{
+    const guint32 copies = ggad_program_copy_count(program, node);
+    return ggad_program_end(program, copies ? ggad_program_other_copy(program, node, copies - 1) : node);
+}
+
 GgadNode ggad_instance_child(const GgadProgram *program, GgadNode parent, GgadId component)
 {
     const GgadNode end = ggad_program_end(program, parent);
-    for (GgadNode child = parent + 1; child < end; child = ggad_program_end(program, child))
+    for (GgadNode child = parent + 1; child < end; child = ggad_instance_after(program, child))
         if (ggad_program_component(program, child) == component)
             return child;
     return GGAD_NO_NODE;

@@ -55,9 +55,12 @@ static void route(GgadShape *link, GgadIndex *index, gsize *effort, gsize limit)
     ggad_path_add(stops, stub_end(link, true));
     g_array_append_vals(stops, link->bends->data, link->bends->len);
     /* Over the top, since a run shows the copies under the box. */
-    if (link->lap)
-        ggad_path_add(stops, (GgadPoint){link->from.node->position.x,
-                                         ggad_shape_body(link->from.node).y - GGAD_LAP_PITCH * link->lap});
+    if (link->lap) {
+        const GgadRect box = ggad_shape_body(link->from.node);
+        ggad_path_add(stops, (GgadPoint){box.x + box.width, box.y - GGAD_LAP_PITCH * link->lap});
+        ggad_path_add(stops, (GgadPoint){box.x, box.y - GGAD_LAP_PITCH * link->lap});
+    }
+    link->side = link->lap ? -1 : 1;
     ggad_path_add(stops, stub_end(link, false));
 
     gsize before = ggad_index_effort(index);

@@ -35,7 +35,9 @@ static const char *name_of_pairing(const GgadLink *link, const GgadComponent *to
         return NULL;
     if (reads_as(link->to_copy, GGAD_COPY_INDEX))
         return _("same index");
-    return steps_round(link->to_copy, "+ 1", to->copies) ? C_("copy", "next") : NULL;
+    if (steps_round(link->to_copy, "+ 1", to->copies))
+        return C_("copy", "next");
+    return steps_round(link->to_copy, "- 1", to->copies) ? C_("copy", "previous") : NULL;
 }
 
 static const GgadComponent *array_at(GgadLineEnd end)

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "ui/canvas/field.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 
@@ -13,6 +14,8 @@ G_DECLARE_FINAL_TYPE(GgadBreadcrumbs, ggad_breadcrumbs, GGAD, BREADCRUMBS, GtkBo
 struct _GgadBreadcrumbs {
     GtkBox parent_instance;
     GgadView *view;
+    GtkWidget *steps;
+    GtkWidget *chooser, *copy; /* of the innermost array. They outlive the steps, so that they keep the focus */
 };
 
 G_DEFINE_FINAL_TYPE(GgadBreadcrumbs, ggad_breadcrumbs, GTK_TYPE_BOX)
@@ -54,31 +57,73 @@ static void add_path(GtkWidget *crumbs, GgadView *view)
 {
     const GgadProject *project = ggad_view_project(view);
     const GgadDefinition *parent = ggad_project_definition(project, project->top);
-    guint length = 0;
+    guint length = 0, left = 0;
     const GgadId *path = ggad_view_path(view, &length);
+    for (guint i = 0; i < length; i++)
+        left += !ggad_is_copy_step(path[i]);
     add_crumb(crumbs, parent->name, 0, length == 0);
-    if (length > LAST_STEPS_SHOWN)
+    if (left > LAST_STEPS_SHOWN)
         add_mark(crumbs, "› … ");
-    for (guint i = 0; i < length; i++) {
-        const GgadComponent *component = ggad_definition_find(parent, path[i]);
+    for (guint i = 0; i < length; left--) {
+        const GgadComponent *component = ggad_definition_find(parent, path[i++]);
         parent = ggad_project_definition(project, component->definition);
-        if (i + LAST_STEPS_SHOWN < length)
+        g_autofree char *name = i < length && ggad_is_copy_step(path[i])
+                                    ? g_strdup_printf("%s[%u]", component->element.name, ggad_step_copy(path[i++]))
+                                    : g_strdup(component->element.name);
+        if (left > LAST_STEPS_SHOWN)
             continue;
         add_mark(crumbs, "›");
-        add_crumb(crumbs, component->element.name, i + 1, i + 1 == length);
+        add_crumb(crumbs, name, i, i == length);
     }
+}
+
+static void copy_chosen(GtkSpinButton *field, GgadBreadcrumbs *self)
+{
+    ggad_view_show_copy(self->view, (guint32)gtk_spin_button_get_value_as_int(field));
+}
+
+static void refresh_chooser(GgadBreadcrumbs *self)
+{
+    guint length = 0;
+    const GgadId *path = ggad_view_path(self->view, &length);
+    while (length > 0 && !ggad_is_copy_step(path[length - 1]))
+        length--;
+    g_autoptr(GgadInstance) copy = ggad_instance_follow(ggad_view_project(self->view), path, length);
+    const guint32 last = length > 0 ? MAX(copy->copy_count, copy->copy + 1) - 1 : 0;
+    gtk_widget_set_visible(self->chooser, last > 0);
+    if (last == 0)
+        return;
+    g_autofree char *tip =
+        g_strdup_printf(_("Which copy of %s is shown, from 0 to %u"), copy->component->element.name, last);
+    gtk_widget_set_tooltip_text(self->chooser, tip);
+    g_signal_handlers_block_by_func(self->copy, copy_chosen, self);
+    gtk_spin_button_set_range(GTK_SPIN_BUTTON(self->copy), 0, last);
+    gtk_spin_button_set_value(GTK_SPIN_BUTTON(self->copy), copy->copy);
+    g_signal_handlers_unblock_by_func(self->copy, copy_chosen, self);
+}
+
+static void add_chooser(GgadBreadcrumbs *self)
+{
+    self->chooser = g_object_new(GTK_TYPE_BOX, "spacing", 6, "margin-start", 12, "visible", FALSE, NULL);
+    self->copy = ggad_number_field_new(0, 1, 0);
+    gtk_widget_set_valign(self->copy, GTK_ALIGN_CENTER);
+    ggad_widget_set_name(self->copy, _("Copy Shown"));
+    g_signal_connect(self->copy, "value-changed", G_CALLBACK(copy_chosen), self);
+    add_mark(self->chooser, C_("of an array", "Copy"));
+    gtk_box_append(GTK_BOX(self->chooser), self->copy);
+    gtk_box_append(GTK_BOX(self), self->chooser);
 }
 
 static void refresh(gpointer crumbs)
 {
-    GgadView *view = GGAD_BREADCRUMBS(crumbs)->view;
-    GtkWidget *up = gtk_widget_get_first_child(crumbs);
-    for (GtkWidget *child; (child = gtk_widget_get_next_sibling(up));)
-        gtk_box_remove(crumbs, child);
-    if (ggad_view_has_instance(view))
-        add_path(crumbs, view);
-    else if (ggad_view_definition(view))
-        add_crumb(crumbs, ggad_view_definition(view)->name, 0, true);
+    GgadBreadcrumbs *self = crumbs;
+    for (GtkWidget *child; (child = gtk_widget_get_first_child(self->steps));)
+        gtk_box_remove(GTK_BOX(self->steps), child);
+    if (ggad_view_has_instance(self->view))
+        add_path(self->steps, self->view);
+    else if (ggad_view_definition(self->view))
+        add_crumb(self->steps, ggad_view_definition(self->view)->name, 0, true);
+    refresh_chooser(self);
 }
 
 static void ggad_breadcrumbs_finalize(GObject *object)
@@ -104,7 +149,11 @@ GtkWidget *ggad_breadcrumbs_new(GgadView *view)
     GtkWidget *up = ggad_icon_button_new("go-previous-symbolic", _("Back to the Enclosing Model"), "win.up");
     gtk_widget_set_focus_on_click(up, FALSE);
     gtk_box_append(GTK_BOX(crumbs), up);
-    GGAD_BREADCRUMBS(crumbs)->view = g_object_ref(view);
+    GgadBreadcrumbs *self = GGAD_BREADCRUMBS(crumbs);
+    self->view = g_object_ref(view);
+    self->steps = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 0);
+    gtk_box_append(GTK_BOX(crumbs), self->steps);
+    add_chooser(self);
     ggad_refresh_install(crumbs, refresh);
     ggad_refresh_on(crumbs, view, "navigated");
     ggad_refresh_on(crumbs, ggad_view_document(view), "changed");

@@ -38,7 +38,11 @@ const GgadId *ggad_tree_entry_path(const GgadTreeEntry *entry)
 
 GBytes *ggad_tree_path_key(const GgadId *path, guint length)
 {
-    return g_bytes_new(path, length * sizeof *path);
+    GByteArray *key = g_byte_array_new();
+    for (guint i = 0; i < length; i++)
+        if (!ggad_is_copy_step(path[i]))
+            g_byte_array_append(key, (const guint8 *)&path[i], sizeof *path);
+    return g_byte_array_free_to_bytes(key);
 }
 
 static bool has_path(const GgadTreeEntry *entry, const GgadId *path, guint length)
@@ -97,6 +101,26 @@ static void finish_instance(const Listing *listing, GgadTreeEntry *entry, const 
         add_components(listing, entry, definition);
 }
 
+/* An array has one row, which stands for the copy that is shown, or else for the first. */
+static void stand_for_copy(const Listing *listing, GgadTreeEntry *entry, const GgadComponent *array)
+{
+    guint length = 0;
+    const GgadId *shown = ggad_view_path(listing->view, &length);
+    const guint at = entry->path->len;
+    const bool inside = length > at && has_path(entry, shown, at) && ggad_is_copy_step(shown[at]);
+    const GgadId step = inside ? shown[at] : ggad_copy_step(0);
+    const GgadProject *project = ggad_view_project(listing->view);
+    g_autoptr(GgadInstance) parent = ggad_instance_follow(project, ggad_tree_entry_path(entry), at - 1);
+    const guint32 size = ggad_instance_array_size(project, parent, array);
+    g_array_append_val(entry->path, step);
+    g_free(entry->detail);
+    entry->detail = size ? g_strdup_printf("× %u", size) : g_strconcat("× ", array->copies, NULL);
+    if (inside) {
+        g_free(entry->title);
+        entry->title = g_strdup_printf("%s[%u]", array->element.name, ggad_step_copy(step));
+    }
+}
+
 static void add_components(const Listing *listing, const GgadTreeEntry *holder, const GgadDefinition *parent)
 {
     GGAD_EACH(const GgadComponent, component, parent->components) {
@@ -110,6 +134,9 @@ static void add_components(const Listing *listing, const GgadTreeEntry *holder, 
         entry->element = component->element.id;
         g_array_append_vals(entry->path, holder->path->data, holder->path->len);
         g_array_append_val(entry->path, component->element.id);
+        entry->depth = holder->depth + 1;
+        if (component->copies)
+            stand_for_copy(listing, entry, component);
         finish_instance(listing, entry, definition);
     }
 }

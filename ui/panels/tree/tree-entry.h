@@ -21,6 +21,7 @@ struct _GgadTreeEntry {
     GgadId definition;     /* the one that it stands for; GGAD_NO_ID for a class's instance or a found element */
     GgadId owner, element; /* an instance's component, or a found element, and the definition that holds it */
     GArray *path;          /* GgadId; empty for the top and for what is no instance */
+    guint depth;           /* how many components the path has */
     bool expandable, expanded, current;
 };
 
@@ -32,6 +33,6 @@ GPtrArray *ggad_tree_matches(GgadView *view, const char *words);
 bool ggad_tree_entry_same_subject(const GgadTreeEntry *a, const GgadTreeEntry *b);
 /* Whether the two would look and act alike. */
 bool ggad_tree_entry_equal(const GgadTreeEntry *a, const GgadTreeEntry *b);
-/* Free with g_bytes_unref. */
+/* The same for all the copies of an array. Free with g_bytes_unref. */
 GBytes *ggad_tree_path_key(const GgadId *path, guint length);
 const GgadId *ggad_tree_entry_path(const GgadTreeEntry *entry);

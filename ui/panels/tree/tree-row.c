@@ -89,7 +89,7 @@ void ggad_tree_row_show(GtkWidget *row, GgadTreeEntry *entry)
     /* Every instance has room for an expander, so that siblings line up. */
     GtkWidget *expander = gtk_widget_get_first_child(row);
     g_object_set(expander, "icon-name", entry->expanded ? "pan-down-symbolic" : "pan-end-symbolic", "visible",
-                 entry->expandable, "margin-start", (int)MIN(entry->path->len, MAX_INDENTS) * INDENT, NULL);
+                 entry->expandable, "margin-start", (int)MIN(entry->depth, MAX_INDENTS) * INDENT, NULL);
     ggad_widget_describe(expander, entry->expanded ? _("Collapse") : _("Expand"));
     g_object_set(gtk_widget_get_next_sibling(expander), "icon-name", entry->icon, "visible", entry->icon != NULL,
                  "margin-start", entry->expandable ? 0 : gtk_widget_get_margin_start(expander) + EXPANDER_WIDTH, NULL);
