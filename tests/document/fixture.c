@@ -184,5 +184,6 @@ int main(int argc, char **argv)
     add_hierarchy_tests();
     add_random_tests();
     add_storage_tests();
+    add_array_tests();
     return g_test_run();
 }

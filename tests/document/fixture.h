@@ -38,6 +38,7 @@ void assert_sound(const GgadProject *project);
 #define EDIT_AND_DIE "--edit-and-die"
 void edit_and_die(const char *path);
 
+void add_array_tests(void);
 void add_history_tests(void);
 void add_editing_tests(void);
 void add_breakpoint_tests(void);

@@ -2,6 +2,7 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "ui/document/edit/hierarchy.h"
 #include "ui/document/file-watch.h"
 #include "ui/document/losses.h"
 #include "ui/document/storage.h"
@@ -138,7 +139,7 @@ GgadDocument *ggad_document_new(GgadDefinitionKind kind, GgadRegistry *registry)
     GgadProject *project = ggad_project_new();
     ggad_project_set_registry(project, registry);
     /* Translators: the name of a new model. Letters, digits and _ only. */
-    ggad_project_add_definition(project, kind, kind == GGAD_DEFINITION_COUPLED ? "top" : _("model"));
+    ggad_edit_add_definition(project, kind, kind == GGAD_DEFINITION_COUPLED ? "top" : _("model"));
     ggad_project_add_scenario(project, _("Default"));
     return ggad_document_new_for_project(project);
 }

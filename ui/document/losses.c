@@ -2,6 +2,9 @@
 
 #include <glib/gi18n-lib.h>
 
+#include "ui/document/edit/arrays.h"
+#include "ui/document/edit/formulas.h"
+
 /* A toast has room for no more. */
 #define MOST_ITEMS 4U
 
@@ -36,7 +39,50 @@ static guint value_count(const GgadComponent *component)
     return component->parameters ? component->parameters->len : 0;
 }
 
-/* Links and initial values go from a coupled model when a port or variable goes from one of its components. */
+static bool stopped_being_array(const Outer *outer, const GgadDefinition *old, GgadId id)
+{
+    const GgadComponent *component = g_hash_table_lookup(outer->components, GUINT_TO_POINTER(id));
+    return component && !component->copies && ggad_array_at(old, id);
+}
+
+/* Both ends are still there, and one is no longer an array. */
+static bool lost_copies(const Outer *outer, const GgadDefinition *old, const GgadLink *link)
+{
+    const bool named = link->from_copy || link->to_copy || link->from.component == link->to.component;
+    return named && (stopped_being_array(outer, old, link->from.component) ||
+                     stopped_being_array(outer, old, link->to.component));
+}
+
+static guint users_of(const GgadProject *project, const GgadDefinition *coupled, const GgadDefinition *among,
+                      const char *parameter)
+{
+    guint users = 0;
+    g_autoptr(GPtrArray) holders = ggad_formula_holders(coupled);
+    GGAD_EACH(const GgadElement, holder, holders) {
+        g_autoptr(GHashTable) names = ggad_name_set_new();
+        ggad_collect_free_names(project, holder, names);
+        users += g_hash_table_contains(names, parameter) && ggad_definition_find(among, holder->id);
+    }
+    return users;
+}
+
+/* A parameter that is deleted leaves its value where it was used. */
+static void list_parameter_losses(GPtrArray *items, const GgadProject *before, const GgadProject *after,
+                                  const GgadDefinition *old, const GgadDefinition *now)
+{
+    GGAD_EACH(const GgadElement, parameter, old->variables) {
+        if (ggad_definition_find(now, parameter->id) || users_of(after, now, now, parameter->name) > 0)
+            continue;
+        const guint uses = users_of(before, old, now, parameter->name);
+        add_item(items, uses,
+                 g_strdup_printf(ngettext("%u use of “%s” (its value is written there now)",
+                                          "%u uses of “%s” (its value is written there now)", uses),
+                                 uses, parameter->name));
+    }
+}
+
+/* Links and initial values go from a coupled model when a port or variable goes from one of its components, and links
+ * when an array becomes one component. */
 static void list_outer_losses(GPtrArray *items, GHashTable *definitions, const GgadDefinition *old,
                               const GgadDefinition *now)
 {
@@ -46,13 +92,15 @@ static void list_outer_losses(GPtrArray *items, GHashTable *definitions, const G
     guint links = 0, values = 0;
     GGAD_EACH(const GgadLink, link, old->links)
         links += !g_hash_table_contains(kept_links, GUINT_TO_POINTER(link->element.id)) &&
-                 (lost_port(&outer, link->from, GGAD_OUTPUT) || lost_port(&outer, link->to, GGAD_INPUT));
+                 (lost_port(&outer, link->from, GGAD_OUTPUT) || lost_port(&outer, link->to, GGAD_INPUT) ||
+                  lost_copies(&outer, old, link));
     GGAD_EACH(const GgadComponent, component, old->components) {
         const GgadDefinition *type = kept_type(&outer, component->element.id);
         const GgadComponent *kept = g_hash_table_lookup(components, GUINT_TO_POINTER(component->element.id));
         GGAD_EACH(const GgadParameter, value,
                   type && value_count(kept) < value_count(component) ? component->parameters : NULL)
-            values += !ggad_definition_find_named(type, GGAD_ELEMENT_VARIABLE, value->name);
+            values += !ggad_definition_find_named(type, GGAD_ELEMENT_VARIABLE, value->name) &&
+                      !ggad_definition_find_named(type, GGAD_ELEMENT_FUNCTION, value->name);
     }
     add_item(items, links, g_strdup_printf(ngettext("%u link in “%s”", "%u links in “%s”", links), links, now->name));
     add_item(items, values,
@@ -112,6 +160,8 @@ char *ggad_losses_between(const GgadProject *before, const GgadProject *after)
             list_space_losses(items, old, now);
         else if (now && old->components->len > 0)
             list_outer_losses(items, changed, old, now);
+        if (now && old->kind == GGAD_DEFINITION_COUPLED)
+            list_parameter_losses(items, before, after, old, now);
     }
     const guint plots = fewer(before->plots, after->plots);
     add_item(items, plots, g_strdup_printf(ngettext("%u plot", "%u plots", plots), plots));

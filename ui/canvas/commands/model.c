@@ -8,6 +8,7 @@
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/group.h"
 #include "ui/document/edit/hierarchy.h"
+#include "ui/document/edit/parameters.h"
 #include "ui/document/losses.h"
 #include "ui/run/breakpoints.h"
 
@@ -46,8 +47,10 @@ GGAD_COMMAND(add_link)
 
 GGAD_COMMAND(add_variable)
 {
-    GgadProject *project = ggad_canvas_begin(canvas, _("Add Variable"));
-    GgadId variable = ggad_edit_add_variable(project, canvas->shown, NULL, g_str_equal(target, "list"));
+    const bool coupled = ggad_canvas_shows(canvas, GGAD_DEFINITION_COUPLED);
+    GgadProject *project = ggad_canvas_begin(canvas, coupled ? _("Add Parameter") : _("Add Variable"));
+    GgadId variable = coupled ? ggad_edit_add_parameter(project, canvas->shown, false)
+                              : ggad_edit_add_variable(project, canvas->shown, NULL, g_str_equal(target, "list"));
     ggad_canvas_end(canvas, NULL);
     ggad_canvas_edit(canvas, variable, GGAD_PART_NAME, GGAD_NO_ID);
 }
@@ -55,7 +58,8 @@ GGAD_COMMAND(add_variable)
 GGAD_COMMAND(set_initial)
 {
     GgadId state = selected_id(canvas);
-    ggad_project_edit(ggad_canvas_begin(canvas, _("Make Initial State")), canvas->shown)->initial = state;
+    ggad_definition_set_initial(ggad_project_edit(ggad_canvas_begin(canvas, _("Make Initial State")), canvas->shown),
+                                state);
     ggad_canvas_end(canvas, NULL);
 }
 
@@ -116,8 +120,10 @@ GGAD_COMMAND(group)
     g_autoptr(GArray) selection = ggad_canvas_selection(canvas);
     GgadProject *project = ggad_canvas_begin(canvas, _("Group"));
     bool reorders = ggad_group_reorders(project, canvas->shown, ggad_ids(selection), selection->len);
-    GgadId group = ggad_edit_group(project, canvas->shown, ggad_ids(selection), selection->len);
-    ggad_canvas_end(canvas, NULL);
+    char *refusal = ggad_group_refusal(project, canvas->shown, ggad_ids(selection), selection->len);
+    GgadId group = refusal ? GGAD_NO_ID : ggad_edit_group(project, canvas->shown, ggad_ids(selection), selection->len);
+    if (!ggad_canvas_end(canvas, refusal))
+        return;
     if (reorders)
         ggad_canvas_say(canvas, _("Grouping changed the order of the components. That order decides which one goes "
                                   "first when two act at the same time."));

@@ -4,14 +4,17 @@
 
 #include "engine/formats/project-file.h"
 #include "engine/formats/rename.h"
+#include "engine/formats/script/uses.h"
+#include "engine/model/members.h"
 #include "engine/model/names.h"
 #include "ui/diagram/layout.h"
+#include "ui/diagram/scene.h"
 #include "ui/document/edit/connect.h"
 #include "ui/document/edit/elements.h"
+#include "ui/document/edit/formulas.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/edit/ids.h"
 #include "ui/document/edit/import.h"
-#include "ui/document/edit/mentions.h"
 
 static void add_id(GHashTable *set, GgadId id)
 {
@@ -45,18 +48,41 @@ static void add_lines_and_ends(const GgadDefinition *definition, const GPtrArray
     }
 }
 
-/* The ports and variables that the `chosen` elements, or with NULL all elements, name in their texts and links. */
-static GHashTable *used_names(const GgadDefinition *definition, GHashTable *chosen)
+static void add_names_in(const GgadProject *project, const GgadDefinition *definition, const GgadElement *element,
+                         GHashTable *names)
 {
-    GHashTable *names = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
-    const GPtrArray *lists[] = {definition->states, definition->transitions};
-    for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) {
-        GGAD_EACH(const GgadElement, element, lists[i]) {
-            g_autoptr(GArray) mentions =
-                !chosen || ggad_id_map_has(chosen, element->id) ? ggad_mentions(definition, NULL, element) : NULL;
-            for (guint m = 0; mentions && m < mentions->len; m++)
-                g_hash_table_add(names, g_strdup(g_array_index(mentions, GgadMention, m).name));
+    if (definition->kind == GGAD_DEFINITION_COUPLED) {
+        ggad_collect_free_names(project, element, names);
+        return;
+    }
+    const GgadText *arguments = ggad_element_text(element, GGAD_FIELD_ARGUMENTS);
+    GGAD_EACH_MEMBER(member, ggad_element_members(element)) {
+        const char *text = member->flags & GGAD_MEMBER_USES_NAMES ? ggad_member_string(element, member) : NULL;
+        g_autoptr(GArray) uses = text ? ggad_name_uses(text) : NULL;
+        GGAD_EACH_IN(const GgadNameUse, use, uses) {
+            g_autofree char *name = ggad_token_text(use->token);
+            if (use->kind == GGAD_USE_CALL
+                    ? ggad_definition_find_named(definition, GGAD_ELEMENT_FUNCTION, name) != NULL
+                    : use->kind == GGAD_USE_VALUE && !(arguments && ggad_text_mentions(arguments->text, name)))
+                g_hash_table_add(names, g_steal_pointer(&name));
         }
+    }
+}
+
+/* The declarations that the `chosen` elements, or with NULL all elements, name in their texts and links, directly or
+ * through the functions that they call. */
+static GHashTable *used_names(const GgadProject *project, const GgadDefinition *definition, GHashTable *chosen)
+{
+    GHashTable *names = ggad_name_set_new();
+    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
+        GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
+            if (!chosen || ggad_id_map_has(chosen, element->id))
+                add_names_in(project, definition, element, names);
+    for (guint known = 0; known < g_hash_table_size(names);) {
+        known = g_hash_table_size(names);
+        GGAD_EACH(const GgadElement, function, definition->functions)
+            if (g_hash_table_contains(names, function->name))
+                add_names_in(project, definition, function, names);
     }
     GGAD_EACH(const GgadLink, link, chosen ? NULL : definition->links) {
         if (link->from.component == GGAD_NO_ID)
@@ -69,7 +95,7 @@ static GHashTable *used_names(const GgadDefinition *definition, GHashTable *chos
 
 static bool is_declaration(const GgadElement *element)
 {
-    return element->kind == GGAD_ELEMENT_PORT || element->kind == GGAD_ELEMENT_VARIABLE;
+    return element->kind == GGAD_ELEMENT_PORT || ggad_is_table_row(element->kind);
 }
 
 GgadProject *ggad_fragment_new(const GgadProject *project, GgadId definition, const GgadId *elements, guint count)
@@ -78,7 +104,7 @@ GgadProject *ggad_fragment_new(const GgadProject *project, GgadId definition, co
     g_autoptr(GHashTable) chosen = ggad_id_set_new(elements, count);
     add_lines_and_ends(source, source->transitions, chosen);
     add_lines_and_ends(source, source->links, chosen);
-    g_autoptr(GHashTable) names = used_names(source, chosen);
+    g_autoptr(GHashTable) names = used_names(project, source, chosen);
 
     GgadProject *fragment = ggad_project_new();
     fragment->last_id = project->last_id;
@@ -89,10 +115,13 @@ GgadProject *ggad_fragment_new(const GgadProject *project, GgadId definition, co
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(source, kind)) {
             bool wanted = ggad_id_map_has(chosen, element->id);
-            if (!wanted && !(is_declaration(element) && g_hash_table_contains(names, element->name)))
+            /* In a coupled model a port may be called like a parameter, and only links bring ports along. */
+            const bool named =
+                is_declaration(element) && (holder == GGAD_DEFINITION_ATOMIC || kind != GGAD_ELEMENT_PORT);
+            if (!wanted && !(named && g_hash_table_contains(names, element->name)))
                 continue;
             GgadElement *copy = ggad_definition_append(top, ggad_element_copy(element));
-            copy->placed = copy->placed && wanted && kind != GGAD_ELEMENT_VARIABLE;
+            copy->placed = copy->placed && wanted && !ggad_is_table_row(kind);
         }
     }
     GGAD_EACH(const GgadComponent, component, top->components) {
@@ -116,12 +145,27 @@ GgadRect ggad_fragment_extent(const GgadProject *fragment)
     return extent;
 }
 
-static bool has_equivalent(const GgadDefinition *target, const GgadElement *element)
+/* A parameter or a function with another text would change what the pasted elements do, unless it is the very one that
+ * they were copied with, as it is now. */
+static bool has_equivalent(const GgadDefinition *target, const GgadElement *element, bool same_project)
 {
     if (element->kind == GGAD_ELEMENT_PORT)
         return ggad_definition_find_port(target, ((const GgadPort *)element)->direction, element->name) != NULL;
-    const GgadVariable *variable = ggad_definition_find_named(target, GGAD_ELEMENT_VARIABLE, element->name);
-    return variable && variable->is_list == ((const GgadVariable *)element)->is_list;
+    const GgadElement *own = ggad_definition_find_named(target, element->kind, element->name);
+    const bool is_variable = element->kind == GGAD_ELEMENT_VARIABLE;
+    if (!own || (is_variable && ((const GgadVariable *)own)->is_list != ((const GgadVariable *)element)->is_list))
+        return false;
+    if ((is_variable && target->kind == GGAD_DEFINITION_ATOMIC) || (same_project && own->id == element->id))
+        return true;
+    GGAD_EACH_MEMBER(member, ggad_element_members(element))
+        if (member->type == GGAD_MEMBER_TEXT && !ggad_member_equal(own, element, member))
+            return false;
+    return true;
+}
+
+static bool is_any_state(const GgadElement *element)
+{
+    return element->kind == GGAD_ELEMENT_STATE && ((const GgadState *)element)->is_any;
 }
 
 typedef struct {
@@ -137,46 +181,59 @@ static bool is_taken(const char *name, gconstpointer data)
            ggad_definition_name_taken(rivals->top, rivals->kind, name);
 }
 
-/* If the target has an element's name, gives it, and its uses in the fragment, one that neither side has. */
-static void make_name_free(GgadProject *fragment, const GgadElement *element, GHashTable *target_names)
+/* If the target has an element's name, gives it, and its uses in the fragment, one that neither side has. Returns
+ * whether it did. */
+static bool make_name_free(GgadProject *fragment, const GgadElement *element, GHashTable *target_names)
 {
-    if (!g_hash_table_contains(target_names, element->name))
-        return;
+    if (!element->name || is_any_state(element) || !g_hash_table_contains(target_names, element->name))
+        return false;
     const GgadDefinition *top = ggad_project_definition(fragment, fragment->top);
     g_autofree char *name = ggad_name_numbered(element->name, is_taken, &(Rivals){target_names, top, element->kind});
     if (is_declaration(element))
         ggad_rename(fragment, top->id, element->id, name);
     else
         ggad_string_set(&((GgadElement *)element)->name, name);
+    return true;
+}
+
+static bool is_shared(const GgadDefinition *target, const GgadElement *element, GHashTable *used, bool same_project)
+{
+    return is_declaration(element) && g_hash_table_contains(used, element->name) &&
+           has_equivalent(target, element, same_project);
 }
 
 /* Drops from the fragment the declarations that the target has, and frees the other names of one kind. */
-static void fit_names(GgadProject *fragment, const GgadDefinition *target, GgadElementKind kind, GHashTable *used)
+static void fit_names(GgadProject *fragment, const GgadDefinition *target, GgadElementKind kind, GHashTable *used,
+                      bool same_project)
 {
-    g_autoptr(GHashTable) taken = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
+    g_autoptr(GHashTable) taken = ggad_name_set_new();
     for (GgadElementKind other = 0; other < GGAD_ELEMENT_KIND_COUNT; other++)
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(target, other))
             if (element->name && (other == kind || target->kind == GGAD_DEFINITION_ATOMIC))
                 g_hash_table_add(taken, g_strdup(element->name));
     GPtrArray *elements = ggad_definition_elements(ggad_project_edit(fragment, fragment->top), kind);
-    for (guint i = 0; i < elements->len;) {
-        const GgadElement *element = elements->pdata[i];
-        if (is_declaration(element) && g_hash_table_contains(used, element->name) && has_equivalent(target, element)) {
-            g_ptr_array_remove_index(elements, i);
-            continue;
-        }
-        if (element->name)
-            make_name_free(fragment, element, taken);
-        i++;
+    /* Renaming a function changes the text of those that call it. */
+    for (bool renamed = true; renamed;) {
+        renamed = false;
+        GGAD_EACH(const GgadElement, element, elements)
+            renamed |= !is_shared(target, element, used, same_project) && make_name_free(fragment, element, taken);
     }
+    for (guint i = elements->len; i-- > 0;)
+        if (is_shared(target, elements->pdata[i], used, same_project))
+            g_ptr_array_remove_index(elements, i);
 }
 
 static char *kind_refusal(const GgadDefinition *target, const GgadDefinition *top)
 {
-    if (target->kind != GGAD_DEFINITION_ATOMIC && (top->states->len || top->variables->len))
+    const bool coupled = top->kind == GGAD_DEFINITION_COUPLED;
+    if (target->kind != GGAD_DEFINITION_ATOMIC && !coupled && (top->states->len || top->variables->len))
         return g_strdup(_("States and variables can be pasted only into an atomic model."));
+    if (target->kind != GGAD_DEFINITION_ATOMIC && top->functions->len)
+        return g_strdup(_("Functions can be pasted only into an atomic model."));
     if (target->kind != GGAD_DEFINITION_COUPLED && (top->components->len || top->links->len))
         return g_strdup(_("Components and links can be pasted only into a coupled model."));
+    if (target->kind != GGAD_DEFINITION_COUPLED && coupled && top->variables->len)
+        return g_strdup(_("Parameters can be pasted only into a coupled model."));
     return NULL;
 }
 
@@ -188,6 +245,22 @@ static bool repeats_link(const GgadDefinition *target, const GgadLink *link)
             ggad_name_equal(other->to.port, link->to.port))
             return true;
     return false;
+}
+
+/* The first states of a model bring its initial state. No other state may have start actions. */
+static void settle_initial(GgadDefinition *target, const GgadDefinition *top, GHashTable *map, bool first_states)
+{
+    if (first_states)
+        target->initial = ggad_id_map_get(map, top->initial);
+    GGAD_EACH(const GgadState, original, top->states) {
+        GgadState *state = *original->start.text || (first_states && !target->initial)
+                               ? ggad_definition_find(target, ggad_id_map_get(map, original->element.id))
+                               : NULL;
+        if (state && !target->initial && first_states && !state->is_any)
+            target->initial = state->element.id;
+        if (state && state->element.id != target->initial)
+            ggad_text_set(&state->start, "");
+    }
 }
 
 static char *add_copies(GgadProject *project, GgadId definition, const GgadProject *fragment, bool same_project,
@@ -202,30 +275,33 @@ static char *add_copies(GgadProject *project, GgadId definition, const GgadProje
         return refusal;
 
     GgadDefinition *target = ggad_project_edit(project, definition);
-    g_autoptr(GHashTable) used = used_names(top, NULL);
+    g_autoptr(GHashTable) used = used_names(project, top, NULL);
     g_autoptr(GHashTable) map = ggad_id_map_new();
-    bool first_states = target->states->len == 0;
-    /* Variables come before states, whose times must already use their new names when the states are copied. */
-    static const GgadElementKind order[] = {GGAD_ELEMENT_PORT,       GGAD_ELEMENT_VARIABLE,  GGAD_ELEMENT_STATE,
-                                            GGAD_ELEMENT_TRANSITION, GGAD_ELEMENT_COMPONENT, GGAD_ELEMENT_LINK,
-                                            GGAD_ELEMENT_NOTE};
+    const GgadState *mark = ggad_definition_any_state(target);
+    const bool first_states = target->states->len == (mark ? 1 : 0);
+    /* Declarations come before states, whose times must already use their new names when the states are copied. */
+    static const GgadElementKind order[] = {GGAD_ELEMENT_PORT,  GGAD_ELEMENT_VARIABLE,   GGAD_ELEMENT_FUNCTION,
+                                            GGAD_ELEMENT_STATE, GGAD_ELEMENT_TRANSITION, GGAD_ELEMENT_COMPONENT,
+                                            GGAD_ELEMENT_LINK,  GGAD_ELEMENT_NOTE};
     for (gsize i = 0; i < G_N_ELEMENTS(order); i++) {
         GgadElementKind kind = order[i];
-        fit_names(fitted, target, kind, used);
+        fit_names(fitted, target, kind, used, same_project);
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(top, kind)) {
             if (kind == GGAD_ELEMENT_LINK && repeats_link(target, (const GgadLink *)element))
                 continue;
+            if (mark && is_any_state(element)) {
+                ggad_id_map_set(map, element->id, mark->element.id);
+                continue;
+            }
             GgadElement *copy = ggad_definition_append(target, ggad_element_copy(element));
             ggad_renumber_element(copy, map, &project->last_id);
             if (copy->placed && kind != GGAD_ELEMENT_TRANSITION)
                 copy->position = ggad_point_add(copy->position, shift);
-            if (!is_declaration(copy) || copy->placed || top->states->len == 0)
+            if (!is_declaration(copy) || copy->placed || top->states->len + top->components->len == 0)
                 g_array_append_val(added, copy->id);
         }
     }
-    if (first_states && top->states->len)
-        target->initial =
-            top->initial ? ggad_id_map_get(map, top->initial) : ((GgadElement *)target->states->pdata[0])->id;
+    settle_initial(target, top, map, first_states);
     ggad_layout_place_missing(project, definition);
     return NULL;
 }

@@ -6,6 +6,7 @@
 #include "engine/check/validate.h"
 #include "engine/formats/rename.h"
 #include "engine/model/names.h"
+#include "ui/document/edit/arrays.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/hierarchy.h"
 
@@ -115,6 +116,20 @@ static bool has_ends(const GgadLink *link, GgadEndpoint from, GgadEndpoint to)
     return ggad_endpoint_equal(link->from, from) && ggad_endpoint_equal(link->to, to);
 }
 
+static GgadId join(GgadProject *project, GgadId parent, GgadEndpoint source, GgadEndpoint target, GgadId replaced,
+                   char **refusal)
+{
+    GgadDefinition *owner = ggad_project_edit(project, parent);
+    GgadLink *old = replaced ? ggad_element_copy(ggad_definition_find(owner, replaced)) : NULL;
+    const GgadId id = replaced ? replaced : ggad_edit_add_link(project, parent, source, target);
+    if (replaced)
+        ggad_edit_reattach_link(project, parent, replaced, source, target);
+    *refusal = ggad_link_settle_copies(owner, ggad_definition_find(owner, id), old);
+    if (old)
+        ggad_element_free(old);
+    return id;
+}
+
 GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEnd start, GgadLinkEnd end,
                                  GgadId replaced, char **refusal)
 {
@@ -139,10 +154,8 @@ GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEn
         *refusal = ggad_link_refusal(project, owner, source, target);
     if (*refusal)
         return (GgadConnection){0};
-    if (!replaced)
-        return (GgadConnection){ggad_edit_add_link(project, parent, source, target), connecting.made};
-    ggad_edit_reattach_link(project, parent, replaced, source, target);
-    return (GgadConnection){replaced, connecting.made};
+    const GgadId link = join(project, parent, source, target, replaced, refusal);
+    return *refusal ? (GgadConnection){0} : (GgadConnection){link, connecting.made};
 }
 
 /* Adds the port unless the definition has one of that name, in either direction. */

@@ -21,8 +21,9 @@ typedef struct {
     GgadId made; /* the port or component that was made in empty space, or GGAD_NO_ID */
 } GgadConnection;
 
-/* Adds a link, or unless `replaced` is GGAD_NO_ID, gives that link these ends. On a refusal, sets `refusal` and returns
- * no link; the project may then hold stray ports, so cancel the edit. */
+/* Adds a link, or unless `replaced` is GGAD_NO_ID, gives that link these ends. At an array it joins the most likely
+ * copies. On a refusal, sets `refusal` and returns no link; the project may then hold stray ports, so cancel the edit.
+ */
 GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEnd start, GgadLinkEnd end,
                                  GgadId replaced, char **refusal);
 /* The same for typed ends: "lamp.on" is a component's port, "lamp" its box, and any other name a port of the model

@@ -5,7 +5,9 @@
 #include "engine/model/names.h"
 #include "ui/diagram/geometry.h"
 #include "ui/diagram/layout.h"
+#include "ui/document/edit/arrays.h"
 #include "ui/document/edit/elements.h"
+#include "ui/document/edit/formulas.h"
 #include "ui/document/edit/ids.h"
 #include "ui/document/edit/paths.h"
 
@@ -14,7 +16,7 @@ typedef struct {
     GgadDefinition *outer, *inner;
     GgadId component;
     GHashTable *members;
-    GHashTable *ports;   /* from each sender that crosses the border, as "component.port", to its port's name */
+    GHashTable *ports;   /* from each sender that crosses the border, as "component.port copy", to its port's name */
     GHashTable *heights; /* from a port's name to its height_of */
 } Grouping;
 
@@ -46,7 +48,8 @@ static int compare_heights(gconstpointer a, gconstpointer b, gpointer heights)
 /* One port for each sender: so every receiver still gets each message exactly as often as before. */
 static const char *border_port(Grouping *grouping, const GgadLink *link, GgadDirection direction, bool *is_new)
 {
-    g_autofree char *key = g_strdup_printf("%u.%s", link->from.component, link->from.port);
+    g_autofree char *key =
+        g_strdup_printf("%u.%s %s", link->from.component, link->from.port, link->from_copy ? link->from_copy : "");
     const char *known = g_hash_table_lookup(grouping->ports, key);
     *is_new = !known;
     if (known)
@@ -68,9 +71,14 @@ static void route_link(Grouping *grouping, GgadLink *link)
     if (from_inside != to_inside) {
         bool is_new = false;
         const char *port = border_port(grouping, link, to_inside ? GGAD_INPUT : GGAD_OUTPUT, &is_new);
-        if (is_new)
-            ggad_edit_add_link(grouping->project, from_inside ? grouping->inner->id : grouping->outer->id, link->from,
-                               (GgadEndpoint){from_inside ? GGAD_NO_ID : grouping->component, port});
+        if (is_new) {
+            GgadLink *first = ggad_project_add_element(
+                grouping->project, from_inside ? grouping->inner : grouping->outer, GGAD_ELEMENT_LINK, NULL);
+            ggad_endpoint_set(&first->from, link->from.component, link->from.port);
+            ggad_endpoint_set(&first->to, from_inside ? GGAD_NO_ID : grouping->component, port);
+            first->from_copy = g_strdup(link->from_copy);
+        }
+        g_clear_pointer(&link->from_copy, g_free);
         ggad_endpoint_set(&link->from, to_inside ? GGAD_NO_ID : grouping->component, port);
         g_clear_pointer(&link->bends, g_array_unref);
     }
@@ -85,6 +93,23 @@ static void move_members(Grouping *grouping, GgadElementKind kind)
             ggad_definition_append(grouping->inner, g_ptr_array_steal_index(elements, i));
         else
             i++;
+    }
+}
+
+static void hand_down_parameters(const Grouping *grouping, GgadComponent *component)
+{
+    g_autoptr(GHashTable) used = ggad_name_set_new();
+    g_autoptr(GPtrArray) holders = ggad_formula_holders(grouping->inner);
+    GGAD_EACH(const GgadElement, holder, holders)
+        ggad_collect_free_names(grouping->project, holder, used);
+    GGAD_EACH(const GgadElement, parameter, grouping->outer->variables) {
+        if (!g_hash_table_remove(used, parameter->name))
+            continue;
+        GgadElement *copy = ggad_definition_append(grouping->inner, ggad_element_copy(parameter));
+        copy->id = ggad_project_new_id(grouping->project);
+        copy->placed = false;
+        g_autofree char *value = g_strdup_printf("{ %s }", parameter->name);
+        ggad_component_set_parameter(component, parameter->name, value);
     }
 }
 
@@ -138,6 +163,24 @@ bool ggad_group_reorders(const GgadProject *project, GgadId parent, const GgadId
     return span.count > 0 && span.last - span.first + 1 != span.count;
 }
 
+char *ggad_group_refusal(const GgadProject *project, GgadId parent, const GgadId *elements, guint count)
+{
+    const GgadDefinition *outer = ggad_project_definition(project, parent);
+    g_autoptr(GHashTable) members = ggad_id_set_new(elements, count);
+    GGAD_EACH(const GgadLink, link, outer->links) {
+        if (ggad_id_map_has(members, link->from.component) == ggad_id_map_has(members, link->to.component) ||
+            !ggad_copies_are_paired(link->from_copy, link->to_copy))
+            continue;
+        const GgadComponent *from = ggad_array_at(outer, link->from.component);
+        const GgadComponent *to = ggad_array_at(outer, link->to.component);
+        if (from && to)
+            return g_strdup_printf(_("“%s” and “%s” are linked copy by copy, and one port of a group cannot keep the "
+                                     "copies apart. Select both arrays, or neither."),
+                                   from->element.name, to->element.name);
+    }
+    return NULL;
+}
+
 GgadId ggad_edit_group(GgadProject *project, GgadId parent, const GgadId *elements, guint count)
 {
     g_autoptr(GHashTable) members = ggad_id_set_new(elements, count);
@@ -163,6 +206,7 @@ GgadId ggad_edit_group(GgadProject *project, GgadId parent, const GgadId *elemen
     g_autofree gpointer *links = g_ptr_array_steal(outer->links, &link_count);
     for (gsize i = 0; i < link_count; i++)
         route_link(&grouping, links[i]);
+    hand_down_parameters(&grouping, component);
     /* In the order of the members' own, so that no links come to cross. */
     g_ptr_array_sort_with_data(inner->ports, compare_heights, heights);
     ggad_layout_place_missing(project, inner->id);

@@ -3,8 +3,10 @@
 
 #include "engine/model/project.h"
 
-/* Moves the components and notes among `elements` into a new coupled model; returns its component, or GGAD_NO_ID if
- * there is no component among them. */
+/* Why they cannot be grouped; NULL if they can. Free with g_free. */
+char *ggad_group_refusal(const GgadProject *project, GgadId parent, const GgadId *elements, guint count);
+/* Moves the components and notes among `elements` into a new coupled model, and hands down the parameters that they
+ * use. Returns its component, or GGAD_NO_ID if there is no component among them. */
 GgadId ggad_edit_group(GgadProject *project, GgadId parent, const GgadId *elements, guint count);
 /* Whether grouping would change the component order, which breaks ties: it does when other components lie between the
  * chosen ones in that order. */

@@ -7,6 +7,7 @@
 #include "ui/diagram/scene.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/ids.h"
+#include "ui/document/edit/parameters.h"
 #include "ui/document/edit/paths.h"
 
 /* From a box to a port of the model around it. */
@@ -28,6 +29,13 @@ GgadId ggad_edit_instantiate(GgadProject *project, GgadId parent, GgadId definit
     return ggad_edit_place(project, parent, &component->element, position);
 }
 
+GgadId ggad_edit_add_definition(GgadProject *project, GgadDefinitionKind kind, const char *name)
+{
+    GgadDefinition *definition = ggad_project_add_definition(project, kind, name);
+    definition->one_by_one = kind == GGAD_DEFINITION_ATOMIC && !project->keep_for_cdpp;
+    return definition->id;
+}
+
 GgadId ggad_edit_add_component(GgadProject *project, GgadId parent, GgadDefinitionKind kind, const char *name,
                                const GgadPoint *position)
 {
@@ -35,7 +43,7 @@ GgadId ggad_edit_add_component(GgadProject *project, GgadId parent, GgadDefiniti
     const char *fallback = kind == GGAD_DEFINITION_COUPLED  ? _("group1")
                            : kind == GGAD_DEFINITION_ATOMIC ? _("model1")
                                                             : _("space1");
-    GgadId definition = ggad_project_add_definition(project, kind, name ? name : fallback)->id;
+    GgadId definition = ggad_edit_add_definition(project, kind, name ? name : fallback);
     return ggad_edit_instantiate(project, parent, definition, position);
 }
 
@@ -81,13 +89,18 @@ GgadId ggad_edit_duplicate_definition(GgadProject *project, GgadId definition)
     return duplicate_as(project, definition, ggad_project_definition(project, definition)->name);
 }
 
-/* Maps the step after `component`. Returns whether the path ends at the component instead. */
+/* Maps the component that comes after `component`. Returns whether the path ends at the component instead. */
 static bool redirect_path(GArray *path, GgadId component, GHashTable *map)
 {
-    for (guint step = 1; step < path->len; step++)
-        if (g_array_index(path, GgadId, step - 1) == component)
-            g_array_index(path, GgadId, step) = ggad_id_map_get(map, g_array_index(path, GgadId, step));
-    return path->len > 0 && g_array_index(path, GgadId, path->len - 1) == component;
+    bool reached = false;
+    GGAD_EACH_IN(GgadId, step, path) {
+        if (ggad_is_copy_step(*step))
+            continue;
+        if (reached)
+            *step = ggad_id_map_get(map, *step);
+        reached = *step == component;
+    }
+    return reached;
 }
 
 /* Plots and breakpoints that look into the component must name the elements of its new definition. */
@@ -133,8 +146,7 @@ void ggad_edit_set_own_value(GgadProject *project, GgadId definition, GgadId com
     g_autoptr(GArray) uses = ggad_project_uses(project, definition);
     GGAD_EACH_IN(const GgadUse, use, uses)
         if (use->component == component)
-            ggad_component_set_parameter(ggad_definition_find(ggad_project_edit(project, use->parent), component),
-                                         variable, *value ? value : NULL);
+            ggad_edit_type_value(project, use->parent, component, variable, value);
 }
 
 void ggad_edit_rename_component(GgadProject *project, GgadId parent, GgadId component, const char *name)

@@ -3,6 +3,8 @@
 
 #include "ui/document/instances.h"
 
+/* A blank definition as the window starts one: an atomic model takes its inputs one by one, which CD++ cannot. */
+GgadId ggad_edit_add_definition(GgadProject *project, GgadDefinitionKind kind, const char *name);
 /* A new definition of this kind with one instance in `parent`; returns the component. An atomic one starts blank. */
 GgadId ggad_edit_add_component(GgadProject *project, GgadId parent, GgadDefinitionKind kind, const char *name,
                                const GgadPoint *position);
@@ -21,7 +23,7 @@ GgadId ggad_edit_duplicate_definition(GgadProject *project, GgadId definition);
 /* Gives one component a copy of its definition, so that it can be changed alone. */
 void ggad_edit_make_unique(GgadProject *project, GgadId parent, GgadId component);
 
-/* Gives an instance of `definition` its own initial value of a variable. An empty `value` removes it. */
+/* Gives an instance of `definition` its own initial value of a variable, as typed. An empty `value` removes it. */
 void ggad_edit_set_own_value(GgadProject *project, GgadId definition, GgadId component, const char *variable,
                              const char *value);
 

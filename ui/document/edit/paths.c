@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "engine/model/names.h"
+
 /* The components that the leading `count` names lead through; NULL if they lead nowhere. */
 static GArray *resolve(const GgadProject *project, char **names, guint count)
 {
@@ -11,9 +13,15 @@ static GArray *resolve(const GgadProject *project, char **names, guint count)
         if (!*names[i])
             continue;
         const GgadComponent *component = at ? ggad_definition_find_named(at, GGAD_ELEMENT_COMPONENT, names[i]) : NULL;
+        guint32 copy = GGAD_NO_INDEX;
+        g_autofree char *array = at && !component ? ggad_name_split_copy(names[i], &copy) : NULL;
+        if (array)
+            component = ggad_definition_find_named(at, GGAD_ELEMENT_COMPONENT, array);
         if (!component)
             return NULL;
         g_array_append_val(path, component->element.id);
+        if (array)
+            g_array_append_vals(path, &(GgadId){ggad_copy_step(copy)}, 1);
         at = ggad_project_definition(project, component->definition);
     }
     return g_steal_pointer(&path);
@@ -24,8 +32,13 @@ static GString *spell(const GgadProject *project, const GArray *path)
 {
     GString *text = g_string_new(NULL);
     const GgadDefinition *at = ggad_project_definition(project, project->top);
-    for (guint i = 0; at && i < path->len; i++) {
-        const GgadComponent *component = ggad_definition_find(at, g_array_index(path, GgadId, i));
+    for (guint i = 0; i < path->len; i++) {
+        const GgadId step = g_array_index(path, GgadId, i);
+        if (ggad_is_copy_step(step)) {
+            g_string_append_printf(g_string_truncate(text, text->len - 1), "[%u].", ggad_step_copy(step));
+            continue;
+        }
+        const GgadComponent *component = at ? ggad_definition_find(at, step) : NULL;
         if (!component)
             break;
         g_string_append_printf(text, "%s.", component->element.name);

@@ -19,16 +19,16 @@ static GArray *list_nodes(GgadDefinition *owner, const GgadScene *scene, const G
 {
     g_autoptr(GHashTable) chosen = ggad_id_set_new(elements, count);
     GArray *nodes = g_array_new(FALSE, FALSE, sizeof(Node));
+    bool has_table = false;
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++) {
         GGAD_EACH(GgadElement, element, ggad_is_node(kind) ? ggad_definition_elements(owner, kind) : NULL) {
-            if (!ggad_id_map_has(chosen, element->id))
+            if (!ggad_id_map_has(chosen, element->id) || (has_table && ggad_is_table_row(kind)))
                 continue;
+            has_table |= ggad_is_table_row(kind);
             GgadRect bounds = ggad_scene_element_bounds(scene, element->id);
             Node node = {element, ggad_scene_position(scene, element->id), axis == GGAD_AXIS_X ? bounds.x : bounds.y,
                          axis == GGAD_AXIS_X ? bounds.width : bounds.height};
             g_array_append_val(nodes, node);
-            if (kind == GGAD_ELEMENT_VARIABLE)
-                break;
         }
     }
     return nodes;
@@ -37,7 +37,7 @@ static GArray *list_nodes(GgadDefinition *owner, const GgadScene *scene, const G
 static void shift_node(GgadDefinition *owner, const GgadScene *scene, const Node *node, GgadPoint shift)
 {
     GgadPoint position = ggad_point_add(node->position, shift);
-    if (node->element->kind == GGAD_ELEMENT_VARIABLE)
+    if (ggad_is_table_row(node->element->kind))
         ggad_scene_store_position(scene, owner, node->element->id, position);
     else
         ggad_element_place(node->element, position);
@@ -68,7 +68,7 @@ static double coordinate(GgadPoint point, GgadAxis axis)
 /* The middle of a port is its triangle, not the triangle with its name. */
 static double side_of(const Node *node, GgadAxis axis, double side)
 {
-    if (side == 0.5 && node->element->kind != GGAD_ELEMENT_VARIABLE)
+    if (side == 0.5 && !ggad_is_table_row(node->element->kind))
         return coordinate(node->position, axis);
     return node->start + node->size * side;
 }

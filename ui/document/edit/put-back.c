@@ -5,6 +5,8 @@
 #include "engine/formats/rename.h"
 #include "engine/model/names.h"
 #include "ui/diagram/geometry.h"
+#include "ui/diagram/scene.h"
+#include "ui/document/edit/arrays.h"
 #include "ui/document/edit/ids.h"
 #include "ui/document/edit/import.h"
 #include "ui/document/edit/position.h"
@@ -78,6 +80,7 @@ void ggad_follow_renames(GgadProject *snapshot, const GgadProject *project)
                 continue;
             follow_renames_in(snapshot, now, GGAD_ELEMENT_PORT, round == 1);
             follow_renames_in(snapshot, now, GGAD_ELEMENT_VARIABLE, round == 1);
+            follow_renames_in(snapshot, now, GGAD_ELEMENT_FUNCTION, round == 1);
         }
     }
 }
@@ -116,6 +119,36 @@ static bool is_taken(const char *name, gconstpointer data)
     const Namespaces *both = data;
     return ggad_definition_name_taken(both->old, both->kind, name) ||
            ggad_definition_name_taken(both->now, both->kind, name);
+}
+
+/* A model has one "any state" mark, so the transitions of one that was cut go to the one that was added since. */
+static void share_any_state(const Merge *merge, GgadId definition)
+{
+    const GgadDefinition *old = ggad_project_edit(merge->before, definition);
+    GgadState *cut = (GgadState *)ggad_definition_any_state(old);
+    const GgadState *added = ggad_definition_any_state(ggad_project_definition(merge->project, definition));
+    if (!cut || !added || !was_removed(merge, cut->element.id))
+        return;
+    GGAD_EACH(GgadTransition, transition, old->transitions) {
+        transition->source = transition->source == cut->element.id ? added->element.id : transition->source;
+        transition->target = transition->target == cut->element.id ? added->element.id : transition->target;
+    }
+    cut->element.id = added->element.id;
+}
+
+/* So that the links that come back name the copies that their arrays have now. */
+static void follow_sizes(GgadProject *snapshot, const GgadProject *project)
+{
+    GGAD_EACH(const GgadDefinition, now, project->definitions) {
+        const GgadDefinition *found = ggad_project_definition(snapshot, now->id);
+        g_autoptr(GgadDefinition) old = found && found != now ? ggad_definition_ref(found) : NULL;
+        g_autoptr(GHashTable) components = old ? ggad_definition_index(now, GGAD_ELEMENT_COMPONENT) : NULL;
+        GGAD_EACH(const GgadComponent, was, old ? old->components : NULL) {
+            const GgadComponent *same = g_hash_table_lookup(components, GUINT_TO_POINTER(was->element.id));
+            if (same && g_strcmp0(same->copies, was->copies) != 0)
+                ggad_edit_set_copies(snapshot, now->id, was->element.id, same->copies ? same->copies : "");
+        }
+    }
 }
 
 /* Numbers the removed elements whose names are taken now. One that has been replaced does not come back itself, but
@@ -208,24 +241,27 @@ static void put_back_elements(const Merge *merge, const GgadDefinition *old, Gga
     }
 }
 
-/* The table of variables stays where it is now. If nobody has moved it, each variable gets its old position back. */
+/* The table of variables stays where it is now. If nobody has moved it, each row gets its old position back. */
 static void keep_table_position(const GgadDefinition *old, const GgadDefinition *left, GgadDefinition *now)
 {
+    g_autoptr(GPtrArray) rows = g_ptr_array_new();
+    g_ptr_array_extend(rows, now->variables, NULL, NULL);
+    g_ptr_array_extend(rows, now->functions, NULL, NULL);
     const GgadElement *moved = NULL;
-    GGAD_EACH(const GgadElement, variable, now->variables) {
-        const GgadElement *was = ggad_definition_find(left, variable->id);
-        if (!moved && was && variable->placed &&
-            (!was->placed || was->position.x != variable->position.x || was->position.y != variable->position.y))
-            moved = variable;
+    GGAD_EACH(const GgadElement, row, rows) {
+        const GgadElement *was = ggad_definition_find(left, row->id);
+        if (!moved && was && row->placed &&
+            (!was->placed || was->position.x != row->position.x || was->position.y != row->position.y))
+            moved = row;
     }
-    GGAD_EACH(GgadElement, variable, now->variables) {
-        const GgadElement *source = moved ? moved : ggad_definition_find(old, variable->id);
-        variable->placed = source && source->placed;
-        variable->position = source ? source->position : variable->position;
+    GGAD_EACH(GgadElement, row, rows) {
+        const GgadElement *source = moved ? moved : ggad_definition_find(old, row->id);
+        row->placed = source && source->placed;
+        row->position = source ? source->position : row->position;
     }
 }
 
-/* The instances' own values of the variables that were cut. */
+/* The instances' own values of the variables and functions that were cut. */
 static void put_back_values(const Merge *merge, const GgadDefinition *type)
 {
     const GgadDefinition *left = ggad_project_definition(merge->after, type->id);
@@ -242,6 +278,7 @@ static void put_back_values(const Merge *merge, const GgadDefinition *type)
         for (guint i = 0; now && old->parameters && i < old->parameters->len; i++) {
             const GgadParameter *value = old->parameters->pdata[i];
             const GgadElement *variable = ggad_definition_find_named(type, GGAD_ELEMENT_VARIABLE, value->name);
+            variable = variable ? variable : ggad_definition_find_named(type, GGAD_ELEMENT_FUNCTION, value->name);
             if (!variable || ggad_definition_find(left, variable->id) || ggad_component_parameter(now, value->name))
                 continue;
             ggad_component_set_parameter(now, value->name, value->value);
@@ -286,15 +323,22 @@ static void put_back_contents(const Merge *merge, const GgadDefinition *old, Gga
     for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
         put_back_elements(merge, old, kind, returned);
     GGAD_EACH(GgadElement, element, returned) {
-        if (element->placed && ggad_is_node(element->kind) && element->kind != GGAD_ELEMENT_VARIABLE)
+        if (element->placed && ggad_is_node(element->kind) && !ggad_is_table_row(element->kind))
             element->position = ggad_point_add(element->position, shift);
         g_array_append_val(added, element->id);
     }
     GgadDefinition *now = ggad_project_edit(merge->project, old->id);
     if (now->initial == GGAD_NO_ID && was_removed(merge, old->initial))
         now->initial = old->initial;
+    /* If another state has been made initial since, the start actions are its own now. */
+    const GgadId initial = now->initial;
+    if (initial != old->initial && was_removed(merge, old->initial)) {
+        now->initial = old->initial;
+        ggad_definition_set_initial(now, initial);
+        ggad_text_set(&((GgadState *)ggad_definition_find(now, old->initial))->start, "");
+    }
     const GgadDefinition *left = ggad_project_definition(merge->after, old->id);
-    if (left->variables->len < old->variables->len) {
+    if (left->variables->len < old->variables->len || left->functions->len < old->functions->len) {
         keep_table_position(old, left, now);
         put_back_values(merge, old);
     }
@@ -317,8 +361,10 @@ char *ggad_edit_put_back(GgadProject *project, const GgadCut *cut, GgadPoint shi
     g_autoptr(GgadProject) before = ggad_project_copy(cut->before);
     g_autoptr(GHashTable) removed = removed_ids(cut);
     const Merge merge = {project, before, cut->after, removed};
+    share_any_state(&merge, cut->definition);
     free_names(&merge, cut->definition);
     ggad_follow_renames(before, project);
+    follow_sizes(before, project);
     char *refusal = put_back_definitions(&merge, cut->definition);
     if (refusal)
         return refusal;

@@ -16,5 +16,6 @@ bool ggad_cut_is_pending(const GgadCut *cut, const GgadProject *project);
  * left out. `shift`, `added` and the result are as for ggad_edit_paste. */
 char *ggad_edit_put_back(GgadProject *project, const GgadCut *cut, GgadPoint shift, GArray *added);
 
-/* Gives the ports and variables of `snapshot`, an older copy of all or part of `project`, the names they have now. */
+/* Gives the ports, variables and functions of `snapshot`, an older copy of all or part of `project`, the names they
+ * have now. */
 void ggad_follow_renames(GgadProject *snapshot, const GgadProject *project);

@@ -2,18 +2,20 @@
 
 #include "engine/model/names.h"
 #include "ui/diagram/geometry.h"
+#include "ui/document/edit/arrays.h"
 #include "ui/document/edit/connect.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/group.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/edit/ids.h"
 #include "ui/document/edit/paths.h"
+#include "ui/document/edit/ungroup-parameters.h"
 
 /* What a box takes up at the least: neighbours are pushed aside only for what the contents need beyond it. */
 #define BOX_ROOM ((GgadPoint){60, 40})
 
 typedef struct {
-    const GgadDefinition *outer, *inner; /* as they were */
+    const GgadDefinition *outer, *inner; /* as they were, but for the inner one's parameters being lifted */
     GgadId component;
     GHashTable *map; /* from the contents' old ids to their ids in the outer model */
 } Ungrouping;
@@ -68,8 +70,10 @@ static char *route_refusal(const Ungrouping *ungrouping, const char *name)
     g_autoptr(GHashTable) seen = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
     for (guint i = 0; i < routes->len; i++) {
         const Route *route = &g_array_index(routes, Route, i);
-        char *key = g_strdup_printf("%u.%s %u.%s", route->from.component, route->from.port, route->to.component,
-                                    route->to.port);
+        const char *from_copy = route->links[0]->from_copy, *to_copy = route->links[route->count - 1]->to_copy;
+        char *key =
+            g_strdup_printf("%u.%s[%s] %u.%s[%s]", route->from.component, route->from.port, from_copy ? from_copy : "",
+                            route->to.component, route->to.port, to_copy ? to_copy : "");
         if (!g_hash_table_add(seen, key) && !is_whole(route))
             return g_strdup_printf(_("“%s” cannot be ungrouped: values from “%s” reach “%s” twice through it, and two "
                                      "ports can be linked only once."),
@@ -78,6 +82,10 @@ static char *route_refusal(const Ungrouping *ungrouping, const char *name)
             return g_strdup_printf(_("“%s” cannot be ungrouped: it passes values from “%s” back to the same component, "
                                      "and a component cannot be linked to itself."),
                                    name, route->from.port);
+        if (!is_whole(route) && ggad_copies_are_paired(from_copy, to_copy))
+            return g_strdup_printf(_("“%s” cannot be ungrouped: the links from “%s” and to “%s” both use the index, "
+                                     "and as one link they would join other copies."),
+                                   name, route->from.port, route->to.port);
     }
     return NULL;
 }
@@ -91,7 +99,12 @@ char *ggad_ungroup_refusal(const GgadProject *project, GgadId parent, GgadId com
                                       : NULL;
     if (!inner || inner->kind != GGAD_DEFINITION_COUPLED || inner == outer)
         return g_strdup(_("Only a coupled model can be ungrouped."));
-    return route_refusal(&(Ungrouping){outer, inner, component}, element->name);
+    if (ggad_array_at(outer, component))
+        return g_strdup_printf(_("“%s” is an array, so it cannot be ungrouped. Remove its number of copies first."),
+                               element->name);
+    char *refusal = NULL;
+    g_autoptr(GgadDefinition) lifted = ggad_lift_parameters(project, outer, (const GgadComponent *)element, &refusal);
+    return lifted ? route_refusal(&(Ungrouping){outer, lifted, component}, element->name) : refusal;
 }
 
 static GgadRect centres_extent(const GgadDefinition *definition)
@@ -161,6 +174,15 @@ static void move_contents(GgadProject *project, GgadDefinition *outer, const Ung
     }
 }
 
+static void move_parameters(GgadProject *project, GgadDefinition *outer, const Ungrouping *ungrouping, bool shared)
+{
+    GGAD_EACH(const GgadElement, parameter, ungrouping->inner->variables) {
+        GgadElement *copy = ggad_definition_append(outer, ggad_element_copy(parameter));
+        copy->id = shared ? ggad_project_new_id(project) : parameter->id;
+        ggad_id_map_set(ungrouping->map, parameter->id, copy->id);
+    }
+}
+
 static GgadId outer_id(const Ungrouping *ungrouping, GgadId id)
 {
     return ggad_id_map_has(ungrouping->map, id) ? ggad_id_map_get(ungrouping->map, id) : id;
@@ -177,6 +199,7 @@ static void relink(GgadProject *project, GgadDefinition *outer, const Ungrouping
             link->element.id = ggad_project_new_id(project);
         if (!is_whole(route))
             g_clear_pointer(&link->bends, g_array_unref);
+        ggad_string_set(&link->from_copy, route->links[0]->from_copy);
         ggad_endpoint_set(&link->from, outer_id(ungrouping, route->from.component), route->from.port);
         ggad_endpoint_set(&link->to, outer_id(ungrouping, route->to.component), route->to.port);
     }
@@ -270,15 +293,21 @@ void ggad_edit_ungroup(GgadProject *project, GgadId parent, GgadId component, GA
     g_autoptr(GgadProject) before = ggad_project_copy(project);
     g_autoptr(GHashTable) map = ggad_id_map_new();
     const GgadDefinition *old_outer = ggad_project_definition(before, parent);
-    GgadId type = ((const GgadComponent *)ggad_definition_find(old_outer, component))->definition;
-    Ungrouping ungrouping = {old_outer, ggad_project_definition(before, type), component, map};
+    const GgadComponent *group = ggad_definition_find(old_outer, component);
+    const GgadId type = group->definition;
+    g_autofree char *refusal = NULL;
+    g_autoptr(GgadDefinition) lifted = ggad_lift_parameters(before, old_outer, group, &refusal);
+    g_return_if_fail(lifted);
+    Ungrouping ungrouping = {old_outer, lifted, component, map};
     bool shared = type == project->top || ggad_use_count(project, type) > 1;
 
     GgadDefinition *outer = ggad_project_edit(project, parent);
     move_contents(project, outer, &ungrouping, shared, added);
+    move_parameters(project, outer, &ungrouping, shared);
     relink(project, outer, &ungrouping, shared);
     if (!shared)
         ggad_project_remove_definition(project, type);
     move_breakpoints(project, before, &ungrouping, shared);
+    ggad_lift_varied(project, before, component, lifted);
     ggad_edit_rewrite_paths(project, before, skip_group, &ungrouping);
 }
