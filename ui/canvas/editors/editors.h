@@ -10,3 +10,6 @@ void ggad_canvas_edit(GgadCanvas *canvas, GgadId element, GgadPart part, GgadId 
 void ggad_canvas_type_transition(GgadCanvas *canvas, GgadId source, bool internal);
 /* `start` is a component or a port, or GGAD_NO_ID. */
 void ggad_canvas_type_link(GgadCanvas *canvas, GgadId start);
+
+/* For ggad_canvas_edit. It does nothing unless the link has an end at an array. */
+void ggad_copies_editor_open(GgadCanvas *canvas, const GgadLink *link);

@@ -4,6 +4,7 @@
 
 #include "ui/canvas/completion.h"
 #include "ui/canvas/editors/editor.h"
+#include "ui/document/edit/arrays.h"
 #include "ui/document/edit/connect.h"
 
 typedef struct {
@@ -16,12 +17,15 @@ static char *apply(GgadEditor *editor, GgadProject *project)
     const LinkEditor *self = (LinkEditor *)editor;
     g_autofree char *from = ggad_typed_name(gtk_editable_get_text(GTK_EDITABLE(self->from)));
     g_autofree char *to = ggad_typed_name(gtk_editable_get_text(GTK_EDITABLE(self->to)));
+    editor->next = GGAD_NO_ID;
     if (!*from && !*to)
         return NULL;
     if (!*from || !*to)
         return g_strdup(_("A link needs both ends. Tab goes from one to the other."));
     char *refusal = NULL;
-    ggad_edit_connect_named(project, editor->canvas->shown, from, to, &refusal);
+    const GgadId link = ggad_edit_connect_named(project, editor->canvas->shown, from, to, &refusal).link;
+    editor->next =
+        ggad_link_has_array(ggad_project_definition(project, editor->canvas->shown), link) ? link : GGAD_NO_ID;
     return refusal;
 }
 

@@ -7,6 +7,7 @@
 #include "ui/canvas/tools/placing.h"
 #include "ui/diagram/paint.h"
 #include "ui/document/describe.h"
+#include "ui/document/edit/arrays.h"
 #include "ui/document/edit/connect.h"
 
 /* In widget pixels. A shorter drag was a slip of the hand. */
@@ -108,8 +109,11 @@ static void drop(GgadGesture *gesture)
     ggad_canvas_set_tool(canvas, GGAD_TOOL_SELECT);
     /* The link is left unselected, or its handles would be in the way of the next link from the same port. */
     ggad_view_select_one(canvas->view, self->replaced);
+    const bool choose_copies = !self->replaced && ggad_link_has_array(ggad_canvas_definition(canvas), made.link);
     if (made.made)
-        ggad_canvas_edit(canvas, made.made, GGAD_PART_NAME, GGAD_NO_ID);
+        ggad_canvas_edit(canvas, made.made, GGAD_PART_NAME, choose_copies ? made.link : GGAD_NO_ID);
+    else if (choose_copies)
+        ggad_canvas_edit(canvas, made.link, GGAD_PART_NONE, GGAD_NO_ID);
 }
 
 static void paint(GgadGesture *gesture, cairo_t *cr, const GgadPalette *palette)

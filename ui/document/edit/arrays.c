@@ -14,6 +14,13 @@ const GgadComponent *ggad_array_at(const GgadDefinition *coupled, GgadId compone
     return found && found->element.kind == GGAD_ELEMENT_COMPONENT && found->copies ? found : NULL;
 }
 
+bool ggad_link_has_array(const GgadDefinition *coupled, GgadId link)
+{
+    const GgadLink *found = ggad_definition_find(coupled, link);
+    return found && found->element.kind == GGAD_ELEMENT_LINK &&
+           (ggad_array_at(coupled, found->from.component) || ggad_array_at(coupled, found->to.component));
+}
+
 /* The token after `phrase`, if that is what stands at `at`, whatever the blanks and the case; otherwise one with no
  * start. */
 static GgadToken after_phrase(GgadToken at, const char *phrase)

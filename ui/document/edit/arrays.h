@@ -6,6 +6,9 @@
 /* NULL unless the component, which may be GGAD_NO_ID, is an array. */
 const GgadComponent *ggad_array_at(const GgadDefinition *coupled, GgadId component);
 
+/* Whether `link`, which may be any id, is a link with an end at an array. */
+bool ggad_link_has_array(const GgadDefinition *coupled, GgadId link);
+
 /* Sets the size as typed, and links that go round the array in a ring follow it. An empty text leaves one component,
  * which is the first copy: the links within the array go, and so do plots and breakpoints of other copies. */
 void ggad_edit_set_copies(GgadProject *project, GgadId coupled, GgadId component, const char *typed);

@@ -1,14 +1,11 @@
-/* The form of a component: its own initial values, or the parameters of its class. */
+/* The form of a component: its copies, and its own values and functions, or the parameters of its class. */
 #include <glib/gi18n-lib.h>
 
+#include "engine/formats/expand.h"
 #include "engine/model/names.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/panels/inspector/forms.h"
-
-static void apply_parameter(const GgadFormEdit *edit)
-{
-    ggad_component_set_parameter(edit->element, edit->key, *edit->text ? edit->text : NULL);
-}
+#include "ui/panels/inspector/formula-field.h"
 
 static const char *value_of(const GgadComponent *component, const char *name)
 {
@@ -19,8 +16,7 @@ static const char *value_of(const GgadComponent *component, const char *name)
 static void add_parameter_entry(GgadForm *form, const GgadComponent *component, const char *name, const char *hint,
                                 const char *help)
 {
-    ggad_form_entry(form, (GgadFormField){name, apply_parameter, component->element.id, 0, name, hint, help},
-                    value_of(component, name));
+    ggad_form_formula(form, (GgadFormField){name, NULL, component->element.id, GGAD_FIELD_VALUE, name, hint, help});
 }
 
 static void apply_loose_value(const GgadFormEdit *edit)
@@ -51,6 +47,22 @@ static void make_unique(const GgadFormEdit *edit)
     ggad_edit_make_unique(edit->project, edit->definition->id, ((const GgadElement *)edit->element)->id);
 }
 
+static void describe_functions(GgadForm *form, const GgadComponent *component, const GgadDefinition *definition)
+{
+    if (definition->functions->len == 0)
+        return;
+    ggad_form_heading(form, _("Functions"));
+    ggad_form_remark(form, _("Type an expression to replace a function for this component only."));
+    guint count = 0;
+    GGAD_EACH(const GgadUserFunction, function, definition->functions) {
+        const GgadElement *element = &function->element;
+        g_autofree char *label = g_strdup_printf("%s(%s)", element->name, function->arguments.text);
+        if (++count <= GGAD_MAX_FORM_ROWS || ggad_component_parameter(component, element->name))
+            ggad_form_formula(form, (GgadFormField){label, NULL, component->element.id, GGAD_FIELD_VALUE, element->name,
+                                                    function->body.text, element->comment});
+    }
+}
+
 static void describe_instance(GgadForm *form, const GgadComponent *component, const GgadDefinition *definition)
 {
     g_autofree char *origin = g_strdup_printf(_("An instance of the model “%s”."), definition->name);
@@ -63,7 +75,7 @@ static void describe_instance(GgadForm *form, const GgadComponent *component, co
                                                    "component can be changed without changing them.")},
                          NULL, true);
     if (definition->variables->len) {
-        ggad_form_heading(form, _("Initial Values"));
+        ggad_form_heading(form, definition->kind == GGAD_DEFINITION_COUPLED ? _("Parameters") : _("Initial Values"));
         ggad_form_remark(form, _("For this component only. If a field is empty, the model’s value is used."));
     }
     guint count = 0;
@@ -74,8 +86,10 @@ static void describe_instance(GgadForm *form, const GgadComponent *component, co
                                 *variable->value.text ? variable->value.text : unset, variable->element.comment);
     }
     GGAD_EACH(const GgadParameter, parameter, component->parameters)
-        if (!ggad_definition_find_named(definition, GGAD_ELEMENT_VARIABLE, parameter->name))
+        if (!ggad_definition_find_named(definition, GGAD_ELEMENT_VARIABLE, parameter->name) &&
+            !ggad_definition_find_named(definition, GGAD_ELEMENT_FUNCTION, parameter->name))
             describe_loose_parameter(form, component, parameter);
+    describe_functions(form, component, definition);
 }
 
 /* A choice brings along the suggested values of the parameters that it makes necessary. */
@@ -119,7 +133,7 @@ static void describe_class(GgadForm *form, const GgadComponent *component, const
         const char *help = parameter->help && *parameter->help ? _(parameter->help) : NULL;
         if (!ggad_class_parameter_matters(class, component, parameter))
             continue;
-        if (parameter->type == GGAD_PARAMETER_CHOICE)
+        if (parameter->type == GGAD_PARAMETER_CHOICE && !ggad_value_is_computed(value_of(component, parameter->name)))
             describe_choice(form, component, parameter, help);
         else
             add_parameter_entry(form, component, parameter->name,
@@ -148,6 +162,11 @@ void ggad_describe_component(GgadForm *form, const GgadDefinition *parent, const
         component->class_name ? ggad_registry_class(project->registry, component->class_name) : NULL;
     ggad_form_title(form, _("Component"));
     ggad_form_name(form, _("Name"), component->element.id, component->element.name);
+    ggad_form_formula(form, (GgadFormField){_("Copies"), NULL, component->element.id, GGAD_FIELD_COPIES,
+                                            .hint = _("not an array"),
+                                            .help = _("A number, a parameter or an expression makes it an array")});
+    if (component->copies)
+        ggad_form_remark(form, _("A value can use i, the index of each copy, which starts at 0."));
     if (definition)
         describe_instance(form, component, definition);
     else if (class)
