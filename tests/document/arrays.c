@@ -2,12 +2,10 @@
  * before the edit. */
 #include <string.h>
 
-#include "engine/formats/project-file.h"
 #include "tests/document/fixture.h"
 #include "ui/document/edit/arrays.h"
 #include "ui/document/edit/connect.h"
 #include "ui/document/edit/elements.h"
-#include "ui/document/edit/formulas.h"
 #include "ui/document/edit/group.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/edit/ids.h"
@@ -28,23 +26,6 @@ static GgadId box(GgadProject *project, const char *name)
 static GgadLink *link_at(GgadProject *project, GgadId id)
 {
     return ggad_definition_find(ggad_project_edit(project, project->top), id);
-}
-
-static GgadId add_parameter(GgadProject *project, GgadId coupled, const char *name, const char *value)
-{
-    const GgadId id = ggad_edit_add_variable(project, coupled, name, strchr(value, ' ') != NULL);
-    ggad_text_set(ggad_element_text(ggad_definition_find(ggad_project_edit(project, coupled), id), GGAD_FIELD_VALUE),
-                  value);
-    return id;
-}
-
-static GgadId add_function(GgadProject *project, GgadId atomic, const char *name, const char *body)
-{
-    GgadUserFunction *function =
-        ggad_project_add_element(project, ggad_project_edit(project, atomic), GGAD_ELEMENT_FUNCTION, name);
-    ggad_text_set(&function->arguments, "v");
-    ggad_text_set(&function->body, body);
-    return function->element.id;
 }
 
 static void assert_results(const GgadProject *project, const char *expected)
@@ -265,8 +246,8 @@ static void test_group_and_ungroup(void)
 
     ggad_edit_make_unique(project, top, s);
     const GgadPlot *plot = project->plots->pdata[0];
-    g_assert_cmpmem(plot->path->data, plot->path->len * sizeof(GgadId), ((GgadId[]){s, ggad_copy_step(2)}),
-                    2 * sizeof(GgadId));
+    g_assert_cmpuint(plot->path->len, ==, 2);
+    g_assert_cmpuint(ggad_ids(plot->path)[1], ==, ggad_copy_step(2));
     g_assert_cmpuint(plot->element, ==, id_of(project, "s", GGAD_ELEMENT_VARIABLE, "held"));
 }
 
@@ -337,14 +318,6 @@ static void test_paste_brings_parameters(void)
     ggad_edit_duplicate(project, project->top, &s, 1, (GgadPoint){0, 0}, added);
     g_assert_cmpuint(ggad_project_definition(project, project->top)->variables->len, ==, 3);
     g_assert_cmpstr(component(project, "s2")->copies, ==, "n");
-}
-
-static GgadId add_mark(GgadProject *project, GgadId atomic)
-{
-    GgadState *mark =
-        ggad_project_add_element(project, ggad_project_edit(project, atomic), GGAD_ELEMENT_STATE, GGAD_ANY_STATE);
-    mark->is_any = true;
-    return mark->element.id;
 }
 
 static void test_paste_in_atomic(void)

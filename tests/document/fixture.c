@@ -6,6 +6,7 @@
 #include "engine/formats/label.h"
 #include "engine/formats/project-file.h"
 #include "engine/sim/run.h"
+#include "ui/document/edit/arrays.h"
 #include "ui/document/edit/connect.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/hierarchy.h"
@@ -36,6 +37,31 @@ GgadId add_labelled(GgadProject *project, GgadId definition, GgadId source, Ggad
     GgadId id = ggad_edit_add_transition(project, definition, source, target, internal);
     ggad_label_apply(ggad_definition_find(ggad_project_edit(project, definition), id), label);
     return id;
+}
+
+GgadId add_parameter(GgadProject *project, GgadId coupled, const char *name, const char *value)
+{
+    const GgadId id = ggad_edit_add_variable(project, coupled, name, strchr(value, ' ') != NULL);
+    ggad_text_set(ggad_element_text(ggad_definition_find(ggad_project_edit(project, coupled), id), GGAD_FIELD_VALUE),
+                  value);
+    return id;
+}
+
+GgadId add_function(GgadProject *project, GgadId atomic, const char *name, const char *body)
+{
+    GgadUserFunction *function =
+        ggad_project_add_element(project, ggad_project_edit(project, atomic), GGAD_ELEMENT_FUNCTION, name);
+    ggad_text_set(&function->arguments, "v");
+    ggad_text_set(&function->body, body);
+    return function->element.id;
+}
+
+GgadId add_mark(GgadProject *project, GgadId atomic)
+{
+    GgadState *mark =
+        ggad_project_add_element(project, ggad_project_edit(project, atomic), GGAD_ELEMENT_STATE, GGAD_ANY_STATE);
+    mark->is_any = true;
+    return mark->element.id;
 }
 
 GgadId link_named(GgadProject *project, GgadId parent, const char *from, const char *to)
@@ -154,6 +180,14 @@ void assert_sound(const GgadProject *project)
     g_autoptr(GHashTable) ids = g_hash_table_new(NULL, NULL);
     GGAD_EACH(const GgadDefinition, definition, project->definitions) {
         g_assert_true(g_hash_table_add(ids, GUINT_TO_POINTER(definition->id)));
+        GGAD_EACH(const GgadState, state, definition->states) {
+            g_assert_true(!state->is_any || state == ggad_definition_any_state(definition));
+            g_assert_true(state->element.id == definition->initial ? !state->is_any : !*state->start.text);
+        }
+        GGAD_EACH(const GgadLink, link, definition->links) {
+            g_assert_true(!link->from_copy || ggad_array_at(definition, link->from.component));
+            g_assert_true(!link->to_copy || ggad_array_at(definition, link->to.component));
+        }
         for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
             GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
                 g_assert_true(element->id <= project->last_id && g_hash_table_add(ids, GUINT_TO_POINTER(element->id)));

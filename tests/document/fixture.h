@@ -16,6 +16,11 @@ gpointer named(const GgadProject *project, const char *definition, GgadElementKi
 GgadId id_of(const GgadProject *project, const char *definition, GgadElementKind kind, const char *name);
 GgadId add_labelled(GgadProject *project, GgadId definition, GgadId source, GgadId target, bool internal,
                     const char *label);
+/* A value with blanks makes a list. */
+GgadId add_parameter(GgadProject *project, GgadId coupled, const char *name, const char *value);
+/* Its one argument is v. */
+GgadId add_function(GgadProject *project, GgadId atomic, const char *name, const char *body);
+GgadId add_mark(GgadProject *project, GgadId atomic);
 /* Links two typed ends, which must be possible. */
 GgadId link_named(GgadProject *project, GgadId parent, const char *from, const char *to);
 GArray *id_list(void);
@@ -30,7 +35,8 @@ char *links_of(const GgadProject *project, const char *definition);
 char *results_of(const GgadProject *project, GgadMode mode);
 
 void assert_no_errors(const GgadProject *project);
-/* It can be saved and read back to the same bytes, and no two of its ids are equal. */
+/* It can be saved and read back to the same bytes, no two of its ids are equal, and what only one state or only an
+ * array may have, no other has. */
 void assert_sound(const GgadProject *project);
 
 /* Given this option and a project file, the test program edits the project, waits for its draft, and is killed

@@ -1,16 +1,19 @@
 /* Seeded edits of every kind. Each project on the way saves and reopens, and undo retraces them byte for byte. In each,
- * cut then paste in place changes no result, and whatever refuses a run is among the problems. */
+ * cut then paste in place changes no result, nor do grouping, ungrouping and duplicating a definition, and whatever
+ * refuses a run is among the problems. */
 #include <string.h>
 
 #include "engine/formats/rename.h"
 #include "engine/sim/run.h"
 #include "tests/document/fixture.h"
+#include "ui/document/edit/arrays.h"
 #include "ui/document/edit/clipboard.h"
 #include "ui/document/edit/connect.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/group.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/document/edit/mentions.h"
+#include "ui/document/edit/parameters.h"
 #include "ui/document/edit/position.h"
 #include "ui/document/instances.h"
 
@@ -30,7 +33,7 @@ typedef struct {
 
 /* How often the properties had something to show. */
 typedef struct {
-    guint runs_with_output, cuts_that_changed_the_run, refusals, refusals_by_rows;
+    guint runs_with_output, cuts_that_changed_the_run, refusals, refusals_by_rows, regrouped_arrays, lifted_parameters;
 } Tally;
 
 static const char *const names[] = {"a", "in", "out", "held", "Año", "_x1", "first", "keep", "pi", "<b>", "../x", ""};
@@ -128,13 +131,14 @@ static void draw_line(Session *session)
 static void delete_some(Session *session)
 {
     g_autoptr(GArray) ids = any_selection(session, 8);
+    ggad_edit_write_out_parameters(session->project, session->in, IDS(ids));
     ggad_edit_delete(session->project, session->in, IDS(ids));
 }
 
 static void rename_one(Session *session)
 {
     static const GgadElementKind kinds[] = {GGAD_ELEMENT_PORT, GGAD_ELEMENT_STATE, GGAD_ELEMENT_VARIABLE,
-                                            GGAD_ELEMENT_COMPONENT};
+                                            GGAD_ELEMENT_COMPONENT, GGAD_ELEMENT_FUNCTION};
     GgadElementKind kind = ONE_OF(session, kinds);
     GgadId id = any_of(session, kind);
     const char *name = ONE_OF(session, names);
@@ -194,6 +198,53 @@ static void set_own_value(Session *session)
     ggad_component_set_parameter(component, variable->name, below(session, 2) ? "100" : "0.5");
 }
 
+static void edit_array(Session *session)
+{
+    static const char *const sizes[] = {"", "2", "3", "n", "n + 1"};
+    static const char *const values[] = {"i", "unit * (i + 1)", "n", "weights[0]", "\"red\""};
+    static const char *const copies[] = {"", "0", "n - 1", "i", "i - 1"};
+    GgadProject *project = session->project;
+    GgadDefinition *coupled = ggad_project_edit(project, session->in);
+    const GgadComponent *component = ggad_definition_find(coupled, any_of(session, GGAD_ELEMENT_COMPONENT));
+    GgadLink *link = ggad_definition_find(coupled, any_of(session, GGAD_ELEMENT_LINK));
+    g_autoptr(GArray) choices = link ? ggad_copy_choices(coupled, link) : NULL;
+    const GgadDefinition *type = component ? ggad_project_definition(project, component->definition) : NULL;
+    const GPtrArray *settable = !type ? NULL : below(session, 3) ? type->variables : type->functions;
+    if (choices && choices->len && below(session, 2)) {
+        ggad_link_choose_copies(coupled, link, g_array_index(choices, GgadCopyChoice, below(session, choices->len)));
+        if (link->to_copy && below(session, 2))
+            ggad_link_type_copy(link, GGAD_FIELD_TO_COPY, ONE_OF(session, copies));
+        ggad_edit_add_missing_parameters(project, session->in, link->element.id, NULL);
+        session->refusal = ggad_link_repeat_refusal(coupled, link);
+    } else if (component) {
+        if (settable && settable->len && below(session, 2))
+            ggad_edit_type_value(project, session->in, component->element.id,
+                                 ((const GgadElement *)settable->pdata[below(session, settable->len)])->name,
+                                 ONE_OF(session, values));
+        else
+            ggad_edit_set_copies(project, session->in, component->element.id, ONE_OF(session, sizes));
+        ggad_edit_add_missing_parameters(project, session->in, component->element.id, NULL);
+    }
+}
+
+static void add_behaviour(Session *session)
+{
+    GgadDefinition *atomic = ggad_project_edit(session->project, session->in);
+    GgadState *initial = ggad_definition_find(atomic, atomic->initial);
+    const GgadElement *variable = ggad_definition_find(atomic, any_of(session, GGAD_ELEMENT_VARIABLE));
+    if (!initial || !variable)
+        return;
+    if (!ggad_definition_any_state(atomic) && below(session, 2)) {
+        const GgadId mark = add_mark(session->project, session->in);
+        add_labelled(session->project, session->in, mark, mark, false, "any(in)");
+        return;
+    }
+    g_autofree char *name = ggad_definition_unique_name(atomic, GGAD_ELEMENT_FUNCTION, "f");
+    g_autofree char *start = g_strdup_printf("%s = %s(%s);", variable->name, name, variable->name);
+    add_function(session->project, session->in, name, "v + 1");
+    ggad_text_set(&initial->start, start);
+}
+
 static void add_plot(Session *session)
 {
     g_autoptr(GPtrArray) paths = ggad_instance_paths(session->project, session->in, 4);
@@ -240,7 +291,8 @@ static void change_hierarchy(Session *session)
         if (!(session->refusal = ggad_instantiate_refusal(project, session->in, other)))
             ggad_edit_instantiate(project, session->in, other, NULL);
     } else if (choice == 1) {
-        ggad_edit_group(project, session->in, IDS(ids));
+        if (!(session->refusal = ggad_group_refusal(project, session->in, IDS(ids))))
+            ggad_edit_group(project, session->in, IDS(ids));
     } else if (choice == 2 && component->definition) {
         ggad_edit_make_unique(project, session->in, component->element.id);
     } else if (choice == 3) {
@@ -314,6 +366,53 @@ static void assert_cut_and_paste_changes_nothing(Session *session, const char *h
                      ==, 0);
 }
 
+/* The lines of a history that do not depend on the hierarchy. */
+static char *outputs_in(const char *history)
+{
+    g_assert_nonnull(history);
+    GString *outputs = g_string_new(NULL);
+    g_auto(GStrv) lines = g_strsplit(history, "\n", -1);
+    for (char **line = lines; *line; line++)
+        if (!g_str_has_prefix(*line, "step"))
+            g_string_append_printf(outputs, "%s\n", *line);
+    return g_string_free(outputs, FALSE);
+}
+
+static void assert_same_outputs(const GgadProject *project, const char *history)
+{
+    assert_no_errors(project);
+    g_autofree char *now = history_of(project, NULL);
+    g_autofree char *expected = outputs_in(history), *found = outputs_in(now);
+    g_assert_cmpstr(found, ==, expected);
+}
+
+/* One component alone, since a group of several may change their order. */
+static void assert_regrouping_changes_nothing(Session *session, const char *history, Tally *tally)
+{
+    const GgadId chosen = shown(session) ? any_of(session, GGAD_ELEMENT_COMPONENT) : GGAD_NO_ID;
+    if (!chosen)
+        return;
+    g_autoptr(GgadProject) project = ggad_project_copy(session->project);
+    const GgadComponent *component = ggad_definition_find(shown(session), chosen);
+    if (component->definition)
+        ggad_edit_make_unique(project, session->in, chosen);
+    g_autofree char *not_ungrouped = ggad_ungroup_refusal(project, session->in, chosen);
+    g_autofree char *not_grouped = ggad_group_refusal(project, session->in, &chosen, 1);
+    GgadId group = not_ungrouped ? GGAD_NO_ID : chosen;
+    if (!group && !not_grouped) {
+        group = ggad_edit_group(project, session->in, &chosen, 1);
+        assert_same_outputs(project, history);
+        tally->regrouped_arrays += component->copies != NULL;
+    }
+    g_autofree char *refusal = ggad_ungroup_refusal(project, session->in, group);
+    if (!refusal) {
+        tally->lifted_parameters +=
+            ggad_instance_type(project, ggad_project_definition(project, session->in), group)->variables->len;
+        ggad_edit_ungroup(project, session->in, group, NULL);
+    }
+    assert_same_outputs(project, history);
+}
+
 /* Returns whether the project runs and has outputs. */
 static bool check_properties(Session *session, Tally *tally)
 {
@@ -324,6 +423,8 @@ static bool check_properties(Session *session, Tally *tally)
     if (!history)
         assert_refusals_are_problems(session->project, refusals, tally);
     assert_cut_and_paste_changes_nothing(session, history, tally);
+    if (has_output)
+        assert_regrouping_changes_nothing(session, history, tally);
     return has_output;
 }
 
@@ -332,7 +433,8 @@ static void edit_at_random(Session *session, GgadDocument *document, Tally *tall
     static void (*const edits[])(Session *) = {
         add_something, add_something, draw_line,        draw_line,        draw_line,        delete_some,
         rename_one,    move_some,     use_clipboard,    change_hierarchy, change_hierarchy, use_clipboard,
-        set_own_value, add_plot,      change_what_runs, add_breakpoint,   add_breakpoint,
+        set_own_value, add_plot,      change_what_runs, add_breakpoint,   add_breakpoint,   edit_array,
+        edit_array,    edit_array,    edit_array,       add_behaviour,
     };
     GgadProject *project = session->project = ggad_document_begin(document, "Edit");
     session->in =
@@ -395,12 +497,16 @@ static void test_random_edits(void)
     Tally tally = {0};
     for (guint32 seed = 1; seed <= (g_test_thorough() ? 20 * SESSIONS : SESSIONS); seed++)
         run_session(seed, &tally);
-    g_test_message("%u runs with output, %u cuts that changed the run, %u refusals, %u errors in rows",
-                   tally.runs_with_output, tally.cuts_that_changed_the_run, tally.refusals, tally.refusals_by_rows);
+    g_test_message("%u runs with output, %u cuts that changed the run, %u refusals, %u errors in rows, "
+                   "%u arrays grouped, %u parameters ungrouped",
+                   tally.runs_with_output, tally.cuts_that_changed_the_run, tally.refusals, tally.refusals_by_rows,
+                   tally.regrouped_arrays, tally.lifted_parameters);
     g_assert_cmpuint(tally.runs_with_output, >, SESSIONS * EDITS / 10);
     g_assert_cmpuint(tally.cuts_that_changed_the_run, >, SESSIONS * EDITS / 10);
     g_assert_cmpuint(tally.refusals, >, SESSIONS * EDITS / 10);
     g_assert_cmpuint(tally.refusals_by_rows, >, SESSIONS);
+    g_assert_cmpuint(tally.regrouped_arrays, >, SESSIONS);
+    g_assert_cmpuint(tally.lifted_parameters, >, SESSIONS);
 }
 
 void add_random_tests(void)
