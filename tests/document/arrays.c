@@ -157,7 +157,7 @@ static void test_typed_values(void)
         {"s", "jobs", "i, n", "{ i, n }"},
         {"s", "gain", "v * unit + held + i", "{ v * unit + held + i }"},
         {"s", "gain", "2", "{ 2 }"},
-        {"s", "gain", "v +", "{ v + }", "in 'gain' of 's'"},
+        {"s", "gain", "v +", "{ v + }", "missing at the end"},
         {"queue", "preparation", "2s", "2s"},
         {"queue", "preparation", "unit / 4", "{ unit / 4 }"},
         {"queue", "preparation", "5 secs", "5 secs", "5 secs"},

@@ -217,13 +217,14 @@ static void edit_array(Session *session)
         ggad_edit_add_missing_parameters(project, session->in, link->element.id, NULL);
         session->refusal = ggad_link_repeat_refusal(coupled, link);
     } else if (component) {
+        const GgadId id = component->element.id;
         if (settable && settable->len && below(session, 2))
-            ggad_edit_type_value(project, session->in, component->element.id,
+            ggad_edit_type_value(project, session->in, id,
                                  ((const GgadElement *)settable->pdata[below(session, settable->len)])->name,
                                  ONE_OF(session, values));
         else
-            ggad_edit_set_copies(project, session->in, component->element.id, ONE_OF(session, sizes));
-        ggad_edit_add_missing_parameters(project, session->in, component->element.id, NULL);
+            ggad_edit_set_copies(project, session->in, id, ONE_OF(session, sizes));
+        ggad_edit_add_missing_parameters(project, session->in, id, NULL);
     }
 }
 
