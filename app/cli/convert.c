@@ -35,11 +35,13 @@ static void review(const GgadProject *project, bool from_text, bool must_run, Gg
 GgadExit ggad_command_convert(int argc, char **argv)
 {
     g_auto(GStrv) plugins = NULL;
-    gboolean strict = FALSE;
+    gboolean strict = FALSE, as_drawn = FALSE;
     g_auto(GgadScenarioFlags) flags;
     ggad_scenario_flags_init(&flags);
     const GOptionEntry entries[] = {
         {"strict", 0, 0, G_OPTION_ARG_NONE, &strict, N_("Write nothing if CD++ would not give the same results")},
+        {"as-drawn", 0, 0, G_OPTION_ARG_NONE, &as_drawn,
+         N_("Rewrite nothing for CD++, and so keep arrays, parameters and words")},
         ggad_cli_plugin_entry(&plugins),
         G_OPTION_ENTRY_NULL,
     };
@@ -53,6 +55,8 @@ GgadExit ggad_command_convert(int argc, char **argv)
     g_auto(GStrv) operands = ggad_cli_parse(&line, argc, argv);
     if (!operands || !ggad_scenario_flags_check(&flags))
         return GGAD_EXIT_USAGE;
+    if (strict && as_drawn)
+        return ggad_cli_usage_error(_("--strict writes for CD++ and --as-drawn does not; give only one of them"));
     const char *out = operands[1];
     const bool to_project = ggad_file_has_extension(out, ".ggad");
     if (!to_project && !ggad_file_has_extension(out, ".ma") && !ggad_file_has_extension(out, ".cdd"))
@@ -80,6 +84,10 @@ GgadExit ggad_command_convert(int argc, char **argv)
     if (to_project)
         ggad_project_save(project, out, diagnostics);
     else
-        ggad_export_beside(project, project->top, out, strict, ggad_cli_inputs(), diagnostics);
+        ggad_export_beside(project, project->top, out,
+                           as_drawn ? GGAD_EXPORT_AS_DRAWN
+                           : strict ? GGAD_EXPORT_STRICT
+                                    : GGAD_EXPORT_FOR_CDPP,
+                           ggad_cli_inputs(), diagnostics);
     return ggad_cli_report(diagnostics);
 }

@@ -7,6 +7,7 @@
 #include "engine/formats/cells/macros.h"
 #include "engine/formats/ma/coupled.h"
 #include "engine/formats/ma/ignored-text.h"
+#include "engine/formats/ma/library.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
 #include "engine/model/names.h"
@@ -17,7 +18,7 @@ typedef struct {
     const GgadMaText *text;
     GgadDiagnostics *diagnostics;
     GHashTable *names;    /* of the definitions so far */
-    GHashTable *files;    /* a source as written, or its full path, to its definition's id */
+    GHashTable *files;    /* a source as written, its full path or a library's model, to its definition's id */
     GHashTable *sections; /* GgadMaSection to its definition's id */
     GHashTable *open;     /* the sections being read, which nothing inside them may name */
     guint failures;
@@ -70,9 +71,27 @@ static GgadId read_atomic(gpointer data, const char *source, GgadPlace place)
     return GPOINTER_TO_UINT(id);
 }
 
+static GgadId read_from_library(gpointer data, const char *name, GgadPlace place)
+{
+    Loader *loader = data;
+    /* No source has a blank in front. */
+    g_autofree char *key = g_strconcat(" ", name, NULL);
+    gpointer id = NULL;
+    if (g_hash_table_lookup_extended(loader->files, key, NULL, &id) || !worth_trying(loader))
+        return GPOINTER_TO_UINT(id);
+    const GPtrArray *definitions = loader->project->definitions;
+    const guint known = definitions->len;
+    id = GUINT_TO_POINTER(ggad_library_use(loader->project, name, place, loader->diagnostics));
+    for (guint i = known; i < definitions->len; i++)
+        g_hash_table_add(loader->names, ((const GgadDefinition *)definitions->pdata[i])->name);
+    loader->failures += id == NULL;
+    g_hash_table_insert(loader->files, g_steal_pointer(&key), id);
+    return GPOINTER_TO_UINT(id);
+}
+
 static GgadId read_coupled(Loader *loader, const GgadMaSection *section)
 {
-    const GgadMaResolver resolver = {read_atomic, read_nested, loader, true};
+    const GgadMaResolver resolver = {read_atomic, read_nested, read_from_library, loader, true};
     GgadDefinition *coupled = ggad_definition_new(GGAD_DEFINITION_COUPLED, ggad_project_new_id(loader->project), NULL);
     coupled->file = g_strdup(loader->path);
     add_definition(loader, coupled, ggad_ma_section_name(section));

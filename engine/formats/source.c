@@ -7,6 +7,7 @@
 #include "engine/formats/cells/ma-space.h"
 #include "engine/formats/label.h"
 #include "engine/formats/ma/coupled.h"
+#include "engine/formats/ma/library.h"
 #include "engine/formats/merge.h"
 #include "engine/formats/rename.h"
 #include "engine/formats/script.h"
@@ -16,17 +17,13 @@
 static void write_settings(GString *out, GHashTable *definitions, const GgadComponent *component)
 {
     const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
-    g_autoptr(GString) body = g_string_new(NULL);
-    if (definition && definition->kind == GGAD_DEFINITION_ATOMIC)
-        g_string_append_printf(body, "source : %s.cdd\n", definition->name);
-    else if (definition && !ggad_name_equal(definition->name, component->element.name))
-        g_string_append_printf(body, GGAD_MA_DEFINITION_KEY " : %s\n", definition->name);
-    GGAD_EACH(const GgadParameter, parameter, component->parameters) {
-        g_autofree char *value = ggad_text_one_line(parameter->value);
-        g_string_append_printf(body, "%s : %s\n", parameter->name, value);
-    }
-    if (body->len > 0)
-        g_string_append_printf(out, "\n[%s]\n%s", component->element.name, body->str);
+    const bool atomic = definition && definition->kind == GGAD_DEFINITION_ATOMIC;
+    g_autofree char *reference = definition ? g_strconcat(definition->name, atomic ? ".cdd" : "", NULL) : NULL;
+    g_autofree char *keys = ggad_ma_instance_keys(component, definition, reference);
+    const char *name = component->element.name;
+    /* Even an empty section tells an array from a name that has brackets. */
+    if (*keys || component->copies || ggad_name_equal(name, "top"))
+        g_string_append_printf(out, "\n[%s%s]\n%s", name, ggad_name_equal(name, "top") ? "@top" : "", keys);
 }
 
 char *ggad_source_text(const GgadProject *project, GgadId definition)
@@ -41,14 +38,14 @@ char *ggad_source_text(const GgadProject *project, GgadId definition)
     if (model->space)
         ggad_ma_write_space(out, model, model->name, NULL);
     else
-        ggad_ma_write_coupled(out, definitions, model, "top", NULL);
+        ggad_ma_write_coupled(out, definitions, model, "top");
     GGAD_EACH(const GgadComponent, component, model->components)
         write_settings(out, definitions, component);
     return g_string_free(out, FALSE);
 }
 
 typedef struct {
-    const GgadProject *project;
+    GgadProject *project;
     const GgadDefinition *old;
     GgadDiagnostics *diagnostics;
 } Finder;
@@ -86,6 +83,16 @@ static GgadId find_nested(gpointer data, const char *name, GgadPlace place)
     return find_definition(data, name, false, place);
 }
 
+static GgadId find_in_library(gpointer data, const char *name, GgadPlace place)
+{
+    const Finder *finder = data;
+    const GgadId model = ggad_library_use(finder->project, name, place, finder->diagnostics);
+    if (model == GGAD_NO_ID || !ggad_project_contains(finder->project, model, finder->old->id))
+        return model;
+    ggad_error(finder->diagnostics, place, _("'%s' contains itself; remove it from these components"), name);
+    return GGAD_NO_ID;
+}
+
 static GgadDefinition *parse_coupled(GgadProject *project, const GgadDefinition *old, char *text,
                                      GgadDiagnostics *diagnostics)
 {
@@ -94,8 +101,8 @@ static GgadDefinition *parse_coupled(GgadProject *project, const GgadDefinition 
     GgadDefinition *coupled = ggad_definition_new(GGAD_DEFINITION_COUPLED, old->id, old->name);
     Finder finder = {project, old, diagnostics};
     if (top)
-        ggad_ma_read_coupled(project, coupled, sections, top, &(GgadMaResolver){find_atomic, find_nested, &finder},
-                             diagnostics);
+        ggad_ma_read_coupled(project, coupled, sections, top,
+                             &(GgadMaResolver){find_atomic, find_nested, find_in_library, &finder}, diagnostics);
     else
         ggad_error(diagnostics, ggad_place_in_file(NULL, 1, 1),
                    _("the model being edited is the section [top]; put that header back"));
@@ -152,10 +159,13 @@ bool ggad_source_apply(GgadProject *project, GgadId definition, const char *text
     g_autoptr(GgadDefinition) old = ggad_definition_ref(current);
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
     const GgadId last_id = project->last_id;
+    const gint models = (gint)project->definitions->len;
     g_autoptr(GgadDefinition) edited = old->kind == GGAD_DEFINITION_ATOMIC ? parse_atomic(project, old, plain, found)
                                        : old->space ? ggad_ma_parse_space(project, old, g_steal_pointer(&plain), found)
                                                     : parse_coupled(project, old, g_steal_pointer(&plain), found);
     if (!ggad_diagnostics_merge(diagnostics, found)) {
+        /* Those of the library that the text named. */
+        g_ptr_array_set_size(project->definitions, models);
         project->last_id = last_id;
         return false;
     }

@@ -64,7 +64,7 @@ static void test_names_cannot_leave_the_folder(void)
                     "../../tick");
     ggad_string_set(&only_component(project, "left")->element.name, "../a]\n[top");
     ggad_string_set(&only_component(project, "right")->element.name, very_long);
-    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", false, NULL);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", GGAD_EXPORT_FOR_CDPP, NULL);
     g_assert_cmpuint(files->len, ==, 3);
     GGAD_EACH(const GgadExportFile, file, files)
         g_assert_true(!strchr(file->name, '/') && file->name[0] != '.' && strlen(file->name) < 255);
@@ -79,7 +79,7 @@ static void test_unknown_class_survives(void)
                    "[top]\ncomponents : s@Subnet q@Queue\nin : a\nlink : a up@s\nlink : down@s in@q\n"
                    "[s]\nloss : 0.1 0.2\n[q]\npreparation : 1.5s\n",
                    NULL);
-    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", false, NULL);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", GGAD_EXPORT_FOR_CDPP, NULL);
     g_assert_cmpstr(((GgadExportFile *)g_ptr_array_index(files, 0))->contents, ==,
                     "[top]\ncomponents : s@Subnet q@Queue\nin : a\nlink : a up@s\nlink : down@s in@q\n\n"
                     "[s]\nloss : 0.1 0.2\n\n[q]\npreparation : 00:00:01:500\n");
@@ -102,7 +102,7 @@ static void test_text_cannot_change_the_model(void)
     GgadElement *port = g_ptr_array_index(ggad_project_edit(project, project->top)->ports, 1);
     ggad_string_set(&port->name, "a b");
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    g_assert_null(ggad_export_files(project, project->top, "m.ma", false, diagnostics));
+    g_assert_null(ggad_export_files(project, project->top, "m.ma", GGAD_EXPORT_FOR_CDPP, diagnostics));
     assert_diagnostics(
         diagnostics,
         "which CD++ 2.1 does not have\ncannot contain '5 % of all'\n'a b' of 'top' is exported as 'a_b_in'");
@@ -118,14 +118,14 @@ static void test_atomic_top_is_wrapped(void)
 static void test_files_suit_windows(void)
 {
     g_autoptr(GgadProject) project = script_project("[Aux]\n" TICK);
-    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", false, NULL);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.ma", GGAD_EXPORT_FOR_CDPP, NULL);
     g_assert_cmpstr(((GgadExportFile *)g_ptr_array_index(files, 1))->name, ==, "aux2.cdd");
 }
 
 static void test_failed_export_replaces_nothing(void)
 {
     g_autoptr(GgadProject) project = two_clocks();
-    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "blocked.ma", false, NULL);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "blocked.ma", GGAD_EXPORT_FOR_CDPP, NULL);
     g_autofree char *in_the_way = scratch_path("failed/blocked.ma/x");
     g_autofree char *old = scratch_path("failed/tick.cdd");
     g_autofree char *folder = g_path_get_dirname(old);
@@ -148,7 +148,7 @@ static void test_state_with_many_guards(void)
     for (guint i = 0; i <= GGAD_MAX_EXPRESSION_DEPTH; i++)
         g_string_append_printf(script, "ext: s s a == %u\n", i);
     g_autoptr(GgadProject) project = script_project(script->str);
-    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.cdd", true, NULL);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.cdd", GGAD_EXPORT_STRICT, NULL);
     g_autofree char *got = script_outputs(((GgadExportFile *)g_ptr_array_index(files, 0))->contents, "1s a 7\n2s a -1",
                                           GGAD_MODE_PARALLEL);
     g_assert_cmpstr(got, ==, "");

@@ -14,7 +14,8 @@
 /* The model as an exported .cdd; NULL if `strict` refuses it. */
 static char *export_of(const GgadProject *project, bool strict, GgadDiagnostics *diagnostics)
 {
-    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.cdd", strict, diagnostics);
+    g_autoptr(GPtrArray) files = ggad_export_files(project, project->top, "m.cdd",
+                                                   strict ? GGAD_EXPORT_STRICT : GGAD_EXPORT_FOR_CDPP, diagnostics);
     return files ? g_strdup(((const GgadExportFile *)g_ptr_array_index(files, 0))->contents) : NULL;
 }
 
@@ -127,7 +128,7 @@ static void test_instance_values(void)
     const GgadDefinition *atomic = ggad_project_definition(project, project->top);
     GgadComponent *instance = ggad_element_new(GGAD_ELEMENT_COMPONENT, 99, "one");
     ggad_component_set_parameter(instance, "WAIT", "0.25");
-    g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, NULL, instance, NULL);
+    g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, instance, &(GgadLowerContext){0}, NULL);
     ggad_element_free(instance);
     g_autofree char *text = ggad_cdd_write(lowered, GGAD_CDD_FOR_ORIGINAL);
     assert_holds(text, "s: 00:00:00:250");

@@ -143,15 +143,20 @@ static bool reads_back(const char *value)
     return g_str_equal(cursor.word->str, value);
 }
 
+void ggad_export_check_value(const GgadExporter *exporter, GgadPlace place, const char *key, const char *value)
+{
+    if (strpbrk(value, "%#[:") && !reads_back(value))
+        ggad_error(exporter->diagnostics, place,
+                   _("a .ma file cannot contain '%s' as the value of '%s'; write it without %%, #, [ or :"), value,
+                   key);
+}
+
 static char *keys_of(const Use *use)
 {
     GString *keys = g_string_new(NULL);
     GGAD_EACH(const GgadParameter, parameter, use->component->parameters) {
         g_autofree char *name = ggad_name_as_word(parameter->name), *value = value_text(use, parameter);
-        if (strpbrk(value, "%#[:") && !reads_back(value))
-            ggad_error(use->exporter->diagnostics, use->place,
-                       _("a .ma file cannot contain '%s' as the value of '%s'; write it without %%, #, [ or :"), value,
-                       parameter->name);
+        ggad_export_check_value(use->exporter, use->place, parameter->name, value);
         g_string_append_printf(keys, "%s : %s\n", name, value);
     }
     return g_string_free(keys, FALSE);

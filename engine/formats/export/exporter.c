@@ -45,6 +45,8 @@ void ggad_exporter_init(GgadExporter *exporter, const GgadProject *project, GPtr
     *exporter = (GgadExporter){.project = ggad_project_copy(project),
                                .diagnostics = diagnostics,
                                .files = files,
+                               .lowering = g_memdup2(&(GgadLowerContext){project->registry}, sizeof(GgadLowerContext)),
+                               .links_are_whole = true,
                                .definitions = ggad_project_index(project),
                                .parts = g_ptr_array_new_with_free_func(part_free),
                                .parts_by_key = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
@@ -68,6 +70,8 @@ void ggad_exporter_clear(GgadExporter *exporter)
                                   exporter->file_stems,  exporter->names,        exporter->numbers};
     for (gsize i = 0; i < G_N_ELEMENTS(tables); i++)
         g_hash_table_unref(tables[i]);
+    g_free(exporter->lowering);
+    ggad_word_numbers_free(exporter->words);
     g_string_chunk_free(exporter->strings);
     ggad_project_free(exporter->project);
 }

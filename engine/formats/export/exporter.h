@@ -1,5 +1,6 @@
 /* What the steps of an export to a .ma share. In order, they are:
  *
+ *   unroll.c     arrays, parameters and replaced functions written out
  *   parts.c      what each component is in CD++: a .cdd, a class, a cell space or a coupled model
  *   instances.c  the tree of instances, since a .ma cannot use a coupled model twice
  *   arrange.c    the links of each section, ordered and flattened until CD++ delivers messages as classic mode does
@@ -7,10 +8,13 @@
  *   naming.c     a name for each instance that no other has
  *   sections.c   the text
  *
- * A check takes the first four, and writes no text. */
+ * A check takes the first five, and writes no text. If parts.c finds that CD++ cannot run a model that these steps
+ * would take apart, as-drawn.c writes it instead. */
 #pragma once
 
 #include "engine/formats/export.h"
+#include "engine/formats/lower/lower.h"
+#include "engine/model/limits.h"
 
 typedef struct {
     GPtrArray *names;      /* as the model spells them, in the order of a run */
@@ -44,6 +48,7 @@ typedef struct {
     GPtrArray *bursts;   /* GArray of guint32: the outputs that one transition sends, in order */
     bool draws;          /* it uses random numbers */
     bool draws_on_input; /* in an external transition */
+    bool one_by_one;     /* it takes the messages of one transition in the order of its ports */
     bool approximate;    /* CD++ computes its outputs with less precision */
 } GgadPart;
 
@@ -77,6 +82,9 @@ typedef struct {
     GgadProject *project; /* a copy, to which the export may add */
     GgadDiagnostics *diagnostics;
     GPtrArray *files; /* NULL in a check */
+    GgadLowerContext *lowering;
+    GgadWordNumbers *words; /* NULL until the project is unrolled */
+    bool links_are_whole;   /* false if those to every copy of an array were too many to write out */
 
     GHashTable *definitions; /* the project's index */
     GPtrArray *parts;
@@ -100,6 +108,12 @@ void ggad_exporter_init(GgadExporter *exporter, const GgadProject *project, GPtr
 void ggad_exporter_clear(GgadExporter *exporter);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GgadExporter, ggad_exporter_clear)
 
+/* Whether rewriting would lose words, functions or arrays and still give nothing that CD++ can run. */
+static inline bool ggad_export_is_as_drawn(const GgadExporter *exporter)
+{
+    return exporter->lowering->extended && exporter->lowering->simplified;
+}
+
 /* Takes `contents`. */
 GgadExportFile *ggad_export_file_add(GPtrArray *files, const char *name, char *contents);
 /* Takes `text`, and gives a copy that lasts as long as the exporter. */
@@ -120,8 +134,16 @@ GgadPlace ggad_export_node_place(const GgadExportNode *node);
 /* The links of the export that start at a port: an output of a member, or an input of a section. Nullable. */
 GArray *ggad_export_node_fan(const GgadExportNode *node, GgadDirection direction, guint32 port);
 
+/* In unroll.c. Makes the exporter's project the expanded one. Returns what stands for `root`; NULL after an error. */
+const GgadDefinition *ggad_export_unroll(GgadExporter *exporter, const GgadDefinition *root);
+
+/* In as-drawn.c. The text of the .ma for `top`, which is coupled; adds the other models' files. */
+char *ggad_export_as_drawn(const GgadExporter *exporter, const GgadDefinition *top);
+
 /* In naming.c. */
 
+/* The name of a component, with "s_3" for the copy "s[3]". Free with g_free. */
+char *ggad_export_plain_name(const GgadComponent *component);
 /* A stem for files that no other has. */
 const char *ggad_export_file_stem(const GgadExporter *exporter, const char *wanted);
 /* A name for a section that no other has, nor any component. */
@@ -136,6 +158,8 @@ void ggad_export_name_instances(const GgadExporter *exporter);
  * nothing and gives that model instead. */
 GgadDefinition *ggad_export_class(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *parent,
                                   const GgadComponent *component);
+/* Gives an error if a .ma would not give the value of this key back. */
+void ggad_export_check_value(const GgadExporter *exporter, GgadPlace place, const char *key, const char *value);
 /* A Queue that takes no time. With its output linked to its `done`, it passes on every message. */
 const GgadPart *ggad_export_relay_part(const GgadExporter *exporter);
 enum {
@@ -158,9 +182,16 @@ bool ggad_export_arrange(GgadExporter *exporter);
 
 /* In scenarios.c. */
 
+/* Tells the lowering context of the scenario's words and records, and warns of the latter. Needs the parts. */
+void ggad_export_check_values(const GgadExporter *exporter, const GgadScenario *scenario);
 /* Warns of what CD++ would do differently with the scenario. The nodes are needed only for some of that. */
 void ggad_export_check_scenario(const GgadExporter *exporter, const GgadScenario *scenario);
+/* With no parts, the rows are written as they are. */
 void ggad_export_add_events(const GgadExporter *exporter, const GgadScenario *scenario, const char *model_name);
 
-/* In sections.c. The text of the .ma; adds the files of cell spaces. */
+/* In sections.c. */
+
+/* The text of the .ma; adds the files of cell spaces. */
 char *ggad_export_sections(const GgadExporter *exporter);
+/* Writes the sections of a cell space, and adds its files. */
+void ggad_export_space(const GgadExporter *exporter, GString *out, const GgadDefinition *space, const char *name);

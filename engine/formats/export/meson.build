@@ -1,5 +1,6 @@
 engine_sources += files(
   'arrange.c',
+  'as-drawn.c',
   'avoid-overwriting.c',
   'class-parts.c',
   'exporter.c',
@@ -9,4 +10,5 @@ engine_sources += files(
   'parts.c',
   'scenarios.c',
   'sections.c',
+  'unroll.c',
 )

@@ -59,6 +59,12 @@ static void check_same_receiver(Trial *trial, guint32 position)
     const Hop *previous = before > 0 ? hop_at(trial, before - 1) : NULL;
     if (previous && (previous->output != hop->output ? previous->output > hop->output : previous->port > hop->port))
         put_in_order(trial, before - 1, position);
+    if (previous && trial->report && hop->node->part->one_by_one && previous->port > hop->port &&
+        trial->sender->component)
+        ggad_warn_if_room(trial->exporter->diagnostics, ggad_export_node_place(hop->node),
+                          _("'%s' takes the outputs of '%s' in the order of its own inputs, but CD++ delivers them in "
+                            "alphabetical order; send them in separate transitions"),
+                          hop->node->component->element.name, trial->sender->component->element.name);
 }
 
 static guint32 turn_of(const Trial *trial, const Hop *hop)

@@ -113,16 +113,39 @@ void ggad_export_name_ports(const GgadExporter *exporter, GgadPart *part, const 
     }
 }
 
+char *ggad_export_plain_name(const GgadComponent *component)
+{
+    guint32 copy = 0;
+    g_autofree char *array = component->copy_count > 0 ? ggad_name_split_copy(component->element.name, &copy) : NULL;
+    return array ? g_strdup_printf("%s_%u", array, copy) : g_strdup(component->element.name);
+}
+
+static bool is_inside_a_copy(const GgadExportNode *node)
+{
+    for (node = node->parent; node->component; node = node->parent)
+        if (node->component->copy_count > 0)
+            return true;
+    return false;
+}
+
 static void rename_instance(const GgadExporter *exporter, GgadExportNode *node)
 {
-    const char *name = node->component->element.name;
-    const GgadComponent *around = node->parent->component;
-    const char *prefix = !around || !is_readable(name) ? NULL
-                         : node->parent->name          ? node->parent->name
-                                                       : around->element.name;
-    g_autofree char *wanted = prefix ? g_strconcat(prefix, "_", name, NULL) : g_strdup(name);
+    const GgadComponent *component = node->component, *around = node->parent->component;
+    g_autofree char *name = ggad_export_plain_name(component);
+    const bool clashes = around && is_readable(name) && name_is_taken(name, exporter->names);
+    g_autofree char *outer = clashes ? ggad_export_plain_name(around) : NULL;
+    g_autofree char *wanted =
+        clashes ? g_strconcat(node->parent->name ? node->parent->name : outer, "_", name, NULL) : g_strdup(name);
     node->name = ggad_export_section_name(exporter, wanted);
-    if (ggad_diagnostics_have_room(exporter->diagnostics))
+    /* One note does for a whole array. */
+    if (!ggad_diagnostics_have_room(exporter->diagnostics) || component->copy > 0 || is_inside_a_copy(node))
+        return;
+    if (component->copy_count > 0)
+        ggad_note(exporter->diagnostics, ggad_export_node_place(node),
+                  _("CD++ has no arrays, so '%s' is exported as '%s', and the other copies likewise; with a seed, a "
+                    "new name gives other random numbers"),
+                  component->element.name, node->name);
+    else
         ggad_note(exporter->diagnostics, ggad_export_node_place(node),
                   _("'%s' is exported as '%s', since CD++ needs a short, plain name that no other instance has"), name,
                   node->name);
@@ -139,7 +162,8 @@ void ggad_export_name_instances(const GgadExporter *exporter)
     for (guint i = 0; i < outermost_first->len; i++) {
         GgadExportNode *node = g_ptr_array_index(outermost_first, i);
         const char *name = node->component->element.name;
-        if (!node->dissolved && is_readable(name) && g_hash_table_add(exporter->names, (gpointer)name))
+        if (!node->dissolved && node->component->copy_count == 0 && is_readable(name) &&
+            g_hash_table_add(exporter->names, (gpointer)name))
             node->name = name;
         if (node->children)
             g_ptr_array_extend(outermost_first, node->children, NULL, NULL);

@@ -33,8 +33,10 @@ static const char *add_source_file(const GgadExporter *exporter, const GgadDefin
 
 static bool any_draws(const GPtrArray *statements)
 {
-    GGAD_EACH(const GgadStatement, statement, statements)
-        if (statement->value && ggad_expression_uses(statement->value, GGAD_FUNCTION_RANDOM))
+    g_autoptr(GPtrArray) all = ggad_statements_flatten(statements);
+    GGAD_EACH(const GgadStatement, statement, all)
+        if ((statement->value && ggad_expression_uses(statement->value, GGAD_FUNCTION_RANDOM)) ||
+            (statement->index && ggad_expression_uses(statement->index, GGAD_FUNCTION_RANDOM)))
             return true;
     return false;
 }
@@ -71,6 +73,7 @@ static void study_rules(const GgadExporter *exporter, GgadPart *part, const Ggad
         part->draws_on_input |= draws && !rule->transition->internal;
         add_burst(part, rule, seen);
     }
+    part->draws |= any_draws(behaviour->start);
     GGAD_EACH(const GgadLifetime, lifetime, behaviour->lifetimes)
         part->draws |= lifetime->computed && ggad_expression_uses(lifetime->computed, GGAD_FUNCTION_RANDOM);
 }
@@ -81,9 +84,10 @@ static void fill_script(const GgadExporter *exporter, GgadPart *part, const Ggad
 {
     part->class_name = GGAD_SCRIPT_CLASS;
     add_ports(exporter, part, atomic);
+    part->one_by_one = atomic->one_by_one;
     study_rules(exporter, part, atomic);
-    g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, exporter->project->registry, tuned, diagnostics);
-    if (!lowered || !exporter->files)
+    g_autoptr(GgadDefinition) lowered = ggad_lower(atomic, tuned, exporter->lowering, diagnostics);
+    if (!lowered || !exporter->files || ggad_export_is_as_drawn(exporter))
         return;
     for (guint i = 0; i < atomic->ports->len; i++) {
         const GgadPort *port = g_ptr_array_index(atomic->ports, i), *copy = g_ptr_array_index(lowered->ports, i);
@@ -91,7 +95,8 @@ static void fill_script(const GgadExporter *exporter, GgadPart *part, const Ggad
         ports->written->pdata[ggad_name_position(ports->positions, port->element.name)] =
             g_string_chunk_insert_const(exporter->strings, copy->element.name);
     }
-    g_autofree char *stem = g_strconcat(atomic->name, tuned ? "_" : NULL, tuned ? tuned->element.name : NULL, NULL);
+    g_autofree char *instance = tuned ? ggad_export_plain_name(tuned) : NULL;
+    g_autofree char *stem = g_strconcat(atomic->name, tuned ? "_" : NULL, instance, NULL);
     part->keys =
         ggad_exporter_keep(exporter, g_strdup_printf("source : %s\n", add_source_file(exporter, lowered, stem)));
 }
@@ -110,7 +115,8 @@ static char *key_of(const GgadExporter *exporter, const GgadDefinition *definiti
     g_autoptr(GString) key = g_string_new(NULL);
     g_string_printf(key, "%u", definition->id);
     const guint variants = GPOINTER_TO_UINT(g_hash_table_lookup(exporter->variants, definition));
-    if (definition->kind == GGAD_DEFINITION_ATOMIC && (exporter->files || variants < MAX_CHECKED_VARIANTS))
+    const bool needs_all = exporter->files && !ggad_export_is_as_drawn(exporter);
+    if (definition->kind == GGAD_DEFINITION_ATOMIC && (needs_all || variants < MAX_CHECKED_VARIANTS))
         GGAD_EACH(const GgadParameter, value, component->parameters)
             g_string_append_printf(key, " %s=%s", value->name, value->value);
     return g_string_free(g_steal_pointer(&key), FALSE);
@@ -178,7 +184,9 @@ static GgadPart *coupled_part(const GgadExporter *exporter, const GgadDefinition
     add_ports(exporter, part, coupled);
     g_autoptr(GHashTable) positions = g_hash_table_new(NULL, NULL);
     GGAD_EACH(const GgadComponent, component, coupled->components) {
-        GgadPart *child = part_of(exporter, coupled, component, depth);
+        const bool like_the_last = !exporter->files && component->class_name && component->copy >= MAX_CHECKED_VARIANTS;
+        GgadPart *child = like_the_last ? g_ptr_array_index(part->children, part->children->len - 1)
+                                        : part_of(exporter, coupled, component, depth);
         if (!child)
             return NULL;
         g_ptr_array_add(part->children, child);

@@ -7,6 +7,7 @@
 #include "engine/formats/ev.h"
 #include "engine/formats/lower/cdpp-limits.h"
 #include "engine/formats/textfile.h"
+#include "engine/model/messages.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 
@@ -34,7 +35,7 @@ static bool has_odd_time(const GgadRow *row)
 
 static bool has_odd_value(const GgadRow *row)
 {
-    return !(fabs(row->value) <= G_MAXFLOAT) || (double)(float)row->value != row->value;
+    return !ggad_is_word(row->value) && (!(fabs(row->value) <= G_MAXFLOAT) || (double)(float)row->value != row->value);
 }
 
 static const GgadRow *first_row(const GgadScenario *scenario, bool (*test)(const GgadRow *row))
@@ -60,6 +61,22 @@ static void check_rows(const GgadExporter *exporter, const GgadScenario *scenari
                   _("CD++ keeps only about seven digits of an event's value, so it would change the value %s at %s in "
                     "scenario '%s'; use whole numbers up to 16777216, and divide them in the model"),
                   ggad_number_exact_text(row->value).text, ggad_time_text(row->time).text, scenario->name);
+}
+
+void ggad_export_check_values(const GgadExporter *exporter, const GgadScenario *scenario)
+{
+    GGAD_EACH_IN(const GgadRow, row, scenario->inputs) {
+        const char *field = NULL;
+        const guint32 port = ggad_row_port(top_part(exporter)->ports[GGAD_INPUT].positions, row->port, &field);
+        exporter->lowering->simplified |= ggad_is_word(row->value);
+        if (port == GGAD_NO_INDEX || !field)
+            continue;
+        exporter->lowering->simplified = exporter->lowering->extended = true;
+        ggad_warn(exporter->diagnostics, place_of(exporter, scenario, row),
+                  _("scenario '%s' sends a record in '%s', which CD++ does not have; use one port for each field"),
+                  scenario->name, row->port);
+        return;
+    }
 }
 
 /* A relay sends all of its messages of an instant before the next relay sends any. */
@@ -123,7 +140,8 @@ void ggad_export_add_events(const GgadExporter *exporter, const GgadScenario *sc
     if (scenario->inputs->len == 0)
         return;
     g_autoptr(GgadScenario) respelled = ggad_scenario_copy(scenario);
-    GGAD_EACH_IN(GgadRow, row, respelled->inputs) {
+    GGAD_EACH_IN(GgadRow, row, exporter->parts->len > 0 ? respelled->inputs : NULL) {
+        row->value = ggad_word_number(exporter->words, row->value);
         const guint32 port = input_of(exporter, row);
         if (port != GGAD_NO_INDEX)
             ggad_string_set(&row->port, g_ptr_array_index(top_part(exporter)->ports[GGAD_INPUT].written, port));

@@ -21,10 +21,10 @@ static const char *add_space_file(gpointer data, const char *extension, char *co
     return ggad_export_file_add(space->exporter->files, name, contents)->name;
 }
 
-static void write_space(const GgadExporter *exporter, GString *out, const GgadExportNode *node)
+void ggad_export_space(const GgadExporter *exporter, GString *out, const GgadDefinition *space, const char *name)
 {
-    SpaceFiles files = {exporter, ggad_export_file_stem(exporter, node->name)};
-    ggad_ma_write_space(out, node->part->space, node->name, &(GgadSpaceNaming){name_rules, add_space_file, &files});
+    SpaceFiles files = {exporter, ggad_export_file_stem(exporter, name)};
+    ggad_ma_write_space(out, space, name, &(GgadSpaceNaming){name_rules, add_space_file, &files});
 }
 
 static const char *port_name(const GgadExportNode *node, GgadDirection direction, guint32 port)
@@ -92,7 +92,7 @@ static void write_coupled(const GgadExporter *exporter, GString *out, const Ggad
         add_links(section, node, member, GGAD_OUTPUT);
     }
     g_ptr_array_sort(section->links, by_id);
-    ggad_ma_write_coupled(out, exporter->definitions, section, node->name, NULL);
+    ggad_ma_write_coupled(out, exporter->definitions, section, node->name);
 }
 
 char *ggad_export_sections(const GgadExporter *exporter)
@@ -109,7 +109,7 @@ char *ggad_export_sections(const GgadExporter *exporter)
         if (keys) {
             g_string_append_printf(out, "[%s]\n%s", node->name, keys);
         } else if (node->part->space) {
-            write_space(exporter, out, node);
+            ggad_export_space(exporter, out, node->part->space, node->name);
         } else {
             write_coupled(exporter, out, node);
             g_ptr_array_extend(nodes, node->members, NULL, NULL);

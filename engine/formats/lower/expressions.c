@@ -20,6 +20,7 @@ static const struct {
     {GGAD_FN_MIN, "compare(greaterequal(%2,%1),1,%2,%1,0)"},
     {GGAD_FN_MAX, "compare(less(%1,%2),1,%1,%2,0)"},
     {GGAD_FN_ABS, "compare(greater(%1,0),1,minus(0,%1),%1,0)"},
+    {GGAD_FN_SIGN, "compare(greater(%1,0),1,compare(less(%1,0),1,add(%1,0),-1,0),1,0)"},
     {GGAD_FN_COMPARE, "compare(minus(1,add(less(%1,%2),greaterequal(%2,%1))),0,%3,%4,%5)"},
     {GGAD_FN_FLOOR, "minus(round(%1),greater(round(%1),%1))"},
     {GGAD_FN_CEIL, "multiply(-1,minus(round(multiply(-1,%1)),greater(round(multiply(-1,%1)),multiply(-1,%1))))"},
@@ -36,25 +37,13 @@ static bool has_formula(GgadFunctionId function)
     return false;
 }
 
-/* Whether evaluating it twice, or at another point, could be noticed. */
-static bool has_effects(const GgadExpression *expression)
-{
-    if (expression->function &&
-        (expression->function->id == GGAD_FN_PLUGIN || (expression->function->flags & GGAD_FUNCTION_RANDOM)))
-        return true;
-    GGAD_EACH(const GgadExpression, argument, expression->arguments)
-        if (has_effects(argument))
-            return true;
-    return false;
-}
-
 /* if() leaves one branch unevaluated, which no function of the original does. */
 static bool skips_effects(const GgadExpression *call)
 {
     if (call->function->id != GGAD_FN_IF)
         return false;
     for (guint i = 1; i < call->arguments->len; i++)
-        if (has_effects(ggad_expression_argument(call, i)) ||
+        if (ggad_expression_has_effects(ggad_expression_argument(call, i)) ||
             ggad_expression_uses(ggad_expression_argument(call, i), GGAD_FUNCTION_LIST))
             return true;
     return false;
@@ -69,7 +58,7 @@ static bool formula_fits(const char *formula, const GgadExpression *call, char *
         if ((seen & (1U << index)) && strlen(arguments[index]) > MAX_REPEATED_LENGTH)
             return false;
         seen |= 1U << index;
-        if (has_effects(ggad_expression_argument(call, index))) {
+        if (ggad_expression_has_effects(ggad_expression_argument(call, index))) {
             if (effects_seen >> index)
                 return false;
             effects_seen |= 1U << index;
@@ -120,8 +109,8 @@ static const char *remedy_for(const GgadFunction *function)
 
 static void refuse_call(GgadLowering *lowering, const GgadExpression *call)
 {
-    /* The list itself has been reported. */
-    if (call->function->flags & GGAD_FUNCTION_LIST)
+    /* The list or the record itself has been reported. */
+    if (call->function->flags & (GGAD_FUNCTION_LIST | GGAD_FUNCTION_MIXED))
         return;
     g_autofree char *construct = g_strdup_printf(call->function->flags & GGAD_FUNCTION_CLOCK ? _("the clock value '%s'")
                                                                                              : _("the function '%s'"),
@@ -134,7 +123,7 @@ static bool fold(const GgadLowering *lowering, const GgadExpression *expression,
 {
     g_autoptr(GPtrArray) ports = g_ptr_array_new();
     ggad_expression_collect(expression, GGAD_ELEMENT_PORT, ports);
-    if (ports->len > 0 || has_effects(expression))
+    if (ports->len > 0 || ggad_expression_has_effects(expression))
         return false;
     const GgadMaybe result = ggad_partial_value(expression, ggad_outline_lookup, lowering->outline);
     *value = result.value;

@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/formats/lower/cdpp-limits.h"
-#include "engine/formats/lower/lowering.h"
+#include "engine/formats/lower/simplifier.h"
 #include "engine/formats/script.h"
 #include "engine/model/names.h"
 
@@ -278,35 +278,42 @@ static void mention_inlined(const GgadDefinition *source, GHashTable *inlined, G
 /* The first pass finds out what CD++ does not have, and which variables it needs as constants. If CD++ cannot run the
  * model anyway, the second pass keeps every variable. Otherwise it removes those constants everywhere, so that setting
  * one in the export is an error and never has half an effect. */
-static GgadDefinition *lower_outline(GgadOutline *outline, const GgadRegistry *registry, GgadDiagnostics *diagnostics)
+static GgadDefinition *lower_outline(GgadOutline *outline, GgadLowering *settings)
 {
-    g_autoptr(GHashTable) inlined = g_hash_table_new(NULL, NULL);
-    GgadLowering settings = {.outline = outline, .registry = registry, .inlined = inlined, .diagnostics = diagnostics};
-    bool extended = false;
-    g_autoptr(GgadDefinition) first = lower_once(&settings, &extended);
-    ggad_warn_of_infinite_outputs(outline, diagnostics);
-    if (!extended && g_hash_table_size(inlined) == 0)
+    settings->outline = outline;
+    g_autoptr(GgadDefinition) first = lower_once(settings, &settings->extended);
+    ggad_warn_of_infinite_outputs(outline, settings->diagnostics);
+    if (!settings->extended && g_hash_table_size(settings->inlined) == 0)
         return g_steal_pointer(&first);
 
-    if (extended) {
-        g_hash_table_remove_all(inlined);
+    if (settings->extended) {
+        g_hash_table_remove_all(settings->inlined);
         GGAD_EACH(GgadElement, variable, outline->definition->variables)
             g_hash_table_add(outline->written, variable);
     }
-    mention_inlined(outline->definition, inlined, diagnostics);
-    settings.keeps_variables = extended;
-    settings.diagnostics = NULL;
-    return lower_once(&settings, &extended);
+    mention_inlined(outline->definition, settings->inlined, settings->diagnostics);
+    settings->keeps_variables = settings->extended;
+    settings->diagnostics = NULL;
+    return lower_once(settings, &settings->extended);
 }
 
-GgadDefinition *ggad_lower(const GgadDefinition *atomic, const GgadRegistry *registry, const GgadComponent *instance,
+GgadDefinition *ggad_lower(const GgadDefinition *atomic, const GgadComponent *instance, GgadLowerContext *context,
                            GgadDiagnostics *diagnostics)
 {
+    const GgadRegistry *registry = context->registry;
     g_autoptr(GgadDefinition) source = ggad_definition_for_instance(atomic, instance);
-    g_autoptr(GgadOutline) outline = ggad_outline_new(ggad_parse_behaviour(source, registry, diagnostics));
-    if (!outline->behaviour->valid)
+    g_autoptr(GgadOutline) drawn = ggad_outline_new(ggad_parse_behaviour(source, registry, diagnostics));
+    if (!drawn->behaviour->valid)
         return NULL;
-    g_autoptr(GgadDefinition) result = lower_outline(outline, registry, diagnostics);
+    g_autoptr(GHashTable) inlined = g_hash_table_new(NULL, NULL);
+    GgadLowering settings = {.outline = drawn, .registry = registry, .inlined = inlined, .diagnostics = diagnostics};
+    bool simplified = false;
+    g_autoptr(GgadOutline) outline = ggad_outline_new(ggad_simplify(&settings, source, context->words, &simplified));
+    g_autoptr(GgadDefinition) result = lower_outline(outline, &settings);
+    context->extended |= settings.extended;
+    context->simplified |= simplified;
+    if (settings.extended && simplified)
+        return ggad_definition_for_instance(atomic, instance);
 
     /* Calls nest deeper than what they stand for, and may pass the parser's limit. */
     g_autoptr(GgadBehaviour) reread = ggad_parse_behaviour(result, registry, NULL);

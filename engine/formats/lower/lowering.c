@@ -38,3 +38,22 @@ void ggad_lowering_inline(GgadLowering *lowering, const GgadExpression *expressi
     GGAD_EACH(const GgadExpression, argument, expression->arguments)
         ggad_lowering_inline(lowering, argument);
 }
+
+bool ggad_expression_has_effects(const GgadExpression *expression)
+{
+    if (expression->function &&
+        (expression->function->id == GGAD_FN_PLUGIN || (expression->function->flags & GGAD_FUNCTION_RANDOM)))
+        return true;
+    GGAD_EACH(const GgadExpression, argument, expression->arguments)
+        if (ggad_expression_has_effects(argument))
+            return true;
+    return false;
+}
+
+GgadExpression *ggad_rule_condition(const GgadRule *rule)
+{
+    GgadExpression *guard = ggad_expression_copy(rule->guard);
+    if (!rule->has_match || (rule->match == 1 && ggad_expression_is_truth(guard)))
+        return guard;
+    return ggad_expression_new_applied(GGAD_FN_EQUAL, guard, ggad_expression_new_number(rule->match));
+}

@@ -37,6 +37,10 @@ gpointer ggad_lowering_copy_of(const GgadLowering *lowering, gconstpointer eleme
 const char *ggad_lowering_name(const GgadLowering *lowering, gconstpointer element);
 /* Notes that the result depends on the present values of the constant variables in `expression` (nullable). */
 void ggad_lowering_inline(GgadLowering *lowering, const GgadExpression *expression);
+/* Whether evaluating it twice, or at another point, could be noticed. */
+bool ggad_expression_has_effects(const GgadExpression *expression);
+/* A new expression that is not 0 exactly when the rule's guard holds. */
+GgadExpression *ggad_rule_condition(const GgadRule *rule);
 
 /* In names.c. */
 

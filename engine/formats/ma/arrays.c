@@ -86,8 +86,9 @@ char *ggad_ma_cut_size(GgadMaArrays *arrays, char *name)
     if (!arrays->listed)
         survey(arrays);
     const char *only_spelling = g_hash_table_lookup(arrays->listed, bare);
-    const bool is_array = only_spelling && *only_spelling &&
-                          (ggad_ma_section(arrays->text, bare) || g_hash_table_contains(arrays->linked, bare) ||
-                           mentions_parameter(arrays, size) || links_name_a_copy(arrays, bare, name));
+    const bool is_array =
+        only_spelling && *only_spelling &&
+        (ggad_ma_instance_section(arrays->text, arrays->section, bare) || g_hash_table_contains(arrays->linked, bare) ||
+         mentions_parameter(arrays, size) || links_name_a_copy(arrays, bare, name));
     return is_array ? ggad_ma_cut_brackets(name) : NULL;
 }

@@ -6,6 +6,7 @@
 #include "engine/formats/ma.h"
 #include "engine/formats/ma/arrays.h"
 #include "engine/formats/ma/ignored-text.h"
+#include "engine/formats/ma/instance.h"
 #include "engine/formats/text/comment.h"
 #include "engine/model/names.h"
 
@@ -34,7 +35,7 @@ static bool is_key(const char *word)
 
 bool ggad_ma_is_key(const char *name)
 {
-    static const char *const of_other_sections[] = {"type", "source", "library", GGAD_MA_DEFINITION_KEY};
+    static const char *const of_other_sections[] = {"type", "source", GGAD_MA_LIBRARY_KEY, GGAD_MA_DEFINITION_KEY};
     return is_key(name) || ggad_name_is_among(name, of_other_sections, G_N_ELEMENTS(of_other_sections));
 }
 
@@ -82,87 +83,6 @@ static void read_ports(Reader *reader, GgadDirection direction)
     }
 }
 
-/* CD++ reads only the first word of a value, and old files have remarks after it. */
-static void drop_remark(Reader *reader, const GgadComponent *component, const char *key, GString *value)
-{
-    const GgadClass *class = ggad_registry_class(reader->project->registry, component->class_name);
-    const GgadClassParameter *parameter = class ? ggad_class_parameter(class, key) : NULL;
-    g_autofree char *first = g_strndup(value->str, strcspn(value->str, " "));
-    GgadSetting unused;
-    g_autofree char *whole_refused = parameter ? ggad_class_parameter_parse(parameter, value->str, &unused) : NULL;
-    g_autofree char *first_refused = whole_refused ? ggad_class_parameter_parse(parameter, first, &unused) : NULL;
-    if (!whole_refused || first_refused || (parameter->type == GGAD_PARAMETER_TIME && !strchr(first, ':')))
-        return;
-    ggad_ma_warn_of_rest(reader->settings.place, first, reader->diagnostics);
-    g_string_assign(value, first);
-}
-
-/* The first of a repeated key holds, as in CD++. */
-static void add_parameter(Reader *reader, GgadComponent *component)
-{
-    const GgadMaCursor *settings = &reader->settings;
-    const GgadParameter *earlier = ggad_component_parameter(component, settings->key->str);
-    if (!earlier)
-        ggad_component_set_parameter(component, settings->key->str, settings->word->str)->line = settings->place.line;
-    else if (!ggad_name_equal(earlier->value, settings->word->str))
-        ggad_ma_warn_of_repeat(settings, reader->diagnostics);
-}
-
-/* Returns whether there was a source. */
-static bool read_settings(Reader *reader, GgadComponent *component, bool scripted)
-{
-    GgadMaCursor *settings = &reader->settings;
-    const GgadMaSection *section = ggad_ma_section(reader->text, component->element.name);
-    g_autofree char *source = NULL;
-    if (section)
-        ggad_comment_join(&component->element.comment, ggad_ma_section_comment(section));
-    ggad_ma_warn_of_keyless(settings, section, reader->diagnostics);
-    for (ggad_ma_cursor_start(settings, section); ggad_ma_next_key(settings);) {
-        ggad_ma_rest(settings);
-        ggad_comment_join(&component->element.comment, ggad_ma_take_comment(settings));
-        const char *value = settings->word->str;
-        if (!scripted || !ggad_ma_key_is(settings, "source")) {
-            if (!scripted && *value != '{' && strchr(value, ' '))
-                drop_remark(reader, component, settings->key->str, settings->word);
-            add_parameter(reader, component);
-        } else if (source && !ggad_name_equal(source, value)) {
-            ggad_ma_warn_of_repeat(settings, reader->diagnostics);
-        } else if (!source && *value) {
-            source = g_strdup(value);
-            component->definition = reader->resolver->atomic(reader->resolver->data, source, settings->place);
-            /* A box whose file is missing remembers which it was. */
-            if (component->definition == GGAD_NO_ID)
-                add_parameter(reader, component);
-        }
-    }
-    return source != NULL;
-}
-
-/* A coupled component or a cell space. In a section that defines the model too, only the values in braces are the
- * instance's, since they are about the model around it. */
-static void read_nested(Reader *reader, GgadComponent *component, GgadPlace place)
-{
-    const GgadMaResolver *resolver = reader->resolver;
-    GgadMaCursor *settings = &reader->settings;
-    const GgadMaSection *section = ggad_ma_section(reader->text, component->element.name);
-    const bool names_another =
-        ggad_ma_find_key(settings, section, GGAD_MA_DEFINITION_KEY) &&
-        !ggad_ma_find_key(settings, section, "components") && !ggad_ma_find_key(settings, section, "source") &&
-        !ggad_ma_find_key(settings, section, "type") && ggad_ma_find_key(settings, section, GGAD_MA_DEFINITION_KEY) &&
-        ggad_ma_next_word(settings);
-    g_autofree char *name = g_strdup(names_another ? settings->word->str : component->element.name);
-    component->definition = resolver->nested(resolver->data, name, names_another ? settings->place : place);
-    const GgadDefinition *model = ggad_project_definition(reader->project, component->definition);
-    const bool defines = resolver->sections_define && !names_another;
-    if (defines && (!model || model->variables->len == 0))
-        return;
-    for (ggad_ma_cursor_start(settings, section); ggad_ma_next_key(settings);) {
-        ggad_ma_rest(settings);
-        if (defines ? settings->word->str[0] == '{' : !ggad_ma_key_is(settings, GGAD_MA_DEFINITION_KEY))
-            add_parameter(reader, component);
-    }
-}
-
 static void read_component(Reader *reader, char *name)
 {
     const GgadPlace place = reader->cursor.place;
@@ -183,19 +103,9 @@ static void read_component(Reader *reader, char *name)
     GgadComponent *component = add_element(reader, GGAD_ELEMENT_COMPONENT, name, place);
     component->copies = g_strdup(copies);
     g_hash_table_add(reader->components, component);
-    const bool scripted = class && ggad_name_equal(class, GGAD_SCRIPT_CLASS);
-    if (!class) {
-        read_nested(reader, component, place);
-    } else if (!scripted) {
-        component->class_name = g_strdup(class);
-        read_settings(reader, component, false);
-    } else if (!read_settings(reader, component, true)) {
-        ggad_error(reader->diagnostics, place,
-                   _("'%s' has no source; add a section [%s] with the line 'source : %s.cdd'"), name, name, name);
-    }
-    /* What could not be found stays as a box, so that its links survive. */
-    if (component->definition == GGAD_NO_ID && !component->class_name)
-        component->class_name = g_strdup(GGAD_SCRIPT_CLASS);
+    ggad_ma_read_instance(
+        &(GgadMaInstanceReader){reader->project, reader->resolver, reader->diagnostics, &reader->settings}, component,
+        ggad_ma_instance_section(reader->text, reader->arrays.section, name), class, place);
 }
 
 /* Sections of one name are merged, so a cell space's rules may share this one: a zone called "top" does. */

@@ -9,20 +9,7 @@
 
 typedef struct {
     GString *out, *line;
-    const GgadMaSpelling *spelling;
 } Writer;
-
-static const char *component_name(const Writer *writer, const GgadComponent *component)
-{
-    const GgadMaSpelling *spelling = writer->spelling;
-    return spelling ? spelling->component(spelling->data, component) : component->element.name;
-}
-
-static const char *port_name(const Writer *writer, const GgadComponent *component, const char *name)
-{
-    const GgadMaSpelling *spelling = writer->spelling;
-    return spelling ? spelling->port(spelling->data, component, name) : name;
-}
 
 static void flush(const Writer *writer, const char *comment)
 {
@@ -46,9 +33,9 @@ static void write_word(const Writer *writer, const char *key, const char *word, 
 static void write_endpoint(const Writer *writer, GHashTable *components, GgadEndpoint end, const char *copy)
 {
     const GgadComponent *component = g_hash_table_lookup(components, GUINT_TO_POINTER(end.component));
-    g_string_append_printf(writer->line, " %s", port_name(writer, component, end.port));
+    g_string_append_printf(writer->line, " %s", end.port);
     if (component)
-        g_string_append_printf(writer->line, "@%s", component_name(writer, component));
+        g_string_append_printf(writer->line, "@%s", component->element.name);
     g_autofree char *index = copy ? ggad_text_one_line(copy) : NULL;
     if (index)
         g_string_append_printf(writer->line, "[%s]", index);
@@ -69,11 +56,10 @@ static void write_parameters(const Writer *writer, const GgadDefinition *coupled
     }
 }
 
-void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefinition *coupled, const char *name,
-                           const GgadMaSpelling *spelling)
+void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefinition *coupled, const char *name)
 {
     g_autoptr(GString) line = g_string_new(NULL);
-    const Writer writer = {out, line, spelling};
+    const Writer writer = {out, line};
     ggad_comment_write_above(out, '%', coupled->comment);
     g_string_append_printf(out, "[%s]\n", name);
     write_parameters(&writer, coupled);
@@ -83,17 +69,17 @@ void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefi
         const bool scripted = definition && definition->kind == GGAD_DEFINITION_ATOMIC;
         g_autofree char *class = component->class_name ? ggad_name_as_word(component->class_name) : NULL;
         g_autofree char *size = component->copies ? ggad_text_one_line(component->copies) : NULL;
-        g_autofree char *array = size ? g_strdup_printf("%s[%s]", component_name(&writer, component), size) : NULL;
-        write_word(&writer, "components", array ? array : component_name(&writer, component),
-                   scripted ? GGAD_SCRIPT_CLASS : class, component->element.comment);
+        g_autofree char *array = size ? g_strdup_printf("%s[%s]", component->element.name, size) : NULL;
+        write_word(&writer, "components", array ? array : component->element.name, scripted ? GGAD_SCRIPT_CLASS : class,
+                   component->element.comment);
     }
     flush(&writer, NULL);
 
     for (GgadDirection direction = GGAD_INPUT; direction <= GGAD_OUTPUT; direction++) {
         GGAD_EACH(const GgadPort, port, coupled->ports)
             if (port->direction == direction)
-                write_word(&writer, direction == GGAD_INPUT ? "in" : "out",
-                           port_name(&writer, NULL, port->element.name), NULL, port->element.comment);
+                write_word(&writer, direction == GGAD_INPUT ? "in" : "out", port->element.name, NULL,
+                           port->element.comment);
         flush(&writer, NULL);
     }
 
@@ -104,4 +90,18 @@ void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefi
         write_endpoint(&writer, components, link->to, link->to_copy);
         flush(&writer, link->element.comment);
     }
+}
+
+char *ggad_ma_instance_keys(const GgadComponent *component, const GgadDefinition *model, const char *reference)
+{
+    GString *keys = g_string_new(NULL);
+    if (model && model->kind == GGAD_DEFINITION_ATOMIC)
+        g_string_append_printf(keys, "source : %s\n", reference);
+    else if (model && !ggad_name_equal(reference, component->element.name))
+        g_string_append_printf(keys, GGAD_MA_DEFINITION_KEY " : %s\n", reference);
+    GGAD_EACH(const GgadParameter, parameter, component->parameters) {
+        g_autofree char *value = ggad_text_one_line(parameter->value);
+        g_string_append_printf(keys, "%s : %s\n", parameter->name, value);
+    }
+    return g_string_free(keys, FALSE);
 }

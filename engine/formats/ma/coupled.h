@@ -10,25 +10,20 @@ typedef struct {
     GgadId (*atomic)(gpointer data, const char *source, GgadPlace place);
     /* `name` is the component's own, or the one that its section gives as its definition. */
     GgadId (*nested)(gpointer data, const char *name, GgadPlace place);
+    GgadId (*library)(gpointer data, const char *name, GgadPlace place);
     gpointer data;
     bool sections_define; /* the section of a coupled component is its definition, unless it names another */
 } GgadMaResolver;
 
 #define GGAD_MA_DEFINITION_KEY "definition"
+#define GGAD_MA_LIBRARY_KEY "library"
 
 /* Fills `coupled`, with fresh ids from `project`. What is in error is reported and left out. */
 void ggad_ma_read_coupled(GgadProject *project, GgadDefinition *coupled, const GgadMaText *text,
                           const GgadMaSection *section, const GgadMaResolver *resolver, GgadDiagnostics *diagnostics);
 
-/* How components and ports are spelled, which export may have to change. Results are borrowed. */
-typedef struct {
-    const char *(*component)(gpointer data, const GgadComponent *component);
-    /* `component` is NULL for a port of the coupled model itself. */
-    const char *(*port)(gpointer data, const GgadComponent *component, const char *name);
-    gpointer data;
-} GgadMaSpelling;
-
-/* Writes the section [`name`] but not those of its components. `definitions` is the project's index. `spelling` may be
- * NULL. */
-void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefinition *coupled, const char *name,
-                           const GgadMaSpelling *spelling);
+/* Writes the section [`name`] but not those of its components. `definitions` is the project's index. */
+void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefinition *coupled, const char *name);
+/* The lines of a component's own section. `reference` is the file of `model` if that is atomic, and otherwise its
+ * section; both are NULL for a class. Free with g_free. */
+char *ggad_ma_instance_keys(const GgadComponent *component, const GgadDefinition *model, const char *reference);

@@ -20,6 +20,7 @@ struct GgadMaText {
     GArray *parts;
     GHashTable *sections; /* a set of GgadMaSection, by name */
     GgadFileList *files;
+    bool has_qualified_sections; /* such as [name@coupled] */
 };
 
 static inline bool is_blank(char c)

@@ -82,6 +82,7 @@ GgadMaText *ggad_ma_text_new(char *text, const char *file, GgadDiagnostics *diag
         GgadMaSection *part = &g_array_index(self->parts, GgadMaSection, i);
         part->repeat = g_hash_table_lookup(self->sections, part);
         g_hash_table_add(self->sections, part);
+        self->has_qualified_sections |= strchr(part->name, '@') != NULL;
     }
     return self;
 }
@@ -110,6 +111,13 @@ const GgadMaSection *ggad_ma_section(const GgadMaText *text, const char *name)
     if (section)
         section->wanted = true;
     return section;
+}
+
+const GgadMaSection *ggad_ma_instance_section(const GgadMaText *text, const GgadMaSection *coupled, const char *name)
+{
+    g_autofree char *qualified = text->has_qualified_sections ? g_strconcat(name, "@", coupled->name, NULL) : NULL;
+    const GgadMaSection *own = qualified ? ggad_ma_section(text, qualified) : NULL;
+    return own ? own : ggad_ma_section(text, name);
 }
 
 void ggad_ma_report_unwanted(const GgadMaText *text, GgadSeverity severity, GgadDiagnostics *diagnostics)

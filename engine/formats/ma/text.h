@@ -18,6 +18,9 @@ GgadFileList *ggad_ma_text_files(const GgadMaText *text);
 
 /* All sections of that name, as one; NULL if there is none. */
 const GgadMaSection *ggad_ma_section(const GgadMaText *text, const char *name);
+/* That of a component of `coupled`: [name@coupled] if there is one, and otherwise [name]. The first form lets two
+ * coupled models have different components of one name. No component has '@' in its name. */
+const GgadMaSection *ggad_ma_instance_section(const GgadMaText *text, const GgadMaSection *coupled, const char *name);
 /* Mentions the sections that were never asked for. */
 void ggad_ma_report_unwanted(const GgadMaText *text, GgadSeverity severity, GgadDiagnostics *diagnostics);
 /* The section whose name is nearest to a misspelt one, or NULL. */
