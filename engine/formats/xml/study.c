@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#include "engine/model/limits.h"
 #include "engine/model/messages.h"
 #include "engine/model/names.h"
 
@@ -56,6 +57,10 @@ static void write_path(GgadXmlWriter *writer, const GArray *path)
     for (guint i = 0; path && i < path->len; i++) {
         ggad_xml_open(writer, "inside");
         ggad_xml_put_id(writer, "component", g_array_index(path, GgadId, i));
+        if (i + 1 < path->len && ggad_is_copy_step(g_array_index(path, GgadId, i + 1))) {
+            ggad_xml_needs_version(writer, 2);
+            ggad_xml_put_count(writer, "copy", ggad_step_copy(g_array_index(path, GgadId, ++i)));
+        }
         ggad_xml_close(writer, "inside");
     }
 }
@@ -71,6 +76,9 @@ static void write_plot(GgadXmlWriter *writer, const GgadPlot *plot)
         ggad_xml_needs_version(writer, 2);
         ggad_xml_put(writer, "style", styles[plot->style]);
     }
+    if (plot->field)
+        ggad_xml_needs_version(writer, 2);
+    ggad_xml_put(writer, "field", plot->field);
     write_path(writer, plot->path);
     ggad_xml_close(writer, "plot");
 }
@@ -161,6 +169,9 @@ static void read_path(GgadXmlReader *reader, xmlNode *node, GArray *path)
         if (ggad_xml_is(child, "inside")) {
             const GgadId component = ggad_xml_get_reference(reader, child, "component");
             g_array_append_val(path, component);
+            const GgadId copy = ggad_copy_step((guint32)ggad_xml_get_count(reader, child, "copy", GGAD_MAX_COPIES, 0));
+            if (ggad_xml_get(child, "copy"))
+                g_array_append_val(path, copy);
         }
     }
 }
@@ -170,6 +181,7 @@ static GgadPlot *read_plot(GgadXmlReader *reader, xmlNode *node)
     GgadPlot *plot = ggad_plot_new(ggad_xml_get_choice(reader, node, "subject", subjects));
     plot->element = ggad_xml_get_reference(reader, node, "element");
     plot->name = g_strdup(ggad_xml_get(node, "name"));
+    plot->field = g_strdup(ggad_xml_get(node, "field"));
     plot->histogram = ggad_xml_get_flag(reader, node, "histogram");
     plot->style = ggad_xml_get_choice(reader, node, "style", styles);
     read_path(reader, node, plot->path);
