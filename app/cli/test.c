@@ -6,6 +6,7 @@
 #include "app/cli/scenario-flags.h"
 #include "engine/experiment/test-run.h"
 #include "engine/experiment/test-table.h"
+#include "engine/model/messages.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 
@@ -16,8 +17,10 @@ typedef struct {
 } Request;
 
 /* Six decimals, as CD++ prints them, unless that would hide the difference. */
-static char *value_text(const GgadMismatch *mismatch, double value)
+static char *value_text(const GgadMismatch *mismatch, GgadValue value)
 {
+    if (ggad_is_word(value))
+        return ggad_scalar_text(value);
     g_autofree char *expected = g_strdup_printf("%f", mismatch->expected.value);
     g_autofree char *actual = g_strdup_printf("%f", mismatch->actual.value);
     const bool hidden = mismatch->expected.value != mismatch->actual.value && g_str_equal(expected, actual);

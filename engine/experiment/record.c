@@ -3,6 +3,7 @@
 
 #include "engine/experiment/advance.h"
 #include "engine/experiment/test-run.h"
+#include "engine/model/messages.h"
 
 #define MAX_RECORDED_OUTPUTS 100000U
 
@@ -15,7 +16,8 @@ static void record_output(GgadRun *run, const GgadEvent *event, gpointer data)
 {
     const Recorder *recorder = data;
     if (recorder->rows->len <= MAX_RECORDED_OUTPUTS)
-        ggad_rows_append(recorder->rows, event->time, recorder->ports->items[event->port].name, event->value);
+        ggad_rows_append_value(recorder->rows, event->time, recorder->ports->items[event->port].name,
+                               ggad_run_records(run), event->value);
 }
 
 bool ggad_test_record(GgadProgram *program, GgadScenario *test, const gint *cancelled, GgadDiagnostics *diagnostics)

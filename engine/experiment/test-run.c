@@ -2,8 +2,11 @@
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
+#include <string.h>
 
 #include "engine/experiment/advance.h"
+#include "engine/model/messages.h"
+#include "engine/model/names.h"
 
 #define MAX_MISMATCHES 1000U
 /* A model that is still going this many transitions after the last row is taken to go on for ever. */
@@ -11,23 +14,43 @@
 /* Two sums of the same decimals can differ by this share. */
 #define ROUNDING 1e-12
 
+/* What one output port has yet to send. Both sides are cut into messages as rows are, so a recorded test passes even
+ * where rows cannot show the end of a record. */
+typedef struct {
+    GQueue later;      /* GgadRow, after those of `message` */
+    GQueue message;    /* GgadRow: those without a partner, of the message that is being compared */
+    GgadRowGroup sent; /* the model's side of that message */
+    bool paired;       /* whether a message was expected at all */
+} Awaited;
+
 typedef struct {
     const GgadScenario *test;
     const GgadSymbols *ports;
+    GHashTable *positions; /* of the ports, by name */
     double tolerance;
-    GQueue *awaited; /* for each output, the rows of `expected` that have no partner yet */
+    Awaited *awaited; /* by port */
     bool count_surplus;
     GgadTestResult *result;
+    const GgadEvent *output; /* the one in hand */
 } Acceptor;
 
-static bool values_agree(double expected, double actual, double tolerance)
+static bool values_agree(GgadValue expected, GgadValue actual, double tolerance)
 {
     if (!isfinite(expected) || !isfinite(actual))
-        return expected == actual || (isnan(expected) && isnan(actual));
+        return ggad_scalar_same(expected, actual);
     return fabs(expected - actual) <= tolerance + ROUNDING * MAX(fabs(expected), 1);
 }
 
-static void judge(Acceptor *acceptor, guint32 port, const GgadRow *row, GgadOutput actual)
+/* NULL if the row gives a whole value. */
+static const char *field_of(const Acceptor *acceptor, const GgadRow *row)
+{
+    const char *field = NULL;
+    if (strchr(row->port, '.'))
+        ggad_row_port(acceptor->positions, row->port, &field);
+    return field;
+}
+
+static void judge(Acceptor *acceptor, guint32 port, const char *field, const GgadRow *row, GgadOutput actual)
 {
     GgadTestResult *result = acceptor->result;
     if (row && actual.present && row->time == actual.time &&
@@ -35,21 +58,70 @@ static void judge(Acceptor *acceptor, guint32 port, const GgadRow *row, GgadOutp
         result->matched++;
         return;
     }
-    GgadMismatch mismatch = {.port = acceptor->ports->items[port].name, .row = GGAD_NO_INDEX, .actual = actual};
+    if (result->mismatched++ >= MAX_MISMATCHES)
+        return;
+    g_autofree char *name = g_strjoin(".", acceptor->ports->items[port].name, field, NULL);
+    GgadMismatch mismatch = {.port = g_intern_string(name), .row = GGAD_NO_INDEX, .actual = actual};
     if (row) {
         mismatch.row = (guint32)(row - &g_array_index(acceptor->test->expected, GgadRow, 0));
         mismatch.expected = (GgadOutput){true, row->time, row->value};
     }
-    if (result->mismatched++ < MAX_MISMATCHES)
-        g_array_append_val(result->mismatches, mismatch);
+    g_array_append_val(result->mismatches, mismatch);
+}
+
+static void report_missing(Acceptor *acceptor, guint32 port, GQueue *rows)
+{
+    for (const GgadRow *row; (row = g_queue_pop_head(rows));)
+        judge(acceptor, port, field_of(acceptor, row), row, (GgadOutput){.present = false});
+}
+
+static void await_next_message(Acceptor *acceptor, guint32 port)
+{
+    Awaited *awaited = &acceptor->awaited[port];
+    report_missing(acceptor, port, &awaited->message);
+    g_auto(GgadRowGroup) expected = {0};
+    for (const GgadRow *row; (row = g_queue_peek_head(&awaited->later));) {
+        if (ggad_row_group_add(&expected, row->time, field_of(acceptor, row)) && awaited->message.length > 0)
+            break;
+        g_queue_push_tail_link(&awaited->message, g_queue_pop_head_link(&awaited->later));
+    }
+}
+
+/* NULL if the message in hand should not have this field. */
+static const GgadRow *take_partner(const Acceptor *acceptor, GQueue *message, const char *field)
+{
+    for (GList *link = message->head; link; link = link->next) {
+        const GgadRow *row = link->data;
+        const char *other = field_of(acceptor, row);
+        if (field && other ? ggad_name_equal(field, other) : field == other) {
+            g_queue_delete_link(message, link);
+            return row;
+        }
+    }
+    return NULL;
+}
+
+static void accept_scalar(const char *path, GgadValue scalar, gpointer data)
+{
+    Acceptor *acceptor = data;
+    const GgadEvent *output = acceptor->output;
+    g_autofree char *name = *path ? g_strconcat(acceptor->ports->items[output->port].name, path, NULL) : NULL;
+    const char *field = NULL;
+    const guint32 port = name ? ggad_row_port(acceptor->positions, name, &field) : output->port;
+    Awaited *awaited = &acceptor->awaited[port];
+    if (ggad_row_group_add(&awaited->sent, output->time, field)) {
+        await_next_message(acceptor, port);
+        awaited->paired = awaited->message.length > 0;
+    }
+    if (awaited->paired || acceptor->count_surplus)
+        judge(acceptor, port, field, take_partner(acceptor, &awaited->message, field),
+              (GgadOutput){true, output->time, scalar});
 }
 
 static void accept_output(GgadRun *run, const GgadEvent *event, gpointer data)
 {
-    Acceptor *acceptor = data;
-    const GgadRow *row = g_queue_pop_head(&acceptor->awaited[event->port]);
-    if (row || acceptor->count_surplus)
-        judge(acceptor, event->port, row, (GgadOutput){true, event->time, event->value});
+    ((Acceptor *)data)->output = event;
+    ggad_value_flatten(ggad_run_records(run), event->value, accept_scalar, data);
 }
 
 static void note_transition(GgadRun *run, const GgadEvent *event, gpointer taken)
@@ -58,16 +130,27 @@ static void note_transition(GgadRun *run, const GgadEvent *event, gpointer taken
         g_hash_table_add(taken, GUINT_TO_POINTER(event->transition));
 }
 
+static int by_time(gconstpointer a, gconstpointer b, gpointer unused)
+{
+    const GgadRow *left = a, *right = b;
+    return (left->time > right->time) - (left->time < right->time);
+}
+
 static bool await_outputs(Acceptor *acceptor, const GgadRun *run)
 {
     const GgadScenario *test = acceptor->test;
     if (!ggad_run_validate_rows(run, test, GGAD_OUTPUT, acceptor->result->diagnostics))
         return false;
+    bool has_fields = false;
     for (guint i = 0; i < test->expected->len; i++) {
         GgadRow *row = &g_array_index(test->expected, GgadRow, i);
-        const guint32 port = ggad_symbols_find(acceptor->ports, row->port);
-        g_queue_push_tail(&acceptor->awaited[port], row);
+        const char *field = NULL;
+        g_queue_push_tail(&acceptor->awaited[ggad_row_port(acceptor->positions, row->port, &field)].later, row);
+        has_fields |= field != NULL;
     }
+    /* The rows of one record need not stand together. */
+    for (guint32 port = 0; has_fields && port < acceptor->ports->count; port++)
+        g_queue_sort(&acceptor->awaited[port].later, by_time, NULL);
     return true;
 }
 
@@ -105,9 +188,10 @@ static bool perform(Acceptor *acceptor, GgadRun *run, const gint *cancelled)
         ggad_run_report_fault(run, GGAD_SEVERITY_ERROR, acceptor->result->diagnostics);
     else if (status == GGAD_RUN_REACHED && open_ended)
         run_past_last_row(acceptor, run, cancelled);
-    for (guint32 port = 0; port < acceptor->ports->count; port++)
-        for (const GList *link = acceptor->awaited[port].head; link; link = link->next)
-            judge(acceptor, port, link->data, (GgadOutput){.present = false});
+    for (guint32 port = 0; port < acceptor->ports->count; port++) {
+        report_missing(acceptor, port, &acceptor->awaited[port].message);
+        report_missing(acceptor, port, &acceptor->awaited[port].later);
+    }
     return !ggad_is_cancelled(cancelled);
 }
 
@@ -119,13 +203,16 @@ GgadTestResult *ggad_test_run(GgadProgram *program, const GgadScenario *test, do
                                .diagnostics = ggad_diagnostics_new(),
                                .taken = g_hash_table_new(NULL, NULL)};
     const GgadSymbols *ports = &ggad_program_type(program, GGAD_TOP_NODE)->outputs;
-    g_autofree GQueue *awaited = g_new0(GQueue, ports->count + 1);
-    Acceptor acceptor = {test, ports, tolerance, awaited, true, result};
+    g_autofree Awaited *awaited = g_new0(Awaited, ports->count + 1);
+    g_autoptr(GHashTable) positions = ggad_name_table_new();
+    for (guint32 port = ports->count; port-- > 0;)
+        ggad_name_set_position(positions, ports->items[port].name, port);
+    Acceptor acceptor = {test, ports, positions, tolerance, awaited, true, result};
 
     g_autoptr(GgadRun) run = ggad_run_new_for_scenario(program, test, NULL, result->diagnostics);
     const bool done = !run || !await_outputs(&acceptor, run) || perform(&acceptor, run, cancelled);
     for (guint32 port = 0; port < ports->count; port++)
-        g_queue_clear(&awaited[port]);
+        ggad_row_group_clear(&awaited[port].sent);
     return done ? g_steal_pointer(&result) : NULL;
 }
 

@@ -6,12 +6,12 @@
 typedef struct {
     bool present;
     GgadTime time;
-    double value;
+    GgadValue value; /* a number or a word */
 } GgadOutput;
 
-/* An output that is wrong, early or late, missing, or surplus. */
+/* An output, or a field of one, that is wrong, early or late, missing, or surplus. */
 typedef struct {
-    const char *port; /* the program's */
+    const char *port; /* "done" or "done.size"; lasts as long as the result */
     guint32 row;      /* in the test's `expected`; GGAD_NO_INDEX for a surplus output */
     GgadOutput expected, actual;
 } GgadMismatch;
@@ -24,7 +24,8 @@ typedef struct {
     GHashTable *taken;            /* set of GUINT_TO_POINTER(GgadId): the transitions that the test took */
 } GgadTestResult;
 
-/* Pairs expected and actual outputs in order, port by port. Values may differ by `tolerance`, and by rounding.
+/* Pairs expected and actual outputs in order, port by port, and then field by field. Numbers may differ by `tolerance`,
+ * and by rounding.
  *
  * A test without a stop time lasts until the model comes to rest. If it never does, as with a clock, the test ends with
  * its last row, and later outputs count only as the late partners of expected ones.

@@ -4,8 +4,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "engine/formats/events/words.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
+#include "engine/model/messages.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 
@@ -15,11 +17,13 @@
 typedef struct {
     char *text;
     guint32 column;
+    guint quotes; /* around it */
 } Field;
 
 typedef struct {
     const GgadDefinition *model;
     GgadScenario *rows;
+    GArray *bare_words[2]; /* by direction; guint, positions among the rows */
     const char *file;
     guint32 line;
     GgadDiagnostics *errors;
@@ -33,14 +37,15 @@ static GgadPlace place_of(const Reader *reader, const Field *field)
 /* Cuts `line` in place. Returns how many fields it has, which may be more than were stored. */
 static guint split(char *line, const char *separators, Field *fields)
 {
-    guint count = 0;
+    guint count = 0, opening = 0;
     guint32 column = 1;
     for (char *at = line; *at;) {
         const gsize length = strcspn(at, separators);
         if (length > 0 && count++ < MAX_FIELDS)
-            fields[count - 1] = (Field){at, column};
+            fields[count - 1] = (Field){at, column, 2 * opening};
         column += (guint32)g_utf8_strlen(at, (gssize)length) + 1;
         at += length;
+        opening = *at == '"' && length == 0 ? opening + 1 : 0;
         if (*at)
             *at++ = '\0';
     }
@@ -95,11 +100,18 @@ static const char *only_port(const Reader *reader, GgadDirection direction, cons
     return count == 1 ? name : NULL;
 }
 
+static bool is_port(const Reader *reader, GgadDirection direction, const Field *field)
+{
+    const char *unused = NULL;
+    return ggad_row_port_of(reader->model, direction, field->text, &unused) != NULL;
+}
+
 static const char *named_port(const Reader *reader, GgadDirection direction, const Field *field)
 {
-    const GgadPort *found = ggad_definition_find_port(reader->model, direction, field->text);
+    const char *record_field = NULL;
+    const GgadPort *found = ggad_row_port_of(reader->model, direction, field->text, &record_field);
     if (found)
-        return found->element.name;
+        return record_field ? field->text : found->element.name;
     GgadSuggestion near = {.wanted = field->text};
     GGAD_EACH(const GgadPort, port, reader->model->ports)
         if (port->direction == direction)
@@ -111,24 +123,31 @@ static const char *named_port(const Reader *reader, GgadDirection direction, con
     return NULL;
 }
 
-static bool read_value(const char *text, double *value)
+static bool read_value(const char *text, bool quoted, GgadValue *value)
 {
     *value = NAN;
-    return ggad_number_parse(text, value) || g_ascii_strcasecmp(text, "nan") == 0;
+    return ggad_cell_scalar(text, quoted, value) || g_ascii_strcasecmp(text, "nan") == 0;
+}
+
+static bool is_number(const Field *field)
+{
+    GgadValue value;
+    return read_value(field->text, false, &value) && ggad_is_number(value);
 }
 
 /* The port goes after the time, as in an event file, but is recognised before it or after the value too. */
-static guint port_position(const Field *fields)
+static guint port_position(const Reader *reader, GgadDirection direction, const Field *fields)
 {
-    double number = 0;
-    if (ggad_name_is_identifier(fields[1].text) && !ggad_name_is_identifier(fields[2].text))
+    if (ggad_name_span(fields[1].text) > 0 && ggad_name_span(fields[2].text) == 0)
         return 1;
-    return read_value(fields[2].text, &number) && !read_value(fields[3].text, &number) ? 3 : 2;
+    if (is_number(&fields[2]))
+        return is_number(&fields[3]) ? 2 : 3;
+    return !is_port(reader, direction, &fields[2]) && is_port(reader, direction, &fields[3]) ? 3 : 2;
 }
 
 static void read_row(const Reader *reader, GgadDirection direction, const Field *fields, guint count)
 {
-    const guint port_at = count == 4 ? port_position(fields) : 0;
+    const guint port_at = count == 4 ? port_position(reader, direction, fields) : 0;
     const Field *time_field = &fields[port_at == 1 ? 2 : 1];
     const Field *value_field = &fields[port_at == 3 ? 2 : count - 1];
     GgadTime time = 0;
@@ -141,15 +160,24 @@ static void read_row(const Reader *reader, GgadDirection direction, const Field 
         ggad_error(reader->errors, place_of(reader, time_field), "%s", why);
         return;
     }
-    if (!read_value(value_field->text, &value)) {
+    const bool quoted = ggad_cell_is_quoted(value_field->quotes, fields[0].quotes);
+    if (!port_at && !quoted && !is_number(value_field) && is_port(reader, direction, value_field)) {
         ggad_error(reader->errors, place_of(reader, value_field),
-                   _("'%s' is not a number; end the row with a value such as 2 or 0.5"), value_field->text);
+                   _("the value for '%s' is missing; end the row with a value such as 2, 0.5 or green"),
+                   value_field->text);
+        return;
+    }
+    if (!read_value(value_field->text, quoted, &value)) {
+        ggad_error(reader->errors, place_of(reader, value_field),
+                   _("'%s' is not a number or a word; write a value such as 2, 0.5 or green"), value_field->text);
         return;
     }
     const char *port = port_at ? named_port(reader, direction, &fields[port_at]) : only_port(reader, direction, fields);
     if (port) {
-        GgadRow *row = ggad_rows_append(direction == GGAD_INPUT ? reader->rows->inputs : reader->rows->expected, time,
-                                        port, value);
+        GArray *rows = direction == GGAD_INPUT ? reader->rows->inputs : reader->rows->expected;
+        if (ggad_is_word(value) && !quoted)
+            g_array_append_val(reader->bare_words[direction], rows->len);
+        GgadRow *row = ggad_rows_append(rows, time, port, value);
         row->line = reader->line;
         row->column = fields[port_at].column;
     }
@@ -207,7 +235,9 @@ bool ggad_test_table_parse(GgadScenario *test, const GgadDefinition *model, cons
 {
     g_autoptr(GgadScenario) rows = ggad_scenario_new(GGAD_NO_ID, "");
     g_autoptr(GgadDiagnostics) errors = ggad_diagnostics_new();
-    Reader reader = {model, rows, file, 0, errors};
+    g_autoptr(GArray) sent_words = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GArray) expected_words = g_array_new(FALSE, FALSE, sizeof(guint));
+    Reader reader = {model, rows, {[GGAD_INPUT] = sent_words, [GGAD_OUTPUT] = expected_words}, file, 0, errors};
     for (const char *at = text; *at && errors->len < GGAD_MAX_ERRORS_PER_FILE;) {
         const gsize length = strcspn(at, "\n");
         g_autofree char *line = g_strndup(at, length);
@@ -218,6 +248,8 @@ bool ggad_test_table_parse(GgadScenario *test, const GgadDefinition *model, cons
     if (errors->len == 0 && rows->inputs->len + rows->expected->len == 0)
         ggad_error(errors, ggad_place_in_file(file, 0, 0),
                    _("this table has no rows; write one such as 'E 0:0:8:0 in 2' on each line"));
+    ggad_warn_of_stray_words(rows->inputs, sent_words, file, errors);
+    ggad_warn_of_stray_words(rows->expected, expected_words, file, errors);
     if (!ggad_diagnostics_merge(diagnostics, errors))
         return false;
     swap_rows(&test->inputs, &rows->inputs);
@@ -260,8 +292,9 @@ char *ggad_test_table_write(const GgadScenario *test)
     for (guint i = 0; i < lines->len; i++) {
         const GgadTestTableLine line = g_array_index(lines, GgadTestTableLine, i);
         const GgadRow *row = ggad_test_table_row(test, line);
+        g_autofree char *value = ggad_scalar_text(row->value);
         g_string_append_printf(text, "%c %s %s %s\n", line.expected ? 'I' : 'E', ggad_time_text(row->time).text,
-                               row->port, ggad_number_exact_text(row->value).text);
+                               row->port, value);
     }
     return g_string_free(text, FALSE);
 }

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "engine/formats/events/header.h"
+#include "engine/formats/events/words.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
 #include "engine/model/messages.h"
@@ -17,9 +18,23 @@ typedef struct {
     GgadPlace doubtful; /* the first place where it could be either */
 } MarkUse;
 
+/* A line of three names before the rows: a title, a header in another language, or a row with a word and a bad time. */
+typedef struct {
+    GgadPlace place;
+    char *time, *port; /* its first two parts */
+} Heading;
+
+static void heading_clear(gpointer heading)
+{
+    g_free(((Heading *)heading)->time);
+    g_free(((Heading *)heading)->port);
+}
+
 typedef struct {
     GgadDiagnostics *diagnostics;
     GArray *rows;
+    GArray *bare_words; /* guint; positions in `rows` */
+    GArray *headings;   /* Heading */
     GgadPlace line;
     GgadColumns columns;
     bool started;    /* past any title and header */
@@ -93,6 +108,12 @@ static bool looks_numeric(const char *text)
     return g_ascii_isdigit(text[strspn(text, "+-.,")]);
 }
 
+static void report_time(const Reader *reader, GgadPlace place, GgadTimeStatus status, const char *text)
+{
+    g_autofree char *why = ggad_time_explain(status, text);
+    ggad_error(reader->diagnostics, place, "%s", why);
+}
+
 static void read_row(Reader *reader, const GgadTableField *fields)
 {
     const GgadTableField *time_field = &fields[reader->columns.of[GGAD_COLUMN_TIME]],
@@ -109,19 +130,20 @@ static void read_row(Reader *reader, const GgadTableField *fields)
                                      ? g_strconcat(time_field->text, reader->columns.unit, NULL)
                                      : NULL;
     const GgadTimeStatus status = ggad_time_parse(with_unit ? with_unit : time_field->text, &time);
-    if (status != GGAD_TIME_OK || time == GGAD_TIME_INFINITE) {
-        g_autofree char *why = ggad_time_explain(status, time_text);
-        ggad_error(reader->diagnostics, time_field->place, "%s", why);
-    }
+    if (status != GGAD_TIME_OK || time == GGAD_TIME_INFINITE)
+        report_time(reader, time_field->place, status, time_text);
     if (!*port->text)
         ggad_error(reader->diagnostics, port->place,
                    _("the port is missing; write the name of an input port of the top model"));
-    if (!ggad_scalar_parse(value_field->text, &value))
-        ggad_error(reader->diagnostics, value_field->place, _("'%s' is not a number; write one such as 2 or 0.5"),
-                   value_text);
+    const bool quoted = ggad_cell_is_quoted(value_field->quotes, port->quotes);
+    if (!ggad_cell_scalar(value_field->text, quoted, &value))
+        ggad_error(reader->diagnostics, value_field->place,
+                   _("'%s' is not a number or a word; write a value such as 2, 0.5 or green"), value_text);
     else if (isinf(value) && looks_numeric(value_text))
         ggad_error(reader->diagnostics, value_field->place, _("the number '%s' is too large; keep it below 1e308"),
                    value_text);
+    if (ggad_is_word(value) && !quoted)
+        g_array_append_val(reader->bare_words, reader->rows->len);
     GgadRow *row = ggad_rows_append(reader->rows, time, port->text, value);
     row->line = port->place.line;
     row->column = port->place.column;
@@ -145,6 +167,10 @@ static void read_line(Reader *reader, const char *line, GgadPlace *unexplained)
     if (is_heading(reader, field, fields->len)) {
         *unexplained = ggad_columns_read(&reader->columns, field, fields->len) ? (GgadPlace){0} : field->place;
         reader->started = reader->columns.named;
+        if (fields->len == GGAD_COLUMN_COUNT && reader->columns.guessed) {
+            const Heading heading = {field->place, g_strdup(field[0].text), g_strdup(field[1].text)};
+            g_array_append_val(reader->headings, heading);
+        }
         return;
     }
     reader->started = true;
@@ -166,12 +192,37 @@ static void read_line(Reader *reader, const char *line, GgadPlace *unexplained)
         read_row(reader, field + i);
 }
 
+static bool looks_like_clock(const char *text)
+{
+    return strchr(text, ':') && strpbrk(text, "0123456789") && !strchr(text, ' ');
+}
+
+/* A heading that starts as a time does, or that names a port which gets words, was meant as a row. */
+static void check_headings(const Reader *reader)
+{
+    g_autoptr(GHashTable) with_words = ggad_name_table_new();
+    GGAD_EACH_IN(const GgadRow, row, reader->rows)
+        if (ggad_is_word(row->value))
+            g_hash_table_add(with_words, row->port);
+    const bool only_numbers = reader->rows->len > 0 && g_hash_table_size(with_words) == 0;
+    GGAD_EACH_IN(const Heading, heading, reader->headings)
+        if (g_hash_table_contains(with_words, heading->port) || (!only_numbers && looks_like_clock(heading->time)))
+            report_time(reader, heading->place, GGAD_TIME_MALFORMED, heading->time);
+}
+
 bool ggad_ev_parse(GgadScenario *scenario, const char *text, const char *file, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
     g_autoptr(GArray) rows = ggad_rows_new();
-    Reader reader = {
-        .line = ggad_place_in_file(file, 0, 1), .diagnostics = found, .rows = rows, .columns = GGAD_PLAIN_COLUMNS};
+    g_autoptr(GArray) bare_words = g_array_new(FALSE, FALSE, sizeof(guint));
+    g_autoptr(GArray) headings = g_array_new(FALSE, FALSE, sizeof(Heading));
+    g_array_set_clear_func(headings, heading_clear);
+    Reader reader = {.bare_words = bare_words,
+                     .headings = headings,
+                     .line = ggad_place_in_file(file, 0, 1),
+                     .diagnostics = found,
+                     .rows = rows,
+                     .columns = GGAD_PLAIN_COLUMNS};
     GgadPlace unexplained = {0};
     while (*text && !ggad_diagnostics_full(found) && rows->len <= GGAD_MAX_EVENT_ROWS) {
         const gsize length = strcspn(text, "\n");
@@ -190,6 +241,8 @@ bool ggad_ev_parse(GgadScenario *scenario, const char *text, const char *file, G
             found, unexplained,
             _("this is neither a row nor a header; write a time, a port and a value, or make it a comment with '#'"));
     check_marks(&reader);
+    check_headings(&reader);
+    ggad_warn_of_stray_words(rows, bare_words, file, found);
     ggad_diagnostics_sort(found);
     if (!ggad_diagnostics_merge(diagnostics, found))
         return false;

@@ -3,10 +3,11 @@
 #include <math.h>
 #include <string.h>
 
+#include "engine/model/limits.h"
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 
-static bool is_field_path(const char *path)
+bool ggad_is_field_path(const char *path)
 {
     for (gsize length; (length = ggad_name_span(path)) > 0; path += length + 1)
         if (path[length] != '.')
@@ -32,7 +33,7 @@ guint32 ggad_row_port(GHashTable *ports, const char *name, const char **field)
     g_autofree char *start = port == GGAD_NO_INDEX ? g_strdup(name) : NULL;
     while (port == GGAD_NO_INDEX && cut_field(start, name, field))
         port = ggad_name_position(ports, start);
-    return *field && !is_field_path(*field) ? GGAD_NO_INDEX : port;
+    return *field && !ggad_is_field_path(*field) ? GGAD_NO_INDEX : port;
 }
 
 const GgadPort *ggad_row_port_of(const GgadDefinition *model, GgadDirection direction, const char *name,
@@ -43,20 +44,49 @@ const GgadPort *ggad_row_port_of(const GgadDefinition *model, GgadDirection dire
     g_autofree char *start = port ? NULL : g_strdup(name);
     while (!port && cut_field(start, name, field))
         port = ggad_definition_find_port(model, direction, start);
-    return *field && !is_field_path(*field) ? NULL : port;
+    return *field && !ggad_is_field_path(*field) ? NULL : port;
 }
 
-/* Whether setting this field would replace something. */
-static bool is_set(const GgadRecords *records, GgadValue value, const char *path)
+/* Whether two fields are the same, or one is inside the other. */
+static gboolean overlap(gconstpointer first, gconstpointer second)
 {
-    for (; ggad_is_record(value); path += strcspn(path, ".") + 1) {
-        const gsize length = strcspn(path, ".");
-        if (!ggad_record_field(records, value, ggad_name_quark(path, (gssize)length), &value))
-            return false;
-        if (!path[length])
-            break;
-    }
-    return true;
+    const char *a = first, *b = second;
+    for (; *a && *a == *b; a++)
+        b++;
+    return (!*a && (!*b || *b == '.')) || (!*b && *a == '.');
+}
+
+bool ggad_row_group_add(GgadRowGroup *group, GgadTime time, const char *field)
+{
+    char *folded = field ? ggad_name_fold(field) : NULL;
+    /* No record has more fields than the limit, so rows past it are not worth a search. */
+    const bool starts = !field || !group->fields || time != group->time ||
+                        (group->fields->len <= GGAD_MAX_RECORD_FIELDS &&
+                         g_ptr_array_find_with_equal_func(group->fields, folded, overlap, NULL));
+    if (starts)
+        ggad_row_group_clear(group);
+    group->time = time;
+    if (field && starts)
+        group->fields = g_ptr_array_new_with_free_func(g_free);
+    if (field)
+        g_ptr_array_add(group->fields, folded);
+    return starts;
+}
+
+void ggad_row_group_clear(GgadRowGroup *group)
+{
+    g_clear_pointer(&group->fields, g_ptr_array_unref);
+}
+
+/* The value that a port's rows are making. */
+typedef struct {
+    GgadRowGroup rows;
+    guint position;
+} OpenValue;
+
+static void open_value_clear(gpointer open)
+{
+    ggad_row_group_clear(&((OpenValue *)open)->rows);
 }
 
 static int by_time(gconstpointer a, gconstpointer b)
@@ -71,23 +101,22 @@ GgadRecordStatus ggad_rows_combine(const GArray *rows, GHashTable *ports, GgadRe
     for (guint i = 0; i < rows->len; i++)
         g_array_append_val(order, ((GgadPortValue){g_array_index(rows, GgadRow, i).time, .row = i}));
     g_array_sort(order, by_time);
-    /* By port: one more than the position of its latest value. */
-    g_autoptr(GHashTable) latest = g_hash_table_new(NULL, NULL);
+    g_autoptr(GArray) by_port = g_array_new(FALSE, TRUE, sizeof(OpenValue));
+    g_array_set_clear_func(by_port, open_value_clear);
     for (guint i = 0; i < order->len; i++) {
         GgadPortValue next = g_array_index(order, GgadPortValue, i);
         const GgadRow *row = &g_array_index(rows, GgadRow, next.row);
         const char *field = NULL;
         if ((next.port = ggad_row_port(ports, row->port, &field)) == GGAD_NO_INDEX)
             continue;
-        guint position = field ? GPOINTER_TO_UINT(g_hash_table_lookup(latest, GUINT_TO_POINTER(next.port))) : 0;
-        const GgadPortValue *open = position > 0 ? &g_array_index(values, GgadPortValue, position - 1) : NULL;
-        if (!open || open->time != next.time || is_set(records, open->value, field)) {
+        if (next.port >= by_port->len)
+            g_array_set_size(by_port, next.port + 1);
+        OpenValue *open = &g_array_index(by_port, OpenValue, next.port);
+        if (ggad_row_group_add(&open->rows, next.time, field)) {
             next.value = field ? 0 : row->value;
-            position = g_array_append_val(values, next)->len;
-            if (field || g_hash_table_size(latest) > 0)
-                g_hash_table_insert(latest, GUINT_TO_POINTER(next.port), GUINT_TO_POINTER(position));
+            open->position = g_array_append_val(values, next)->len - 1;
         }
-        GgadValue *record = &g_array_index(values, GgadPortValue, position - 1).value;
+        GgadValue *record = &g_array_index(values, GgadPortValue, open->position).value;
         const GgadRecordStatus status =
             field ? ggad_record_set_path(records, record, field, row->value) : GGAD_RECORD_OK;
         if (status != GGAD_RECORD_OK) {

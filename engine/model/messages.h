@@ -13,12 +13,25 @@ typedef struct {
     GgadValue value;
 } GgadPortValue;
 
+/* Names joined by dots, such as "route.next". */
+bool ggad_is_field_path(const char *path);
 /* The position that `ports`, a table of positions by name, gives to the port of a row; GGAD_NO_INDEX if none. Sets
  * `*field` to the rest of the name, or to NULL. A port that is declared as "a.b" wins over the field b of a. */
 guint32 ggad_row_port(GHashTable *ports, const char *name, const char **field);
 /* The same among the ports of a model; NULL if there is none. */
 const GgadPort *ggad_row_port_of(const GgadDefinition *model, GgadDirection direction, const char *name,
                                  const char **field);
+
+/* Follows the rows of one port, to tell where each value starts. Starts zeroed. */
+typedef struct {
+    GgadTime time;
+    GPtrArray *fields; /* nullable; those of the record so far, in lower case */
+} GgadRowGroup;
+
+/* Whether this row starts another value. `field` is NULL for a row that gives none. */
+bool ggad_row_group_add(GgadRowGroup *group, GgadTime time, const char *field);
+void ggad_row_group_clear(GgadRowGroup *group);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GgadRowGroup, ggad_row_group_clear)
 
 /* Appends to `values`, as GgadPortValue and by time, what the rows make. Rows of unknown ports are left out. After a
  * status other than OK, the last value is the one that could not be made. */

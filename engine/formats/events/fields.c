@@ -25,13 +25,13 @@ static bool is_spreadsheet_error(const char *at)
 }
 
 /* Returns the end of the field that starts at `at`. */
-static const char *read_field(const char *at, char separator, GString *text)
+static const char *read_field(const char *at, char separator, GString *text, guint *quotes)
 {
     if (is_spreadsheet_error(at))
         g_string_append_c(text, *at++);
-    for (bool quoted = false; quoted ? *at != '\0' : !ends_field(*at, separator); at++) {
+    for (; *quotes % 2 == 1 ? *at != '\0' : !ends_field(*at, separator); at++) {
         if (*at == '"')
-            quoted = !quoted;
+            ++*quotes;
         else
             g_string_append_c(text, *at);
     }
@@ -51,8 +51,9 @@ GArray *ggad_table_fields(const char *line, char separator, GgadPlace place)
         ggad_place_advance(&place, counted, (gsize)(at - counted));
         counted = at;
         g_autoptr(GString) text = g_string_new(NULL);
-        at = read_field(at, separator, text);
-        const GgadTableField field = {g_strdup(g_strstrip(text->str)), place};
+        guint quotes = 0;
+        at = read_field(at, separator, text, &quotes);
+        const GgadTableField field = {g_strdup(g_strstrip(text->str)), place, quotes};
         g_array_append_val(fields, field);
         if (*field.text)
             filled = fields->len;

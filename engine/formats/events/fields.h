@@ -6,6 +6,7 @@
 typedef struct {
     char *text; /* without quotes or outer blanks */
     GgadPlace place;
+    guint quotes; /* how many were taken out */
 } GgadTableField;
 
 /* `separator` is ',', ';' or a tab, or ' ' for any blanks. `place` is the line's. A comment and empty fields at either

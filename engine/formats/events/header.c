@@ -61,11 +61,12 @@ static void place_unnamed(GgadColumns *columns)
 bool ggad_columns_read(GgadColumns *columns, const GgadTableField *fields, guint count)
 {
     g_autoptr(GPtrArray) titles = titles_of(fields, count);
-    GgadColumns read = {0};
+    GgadColumns read = {.guessed = true};
     guint last = 0;
     for (GgadColumn column = 0; column < GGAD_COLUMN_COUNT; column++) {
         read.of[column] = find_column(titles, column);
         last = MAX(last, read.of[column]);
+        read.guessed &= read.of[column] == UNNAMED;
     }
     read.named = last != UNNAMED;
     if (titles->len == GGAD_COLUMN_COUNT)

@@ -14,6 +14,7 @@ typedef struct {
     guint of[GGAD_COLUMN_COUNT]; /* the position of each */
     guint least_width;           /* of a row, under a header that has further columns; otherwise 0 */
     const char *unit;            /* of a bare number as a time; NULL if the header names none */
+    bool guessed;                /* none is named, so it may be a broken row instead */
     bool named;                  /* all three are, so the header is no title and rows follow */
 } GgadColumns;
 

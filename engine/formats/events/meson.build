@@ -1,1 +1,1 @@
-engine_sources += files('fields.c', 'header.c')
+engine_sources += files('fields.c', 'header.c', 'words.c')
