@@ -1,5 +1,6 @@
 #include "engine/results/csv.h"
 
+#include "engine/model/messages.h"
 #include "engine/model/number.h"
 #include "engine/results/file-writer.h"
 
@@ -19,19 +20,37 @@ void ggad_csv_append(GString *line, const char *text)
 
 typedef struct {
     GgadFileWriter file;
-    GPtrArray *ports; /* the top's outputs, as fields */
+    GPtrArray *ports;       /* the top's outputs, as fields */
+    const GgadEvent *event; /* the one being written */
 } Table;
 
-static void write_output(GgadRun *run, const GgadEvent *event, gpointer data)
+GGAD_INLINE_VISITOR write_row(const char *field, GgadValue scalar, gpointer data)
 {
     Table *table = data;
     GString *text = table->file.sink->text;
-    ggad_append_seconds(text, event->time);
-    g_string_append_c(text, ',');
-    ggad_append(text, g_ptr_array_index(table->ports, event->port));
-    g_string_append_c(text, ',');
-    ggad_append(text, ggad_number_exact_text(event->value).text);
+    ggad_append_seconds(text, table->event->time);
+    if (*field) {
+        const GgadType *top = ggad_program_type(ggad_run_program(table->file.run), GGAD_TOP_NODE);
+        g_autofree char *name = g_strconcat(top->outputs.items[table->event->port].folded, field, NULL);
+        ggad_csv_append(text, name);
+    } else {
+        g_string_append_c(text, ',');
+        ggad_append(text, g_ptr_array_index(table->ports, table->event->port));
+    }
+    if (ggad_is_word(scalar)) {
+        g_autofree char *word = ggad_scalar_text(scalar);
+        ggad_csv_append(text, word);
+    } else {
+        g_string_append_c(text, ',');
+        ggad_append(text, ggad_number_exact_text(scalar).text);
+    }
     ggad_file_writer_end_line(&table->file);
+}
+
+static void write_output(GgadRun *run, const GgadEvent *event, gpointer data)
+{
+    ((Table *)data)->event = event;
+    GGAD_WRITE_VALUE(ggad_run_records(run), event->value, write_row, data);
 }
 
 static void finish(GgadFileWriter *file)

@@ -1,5 +1,8 @@
 #include "engine/results/file-writer.h"
 
+#include "engine/model/messages.h"
+#include "engine/model/names.h"
+
 static void flush(GgadResultWriter *writer)
 {
     writer->failed = !ggad_sink_flush(((GgadFileWriter *)writer)->sink);
@@ -21,6 +24,21 @@ gpointer ggad_file_writer_new(gsize size, GgadRun *run, const char *path, void (
     GgadFileWriter *file = g_malloc0(size);
     *file = (GgadFileWriter){{flush, close_file}, run, sink, finish};
     return file;
+}
+
+void ggad_append_word(GString *text, GgadValue word)
+{
+    g_autofree char *spelling = ggad_scalar_text(word);
+    ggad_append(text, spelling);
+}
+
+char *ggad_result_name(const GgadProgram *program, GgadNode node, char *(*spell)(const char *name))
+{
+    const char *name = ggad_program_name(program, node);
+    guint32 copy = 0;
+    g_autofree char *array = ggad_program_copy_count(program, node) > 0 ? ggad_name_split_copy(name, &copy) : NULL;
+    g_autofree char *word = spell(array ? array : name);
+    return array ? ggad_name_of_copy(word, copy) : g_steal_pointer(&word);
 }
 
 void ggad_append_seconds(GString *text, GgadTime time)

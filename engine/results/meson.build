@@ -9,6 +9,7 @@ engine_sources += files(
   'series.c',
   'sink.c',
   'translog.c',
+  'vcd-spool.c',
   'vcd.c',
 )
 subdir('cells')

@@ -1,5 +1,4 @@
 /* The top model's outputs as CD++ writes them. */
-#include "engine/model/messages.h"
 #include "engine/model/number.h"
 #include "engine/results/file-writer.h"
 
@@ -10,18 +9,17 @@ typedef struct {
     const GgadEvent *event; /* the one being written */
 } Out;
 
-static void write_line(const char *field, GgadValue scalar, gpointer data)
+GGAD_INLINE_VISITOR write_line(const char *field, GgadValue scalar, gpointer data)
 {
     Out *out = data;
     GString *text = out->file.sink->text;
     ggad_append(text, ggad_time_cache_text(&out->clock, out->event->time));
     g_string_append_c(text, ' ');
     ggad_append(text, out->ports[out->event->port].word);
-    ggad_append(text, field);
+    ggad_append_field(text, field);
     g_string_append_c(text, ' ');
-    g_autofree char *word = ggad_is_word(scalar) ? ggad_scalar_text(scalar) : NULL;
-    if (word)
-        ggad_append(text, word);
+    if (ggad_is_word(scalar))
+        ggad_append_word(text, scalar);
     else
         ggad_number_append_fixed(text, scalar);
     ggad_file_writer_end_line(&out->file);
@@ -30,7 +28,7 @@ static void write_line(const char *field, GgadValue scalar, gpointer data)
 static void write_output(GgadRun *run, const GgadEvent *event, gpointer data)
 {
     ((Out *)data)->event = event;
-    ggad_value_flatten(ggad_run_records(run), event->value, write_line, data);
+    GGAD_WRITE_VALUE(ggad_run_records(run), event->value, write_line, data);
 }
 
 static void finish(GgadFileWriter *file)

@@ -7,7 +7,7 @@
 
 #include "engine/formats/textfile.h"
 #include "engine/model/number.h"
-#include "engine/results/writer.h"
+#include "engine/results/file-writer.h"
 
 #define INSTANCE_BUFFER ((gsize)64 << 10)
 #define TOTAL_BUFFER ((gsize)48 << 20)
@@ -62,33 +62,74 @@ static void flush_all(Translog *self)
         flush_log(self, &self->logs[node]);
 }
 
-static void append_values(GString *line, const GgadRun *run, GgadNode node, const GgadType *type)
+/* A port or a variable, whose value is being added to a log. */
+typedef struct {
+    GString *text;
+    const char *name;
+    const char *letter, *time; /* of a port's lines */
+} Subject;
+
+static inline void append_scalar(GString *line, GgadValue scalar)
 {
-    for (guint32 i = 0; i < type->variables.count; i++) {
-        ggad_append(line, " (");
-        ggad_append(line, type->variables.items[i].folded);
-        g_string_append_c(line, '=');
-        ggad_append(line, ggad_number_text(ggad_run_variable(run, node, i)).text);
-        g_string_append_c(line, ')');
-    }
+    if (ggad_is_word(scalar))
+        ggad_append_word(line, scalar);
+    else
+        ggad_append(line, ggad_number_text(scalar).text);
 }
 
-static void append_details(GString *line, const GgadRun *run, const GgadEvent *event, const GgadType *type)
+GGAD_INLINE_VISITOR append_variable(const char *field, GgadValue scalar, gpointer data)
+{
+    const Subject *variable = data;
+    ggad_append(variable->text, " (");
+    ggad_append(variable->text, variable->name);
+    ggad_append_field(variable->text, field);
+    g_string_append_c(variable->text, '=');
+    append_scalar(variable->text, scalar);
+    g_string_append_c(variable->text, ')');
+}
+
+static inline void start_line(GString *text, const char *letter, const char *time, const char *name)
+{
+    ggad_append(text, letter);
+    ggad_append(text, time);
+    ggad_append(text, " : ");
+    ggad_append(text, name);
+}
+
+GGAD_INLINE_VISITOR append_message(const char *field, GgadValue scalar, gpointer data)
+{
+    const Subject *port = data;
+    start_line(port->text, port->letter, port->time, port->name);
+    ggad_append_field(port->text, field);
+    ggad_append(port->text, " , ");
+    append_scalar(port->text, scalar);
+    g_string_append_c(port->text, '\n');
+}
+
+static void append_event(GString *text, const GgadRun *run, const GgadEvent *event, const GgadType *type,
+                         const char *time)
 {
     if (event->kind == GGAD_EVENT_INPUT || event->kind == GGAD_EVENT_OUTPUT) {
-        ggad_append(line, (event->kind == GGAD_EVENT_INPUT ? type->inputs : type->outputs).items[event->port].folded);
-        ggad_append(line, " , ");
-        ggad_append(line, ggad_number_text(event->value).text);
+        const bool input = event->kind == GGAD_EVENT_INPUT;
+        Subject port = {text, (input ? type->inputs : type->outputs).items[event->port].folded, input ? "? " : "O ",
+                        time};
+        GGAD_WRITE_VALUE(ggad_run_records(run), event->value, append_message, &port);
         return;
     }
-    ggad_append(line, type->states.items[event->from].folded);
+    const char *letter = event->kind == GGAD_EVENT_START ? "C " : event->kind == GGAD_EVENT_INTERNAL ? "I " : "E ";
+    start_line(text, letter, time, type->states.items[event->from].folded);
     if (event->kind != GGAD_EVENT_START) {
-        ggad_append(line, " , ");
-        ggad_append(line, type->states.items[event->to].folded);
+        ggad_append(text, " , ");
+        ggad_append(text, type->states.items[event->to].folded);
     } else if (type->variables.count > 0) {
-        ggad_append(line, " ,");
+        ggad_append(text, " ,");
     }
-    append_values(line, run, event->node, type);
+    for (guint32 i = 0; i < type->variables.count; i++) {
+        const GgadValue value = ggad_run_variable(run, event->node, i);
+        Subject variable = {text, type->variables.items[i].folded};
+        GGAD_WRITE_VALUE(ggad_run_records(run), value, append_variable, &variable);
+    }
+    g_string_append_c(text, '\n');
 }
 
 static void write_event(GgadRun *run, const GgadEvent *event, gpointer data)
@@ -99,15 +140,7 @@ static void write_event(GgadRun *run, const GgadEvent *event, gpointer data)
         return;
     GString *line = log->pending = log->pending ? log->pending : g_string_new(NULL);
     const gsize before = line->len;
-    ggad_append(line, event->kind == GGAD_EVENT_START      ? "C "
-                      : event->kind == GGAD_EVENT_INPUT    ? "? "
-                      : event->kind == GGAD_EVENT_OUTPUT   ? "O "
-                      : event->kind == GGAD_EVENT_INTERNAL ? "I "
-                                                           : "E ");
-    ggad_append(line, ggad_time_cache_text(&self->clock, event->time));
-    ggad_append(line, " : ");
-    append_details(line, run, event, log->type);
-    g_string_append_c(line, '\n');
+    append_event(line, run, event, log->type, ggad_time_cache_text(&self->clock, event->time));
     self->buffered += line->len - before;
     if (line->len > INSTANCE_BUFFER)
         flush_log(self, log);

@@ -86,7 +86,7 @@ GgadCellLog *ggad_cell_log_new(GgadLogQueue *log_queue, GgadLogMessageWriter wri
         if (!ggad_program_type(program, node)->space)
             continue;
         const guint32 cells = ggad_grid_of(log->run, node)->cells;
-        Space space = {node, ggad_cell_log_number(log, node), ggad_result_word(ggad_program_name(program, node)),
+        Space space = {node, ggad_cell_log_number(log, node), ggad_result_name(program, node, ggad_result_word),
                        .next = g_new0(GgadTime, cells), .after = g_new0(GgadTime, cells)};
         space.title = g_strdup_printf("%s(%02" G_GUINT64_FORMAT ")", space.name, space.number);
         g_array_append_val(log->spaces, space);

@@ -16,6 +16,25 @@ static int by_name(gconstpointer a, gconstpointer b)
     return strcmp(((const Space *)a)->name, ((const Space *)b)->name);
 }
 
+static bool is_in_a_copy(const GgadProgram *program, GgadNode node)
+{
+    while (node != GGAD_TOP_NODE && ggad_program_copy_count(program, node) == 0)
+        node = ggad_program_parent(program, node);
+    return node != GGAD_TOP_NODE;
+}
+
+static char *path_word(const GgadProgram *program, GgadNode node)
+{
+    if (!is_in_a_copy(program, node)) {
+        g_autofree char *path = ggad_program_path(program, node);
+        return ggad_result_word(path);
+    }
+    const GgadNode parent = ggad_program_parent(program, node);
+    g_autofree char *start = parent == GGAD_TOP_NODE ? NULL : path_word(program, parent);
+    g_autofree char *name = ggad_result_name(program, node, ggad_result_word);
+    return start ? g_strconcat(start, ".", name, NULL) : g_steal_pointer(&name);
+}
+
 /* A space goes by its own name, or by its path if another has that name too. */
 static GArray *list_spaces(const GgadProgram *program)
 {
@@ -31,8 +50,9 @@ static GArray *list_spaces(const GgadProgram *program)
         g_array_append_val(spaces, space);
     }
     GGAD_EACH_IN(Space, space, spaces) {
-        g_autofree char *path = ggad_program_path(program, space->node);
-        space->name = ggad_result_word(g_hash_table_contains(shared, space->name) ? path : space->name);
+        const bool by_path = g_hash_table_contains(shared, space->name);
+        space->name =
+            by_path ? path_word(program, space->node) : ggad_result_name(program, space->node, ggad_result_word);
     }
     g_array_sort(spaces, by_name);
     return spaces;

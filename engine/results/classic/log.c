@@ -1,5 +1,8 @@
 /* CD++'s classic log. A run has no coordinators and passes no such messages, so each step is gathered first and then
  * acted out by the processors that CD++ would have had. */
+#include <math.h>
+
+#include "engine/compile/tables.h"
 #include "engine/results/classic/message-queue.h"
 
 #define WATCHED                                                                                              \
@@ -19,6 +22,7 @@ typedef struct {
     GgadNode due, sibling; /* the first child that is or holds a due model, and the next such after this one; or 0 */
     GgadNode last_due;
     guint awaited, owed; /* a coordinator's: the children's answers to come, and its own to give after them */
+    guint waiting;       /* under "simultaneous: each": the inputs that it has been sent and has not taken */
 } Processor;
 
 typedef struct {
@@ -56,6 +60,14 @@ static Deed *deed_at(const Log *log, guint number)
     return number ? &g_array_index(log->deeds, Deed, number - 1) : NULL;
 }
 
+static Deed *first_unanswered(Log *log, GgadNode node)
+{
+    Processor *processor = &log->processors[node];
+    while (processor->first && deed_at(log, processor->first)->answered)
+        processor->first = deed_at(log, processor->first)->next;
+    return deed_at(log, processor->first);
+}
+
 static const char *port_name(const Log *log, GgadPortRef port)
 {
     const GgadType *type = ggad_program_type(log->program, port.node);
@@ -67,35 +79,34 @@ static bool is_coupled(const Log *log, GgadNode node)
     return ggad_program_type(log->program, node)->kind == GGAD_TYPE_COUPLED;
 }
 
-static void send_value(Log *log, GgadNode from, GgadNode to, GgadPortRef port, double value)
+static void send_value(Log *log, GgadNode from, GgadNode to, GgadPortRef port, const GgadEvent *event)
 {
     GgadLogMessage message = {port.direction == GGAD_INPUT ? GGAD_LOG_INPUT : GGAD_LOG_OUTPUT,
                               from,
                               to,
                               port_name(log, port),
-                              value,
+                              event->value,
                               .first_hop = log->hops->len,
                               .port_index = port.port};
-    ggad_program_hops(log->program, port, log->hops);
+    ggad_program_hops_to(log->program, port, event->kind == GGAD_EVENT_OUTPUT ? event->address : GGAD_NO_INDEX,
+                         log->hops);
     message.end_hop = log->hops->len;
     ggad_log_queue_send(&log->log_queue, message);
 }
 
-static void act_as_atomic(Log *log, const GgadLogMessage *message)
+/* Sends the outputs that a message causes, and gives the timeout after its transition. */
+static GgadTime answer(Log *log, const GgadLogMessage *message)
 {
     const GgadNode node = message->to;
     const guint answers = message->kind == GGAD_LOG_START     ? GGAD_EVENT_START
                           : message->kind == GGAD_LOG_TIMEOUT ? GGAD_EVENT_INTERNAL
                                                               : GGAD_EVENT_EXTERNAL | GGAD_EVENT_IGNORED;
-    Processor *processor = &log->processors[node];
-    while (processor->first && deed_at(log, processor->first)->answered)
-        processor->first = deed_at(log, processor->first)->next;
     /* Inputs that were taken as one bag, and a timeout that an input overruled, have no transition of their own. */
     GgadTime timeout = ggad_run_timeout(log->file.run, node);
-    for (Deed *deed = deed_at(log, processor->first); deed; deed = deed_at(log, deed->next)) {
+    for (Deed *deed = first_unanswered(log, node); deed; deed = deed_at(log, deed->next)) {
         const GgadEvent *event = &deed->event;
         if (event->kind == GGAD_EVENT_OUTPUT && message->kind == GGAD_LOG_TIMEOUT) {
-            send_value(log, node, message->from, (GgadPortRef){node, GGAD_OUTPUT, event->port}, event->value);
+            send_value(log, node, message->from, (GgadPortRef){node, GGAD_OUTPUT, event->port}, event);
             deed->answered = true;
         } else if (event->kind & answers && !deed->answered) {
             timeout = deed->timeout;
@@ -103,6 +114,32 @@ static void act_as_atomic(Log *log, const GgadLogMessage *message)
             break;
         }
     }
+    return timeout;
+}
+
+/* An input that waits in line is logged when it arrives. Its transition shows in the answer to whichever message lets
+ * the instance take it: that input, or a timeout in this step or a later one. */
+static GgadTime answer_one_by_one(Log *log, const GgadLogMessage *message)
+{
+    const GgadNode node = message->to;
+    Processor *processor = &log->processors[node];
+    const bool input = message->kind == GGAD_LOG_INPUT;
+    GgadTime timeout = input ? log->timeouts[log->nodes + node] : answer(log, message);
+    processor->waiting += input;
+    for (Deed *deed; processor->waiting > 0 && (deed = first_unanswered(log, node)) &&
+                     deed->event.kind & (GGAD_EVENT_EXTERNAL | GGAD_EVENT_IGNORED);
+         processor->waiting--) {
+        timeout = deed->timeout;
+        deed->answered = true;
+    }
+    return timeout;
+}
+
+static void act_as_atomic(Log *log, const GgadLogMessage *message)
+{
+    const GgadNode node = message->to;
+    const GgadTime timeout =
+        ggad_node_code(log->program, node)->one_by_one ? answer_one_by_one(log, message) : answer(log, message);
     set_timeout(log, node, timeout);
     ggad_log_queue_send(&log->log_queue, (GgadLogMessage){GGAD_LOG_DONE, node, message->from, .next = timeout});
 }
@@ -196,7 +233,7 @@ static void act_out_step(Log *log)
             mark_due(log, event->node);
             due = true;
         } else if (event->kind == GGAD_EVENT_TOP_INPUT) {
-            send_value(log, GGAD_ROOT, event->node, (GgadPortRef){event->node, GGAD_INPUT, event->port}, event->value);
+            send_value(log, GGAD_ROOT, event->node, (GgadPortRef){event->node, GGAD_INPUT, event->port}, event);
             deliver_all(log);
         }
     }
@@ -212,6 +249,7 @@ static void act_out_step(Log *log)
             set_timeout(log, deed->event.node, deed->timeout);
     }
     g_array_set_size(log->deeds, 0);
+    log->log_queue.records.count = 0;
     log->starting = false;
 }
 
@@ -223,7 +261,10 @@ static void observe(GgadRun *run, const GgadEvent *event, gpointer data)
     if (event->kind == GGAD_EVENT_STEP_END)
         return;
     const bool sets_timeout = event->kind & (GGAD_EVENT_START | GGAD_EVENT_TRANSITIONS);
-    const Deed deed = {*event, sets_timeout ? ggad_run_timeout(run, event->node) : 0};
+    Deed deed = {*event, sets_timeout ? ggad_run_timeout(run, event->node) : 0};
+    if (event->kind & (GGAD_EVENT_OUTPUT | GGAD_EVENT_TOP_INPUT) && ggad_is_record(event->value) &&
+        ggad_value_import(&log->log_queue.records, ggad_run_records(run), &deed.event.value) != GGAD_RECORD_OK)
+        deed.event.value = NAN;
     g_array_append_val(log->deeds, deed);
     log->now = event->time;
     if (sets_timeout || event->kind == GGAD_EVENT_OUTPUT) {

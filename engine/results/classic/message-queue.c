@@ -25,6 +25,7 @@ void ggad_log_queue_clear(GgadLogQueue *log_queue)
     g_free(log_queue->names);
     ggad_cell_log_free(log_queue->cells);
     g_array_unref(log_queue->queue);
+    ggad_records_clear(&log_queue->records);
 }
 
 void ggad_log_queue_send(GgadLogQueue *log_queue, GgadLogMessage message)
@@ -40,17 +41,19 @@ static const char *name_of(GgadLogQueue *log_queue, GgadNode node)
         /* A coupled top is exported under this name, whatever the user calls it. */
         const bool top =
             node == GGAD_TOP_NODE && ggad_program_type(log_queue->program, node)->kind == GGAD_TYPE_COUPLED;
-        g_autofree char *name = ggad_result_word(top ? "top" : ggad_program_name(log_queue->program, node));
+        g_autofree char *name = top ? g_strdup("top") : ggad_result_name(log_queue->program, node, ggad_result_word);
         log_queue->names[node] =
             g_strdup_printf("%s(%02" G_GUINT64_FORMAT ")", name, ggad_cell_log_number(log_queue->cells, node));
     }
     return log_queue->names[node];
 }
 
-static void append_value(GString *text, double value)
+static void append_value(GString *text, GgadValue value)
 {
     const gsize start = text->len;
-    if (isnan(value))
+    if (ggad_is_word(value))
+        ggad_append_word(text, value);
+    else if (isnan(value))
         g_string_append_c(text, '?');
     else
         ggad_number_append_fixed(text, value);
@@ -58,16 +61,26 @@ static void append_value(GString *text, double value)
         g_string_insert_len(text, (gssize)start, "            ", (gssize)(VALUE_COLUMNS - (text->len - start)));
 }
 
-static void write_letter(GgadLogQueue *log_queue, GgadTime now, const GgadLogMessage *message, const char *from,
-                         const char *to)
+typedef struct {
+    GgadLogQueue *log_queue;
+    GgadTime now;
+    const GgadLogMessage *message;
+    const char *from, *to;
+} Letter;
+
+GGAD_INLINE_VISITOR write_line(const char *field, GgadValue scalar, gpointer data)
 {
+    const Letter *letter = data;
+    GgadLogQueue *log_queue = letter->log_queue;
+    const GgadLogMessage *message = letter->message;
+    const GgadTime now = letter->now;
     GString *text = log_queue->file->sink->text;
     ggad_append(text, "Mensaje ");
     g_string_append_c(text, (char)message->kind);
     ggad_append(text, " / ");
     ggad_append(text, ggad_time_cache_text(&log_queue->clock, now));
     ggad_append(text, " / ");
-    ggad_append(text, from);
+    ggad_append(text, letter->from);
     if (message->kind == GGAD_LOG_DONE) {
         ggad_append(text, " / ");
         ggad_append(text,
@@ -75,12 +88,20 @@ static void write_letter(GgadLogQueue *log_queue, GgadTime now, const GgadLogMes
     } else if (message->port) {
         ggad_append(text, " / ");
         ggad_append(text, message->port);
+        ggad_append_field(text, field);
         ggad_append(text, " / ");
-        append_value(text, message->value);
+        append_value(text, scalar);
     }
     ggad_append(text, " para ");
-    ggad_append(text, to);
+    ggad_append(text, letter->to);
     ggad_file_writer_end_line(log_queue->file);
+}
+
+static void write_letter(GgadLogQueue *log_queue, GgadTime now, const GgadLogMessage *message, const char *from,
+                         const char *to)
+{
+    Letter letter = {log_queue, now, message, from, to};
+    GGAD_WRITE_VALUE(&log_queue->records, message->value, write_line, &letter);
 }
 
 bool ggad_log_queue_deliver(GgadLogQueue *log_queue, GgadTime now, GgadLogMessage *message)

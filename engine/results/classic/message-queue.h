@@ -18,8 +18,8 @@ typedef struct {
     GgadLogMessageKind kind;
     GgadNode from, to;
     const char *port;
-    double value;
-    GgadTime next; /* for done: when the sender is next due */
+    GgadValue value; /* a record is among the queue's */
+    GgadTime next;   /* for done: when the sender is next due */
 
     /* The places of the hops that a value has yet to take, and the depth of those that come next. */
     guint first_hop, end_hop, depth;
@@ -34,6 +34,7 @@ typedef struct {
     guint delivered;
     GgadTimeCache clock;
     struct GgadCellLog *cells;
+    GgadRecords records; /* those of the step, which the run may have dropped by its end */
 } GgadLogQueue;
 
 void ggad_log_queue_init(GgadLogQueue *log_queue, GgadFileWriter *file);
