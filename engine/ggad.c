@@ -2,10 +2,13 @@
 #include "engine/ggad.h"
 
 #include <glib.h>
+#include <math.h>
 
 #include "config.h"
 #include "engine/formats/ev.h"
 #include "engine/formats/load.h"
+#include "engine/model/messages.h"
+#include "engine/model/names.h"
 #include "engine/model/translation.h"
 #include "engine/sim/plugins.h"
 #include "engine/sim/run.h"
@@ -13,12 +16,14 @@
 struct GgadModel {
     GgadProgram *program;
     GgadScenario *scenario;
+    GStrv settings; /* nullable */
 };
 
 struct GgadSimulation {
     GgadRun *run;
     GgadListener listener;
-    void *data;
+    GgadValueListener value_listener;
+    void *data, *value_data;
 };
 
 const char *ggad_version(void)
@@ -41,6 +46,12 @@ static bool hand_over(const GgadDiagnostics *diagnostics, char **messages)
 
 GgadModel *ggad_model_open(const char *path, const char *const *plugins, char **messages)
 {
+    return ggad_model_open_with(path, plugins, NULL, messages);
+}
+
+GgadModel *ggad_model_open_with(const char *path, const char *const *plugins, const char *const *settings,
+                                char **messages)
+{
     ggad_bind_translations();
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     g_autoptr(GgadRegistry) registry = ggad_registry_new();
@@ -48,13 +59,14 @@ GgadModel *ggad_model_open(const char *path, const char *const *plugins, char **
         ggad_plugin_load(registry, *plugins, diagnostics);
     g_autoptr(GgadProject) project = ggad_load(path, registry, diagnostics);
     g_autoptr(GgadProgram) program =
-        hand_over(diagnostics, NULL) ? ggad_compile(project, project->top, diagnostics) : NULL;
+        hand_over(diagnostics, NULL) ? ggad_compile_with(project, project->top, settings, diagnostics) : NULL;
     if (!hand_over(diagnostics, messages))
         return NULL;
     const GgadScenario *stored = ggad_project_scenario(project, project->scenario);
     GgadModel *model = g_new(GgadModel, 1);
     *model =
-        (GgadModel){g_steal_pointer(&program), stored ? ggad_scenario_copy(stored) : ggad_scenario_new(GGAD_NO_ID, "")};
+        (GgadModel){g_steal_pointer(&program), stored ? ggad_scenario_copy(stored) : ggad_scenario_new(GGAD_NO_ID, ""),
+                    g_strdupv((GStrv)settings)};
     return model;
 }
 
@@ -64,6 +76,7 @@ void ggad_model_close(GgadModel *model)
         return;
     ggad_program_unref(model->program);
     ggad_scenario_free(model->scenario);
+    g_strfreev(model->settings);
     g_free(model);
 }
 
@@ -101,7 +114,13 @@ static GgadSimulation *simulation_of(GgadRun *run)
 GgadSimulation *ggad_simulation_new(const GgadModel *model, const char *const *settings, char **messages)
 {
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    GgadRun *run = ggad_run_new_for_scenario(model->program, model->scenario, settings, diagnostics);
+    g_autoptr(GStrvBuilder) builder = g_strv_builder_new();
+    if (model->settings)
+        g_strv_builder_addv(builder, (const char **)model->settings);
+    if (settings)
+        g_strv_builder_addv(builder, (const char **)settings);
+    g_auto(GStrv) all = g_strv_builder_end(builder);
+    GgadRun *run = ggad_run_new_for_scenario(model->program, model->scenario, (const char *const *)all, diagnostics);
     hand_over(diagnostics, messages);
     return run ? simulation_of(run) : NULL;
 }
@@ -123,10 +142,48 @@ static const GgadType *top_of(const GgadRun *run)
     return ggad_program_type(ggad_run_program(run), GGAD_TOP_NODE);
 }
 
+/* Words and records are NaNs with a pattern, which must neither leave the library nor enter it. */
+static double plain_number(double value)
+{
+    return isnan(value) ? NAN : value;
+}
+
+static void add_item(const char *path, GgadValue scalar, gpointer items)
+{
+    const GgadValueItem item = {*path ? g_intern_string(path + 1) : NULL,
+                                ggad_is_word(scalar) ? ggad_word_text(scalar) : NULL, plain_number(scalar)};
+    g_array_append_val((GArray *)items, item);
+}
+
+/* Of GgadValueItem. */
+static GArray *items_of(const GgadRun *run, GgadValue value)
+{
+    GArray *items = g_array_new(FALSE, FALSE, sizeof(GgadValueItem));
+    ggad_value_flatten(ggad_run_records(run), value, add_item, items);
+    return items;
+}
+
+static bool value_of(const GgadValueItem *items, size_t count, GgadRecords *records, GgadValue *value)
+{
+    g_auto(GgadRowGroup) fields = {0};
+    for (const GgadValueItem *item = items; item < items + count; item++) {
+        if ((item->word && !ggad_name_is_identifier(item->word)) || (item->field && !ggad_is_field_path(item->field)) ||
+            (ggad_row_group_add(&fields, 0, item->field) && item > items))
+            return false;
+        const GgadValue scalar = item->word ? ggad_word(item->word, -1) : plain_number(item->number);
+        if (!item->field)
+            *value = scalar;
+        else if (ggad_record_set_path(records, value, item->field, scalar) != GGAD_RECORD_OK)
+            return false;
+    }
+    return count > 0;
+}
+
 static void tell_listener(GgadRun *run, const GgadEvent *event, gpointer data)
 {
     const GgadSimulation *simulation = data;
-    simulation->listener(event->time, top_of(run)->outputs.items[event->port].folded, event->value, simulation->data);
+    simulation->listener(event->time, top_of(run)->outputs.items[event->port].folded, plain_number(event->value),
+                         simulation->data);
 }
 
 void ggad_simulation_listen(GgadSimulation *simulation, GgadListener listener, void *data)
@@ -138,19 +195,45 @@ void ggad_simulation_listen(GgadSimulation *simulation, GgadListener listener, v
         ggad_run_observe(simulation->run, GGAD_EVENT_TOP_OUTPUT, tell_listener, simulation);
 }
 
+static void tell_value_listener(GgadRun *run, const GgadEvent *event, gpointer data)
+{
+    const GgadSimulation *simulation = data;
+    g_autoptr(GArray) items = items_of(run, event->value);
+    simulation->value_listener(event->time, top_of(run)->outputs.items[event->port].folded,
+                               &g_array_index(items, GgadValueItem, 0), items->len, simulation->value_data);
+}
+
+void ggad_simulation_listen_values(GgadSimulation *simulation, GgadValueListener listener, void *data)
+{
+    ggad_run_unobserve(simulation->run, tell_value_listener, simulation);
+    simulation->value_listener = listener;
+    simulation->value_data = data;
+    if (listener)
+        ggad_run_observe(simulation->run, GGAD_EVENT_TOP_OUTPUT, tell_value_listener, simulation);
+}
+
 bool ggad_simulation_send(GgadSimulation *simulation, int64_t time, const char *port, double value)
 {
+    return ggad_simulation_send_value(simulation, time, port, &(GgadValueItem){.number = value}, 1);
+}
+
+bool ggad_simulation_send_value(GgadSimulation *simulation, int64_t time, const char *port, const GgadValueItem *items,
+                                size_t count)
+{
     const guint32 input = ggad_symbols_find(&top_of(simulation->run)->inputs, port);
-    if (input == GGAD_NO_INDEX || time < ggad_run_now(simulation->run))
-        return false;
-    ggad_run_inject(simulation->run, time, GGAD_TOP_NODE, input, value);
-    return true;
+    g_auto(GgadRecords) records = {0};
+    GgadValue value = 0;
+    return input != GGAD_NO_INDEX && time >= ggad_run_now(simulation->run) &&
+           value_of(items, count, &records, &value) &&
+           ggad_run_inject_value(simulation->run, time, GGAD_TOP_NODE, input, &records, value);
 }
 
 bool ggad_simulation_advance(GgadSimulation *simulation, int64_t until, char **messages)
 {
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    ggad_run_advance(simulation->run, until, G_MAXUINT64);
+    /* The first word or record that a listener sends makes the run pause. */
+    while (ggad_run_advance(simulation->run, until, G_MAXUINT64) == GGAD_RUN_PAUSED)
+        continue;
     ggad_run_report_fault(simulation->run, GGAD_SEVERITY_ERROR, diagnostics);
     return hand_over(diagnostics, messages);
 }
@@ -181,8 +264,8 @@ const char *ggad_simulation_state(const GgadSimulation *simulation, const char *
     return type ? type->states.items[ggad_run_state(simulation->run, node)].name : NULL;
 }
 
-bool ggad_simulation_variable(const GgadSimulation *simulation, const char *instance, const char *variable,
-                              double *value)
+static bool read_variable(const GgadSimulation *simulation, const char *instance, const char *variable,
+                          GgadValue *value)
 {
     GgadNode node;
     const GgadType *type = find_atomic(simulation, instance, &node);
@@ -190,4 +273,33 @@ bool ggad_simulation_variable(const GgadSimulation *simulation, const char *inst
     if (index != GGAD_NO_INDEX)
         *value = ggad_run_variable(simulation->run, node, index);
     return index != GGAD_NO_INDEX;
+}
+
+bool ggad_simulation_variable(const GgadSimulation *simulation, const char *instance, const char *variable,
+                              double *value)
+{
+    const bool found = read_variable(simulation, instance, variable, value);
+    if (found)
+        *value = plain_number(*value);
+    return found;
+}
+
+size_t ggad_simulation_value(const GgadSimulation *simulation, const char *instance, const char *variable,
+                             GgadValueItem *items, size_t capacity)
+{
+    GgadValue value = 0;
+    if (!read_variable(simulation, instance, variable, &value))
+        return 0;
+    g_autoptr(GArray) all = items_of(simulation->run, value);
+    for (size_t i = 0; i < MIN(capacity, all->len); i++)
+        items[i] = g_array_index(all, GgadValueItem, i);
+    return all->len;
+}
+
+size_t ggad_simulation_copies(const GgadSimulation *simulation, const char *array)
+{
+    const GgadProgram *program = ggad_run_program(simulation->run);
+    g_autofree char *first = ggad_name_of_copy(array, 0);
+    const GgadNode node = ggad_program_find_path(program, first);
+    return node == GGAD_NO_NODE ? 0 : ggad_program_copy_count(program, node);
 }

@@ -2,6 +2,7 @@
 #include <glib.h>
 #include <libxml/globals.h>
 #include <libxml/xmlerror.h>
+#include <math.h>
 #include <string.h>
 
 #include "config.h"
@@ -205,6 +206,73 @@ static void test_xml_errors_have_their_line_and_leave_the_hosts_handlers_alone(v
     xmlSetStructuredErrorFunc(NULL, NULL);
 }
 
+#define ECHO "in: a\nout: b\nvar: held\nstate: s t\ninitial: s\nt: 1\next: s t any(a) { held = a; }\nint: t s b!held\n"
+
+static void append_items(int64_t time, const char *port, const GgadValueItem *items, size_t count, void *text)
+{
+    for (const GgadValueItem *item = items; item < items + count; item++) {
+        g_string_append_printf(text, "%s:%s=", port, item->field ? item->field : "");
+        if (item->word)
+            g_string_append_printf(text, "%s ", item->word);
+        else
+            g_string_append_printf(text, "%g ", item->number);
+    }
+}
+
+static void test_words_and_records(void)
+{
+    g_autoptr(GgadModel) model = open_script(ECHO);
+    g_autoptr(GgadSimulation) simulation = ggad_simulation_new(model, NULL, NULL);
+    const GgadValueItem job[] = {{"size", NULL, 3}, {"Route.next", "Mill"}}, word = {NULL, "go"};
+    const GgadValueItem wrong[][2] = {
+        {{"a"}, {"A"}}, {{"a"}, {"a.b"}}, {{NULL}, {"a"}}, {{"a"}, {"b c"}}, {{"a"}, {"b", ""}}};
+    for (gsize i = 0; i < G_N_ELEMENTS(wrong); i++)
+        g_assert_false(ggad_simulation_send_value(simulation, 0, "a", wrong[i], 2));
+    g_assert_false(ggad_simulation_send_value(simulation, 0, "a", job, 0));
+    g_assert_true(ggad_simulation_send_value(simulation, 0, "a", &word, 1));
+    /* The bits of a record that does not exist. */
+    const union {
+        guint64 bits;
+        double number;
+    } forged = {G_GUINT64_CONSTANT(0x7FFD000000FFFFFF)};
+    g_assert_true(ggad_simulation_send(simulation, 2 * SECOND, "a", forged.number));
+    g_assert_true(ggad_simulation_send_value(simulation, 4 * SECOND, "a", job, 2));
+
+    GString *heard = g_string_new(NULL);
+    ggad_simulation_listen_values(simulation, append_items, heard);
+    assert_text(outputs_until(simulation, GGAD_FOREVER), "1 b nan; 3 b nan; 5 b nan; ");
+    assert_text(g_string_free(heard, FALSE), "b:=go b:=nan b:route.next=mill b:size=3 ");
+
+    GgadValueItem first;
+    g_assert_cmpuint(ggad_simulation_value(simulation, "", "held", &first, 1), ==, 2);
+    g_assert_cmpstr(first.word, ==, "mill");
+    g_assert_cmpuint(ggad_simulation_value(simulation, "", "other", NULL, 0), ==, 0);
+    union {
+        double number;
+        guint64 bits;
+    } read, plain = {NAN};
+    g_assert_true(ggad_simulation_variable(simulation, "", "held", &read.number));
+    g_assert_cmphex(read.bits, ==, plain.bits);
+}
+
+static void test_arrays(void)
+{
+    g_free(write_file("echo.cdd", ECHO));
+    g_autofree char *path = write_file(
+        "m.ma", "[top]\nvar : n base\ncomponents : s[n]@GGad\n[s]\nsource : echo.cdd\nheld : { base + i }\n");
+    g_assert_null(ggad_model_open(path, NULL, NULL));
+    g_autoptr(GgadModel) model = ggad_model_open_with(path, NULL, (const char *[]){"n=2", "base=10", NULL}, NULL);
+    g_autoptr(GgadSimulation) small = ggad_simulation_new(model, NULL, NULL);
+    g_autoptr(GgadSimulation) large = ggad_simulation_new(model, (const char *[]){"n=5", NULL}, NULL);
+    g_assert_cmpuint(ggad_simulation_copies(small, "s"), ==, 2);
+    g_assert_cmpuint(ggad_simulation_copies(large, "s"), ==, 5);
+    g_assert_cmpuint(ggad_simulation_copies(large, "s[1]"), ==, 0);
+    double held = 0;
+    g_assert_false(ggad_simulation_variable(small, "s[4]", "held", &held));
+    g_assert_true(ggad_simulation_variable(large, "s[4]", "held", &held));
+    g_assert_cmpfloat(held, ==, 14);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -214,6 +282,8 @@ int main(int argc, char **argv)
     g_test_add_func("/library/inspection", test_inspection);
     g_test_add_func("/library/inputs-in-any-order-and-copies-apart", test_inputs_in_any_order_and_copies_apart);
     g_test_add_func("/library/many-inputs", test_many_inputs);
+    g_test_add_func("/library/words-and-records", test_words_and_records);
+    g_test_add_func("/library/arrays", test_arrays);
     g_test_add_func("/library/faults", test_faults);
     g_test_add_func("/library/xml-errors", test_xml_errors_have_their_line_and_leave_the_hosts_handlers_alone);
     return g_test_run();
