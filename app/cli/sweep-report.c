@@ -23,35 +23,37 @@ static void print_aligned(FILE *stream, const GPtrArray *cells, guint columns)
     }
 }
 
-static void print_output(FILE *stream, const GgadSweep *sweep, const GPtrArray *rows, guint32 output)
+static void print_output(FILE *stream, const GgadSweep *sweep, const GPtrArray *rows, GgadResponse response)
 {
+    const guint statistics = ggad_sweep_has_only_count(rows, response) ? 1 : GGAD_STATISTICS;
     g_autoptr(GPtrArray) cells = g_ptr_array_new_with_free_func(g_free);
     GGAD_EACH(const GgadFactor, factor, sweep->factors)
         g_ptr_array_add(cells, g_strdup(factor->name));
     g_ptr_array_add(cells, g_strdup("runs"));
-    for (GgadStatistic statistic = 0; statistic < GGAD_STATISTICS; statistic++)
+    for (GgadStatistic statistic = 0; statistic < statistics; statistic++)
         g_ptr_array_add(cells, g_strdup(ggad_statistic_keyword(statistic)));
     const guint columns = cells->len;
 
     for (guint point = 0; point < MIN(sweep->points, MAX_PRINTED_POINTS); point++) {
         for (guint i = 0; i < sweep->factors->len; i++)
             g_ptr_array_add(cells, g_strdup(ggad_sweep_value(sweep, point, i)));
-        for (GgadStatistic statistic = 0; statistic < GGAD_STATISTICS; statistic++) {
-            const GgadEstimate estimate = ggad_sweep_estimate(sweep, rows, point, (GgadResponse){output, statistic});
-            if (statistic == GGAD_STATISTIC_COUNT)
+        for (response.statistic = 0; response.statistic < statistics; response.statistic++) {
+            const GgadEstimate estimate = ggad_sweep_estimate(sweep, rows, point, response);
+            if (response.statistic == GGAD_STATISTIC_COUNT)
                 g_ptr_array_add(cells, g_strdup_printf("%u", estimate.runs));
             g_ptr_array_add(cells, ggad_estimate_text(estimate));
         }
     }
     ggad_cli_print(stream, _("Output %s: means over the runs, with 95%% confidence intervals\n"),
-                   sweep->outputs->items[output].name);
+                   ggad_response_name(sweep, response, false));
     print_aligned(stream, cells, columns);
 }
 
 void ggad_print_sweep_summary(FILE *stream, const GgadSweep *sweep, const GPtrArray *rows)
 {
-    for (guint32 output = 0; output < sweep->outputs->count; output++)
-        print_output(stream, sweep, rows, output);
+    g_autoptr(GPtrArray) parts = ggad_parts_of(rows);
+    for (guint i = 0; i < sweep->outputs->count + parts->len; i++)
+        print_output(stream, sweep, rows, ggad_sweep_response(sweep, parts, i));
     if (sweep->outputs->count > 0 && sweep->points > MAX_PRINTED_POINTS)
         ggad_cli_print(stream, _("Only the first %u combinations are shown; --summary writes all of them.\n"),
                        MAX_PRINTED_POINTS);

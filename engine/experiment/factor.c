@@ -10,6 +10,9 @@
 /* Steps such as 0.1 are not exact, so the end of a range is reached only nearly. */
 #define SLACK 1e-9
 
+#define OPENING "([{"
+#define CLOSING ")]}"
+
 static bool read_number(const char *text, double *number)
 {
     GgadTime time = 0;
@@ -61,6 +64,24 @@ static bool add_range(GgadFactor *factor, const char *range, GgadDiagnostics *di
     return true;
 }
 
+/* At the commas that are outside brackets, so that erlang(2, 5) is one value. */
+static GStrv split_values(const char *text)
+{
+    g_autoptr(GStrvBuilder) values = g_strv_builder_new();
+    guint depth = 0;
+    for (const char *at = text, *start = text;; at++) {
+        if (*at == '\0' || (*at == ',' && depth == 0)) {
+            g_autofree char *value = g_strndup(start, (gsize)(at - start));
+            g_strv_builder_add(values, value);
+            start = at + 1;
+        }
+        if (*at == '\0')
+            return g_strv_builder_end(values);
+        depth += strchr(OPENING, *at) != NULL;
+        depth -= depth > 0 && strchr(CLOSING, *at);
+    }
+}
+
 GgadFactor *ggad_factor_parse(const char *text, GgadDiagnostics *diagnostics)
 {
     const char *sign = strchr(text, '=');
@@ -73,13 +94,13 @@ GgadFactor *ggad_factor_parse(const char *text, GgadDiagnostics *diagnostics)
         return NULL;
     }
 
-    g_auto(GStrv) items = g_strsplit(sign + 1, ",", -1);
-    bool complete = items[0] != NULL;
+    g_auto(GStrv) items = split_values(sign + 1);
+    bool complete = true;
     for (guint i = 0; complete && items[i]; i++) {
         const char *item = g_strstrip(items[i]);
         if (*item == '\0')
             complete = false;
-        else if (!strstr(item, ".."))
+        else if (!strstr(item, "..") || strpbrk(item, OPENING))
             g_ptr_array_add(factor->values, g_strdup(item));
         else if (!add_range(factor, item, diagnostics))
             return NULL;

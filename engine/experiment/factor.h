@@ -11,8 +11,8 @@ typedef struct {
     GPtrArray *values; /* texts, as --set takes them; never empty */
 } GgadFactor;
 
-/* Reads "PATH.VAR=VALUES". The values stand between commas, and each may be a range: "1..5", "0.1..0.9:0.2".
- * NULL on an error. */
+/* Reads "PATH.VAR=VALUES". The values stand between commas, and each may be a range: "1..5", "0.1..0.9:0.2". A
+ * comma inside brackets is part of its value. NULL on an error. */
 GgadFactor *ggad_factor_parse(const char *text, GgadDiagnostics *diagnostics);
 void ggad_factor_free(GgadFactor *factor);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadFactor, ggad_factor_free)

@@ -17,6 +17,7 @@ struct GgadJournal {
     const GPtrArray *rows;
     char *path, *marker_path;
     int table, marker; /* descriptors; without a marker, the whole table is written at the end */
+    GPtrArray *parts;  /* those that the file has columns for */
 };
 
 static bool fail(const char *path, GgadDiagnostics *diagnostics)
@@ -37,15 +38,8 @@ static bool write_all(int descriptor, const char *text, const char *path, GgadDi
 static void recover_rows(const GgadJournal *journal, GPtrArray *rows)
 {
     g_autofree char *table = NULL;
-    if (!g_file_get_contents(journal->path, &table, NULL, NULL))
-        return;
-    for (const char *at = table, *end; (end = strchr(at, '\n')); at = end + 1) {
-        g_autofree char *line = g_strndup(at, (gsize)(end + 1 - at));
-        g_autoptr(GgadSweepRow) row = ggad_sweep_parse_line(journal->sweep, line);
-        const guint index = row ? row->index : 0;
-        if (row && !rows->pdata[index])
-            rows->pdata[index] = g_steal_pointer(&row);
-    }
+    if (g_file_get_contents(journal->path, &table, NULL, NULL))
+        ggad_sweep_table_read(journal->sweep, table, rows);
 }
 
 static bool replace_table(const GgadJournal *journal, GgadDiagnostics *diagnostics)
@@ -99,6 +93,7 @@ GgadJournal *ggad_journal_open(const GgadSweep *sweep, const char *path, GPtrArr
                            (g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_test(path, G_FILE_TEST_EXISTS));
     if (resumable && !start_table(journal, rows, diagnostics))
         return NULL;
+    journal->parts = ggad_parts_of(rows);
     journal->table = stream >= 0
                          ? dup(stream)
                          : g_open(path, O_WRONLY | O_CLOEXEC | (resumable ? O_APPEND : O_CREAT | O_TRUNC), 0666);
@@ -113,15 +108,30 @@ void ggad_journal_free(GgadJournal *journal)
         close(journal->table);
     if (journal->marker >= 0)
         close(journal->marker);
+    g_clear_pointer(&journal->parts, g_ptr_array_unref);
     g_free(journal->path);
     g_free(journal->marker_path);
     g_free(journal);
 }
 
+/* New columns change every line, so the file is replaced by another. */
+static bool widen_table(GgadJournal *journal, GgadDiagnostics *diagnostics)
+{
+    if (!replace_table(journal, diagnostics))
+        return false;
+    close(journal->table);
+    journal->table = g_open(journal->path, O_WRONLY | O_CLOEXEC | O_APPEND, 0);
+    return journal->table >= 0 || fail(journal->path, diagnostics);
+}
+
 bool ggad_journal_append(GgadJournal *journal, const GgadSweepRow *row, GgadDiagnostics *diagnostics)
 {
-    g_autofree char *line = ggad_sweep_line(journal->sweep, row);
-    return journal->marker < 0 || write_all(journal->table, line, journal->path, diagnostics);
+    if (journal->marker < 0)
+        return true;
+    if (ggad_parts_add(journal->parts, row))
+        return widen_table(journal, diagnostics);
+    g_autofree char *line = ggad_sweep_table_line(journal->sweep, journal->parts, row);
+    return write_all(journal->table, line, journal->path, diagnostics);
 }
 
 bool ggad_journal_finish(GgadJournal *journal, GgadDiagnostics *diagnostics)

@@ -14,6 +14,7 @@ GgadJournal *ggad_journal_open(const GgadSweep *sweep, const char *path, GPtrArr
 void ggad_journal_free(GgadJournal *journal);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadJournal, ggad_journal_free)
 
+/* The row is one that has just been put among the rows. */
 bool ggad_journal_append(GgadJournal *journal, const GgadSweepRow *row, GgadDiagnostics *diagnostics);
 /* Writes the rows in their order. Once all are there, nothing is left to resume. */
 bool ggad_journal_finish(GgadJournal *journal, GgadDiagnostics *diagnostics);

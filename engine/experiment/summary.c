@@ -55,6 +55,20 @@ GgadEstimate ggad_sweep_estimate(const GgadSweep *sweep, const GPtrArray *rows, 
                           squares == 0 ? 0 : ggad_student_t95(runs - 1) * sqrt(squares / (runs - 1) / runs)};
 }
 
+bool ggad_sweep_has_only_count(const GPtrArray *rows, GgadResponse response)
+{
+    bool counted = false;
+    GGAD_EACH(const GgadSweepRow, row, rows) {
+        double value = 0;
+        if (ggad_sweep_row_value(row, (GgadResponse){response.output, GGAD_STATISTIC_LAST, response.part}, &value))
+            return false;
+        counted |=
+            ggad_sweep_row_value(row, (GgadResponse){response.output, GGAD_STATISTIC_COUNT, response.part}, &value) &&
+            value > 0;
+    }
+    return counted;
+}
+
 char *ggad_estimate_text(GgadEstimate estimate)
 {
     if (estimate.runs == 0)
@@ -77,7 +91,7 @@ static void append_estimate(GString *table, const GgadSweep *sweep, guint point,
     g_autoptr(GString) line = g_string_new(NULL);
     for (guint i = 0; i < sweep->factors->len; i++)
         ggad_csv_append(line, ggad_sweep_value(sweep, point, i));
-    ggad_csv_append(line, sweep->outputs->items[response.output].folded);
+    ggad_csv_append(line, ggad_response_name(sweep, response, true));
     g_string_append_printf(table, "%s,%s,%u", line->str, ggad_statistic_keyword(response.statistic), estimate.runs);
     const double values[] = {estimate.mean, estimate.mean - estimate.margin, estimate.mean + estimate.margin};
     for (gsize i = 0; i < G_N_ELEMENTS(values); i++)
@@ -92,11 +106,10 @@ char *ggad_sweep_summary_table(const GgadSweep *sweep, const GPtrArray *rows)
         ggad_csv_append(table, factor->name);
     ggad_csv_append(table, "output");
     g_string_append(table, ",statistic,runs,mean,ci95_low,ci95_high\n");
-    for (guint point = 0; point < sweep->points; point++) {
-        for (guint i = 0; i < sweep->outputs->count * GGAD_STATISTICS; i++) {
-            const GgadResponse response = {i / GGAD_STATISTICS, i % GGAD_STATISTICS};
-            append_estimate(table, sweep, point, response, ggad_sweep_estimate(sweep, rows, point, response));
-        }
-    }
+    g_autoptr(GPtrArray) parts = ggad_parts_of(rows);
+    g_autoptr(GArray) responses = ggad_sweep_responses(sweep, parts);
+    for (guint point = 0; point < sweep->points; point++)
+        GGAD_EACH_IN(const GgadResponse, response, responses)
+            append_estimate(table, sweep, point, *response, ggad_sweep_estimate(sweep, rows, point, *response));
     return g_string_free(table, FALSE);
 }

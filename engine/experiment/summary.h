@@ -10,6 +10,8 @@ typedef struct {
 } GgadEstimate;
 
 GgadEstimate ggad_sweep_estimate(const GgadSweep *sweep, const GPtrArray *rows, guint point, GgadResponse response);
+/* Whether there were values, but only words or records, which have no statistic but their count. */
+bool ggad_sweep_has_only_count(const GPtrArray *rows, GgadResponse response);
 /* "4.98 ± 0.12", the mean alone without a margin, or "-". Free with g_free. */
 char *ggad_estimate_text(GgadEstimate estimate);
 

@@ -10,21 +10,35 @@ const char *ggad_statistic_keyword(GgadStatistic statistic)
     return keywords[statistic];
 }
 
-char *ggad_sweep_header(const GgadSweep *sweep)
+GArray *ggad_sweep_responses(const GgadSweep *sweep, const GPtrArray *parts)
+{
+    GArray *responses = g_array_new(FALSE, FALSE, sizeof(GgadResponse));
+    for (guint i = 0; i < sweep->outputs->count + (parts ? parts->len : 0); i++)
+        for (GgadResponse response = ggad_sweep_response(sweep, parts, i);
+             response.statistic < ggad_part_statistics(response.part); response.statistic++)
+            g_array_append_val(responses, response);
+    return responses;
+}
+
+/* Without the last column. */
+static GString *start_header(const GgadSweep *sweep, const GPtrArray *parts)
 {
     GString *line = g_string_new("run");
     GGAD_EACH(const GgadFactor, factor, sweep->factors)
         ggad_csv_append(line, factor->name);
     g_string_append(line, ",replication,seed,status");
-    for (guint32 output = 0; output < sweep->outputs->count; output++) {
-        for (GgadStatistic statistic = 0; statistic < GGAD_STATISTICS; statistic++) {
-            g_autofree char *name =
-                g_strconcat(sweep->outputs->items[output].folded, "_", ggad_statistic_keyword(statistic), NULL);
-            ggad_csv_append(line, name);
-        }
+    g_autoptr(GArray) responses = ggad_sweep_responses(sweep, parts);
+    GGAD_EACH_IN(const GgadResponse, response, responses) {
+        g_autofree char *name = g_strconcat(ggad_response_name(sweep, *response, true), "_",
+                                            ggad_statistic_keyword(response->statistic), NULL);
+        ggad_csv_append(line, name);
     }
-    g_string_append(line, ",error\n");
-    return g_string_free(line, FALSE);
+    return line;
+}
+
+static GString *header_of(const GgadSweep *sweep, const GPtrArray *parts)
+{
+    return g_string_append(start_header(sweep, parts), ",error\n");
 }
 
 /* The columns that are known before the run. */
@@ -39,17 +53,16 @@ static GString *start_line(const GgadSweep *sweep, guint index)
     return line;
 }
 
-char *ggad_sweep_line(const GgadSweep *sweep, const GgadSweepRow *row)
+char *ggad_sweep_table_line(const GgadSweep *sweep, const GPtrArray *parts, const GgadSweepRow *row)
 {
     GString *line = start_line(sweep, row->index);
     ggad_csv_append(line, row->failure ? "failed" : "ok");
-    for (guint32 output = 0; output < sweep->outputs->count; output++) {
-        for (GgadStatistic statistic = 0; statistic < GGAD_STATISTICS; statistic++) {
-            double value = 0;
-            g_string_append_c(line, ',');
-            if (ggad_sweep_row_value(row, (GgadResponse){output, statistic}, &value))
-                g_string_append(line, ggad_number_exact_text(value).text);
-        }
+    g_autoptr(GArray) responses = ggad_sweep_responses(sweep, parts);
+    GGAD_EACH_IN(const GgadResponse, response, responses) {
+        double value = 0;
+        g_string_append_c(line, ',');
+        if (ggad_sweep_row_value(row, *response, &value))
+            g_string_append(line, ggad_number_exact_text(value).text);
     }
     ggad_csv_append(line, row->untranslated ? row->untranslated : row->failure ? row->failure : "");
     g_string_append_c(line, '\n');
@@ -58,47 +71,109 @@ char *ggad_sweep_line(const GgadSweep *sweep, const GgadSweepRow *row)
 
 char *ggad_sweep_table(const GgadSweep *sweep, const GPtrArray *rows)
 {
-    g_autofree char *header = ggad_sweep_header(sweep);
-    GString *table = g_string_new(header);
+    g_autoptr(GPtrArray) parts = ggad_parts_of(rows);
+    GString *table = header_of(sweep, parts);
     GGAD_EACH(const GgadSweepRow, row, rows) {
-        g_autofree char *line = row ? ggad_sweep_line(sweep, row) : NULL;
+        g_autofree char *line = row ? ggad_sweep_table_line(sweep, parts, row) : NULL;
         g_string_append(table, line ? line : "");
     }
     return g_string_free(table, FALSE);
 }
 
-/* An apostrophe put before a formula stays, and is written back as it is. */
-static char *unquote(const char *field)
+char *ggad_sweep_line(const GgadSweep *sweep, const GgadSweepRow *row)
+{
+    if (!row->parts)
+        return ggad_sweep_table_line(sweep, NULL, row);
+    g_autoptr(GPtrArray) alone = g_ptr_array_new();
+    g_ptr_array_add(alone, (gpointer)row);
+    return ggad_sweep_table(sweep, alone);
+}
+
+/* Undoes ggad_csv_append for the field at `*at`, and moves to its end. */
+static char *read_field(const char **at)
 {
     GString *text = g_string_new(NULL);
-    for (const char *at = field + (*field == '"'); *at && *at != '\n'; at++)
-        if (*at != '"' || *++at == '"')
-            g_string_append_c(text, *at);
+    for (bool quoted = false; **at && **at != '\n' && (quoted || **at != ','); ++*at) {
+        if (**at != '"' || (quoted && (*at)[1] == '"' && ++*at))
+            g_string_append_c(text, **at);
         else
-            break;
+            quoted = !quoted;
+    }
+    if (text->str[0] == '\'' && text->str[1] && strchr("=+-@", text->str[1]))
+        g_string_erase(text, 0, 1);
     return g_string_free(text, FALSE);
 }
 
-GgadSweepRow *ggad_sweep_parse_line(const GgadSweep *sweep, const char *line)
+/* Those that the header at the start of `table` names; none if there is no such header. */
+static GPtrArray *read_parts(const GgadSweep *sweep, const char *table)
+{
+    static const char suffix[] = "_count";
+    GPtrArray *parts = g_ptr_array_new();
+    g_autoptr(GString) start = start_header(sweep, NULL);
+    for (const char *at = g_str_has_prefix(table, start->str) ? table + start->len : ""; *at++ == ',';) {
+        g_autofree char *name = read_field(&at);
+        if (g_str_has_suffix(name, suffix)) {
+            name[strlen(name) - strlen(suffix)] = '\0';
+            g_ptr_array_add(parts, (gpointer)g_intern_string(name));
+        }
+    }
+    return parts;
+}
+
+static void read_statistics(GgadSweepRow *row, const GArray *responses, char *const *fields)
+{
+    double *values = NULL;
+    GGAD_EACH_IN(const GgadResponse, response, responses) {
+        const double value = **fields ? g_ascii_strtod(*fields, NULL) : GGAD_NO_STATISTIC;
+        if (response->statistic == GGAD_STATISTIC_COUNT)
+            values = !response->part ? row->values[response->output]
+                     : value > 0     ? ggad_sweep_row_add_part(row, response->part)
+                                     : NULL;
+        if (values)
+            values[response->statistic] = value;
+        fields++;
+    }
+}
+
+static GgadSweepRow *read_line(const GgadSweep *sweep, const GPtrArray *parts, const char *line)
 {
     const guint64 number = g_ascii_strtoull(line, NULL, 10);
     if (number < 1 || number > sweep->run_count || !g_utf8_validate(line, -1, NULL))
         return NULL;
-    g_autoptr(GgadSweepRow) row = ggad_sweep_row_new(sweep, (guint)number - 1);
+    g_autoptr(GgadSweepRow) row = ggad_sweep_row_new((guint)number - 1, sweep->outputs->count);
     g_autoptr(GString) start = start_line(sweep, row->index);
     g_string_append_c(start, ',');
     if (!g_str_has_prefix(line, start->str))
         return NULL;
 
-    const guint count = sweep->outputs->count * GGAD_STATISTICS;
-    g_auto(GStrv) fields = g_strsplit(line + start->len, ",", (gint)count + 2);
-    if (g_strv_length(fields) != count + 2)
+    g_autoptr(GArray) responses = ggad_sweep_responses(sweep, parts);
+    g_auto(GStrv) fields = g_strsplit(line + start->len, ",", (gint)responses->len + 2);
+    if (g_strv_length(fields) != responses->len + 2)
         return NULL;
-    for (guint i = 0; i < count; i++)
-        row->values[i / GGAD_STATISTICS][i % GGAD_STATISTICS] = g_ascii_strtod(fields[i + 1], NULL);
+    read_statistics(row, responses, fields + 1);
+    const char *failure = fields[responses->len + 1];
     if (g_str_equal(fields[0], "failed"))
-        row->failure = unquote(fields[count + 1]);
+        row->failure = read_field(&failure);
 
-    g_autofree char *again = ggad_sweep_line(sweep, row);
+    g_autofree char *again = ggad_sweep_table_line(sweep, parts, row);
     return g_str_equal(again, line) ? g_steal_pointer(&row) : NULL;
+}
+
+void ggad_sweep_table_read(const GgadSweep *sweep, const char *table, GPtrArray *rows)
+{
+    g_autoptr(GPtrArray) parts = read_parts(sweep, table);
+    for (const char *at = table, *end; (end = strchr(at, '\n')); at = end + 1) {
+        g_autofree char *line = g_strndup(at, (gsize)(end + 1 - at));
+        g_autoptr(GgadSweepRow) row = read_line(sweep, parts, line);
+        const guint index = row ? row->index : 0;
+        if (row && !rows->pdata[index])
+            rows->pdata[index] = g_steal_pointer(&row);
+    }
+}
+
+GgadSweepRow *ggad_sweep_parse_line(const GgadSweep *sweep, const char *text)
+{
+    g_autoptr(GPtrArray) parts = read_parts(sweep, text);
+    const char *header_end = parts->len > 0 ? strchr(text, '\n') : NULL;
+    return read_line(sweep, parts, header_end ? header_end + 1 : text);
 }

@@ -7,11 +7,17 @@
 /* "count", "mean", "min", "max" or "last". */
 const char *ggad_statistic_keyword(GgadStatistic statistic);
 
-/* Lines come with their line end. Free all three with g_free. */
-char *ggad_sweep_header(const GgadSweep *sweep);
-char *ggad_sweep_line(const GgadSweep *sweep, const GgadSweepRow *row);
-/* `rows` is as from ggad_sweep_rows_new; empty slots are left out. */
-char *ggad_sweep_table(const GgadSweep *sweep, const GPtrArray *rows);
+/* The columns for the outputs and for `parts`, which may be NULL, as GgadResponse. Free with g_array_unref. */
+GArray *ggad_sweep_responses(const GgadSweep *sweep, const GPtrArray *parts);
 
-/* NULL unless `line`, with its line end, is just what this sweep would write for one of its runs. */
-GgadSweepRow *ggad_sweep_parse_line(const GgadSweep *sweep, const char *line);
+/* `rows` is as from ggad_sweep_rows_new; empty slots are left out. Free with g_free. */
+char *ggad_sweep_table(const GgadSweep *sweep, const GPtrArray *rows);
+/* One more line for a table that has the columns of `parts`, with its line end. Free with g_free. */
+char *ggad_sweep_table_line(const GgadSweep *sweep, const GPtrArray *parts, const GgadSweepRow *row);
+/* Fills the empty slots of `rows` from the lines of `table` that are just what this sweep would write. */
+void ggad_sweep_table_read(const GgadSweep *sweep, const char *table, GPtrArray *rows);
+
+/* A row by itself: its line, after a header if it has parts. Free with g_free. */
+char *ggad_sweep_line(const GgadSweep *sweep, const GgadSweepRow *row);
+/* NULL unless `text` is just that. */
+GgadSweepRow *ggad_sweep_parse_line(const GgadSweep *sweep, const char *text);

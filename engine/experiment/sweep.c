@@ -2,10 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 #include <locale.h>
-#include <math.h>
 
 #include "config.h"
 #include "engine/experiment/advance.h"
+#include "engine/experiment/tally.h"
 #include "engine/formats/ev.h"
 #include "engine/formats/label.h"
 #include "engine/formats/project-file.h"
@@ -58,7 +58,9 @@ static GgadRun *run_new(const GgadSweep *sweep, guint index, GgadDiagnostics *di
     GgadScenario seeded = *sweep->scenario;
     seeded.seeded = true;
     seeded.seed = ggad_sweep_seed(sweep, index);
-    return ggad_run_new_for_scenario(sweep->program, &seeded, (const char *const *)settings, diagnostics);
+    g_autoptr(GgadProgram) program = ggad_point_programs_get(sweep->programs, index / sweep->replications,
+                                                             (const char *const *)settings, diagnostics);
+    return program ? ggad_run_new_for_scenario(program, &seeded, (const char *const *)settings, diagnostics) : NULL;
 }
 
 /* A misspelt name or value is the user's mistake, better refused now than found in every row afterwards. */
@@ -111,7 +113,9 @@ GgadSweep *ggad_sweep_new(const GgadProject *project, const GgadScenario *scenar
         return NULL;
     sweep->run_count = sweep->points * sweep->replications;
 
-    sweep->program = ggad_compile(project, project->top, diagnostics);
+    g_auto(GStrv) first = ggad_sweep_settings(sweep, 0);
+    sweep->program = ggad_compile_with(project, project->top, (const char *const *)first, diagnostics);
+    sweep->programs = sweep->program ? ggad_point_programs_new(sweep->program) : NULL;
     if (!sweep->program || !try_values(sweep, diagnostics))
         return NULL;
     sweep->outputs = &ggad_program_type(sweep->program, GGAD_TOP_NODE)->outputs;
@@ -123,6 +127,7 @@ void ggad_sweep_free(GgadSweep *sweep)
 {
     if (!sweep)
         return;
+    g_clear_pointer(&sweep->programs, ggad_point_programs_free);
     g_clear_pointer(&sweep->program, ggad_program_unref);
     ggad_scenario_free(sweep->scenario);
     g_strfreev(sweep->fixed);
@@ -184,28 +189,16 @@ GgadScenario *ggad_sweep_scenario(const GgadSweep *sweep, guint index)
     return scenario;
 }
 
-GgadSweepRow *ggad_sweep_row_new(const GgadSweep *sweep, guint index)
+GgadResponse ggad_sweep_response(const GgadSweep *sweep, const GPtrArray *parts, guint position)
 {
-    GgadSweepRow *row = g_malloc0(sizeof *row + sweep->outputs->count * sizeof row->values[0]);
-    row->index = index;
-    return row;
+    const guint32 outputs = sweep->outputs->count;
+    return position < outputs ? (GgadResponse){position} : (GgadResponse){.part = parts->pdata[position - outputs]};
 }
 
-void ggad_sweep_row_free(GgadSweepRow *row)
+const char *ggad_response_name(const GgadSweep *sweep, GgadResponse response, bool folded)
 {
-    if (!row)
-        return;
-    g_free(row->failure);
-    g_free(row->untranslated);
-    g_free(row);
-}
-
-bool ggad_sweep_row_value(const GgadSweepRow *row, GgadResponse response, double *value)
-{
-    if (!row || row->failure)
-        return false;
-    *value = row->values[response.output][response.statistic];
-    return response.statistic == GGAD_STATISTIC_COUNT || row->values[response.output][GGAD_STATISTIC_COUNT] > 0;
+    const GgadSymbol *output = &sweep->outputs->items[response.output];
+    return response.part ? response.part : folded ? output->folded : output->name;
 }
 
 GPtrArray *ggad_sweep_rows_new(const GgadSweep *sweep)
@@ -215,51 +208,22 @@ GPtrArray *ggad_sweep_rows_new(const GgadSweep *sweep)
     return rows;
 }
 
-typedef struct {
-    GgadSweepRow *row; /* holds each output's sum in place of its mean */
-    GgadTime warm_up;
-} Tally;
-
-static void tally_output(GgadRun *run, const GgadEvent *event, gpointer data)
-{
-    const Tally *tally = data;
-    if (event->time < tally->warm_up)
-        return;
-    double *values = tally->row->values[event->port];
-    const bool first = values[GGAD_STATISTIC_COUNT]++ == 0;
-    values[GGAD_STATISTIC_MEAN] += event->value;
-    if (first || event->value < values[GGAD_STATISTIC_MINIMUM] || isnan(event->value))
-        values[GGAD_STATISTIC_MINIMUM] = event->value;
-    if (first || event->value > values[GGAD_STATISTIC_MAXIMUM] || isnan(event->value))
-        values[GGAD_STATISTIC_MAXIMUM] = event->value;
-    values[GGAD_STATISTIC_LAST] = event->value;
-}
-
-/* The sum of many equal values drifts by rounding, and their mean would stray from them. */
-static void finish_mean(double *values)
-{
-    if (values[GGAD_STATISTIC_COUNT] > 0)
-        values[GGAD_STATISTIC_MEAN] = CLAMP(values[GGAD_STATISTIC_MEAN] / values[GGAD_STATISTIC_COUNT],
-                                            values[GGAD_STATISTIC_MINIMUM], values[GGAD_STATISTIC_MAXIMUM]);
-}
-
 static GgadSweepRow *perform(const GgadSweep *sweep, guint index, const gint *cancelled)
 {
-    g_autoptr(GgadSweepRow) row = ggad_sweep_row_new(sweep, index);
+    g_autoptr(GgadSweepRow) row = ggad_sweep_row_new(index, sweep->outputs->count);
     g_autoptr(GgadDiagnostics) refusal = ggad_diagnostics_new();
     g_autoptr(GgadRun) run = run_new(sweep, index, refusal);
-    Tally tally = {row, sweep->warm_up};
-    if (run) {
-        ggad_run_observe(run, GGAD_EVENT_TOP_OUTPUT, tally_output, &tally);
-        if (ggad_run_advance_unless(run, sweep->scenario->until, G_MAXUINT64, cancelled) == GGAD_RUN_PAUSED)
-            return NULL;
+    if (!run) {
+        row->failure = ggad_text_one_line(((const GgadDiagnostic *)refusal->pdata[refusal->len - 1])->message);
+        return g_steal_pointer(&row);
     }
-    const GgadDiagnostic *fault = run ? ggad_run_fault(run, NULL) : g_ptr_array_index(refusal, refusal->len - 1);
+    GgadTally *tally = ggad_tally_new(run, sweep->warm_up);
+    const GgadRunStatus status = ggad_run_advance_unless(run, sweep->scenario->until, G_MAXUINT64, cancelled);
+    const GgadDiagnostic *fault = ggad_run_fault(run, NULL);
     if (fault)
         row->failure = ggad_text_one_line(fault->message);
-    for (guint32 output = 0; output < sweep->outputs->count; output++)
-        finish_mean(row->values[output]);
-    return g_steal_pointer(&row);
+    ggad_tally_finish(tally, row);
+    return status == GGAD_RUN_PAUSED ? NULL : g_steal_pointer(&row);
 }
 
 /* A message cannot be translated back, so a run that fails in another language is repeated in English for the table

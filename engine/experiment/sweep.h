@@ -4,9 +4,12 @@
 
 #include "engine/compile/program.h"
 #include "engine/experiment/factor.h"
+#include "engine/experiment/point-programs.h"
+#include "engine/experiment/sweep-row.h"
 
 typedef struct {
-    GgadProgram *program;
+    GgadProgram *program; /* for the first point */
+    GgadPointPrograms *programs;
     const GgadSymbols *outputs; /* of the top */
     GgadScenario *scenario;     /* the inputs, mode and stop time of every run */
     GStrv fixed;                /* settings that all runs share */
@@ -35,32 +38,11 @@ guint64 ggad_sweep_seed(const GgadSweep *sweep, guint index);
 GStrv ggad_sweep_settings(const GgadSweep *sweep, guint index);
 GgadScenario *ggad_sweep_scenario(const GgadSweep *sweep, guint index);
 
-typedef enum {
-    GGAD_STATISTIC_COUNT,
-    GGAD_STATISTIC_MEAN,
-    GGAD_STATISTIC_MINIMUM,
-    GGAD_STATISTIC_MAXIMUM,
-    GGAD_STATISTIC_LAST,
-} GgadStatistic;
-#define GGAD_STATISTICS (GGAD_STATISTIC_LAST + 1U)
-
-typedef struct {
-    guint32 output;
-    GgadStatistic statistic;
-} GgadResponse;
-
-typedef struct {
-    guint index;
-    char *failure;      /* NULL unless the run failed */
-    char *untranslated; /* NULL unless `failure` is translated: a table file is the same in any language */
-    double values[][GGAD_STATISTICS]; /* for each output, from the end of the warm-up on */
-} GgadSweepRow;
-
-GgadSweepRow *ggad_sweep_row_new(const GgadSweep *sweep, guint index);
-void ggad_sweep_row_free(GgadSweepRow *row);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadSweepRow, ggad_sweep_row_free)
-/* False if the row is NULL or failed, or if the output sent nothing to take the statistic of. */
-bool ggad_sweep_row_value(const GgadSweepRow *row, GgadResponse response, double *value);
+/* The outputs and then `parts`, as from ggad_parts_of, are what the tables have statistics of. This gives the count of
+ * the one at `position`. */
+GgadResponse ggad_sweep_response(const GgadSweep *sweep, const GPtrArray *parts, guint position);
+/* As the user spelled it, or for tables in lower case. */
+const char *ggad_response_name(const GgadSweep *sweep, GgadResponse response, bool folded);
 
 /* An array with a NULL slot for each run, which frees the rows put in it. */
 GPtrArray *ggad_sweep_rows_new(const GgadSweep *sweep);

@@ -1,4 +1,4 @@
-foreach name : ['cases', 'commands']
+foreach name : ['cases', 'commands', 'values']
   test(name, python, args: files(name + '.py'), suite: 'engine', depends: [ggad, example_plugin], kwargs: test_options)
 endforeach
 foreach name : ['files', 'layers', 'limits']

@@ -47,17 +47,33 @@ static void show_failure(GgadExperimentResults *self)
     ggad_label_say(self->failure, text);
 }
 
+/* Fields and words join the outputs as the runs send them. */
+static void offer_outputs(GgadExperimentResults *self, const GPtrArray *parts)
+{
+    const GgadSweep *sweep = g_steal_pointer(&self->shown.sweep);
+    g_autoptr(GPtrArray) names = g_ptr_array_new();
+    for (guint i = 0; i < sweep->outputs->count + parts->len; i++)
+        g_ptr_array_add(names, (gpointer)ggad_response_name(sweep, ggad_sweep_response(sweep, parts, i), false));
+    ggad_drop_down_set_options(self->output, names);
+    self->shown.sweep = sweep;
+}
+
 static void refresh(GgadExperimentResults *self)
 {
     const GgadSweep *sweep = self->shown.sweep;
     if (!sweep)
         return;
-    self->shown.response = (GgadResponse){choice_of(self->output), (GgadStatistic)choice_of(self->statistic)};
+    const GPtrArray *parts = ggad_experiment_state(self->experiment)->parts;
+    offer_outputs(self, parts);
+    if (has_response(self))
+        self->shown.response = ggad_sweep_response(sweep, parts, choice_of(self->output));
+    const bool only_count = has_response(self) && ggad_sweep_has_only_count(self->shown.rows, self->shown.response);
+    self->shown.response.statistic = only_count ? GGAD_STATISTIC_COUNT : (GgadStatistic)choice_of(self->statistic);
     self->shown.factor = choice_of(self->against);
 
     const GtkWidget *page = gtk_stack_get_visible_child(self->pages);
     gtk_widget_set_visible(self->output, has_response(self));
-    gtk_widget_set_visible(self->statistic, page == self->plot && has_response(self));
+    gtk_widget_set_visible(self->statistic, page == self->plot && has_response(self) && !only_count);
     gtk_widget_set_visible(self->against_bar, page == self->plot && sweep->factors->len > 1);
     gtk_widget_set_visible(self->debug, page == GTK_WIDGET(self->runs));
     gtk_widget_action_set_enabled(GTK_WIDGET(self), "results.debug", ggad_sheet_selected(self->runs) != GGAD_NO_INDEX);
@@ -77,12 +93,9 @@ static void opened(GgadExperimentResults *self)
     const GgadSweep *sweep = state->sweep;
     self->shown.sweep = NULL;
     ggad_sweep_sheets_open(self->summary, self->runs, sweep);
-    g_autoptr(GPtrArray) outputs = g_ptr_array_new(), factors = g_ptr_array_new();
-    for (guint32 i = 0; i < sweep->outputs->count; i++)
-        g_ptr_array_add(outputs, (gpointer)sweep->outputs->items[i].name);
+    g_autoptr(GPtrArray) factors = g_ptr_array_new();
     GGAD_EACH(const GgadFactor, factor, sweep->factors)
         g_ptr_array_add(factors, factor->name);
-    ggad_drop_down_set_options(self->output, outputs);
     ggad_drop_down_set_options(self->against, factors);
     self->shown = (GgadResponsePlot){sweep, state->rows};
     refresh(self);

@@ -34,7 +34,7 @@ static char *summary_text(gpointer owner, guint point, guint column, const char 
     column -= sweep->factors->len;
     if (column == statistic_columns(sweep))
         return runs_of_point(shown, point, css_class);
-    const GgadResponse response = {shown->response.output, (GgadStatistic)column};
+    const GgadResponse response = {shown->response.output, (GgadStatistic)column, shown->response.part};
     return ggad_estimate_text(ggad_sweep_estimate(sweep, shown->rows, point, response));
 }
 
@@ -56,7 +56,8 @@ static char *run_text(gpointer owner, guint index, guint column, const char **cs
         return row && row->failure ? g_strdup_printf(_("Failed: %s"), row->failure)
                                    : g_strdup(row ? _("Done") : _("Not run yet"));
     double value = 0;
-    if (!ggad_sweep_row_value(row, (GgadResponse){shown->response.output, (GgadStatistic)column}, &value))
+    if (!ggad_sweep_row_value(row, (GgadResponse){shown->response.output, (GgadStatistic)column, shown->response.part},
+                              &value))
         return g_strdup("");
     return g_strdup(column == GGAD_STATISTIC_COUNT ? ggad_number_exact_text(value).text : ggad_number_text(value).text);
 }

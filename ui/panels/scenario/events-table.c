@@ -1,5 +1,6 @@
 #include "ui/panels/scenario/events-table.h"
 
+#include "engine/model/messages.h"
 #include "ui/canvas/field.h"
 #include "ui/panels/common/sheet.h"
 #include "ui/panels/scenario/row-fields.h"
@@ -47,33 +48,40 @@ static char *cell_edited(gpointer owner, guint index, guint column, const char *
                               ggad_row_field_store(project_of(self), GGAD_INPUT, row, column, text));
 }
 
-static bool read_field(GgadEventsTable *self, GtkWidget *entry, GgadRowField field, GgadRow *row)
+/* Takes `refusal`, and returns whether there was none. */
+static bool accept_entry(GtkWidget *entry, char *refusal)
 {
-    g_autofree char *refusal =
-        ggad_row_field_store(project_of(self), GGAD_INPUT, row, field, gtk_editable_get_text(GTK_EDITABLE(entry)));
     ggad_widget_set_class(entry, "error", refusal);
-    if (refusal) {
-        ggad_toast(entry, refusal);
-        gtk_widget_grab_focus(entry);
-    }
-    return !refusal;
+    if (!refusal)
+        return true;
+    ggad_toast(entry, refusal);
+    gtk_widget_grab_focus(entry);
+    g_free(refusal);
+    return false;
 }
 
 static void add(GSimpleAction *action, GVariant *parameter, gpointer data)
 {
     GgadEventsTable *self = data;
     GtkStringObject *port = gtk_drop_down_get_selected_item(GTK_DROP_DOWN(self->port));
+    const char *time = gtk_editable_get_text(GTK_EDITABLE(self->time));
+    const char *value = gtk_editable_get_text(GTK_EDITABLE(self->value));
+    g_auto(GgadRecords) records = {0};
     GgadRow row = {0};
-    if (!port || !read_field(self, self->time, GGAD_ROW_FIELD_TIME, &row) ||
-        !read_field(self, self->value, GGAD_ROW_FIELD_VALUE, &row))
+    if (!port ||
+        !accept_entry(self->time,
+                      ggad_row_field_store(project_of(self), GGAD_INPUT, &row, GGAD_ROW_FIELD_TIME, time)) ||
+        !accept_entry(self->value, ggad_typed_value_read(value, &records, &row.value)))
         return;
     ggad_sheet_flush(self->sheet);
     GArray *inputs = ggad_scenario_begin_edit(self->base.document, _("Add Input"))->inputs;
-    ggad_rows_append(inputs, row.time, gtk_string_object_get_string(port), row.value);
+    const guint before = inputs->len;
+    ggad_rows_append_value(inputs, row.time, gtk_string_object_get_string(port), &records, row.value);
     ggad_rows_sort(inputs);
-    guint place = inputs->len - 1;
-    while (g_array_index(inputs, GgadRow, place).time > row.time)
-        place--;
+    guint end = inputs->len;
+    while (g_array_index(inputs, GgadRow, end - 1).time > row.time)
+        end--;
+    const guint place = end - (inputs->len - before);
     /* The next event is offered as far on as this one was. */
     const GgadTime gap = row.time - (place > 0 ? g_array_index(inputs, GgadRow, place - 1).time : 0);
     const GgadTime step = gap > 0 ? gap : GGAD_SECOND;
@@ -144,6 +152,9 @@ static GtkWidget *bar_new(GgadEventsTable *self)
     ggad_box_add(self->form, gtk_label_new(_("Port")));
     self->port = ggad_box_add(self->form, ggad_drop_down_new(_("Port of the new input")));
     self->value = add_entry(self->form, _("Value"), _("Value of the new input"), "1");
+    gtk_editable_set_max_width_chars(GTK_EDITABLE(self->value), 22);
+    gtk_widget_set_tooltip_text(self->value,
+                                _("A number, a word such as green, or a record such as (size = 3, kind = big)"));
     ggad_box_add(self->form, g_object_new(GTK_TYPE_BUTTON, "label", _("Add Input"), "action-name", "events.add", NULL));
     ggad_box_add(bar, ggad_icon_button_new("user-trash-symbolic", _("Remove the Selected Input"), "events.remove"));
     return bar;

@@ -5,6 +5,7 @@
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/debugger/files.h"
 #include "ui/panels/scenario/events-table.h"
+#include "ui/panels/scenario/row-fields.h"
 #include "ui/panels/scenario/settings.h"
 #include "ui/run/scenarios.h"
 
@@ -133,6 +134,7 @@ void ggad_scenario_import_file(GtkWidget *parent, GgadDocument *document, const 
     if (read->inputs->len > 0 && g_array_index(read->inputs, GgadRow, read->inputs->len - 1).time > read->until)
         read->until = GGAD_TIME_INFINITE;
     adopt(document, read, stem, _("Import Inputs"));
+    ggad_show_import_warnings(parent, diagnostics);
 }
 
 static void import_from(GtkWidget *panel, const char *path, gpointer data)

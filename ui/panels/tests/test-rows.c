@@ -3,7 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/experiment/test-table.h"
-#include "engine/model/number.h"
+#include "engine/model/messages.h"
 #include "ui/panels/common/sheet.h"
 #include "ui/panels/scenario/row-fields.h"
 
@@ -74,8 +74,8 @@ static char *result_text(GgadTestRows *self, guint row, const char **css_class)
         return g_strdup(_("✗ Sent, but not expected"));
     if (!mismatch->actual.present)
         return g_strdup(_("✗ Never sent"));
-    return g_strdup_printf(_("✗ Got %s at %s"), ggad_number_exact_text(mismatch->actual.value).text,
-                           ggad_time_text(mismatch->actual.time).text);
+    g_autofree char *value = ggad_scalar_text(mismatch->actual.value);
+    return g_strdup_printf(_("✗ Got %s at %s"), value, ggad_time_text(mismatch->actual.time).text);
 }
 
 static char *cell_text(gpointer owner, guint row, guint column, const char **css_class)
@@ -239,7 +239,7 @@ static void ggad_test_rows_init(GgadTestRows *self)
     self->sheet = ggad_sheet_new(_("Rows of the test"), cell_text, edit_cell, self);
     ggad_sheet_add_column(self->sheet, C_("column", "Step"), 7, GGAD_COLUMN_PLAIN);
     ggad_sheet_add_column(self->sheet, _("Time"), 13, GGAD_COLUMN_EDITABLE);
-    ggad_sheet_add_column(self->sheet, _("Port"), 9, GGAD_COLUMN_EDITABLE);
+    ggad_sheet_add_column(self->sheet, _("Port"), 12, GGAD_COLUMN_EDITABLE);
     ggad_sheet_add_column(self->sheet, _("Value"), 8, GGAD_COLUMN_EDITABLE);
     ggad_sheet_add_column(self->sheet, _("Result"), 12, GGAD_COLUMN_WIDE);
     g_signal_connect_swapped(self->sheet, "delete", G_CALLBACK(ggad_test_rows_remove_selected), self);

@@ -6,6 +6,7 @@
 #include "ui/document/storage.h"
 #include "ui/panels/common/dialogs.h"
 #include "ui/panels/debugger/files.h"
+#include "ui/panels/scenario/row-fields.h"
 #include "ui/panels/tests/coverage.h"
 #include "ui/panels/tests/test-editor.h"
 #include "ui/run/poke.h"
@@ -142,6 +143,7 @@ static void import_chosen(GtkWidget *widget, const char *path, gpointer data)
         return;
     }
     add_test(self, test, _("Import Test"));
+    ggad_show_import_warnings(widget, why);
 }
 
 static void import_table(GtkWidget *widget, const char *action, GVariant *parameter)

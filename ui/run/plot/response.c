@@ -42,7 +42,7 @@ const char *ggad_statistic_title(GgadStatistic statistic)
 
 char *ggad_response_title(const GgadSweep *sweep, GgadResponse response)
 {
-    const char *port = sweep->outputs->items[response.output].name;
+    const char *port = ggad_response_name(sweep, response, false);
     switch (response.statistic) {
     case GGAD_STATISTIC_COUNT:
         return g_strdup_printf(_("Count of %s"), port);

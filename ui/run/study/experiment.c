@@ -30,6 +30,7 @@ static bool collect_rows(GgadExperiment *self)
     const guint before = self->state.done;
     for (GgadSweepRow *row; (row = ggad_pool_collect(self->pool, 0));) {
         self->state.rows->pdata[row->index] = row;
+        ggad_parts_add(self->state.parts, row);
         self->state.done++;
         if (row->failure && (self->state.failed++ == 0 || row->index < self->state.first_failed))
             self->state.first_failed = row->index;
@@ -63,6 +64,7 @@ static gboolean tick(gpointer data)
 static void forget_sweep(GgadExperiment *self)
 {
     g_clear_pointer(&self->state.rows, g_ptr_array_unref);
+    g_clear_pointer(&self->state.parts, g_ptr_array_unref);
     g_clear_pointer(&self->state.sweep, ggad_sweep_free);
     g_clear_pointer(&self->basis, ggad_project_free);
 }
@@ -77,7 +79,7 @@ static bool open_sweep(GgadExperiment *self, GgadDiagnostics *diagnostics)
         return false;
     forget_sweep(self);
     self->basis = ggad_project_copy(project);
-    self->state = (GgadExperimentState){.sweep = sweep, .rows = ggad_sweep_rows_new(sweep)};
+    self->state = (GgadExperimentState){.sweep = sweep, .rows = ggad_sweep_rows_new(sweep), .parts = g_ptr_array_new()};
     g_signal_emit(self, signals[OPENED], 0);
     return true;
 }

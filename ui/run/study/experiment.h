@@ -14,6 +14,7 @@ G_DECLARE_FINAL_TYPE(GgadExperiment, ggad_experiment, GGAD, EXPERIMENT, GObject)
 typedef struct {
     GgadSweep *sweep; /* NULL before the first start */
     GPtrArray *rows;  /* as from ggad_sweep_rows_new */
+    GPtrArray *parts; /* those of the rows so far, as from ggad_parts_of */
     guint done, failed;
     guint first_failed; /* the index of a row, if any failed */
     guint exported;     /* how many were done when the runs were last written to a file */

@@ -3,6 +3,7 @@
 #include <math.h>
 #include <string.h>
 
+#include "engine/formats/label.h"
 #include "engine/formats/script.h"
 #include "engine/model/analysis/outline.h"
 #include "engine/model/names.h"
@@ -35,7 +36,7 @@ static char *values_around(const char *value)
     if (ggad_time_parse(value, &time) == GGAD_TIME_OK && time > 0 && time < GGAD_TIME_INFINITE / 2)
         return g_strdup_printf("%s, %s, %s", ggad_time_short_text(time / 2).text, ggad_time_short_text(time).text,
                                ggad_time_short_text(time * 2).text);
-    return g_strdup(g_ascii_isalpha(*value) ? value : "0, 1, 2");
+    return g_strdup(g_ascii_isalpha(*value) || (*value && strchr("\"({", *value)) ? value : "0, 1, 2");
 }
 
 char *ggad_varied_around(const char *name, const char *value)
@@ -85,6 +86,23 @@ static void offer_variables(Walk *walk, const GgadDefinition *atomic, const Ggad
                   !g_hash_table_contains(outline->written, variable));
 }
 
+static void offer_functions(Walk *walk, const GgadDefinition *atomic, const GgadComponent *instance)
+{
+    GGAD_EACH(const GgadUserFunction, function, atomic->functions) {
+        g_autofree char *body = g_strdup_printf("{ %s }", function->body.text);
+        g_autofree char *line = ggad_text_one_line(value_for(instance, function->element.name, body));
+        offer(walk, function->element.name, line, true);
+    }
+}
+
+static void offer_coupled_parameters(Walk *walk, const GgadDefinition *coupled, const GgadComponent *instance)
+{
+    GGAD_EACH(const GgadVariable, parameter, coupled->variables)
+        if (!parameter->is_list)
+            offer(walk, parameter->element.name, value_for(instance, parameter->element.name, parameter->value.text),
+                  true);
+}
+
 static void offer_parameters(Walk *walk, const GgadComponent *instance)
 {
     const GgadClass *class = ggad_registry_class(walk->project->registry, instance->class_name);
@@ -98,8 +116,12 @@ static void offer_parameters(Walk *walk, const GgadComponent *instance)
 
 static void visit(Walk *walk, const GgadDefinition *definition, const GgadComponent *instance, guint depth)
 {
-    if (definition->kind == GGAD_DEFINITION_ATOMIC)
+    if (definition->kind == GGAD_DEFINITION_ATOMIC) {
         offer_variables(walk, definition, instance);
+        offer_functions(walk, definition, instance);
+    } else if (definition->kind == GGAD_DEFINITION_COUPLED) {
+        offer_coupled_parameters(walk, definition, instance);
+    }
     const gsize length = walk->path->len;
     GGAD_EACH(const GgadComponent, component, depth < MAX_DEPTH ? definition->components : NULL) {
         if (walk->stopped || ++walk->visited > MAX_VISITED)

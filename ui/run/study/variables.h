@@ -1,4 +1,4 @@
-/* What a sweep can vary: every instance's variables and class parameters. */
+/* What a sweep can vary: every instance's variables, functions and parameters. An array counts as one instance. */
 #pragma once
 
 #include "engine/model/project.h"
