@@ -42,12 +42,13 @@ typedef struct {
     Spread spread;
 } Junction;
 
-typedef struct {
+typedef struct Network {
     const GgadDefinition *definition;
     GgadPositions components;
-    GHashTable *junctions; /* set of Junction */
-    GHashTable *arrays;    /* likewise, for the ports that links to every copy end at */
-    Spread sent;           /* by all the atomic models inside, at any depth */
+    GHashTable *junctions;  /* set of Junction */
+    GHashTable *arrays;     /* likewise, for the ports that links to every copy end at */
+    struct Network **inner; /* by component; NULL for one that is not coupled */
+    Spread sent;            /* by all the atomic models inside, at any depth */
 } Network;
 
 typedef struct {
@@ -82,6 +83,7 @@ static void network_free(gpointer data)
     g_hash_table_unref(network->junctions);
     g_hash_table_unref(network->arrays);
     g_clear_pointer(&network->sent.exits, g_hash_table_unref);
+    g_free(network->inner);
     g_free(network);
 }
 
@@ -90,16 +92,10 @@ static bool given_up(const Count *count)
     return count->looping || count->exit_count > MAX_EXITS;
 }
 
-/* NULL unless the component is a coupled model that has been counted. */
-static Network *network_of(const Count *count, const GgadComponent *component)
-{
-    return g_hash_table_lookup(count->networks, GUINT_TO_POINTER(component->definition));
-}
-
-static Network *network_at(const Count *count, const Network *network, GgadEndpoint end)
+static Network *network_at(const Network *network, GgadEndpoint end)
 {
     const guint32 position = ggad_positions_find(&network->components, end.component);
-    return position == GGAD_NO_INDEX ? NULL : network_of(count, network->definition->components->pdata[position]);
+    return position == GGAD_NO_INDEX ? NULL : network->inner[position];
 }
 
 static void add_routes(Exit *sum, Exit before, Exit after)
@@ -177,7 +173,7 @@ static void follow_into_array(Count *count, Network *network, const GgadLink *li
 
 static void follow_link(Count *count, Network *network, const GgadLink *link, guint depth, Spread *sum)
 {
-    Network *inner = network_at(count, network, link->to);
+    Network *inner = network_at(network, link->to);
     sum->hops++;
     if (link->to_every_copy)
         follow_into_array(count, network, link, depth, sum);
@@ -228,32 +224,34 @@ static Network *count_network(Count *count, const GgadDefinition *coupled)
     Network *network = g_hash_table_lookup(count->networks, GUINT_TO_POINTER(coupled->id));
     if (network)
         return network;
-    GGAD_EACH(const GgadComponent, component, coupled->components) {
+    Network **inside = g_new0(Network *, coupled->components->len);
+    for (guint i = 0; i < coupled->components->len; i++) {
+        const GgadComponent *component = coupled->components->pdata[i];
         const GgadDefinition *inner = g_hash_table_lookup(count->definitions, GUINT_TO_POINTER(component->definition));
         if (inner && inner->kind == GGAD_DEFINITION_COUPLED)
-            count_network(count, inner);
+            inside[i] = count_network(count, inner);
     }
     network = g_new(Network, 1);
     *network =
         (Network){coupled, .junctions = g_hash_table_new_full(junction_hash, junction_equal, junction_free, NULL),
                   .arrays = g_hash_table_new_full(junction_hash, junction_equal, junction_free, NULL)};
+    network->inner = inside;
     ggad_positions_init(&network->components, coupled->components);
     g_hash_table_insert(count->networks, GUINT_TO_POINTER(coupled->id), network);
 
     g_autoptr(GPtrArray) from_atomic = g_ptr_array_new();
     GGAD_EACH(GgadLink, link, coupled->links) {
-        if (link->from.component == GGAD_NO_ID || network_at(count, network, link->from))
+        if (link->from.component == GGAD_NO_ID || network_at(network, link->from))
             add_to_junction(network, link);
         else
             g_ptr_array_add(from_atomic, link);
     }
     GGAD_EACH(const GgadLink, link, from_atomic)
         follow_link(count, network, link, 0, &network->sent);
-    GGAD_EACH(const GgadComponent, component, coupled->components) {
-        const Network *inner = network_of(count, component);
-        if (inner)
-            pass_through(count, network, component->element.id, &inner->sent, 0, 0, &network->sent);
-    }
+    for (guint i = 0; i < coupled->components->len; i++)
+        if (inside[i])
+            pass_through(count, network, ((const GgadElement *)coupled->components->pdata[i])->id, &inside[i]->sent, 0,
+                         0, &network->sent);
     return network;
 }
 

@@ -14,14 +14,24 @@ static GgadSymbols port_symbols(GgadArena *arena, GgadPortOwner owner, GgadDirec
     return ggad_symbols_of_elements(arena, ports);
 }
 
+static const GgadTypeCode *compile_type(GgadCompiler *compiler, GgadPortOwner owner);
+
+static void compile_with_components(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled)
+{
+    g_autofree const GgadTypeCode **inner = g_new(const GgadTypeCode *, coupled->components->len);
+    for (guint i = 0; i < coupled->components->len; i++)
+        inner[i] = compile_type(
+            compiler, ggad_port_owner_of(compiler->project, compiler->definitions, coupled->components->pdata[i]));
+    ggad_compile_coupled(compiler, type, coupled, inner);
+}
+
+/* Only the first time that it is asked for. */
 static const GgadTypeCode *compile_type(GgadCompiler *compiler, GgadPortOwner owner)
 {
     gpointer key = owner.class ? (gpointer)owner.class : (gpointer)owner.definition;
     GgadTypeCode *type = g_hash_table_lookup(compiler->types, key);
     if (type)
         return type;
-    GGAD_EACH(const GgadComponent, component, owner.definition ? owner.definition->components : NULL)
-        compile_type(compiler, ggad_port_owner_of(compiler->project, compiler->definitions, component));
     type = ggad_arena_new(compiler->arena, GgadTypeCode, 1);
     g_hash_table_insert(compiler->types, key, type);
     type->node_count = 1;
@@ -41,7 +51,7 @@ static const GgadTypeCode *compile_type(GgadCompiler *compiler, GgadPortOwner ow
     else if (owner.definition->space)
         ggad_compile_space(compiler, type, owner.definition);
     else
-        ggad_compile_coupled(compiler, type, owner.definition);
+        compile_with_components(compiler, type, owner.definition);
     if (type->type.kind != GGAD_TYPE_COUPLED)
         compiler->program->most_inputs = MAX(compiler->program->most_inputs, type->type.inputs.count);
     return type;

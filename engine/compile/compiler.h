@@ -14,17 +14,11 @@ typedef struct {
     GgadPortFinder *ports;
 } GgadCompiler;
 
-/* NULL until it has been compiled. */
-static inline const GgadTypeCode *ggad_compiled_type(const GgadCompiler *compiler, GgadPortOwner owner)
-{
-    return g_hash_table_lookup(compiler->types,
-                               owner.class ? (gconstpointer)owner.class : (gconstpointer)owner.definition);
-}
-
-/* Each fills in a type whose name and ports are set. The types of a coupled model's components are there already. */
+/* Each fills in a type whose name and ports are set. */
 void ggad_compile_script(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *atomic);
 void ggad_compile_class(GgadCompiler *compiler, GgadTypeCode *type, const GgadClass *class);
-void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled);
+void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled,
+                          const GgadTypeCode *const *component_types);
 
 /* The two states of whatever is written in C. */
 void ggad_compile_actor_states(GgadArena *arena, GgadTypeCode *type);

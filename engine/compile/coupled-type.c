@@ -74,15 +74,15 @@ static const GgadLinkCode *compile_links(const Builder *builder, GgadChildCode *
     return links;
 }
 
-void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled)
+void ggad_compile_coupled(GgadCompiler *compiler, GgadTypeCode *type, const GgadDefinition *coupled,
+                          const GgadTypeCode *const *component_types)
 {
     g_auto(GgadPositions) positions;
     ggad_positions_init(&positions, coupled->components);
     GgadChildCode *children = ggad_arena_new(compiler->arena, GgadChildCode, coupled->components->len + 2);
     type->type.kind = GGAD_TYPE_COUPLED;
     GGAD_EACH(const GgadComponent, component, coupled->components) {
-        const GgadTypeCode *inner =
-            ggad_compiled_type(compiler, ggad_port_owner_of(compiler->project, compiler->definitions, component));
+        const GgadTypeCode *inner = component_types[type->child_count];
         children[type->child_count] = (GgadChildCode){
             .type = inner,
             .setup = ggad_compile_setup(compiler, inner, component),

@@ -48,7 +48,11 @@ static bool has_something_to_expand(GHashTable *definitions, const GgadDefinitio
 bool ggad_needs_expansion(const GgadProject *project, GgadId root)
 {
     g_autoptr(GHashTable) definitions = ggad_project_index(project);
-    g_autoptr(GPtrArray) used = ggad_project_used_definitions(project, root);
+    /* Most projects have nothing to expand, which is quicker to see than which definitions are used. */
+    bool anywhere = false;
+    GGAD_EACH(const GgadDefinition, definition, project->definitions)
+        anywhere = anywhere || has_something_to_expand(definitions, definition);
+    g_autoptr(GPtrArray) used = anywhere ? ggad_project_used_definitions(project, root) : NULL;
     GGAD_EACH(const GgadDefinition, definition, used)
         if (has_something_to_expand(definitions, definition))
             return true;

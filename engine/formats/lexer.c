@@ -10,7 +10,7 @@ static gsize symbol_span(const char *text)
     static const char *const pairs[] = {
         "<=", ">=", "==", "!=", "<>", "&&", "||", ":=", "**", "//", "..", "+=", "-=", "*=", "/="};
     for (gsize i = 0; i < G_N_ELEMENTS(pairs); i++)
-        if (strncmp(text, pairs[i], 2) == 0)
+        if (text[0] == pairs[i][0] && text[1] == pairs[i][1])
             return 2;
     gsize length = 1;
     while (((guchar)text[length] & 0xC0) == 0x80)

@@ -10,8 +10,8 @@ GgadDefinition *ggad_definition_new(GgadDefinitionKind kind, GgadId id, const ch
     g_atomic_ref_count_init(&definition->references);
     definition->id = id;
     definition->kind = kind;
-    definition->name = (char *)name;
-    ggad_members_copy(definition, definition, ggad_definition_members());
+    definition->name = g_strdup(name);
+    ggad_members_init(definition, ggad_definition_members());
     definition->ports = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->states = g_ptr_array_new_with_free_func(ggad_element_free);
     definition->variables = g_ptr_array_new_with_free_func(ggad_element_free);

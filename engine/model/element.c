@@ -69,8 +69,8 @@ gpointer ggad_element_new(GgadElementKind kind, GgadId id, const char *name)
     GgadElement *element = g_malloc0(type->size);
     *element = (GgadElement){.id = id, .kind = kind};
     if (type->members->field == GGAD_FIELD_NAME)
-        element->name = (char *)name;
-    ggad_members_copy(element, element, type->members);
+        element->name = g_strdup(name);
+    ggad_members_init(element, type->members);
     return element;
 }
 

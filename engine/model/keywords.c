@@ -63,8 +63,11 @@ static const struct {
 };
 // clang-format on
 
-static bool spells(const char *name, const char *word, gssize length)
+static inline bool spells(const char *name, const char *word, gssize length)
 {
+    /* Most words differ in the first letter, whose case is one bit. */
+    if ((name[0] | 0x20) != (word[0] | 0x20))
+        return false;
     const gsize size = length < 0 ? strlen(word) : (gsize)length;
     return g_ascii_strncasecmp(name, word, size) == 0 && !name[size];
 }
@@ -92,7 +95,7 @@ const GgadKeyword *ggad_keyword(GgadKeywordId id)
 const GgadKeyword *ggad_keyword_find(const char *word, gssize length, GgadKeywordRoles roles)
 {
     for (const GgadKeyword *keyword = keywords; keyword < keywords + GGAD_KEYWORD_COUNT; keyword++)
-        if ((keyword->role & roles) && spells(keyword->name, word, length))
+        if (spells(keyword->name, word, length) && (keyword->role & roles))
             return keyword;
     return NULL;
 }

@@ -222,14 +222,14 @@ static void copy_member(gpointer to, gconstpointer from, const GgadMember *membe
         GGAD_MEMBER(GgadId, to, member) = GGAD_MEMBER(GgadId, from, member);
         break;
     case GGAD_MEMBER_STRING:
-        GGAD_MEMBER(char *, to, member) = g_strdup(or_default(member, string));
+        GGAD_MEMBER(char *, to, member) = g_strdup(string);
         break;
     case GGAD_MEMBER_SHARED:
         GGAD_MEMBER(const char *, to, member) = string ? g_ref_string_acquire((char *)string) : NULL;
         break;
     case GGAD_MEMBER_TEXT:
         GGAD_MEMBER(GgadText, to, member) = GGAD_MEMBER(GgadText, from, member);
-        GGAD_MEMBER(GgadText, to, member).text = g_strdup(string ? string : "");
+        GGAD_MEMBER(GgadText, to, member).text = g_strdup(string);
         break;
     case GGAD_MEMBER_POSITION:
         ((GgadElement *)to)->placed = ((const GgadElement *)from)->placed;
@@ -248,6 +248,13 @@ static void copy_member(gpointer to, gconstpointer from, const GgadMember *membe
     }
 }
 
+void ggad_members_init(gpointer owner, const GgadMember *members)
+{
+    GGAD_EACH_MEMBER(member, members)
+        if (member->type == GGAD_MEMBER_TEXT || (member->flags & GGAD_MEMBER_NEVER_NULL))
+            ggad_member_set_string(owner, member, NULL);
+}
+
 void ggad_members_copy(gpointer to, gconstpointer from, const GgadMember *members)
 {
     GGAD_EACH_MEMBER(member, members)
@@ -259,11 +266,13 @@ void ggad_members_clear(gpointer owner, const GgadMember *members)
     GGAD_EACH_MEMBER(member, members) {
         switch (member->type) {
         case GGAD_MEMBER_STRING:
+            g_clear_pointer(&GGAD_MEMBER(char *, owner, member), g_free);
+            break;
         case GGAD_MEMBER_TEXT:
-            g_free((char *)ggad_member_string(owner, member));
+            g_free(GGAD_MEMBER(GgadText, owner, member).text);
             break;
         case GGAD_MEMBER_SHARED:
-            ggad_member_set_string(owner, member, NULL);
+            g_clear_pointer(&GGAD_MEMBER(char *, owner, member), g_ref_string_release);
             break;
         case GGAD_MEMBER_BENDS:
             g_clear_pointer(&GGAD_MEMBER(GArray *, owner, member), g_array_unref);

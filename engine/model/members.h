@@ -70,8 +70,9 @@ void ggad_member_set_string(gpointer owner, const GgadMember *member, const char
 /* Whether both would be saved in the same way. */
 bool ggad_member_equal(gconstpointer a, gconstpointer b, const GgadMember *member);
 
-/* Gives each member of `to`, which holds nothing to free, its own copy of the member in `from`. A zeroed struct may be
- * both, and then gets the strings that may not be NULL. */
+/* Gives a zeroed struct the strings that may not be NULL. */
+void ggad_members_init(gpointer owner, const GgadMember *members);
+/* Gives each member of `to`, which holds nothing to free, its own copy of the member in `from`. */
 void ggad_members_copy(gpointer to, gconstpointer from, const GgadMember *members);
 void ggad_members_clear(gpointer owner, const GgadMember *members);
 

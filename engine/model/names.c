@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-/* Suggestions are for slips of the hand; longer names are not worth the table. */
+/* Suggestions are for typing mistakes; longer names are not worth the table. */
 #define MAX_SUGGESTED_LENGTH 63
 
 static inline gunichar next_folded(const char **text)
@@ -41,6 +41,13 @@ int ggad_name_compare(const char *a, const char *b)
     }
 }
 
+/* Most names that differ do so in their first letter, whose case is one bit. */
+static inline bool start_differently(const char *a, const char *b)
+{
+    const guchar left = (guchar)*a, right = (guchar)*b;
+    return (left | right) < 0x80 && (left | 0x20) != (right | 0x20);
+}
+
 gboolean ggad_name_equal(gconstpointer a, gconstpointer b)
 {
     return strcmp(a, b) == 0 || ggad_name_compare(a, b) == 0;
@@ -49,7 +56,7 @@ gboolean ggad_name_equal(gconstpointer a, gconstpointer b)
 bool ggad_name_is_among(const char *name, const char *const *words, gsize count)
 {
     for (gsize i = 0; i < count; i++)
-        if (ggad_name_equal(name, words[i]))
+        if (!start_differently(name, words[i]) && ggad_name_equal(name, words[i]))
             return true;
     return false;
 }

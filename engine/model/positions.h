@@ -1,5 +1,5 @@
 /* Positions in an array of elements, by id. Ids that lie close together, as those read from one file do, need no
- * hashing. */
+ * search. */
 #pragma once
 
 #include "engine/model/element.h"
@@ -7,8 +7,9 @@
 typedef struct {
     GgadId least;
     guint32 span;
-    guint32 *dense;     /* from 1 */
-    GHashTable *sparse; /* likewise, instead */
+    guint32 *dense;  /* from 1 */
+    guint64 *sparse; /* otherwise: an id above its position for each element, sorted */
+    guint32 count;
 } GgadPositions;
 
 void ggad_positions_init(GgadPositions *positions, const GPtrArray *elements);

@@ -16,13 +16,8 @@ void ggad_run_reserve_messages(GgadRun *run, guint32 count)
     }
 }
 
-void ggad_deliver_further(GgadRun *run, const GgadTarget *target, double value)
+void ggad_deliver_to_arrays(GgadRun *run, const GgadTarget *target, double value)
 {
-    if (target->instance == GGAD_NO_INDEX) {
-        if (run->watched & GGAD_EVENT_TOP_OUTPUT)
-            ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_TOP_OUTPUT, .port = target->port, .value = value});
-        return;
-    }
     const GgadArrayRoutes *routes = &run->program->arrays[target->port];
     const GArray *targets = run->fault ? NULL : ggad_run_array_targets(run, routes);
     if (targets)
@@ -33,7 +28,7 @@ void ggad_deliver_further(GgadRun *run, const GgadTarget *target, double value)
         ggad_deliver_to(run, &g_array_index(targets, GgadTarget, i), value);
 }
 
-static G_GNUC_NO_INLINE void notify_output(GgadRun *run, const GgadInstance *instance, guint32 port, double value)
+void ggad_notify_output(GgadRun *run, const GgadInstance *instance, guint32 port, double value)
 {
     /* An address that is no copy stops the run if it meets an array, and otherwise means nothing. */
     const bool addressed = run->address >= 0 && run->address < GGAD_MAX_COPIES;
@@ -44,13 +39,6 @@ static G_GNUC_NO_INLINE void notify_output(GgadRun *run, const GgadInstance *ins
                                      .address = addressed                           ? (guint32)run->address
                                                 : ggad_is_unaddressed(run->address) ? GGAD_NO_INDEX
                                                                                     : GGAD_MAX_COPIES});
-}
-
-void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value)
-{
-    if (run->watched & GGAD_EVENT_OUTPUT)
-        notify_output(run, instance, port, value);
-    ggad_deliver(run, instance->sources + port, value);
 }
 
 void ggad_send_to_copy(GgadRun *run, const GgadInstance *instance, guint32 port, double value, double address)

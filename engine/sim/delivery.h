@@ -19,16 +19,17 @@ GGAD_HOT void ggad_post(GgadRun *run, guint32 receiver, guint32 port, double val
     }
 }
 
-/* To an output of the top, or into arrays. The second may end the run with a fault, or if the message is addressed set
- * `run->trouble`. */
-void ggad_deliver_further(GgadRun *run, const GgadTarget *target, double value);
+/* May end the run with a fault, or if the message is addressed set `run->trouble`. */
+void ggad_deliver_to_arrays(GgadRun *run, const GgadTarget *target, double value);
 
 GGAD_HOT void ggad_deliver_to(GgadRun *run, const GgadTarget *target, double value)
 {
     if (G_LIKELY(target->instance < GGAD_TO_ARRAYS))
         ggad_post(run, target->instance, target->port, value);
-    else
-        ggad_deliver_further(run, target, value);
+    else if (target->instance == GGAD_TO_ARRAYS)
+        ggad_deliver_to_arrays(run, target, value);
+    else if (run->watched & GGAD_EVENT_TOP_OUTPUT)
+        ggad_run_notify(run, (GgadEvent){.kind = GGAD_EVENT_TOP_OUTPUT, .port = target->port, .value = value});
 }
 
 GGAD_HOT void ggad_deliver(GgadRun *run, guint32 source, double value)
@@ -39,8 +40,16 @@ GGAD_HOT void ggad_deliver(GgadRun *run, guint32 source, double value)
         ggad_deliver_to(run, target, value);
 }
 
+void ggad_notify_output(GgadRun *run, const GgadInstance *instance, guint32 port, double value);
+
 /* As ggad_deliver, from an instance's port and in sight of observers. */
-void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value);
+GGAD_HOT void ggad_send(GgadRun *run, const GgadInstance *instance, guint32 port, double value)
+{
+    if (G_UNLIKELY(run->watched & GGAD_EVENT_OUTPUT))
+        ggad_notify_output(run, instance, port, value);
+    ggad_deliver(run, instance->sources + port, value);
+}
+
 /* The same for a message that is addressed to one copy. Sets `run->trouble` if an array has no such copy. */
 void ggad_send_to_copy(GgadRun *run, const GgadInstance *instance, guint32 port, double value, double address);
 

@@ -20,11 +20,13 @@ static G_GNUC_NO_INLINE void fail_to_draw(GgadRun *run, const GgadFunction *func
         g_strdup_printf(_("%s(%s) cannot give a random number; it needs %s"), function->name, given->str, need);
 }
 
-static double draw(GgadRun *run, const GgadInstance *instance, const GgadFunction *function, const double *arguments)
+GGAD_HOT double draw(GgadRun *run, const GgadInstance *instance, const GgadFunction *function, const double *arguments)
 {
     const char *need = NULL;
-    const double drawn = (function->id < GGAD_FN_ERLANG ? ggad_draw : ggad_draw_derived)(
-        ggad_instance_stream(run, instance), function->id, arguments, &need);
+    const GgadStream stream = ggad_instance_stream(run, instance);
+    const double drawn = G_LIKELY(function->id < GGAD_FN_ERLANG)
+                             ? ggad_draw(stream, function->id, arguments, &need)
+                             : ggad_draw_derived(stream, function->id, arguments, &need);
     if (G_UNLIKELY(need))
         fail_to_draw(run, function, arguments, need);
     return drawn;

@@ -8,7 +8,7 @@
 GGAD_HOT void ggad_follow_inline_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
                                       GgadTime now)
 {
-    ggad_perform_actions(run, instance, rule);
+    ggad_perform_actions(run, instance, rule, false);
     instance->state = rule->target;
     instance->last = now;
     instance->timeout = rule->inlining == GGAD_INLINE_TO_PASSIVE ? GGAD_TIME_INFINITE : now + rule->lifetime;

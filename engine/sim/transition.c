@@ -51,11 +51,12 @@ static inline void count_transition(GgadRun *run, GgadEventKind kind, const Ggad
 void ggad_start_instance(GgadRun *run, guint32 index)
 {
     GgadInstance *instance = &run->instances[index];
-    if (instance->state->type->start)
+    if (G_UNLIKELY(instance->state->type->start)) {
         ggad_execute(run, instance, instance->state->type->start);
-    if (run->trouble) {
-        ggad_fail_at_start(run, instance);
-        return;
+        if (run->trouble) {
+            ggad_fail_at_start(run, instance);
+            return;
+        }
     }
     set_timeout(run, instance, index,
                 is_script(instance) ? ggad_timeout_on_entry(run, instance, instance->state)
@@ -67,10 +68,7 @@ void ggad_start_instance(GgadRun *run, guint32 index)
 GGAD_HOT void follow_rule(GgadRun *run, GgadInstance *instance, guint32 index, const GgadRuleCode *rule,
                           GgadEventKind kind)
 {
-    if (G_UNLIKELY(run->mixed) && rule->copies_as_code)
-        ggad_execute_mixed(run, instance, rule->copies_as_code);
-    else
-        ggad_perform_actions(run, instance, rule);
+    ggad_perform_actions(run, instance, rule, true);
     if (G_UNLIKELY(run->trouble)) {
         ggad_fail_in_rule(run, instance, rule);
         return;
@@ -106,7 +104,7 @@ static bool actor_accepts_bag(GgadRun *run, const GgadInstance *instance)
     return true;
 }
 
-static void let_actor_move(GgadRun *run, GgadInstance *instance, guint32 index, GgadEventKind kind)
+static G_GNUC_NO_INLINE void let_actor_move(GgadRun *run, GgadInstance *instance, guint32 index, GgadEventKind kind)
 {
     if (G_UNLIKELY(run->mixed) && !actor_accepts_bag(run, instance))
         return;
@@ -159,7 +157,7 @@ bool ggad_send_outputs(GgadRun *run, guint32 index)
     return rule != NULL;
 }
 
-static inline void take_timeout(GgadRun *run, GgadInstance *instance, guint32 index)
+GGAD_HOT void take_timeout(GgadRun *run, GgadInstance *instance, guint32 index)
 {
     const GgadRuleCode *rule = g_steal_pointer(&instance->due);
     if (rule == &undecided && !is_script(instance)) {
@@ -197,7 +195,7 @@ static inline bool take_lone_input(GgadRun *run, GgadInstance *instance, guint32
     return true;
 }
 
-static void take_bag(GgadRun *run, GgadInstance *instance, guint32 index)
+static G_GNUC_NO_INLINE void take_bag(GgadRun *run, GgadInstance *instance, guint32 index)
 {
     const GgadRuleCode *rule = is_script(instance) ? ggad_choose_external(run, instance) : &undecided;
     if (rule == &undecided) {

@@ -20,10 +20,16 @@ GGAD_HOT double ggad_output_value(GgadRun *run, const GgadInstance *instance, co
     return output->slot == GGAD_NO_INDEX ? output->number : run->slots[instance->first_slot + output->slot].number;
 }
 
-GGAD_HOT void ggad_perform_actions(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule)
+/* `may_be_mixed` is false on the fast path, which only a run of numbers takes. */
+GGAD_HOT void ggad_perform_actions(GgadRun *run, const GgadInstance *instance, const GgadRuleCode *rule,
+                                   bool may_be_mixed)
 {
     if (rule->actions) {
         ggad_execute(run, instance, rule->actions);
+        return;
+    }
+    if (may_be_mixed && rule->copy_count > 0 && G_UNLIKELY(run->mixed)) {
+        ggad_execute_mixed(run, instance, rule->copies_as_code);
         return;
     }
     for (guint32 i = 0; i < rule->copy_count; i++) {

@@ -5,7 +5,10 @@
 
 void ggad_ma_cursor_init(GgadMaCursor *cursor, const GgadMaText *text)
 {
-    *cursor = (GgadMaCursor){.key = g_string_new(NULL), .word = g_string_new(NULL), .place.file = text->file};
+    *cursor = (GgadMaCursor){.key = g_string_new(NULL),
+                             .word = g_string_new(NULL),
+                             .place.file = text->file,
+                             .has_comments = text->has_comments};
 }
 
 void ggad_ma_cursor_clear(GgadMaCursor *cursor)
@@ -153,6 +156,7 @@ bool ggad_ma_find_key(GgadMaCursor *cursor, const GgadMaSection *section, const 
 char *ggad_ma_take_comment(GgadMaCursor *cursor)
 {
     char *comment = NULL;
-    cursor->comments = ggad_ma_collect_comments(&comment, cursor->comments, cursor->at, cursor->at);
+    if (cursor->has_comments)
+        cursor->comments = ggad_ma_collect_comments(&comment, cursor->comments, cursor->at, cursor->at);
     return comment;
 }

@@ -11,6 +11,7 @@ typedef struct {
     const GgadMaSection *part;
     const char *at, *counted, *comments;
     guint32 line, column;
+    bool has_comments;
 } GgadMaCursor;
 
 void ggad_ma_cursor_init(GgadMaCursor *cursor, const GgadMaText *text);

@@ -74,6 +74,7 @@ GgadMaText *ggad_ma_text_new(char *text, const char *file, GgadDiagnostics *diag
     GgadMaText *self = g_new(GgadMaText, 1);
     *self = (GgadMaText){text, file, g_array_new(FALSE, FALSE, sizeof(GgadMaSection)),
                          g_hash_table_new(section_hash, section_equal)};
+    self->has_comments = strchr(text, '%') || strchr(text, '#');
     g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
     find_parts(self, found);
     ggad_diagnostics_merge(diagnostics, found);
