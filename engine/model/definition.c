@@ -123,14 +123,16 @@ const GgadState *ggad_definition_any_state(const GgadDefinition *definition)
 
 void ggad_definition_set_initial(GgadDefinition *definition, GgadId state)
 {
-    GgadState *old = ggad_definition_find(definition, definition->initial);
     GgadState *now = ggad_definition_find(definition, state);
     g_assert(!now || now->element.kind == GGAD_ELEMENT_STATE);
     definition->initial = state;
-    if (old && now && !*now->start.text) {
-        const GgadText none = now->start;
-        now->start = old->start;
-        old->start = none;
+    /* They stay on the old initial state for as long as the model has none. */
+    GGAD_EACH(GgadState, old, definition->states) {
+        if (now && !*now->start.text && *old->start.text) {
+            const GgadText none = now->start;
+            now->start = old->start;
+            old->start = none;
+        }
     }
 }
 
