@@ -35,10 +35,13 @@ static char *transition_key(const GgadTransition *transition, guint looseness)
 
 static char *link_key(const GgadLink *link, guint looseness)
 {
-    if (looseness > 1)
+    if (looseness > 2)
         return NULL;
-    g_autofree char *key = g_strdup_printf("%u %u %s %s", link->from.component, link->to.component,
-                                           looseness ? "" : link->from.port, looseness ? "" : link->to.port);
+    const bool ports = looseness < 2, copies = looseness < 1;
+    g_autofree char *key =
+        g_strdup_printf("%u %u %s %s [%s] [%s]", link->from.component, link->to.component, ports ? link->from.port : "",
+                        ports ? link->to.port : "", copies && link->from_copy ? link->from_copy : "",
+                        copies && link->to_copy ? link->to_copy : "");
     return ggad_name_fold(key);
 }
 
@@ -105,6 +108,30 @@ static GgadId old_id(GgadId id, gpointer ids)
     return old != GGAD_NO_ID ? old : id;
 }
 
+static bool starts_a_transition(const GgadDefinition *atomic, const GgadState *state)
+{
+    GGAD_EACH(const GgadTransition, transition, atomic->transitions)
+        if (transition->source == state->element.id)
+            return true;
+    return false;
+}
+
+/* The text shows the "any state" mark only through its transitions: not one that has none, nor its comment or its place
+ * among the states. */
+static void keep_any_state(const GgadDefinition *old, GgadDefinition *edited)
+{
+    const GgadState *before = ggad_definition_any_state(old);
+    if (before && !ggad_definition_any_state(edited) && !starts_a_transition(old, before))
+        ggad_definition_append(edited, ggad_element_copy(before));
+    guint from = 0, to = 0;
+    if (!g_ptr_array_find(old->states, before, &to) ||
+        !g_ptr_array_find(edited->states, ggad_definition_any_state(edited), &from))
+        return;
+    GgadElement *mark = g_ptr_array_steal_index(edited->states, from);
+    ggad_string_set(&mark->comment, before->element.comment);
+    g_ptr_array_insert(edited->states, (int)MIN(to, edited->states->len), mark);
+}
+
 void ggad_merge_identity(GgadProject *project, const GgadDefinition *old, GgadDefinition *edited)
 {
     g_autoptr(GHashTable) ids = g_hash_table_new(NULL, NULL);
@@ -113,6 +140,7 @@ void ggad_merge_identity(GgadProject *project, const GgadDefinition *old, GgadDe
     edited->id = old->id;
     merge_kind(&merge, edited, GGAD_ELEMENT_PORT);
     merge_kind(&merge, edited, GGAD_ELEMENT_STATE);
+    keep_any_state(old, edited);
     merge_kind(&merge, edited, GGAD_ELEMENT_VARIABLE);
     merge_kind(&merge, edited, GGAD_ELEMENT_FUNCTION);
     merge_kind(&merge, edited, GGAD_ELEMENT_COMPONENT);

@@ -9,11 +9,13 @@ engine_sources += files(
   'load.c',
   'ma.c',
   'merge.c',
+  'passages.c',
   'project-file.c',
   'rename.c',
   'script.c',
   'source.c',
   'textfile.c',
+  'vocabulary.c',
 )
 subdir('text')
 subdir('script')

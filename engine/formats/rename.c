@@ -3,64 +3,141 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
-#include "engine/formats/lexer.h"
-#include "engine/formats/script/uses.h"
+#include "engine/formats/ma.h"
+#include "engine/formats/passages.h"
 #include "engine/model/keywords.h"
-#include "engine/model/members.h"
+#include "engine/model/messages.h"
 #include "engine/model/names.h"
 
-static bool token_names(GgadToken token, const char *name)
-{
-    g_autofree char *text = token.kind == GGAD_TOKEN_NAME ? ggad_token_text(token) : NULL;
-    return text && ggad_name_equal(text, name) && !ggad_token_is(ggad_token_after(token), "(");
-}
-
 typedef struct {
+    const GgadDefinition *owner;
+    const GgadElement *element;
     const char *from, *to;
 } Renaming;
 
-static const char *new_spelling(const char *name, GgadUseKind kind, gpointer data)
-{
-    const Renaming *renaming = data;
-    const bool names_value = kind == GGAD_USE_VALUE || kind == GGAD_USE_NEW_LOCAL;
-    return names_value && ggad_name_equal(name, renaming->from) ? renaming->to : NULL;
-}
-
 char *ggad_rename_in_text(const char *text, const char *from, const char *to)
 {
-    return ggad_respell_names(text, new_spelling, &(Renaming){from, to});
+    char *renamed = g_strdup(text);
+    ggad_passage_respell(&(GgadPassage){&renamed}, GGAD_USE_VALUE, from, to);
+    return renamed;
 }
 
-/* Of GgadText. */
-static GPtrArray *texts_of(const GgadDefinition *definition)
+/* A coupled model's ports are named only by links. */
+static bool appears_in_texts(const Renaming *renaming)
 {
-    GPtrArray *texts = g_ptr_array_new();
-    for (GgadElementKind kind = 0; kind < GGAD_ELEMENT_KIND_COUNT; kind++)
-        GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
-            GGAD_EACH_MEMBER(member, ggad_element_members(element))
-                if ((member->flags & GGAD_MEMBER_USES_NAMES) && member->type == GGAD_MEMBER_TEXT)
-                    g_ptr_array_add(texts, &GGAD_MEMBER(GgadText, element, member));
-    return texts;
+    const GgadElementKind kind = renaming->element->kind;
+    return kind == GGAD_ELEMENT_VARIABLE || kind == GGAD_ELEMENT_FUNCTION ||
+           (kind == GGAD_ELEMENT_PORT && renaming->owner->kind == GGAD_DEFINITION_ATOMIC);
 }
 
-/* Whether a port or variable of this name would change what the model's uses of "now" or "pi" mean. */
-static bool would_hide_builtin(const GgadProject *project, const GgadDefinition *definition, const char *name)
+static bool can_call_functions_of(const GgadPassage *passage, const GgadDefinition *owner)
 {
-    const GgadFunction *function = ggad_registry_function(project->registry, name);
-    if (!function || function->arity > 0)
-        return false;
-    g_autoptr(GPtrArray) texts = texts_of(definition);
-    GGAD_EACH(const GgadText, text, texts)
-        for (GgadToken token = ggad_token_at(text->text); token.kind != GGAD_TOKEN_END; token = ggad_token_after(token))
-            if (token_names(token, name))
-                return true;
-    return false;
+    return passage->atomic && passage->atomic->id == owner->id;
 }
 
-/* Whether GADscript keeps this word from a port, state or variable. */
-static bool is_reserved(GgadElementKind kind, const char *name)
+static bool refers_to_it(const GgadPassage *passage, const Renaming *renaming)
 {
-    return (kind != GGAD_ELEMENT_STATE && ggad_keyword_is_reserved(name, GGAD_IS_OPERATOR | GGAD_IS_CONSTANT)) ||
+    if (renaming->element->kind == GGAD_ELEMENT_FUNCTION)
+        return can_call_functions_of(passage, renaming->owner);
+    return appears_in_texts(renaming) && ggad_passage_sees(passage, renaming->owner, renaming->from);
+}
+
+static void rename_in_passage(const GgadPassage *passage, const Renaming *renaming)
+{
+    if (refers_to_it(passage, renaming))
+        ggad_passage_respell(passage, renaming->element->kind == GGAD_ELEMENT_FUNCTION ? GGAD_USE_CALL : GGAD_USE_VALUE,
+                             renaming->from, renaming->to);
+}
+
+static void rename_in_passages(const GArray *passages, const Renaming *renaming)
+{
+    for (guint i = 0; i < passages->len; i++)
+        rename_in_passage(&g_array_index(passages, GgadPassage, i), renaming);
+}
+
+/* The passages outside a model that can see its names: bodies that instances give to its functions, and conditions. */
+static void add_outer_passages(const GgadProject *project, const GgadDefinition *owner, GArray *passages)
+{
+    GGAD_EACH(const GgadDefinition, parent, owner->functions->len > 0 ? project->definitions : NULL) {
+        GGAD_EACH(const GgadComponent, component, parent->components) {
+            GGAD_EACH(GgadParameter, value, component->definition == owner->id ? component->parameters : NULL) {
+                const GgadPassage passage = ggad_passage_of_value(parent, component, owner, value->name, &value->value);
+                g_array_append_val(passages, passage);
+            }
+        }
+    }
+    ggad_passages_of_breakpoints(project, passages);
+}
+
+static char *reserved_word(const char *name)
+{
+    return g_strdup_printf(_("'%s' is a reserved word; choose another name"), name);
+}
+
+/* Whether the passage uses a built-in, such as "now" or "min", that the new name would hide. */
+static bool would_hide_builtin(const GgadProject *project, const GgadPassage *passage, const Renaming *renaming)
+{
+    const GgadFunction *built_in = ggad_registry_function(project->registry, renaming->to);
+    if (built_in && renaming->element->kind == GGAD_ELEMENT_FUNCTION &&
+        can_call_functions_of(passage, renaming->owner) && ggad_passage_uses(passage, renaming->to, GGAD_USE_CALL))
+        return true;
+    return built_in && built_in->arity == 0 && ggad_passage_sees(passage, renaming->owner, renaming->to) &&
+           ggad_passage_uses(passage, renaming->to, GGAD_USE_VALUE);
+}
+
+/* Why the passage would change its meaning; NULL if it would not. */
+static char *clash_in(const GgadProject *project, const GgadPassage *passage, const Renaming *renaming)
+{
+    const GgadDefinition *owner = renaming->owner;
+    const char *to = renaming->to;
+    if (would_hide_builtin(project, passage, renaming))
+        return reserved_word(to);
+    if (renaming->element->kind == GGAD_ELEMENT_FUNCTION)
+        return NULL;
+    if (ggad_passage_uses(passage, to, GGAD_USE_NEW_LOCAL))
+        return g_strdup_printf(_("The name '%s' is used by a 'let' or a 'for' in this model"), to);
+    if (passage->coupled == owner && passage->atomic && ggad_passage_sees(passage, owner, to) &&
+        ggad_definition_name_taken(passage->atomic, GGAD_ELEMENT_VARIABLE, to) &&
+        ggad_passage_uses(passage, to, GGAD_USE_VALUE))
+        return g_strdup_printf(_("A component's function '%s' uses the name '%s' of model '%s'"),
+                               passage->function->element.name, to, passage->atomic->name);
+    if (!refers_to_it(passage, renaming) || ggad_passage_sees(passage, owner, to) ||
+        !ggad_passage_uses(passage, renaming->from, GGAD_USE_VALUE))
+        return NULL;
+    if (passage->function && ggad_function_has_argument(passage->function, to))
+        return g_strdup_printf(_("The name '%s' is an argument of the function '%s'"), to,
+                               passage->function->element.name);
+    if (passage->indexed && ggad_name_equal(to, GGAD_COPY_INDEX))
+        return g_strdup_printf(_("'%s' is the index of a copy; choose another name"), to);
+    return g_strdup_printf(_("The name '%s' is a parameter of model '%s', which uses both in a function"), to,
+                           passage->coupled->name);
+}
+
+static char *clash_in_texts(const GgadProject *project, const Renaming *renaming)
+{
+    g_autoptr(GHashTable) definitions = ggad_project_index(project);
+    g_autoptr(GArray) passages = ggad_passages_new();
+    ggad_passages_of_definition(definitions, renaming->owner, passages);
+    add_outer_passages(project, renaming->owner, passages);
+    char *clash = NULL;
+    for (guint i = 0; i < passages->len && !clash; i++)
+        clash = clash_in(project, &g_array_index(passages, GgadPassage, i), renaming);
+    return clash;
+}
+
+/* Whether GADscript, or a .ma, keeps this word from such an element. */
+static bool is_reserved(const GgadDefinition *owner, GgadElementKind kind, const char *name)
+{
+    const bool means_a_value = ggad_keyword_is_reserved(name, GGAD_IS_OPERATOR | GGAD_IS_CONSTANT);
+    if (owner->kind != GGAD_DEFINITION_ATOMIC)
+        return kind == GGAD_ELEMENT_VARIABLE ? means_a_value || ggad_ma_is_key(name)
+                                             : kind == GGAD_ELEMENT_COMPONENT && ggad_name_equal(name, "top");
+    /* A call would look like an action, or like "if (". */
+    const GgadToken token = ggad_token_at(name);
+    if (kind == GGAD_ELEMENT_FUNCTION && (ggad_token_keyword(token, GGAD_IS_LIST_ACTION) != GGAD_KEYWORD_COUNT ||
+                                          ggad_token_is_keyword(token, GGAD_KEYWORD_IF)))
+        return true;
+    return (kind != GGAD_ELEMENT_STATE && means_a_value) ||
            (kind != GGAD_ELEMENT_PORT && ggad_keyword_is_reserved(name, GGAD_STARTS_RULE));
 }
 
@@ -82,11 +159,13 @@ char *ggad_rename_refusal(const GgadProject *project, GgadId definition, GgadId 
                                                             : NULL;
     if (ggad_definition_name_taken(owner, renamed->kind, name))
         return g_strdup_printf(_("The name '%s' is in use in this model"), name);
-    const bool reserved = owner->kind == GGAD_DEFINITION_ATOMIC
-                              ? is_reserved(renamed->kind, name) ||
-                                    (renamed->kind != GGAD_ELEMENT_STATE && would_hide_builtin(project, owner, name))
-                              : renamed->kind == GGAD_ELEMENT_COMPONENT && ggad_name_equal(name, "top");
-    return reserved ? g_strdup_printf(_("'%s' is a reserved word; choose another name"), name) : NULL;
+    if (is_reserved(owner, renamed->kind, name))
+        return reserved_word(name);
+    if (owner->kind == GGAD_DEFINITION_COUPLED && renamed->kind == GGAD_ELEMENT_VARIABLE &&
+        ggad_name_equal(name, GGAD_COPY_INDEX))
+        return g_strdup_printf(_("'%s' is the index of a copy; choose another name"), name);
+    const Renaming renaming = {owner, renamed, old, name};
+    return appears_in_texts(&renaming) ? clash_in_texts(project, &renaming) : NULL;
 }
 
 static void rename_link_ends(GgadDefinition *coupled, GgadId component, GgadDirection direction, const char *from,
@@ -100,65 +179,104 @@ static void rename_link_ends(GgadDefinition *coupled, GgadId component, GgadDire
     }
 }
 
-static void rename_rows(const GPtrArray *scenarios, GgadDirection direction, const char *from, const char *to)
+static void rename_rows(const GPtrArray *scenarios, const Renaming *renaming)
 {
+    const GgadDirection direction = ((const GgadPort *)renaming->element)->direction;
+    g_autoptr(GHashTable) ports = ggad_name_table_new();
+    GGAD_EACH(const GgadPort, port, renaming->owner->ports)
+        if (port->direction == direction)
+            ggad_name_set_position(ports, port->element.name, port->element.id);
     GGAD_EACH(const GgadScenario, scenario, scenarios) {
         GArray *rows = direction == GGAD_INPUT ? scenario->inputs : scenario->expected;
-        for (guint i = 0; i < rows->len; i++)
-            if (ggad_name_equal(g_array_index(rows, GgadRow, i).port, from))
-                ggad_string_set(&g_array_index(rows, GgadRow, i).port, to);
+        for (guint i = 0; i < rows->len; i++) {
+            GgadRow *row = &g_array_index(rows, GgadRow, i);
+            const char *field = NULL;
+            if (ggad_row_port(ports, row->port, &field) != renaming->element->id)
+                continue;
+            g_autofree char *old = row->port;
+            row->port = g_strjoin(".", renaming->to, field, NULL);
+        }
     }
 }
 
-/* Follows a sweep's "a.b.x=1,2" down from the top, and renames the step that is this element. */
-static char *rename_in_setting(const GgadProject *project, const char *setting, const GgadElement *element,
-                               const char *from, const char *to)
+/* The component that a step such as "s" or "s[3]" names. Sets `*length` to that of its name in the step. */
+static const GgadComponent *component_at(const GgadDefinition *level, const char *step, gsize *length)
+{
+    const GgadComponent *plain = ggad_definition_find_named(level, GGAD_ELEMENT_COMPONENT, step);
+    guint32 copy = 0;
+    g_autofree char *array = plain ? NULL : ggad_name_split_copy(step, &copy);
+    *length = strlen(array ? array : step);
+    return array ? ggad_definition_find_named(level, GGAD_ELEMENT_COMPONENT, array) : plain;
+}
+
+/* Follows a sweep's "a.b[3].x=1,2" down from the top, and renames the step that is this element. The values may mention
+ * it too, as "{ 2 * load }" does. */
+static char *rename_in_setting(const GgadProject *project, const char *setting, const Renaming *renaming)
 {
     const gsize length = strcspn(setting, "=");
     g_autofree char *path = g_strndup(setting, length);
+    g_autofree char *values = g_strdup(setting + length + (setting[length] != '\0'));
     g_auto(GStrv) steps = g_strsplit(path, ".", -1);
-    const GgadDefinition *level = ggad_project_definition(project, project->top);
-    for (char **step = steps; *step && level; step++) {
+    const GgadDefinition *parent = NULL, *level = ggad_project_definition(project, project->top);
+    const GgadComponent *component = NULL;
+    char **step = steps;
+    for (; *step && step[1] && level; step++) {
+        gsize name_length = 0;
         if (!**step)
             continue;
-        const GgadComponent *component = ggad_definition_find_named(level, GGAD_ELEMENT_COMPONENT, *step);
-        if (ggad_name_equal(*step, from) && ggad_definition_find(level, element->id))
-            ggad_string_set(step, to);
+        component = component_at(level, *step, &name_length);
+        if (component && component->element.id == renaming->element->id) {
+            g_autofree char *old = *step;
+            *step = g_strconcat(renaming->to, old + name_length, NULL);
+        }
+        parent = level;
         level = component ? ggad_project_definition(project, component->definition) : NULL;
     }
+    if (*step && !step[1]) {
+        const GgadPassage passage = ggad_passage_of_value(parent, component, level, *step, &values);
+        rename_in_passage(&passage, renaming);
+        const GgadElementKind kind = renaming->element->kind;
+        if (level && level->id == renaming->owner->id && ggad_name_equal(*step, renaming->from) &&
+            (kind == GGAD_ELEMENT_VARIABLE || kind == GGAD_ELEMENT_FUNCTION))
+            ggad_string_set(step, renaming->to);
+    }
     g_autofree char *renamed = g_strjoinv(".", steps);
-    return g_strconcat(renamed, setting + length, NULL);
+    return g_strconcat(renamed, setting[length] ? "=" : "", values, NULL);
 }
 
 void ggad_rename_outside(GgadProject *project, GgadId definition, const GgadElement *element, const char *from,
                          const char *to)
 {
+    const Renaming renaming = {ggad_project_definition(project, definition), element, from, to};
     const bool is_port = element->kind == GGAD_ELEMENT_PORT;
-    const GgadDirection direction = is_port ? ((const GgadPort *)element)->direction : GGAD_INPUT;
+    if (!renaming.owner || element->kind == GGAD_ELEMENT_STATE)
+        return;
     g_autoptr(GArray) uses = ggad_project_uses(project, definition);
-    for (guint i = 0; i < uses->len && (is_port || element->kind == GGAD_ELEMENT_VARIABLE); i++) {
+    if (element->kind == GGAD_ELEMENT_COMPONENT)
+        g_array_set_size(uses, 0);
+    for (guint i = 0; i < uses->len; i++)
+        ggad_project_edit(project, g_array_index(uses, GgadUse, i).parent);
+
+    /* Before the instances' values change their names, which tell a function's body from a plain value. */
+    g_autoptr(GArray) passages = ggad_passages_new();
+    if (appears_in_texts(&renaming))
+        add_outer_passages(project, renaming.owner, passages);
+    rename_in_passages(passages, &renaming);
+    for (guint i = 0; i < uses->len; i++) {
         const GgadUse use = g_array_index(uses, GgadUse, i);
         GgadDefinition *parent = ggad_project_edit(project, use.parent);
         if (is_port)
-            rename_link_ends(parent, use.component, direction, from, to);
+            rename_link_ends(parent, use.component, ((const GgadPort *)element)->direction, from, to);
         else
             ggad_component_rename_parameter(ggad_definition_find(parent, use.component), from, to);
     }
     if (is_port && definition == project->top) {
-        rename_rows(project->scenarios, direction, from, to);
-        rename_rows(project->tests, direction, from, to);
+        rename_rows(project->scenarios, &renaming);
+        rename_rows(project->tests, &renaming);
     }
-    GGAD_EACH(GgadBreakpoint, breakpoint, project->breakpoints) {
-        if (breakpoint->definition != definition || !breakpoint->condition ||
-            (!is_port && element->kind != GGAD_ELEMENT_VARIABLE))
-            continue;
-        g_autofree char *condition = breakpoint->condition;
-        breakpoint->condition = ggad_rename_in_text(condition, from, to);
-    }
-    const bool in_paths = element->kind == GGAD_ELEMENT_VARIABLE || element->kind == GGAD_ELEMENT_COMPONENT;
-    for (guint i = 0; in_paths && project->sweep && project->sweep->varied[i]; i++) {
+    for (guint i = 0; project->sweep && project->sweep->varied[i]; i++) {
         g_autofree char *setting = project->sweep->varied[i];
-        project->sweep->varied[i] = rename_in_setting(project, setting, element, from, to);
+        project->sweep->varied[i] = rename_in_setting(project, setting, &renaming);
     }
 }
 
@@ -172,17 +290,17 @@ void ggad_rename(GgadProject *project, GgadId definition, GgadId element, const 
         return;
     g_autofree char *from = g_strdup(renamed->name);
     g_autofree char *to = g_strdup(name);
+    const Renaming renaming = {owner, renamed, from, to};
     ggad_rename_outside(project, definition, renamed, from, to);
     ggad_string_set(&renamed->name, to);
     if (renamed->kind == GGAD_ELEMENT_PORT)
         rename_link_ends(owner, GGAD_NO_ID, ((const GgadPort *)renamed)->direction, from, to);
     if (renamed->kind == GGAD_ELEMENT_PORT && owner->space)
         ggad_space_rename_port(owner->space, ((const GgadPort *)renamed)->direction, from, to);
-    if (renamed->kind != GGAD_ELEMENT_PORT && renamed->kind != GGAD_ELEMENT_VARIABLE)
+    if (!appears_in_texts(&renaming))
         return;
-    g_autoptr(GPtrArray) texts = texts_of(owner);
-    GGAD_EACH(GgadText, text, texts) {
-        g_autofree char *old = text->text;
-        text->text = ggad_rename_in_text(old, from, to);
-    }
+    g_autoptr(GHashTable) definitions = ggad_project_index(project);
+    g_autoptr(GArray) passages = ggad_passages_new();
+    ggad_passages_of_definition(definitions, owner, passages);
+    rename_in_passages(passages, &renaming);
 }

@@ -6,7 +6,8 @@
 /* Why an element, or with GGAD_NO_ID the definition itself, cannot take this name; NULL if it can. Free with g_free. */
 char *ggad_rename_refusal(const GgadProject *project, GgadId definition, GgadId element, const char *name);
 
-/* Updates expressions, links, instance values, scenarios, tests and the sweep. The name must not be refused. */
+/* Updates expressions, links, instances' values and functions, scenarios, tests, breakpoints and the sweep. The name
+ * must not be refused. For fields and words, see vocabulary.h. */
 void ggad_rename(GgadProject *project, GgadId definition, GgadId element, const char *name);
 
 /* `text` with each use of the name `from` spelled `to`; calls and longer names are spared. Free with g_free. */

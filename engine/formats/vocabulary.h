@@ -10,6 +10,8 @@ typedef enum {
 
 /* All that its texts and rows mention, in lower case and alphabetical order, without quotes. Free with g_strfreev. */
 GStrv ggad_project_terms(const GgadProject *project, GgadTermKind kind);
+/* The keys of a name table, in the same form. */
+GStrv ggad_terms_sorted(GHashTable *names);
 
 /* Why a field or a word cannot take this name; NULL if it can. Neither has quotes. Free with g_free. */
 char *ggad_rename_term_refusal(const GgadProject *project, GgadTermKind kind, const char *from, const char *to);
