@@ -13,5 +13,6 @@ engine_sources += files(
   'validate.c',
   'wiring.c',
 )
+subdir('flow')
 subdir('guards')
 subdir('cells')

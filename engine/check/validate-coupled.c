@@ -83,10 +83,13 @@ char *ggad_link_refusal(const GgadProject *project, const GgadDefinition *couple
     g_autoptr(GHashTable) definitions = ggad_project_index(project);
     g_autoptr(GgadPortFinder) ports = ggad_port_finder_new();
     const Context context = {project, definitions, coupled, ports};
-    char *fault = link_fault(&context, (End){from.port, ggad_definition_find(coupled, from.component), true},
-                             (End){to.port, ggad_definition_find(coupled, to.component), false});
+    const GgadComponent *source = ggad_definition_find(coupled, from.component);
+    const GgadComponent *target = ggad_definition_find(coupled, to.component);
+    char *fault = link_fault(&context, (End){from.port, source, true}, (End){to.port, target, false});
     fault = fault ? fault : ggad_link_breach(coupled, from, to);
-    GGAD_EACH(const GgadLink, link, coupled->links)
+    /* Links that name different copies do not repeat each other. */
+    const bool at_array = (source && source->copies) || (target && target->copies);
+    GGAD_EACH(const GgadLink, link, at_array ? NULL : coupled->links)
         if (!fault && ggad_endpoint_equal(link->from, from) && ggad_endpoint_equal(link->to, to))
             fault = g_strdup(_("these ports are linked already"));
     return fault;

@@ -3,6 +3,8 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/check/cells/check-space.h"
+#include "engine/check/flow/needs.h"
+#include "engine/check/flow/network.h"
 #include "engine/check/validate-parts.h"
 #include "engine/formats/expand.h"
 
@@ -99,41 +101,67 @@ static bool uses_any(const GgadProject *project, const GgadDefinition *top, GHas
     return false;
 }
 
+typedef struct {
+    const GgadProject *project;
+    GHashTable *definitions;
+    GHashTable *broken; /* the definitions that have errors */
+    bool mixed;         /* it has words or records to follow */
+} Validation;
+
 /* Sets `*expanded` only if there is something to expand. */
-static bool validate_top(const GgadProject *project, GHashTable *definitions, const GgadDefinition *top,
-                         GHashTable *broken, const char *const *settings, GgadProject **expanded,
-                         GgadDiagnostics *diagnostics)
+static bool validate_top(const Validation *validation, const GgadDefinition *top, const char *const *settings,
+                         GgadProject **expanded, GgadDiagnostics *diagnostics)
 {
+    const GgadProject *project = validation->project;
     g_autoptr(GPtrArray) tops = only(top);
-    if (!(settings && *settings) && !ggad_needs_expansion(project, top->id))
-        return validate_limits(tops, definitions, diagnostics);
-    if (uses_any(project, top, broken))
-        return ggad_validate_extents(tops, definitions, diagnostics);
-    *expanded = expand_within_limits(project, definitions, top, settings, diagnostics);
+    const bool has_settings = settings && *settings;
+    if (!has_settings && !ggad_needs_expansion(project, top->id)) {
+        if (!validate_limits(tops, validation->definitions, diagnostics))
+            return false;
+        if (validation->mixed && !uses_any(project, top, validation->broken))
+            ggad_validate_flow(project, top, diagnostics);
+        return true;
+    }
+    if (uses_any(project, top, validation->broken))
+        return ggad_validate_extents(tops, validation->definitions, diagnostics);
+    *expanded = expand_within_limits(project, validation->definitions, top, settings, diagnostics);
+    if (*expanded && (validation->mixed || (has_settings && ggad_project_is_mixed(*expanded))))
+        ggad_validate_flow(*expanded, ggad_project_definition(*expanded, (*expanded)->top), diagnostics);
     return *expanded != NULL;
 }
 
-/* A model that others use is expanded as a part of them, with the values that they give it. */
-static void validate_other_tops(const GgadProject *project, GHashTable *definitions, GHashTable *broken,
-                                GgadDiagnostics *diagnostics)
+GPtrArray *ggad_outermost_models(const GgadProject *project)
 {
-    if (!ggad_validate_extents(project->definitions, definitions, diagnostics))
-        return;
     g_autoptr(GHashTable) used = g_hash_table_new(NULL, NULL);
     GGAD_EACH(const GgadDefinition, definition, project->definitions)
         GGAD_EACH(const GgadComponent, component, definition->components)
             g_hash_table_add(used, GUINT_TO_POINTER(component->definition));
+    GPtrArray *outermost = g_ptr_array_new();
+    GGAD_EACH(GgadDefinition, definition, project->definitions)
+        if (definition->id == project->top || !g_hash_table_contains(used, GUINT_TO_POINTER(definition->id)))
+            g_ptr_array_insert(outermost, definition->id == project->top ? 0 : -1, definition);
+    return outermost;
+}
+
+/* A model that others use is expanded and followed as a part of them, with the values that they give it. */
+static void validate_other_tops(const Validation *validation, GgadDiagnostics *diagnostics)
+{
+    const GgadProject *project = validation->project;
+    if (!ggad_validate_extents(project->definitions, validation->definitions, diagnostics))
+        return;
     g_autoptr(GPtrArray) without_arrays = g_ptr_array_new();
-    GGAD_EACH(const GgadDefinition, definition, project->definitions) {
-        if (definition->kind != GGAD_DEFINITION_COUPLED || definition->id == project->top)
-            continue;
+    GGAD_EACH(GgadDefinition, definition, project->definitions)
+        if (definition->kind == GGAD_DEFINITION_COUPLED && definition->id != project->top &&
+            !ggad_needs_expansion(project, definition->id))
+            g_ptr_array_add(without_arrays, definition);
+    const bool routed = ggad_validate_routes(without_arrays, validation->definitions, diagnostics);
+    g_autoptr(GPtrArray) outermost = ggad_outermost_models(project);
+    GGAD_EACH(const GgadDefinition, top, outermost) {
         g_autoptr(GgadProject) expanded = NULL;
-        if (!ggad_needs_expansion(project, definition->id))
-            g_ptr_array_add(without_arrays, (gpointer)definition);
-        else if (!g_hash_table_contains(used, GUINT_TO_POINTER(definition->id)))
-            validate_top(project, definitions, definition, broken, NULL, &expanded, diagnostics);
+        if (top->id != project->top && ((routed && validation->mixed) || (top->kind == GGAD_DEFINITION_COUPLED &&
+                                                                          ggad_needs_expansion(project, top->id))))
+            validate_top(validation, top, NULL, &expanded, diagnostics);
     }
-    ggad_validate_routes(without_arrays, definitions, diagnostics);
 }
 
 static bool validate(const GgadProject *project, GgadId root, const char *const *settings, GgadProject **expanded,
@@ -147,10 +175,11 @@ static bool validate(const GgadProject *project, GgadId root, const char *const 
     if (!top)
         ggad_error(found, (GgadPlace){0}, _("the project has no model; draw one first"));
     g_autoptr(GHashTable) broken = validate_each(project, definitions, used, found);
+    const Validation validation = {project, definitions, broken, ggad_project_is_mixed(project)};
 
     /* These stop at their first error, so the model that runs goes first: no other may hide what refuses it. */
-    if ((!top || validate_top(project, definitions, top, broken, settings, expanded, found)) && root == GGAD_NO_ID)
-        validate_other_tops(project, definitions, broken, found);
+    if ((!top || validate_top(&validation, top, settings, expanded, found)) && root == GGAD_NO_ID)
+        validate_other_tops(&validation, found);
     return ggad_diagnostics_merge(diagnostics, found);
 }
 
