@@ -44,6 +44,8 @@ static void test_version_2_opens_whole(void)
     g_autoptr(GgadProject) project = parse(xml, NULL);
     assert_opens_whole("version-2.ggad", project->last_id + 1, "3.5s done 0.1; 6s done 2; ");
     g_assert_true(project->keep_for_cdpp);
+    /* Each of three runners halves the weight of 8, and takes 1, 2 and 4 seconds for each unit that is left. */
+    assert_opens_whole("version-2-arrays.ggad", 31, "13s done 21; ");
 }
 
 static void test_oldest_version_that_fits(void)
