@@ -147,6 +147,21 @@ static gboolean ggad_canvas_focus(GtkWidget *widget, GtkDirectionType direction)
     return !ggad_canvas_has_keys(self) && gtk_widget_grab_focus(widget);
 }
 
+/* The cell of a copy tells its state, and everything else has the usual tooltip. */
+static gboolean query_tooltip(GtkWidget *widget, int x, int y, gboolean by_keyboard, GtkTooltip *tooltip)
+{
+    GgadCanvas *self = GGAD_CANVAS(widget);
+    const GgadHit hit = ggad_canvas_hit(self, ggad_viewport_to_diagram(&self->viewport, (GgadPoint){x, y}));
+    const GgadElement *array = hit.part == GGAD_PART_COPY ? ggad_canvas_element(self, hit.element) : NULL;
+    if (!array || by_keyboard || self->gesture)
+        return ggad_canvas_query_tooltip(widget, x, y, by_keyboard, tooltip);
+    const GgadCopyGrid *grid = ggad_marks_copies(self->live_marks, hit.element);
+    g_autofree char *text =
+        g_strdup_printf("%s[%u]: %s", array->name, hit.index, (char *)grid->names->pdata[grid->states[hit.index]]);
+    gtk_tooltip_set_text(tooltip, text);
+    return TRUE;
+}
+
 static void ggad_canvas_dispose(GObject *object)
 {
     GgadCanvas *self = GGAD_CANVAS(object);
@@ -202,7 +217,7 @@ static void ggad_canvas_class_init(GgadCanvasClass *class)
     widget_class->measure = ggad_canvas_measure;
     widget_class->size_allocate = ggad_canvas_size_allocate;
     widget_class->focus = ggad_canvas_focus;
-    widget_class->query_tooltip = ggad_canvas_query_tooltip;
+    widget_class->query_tooltip = query_tooltip;
     gtk_widget_class_set_css_name(widget_class, "ggad-canvas");
     gtk_widget_class_set_accessible_role(widget_class, GTK_ACCESSIBLE_ROLE_LIST);
 }

@@ -1,5 +1,7 @@
 /* Diagram elements for assistive technology. GTK 4.8 can expose only widgets, so each element in sight gets a child
  * that draws nothing and takes the focus when the element is selected. */
+#include <glib/gi18n-lib.h>
+
 #include "ui/canvas/canvas-private.h"
 #include "ui/document/describe.h"
 
@@ -13,6 +15,7 @@ struct _GgadItem {
     GtkWidget parent_instance;
     GgadId element;
     GgadElementKind kind;
+    bool is_grid; /* it stands for the copies of the element during a run */
     char *label, *problem;
 };
 
@@ -59,16 +62,43 @@ static void set_text(GgadItem *item, GtkAccessibleProperty property, char **kept
     gtk_accessible_update_property(GTK_ACCESSIBLE(item), property, text ? text : "", -1);
 }
 
-static void update_item(GgadCanvas *self, const GgadElement *element, const char *problem)
+/* No id has the bit. */
+static gpointer item_key(GgadId element, bool is_grid)
 {
-    GgadItem *item = g_hash_table_lookup(self->items, GUINT_TO_POINTER(element->id));
+    return GUINT_TO_POINTER(is_grid ? element | GGAD_COPY_STEP_BIT : element);
+}
+
+static GgadItem *ensure_item(GgadCanvas *self, const GgadElement *element, bool is_grid)
+{
+    GgadItem *item = g_hash_table_lookup(self->items, item_key(element->id, is_grid));
     if (!item) {
         item = g_object_new(GGAD_TYPE_ITEM, NULL);
         item->element = element->id;
         item->kind = element->kind;
+        item->is_grid = is_grid;
         gtk_widget_set_parent(GTK_WIDGET(item), GTK_WIDGET(self));
-        g_hash_table_insert(self->items, GUINT_TO_POINTER(element->id), item);
+        g_hash_table_insert(self->items, item_key(element->id, is_grid), item);
     }
+    return item;
+}
+
+static void update_grid_items(GgadCanvas *self, GHashTable *wanted)
+{
+    GGAD_EACH_IN(const GgadMark, mark, self->live_marks) {
+        if (!mark->copies || !g_hash_table_contains(wanted, item_key(mark->on.element, false)))
+            continue;
+        const GgadElement *array = ggad_canvas_element(self, mark->on.element);
+        GgadItem *item = ensure_item(self, array, true);
+        g_autofree char *summary = ggad_copy_grid_summary(mark->copies);
+        g_autofree char *label = g_strdup_printf(_("Copies of %s: %s"), array->name, summary);
+        set_text(item, GTK_ACCESSIBLE_PROPERTY_LABEL, &item->label, label);
+        g_hash_table_insert(wanted, item_key(array->id, true), NULL);
+    }
+}
+
+static void update_item(GgadCanvas *self, const GgadElement *element, const char *problem)
+{
+    GgadItem *item = ensure_item(self, element, false);
     g_autofree char *label = ggad_describe(ggad_canvas_project(self), ggad_canvas_definition(self), element);
     set_text(item, GTK_ACCESSIBLE_PROPERTY_LABEL, &item->label, label);
     set_text(item, GTK_ACCESSIBLE_PROPERTY_DESCRIPTION, &item->problem, problem);
@@ -115,6 +145,7 @@ static gboolean update_items(gpointer data)
         GGAD_EACH(const GgadElement, element, ggad_definition_elements(definition, kind))
             if (g_hash_table_lookup_extended(wanted, GUINT_TO_POINTER(element->id), NULL, &problem))
                 update_item(self, element, problem);
+    update_grid_items(self, wanted);
     /* Before any item goes, lest the focus leave the canvas with it. */
     if (ggad_canvas_has_keys(self))
         gtk_widget_grab_focus(selected ? g_hash_table_lookup(self->items, GUINT_TO_POINTER(selected->id)) : data);
@@ -133,8 +164,11 @@ void ggad_canvas_queue_items(GgadCanvas *self)
 }
 
 /* A line is given the place where a click finds it, since its bounds are mostly other things. */
-static GgadRect item_bounds(const GgadScene *scene, const GgadItem *item)
+static GgadRect item_bounds(const GgadScene *scene, const GgadMarks *marks, const GgadItem *item)
 {
+    const GgadCopyGrid *grid = item->is_grid ? ggad_marks_copies(marks, item->element) : NULL;
+    if (grid)
+        return ggad_copy_grid_bounds(grid, scene, item->element);
     if (item->kind == GGAD_ELEMENT_TRANSITION)
         return ggad_scene_part_bounds(scene, (GgadHit){item->element, item->kind, GGAD_PART_LABEL});
     if (item->kind == GGAD_ELEMENT_LINK)
@@ -145,7 +179,7 @@ static GgadRect item_bounds(const GgadScene *scene, const GgadItem *item)
 static void allocate_item(gpointer id, gpointer item, gpointer canvas)
 {
     GgadCanvas *self = canvas;
-    GdkRectangle place = ggad_canvas_widget_rect(self, item_bounds(self->scene, item));
+    GdkRectangle place = ggad_canvas_widget_rect(self, item_bounds(self->scene, self->live_marks, item));
     gtk_widget_measure(item, GTK_ORIENTATION_HORIZONTAL, -1, NULL, NULL, NULL, NULL);
     gtk_widget_size_allocate(item, &place, -1);
 }

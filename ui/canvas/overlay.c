@@ -78,10 +78,21 @@ void ggad_canvas_update_faults(GgadCanvas *self)
     ggad_canvas_queue_items(self);
 }
 
+static bool has_grids(const GgadMarks *marks)
+{
+    GGAD_EACH_IN(const GgadMark, mark, marks)
+        if (mark->copies)
+            return true;
+    return false;
+}
+
 void ggad_canvas_update_live_marks(GgadCanvas *self)
 {
+    const bool had_grids = has_grids(self->live_marks);
     g_array_set_size(self->live_marks, 0);
     ggad_playback_add_marks(ggad_playback_of(self->document), self->view, self->live_marks);
+    if (had_grids || has_grids(self->live_marks))
+        ggad_canvas_queue_items(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 
@@ -166,7 +177,12 @@ void ggad_canvas_paint_overlay(GgadCanvas *self, cairo_t *cr, const GgadPalette 
     const GgadId *selection = ggad_view_selection(self->view, &count);
     for (guint i = 0; i < count; i++)
         ggad_marks_add(marks, GGAD_MARK_SELECTED, selection[i], count == 1 && !self->watching, NULL);
-    bool hovering = self->hover.element != GGAD_NO_ID && !self->gesture && !self->editor && !self->watching;
+    const bool on_cell = self->hover.part == GGAD_PART_COPY;
+    GGAD_EACH_IN(const GgadMark, mark, self->live_marks)
+        if (mark->copies)
+            mark->copies->pointed =
+                on_cell && mark->on.element == self->hover.element ? self->hover.index : GGAD_NO_INDEX;
+    bool hovering = self->hover.element != GGAD_NO_ID && !on_cell && !self->gesture && !self->editor && !self->watching;
     if (hovering)
         ggad_marks_add(marks, GGAD_MARK_HOVER, self->hover.element, 0, NULL)->on = self->hover;
 

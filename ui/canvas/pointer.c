@@ -21,6 +21,9 @@ double ggad_canvas_reach(GgadCanvas *self)
 
 GgadHit ggad_canvas_hit(GgadCanvas *self, GgadPoint point)
 {
+    const GgadHit cell = ggad_marks_hit(self->live_marks, self->scene, point);
+    if (cell.part && self->tool == GGAD_TOOL_SELECT)
+        return cell;
     /* Among many selected lines, handles would cover the rims of their states. */
     guint count = 0;
     ggad_view_selection(self->view, &count);
@@ -48,7 +51,8 @@ GgadHit ggad_canvas_hit(GgadCanvas *self, GgadPoint point)
 
 static bool same_hit(GgadHit a, GgadHit b)
 {
-    return a.element == b.element && a.part == b.part && a.port == b.port && a.direction == b.direction;
+    return a.element == b.element && a.part == b.part && a.port == b.port && a.direction == b.direction &&
+           (a.part != GGAD_PART_COPY || a.index == b.index);
 }
 
 static void set_cursor(GgadCanvas *self, const char *name)
@@ -72,7 +76,9 @@ void ggad_canvas_track_pointer(GgadCanvas *self)
     if (!same_hit(hover, self->hover))
         gtk_widget_queue_draw(GTK_WIDGET(self));
     self->hover = hover;
-    set_cursor(self, self->space_held ? "grab" : ggad_tool_cursor(self, hover));
+    set_cursor(self, self->space_held               ? "grab"
+                     : hover.part == GGAD_PART_COPY ? "pointer"
+                                                    : ggad_tool_cursor(self, hover));
 }
 
 static double overshoot(double position, int size)
@@ -154,6 +160,11 @@ static void pressed(GtkGestureDrag *drag, double x, double y, GgadCanvas *self)
     guint32 time = gtk_event_controller_get_current_event_time(controller);
     GgadPoint point = ggad_viewport_to_diagram(&self->viewport, at);
     bool second = button == GDK_BUTTON_PRIMARY && is_second_click(self, time, at);
+    /* The first click has entered the copy, and the second must not add anything there. */
+    if (second && self->press.hit.part == GGAD_PART_COPY) {
+        self->press.second = true;
+        return;
+    }
     self->pointer = at;
     self->menu_point_known = false;
     self->modifiers = gtk_event_controller_get_current_event_state(controller);
@@ -199,7 +210,9 @@ static void released(GtkGestureDrag *drag, double dx, double dy, GgadCanvas *sel
     self->press.button = 0;
     if (self->press.dragged)
         return;
-    if (button == GDK_BUTTON_PRIMARY)
+    if (button == GDK_BUTTON_PRIMARY && self->press.hit.part == GGAD_PART_COPY)
+        ggad_view_enter_copy(self->view, self->press.hit.element, self->press.hit.index);
+    else if (button == GDK_BUTTON_PRIMARY)
         start_gesture(self, ggad_tool_click(self));
     else if (button == GDK_BUTTON_SECONDARY)
         ggad_canvas_show_menu(self, &self->press.point);

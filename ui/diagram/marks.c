@@ -23,6 +23,7 @@ typedef struct {
 static void clear_mark(gpointer mark)
 {
     g_free(((GgadMark *)mark)->text);
+    g_clear_pointer(&((GgadMark *)mark)->copies, ggad_copy_grid_free);
 }
 
 GgadMarks *ggad_marks_new(void)
@@ -37,6 +38,28 @@ GgadMark *ggad_marks_add(GgadMarks *marks, GgadMarkKind kind, GgadId element, do
     GgadMark mark = {kind, {.element = element}, amount, g_strdup(text)};
     g_array_append_val(marks, mark);
     return &g_array_index(marks, GgadMark, marks->len - 1);
+}
+
+GgadCopyGrid *ggad_marks_copies(const GgadMarks *marks, GgadId array)
+{
+    GGAD_EACH_IN(const GgadMark, mark, marks)
+        if (mark->copies && mark->on.element == array)
+            return mark->copies;
+    return NULL;
+}
+
+GgadHit ggad_marks_hit(const GgadMarks *marks, const GgadScene *scene, GgadPoint point)
+{
+    for (guint i = marks->len; i-- > 0;) {
+        const GgadMark *mark = &g_array_index(marks, GgadMark, i);
+        if (!mark->copies)
+            continue;
+        const GgadRect bounds = ggad_copy_grid_bounds(mark->copies, scene, mark->on.element);
+        const guint32 copy = ggad_copy_grid_copy_at(mark->copies, bounds, point);
+        if (copy != GGAD_NO_INDEX)
+            return (GgadHit){mark->on.element, GGAD_ELEMENT_COMPONENT, GGAD_PART_COPY, copy};
+    }
+    return (GgadHit){0};
 }
 
 /* The triangle that the mark is on, if it is on one. */
@@ -287,6 +310,9 @@ static void paint_mark(const Job *job)
     case GGAD_MARK_CAPTION:
         tag(job, ggad_point_add(corner(job, 0, 1), (GgadPoint){0, job->shape->kind == GGAD_ELEMENT_COMPONENT ? -2 : 4}),
             (GgadPoint){0, 1}, palette->live_fill, palette->live);
+        break;
+    case GGAD_MARK_COPIES:
+        ggad_copy_grid_paint(job->pen->cr, job->mark->copies, job->scene, job->shape->id, palette, job->pen->zoom);
         break;
     case GGAD_MARK_VALUE:
         paint_value(job);

@@ -2,6 +2,7 @@
  * elements by id, so each source of them can keep a list of its own. Those on absent elements are skipped. */
 #pragma once
 
+#include "ui/diagram/copy-grid.h"
 #include "ui/diagram/palette.h"
 #include "ui/diagram/scene.h"
 
@@ -15,6 +16,7 @@ typedef enum {
     GGAD_MARK_ACCEPTS,  /* a state or port on which the dragged end may be dropped */
     GGAD_MARK_REFUSES,  /* one on which it may not; `text`, if any, says why */
     GGAD_MARK_CAPTION,  /* `text` on a component's box, such as its state; under any other element */
+    GGAD_MARK_COPIES,   /* `copies`, at an array's box */
     GGAD_MARK_VALUE,    /* `text` as a variable's value, or beside a port; `amount` above 0 stresses a change */
     GGAD_MARK_VERDICT,  /* by a transition's label: `amount` > 0 holds, 0 fails, < 0 was skipped; `text` is optional */
     GGAD_MARK_BREAKPOINT,
@@ -28,7 +30,8 @@ typedef struct {
     GgadMarkKind kind;
     GgadHit on; /* `element` suffices; set `part`, `port` and `direction` too for a component's port */
     double amount;
-    char *text; /* nullable, owned; plain text */
+    char *text;           /* nullable, owned; plain text */
+    GgadCopyGrid *copies; /* nullable, owned */
 } GgadMark;
 
 /* Of GgadMark. Empty it with g_array_set_size. */
@@ -38,6 +41,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadMarks, g_array_unref)
 
 /* `text` is copied and may be NULL. The result is good until the list next changes. */
 GgadMark *ggad_marks_add(GgadMarks *marks, GgadMarkKind kind, GgadId element, double amount, const char *text);
+
+/* The grid of that array, or NULL. */
+GgadCopyGrid *ggad_marks_copies(const GgadMarks *marks, GgadId array);
+/* The cell of a grid that is at the point, as GGAD_PART_COPY; or else nothing. */
+GgadHit ggad_marks_hit(const GgadMarks *marks, const GgadScene *scene, GgadPoint point);
 
 /* `cr` takes diagram units (see ggad_viewport_apply); handles and badges keep their size whatever the zoom. `marks` may
  * be NULL. */

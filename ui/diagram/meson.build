@@ -1,4 +1,5 @@
 diagram_sources += files(
+  'copy-grid.c',
   'figure.c',
   'geometry.c',
   'layout.c',

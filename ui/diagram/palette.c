@@ -1,5 +1,7 @@
 #include "ui/diagram/palette.h"
 
+#include <stdbool.h>
+
 #define RGBA(hex, alpha)                                                                     \
     {                                                                                        \
         ((hex) >> 16) / 255.0F, (((hex) >> 8) & 0xff) / 255.0F, ((hex)&0xff) / 255.0F, alpha \
@@ -79,4 +81,10 @@ const GgadPalette *ggad_palette(GgadTheme theme)
 void ggad_colour_use(cairo_t *cr, GgadColour colour, double opacity)
 {
     cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, colour.alpha * opacity);
+}
+
+GgadColour ggad_colour_ink(GgadColour fill)
+{
+    const bool light = 0.3 * fill.red + 0.59 * fill.green + 0.11 * fill.blue > 0.55;
+    return light ? (GgadColour){0.1F, 0.1F, 0.1F, 1} : (GgadColour){1, 1, 1, 1};
 }

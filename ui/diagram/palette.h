@@ -32,3 +32,6 @@ const GgadPalette *ggad_palette(GgadTheme theme);
 
 /* Sets the source, with the colour's own alpha multiplied by `opacity`. */
 void ggad_colour_use(cairo_t *cr, GgadColour colour, double opacity);
+
+/* Black or white, whichever shows on `fill`. */
+GgadColour ggad_colour_ink(GgadColour fill);

@@ -3,6 +3,8 @@
 
 #include "ui/diagram/routing/path.h"
 
+#include <string.h>
+
 #define HANDLE_SIZE 8.0
 
 GgadRect ggad_scene_bounds(const GgadScene *scene)
@@ -66,6 +68,15 @@ GgadRect ggad_scene_part_bounds(const GgadScene *scene, GgadHit part)
             bounds = ggad_rect_union(bounds, ggad_rect_move(words->box, shape->position));
     const bool optional = part.part == GGAD_PART_START || part.part == GGAD_PART_COPIES;
     return optional && ggad_rect_is_none(bounds) ? ggad_shape_body(shape) : bounds;
+}
+
+bool ggad_scene_is_abridged(const GgadScene *scene, GgadId element)
+{
+    const GgadShape *shape = ggad_scene_shape(scene, element);
+    GGAD_EACH_IN(const GgadWords, words, shape ? shape->words : NULL)
+        if (strstr(pango_layout_get_text(words->layout), "…"))
+            return true;
+    return false;
 }
 
 GgadPoint ggad_scene_position(const GgadScene *scene, GgadId element)

@@ -35,6 +35,7 @@ typedef enum {
     GGAD_PART_COPIES,    /* the size of an array */
     GGAD_PART_FROM_COPY, /* a link's label: the latter if the link names the copy that receives */
     GGAD_PART_TO_COPY,
+    GGAD_PART_COPY, /* during a run, the cell of copy `index` of an array: see ggad_marks_hit */
 } GgadPart;
 
 /* A part of an element. It can be kept for any length of time. */
@@ -84,6 +85,9 @@ GgadRect ggad_scene_element_bounds(const GgadScene *scene, GgadId element);
 /* Reads `element`, `part`, and where they matter `index`, `port` and `direction`. A transition without text has a small
  * label at the middle of its arrow, and so has a link. Start actions or a size that are not there have the body. */
 GgadRect ggad_scene_part_bounds(const GgadScene *scene, GgadHit part);
+
+/* Whether some of an element's text is left out of the picture. */
+bool ggad_scene_is_abridged(const GgadScene *scene, GgadId element);
 
 /* Where an element is shown, placed or not; for a transition, the centre of its label. */
 GgadPoint ggad_scene_position(const GgadScene *scene, GgadId element);

@@ -1,9 +1,15 @@
 #include "ui/run/live.h"
 
+#include <glib/gi18n-lib.h>
+
+#include "ui/diagram/shapes/tidy.h"
 #include "ui/run/instance.h"
 #include "ui/run/playback-private.h"
+#include "ui/run/trace/wording.h"
 
 #define LIST_CHARACTERS 8U
+/* A longer record would hide the drawing. */
+#define VALUE_CHARACTERS 28
 /* More dots than this tell nothing, and cost frames. */
 #define MOST_MESSAGES 200U
 /* What has just happened stays lit this strongly while the run is paused. */
@@ -27,18 +33,34 @@ typedef struct {
     bool resting; /* it is the latest, and the run is paused */
 } Phase;
 
+/* Takes the text. */
+static char *cut_to(char *value, gsize room)
+{
+    g_autofree char *text = value;
+    room = CLAMP(room, VALUE_CHARACTERS, G_MAXINT);
+    return g_utf8_strlen(text, -1) <= (glong)room ? g_steal_pointer(&text) : ggad_tidy_briefly(text, (glong)room);
+}
+
 char *ggad_variable_text(const GgadRun *run, GgadNode node, bool list, guint32 index, gsize room)
 {
     if (!list)
-        return g_strdup(ggad_number_shown(ggad_run_variable(run, node, index)).text);
+        return ggad_value_shown(ggad_run_records(run), ggad_run_variable(run, node, index));
     const guint32 length = ggad_run_list_length(run, node, index);
     GString *text = g_string_new("[");
     guint32 i = 0;
-    for (; i < length && text->len < room; i++)
-        g_string_append_printf(text, i ? " %s" : "%s", ggad_number_shown(ggad_run_list_item(run, node, index, i)).text);
+    for (; i < length && text->len < room; i++) {
+        g_autofree char *item =
+            cut_to(ggad_value_shown(ggad_run_records(run), ggad_run_list_item(run, node, index, i)), room);
+        g_string_append_printf(text, i ? " %s" : "%s", item);
+    }
     if (i < length)
         g_string_append_printf(text, " … +%u", length - i);
     return g_string_free(g_string_append_c(text, ']'), FALSE);
+}
+
+static char *row_text(const Painter *painter, const GgadTraceRow *row)
+{
+    return cut_to(ggad_row_value_text(&painter->playback->trace, row), 0);
 }
 
 static void mark_breakpoints(GgadPlayback *playback, GgadView *view, GgadMarks *marks)
@@ -70,7 +92,8 @@ static void mark_values(const Painter *painter, bool lists)
     for (guint32 i = 0; i < symbols->count; i++) {
         g_autofree char *text = ggad_variable_text(painter->run, painter->node, lists, i, LIST_CHARACTERS);
         g_autofree char *old = before ? ggad_variable_text(before, painter->node, lists, i, LIST_CHARACTERS) : NULL;
-        ggad_marks_add(painter->marks, GGAD_MARK_VALUE, symbols->items[i].id, old && !g_str_equal(old, text), text);
+        g_autofree char *shown = lists ? g_strdup(text) : cut_to(g_strdup(text), 0);
+        ggad_marks_add(painter->marks, GGAD_MARK_VALUE, symbols->items[i].id, old && !g_str_equal(old, text), shown);
     }
 }
 
@@ -79,29 +102,62 @@ static void mark_verdicts(const Painter *painter)
     g_autoptr(GArray) rows = ggad_trace_explain(&painter->playback->trace, painter->node);
     for (guint i = 0; i < rows->len; i++) {
         const GgadTraceRow *row = &g_array_index(rows, GgadTraceRow, i);
-        if (row->kind == GGAD_ROW_GUARD_SKIPPED)
+        if (row->kind == GGAD_ROW_GUARD_SKIPPED) {
             ggad_marks_add(painter->marks, GGAD_MARK_VERDICT, row->index, -1, NULL);
-        else if (ggad_row_is(row, GGAD_ROWS_GUARDS))
-            ggad_marks_add(painter->marks, GGAD_MARK_VERDICT, row->index, row->kind == GGAD_ROW_GUARD_HOLDS,
-                           ggad_number_shown(row->value).text);
+        } else if (ggad_row_is(row, GGAD_ROWS_GUARDS)) {
+            g_autofree char *value = row_text(painter, row);
+            ggad_marks_add(painter->marks, GGAD_MARK_VERDICT, row->index, row->kind == GGAD_ROW_GUARD_HOLDS, value);
+        }
     }
+}
+
+static bool has_anything_scheduled(const Painter *painter, GgadNode outer)
+{
+    const GgadNode end = ggad_program_end(painter->program, outer);
+    for (GgadNode node = outer; node < end; node++)
+        if (ggad_program_type(painter->program, node)->kind != GGAD_TYPE_COUPLED &&
+            ggad_run_timeout(painter->run, node) != GGAD_TIME_INFINITE)
+            return true;
+    return false;
+}
+
+/* A copy that has no states of its own is active or passive. */
+static void mark_copies(const Painter *painter, GgadNode first)
+{
+    const GgadProgram *program = painter->program;
+    const GgadSymbols *states = &ggad_program_type(program, first)->states;
+    GgadCopyGrid *grid = ggad_copy_grid_new(ggad_program_copy_count(program, first));
+    for (guint32 state = 0; state < states->count; state++)
+        g_ptr_array_add(grid->names, g_strdup(states->items[state].name));
+    if (states->count == 0) {
+        g_ptr_array_add(grid->names, g_strdup(C_("a copy with nothing scheduled", "passive")));
+        g_ptr_array_add(grid->names, g_strdup(C_("a copy with something scheduled", "active")));
+    }
+    GgadNode node = first;
+    for (guint32 copy = 0; copy < grid->count; copy++, node = ggad_program_end(program, node))
+        grid->states[copy] = states->count ? MIN(ggad_run_state(painter->run, node), states->count - 1)
+                                           : has_anything_scheduled(painter, node);
+    ggad_marks_add(painter->marks, GGAD_MARK_COPIES, ggad_program_component(program, first), 0, NULL)->copies = grid;
 }
 
 static void mark_component_states(const Painter *painter)
 {
     const GgadProgram *program = painter->program;
     const GgadNode end = ggad_program_end(program, painter->node);
-    for (GgadNode child = painter->node + 1; child < end; child = ggad_program_end(program, child)) {
+    for (GgadNode child = painter->node + 1; child < end; child = ggad_instance_after(program, child)) {
         const GgadSymbols *states = &ggad_program_type(program, child)->states;
-        if (states->count > 0)
+        if (ggad_program_copy_count(program, child) > 0)
+            mark_copies(painter, child);
+        else if (states->count > 0)
             ggad_marks_add(painter->marks, GGAD_MARK_CAPTION, ggad_program_component(program, child), 0,
                            ggad_symbol_name(states, ggad_run_state(painter->run, child)));
     }
 }
 
-static void mark_port(const Painter *painter, GgadDirection direction, guint32 port, double value, Phase phase)
+static void mark_port(const Painter *painter, const GgadTraceRow *row, Phase phase)
 {
-    const GgadId id = ggad_instance_ports(painter->program, painter->node, direction)->items[port].id;
+    const GgadDirection direction = row->kind == GGAD_ROW_INPUT ? GGAD_INPUT : GGAD_OUTPUT;
+    const GgadId id = ggad_instance_ports(painter->program, painter->node, direction)->items[row->index].id;
     ggad_marks_add(painter->marks, GGAD_MARK_FLASH, id, phase.glow, NULL);
     /* One value to a port: the latest. */
     for (guint i = painter->marks->len; i-- > 0;) {
@@ -109,7 +165,8 @@ static void mark_port(const Painter *painter, GgadDirection direction, guint32 p
         if (mark->kind == GGAD_MARK_VALUE && mark->on.element == id)
             g_array_remove_index_fast(painter->marks, i);
     }
-    ggad_marks_add(painter->marks, GGAD_MARK_VALUE, id, 1, ggad_number_shown(value).text);
+    g_autofree char *value = row_text(painter, row);
+    ggad_marks_add(painter->marks, GGAD_MARK_VALUE, id, 1, value);
 }
 
 static void mark_atomic_row(const Painter *painter, const GgadTraceRow *row, Phase phase)
@@ -119,22 +176,26 @@ static void mark_atomic_row(const Painter *painter, const GgadTraceRow *row, Pha
     if (row->kind == GGAD_ROW_INTERNAL || row->kind == GGAD_ROW_EXTERNAL)
         ggad_marks_add(painter->marks, GGAD_MARK_FLASH, row->index, phase.glow, NULL);
     else if (ggad_row_is(row, GGAD_ROWS_MESSAGES))
-        mark_port(painter, row->kind == GGAD_ROW_INPUT ? GGAD_INPUT : GGAD_OUTPUT, row->index, row->value, phase);
+        mark_port(painter, row, phase);
 }
 
-static void mark_message(Painter *painter, GgadPortRef origin, double value, Phase phase)
+static void mark_message(Painter *painter, GgadPortRef origin, const GgadTraceRow *row, Phase phase)
 {
+    GgadId marked = GGAD_NO_ID;
     g_array_set_size(painter->hops, 0);
-    ggad_program_hops(painter->program, origin, painter->hops);
+    ggad_program_hops_to(painter->program, origin, ggad_row_address(row), painter->hops);
     for (guint i = 0; i < painter->hops->len && painter->messages < MOST_MESSAGES; i++) {
         const GgadHop *hop = &g_array_index(painter->hops, GgadHop, i);
-        if (hop->owner != painter->node)
+        /* A link to all copies is crossed once for each. */
+        if (hop->owner != painter->node || hop->link == marked)
             continue;
+        marked = hop->link;
+        g_autofree char *value = row_text(painter, row);
         /* A resting message stops short of the end, where it would hide the port's name. */
         const double along = !painter->playback->animate ? 0.5 : phase.progress * (phase.resting ? 0.8 : 1);
         painter->messages++;
         ggad_marks_add(painter->marks, GGAD_MARK_FLASH, hop->link, phase.glow, NULL);
-        ggad_marks_add(painter->marks, GGAD_MARK_MESSAGE, hop->link, along, ggad_number_shown(value).text);
+        ggad_marks_add(painter->marks, GGAD_MARK_MESSAGE, hop->link, along, value);
     }
 }
 
@@ -142,13 +203,20 @@ static void mark_coupled_row(Painter *painter, const GgadTraceRow *row, Phase ph
 {
     GgadPortRef origin;
     if (ggad_row_origin(row, &origin) && painter->messages < MOST_MESSAGES)
-        mark_message(painter, origin, row->value, phase);
+        mark_message(painter, origin, row, phase);
     if (!ggad_row_is(row, GGAD_ROWS_TRANSITIONS) || !ggad_instance_holds(painter->program, painter->node, row->node))
         return;
     GgadNode child = row->node;
     while (ggad_program_parent(painter->program, child) != painter->node)
         child = ggad_program_parent(painter->program, child);
-    ggad_marks_add(painter->marks, GGAD_MARK_FLASH, ggad_program_component(painter->program, child), phase.glow, NULL);
+    const GgadId component = ggad_program_component(painter->program, child);
+    const guint32 copy = ggad_program_copy(painter->program, child);
+    const GgadCopyGrid *grid =
+        ggad_program_copy_count(painter->program, child) ? ggad_marks_copies(painter->marks, component) : NULL;
+    if (!grid || grid->acting->len == 0)
+        ggad_marks_add(painter->marks, GGAD_MARK_FLASH, component, phase.glow, NULL);
+    if (grid && grid->acting->len < MOST_MESSAGES)
+        g_array_append_val(grid->acting, copy);
 }
 
 static void mark_bursts(Painter *painter)

@@ -3,7 +3,7 @@
 
 #define BOX_GAP 40.0
 /* A run shows the copies of an array under its box. */
-#define ARRAY_GAP 100.0
+#define ARRAY_GAP 130.0
 #define LABEL_MARGIN 40.0
 #define PORT_PITCH (2 * GGAD_GRID)
 #define LEAST_CHANNEL 50.0

@@ -35,12 +35,6 @@ static void trace_polygon(cairo_t *cr, int corners)
     cairo_close_path(cr);
 }
 
-static GgadColour ink_on(GgadColour fill)
-{
-    bool light = 0.3 * fill.red + 0.59 * fill.green + 0.11 * fill.blue > 0.55;
-    return light ? (GgadColour){0.1F, 0.1F, 0.1F, 1} : (GgadColour){1, 1, 1, 1};
-}
-
 void ggad_draw_badge(const GgadPen *pen, GgadBadge badge, GgadPoint centre, GgadColour colour)
 {
     const Sign *sign = &signs[badge];
@@ -58,7 +52,7 @@ void ggad_draw_badge(const GgadPen *pen, GgadBadge badge, GgadPoint centre, Ggad
         cairo_line_to(cr, sign->lines[i][2], sign->lines[i][3]);
     }
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-    ggad_pen_stroke(pen, ink_on(colour), 1, 1.9);
+    ggad_pen_stroke(pen, ggad_colour_ink(colour), 1, 1.9);
     cairo_restore(cr);
 }
 
