@@ -1,1 +1,2 @@
 test('export', python, args: files('for_cdpp.py'), suite: 'cli', depends: ggad, kwargs: test_options)
+test('export-systems', python, args: files('systems.py'), suite: 'cli', depends: ggad, kwargs: test_options)
