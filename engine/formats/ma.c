@@ -7,6 +7,7 @@
 #include "engine/formats/cells/macros.h"
 #include "engine/formats/ma/coupled.h"
 #include "engine/formats/ma/ignored-text.h"
+#include "engine/formats/ma/instance.h"
 #include "engine/formats/ma/library.h"
 #include "engine/formats/textfile.h"
 #include "engine/model/limits.h"
@@ -136,6 +137,9 @@ static GgadId read_nested(gpointer data, const char *name, GgadPlace place)
         ggad_error(loader->diagnostics, place, _("'%s' has a source, so it is atomic; write %s@GGad"), name, name);
     } else if (ggad_ma_find_key(&cursor, section, "type")) {
         return read_space(loader, section);
+    } else if (ggad_ma_section_names_a_model(&cursor, section)) {
+        ggad_error(loader->diagnostics, place,
+                   _("[%s] is an instance and not a model; name the section that lists the components"), name);
     } else {
         return read_coupled(loader, section);
     }

@@ -3,10 +3,8 @@
 #include "engine/formats/export/exporter.h"
 
 #include <glib/gi18n-lib.h>
-#include <string.h>
 
 #include "engine/formats/cdd.h"
-#include "engine/formats/label.h"
 #include "engine/formats/ma/coupled.h"
 #include "engine/model/names.h"
 
@@ -69,7 +67,7 @@ static void check_name(const Writer *writer, const GgadDefinition *model, const 
 
 static void check_value(const Writer *writer, GgadPlace place, const char *name, const char *value)
 {
-    g_autofree char *line = ggad_text_one_line(value);
+    g_autofree char *line = ggad_ma_expression_text(value);
     ggad_export_check_value(writer->exporter, place, name, line);
 }
 

@@ -94,6 +94,10 @@ static void read_component(Reader *reader, char *name)
     }
     if (class)
         *class ++ = '\0';
+    if (class && strchr(class, '['))
+        ggad_warn(reader->diagnostics, place,
+                  _("'%s' is read as the name of a class; for an array, put the size before the '@', as in s[3]@GGad"),
+                  class);
     const char *copies = ggad_ma_cut_size(&reader->arrays, name);
     if (find(reader->components, name)) {
         if (!reader->links)
@@ -103,9 +107,10 @@ static void read_component(Reader *reader, char *name)
     GgadComponent *component = add_element(reader, GGAD_ELEMENT_COMPONENT, name, place);
     component->copies = g_strdup(copies);
     g_hash_table_add(reader->components, component);
-    ggad_ma_read_instance(
-        &(GgadMaInstanceReader){reader->project, reader->resolver, reader->diagnostics, &reader->settings}, component,
-        ggad_ma_instance_section(reader->text, reader->arrays.section, name), class, place);
+    ggad_ma_read_instance(&(GgadMaInstanceReader){reader->project, reader->text, reader->resolver, reader->diagnostics,
+                                                  &reader->settings},
+                          component, ggad_ma_instance_section(reader->text, reader->arrays.section, name), class,
+                          place);
 }
 
 /* Sections of one name are merged, so a cell space's rules may share this one: a zone called "top" does. */
@@ -125,8 +130,8 @@ static void warn_of_key(Reader *reader)
     GgadSuggestion near = {.wanted = reader->cursor.key->str};
     for (gsize i = 0; i < G_N_ELEMENTS(keys); i++)
         ggad_suggestion_offer(&near, keys[i]);
-    g_autofree char *mend =
-        ggad_mend(near.best, _("the keys of a coupled model are components, in, out, link, var and list"));
+    g_autofree char *mend = ggad_mend(near.best, _("the keys of a coupled model are components, in, out, link, var and "
+                                                   "list, and a parameter must be listed under 'var'"));
     ggad_warn(reader->diagnostics, reader->cursor.place, _("the key '%s' is ignored; %s"), near.wanted, mend);
 }
 
@@ -161,8 +166,14 @@ static void read_parameter_value(Reader *reader, bool is_top)
     }
     ggad_ma_rest(cursor);
     ggad_comment_join(&parameter->element.comment, ggad_ma_take_comment(cursor));
-    if (cursor->word->str[0] == '{' && !is_top)
+    /* It is the value of the instance of this name, which ma/instance.c reads. */
+    if (cursor->word->str[0] == '{') {
+        if (is_top)
+            ggad_error(reader->diagnostics, cursor->place,
+                       _("the parameter '%s' needs a fixed value; write the expression where the parameter is used"),
+                       parameter->element.name);
         return;
+    }
     if (!*parameter->value.text) {
         ggad_text_set(&parameter->value, cursor->word->str);
         parameter->value.line = cursor->place.line;
@@ -222,6 +233,13 @@ static bool read_endpoint(Reader *reader, char *port, GgadEndpoint *endpoint, ch
     const GgadElement *component = owner ? find_component(reader, owner) : NULL;
     if (owner && !component && (*copy = g_strdup(ggad_ma_cut_brackets(owner))))
         component = find_component(reader, owner);
+    if (owner && !component && strchr(owner, '[') && !strchr(owner, ']')) {
+        ggad_error(reader->diagnostics, reader->cursor.place,
+                   _("'%s' has no ']' on its line; close the bracket, and write mod(a, b) for a remainder, since '%%' "
+                     "starts a comment"),
+                   owner);
+        return false;
+    }
     if (owner && !component && !ggad_name_equal(owner, reader->coupled->name)) {
         report_no_component(reader, owner);
         return false;

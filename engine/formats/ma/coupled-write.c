@@ -1,5 +1,7 @@
 #include "engine/formats/ma/coupled.h"
 
+#include <string.h>
+
 #include "engine/formats/label.h"
 #include "engine/formats/text/comment.h"
 #include "engine/model/names.h"
@@ -36,7 +38,7 @@ static void write_endpoint(const Writer *writer, GHashTable *components, GgadEnd
     g_string_append_printf(writer->line, " %s", end.port);
     if (component)
         g_string_append_printf(writer->line, "@%s", component->element.name);
-    g_autofree char *index = copy ? ggad_text_one_line(copy) : NULL;
+    g_autofree char *index = copy ? ggad_ma_expression_text(copy) : NULL;
     if (index)
         g_string_append_printf(writer->line, "[%s]", index);
 }
@@ -68,7 +70,7 @@ void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefi
         const GgadDefinition *definition = g_hash_table_lookup(definitions, GUINT_TO_POINTER(component->definition));
         const bool scripted = definition && definition->kind == GGAD_DEFINITION_ATOMIC;
         g_autofree char *class = component->class_name ? ggad_name_as_word(component->class_name) : NULL;
-        g_autofree char *size = component->copies ? ggad_text_one_line(component->copies) : NULL;
+        g_autofree char *size = component->copies ? ggad_ma_expression_text(component->copies) : NULL;
         g_autofree char *array = size ? g_strdup_printf("%s[%s]", component->element.name, size) : NULL;
         write_word(&writer, "components", array ? array : component->element.name, scripted ? GGAD_SCRIPT_CLASS : class,
                    component->element.comment);
@@ -92,6 +94,16 @@ void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefi
     }
 }
 
+char *ggad_ma_expression_text(const char *text)
+{
+    g_autofree char *line = ggad_text_one_line(text);
+    GString *result = g_string_new(NULL);
+    for (const char *at = line; *at; at++)
+        if (at[strspn(at, " \t")] != '[' || *at == '[')
+            g_string_append_c(result, *at);
+    return g_string_free(result, FALSE);
+}
+
 char *ggad_ma_instance_keys(const GgadComponent *component, const GgadDefinition *model, const char *reference)
 {
     GString *keys = g_string_new(NULL);
@@ -100,7 +112,8 @@ char *ggad_ma_instance_keys(const GgadComponent *component, const GgadDefinition
     else if (model && !ggad_name_equal(reference, component->element.name))
         g_string_append_printf(keys, GGAD_MA_DEFINITION_KEY " : %s\n", reference);
     GGAD_EACH(const GgadParameter, parameter, component->parameters) {
-        g_autofree char *value = ggad_text_one_line(parameter->value);
+        g_autofree char *value = model || *parameter->value == '{' ? ggad_ma_expression_text(parameter->value)
+                                                                   : ggad_text_one_line(parameter->value);
         g_string_append_printf(keys, "%s : %s\n", parameter->name, value);
     }
     return g_string_free(keys, FALSE);

@@ -27,3 +27,5 @@ void ggad_ma_write_coupled(GString *out, GHashTable *definitions, const GgadDefi
 /* The lines of a component's own section. `reference` is the file of `model` if that is atomic, and otherwise its
  * section; both are NULL for a class. Free with g_free. */
 char *ggad_ma_instance_keys(const GgadComponent *component, const GgadDefinition *model, const char *reference);
+/* On one line, and with no blank before a '[', which would start a section. Free with g_free. */
+char *ggad_ma_expression_text(const char *text);

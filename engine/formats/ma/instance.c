@@ -28,7 +28,11 @@ static void add_parameter(const GgadMaInstanceReader *reader, GgadComponent *com
 {
     const GgadMaCursor *settings = reader->cursor;
     const GgadParameter *earlier = ggad_component_parameter(component, settings->key->str);
-    if (!earlier)
+    const char *value = settings->word->str;
+    if (!component->class_name && *value == '{' && !strchr(value, '}'))
+        ggad_error(reader->diagnostics, settings->place, _("the value of '%s' starts with '{'; end it with '}'"),
+                   settings->key->str);
+    else if (!earlier)
         ggad_component_set_parameter(component, settings->key->str, settings->word->str)->line = settings->place.line;
     else if (!ggad_name_equal(earlier->value, settings->word->str))
         ggad_ma_warn_of_repeat(settings, reader->diagnostics);
@@ -89,6 +93,26 @@ static void read_namesake(const GgadMaInstanceReader *reader, GgadComponent *com
     }
 }
 
+/* A value in braces in a model's own section is for the instance that has the section's name. Another instance that
+ * has no other value would silently get 0. */
+static void warn_of_unset_parameters(const GgadMaInstanceReader *reader, const GgadComponent *component,
+                                     const GgadMaSection *section)
+{
+    GgadMaCursor *cursor = reader->cursor;
+    const GgadDefinition *model = ggad_project_definition(reader->project, component->definition);
+    ggad_ma_find_key(cursor, section, GGAD_MA_DEFINITION_KEY);
+    ggad_ma_rest(cursor);
+    const GgadMaSection *defining = model ? ggad_ma_section(reader->text, cursor->word->str) : NULL;
+    GGAD_EACH(const GgadVariable, parameter, defining ? model->variables : NULL) {
+        const char *name = parameter->element.name;
+        if (!*parameter->value.text && !ggad_component_parameter(component, name) &&
+            ggad_ma_find_key(cursor, defining, name) && ggad_ma_next_word(cursor))
+            ggad_warn_if_room(reader->diagnostics, cursor->place,
+                              _("this value of '%s' does not apply to '%s'; write it in the section [%s]"), name,
+                              component->element.name, component->element.name);
+    }
+}
+
 /* The key that names the component's model, or NULL. Older files may use "library" and "definition" for other things,
  * so these count only in a section that says in no older way what it is. */
 static const char *find_model_key(GgadMaCursor *cursor, const GgadMaSection *section, bool scripted)
@@ -107,6 +131,11 @@ static const char *find_model_key(GgadMaCursor *cursor, const GgadMaSection *sec
     return defines ? NULL : newer;
 }
 
+bool ggad_ma_section_names_a_model(GgadMaCursor *cursor, const GgadMaSection *section)
+{
+    return find_model_key(cursor, section, false) != NULL;
+}
+
 void ggad_ma_read_instance(const GgadMaInstanceReader *reader, GgadComponent *component, const GgadMaSection *section,
                            const char *class, GgadPlace place)
 {
@@ -121,6 +150,8 @@ void ggad_ma_read_instance(const GgadMaInstanceReader *reader, GgadComponent *co
     } else if (!read_values(reader, component, section, model_key ? model_key : "source")) {
         ggad_error(reader->diagnostics, place,
                    _("'%s' has no source; add a section [%s] with the line 'source : %s.cdd'"), name, name, name);
+    } else if (reader->resolver->sections_define && g_strcmp0(model_key, GGAD_MA_DEFINITION_KEY) == 0) {
+        warn_of_unset_parameters(reader, component, section);
     }
     /* What could not be found stays as a box, so that its links survive. */
     if (component->definition == GGAD_NO_ID && !component->class_name)

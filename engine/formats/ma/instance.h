@@ -5,6 +5,7 @@
 
 typedef struct {
     const GgadProject *project;
+    const GgadMaText *text;
     const GgadMaResolver *resolver;
     GgadDiagnostics *diagnostics;
     GgadMaCursor *cursor;
@@ -14,3 +15,5 @@ typedef struct {
  * listed. */
 void ggad_ma_read_instance(const GgadMaInstanceReader *reader, GgadComponent *component, const GgadMaSection *section,
                            const char *class, GgadPlace place);
+/* Whether the section names a model with 'definition' or 'library', instead of defining one. */
+bool ggad_ma_section_names_a_model(GgadMaCursor *cursor, const GgadMaSection *section);

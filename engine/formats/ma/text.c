@@ -126,12 +126,22 @@ void ggad_ma_report_unwanted(const GgadMaText *text, GgadSeverity severity, Ggad
     /* An error may have kept the reader from the line that names one. */
     if (ggad_diagnostics_count(diagnostics, GGAD_SEVERITY_ERROR) > 0)
         return;
-    GGAD_EACH_IN(const GgadMaSection, part, text->parts)
-        if (!part->wanted && ggad_diagnostics_have_room(diagnostics) &&
-            g_hash_table_lookup(text->sections, part) == part)
-            ggad_report(diagnostics, severity, ggad_place_in_file(text->file, part->line, 1),
+    GGAD_EACH_IN(const GgadMaSection, part, text->parts) {
+        if (part->wanted || !ggad_diagnostics_have_room(diagnostics) ||
+            g_hash_table_lookup(text->sections, part) != part)
+            continue;
+        const GgadPlace place = ggad_place_in_file(text->file, part->line, 1);
+        /* A header ends at its first ']'. */
+        if (strchr(part->name, '['))
+            ggad_warn(diagnostics, place,
+                      _("the section [%s]] is ignored, since all copies of an array share one section; there, write a "
+                        "value such as { if(i == 1, 5, 0) }"),
+                      part->name);
+        else
+            ggad_report(diagnostics, severity, place,
                         _("the section [%s] is never used, so it is ignored; check its spelling, or remove it"),
                         part->name);
+    }
 }
 
 const char *ggad_ma_suggest_section(const GgadMaText *text, const char *name)
