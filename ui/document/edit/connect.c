@@ -116,16 +116,6 @@ static bool has_ends(const GgadLink *link, GgadEndpoint from, GgadEndpoint to)
     return ggad_endpoint_equal(link->from, from) && ggad_endpoint_equal(link->to, to);
 }
 
-/* At an array the same ports may be linked again, with other copies, which are chosen later. */
-static char *port_refusal(const GgadProject *project, const GgadDefinition *owner, GgadEndpoint from, GgadEndpoint to)
-{
-    if (!ggad_array_at(owner, from.component) && !ggad_array_at(owner, to.component))
-        return ggad_link_refusal(project, owner, from, to);
-    g_autoptr(GgadDefinition) unlinked = ggad_definition_copy(owner);
-    g_ptr_array_set_size(unlinked->links, 0);
-    return ggad_link_refusal(project, unlinked, from, to);
-}
-
 static GgadId join(GgadProject *project, GgadId parent, GgadEndpoint source, GgadEndpoint target, GgadId replaced,
                    char **refusal)
 {
@@ -161,7 +151,7 @@ GgadConnection ggad_edit_connect(GgadProject *project, GgadId parent, GgadLinkEn
     else if (replaced && has_ends(ggad_definition_find(owner, replaced), source, target))
         return (GgadConnection){replaced};
     else
-        *refusal = port_refusal(project, owner, source, target);
+        *refusal = ggad_link_refusal(project, owner, source, target);
     if (*refusal)
         return (GgadConnection){0};
     const GgadId link = join(project, parent, source, target, replaced, refusal);
