@@ -25,7 +25,7 @@ class Arrays(desktop.WindowCase):
         d.wait(lambda: d.state("run.state") == "ended" and not d.state("run.busy") and d.state("run.clock") > "00:21",
                "the end of the run")
         d.action("run.export::out")
-        d.choose_file("Export the Outputs", self.folder / name)
+        d.choose_file("Export Outputs", self.folder / name)
         d.find(f"Wrote “{name}”.")
         return (self.folder / name).read_text().splitlines()
 
