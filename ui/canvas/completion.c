@@ -13,6 +13,9 @@ struct GgadOffers {
     GtkListBox *list;
     GPtrArray *texts; /* one for each row of the list */
     bool complete;    /* the word is an offer already */
+    const char *before, *after;
+    bool unprompted; /* nothing is typed or asked for, so only what is expected is offered */
+    bool expected;
 };
 
 typedef struct {
@@ -33,10 +36,25 @@ static GtkWidget *offer_label(const char *text, const char *style, int width)
                         "max-width-chars", width, "css-classes", (const char *[]){style, NULL}, NULL);
 }
 
+void ggad_offers_set_expected(GgadOffers *offers, bool expected)
+{
+    offers->expected = expected;
+}
+
+const char *ggad_offers_text_before(const GgadOffers *offers)
+{
+    return offers->before;
+}
+
+const char *ggad_offers_text_after(const GgadOffers *offers)
+{
+    return offers->after;
+}
+
 void ggad_offers_add(GgadOffers *offers, const char *name, const char *text, const char *detail)
 {
     g_autofree char *folded = ggad_name_fold(name);
-    if (!g_str_has_prefix(folded, offers->word))
+    if (!g_str_has_prefix(folded, offers->word) || (offers->unprompted && !offers->expected))
         return;
     if (!text && g_str_equal(folded, offers->word)) {
         offers->complete = true;
@@ -113,23 +131,16 @@ static void show(Completion *self, const GgadOffers *offers)
     gtk_popover_present(GTK_POPOVER(self->popover));
 }
 
-/* The line that the cursor is in. Sets where that starts in the field, and where the cursor is. Free with g_free. */
-static char *cursor_line(GtkWidget *field, int *line_start, int *cursor)
+/* Sets where the cursor is, in characters. Free with g_free. */
+static char *field_text(GtkWidget *field, int *cursor)
 {
     if (GTK_IS_EDITABLE(field)) {
-        *line_start = 0;
         *cursor = gtk_editable_get_position(GTK_EDITABLE(field));
         return g_strdup(gtk_editable_get_text(GTK_EDITABLE(field)));
     }
-    GtkTextBuffer *buffer = gtk_text_view_get_buffer(GTK_TEXT_VIEW(field));
-    GtkTextIter start;
-    gtk_text_buffer_get_iter_at_mark(buffer, &start, gtk_text_buffer_get_insert(buffer));
-    *cursor = gtk_text_iter_get_offset(&start);
-    GtkTextIter end = start;
-    gtk_text_iter_set_line_offset(&start, 0);
-    gtk_text_iter_forward_line(&end);
-    *line_start = gtk_text_iter_get_offset(&start);
-    return gtk_text_iter_get_slice(&start, &end);
+    char *text = NULL;
+    g_object_get(gtk_text_view_get_buffer(GTK_TEXT_VIEW(field)), "text", &text, "cursor-position", cursor, NULL);
+    return text;
 }
 
 static bool is_word_character(const Completion *self, const char *at)
@@ -140,21 +151,22 @@ static bool is_word_character(const Completion *self, const char *at)
 
 static void offer(Completion *self, bool asked)
 {
-    int line_start = 0;
-    g_autofree char *text = cursor_line(self->field, &line_start, &self->word_end);
-    const char *end = g_utf8_offset_to_pointer(text, self->word_end - line_start), *start = end;
+    g_autofree char *text = field_text(self->field, &self->word_end);
+    const char *end = g_utf8_offset_to_pointer(text, self->word_end), *start = end;
     while (start > text && is_word_character(self, g_utf8_prev_char(start)))
         start = g_utf8_prev_char(start);
-    self->word_start = line_start + (int)g_utf8_pointer_to_offset(text, start);
+    self->word_start = (int)g_utf8_pointer_to_offset(text, start);
     g_autofree char *before = g_strndup(text, (gsize)(start - text));
     g_autofree char *word = g_strndup(start, (gsize)(end - start));
     g_autofree char *folded = ggad_name_fold(word);
 
     g_autoptr(GtkWidget) list = g_object_ref_sink(gtk_list_box_new());
     g_autoptr(GPtrArray) texts = g_ptr_array_new_with_free_func(g_free);
-    GgadOffers offers = {folded, GTK_LIST_BOX(list), texts};
-    if ((*word || asked) && !is_word_character(self, end))
-        self->completer(&offers, before, self->data);
+    GgadOffers offers = {folded,           GTK_LIST_BOX(list), texts,
+                         .before = before, .after = end,       .unprompted = !*word && !asked};
+    const char *line_end = strrchr(before, '\n');
+    if (!is_word_character(self, end))
+        self->completer(&offers, line_end ? line_end + 1 : before, self->data);
     if (texts->len > 0 && (asked || !offers.complete))
         show(self, &offers);
     else

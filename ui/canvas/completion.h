@@ -10,6 +10,12 @@ typedef struct GgadOffers GgadOffers;
  * `detail` is nullable. All are copied. */
 void ggad_offers_add(GgadOffers *offers, const char *name, const char *text, const char *detail);
 
+/* Offers that are added while this is on are shown even before a letter is typed, as fields are after a dot. */
+void ggad_offers_set_expected(GgadOffers *offers, bool expected);
+/* All of the field's text up to the word, and all of it after the cursor. */
+const char *ggad_offers_text_before(const GgadOffers *offers);
+const char *ggad_offers_text_after(const GgadOffers *offers);
+
 /* `before` is the line up to the word. */
 typedef void (*GgadCompleter)(GgadOffers *offers, const char *before, gpointer data);
 

@@ -2,9 +2,7 @@
  * it as any GtkEditable, on "changed", "activate" or loss of focus. */
 #pragma once
 
-#include <gtk/gtk.h>
-
-#include "ui/document/document.h"
+#include "ui/canvas/script-field.h"
 
 #define GGAD_TYPE_EXPRESSION_ENTRY (ggad_expression_entry_get_type())
 G_DECLARE_FINAL_TYPE(GgadExpressionEntry, ggad_expression_entry, GGAD, EXPRESSION_ENTRY, GtkEntry)
@@ -18,6 +16,5 @@ void ggad_expression_entry_set_subject(GgadExpressionEntry *entry, GgadId defini
 /* The first thing wrong with the text, or NULL; also the tooltip. Property "problem", with notify. */
 const char *ggad_expression_entry_problem(GgadExpressionEntry *entry);
 
-/* Checks the text against `project` instead of the document: for names that are about to be declared. Takes it; NULL
- * goes back to the document. */
-void ggad_expression_entry_set_project(GgadExpressionEntry *entry, GgadProject *project);
+/* A change to it shows at the next ggad_expression_entry_set_subject. */
+GgadScriptField *ggad_expression_entry_script(GgadExpressionEntry *entry);

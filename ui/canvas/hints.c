@@ -42,8 +42,13 @@ static const char *hover_hint(GgadCanvas *self)
         return _("Click to send a value to this input.");
     if (coupled && (hover.part == GGAD_PART_PORT || hover.part == GGAD_PART_RIM))
         return _("Drag to a port, a box or empty space to make a link.");
+    const GgadState *mark = ggad_definition_any_state(ggad_canvas_definition(self));
     switch (hover.kind) {
     case GGAD_ELEMENT_STATE:
+        if (hover.part == GGAD_PART_START)
+            return _("The start actions run at time 0. Double-click to edit them.");
+        if (mark && mark->element.id == hover.element)
+            return _("Drag from the edge to make a transition that can be taken in any state.");
         return _("Drag the middle to move it, or the edge to make a transition. Double-click to edit.");
     case GGAD_ELEMENT_TRANSITION:
         return hover.part == GGAD_PART_LABEL ? _("Drag to move the label. Double-click to edit it.")

@@ -3,7 +3,10 @@
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
+#include "engine/check/flow/query.h"
+#include "engine/formats/lexer.h"
 #include "engine/model/cells/vocabulary.h"
+#include "ui/canvas/cursor-context.h"
 
 static void offer_spelled(GgadOffers *offers, const char *name, const char *prefix, const char *suffix,
                           const char *detail)
@@ -63,6 +66,66 @@ void ggad_offer_functions(GgadOffers *offers, const GgadRegistry *registry)
     }
 }
 
+void ggad_offer_own_functions(GgadOffers *offers, const GgadDefinition *definition)
+{
+    GGAD_EACH(const GgadUserFunction, function, definition->functions)
+        offer_call(offers, function->element.name, function->arguments.text, _("Function of this model"));
+}
+
+void ggad_offer_locals(GgadOffers *offers, const char *before, const char *arguments)
+{
+    g_autoptr(GPtrArray) locals = ggad_locals_after(before);
+    GGAD_EACH(const char, name, locals)
+        ggad_offers_add(offers, name, NULL, _("Temporary name"));
+    for (GgadToken token = ggad_token_at(arguments); token.kind != GGAD_TOKEN_END && !ggad_token_is(token, ")");
+         token = ggad_token_after(token)) {
+        g_autofree char *name = ggad_token_text(token);
+        if (token.kind == GGAD_TOKEN_NAME)
+            ggad_offers_add(offers, name, NULL, _("Argument"));
+    }
+}
+
+bool ggad_offer_terms(GgadOffers *offers, const GgadProject *project, GgadId definition, const char *before)
+{
+    g_autofree char *subject = NULL;
+    const GgadExpectation expected = ggad_expectation_after(before, &subject);
+    if (expected == GGAD_EXPECTS_ANYTHING)
+        return false;
+    /* Where a number may follow too, guessing would bring up words at every comparison. */
+    const GgadFlowQuestion question = {definition, subject, before, .guess = expected != GGAD_EXPECTS_WORD};
+    g_autoptr(GgadFlow) flow = ggad_flow_new(project);
+    g_auto(GStrv) terms =
+        expected == GGAD_EXPECTS_FIELD ? ggad_flow_fields(flow, question) : ggad_flow_words(flow, question);
+    const bool closed = *ggad_offers_text_after(offers) == '"';
+    ggad_offers_set_expected(offers, true);
+    for (char **term = terms; *term; term++) {
+        if (expected == GGAD_EXPECTS_FIELD)
+            ggad_offers_add(offers, *term, NULL, _("Field"));
+        else if (expected == GGAD_EXPECTS_QUOTED_WORD)
+            offer_spelled(offers, *term, "", closed ? "" : "\"", _("Word"));
+        else
+            offer_spelled(offers, *term, "\"", "\"", _("Word"));
+    }
+    ggad_offers_set_expected(offers, false);
+    return expected != GGAD_EXPECTS_WORD;
+}
+
+/* What is typed so far of the actions that are still open at the end of a source text, or NULL. */
+static const char *open_actions(const char *text)
+{
+    const char *start = NULL;
+    guint open = 0;
+    for (const char *at = text; *at; at++) {
+        if (*at == '%' || *at == '#')
+            at += strcspn(at, "\n") - 1;
+        else if (*at == '{' && open++ == 0)
+            start = at + 1;
+        else if (*at == '}' && open > 0)
+            open--;
+    }
+    return open > 0 ? start : NULL;
+}
+
 /* `line` has no blanks at its ends. */
 static void offer_atomic(GgadOffers *offers, const GgadProject *project, const GgadDefinition *definition,
                          const char *line)
@@ -77,15 +140,23 @@ static void offer_atomic(GgadOffers *offers, const GgadProject *project, const G
                 ggad_offers_add(offers, *choice + strlen(typed), NULL, NULL);
         return;
     }
-    offer_elements(offers, definition->states, _("State"));
-    if (!*line) {
+    const char *actions = open_actions(ggad_offers_text_before(offers));
+    if (ggad_offer_terms(offers, project, definition->id, actions ? actions : line))
+        return;
+    if (!actions)
+        offer_elements(offers, definition->states, _("State"));
+    if (!*line && !actions) {
         offer_elements(offers, definition->variables, _("Variable"));
         ggad_offer_keywords(offers, GGAD_STARTS_RULE);
         return;
     }
-    ggad_offer_names(offers, definition, false, rule && rule->id == GGAD_KEYWORD_INT);
+    const char *arguments = rule && rule->id == GGAD_KEYWORD_FUNCTION ? strchr(line, '(') : NULL;
+    ggad_offer_locals(offers, actions ? actions : "", arguments ? arguments : "");
+    ggad_offer_names(offers, definition, false, !actions && rule && rule->id == GGAD_KEYWORD_INT);
+    ggad_offer_own_functions(offers, definition);
+    ggad_offer_keywords(offers, actions ? GGAD_STARTS_ACTION | GGAD_IS_LIST_ACTION : GGAD_ENDS_GUARD);
     ggad_offer_functions(offers, project->registry);
-    ggad_offer_keywords(offers, GGAD_IS_CONSTANT | GGAD_ENDS_GUARD | GGAD_IS_LIST_ACTION);
+    ggad_offer_keywords(offers, GGAD_IS_CONSTANT);
 }
 
 /* The keys of a .ma file are not words of GADscript. */

@@ -50,9 +50,11 @@ static guint met_by_element(const GgadProject *project, const GgadDefinition *de
                                      ? ggad_project_definition(project, ((const GgadComponent *)element)->definition)
                                      : NULL;
     bool ordered = kind == GGAD_ELEMENT_COMPONENT || kind == GGAD_ELEMENT_PORT || kind == GGAD_ELEMENT_VARIABLE;
-    return needs_if(kind != GGAD_ELEMENT_LINK, GGAD_NEEDS_TEXT) |
-           needs_if(kind != GGAD_ELEMENT_NOTE, GGAD_NEEDS_BREAKABLE) |
-           needs_if(kind == GGAD_ELEMENT_STATE && definition->initial != element->id, GGAD_NEEDS_LATER_STATE) |
+    const bool is_any = kind == GGAD_ELEMENT_STATE && ((const GgadState *)element)->is_any;
+    return needs_if(kind != GGAD_ELEMENT_LINK && !is_any, GGAD_NEEDS_TEXT) |
+           needs_if(kind != GGAD_ELEMENT_NOTE && kind != GGAD_ELEMENT_FUNCTION && !is_any, GGAD_NEEDS_BREAKABLE) |
+           needs_if(kind == GGAD_ELEMENT_STATE && !is_any && definition->initial != element->id,
+                    GGAD_NEEDS_LATER_STATE) |
            needs_if(type != NULL, GGAD_NEEDS_INSTANCE) |
            needs_if(type && type->kind == GGAD_DEFINITION_COUPLED, GGAD_NEEDS_GROUP) |
            needs_if(type && ggad_use_count(project, type->id) > 1, GGAD_NEEDS_SHARED) |
@@ -71,6 +73,8 @@ static guint met_needs(GgadCanvas *self)
            needs_if(coupled, GGAD_NEEDS_COUPLED) | needs_if(ggad_view_can_leave(self->view), GGAD_NEEDS_PARENT) |
            needs_if(atomic, definition->ignore_unmatched ? GGAD_NEEDS_LENIENT : GGAD_NEEDS_STRICT) |
            needs_if(!self->watching && project->top == definition->id, GGAD_NEEDS_TOP) |
+           needs_if(definition->states->len > 0 && !ggad_definition_any_state(definition), GGAD_NEEDS_NO_ANY_STATE) |
+           needs_if(definition->initial && (!selected || selected->id == definition->initial), GGAD_NEEDS_START) |
            met_by_selection(self, definition) | (selected ? met_by_element(project, definition, selected) : 0);
 }
 

@@ -25,6 +25,8 @@ typedef enum {
     GGAD_NEEDS_TOP = 1 << 17,
     GGAD_NEEDS_STRICT = 1 << 18, /* an atomic model that stops on an unmatched input, and one that does not */
     GGAD_NEEDS_LENIENT = 1 << 19,
+    GGAD_NEEDS_NO_ANY_STATE = 1 << 20, /* an atomic model with states, but without that mark */
+    GGAD_NEEDS_START = 1 << 21,        /* an initial state, and no other element selected */
 } GgadNeeds;
 
 /* Where a command appears in the context menu. */
@@ -82,6 +84,10 @@ GGAD_COMMAND(make_unique);
 GGAD_COMMAND(couple);
 GGAD_COMMAND(order);
 GGAD_COMMAND(toggle_breakpoint);
+
+/* states.c */
+GGAD_COMMAND(add_any_state);
+GGAD_COMMAND(edit_start);
 
 /* arrange.c */
 GGAD_COMMAND(arrange);

@@ -12,6 +12,7 @@
 /* In widget pixels. */
 #define EDGE_GAP 6
 #define ROW_MIDDLE 19
+#define ACTIONS_WIDTH 400
 /* In characters. */
 #define WIDEST_ENTRY 56
 
@@ -28,30 +29,70 @@ char *ggad_typed_state(const char *text, char **time)
     return ggad_typed_name(name);
 }
 
-static char *describe_declarations(const GArray *undeclared)
+/* The element that the script fields are texts of, or NULL. */
+static GgadElement *scripted_in(const GgadEditor *editor, GgadProject *project)
 {
-    g_autoptr(GString) list = g_string_new(NULL);
-    for (guint i = 0; i < undeclared->len; i++) {
-        const GgadMention *mention = &g_array_index(undeclared, GgadMention, i);
-        g_string_append(list, i ? ", " : "");
-        if (mention->role == GGAD_ROLE_INPUT)
-            g_string_append_printf(list, _("input “%s”"), mention->name);
-        else if (mention->role == GGAD_ROLE_OUTPUT)
-            g_string_append_printf(list, _("output “%s”"), mention->name);
-        else if (mention->role == GGAD_ROLE_LIST)
-            g_string_append_printf(list, _("list “%s”"), mention->name);
-        else
-            g_string_append_printf(list, _("variable “%s”"), mention->name);
-    }
-    /* Translators: followed by a list such as: input “go”, variable “count” */
-    return g_strdup_printf(_("Also add: %s"), list->str);
+    if (!editor->script && !editor->actions)
+        return NULL;
+    return ggad_definition_find(ggad_project_edit(project, editor->canvas->shown), editor->scripted);
 }
 
-static GArray *undeclared_names(const GgadEditor *editor, const GgadProject *project)
+static bool is_checked(GtkWidget *box)
 {
+    return gtk_check_button_get_active(GTK_CHECK_BUTTON(box));
+}
+
+/* What becomes of the names that the fields use and the model lacks. */
+typedef struct {
+    GPtrArray *words;   /* those that are offered as words */
+    GArray *undeclared; /* the others, and the words too if that offer is refused */
+} NewNames;
+
+static void new_names_clear(NewNames *names)
+{
+    g_ptr_array_unref(names->words);
+    g_array_unref(names->undeclared);
+}
+
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(NewNames, new_names_clear)
+
+/* Quotes and declares them in `project`, as far as the check boxes say so. */
+static NewNames take_new_names(const GgadEditor *editor, GgadProject *project, const char *function_body)
+{
+    GgadElement *element = scripted_in(editor, project);
+    if (!element)
+        return (NewNames){g_ptr_array_new(), g_array_new(FALSE, FALSE, sizeof(GgadMention))};
     const GgadDefinition *definition = ggad_project_definition(project, editor->canvas->shown);
-    const GgadElement *element = editor->script ? ggad_definition_find(definition, editor->scripted) : NULL;
-    return element ? ggad_undeclared(definition, project->registry, element) : g_array_new(FALSE, FALSE, 1);
+    NewNames names = {ggad_unquoted_words(project, definition, element)};
+    if (is_checked(editor->quote))
+        ggad_element_quote_words(element, names.words);
+    names.undeclared = ggad_undeclared(definition, project->registry, element);
+    if (is_checked(editor->declare))
+        ggad_edit_declare_with_body(project, definition->id, names.undeclared, function_body);
+    return names;
+}
+
+static void show_offer(GtkWidget *box, const char *text, bool visible)
+{
+    gtk_label_set_text(GTK_LABEL(gtk_check_button_get_child(GTK_CHECK_BUTTON(box))), text);
+    gtk_accessible_update_property(GTK_ACCESSIBLE(box), GTK_ACCESSIBLE_PROPERTY_LABEL, text, -1);
+    gtk_widget_set_visible(box, visible);
+}
+
+static void show_offers(GgadEditor *editor, const NewNames *names)
+{
+    g_autoptr(GString) words = g_string_new(NULL);
+    GGAD_EACH(const char, word, names->words)
+        g_string_append_printf(words, "%s\"%s\"", words->len ? ", " : "", word);
+    g_autofree char *quoting =
+        g_strdup_printf(ngettext("Write %s as a word, in quotes. Alt+V makes it a variable.",
+                                 "Write %s as words, in quotes. Alt+V makes them variables.", names->words->len),
+                        words->str);
+    show_offer(editor->quote, quoting, names->words->len > 0);
+    g_autofree char *list = ggad_describe_undeclared(names->undeclared);
+    /* Translators: followed by a list such as: input “go”, variable “count” */
+    g_autofree char *adding = g_strdup_printf(_("Also add: %s"), list);
+    show_offer(editor->declare, adding, names->undeclared->len > 0);
 }
 
 static void show_message(GgadEditor *editor, const char *problem)
@@ -64,12 +105,21 @@ static void show_message(GgadEditor *editor, const char *problem)
 
 static const char *script_problem(const GgadEditor *editor)
 {
-    return editor->script ? ggad_expression_entry_problem(GGAD_EXPRESSION_ENTRY(editor->script)) : NULL;
+    const char *problem = editor->script ? ggad_expression_entry_problem(GGAD_EXPRESSION_ENTRY(editor->script)) : NULL;
+    return problem || !editor->actions ? problem : ggad_actions_area_script(editor->actions)->problem;
 }
 
-static bool declares(const GgadEditor *editor)
+static void check_scripts(GgadEditor *editor, const GgadProject *draft, GPtrArray *words)
 {
-    return gtk_check_button_get_active(GTK_CHECK_BUTTON(editor->declare));
+    if (editor->script) {
+        GgadExpressionEntry *script = GGAD_EXPRESSION_ENTRY(editor->script);
+        ggad_script_field_set_draft(ggad_expression_entry_script(script), draft, words);
+        ggad_expression_entry_set_subject(script, editor->canvas->shown, editor->scripted, editor->script_field);
+    }
+    if (editor->actions) {
+        ggad_script_field_set_draft(ggad_actions_area_script(editor->actions), draft, words);
+        ggad_actions_area_set_subject(editor->actions, editor->canvas->shown, editor->scripted, editor->actions_field);
+    }
 }
 
 void ggad_editor_refresh(GgadEditor *editor)
@@ -79,17 +129,12 @@ void ggad_editor_refresh(GgadEditor *editor)
         return;
     g_autoptr(GgadProject) draft = ggad_project_copy(ggad_canvas_project(canvas));
     g_autofree char *refusal = editor->class->apply(editor, draft);
-    g_autoptr(GArray) undeclared = undeclared_names(editor, draft);
-    g_autofree char *offer = describe_declarations(undeclared);
-    gtk_label_set_text(GTK_LABEL(gtk_check_button_get_child(GTK_CHECK_BUTTON(editor->declare))), offer);
-    gtk_widget_set_visible(editor->declare, undeclared->len > 0);
-    if (declares(editor))
-        ggad_edit_declare(draft, canvas->shown, undeclared);
-    if (editor->script) {
-        GgadExpressionEntry *script = GGAD_EXPRESSION_ENTRY(editor->script);
-        ggad_expression_entry_set_project(script, g_steal_pointer(&draft));
-        ggad_expression_entry_set_subject(script, canvas->shown, editor->scripted, editor->script_field);
-    }
+    /* Any body lets the calls of a new function be checked. */
+    g_auto(NewNames) names = take_new_names(editor, draft, "0");
+    show_offers(editor, &names);
+    if (!is_checked(editor->quote))
+        g_ptr_array_set_size(names.words, 0);
+    check_scripts(editor, draft, names.words);
     show_message(editor, refusal && !editor->class->indivisible ? refusal : script_problem(editor));
     gtk_widget_queue_allocate(GTK_WIDGET(canvas));
     ggad_document_note_typing(canvas->document);
@@ -113,9 +158,10 @@ static void destroy(GgadEditor *editor)
 static char *apply_and_declare(GgadEditor *editor, GgadProject *project)
 {
     char *refusal = editor->class->apply(editor, project);
-    g_autoptr(GArray) undeclared = undeclared_names(editor, project);
-    if (!refusal && declares(editor) && !script_problem(editor))
-        ggad_edit_declare(project, editor->canvas->shown, undeclared);
+    if (!refusal && !script_problem(editor)) {
+        NewNames names = take_new_names(editor, project, "");
+        new_names_clear(&names);
+    }
     return refusal;
 }
 
@@ -151,6 +197,7 @@ void ggad_canvas_commit_edit(GgadCanvas *canvas)
 void ggad_editor_confirm(GgadEditor *editor)
 {
     GgadCanvas *canvas = editor->canvas;
+    const guint functions = ggad_canvas_definition(canvas)->functions->len;
     canvas->editor = NULL;
     g_autofree char *refusal = commit(editor, false);
     if (refusal) {
@@ -161,6 +208,10 @@ void ggad_editor_confirm(GgadEditor *editor)
     }
     GgadId next = editor->next, to_select = editor->to_select;
     destroy(editor);
+    /* A function that a call has just added has no body yet. */
+    const GPtrArray *now = ggad_canvas_definition(canvas)->functions;
+    if (!next && now->len > functions)
+        next = ((const GgadElement *)now->pdata[functions])->id;
     if (next)
         ggad_canvas_edit(canvas, next, GGAD_PART_NONE, GGAD_NO_ID);
     else if (to_select)
@@ -188,11 +239,16 @@ static gboolean key_pressed(GgadEditor *editor, guint key)
     return key == GDK_KEY_Escape;
 }
 
-/* Enter on the check box confirms too; Space is what ticks it. */
-static gboolean key_captured(GgadEditor *editor, guint key)
+/* Enter on a check box confirms too; Space is what ticks it. Ctrl+Enter confirms anywhere. */
+static gboolean key_captured(GgadEditor *editor, guint key, guint code, GdkModifierType state)
 {
+    if (gdk_keyval_to_lower(key) == GDK_KEY_v && (state & GDK_ALT_MASK) && gtk_widget_get_visible(editor->quote)) {
+        gtk_check_button_set_active(GTK_CHECK_BUTTON(editor->quote), !is_checked(editor->quote));
+        return TRUE;
+    }
     GtkWidget *focus = gtk_root_get_focus(gtk_widget_get_root(editor->card));
-    if ((key != GDK_KEY_Return && key != GDK_KEY_KP_Enter) || focus != editor->declare)
+    if ((key != GDK_KEY_Return && key != GDK_KEY_KP_Enter) ||
+        !(GTK_IS_CHECK_BUTTON(focus) || (state & GDK_CONTROL_MASK)))
         return FALSE;
     ggad_editor_confirm(editor);
     return TRUE;
@@ -230,6 +286,15 @@ static GtkWidget *wrapping_label(void)
                         (const char *[]){"caption", NULL}, NULL);
 }
 
+static GtkWidget *add_offer(GgadEditor *editor)
+{
+    GtkWidget *box =
+        g_object_new(GTK_TYPE_CHECK_BUTTON, "active", TRUE, "focus-on-click", FALSE, "child", wrapping_label(), NULL);
+    g_signal_connect_swapped(box, "toggled", G_CALLBACK(ggad_editor_refresh), editor);
+    gtk_box_append(GTK_BOX(editor->card), box);
+    return box;
+}
+
 gpointer ggad_editor_new(const GgadEditorClass *class, GgadCanvas *canvas, GgadId element, GgadRect anchor)
 {
     GgadEditor *editor = g_malloc0(class->size);
@@ -240,12 +305,10 @@ gpointer ggad_editor_new(const GgadEditorClass *class, GgadCanvas *canvas, GgadI
     gtk_widget_set_cursor_from_name(editor->card, "default");
     editor->row = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5);
     editor->message = wrapping_label();
-    editor->declare =
-        g_object_new(GTK_TYPE_CHECK_BUTTON, "active", TRUE, "focus-on-click", FALSE, "child", wrapping_label(), NULL);
     gtk_box_append(GTK_BOX(editor->card), editor->row);
     gtk_box_append(GTK_BOX(editor->card), editor->message);
-    gtk_box_append(GTK_BOX(editor->card), editor->declare);
-    g_signal_connect_swapped(editor->declare, "toggled", G_CALLBACK(ggad_editor_refresh), editor);
+    editor->quote = add_offer(editor);
+    editor->declare = add_offer(editor);
 
     GtkEventController *capture = gtk_event_controller_key_new();
     gtk_event_controller_set_propagation_phase(capture, GTK_PHASE_CAPTURE);
@@ -288,6 +351,34 @@ GtkWidget *ggad_editor_add_script(GgadEditor *editor, GgadField field, const cha
     editor->script_field = field;
     editor->script = ggad_expression_entry_new(editor->canvas->document);
     return add_field(editor, editor->script, label, text, example, width);
+}
+
+GtkWidget *ggad_editor_add_actions(GgadEditor *editor, GgadField field, const char *label, const char *text)
+{
+    editor->actions_field = field;
+    editor->actions = ggad_actions_area_new(editor->canvas->document, label);
+    GtkTextBuffer *buffer = ggad_actions_area_buffer(editor->actions);
+    ggad_field_set_text(buffer, text);
+    g_signal_connect_swapped(buffer, "changed", G_CALLBACK(ggad_editor_refresh), editor);
+    GtkWidget *frame = ggad_actions_area_frame(editor->actions);
+    gtk_scrolled_window_set_min_content_width(GTK_SCROLLED_WINDOW(frame), ACTIONS_WIDTH);
+    gtk_box_insert_child_after(GTK_BOX(editor->card), frame, editor->row);
+
+    GtkWidget *foot = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5), *keys = wrapping_label();
+    gtk_label_set_text(GTK_LABEL(keys), _("Ctrl+Enter finishes. Esc cancels."));
+    gtk_widget_add_css_class(keys, "dim-label");
+    GtkWidget *done = gtk_button_new_with_label(_("Done"));
+    gtk_widget_add_css_class(done, "suggested-action");
+    g_signal_connect_swapped(done, "clicked", G_CALLBACK(ggad_editor_confirm), editor);
+    gtk_box_append(GTK_BOX(foot), keys);
+    gtk_box_append(GTK_BOX(foot), done);
+    gtk_box_append(GTK_BOX(editor->card), foot);
+    return GTK_WIDGET(editor->actions);
+}
+
+void ggad_editor_add_text(GgadEditor *editor, const char *text)
+{
+    gtk_box_append(GTK_BOX(editor->row), g_object_new(GTK_TYPE_LABEL, "label", text, "margin-start", 3, NULL));
 }
 
 void ggad_editor_open(GgadEditor *editor, GtkWidget *focus)
@@ -342,6 +433,12 @@ void ggad_canvas_edit(GgadCanvas *canvas, GgadId element, GgadPart part, GgadId 
         ggad_label_editor_open(canvas, element);
     else if (edited->kind == GGAD_ELEMENT_NOTE)
         ggad_note_editor_open(canvas, (const GgadNote *)edited);
+    else if (edited->kind == GGAD_ELEMENT_FUNCTION)
+        ggad_function_editor_open(canvas, (const GgadUserFunction *)edited, part);
+    else if (edited->kind == GGAD_ELEMENT_STATE && ((const GgadState *)edited)->is_any)
+        ggad_canvas_say(canvas, _("“Any state” has no name or time advance. Drag from its edge to make a transition."));
+    else if (edited->kind == GGAD_ELEMENT_STATE && part == GGAD_PART_START)
+        ggad_start_editor_open(canvas, (const GgadState *)edited);
     else if (edited->name)
         ggad_name_editor_open(canvas, edited, part);
     if (canvas->editor)

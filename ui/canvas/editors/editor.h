@@ -2,6 +2,7 @@
  * drops it. Each kind is a struct that starts with a GgadEditor. */
 #pragma once
 
+#include "ui/canvas/actions-area.h"
 #include "ui/canvas/editors/editors.h"
 
 typedef struct {
@@ -28,9 +29,12 @@ struct GgadEditor {
     GgadId scripted;  /* the element that `script` is a text of */
     GgadId to_select; /* after Enter */
 
-    GtkWidget *card, *row, *message, *declare;
-    GtkWidget *script; /* nullable; its GgadExpressionEntry */
+    GtkWidget *card, *row, *message;
+    GtkWidget *quote, *declare; /* check boxes: for unknown names to become words, and for the rest to be added */
+    GtkWidget *script;          /* nullable; its GgadExpressionEntry */
     GgadField script_field;
+    GgadActionsArea *actions; /* nullable; another text of `scripted` */
+    GgadField actions_field;
     guint focus_check;
 };
 
@@ -42,6 +46,10 @@ GtkWidget *ggad_editor_add_entry(GgadEditor *editor, const char *label, const ch
 /* The same for GADscript. Names that it mentions and the model lacks are offered for declaring. */
 GtkWidget *ggad_editor_add_script(GgadEditor *editor, GgadField field, const char *label, const char *text,
                                   const char *example, int width);
+/* A field of several lines under the row, with a button that finishes the edit. It may be added to an open editor. */
+GtkWidget *ggad_editor_add_actions(GgadEditor *editor, GgadField field, const char *label, const char *text);
+/* Plain text between the fields of the row. */
+void ggad_editor_add_text(GgadEditor *editor, const char *text);
 void ggad_editor_open(GgadEditor *editor, GtkWidget *focus);
 
 /* Checks the fields again. Entries do so by themselves. */
@@ -63,4 +71,6 @@ char *ggad_typed_state(const char *text, char **time);
 
 void ggad_label_editor_open(GgadCanvas *canvas, GgadId transition);
 void ggad_name_editor_open(GgadCanvas *canvas, const GgadElement *element, GgadPart part);
+void ggad_start_editor_open(GgadCanvas *canvas, const GgadState *state);
+void ggad_function_editor_open(GgadCanvas *canvas, const GgadUserFunction *function, GgadPart part);
 void ggad_note_editor_open(GgadCanvas *canvas, const GgadNote *note);

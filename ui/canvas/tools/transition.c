@@ -17,16 +17,37 @@ typedef struct {
     GgadGesture base;
     bool internal; /* unless Shift says otherwise */
     bool travelled;
-    GgadId over;     /* the state under the pointer */
-    bool over_space; /* a new state would be made at `place` */
+    GgadId over;         /* the state under the pointer */
+    bool over_space;     /* a new state would be made at `place` */
+    const char *refusal; /* nullable; why it cannot be dropped there */
     GgadPoint place;
     GgadGuides guides;
 } Drawing;
+
+static bool is_any_state(GgadCanvas *canvas, GgadId id)
+{
+    const GgadState *mark = ggad_definition_any_state(ggad_canvas_definition(canvas));
+    return mark && mark->element.id == id;
+}
 
 static bool is_internal(const Drawing *self)
 {
     bool flipped = (self->base.canvas->modifiers & GDK_SHIFT_MASK) && !ggad_gesture_reattaches(&self->base);
     return self->internal != flipped;
+}
+
+typedef struct {
+    GgadId source, target;
+} Ends;
+
+/* What the transition would join if it were dropped on `state`. */
+static Ends ends_with(const Drawing *self, GgadId state)
+{
+    const GgadHit hit = self->base.hit;
+    if (!ggad_gesture_reattaches(&self->base))
+        return (Ends){hit.element, state};
+    const GgadTransition *transition = ggad_canvas_element(self->base.canvas, hit.element);
+    return hit.part == GGAD_PART_SOURCE ? (Ends){state, transition->target} : (Ends){transition->source, state};
 }
 
 static void move(GgadGesture *gesture)
@@ -37,29 +58,29 @@ static void move(GgadGesture *gesture)
     self->travelled |= ggad_point_distance(gesture->start, gesture->point) * canvas->viewport.zoom >= LEAST_TRAVEL;
     self->over = under.element != GGAD_NO_ID && under.kind == GGAD_ELEMENT_STATE ? under.element : GGAD_NO_ID;
     self->over_space = under.element == GGAD_NO_ID && self->travelled;
+    const Ends ends = ends_with(self, self->over);
+    self->refusal =
+        ggad_transition_refusal(ggad_canvas_definition(canvas), ends.source, ends.target, is_internal(self));
+    self->over_space &= !self->refusal;
+    gesture->cursor = self->refusal ? "not-allowed" : "crosshair";
     self->guides = (GgadGuides){0};
     if (self->over_space)
         self->place = ggad_canvas_snap_to_guides(canvas, gesture->point, false, &self->guides);
     g_array_set_size(gesture->marks, 0);
-    if (self->over)
+    if (self->over && !self->refusal)
         ggad_marks_add(gesture->marks, GGAD_MARK_ACCEPTS, self->over, 0, NULL);
 
-    if (ggad_gesture_reattaches(gesture))
+    if (self->refusal)
+        gesture->hint = self->refusal;
+    else if (ggad_gesture_reattaches(gesture))
         gesture->hint = _("Drop it on a state. Esc cancels.");
+    else if (is_any_state(canvas, ends.source))
+        gesture->hint = _("Drop it on the next state, or back on this mark to stay in the same state.");
     else if (is_internal(self))
         gesture->hint =
             _("Internal: taken when the time is up. Shift makes it external. Empty space makes a new state.");
     else
         gesture->hint = _("External: taken on an input. Shift makes it internal. Empty space makes a new state.");
-}
-
-static void reattach(const Drawing *self, GgadProject *project, GgadId state)
-{
-    GgadCanvas *canvas = self->base.canvas;
-    const GgadTransition *transition = ggad_canvas_element(canvas, self->base.hit.element);
-    bool at_source = self->base.hit.part == GGAD_PART_SOURCE;
-    ggad_edit_reattach_transition(project, canvas->shown, transition->element.id,
-                                  at_source ? state : transition->source, at_source ? transition->target : state);
 }
 
 static void drop(GgadGesture *gesture)
@@ -68,15 +89,18 @@ static void drop(GgadGesture *gesture)
     GgadCanvas *canvas = gesture->canvas;
     bool reattaches = ggad_gesture_reattaches(gesture);
     bool slipped = self->over == gesture->hit.element && !self->travelled && canvas->tool == GGAD_TOOL_SELECT;
-    if (slipped || (!self->over && !self->over_space))
+    if (self->refusal && !slipped)
+        ggad_canvas_say(canvas, self->refusal);
+    if (slipped || self->refusal || (!self->over && !self->over_space))
         return;
     GgadProject *project = ggad_canvas_begin(canvas, reattaches ? _("Reattach") : _("Add Transition"));
     GgadId state = self->over ? self->over : ggad_edit_add_state(project, canvas->shown, NULL, &self->place);
     GgadId transition = GGAD_NO_ID;
+    const Ends ends = ends_with(self, state);
     if (reattaches)
-        reattach(self, project, state);
+        ggad_edit_reattach_transition(project, canvas->shown, gesture->hit.element, ends.source, ends.target);
     else
-        transition = ggad_edit_add_transition(project, canvas->shown, gesture->hit.element, state, is_internal(self));
+        transition = ggad_edit_add_transition(project, canvas->shown, ends.source, ends.target, is_internal(self));
     ggad_canvas_end(canvas, NULL);
     ggad_canvas_set_tool(canvas, GGAD_TOOL_SELECT);
     if (!self->over)

@@ -1,6 +1,7 @@
 #include "ui/document/edit/elements.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #include "engine/formats/label.h"
 #include "ui/diagram/layout.h"
@@ -28,9 +29,20 @@ GgadId ggad_edit_add_state(GgadProject *project, GgadId definition, const char *
     /* Translators: the name of a new state. Letters, digits and _ only. */
     GgadElement *state = add_named(project, definition, GGAD_ELEMENT_STATE, name ? name : _("state1"));
     GgadDefinition *owner = ggad_project_edit(project, definition);
-    if (owner->states->len == 1)
+    if (owner->states->len == (ggad_definition_any_state(owner) ? 2 : 1))
         owner->initial = state->id;
     return ggad_edit_place(project, definition, state, position);
+}
+
+GgadId ggad_edit_add_any_state(GgadProject *project, GgadId definition, const GgadPoint *position)
+{
+    const GgadState *known = ggad_definition_any_state(ggad_project_definition(project, definition));
+    if (known)
+        return known->element.id;
+    GgadState *mark =
+        ggad_project_add_element(project, ggad_project_edit(project, definition), GGAD_ELEMENT_STATE, GGAD_ANY_STATE);
+    mark->is_any = true;
+    return ggad_edit_place(project, definition, &mark->element, position);
 }
 
 GgadId ggad_edit_add_port(GgadProject *project, GgadId definition, GgadDirection direction, const char *name,
@@ -51,11 +63,26 @@ GgadId ggad_edit_add_variable(GgadProject *project, GgadId definition, const cha
     return variable->element.id;
 }
 
+GgadId ggad_edit_add_function(GgadProject *project, GgadId definition)
+{
+    return ((const GgadElement *)add_named(project, definition, GGAD_ELEMENT_FUNCTION, "f"))->id;
+}
+
 GgadId ggad_edit_add_note(GgadProject *project, GgadId definition, const char *text, const GgadPoint *position)
 {
     GgadNote *note = ggad_project_add_element(project, ggad_project_edit(project, definition), GGAD_ELEMENT_NOTE, NULL);
     ggad_string_set(&note->text, text ? text : _("Note"));
     return ggad_edit_place(project, definition, &note->element, position);
+}
+
+const char *ggad_transition_refusal(const GgadDefinition *definition, GgadId source, GgadId target, bool internal)
+{
+    const GgadState *mark = ggad_definition_any_state(definition);
+    if (mark && target == mark->element.id && source != target)
+        return _("A transition cannot lead to “any state”. Choose one state as its target.");
+    if (mark && source == mark->element.id && internal)
+        return _("“Any state” has no time advance, so its transitions can only be external.");
+    return NULL;
 }
 
 GgadId ggad_edit_add_transition(GgadProject *project, GgadId definition, GgadId source, GgadId target, bool internal)
@@ -126,25 +153,35 @@ static gpointer edit_element(GgadProject *project, GgadId definition, GgadId ele
     return ggad_definition_find(ggad_project_edit(project, definition), element);
 }
 
-void ggad_edit_set_internal(GgadProject *project, GgadId definition, GgadId transition, bool internal)
+const char *ggad_edit_set_internal(GgadProject *project, GgadId definition, GgadId transition, bool internal)
 {
     GgadTransition *edited = edit_element(project, definition, transition);
-    if (edited->internal == internal)
-        return;
+    const char *refusal =
+        ggad_transition_refusal(ggad_project_definition(project, definition), edited->source, edited->target, internal);
+    if (refusal || edited->internal == internal)
+        return refusal;
+    /* The actions are the same for both kinds, and the label would lose their line breaks. */
+    g_autofree char *actions = g_strdup(edited->actions.text);
     g_autofree char *label = ggad_label_text(edited);
     edited->internal = internal;
     ggad_label_apply(edited, label);
+    if (strchr(actions, '\n'))
+        ggad_text_set(&edited->actions, actions);
+    return NULL;
 }
 
-void ggad_edit_reattach_transition(GgadProject *project, GgadId definition, GgadId transition, GgadId source,
-                                   GgadId target)
+const char *ggad_edit_reattach_transition(GgadProject *project, GgadId definition, GgadId transition, GgadId source,
+                                          GgadId target)
 {
     GgadTransition *edited = edit_element(project, definition, transition);
-    if (edited->source == source && edited->target == target)
-        return;
+    const char *refusal =
+        ggad_transition_refusal(ggad_project_definition(project, definition), source, target, edited->internal);
+    if (refusal || (edited->source == source && edited->target == target))
+        return refusal;
     edited->source = source;
     edited->target = target;
     ggad_edit_straighten(project, definition, transition);
+    return NULL;
 }
 
 void ggad_edit_reattach_link(GgadProject *project, GgadId definition, GgadId link, GgadEndpoint from, GgadEndpoint to)

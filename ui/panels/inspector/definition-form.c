@@ -8,8 +8,9 @@
 
 static void apply_initial(const GgadFormEdit *edit)
 {
-    if (edit->choice < edit->definition->states->len)
-        edit->definition->initial = ((const GgadElement *)edit->definition->states->pdata[edit->choice])->id;
+    const GgadState *chosen = ggad_form_chosen_state(edit);
+    if (chosen && !chosen->is_any)
+        ggad_definition_set_initial(edit->definition, chosen->element.id);
 }
 
 static void apply_unmatched(const GgadFormEdit *edit)
@@ -20,6 +21,14 @@ static void apply_unmatched(const GgadFormEdit *edit)
 static void apply_confluence(const GgadFormEdit *edit)
 {
     edit->definition->confluence = edit->choice;
+}
+
+/* Inputs that are taken one by one never tie with a timeout, and a model that says both is refused. */
+static void apply_simultaneous(const GgadFormEdit *edit)
+{
+    edit->definition->one_by_one = edit->choice == 0;
+    if (edit->definition->one_by_one)
+        edit->definition->confluence = GGAD_CONFLUENT_INTERNAL_FIRST;
 }
 
 static void add_port(const GgadFormEdit *edit)
@@ -62,8 +71,8 @@ static void describe_variables(GgadForm *form, const GgadDefinition *definition,
         ggad_form_begin_row(form, "variable", element->id);
         ggad_form_name(form, lists ? _("Name of the list") : _("Name of the variable"), element->id, element->name);
         ggad_form_script(form, element, GGAD_FIELD_VALUE, _("Initial value"), lists ? _("empty") : "0",
-                         lists ? _("The numbers that it starts with, separated by spaces")
-                               : _("The number that it starts with"));
+                         lists ? _("The items that it starts with, separated by spaces")
+                               : _("A number, a word such as \"red\", or a record such as (size = 2)."));
         ggad_form_delete_button(form, element);
         ggad_form_end_row(form);
         ggad_form_own_value(form, variable, false);
@@ -78,6 +87,17 @@ static void describe_behaviour(GgadForm *form, const GgadDefinition *definition)
                     (GgadFormField){_("Ignore inputs that no transition accepts"), apply_unmatched,
                                     .help = _("Otherwise such an input stops the run with an error")},
                     definition->ignore_unmatched);
+    g_autoptr(GPtrArray) ways = g_ptr_array_new();
+    g_ptr_array_add(ways, _("One by one"));
+    g_ptr_array_add(ways, _("Together"));
+    ggad_form_choice(
+        form,
+        (GgadFormField){_("Take inputs that arrive at once"), apply_simultaneous,
+                        .help = _("One by one: the inputs wait in a line, and each causes its own transition, after a "
+                                  "timeout that is due. Together: they cause only one transition, as in CD++.")},
+        ways, !definition->one_by_one);
+    if (definition->one_by_one && definition->confluence == GGAD_CONFLUENT_INTERNAL_FIRST)
+        return;
     g_autoptr(GPtrArray) orders = g_ptr_array_new();
     g_ptr_array_add(orders, _("Timeout, then the input"));
     g_ptr_array_add(orders, _("Input, then the timeout"));
@@ -92,6 +112,13 @@ static void describe_behaviour(GgadForm *form, const GgadDefinition *definition)
 static void apply_keep_for_cdpp(const GgadFormEdit *edit)
 {
     edit->project->keep_for_cdpp = edit->choice;
+    /* A model with nothing drawn yet starts as one that is added from now on would. */
+    for (guint i = 0; i < edit->project->definitions->len; i++) {
+        const GgadDefinition *definition = edit->project->definitions->pdata[i];
+        if (definition->kind == GGAD_DEFINITION_ATOMIC && definition->transitions->len == 0 &&
+            definition->one_by_one == edit->project->keep_for_cdpp)
+            ggad_project_edit(edit->project, definition->id)->one_by_one = !edit->project->keep_for_cdpp;
+    }
 }
 
 static void describe_project(GgadForm *form, const GgadProject *project)
@@ -127,7 +154,8 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
     if (uses > 1)
         ggad_form_remark(form, shared);
     if (atomic && definition->states->len)
-        ggad_form_state(form, (GgadFormField){_("Initial state"), apply_initial}, definition, definition->initial);
+        ggad_form_state(form, (GgadFormField){_("Initial state"), apply_initial}, definition, definition->initial,
+                        NULL);
     if (definition->kind != GGAD_DEFINITION_COUPLED && definition->ports->len && definition->id == project->top)
         ggad_form_action(form, _("Put Inside a Coupled Model"), "canvas.couple");
     if (definition->space) {
@@ -141,10 +169,13 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
     if (atomic) {
         describe_variables(form, definition, false);
         describe_variables(form, definition, true);
+        ggad_describe_functions(form, definition);
         describe_behaviour(form, definition);
     }
     if (definition->kind == GGAD_DEFINITION_COUPLED)
         ggad_describe_coupled(form, definition);
+    if (!definition->space)
+        ggad_describe_terms(form);
     if (definition->space)
         ggad_describe_space_links(form, definition);
     else

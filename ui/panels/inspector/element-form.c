@@ -14,24 +14,35 @@ static const char *time_help(void)
 
 static void apply_initial(const GgadFormEdit *edit)
 {
-    edit->definition->initial = edit->choice ? ((const GgadElement *)edit->element)->id : GGAD_NO_ID;
+    ggad_definition_set_initial(edit->definition, edit->choice ? ((const GgadElement *)edit->element)->id : GGAD_NO_ID);
 }
 
 static void describe_exits(GgadForm *form, const GgadDefinition *definition, GgadId state)
 {
     guint count = 0;
     GGAD_EACH(const GgadTransition, transition, definition->transitions) {
-        const GgadElement *target =
+        const GgadState *target =
             transition->source == state ? ggad_definition_find(definition, transition->target) : NULL;
         if (!target || ++count > GGAD_MAX_FORM_ROWS)
             continue;
         if (count == 1)
             ggad_form_heading(form, _("Transitions from Here"));
         g_autofree char *label = ggad_label_text(transition);
-        g_autofree char *text = g_strdup_printf("%s %s   %s", transition->internal ? "⇢" : "→", target->name, label);
+        g_autofree char *text = g_strdup_printf("%s %s   %s", transition->internal ? "⇢" : "→",
+                                                target->is_any ? _("the same state") : target->element.name, label);
         ggad_form_reference(form, text, transition->element.id);
     }
     ggad_form_overflow(form, count);
+}
+
+static void describe_any_state(GgadForm *form, const GgadDefinition *definition, const GgadElement *mark)
+{
+    ggad_form_title(form, _("Any State"));
+    ggad_form_remark(
+        form, _("A transition from here is taken in any state, if no transition of that state accepts the input."));
+    ggad_form_remark(form, _("Drag from the edge of the mark to the next state. A self-loop stays in the same state, "
+                             "with the time that is left."));
+    describe_exits(form, definition, mark->id);
 }
 
 static void describe_state(GgadForm *form, const GgadDefinition *definition, const GgadElement *state)
@@ -42,6 +53,9 @@ static void describe_state(GgadForm *form, const GgadDefinition *definition, con
     ggad_form_remark(form, _("For example 250ms, 2s or exponential(3). If it is empty, the state waits for an input."));
     ggad_form_check(form, (GgadFormField){_("The model starts here"), apply_initial, state->id},
                     definition->initial == state->id);
+    if (definition->initial == state->id || *((const GgadState *)state)->start.text)
+        ggad_form_script(form, state, GGAD_FIELD_START, _("Start actions"), NULL,
+                         _("They run once, at time 0. For example: n = uniform(1, 6);"));
     describe_exits(form, definition, state->id);
 }
 
@@ -53,9 +67,10 @@ static void apply_kind(const GgadFormEdit *edit)
 static void apply_end(const GgadFormEdit *edit)
 {
     const GgadTransition *transition = edit->element;
-    if (edit->choice >= edit->definition->states->len)
+    const GgadState *chosen = ggad_form_chosen_state(edit);
+    if (!chosen)
         return;
-    GgadId state = ((const GgadElement *)edit->definition->states->pdata[edit->choice])->id;
+    const GgadId state = chosen->element.id;
     bool target = edit->detail;
     ggad_edit_reattach_transition(edit->project, edit->definition->id, transition->element.id,
                                   target ? transition->source : state, target ? state : transition->target);
@@ -70,10 +85,14 @@ static void describe_transition(GgadForm *form, const GgadDefinition *definition
 {
     const GgadElement *element = &transition->element;
     ggad_form_title(form, _("Transition"));
+    const GgadState *mark = ggad_definition_any_state(definition);
+    const bool from_any = mark && transition->source == mark->element.id;
+    const bool stays = mark && transition->target == mark->element.id;
     g_autoptr(GPtrArray) kinds = g_ptr_array_new();
     g_ptr_array_add(kinds, _("External: on an input"));
     g_ptr_array_add(kinds, _("Internal: on timeout"));
-    ggad_form_choice(form, (GgadFormField){_("Kind"), apply_kind, element->id}, kinds, transition->internal);
+    if (!from_any || transition->internal)
+        ggad_form_choice(form, (GgadFormField){_("Kind"), apply_kind, element->id}, kinds, transition->internal);
     if (transition->internal) {
         ggad_form_script(form, element, GGAD_FIELD_OUTPUTS, _("Outputs"), _("such as done!1"),
                          _("The outputs (λ) to send, each written as port!value and separated by spaces"));
@@ -85,17 +104,20 @@ static void describe_transition(GgadForm *form, const GgadDefinition *definition
             _("The inputs that it accepts: any(go) for any value on the port go, or a condition such as go > 2"));
     }
     ggad_form_script(
-        form, element, GGAD_FIELD_ACTIONS, _("Actions"), _("such as n = n + 1;"),
+        form, element, GGAD_FIELD_ACTIONS, _("Actions"), NULL,
         _("Changes to variables and lists, each ending in a semicolon: n = 0; push(jobs, in); pop(jobs);"));
-    if (!transition->internal)
+    if (!transition->internal && !stays)
         ggad_form_check(
             form,
             (GgadFormField){
                 _("Keep the time left"), apply_keep, element->id,
                 .help = _("The next state uses the time that is left, instead of starting its own time advance")},
             transition->keep);
-    ggad_form_state(form, (GgadFormField){_("From"), apply_end, element->id, false}, definition, transition->source);
-    ggad_form_state(form, (GgadFormField){_("To"), apply_end, element->id, true}, definition, transition->target);
+    if (!stays)
+        ggad_form_state(form, (GgadFormField){_("From"), apply_end, element->id, false}, definition, transition->source,
+                        !transition->internal || from_any ? _("Any state") : NULL);
+    ggad_form_state(form, (GgadFormField){_("To"), apply_end, element->id, true}, definition, transition->target,
+                    from_any || stays ? _("The same state") : NULL);
 }
 
 static void describe_port(GgadForm *form, const GgadDefinition *definition, const GgadPort *port)
@@ -119,17 +141,23 @@ static void describe_variable(GgadForm *form, const GgadVariable *variable)
     ggad_form_title(form, variable->is_list ? _("List") : _("Variable"));
     ggad_form_name(form, _("Name"), element->id, element->name);
     ggad_form_script(form, element, GGAD_FIELD_VALUE, _("Initial value"), NULL, NULL);
+    ggad_form_remark(form, variable->is_list ? _("Its first items, with spaces between them.")
+                                             : _("A number, a word such as \"red\", or a record such as (size = 2)."));
     ggad_form_own_value(form, variable, true);
-    ggad_form_check(form, (GgadFormField){_("Is a list of numbers"), apply_list, element->id}, variable->is_list);
+    ggad_form_check(form, (GgadFormField){_("Is a list"), apply_list, element->id}, variable->is_list);
     if (variable->is_list)
-        ggad_form_remark(form, _("Change it with push, pop and clear. Read it with len, first, last and at."));
+        ggad_form_remark(form, _("Change it with push, pop, insert, remove and clear. Read it with len, first and "
+                                 "last, or with a position in [ ]."));
 }
 
 void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, const GgadElement *element)
 {
     switch (element->kind) {
     case GGAD_ELEMENT_STATE:
-        describe_state(form, definition, element);
+        if (((const GgadState *)element)->is_any)
+            describe_any_state(form, definition, element);
+        else
+            describe_state(form, definition, element);
         break;
     case GGAD_ELEMENT_TRANSITION:
         describe_transition(form, definition, (const GgadTransition *)element);
@@ -147,7 +175,7 @@ void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, con
         ggad_describe_link(form, definition, (const GgadLink *)element);
         break;
     case GGAD_ELEMENT_FUNCTION:
-        ggad_form_title(form, _("Function"));
+        ggad_describe_function(form, (const GgadUserFunction *)element);
         break;
     case GGAD_ELEMENT_NOTE:
         ggad_form_title(form, _("Note"));
@@ -160,7 +188,7 @@ void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, con
 static void apply_times(const GgadFormEdit *edit)
 {
     GGAD_EACH(GgadState, state, edit->definition->states)
-        if (ggad_view_is_selected(edit->view, state->element.id))
+        if (!state->is_any && ggad_view_is_selected(edit->view, state->element.id))
             ggad_text_set(&state->time, edit->text);
 }
 
@@ -169,7 +197,7 @@ static void describe_common_time(GgadForm *form, const GgadDefinition *definitio
     const char *common = NULL;
     bool mixed = false;
     GGAD_EACH(const GgadState, state, definition->states) {
-        if (!ggad_view_is_selected(ggad_form_view(form), state->element.id))
+        if (state->is_any || !ggad_view_is_selected(ggad_form_view(form), state->element.id))
             continue;
         mixed = mixed || (common && !g_str_equal(common, state->time.text));
         common = state->time.text;

@@ -1,7 +1,9 @@
 /* The fields that are typed in. */
 #include "engine/formats/rename.h"
+#include "ui/canvas/actions-area.h"
 #include "ui/canvas/expression-entry.h"
 #include "ui/canvas/field.h"
+#include "ui/canvas/indent.h"
 #include "ui/document/edit/hierarchy.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/inspector/form-private.h"
@@ -86,6 +88,29 @@ void ggad_form_text_area(GgadForm *form, GgadFormField field, const char *text)
         ggad_field_set_text(buffer, text);
 }
 
+static void make_actions(GgadFormSlot *slot)
+{
+    GgadActionsArea *area = ggad_actions_area_new(ggad_view_document(ggad_form_view(slot->form)), slot->label);
+    slot->focus_target = slot->field.detail;
+    ggad_actions_area_set_subject(area, slot->definition, slot->field.element, slot->focus_target);
+    g_signal_connect(ggad_actions_area_buffer(area), "changed", G_CALLBACK(area_changed), slot);
+    slot->control = ggad_actions_area_frame(area);
+    ggad_form_slot_label(slot);
+    gtk_accessible_reset_property(GTK_ACCESSIBLE(slot->control), GTK_ACCESSIBLE_PROPERTY_LABEL);
+    slot->control = GTK_WIDGET(area);
+}
+
+void ggad_form_actions(GgadForm *form, GgadFormField field, const char *text)
+{
+    GgadActionsArea *area = GGAD_ACTIONS_AREA(ggad_form_slot(form, field, make_actions)->control);
+    g_autofree char *shown = ggad_actions_area_text(area);
+    if (g_str_equal(shown, text))
+        return;
+    g_autofree char *lines = ggad_actions_unfold(text);
+    if (!g_str_equal(shown, lines))
+        ggad_field_set_text(ggad_actions_area_buffer(area), lines);
+}
+
 /* NULL if the field's definition or element has gone. */
 static const GgadDefinition *definition_of(const GgadFormSlot *slot)
 {
@@ -101,7 +126,7 @@ static char *refusal_of(const GgadFormSlot *slot, const char *text)
     if (!definition || !slot->refusal || g_str_equal(text, slot->settled))
         return NULL;
     return slot->refusal(&(GgadFormOffer){ggad_view_project(ggad_form_view(slot->form)), definition,
-                                          slot->field.element, slot->field.detail, text});
+                                          slot->field.element, slot->field.detail, text, slot->key});
 }
 
 /* An entry that has only been emptied, to be typed in afresh, shows no error. */

@@ -38,6 +38,7 @@ typedef struct {
     GgadId element; /* these two as in the field */
     guint detail;
     const char *text; /* without blanks at its ends */
+    const char *key;  /* as in the field */
 } GgadFormOffer;
 
 /* Why it will not do, to be freed with g_free; NULL if it will. */
@@ -64,6 +65,8 @@ void ggad_form_problem(GgadForm *form, GgadSeverity severity, const char *text);
 void ggad_form_entry(GgadForm *form, GgadFormField field, const char *text);
 void ggad_form_text_area(GgadForm *form, GgadFormField field, const char *text);
 void ggad_form_expression(GgadForm *form, GgadFormField field, const char *text);
+/* The same, in several lines. */
+void ggad_form_actions(GgadForm *form, GgadFormField field, const char *text);
 /* Edits the project on Enter or when the focus leaves, since a half-typed text would do harm. Escape takes it back.
  * `refusal` may be NULL. */
 void ggad_form_settled_entry(GgadForm *form, GgadFormField field, const char *text, GgadFormRefusal refusal);

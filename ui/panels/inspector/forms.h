@@ -10,7 +10,13 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition);
 void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
 void ggad_describe_component(GgadForm *form, const GgadDefinition *parent, const GgadComponent *component);
 void ggad_describe_link(GgadForm *form, const GgadDefinition *definition, const GgadLink *link);
+void ggad_describe_function(GgadForm *form, const GgadUserFunction *function);
 void ggad_describe_several(GgadForm *form, const GgadDefinition *definition);
+/* Parts of the form of a definition: an atomic one's functions, and the project's words and fields if it has any. */
+void ggad_describe_functions(GgadForm *form, const GgadDefinition *definition);
+void ggad_describe_terms(GgadForm *form);
+/* Buttons that add, or put in quotes, the names that an element's texts use and the model lacks. */
+void ggad_describe_new_names(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
 /* A part of the form of a coupled definition, after its ports. */
 void ggad_describe_coupled(GgadForm *form, const GgadDefinition *definition);
 /* These two are parts of the form of a cell space's definition. */
@@ -25,8 +31,11 @@ void ggad_form_script(GgadForm *form, const GgadElement *element, GgadField fiel
                       const char *help);
 /* The initial value that the instance shown has for itself. Nothing if it has none, unless `offered`. */
 void ggad_form_own_value(GgadForm *form, const GgadVariable *variable, bool offered);
-/* A choice among the states. `field.apply` finds the state in `definition->states`, at `choice`. */
-void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen);
+/* A choice among the states. Unless `any_state` is NULL, the "any state" mark comes last, under that name. */
+void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen,
+                     const char *any_state);
+/* For the `apply` of such a field. NULL if the choice is none. */
+const GgadState *ggad_form_chosen_state(const GgadFormEdit *edit);
 /* In a row: the buttons that move a component, or a port among those of its direction. */
 void ggad_form_order_buttons(GgadForm *form, const GgadDefinition *definition, const GgadElement *element);
 /* Starts a list, with a button that adds to it. */

@@ -47,6 +47,8 @@ static void describe(GgadForm *form)
     else
         ggad_describe_definition(form, definition);
     describe_problems(form, definition->id, element ? element->id : GGAD_NO_ID);
+    if (element && definition->kind == GGAD_DEFINITION_ATOMIC)
+        ggad_describe_new_names(form, definition, element);
 }
 
 static void refresh(gpointer panel)

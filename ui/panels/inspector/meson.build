@@ -7,10 +7,13 @@ widget_sources += files(
   'form-fields.c',
   'form-texts.c',
   'formula-field.c',
+  'function-form.c',
   'inspector.c',
   'link-form.c',
   'neighbourhood-field.c',
+  'new-names.c',
   'shared-fields.c',
   'space-form.c',
   'space-links.c',
+  'terms-form.c',
 )

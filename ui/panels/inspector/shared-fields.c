@@ -43,10 +43,14 @@ static void apply_script(const GgadFormEdit *edit)
 void ggad_form_script(GgadForm *form, const GgadElement *element, GgadField field, const char *label, const char *hint,
                       const char *help)
 {
+    const GgadFormField about = {label, apply_script, element->id, field, .hint = hint, .help = help};
+    if (field == GGAD_FIELD_ACTIONS || field == GGAD_FIELD_START) {
+        ggad_form_actions(form, about, ggad_element_text(element, field)->text);
+        return;
+    }
     /* A rule that was wrapped over lines in its file is edited as one line. */
     g_autofree char *text = g_strdelimit(g_strdup(ggad_element_text(element, field)->text), "\n\t", ' ');
-    ggad_form_expression(form, (GgadFormField){label, apply_script, element->id, field, .hint = hint, .help = help},
-                         text);
+    ggad_form_expression(form, about, text);
 }
 
 /* The detail is the component. */
@@ -74,18 +78,37 @@ void ggad_form_own_value(GgadForm *form, const GgadVariable *variable, bool offe
         ggad_form_remark(form, _("This instance starts with this value, and not with the one above."));
 }
 
-void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen)
+void ggad_form_state(GgadForm *form, GgadFormField field, const GgadDefinition *definition, GgadId chosen,
+                     const char *any_state)
 {
     g_autoptr(GPtrArray) names = g_ptr_array_new();
-    guint index = definition->states->len;
-    GGAD_EACH(const GgadElement, state, definition->states) {
-        if (state->id == chosen)
+    guint index = GGAD_NO_INDEX;
+    const GgadState *mark = any_state ? ggad_definition_any_state(definition) : NULL;
+    GGAD_EACH(const GgadState, state, definition->states) {
+        if (state->is_any)
+            continue;
+        if (state->element.id == chosen)
             index = names->len;
-        g_ptr_array_add(names, state->name);
+        g_ptr_array_add(names, state->element.name);
     }
-    if (index == names->len)
+    if (mark && mark->element.id == chosen)
+        index = names->len;
+    if (mark)
+        g_ptr_array_add(names, (gpointer)any_state);
+    if (index == GGAD_NO_INDEX) {
+        index = names->len;
         g_ptr_array_add(names, _("None"));
+    }
     ggad_form_choice(form, field, names, index);
+}
+
+const GgadState *ggad_form_chosen_state(const GgadFormEdit *edit)
+{
+    guint index = 0;
+    GGAD_EACH(const GgadState, state, edit->definition->states)
+        if (!state->is_any && index++ == edit->choice)
+            return state;
+    return edit->choice == index ? ggad_definition_any_state(edit->definition) : NULL;
 }
 
 /* The index of the nearest element before or after it that it can swap places with; GGAD_NO_INDEX if there is none. */

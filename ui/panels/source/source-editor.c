@@ -1,12 +1,12 @@
 #include "ui/panels/source/source-editor.h"
 
+#include "ui/canvas/code-view.h"
 #include "ui/canvas/field.h"
 #include "ui/canvas/vocabulary.h"
 #include "ui/panels/common/refresh.h"
 #include "ui/panels/common/widgets.h"
 
 #define MARGIN 4
-#define LANGUAGES "resource:///org/ggadtool/GGADTool/languages/"
 
 G_DECLARE_FINAL_TYPE(GgadSourceEditor, ggad_source_editor, GGAD, SOURCE_EDITOR, GtkSourceView)
 
@@ -40,20 +40,9 @@ static GtkTextBuffer *buffer_of(GtkSourceView *editor)
     return gtk_text_view_get_buffer(GTK_TEXT_VIEW(editor));
 }
 
-static GtkSourceLanguageManager *languages(void)
-{
-    static GtkSourceLanguageManager *manager;
-    if (!manager) {
-        manager = gtk_source_language_manager_new();
-        gtk_source_language_manager_prepend_search_path(manager, LANGUAGES);
-    }
-    return manager;
-}
-
 void ggad_source_editor_set_language(GtkSourceView *editor, const char *language)
 {
-    gtk_source_buffer_set_language(GTK_SOURCE_BUFFER(buffer_of(editor)),
-                                   gtk_source_language_manager_get_language(languages(), language));
+    ggad_code_view_set_language(editor, language);
 }
 
 void ggad_source_editor_set_text(GtkSourceView *editor, const char *text)
@@ -169,30 +158,15 @@ static void watch_height(GtkSourceView *editor)
     ggad_refresh_on(editor, gtk_scrollable_get_vadjustment(GTK_SCROLLABLE(editor)), "notify::page-size");
 }
 
-static void follow_theme(GtkSourceView *editor)
-{
-    const char *name = adw_style_manager_get_dark(adw_style_manager_get_default()) ? "Adwaita-dark" : "Adwaita";
-    gtk_source_buffer_set_style_scheme(
-        GTK_SOURCE_BUFFER(buffer_of(editor)),
-        gtk_source_style_scheme_manager_get_scheme(gtk_source_style_scheme_manager_get_default(), name));
-}
-
 GtkSourceView *ggad_source_editor_new(void)
 {
     GtkSourceView *editor = g_object_new(ggad_source_editor_get_type(), "monospace", TRUE, "show-line-numbers", TRUE,
                                          "highlight-current-line", TRUE, "accepts-tab", FALSE, "top-margin", MARGIN,
                                          "bottom-margin", MARGIN, "left-margin", 6, "has-tooltip", TRUE, NULL);
-    gtk_text_buffer_create_tag(buffer_of(editor), "warning", "underline", PANGO_UNDERLINE_SINGLE, "underline-rgba",
-                               &(GdkRGBA){0.85F, 0.6F, 0.05F, 1}, NULL);
-    gtk_text_buffer_create_tag(buffer_of(editor), "error", "underline", PANGO_UNDERLINE_ERROR, "underline-rgba",
-                               &(GdkRGBA){0.93F, 0.2F, 0.23F, 1}, "background-rgba",
-                               &(GdkRGBA){0.93F, 0.2F, 0.23F, 0.14F}, NULL);
+    ggad_code_view_set_up(editor);
     g_signal_connect(editor, "query-tooltip", G_CALLBACK(explain), NULL);
-    g_signal_connect_object(adw_style_manager_get_default(), "notify::dark", G_CALLBACK(follow_theme), editor,
-                            G_CONNECT_SWAPPED);
     ggad_refresh_install(editor, keep_cursor_in_sight);
     g_signal_connect(editor, "realize", G_CALLBACK(watch_height), NULL);
-    follow_theme(editor);
     return editor;
 }
 
