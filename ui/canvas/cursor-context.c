@@ -18,7 +18,7 @@ static bool closes(GgadToken token)
 /* Where the brackets that end just before `end` are opened. */
 static guint opening_of(const GgadToken *tokens, guint end)
 {
-    guint open = 0;
+    int open = 0;
     do {
         end--;
         open += closes(tokens[end]) - (ggad_token_is(tokens[end], "(") || ggad_token_is(tokens[end], "["));

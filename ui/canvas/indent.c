@@ -7,7 +7,7 @@
 static guint braces_after(guint open, const char *text)
 {
     for (GgadToken token = ggad_token_at(text); token.kind != GGAD_TOKEN_END; token = ggad_token_after(token))
-        open += ggad_token_is(token, "{") - (open > 0 && ggad_token_is(token, "}"));
+        open = open + ggad_token_is(token, "{") - (open > 0 && ggad_token_is(token, "}"));
     return open;
 }
 

@@ -9,6 +9,7 @@
 #include "ui/document/edit/clipboard.h"
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/hierarchy.h"
+#include "ui/document/edit/parameters.h"
 #include "ui/document/losses.h"
 
 GGAD_COMMAND(edit)
@@ -61,7 +62,9 @@ GGAD_COMMAND(cut)
 GGAD_COMMAND(delete)
 {
     g_autoptr(GArray) selection = ggad_canvas_selection(canvas);
-    ggad_edit_delete(ggad_canvas_begin(canvas, _("Delete")), canvas->shown, ggad_ids(selection), selection->len);
+    GgadProject *project = ggad_canvas_begin(canvas, _("Delete"));
+    ggad_edit_write_out_parameters(project, canvas->shown, ggad_ids(selection), selection->len);
+    ggad_edit_delete(project, canvas->shown, ggad_ids(selection), selection->len);
     ggad_canvas_end(canvas, NULL);
 }
 

@@ -439,6 +439,8 @@ void ggad_canvas_edit(GgadCanvas *canvas, GgadId element, GgadPart part, GgadId 
         ggad_canvas_say(canvas, _("“Any state” has no name or time advance. Drag from its edge to make a transition."));
     else if (edited->kind == GGAD_ELEMENT_STATE && part == GGAD_PART_START)
         ggad_start_editor_open(canvas, (const GgadState *)edited);
+    else if (edited->kind == GGAD_ELEMENT_LINK)
+        ggad_copies_editor_open(canvas, (const GgadLink *)edited);
     else if (edited->name)
         ggad_name_editor_open(canvas, edited, part);
     if (canvas->editor)

@@ -185,7 +185,7 @@ static void place_at_pointer(GgadCanvas *canvas, GgadTool tool)
 
 static void double_click(GgadCanvas *canvas, GgadHit hit)
 {
-    if (ggad_view_enter(canvas->view, hit.element) || canvas->watching)
+    if ((hit.part != GGAD_PART_COPIES && ggad_view_enter(canvas->view, hit.element)) || canvas->watching)
         return;
     if (hit.element == GGAD_NO_ID) {
         place_at_pointer(canvas,

@@ -4,6 +4,7 @@
 #include "engine/formats/label.h"
 #include "ui/document/describe.h"
 #include "ui/document/edit/elements.h"
+#include "ui/panels/inspector/coupled-form.h"
 #include "ui/panels/inspector/forms.h"
 
 static const char *time_help(void)
@@ -166,7 +167,10 @@ void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, con
         describe_port(form, definition, (const GgadPort *)element);
         break;
     case GGAD_ELEMENT_VARIABLE:
-        describe_variable(form, (const GgadVariable *)element);
+        if (definition->kind == GGAD_DEFINITION_COUPLED)
+ ggad_describe_parameter(form, (const GgadVariable *)element);
+ else
+ describe_variable(form, (const GgadVariable *)element);
         break;
     case GGAD_ELEMENT_COMPONENT:
         ggad_describe_component(form, definition, (const GgadComponent *)element);
