@@ -13,7 +13,6 @@ widget_sources += files(
   'items.c',
   'keyboard.c',
   'overlay.c',
-  'own-body.c',
   'pointer.c',
   'script-field.c',
   'scrollbars.c',

@@ -85,7 +85,7 @@ static void export_to(GtkWidget *window, GgadId root, const char *folder, const 
     g_autoptr(Export) export = g_new(Export, 1);
     *export = (Export){window, g_strdup(folder), NULL, ggad_diagnostics_new()};
     const GgadProject *project = ggad_document_project(ggad_window_document(GGAD_WINDOW(window)));
-    export->files = ggad_export_files(project, root, name, false, export->diagnostics);
+    export->files = ggad_export_files(project, root, name, GGAD_EXPORT_FOR_CDPP, export->diagnostics);
     /* The messages name the model and the state; a line of the file that it once came from would only mislead. */
     GGAD_EACH(GgadDiagnostic, diagnostic, export->diagnostics)
         g_clear_pointer(&diagnostic->file, g_free);

@@ -5,7 +5,8 @@
 #include "engine/formats/rename.h"
 #include "engine/formats/script.h"
 #include "ui/canvas/editors/editor.h"
-#include "ui/canvas/own-body.h"
+#include "ui/document/edit/hierarchy.h"
+#include "ui/document/edit/parameters.h"
 
 typedef struct {
     GgadEditor base;
@@ -31,7 +32,7 @@ static char *apply(GgadEditor *editor, GgadProject *project)
     g_autofree char *name = ggad_typed_name(gtk_editable_get_text(GTK_EDITABLE(self->name)));
     ggad_text_set(&function->arguments, arguments);
     if (self->own_body)
-        ggad_edit_set_own_body(project, shown, self->instance, function->element.name, body);
+        ggad_edit_set_own_value(project, shown, self->instance, function->element.name, body);
     else
         ggad_text_set(&function->body, body);
 
@@ -57,9 +58,9 @@ static GtkWidget *add_body(FunctionEditor *self, const GgadUserFunction *functio
 {
     GgadEditor *editor = &self->base;
     const GgadComponent *instance = ggad_view_component(editor->canvas->view);
-    g_autofree char *own = instance ? ggad_own_body(instance, function->element.name) : NULL;
+    g_autofree char *own = instance ? ggad_typed_value(instance, function->element.name) : NULL;
     g_autofree char *usual = ggad_text_one_line(function->body.text);
-    if (!own) {
+    if (!own || !*own) {
         editor->help = _("Write its result with the arguments and the variables of this model.");
         return ggad_editor_add_script(editor, GGAD_FIELD_BODY, _("Result"), usual, _("such as 2 * a"), 18);
     }

@@ -1,31 +1,32 @@
 /* The form of a function, and the list of them in the form of their model. */
 #include <glib/gi18n-lib.h>
 
-#include "ui/canvas/own-body.h"
 #include "ui/document/edit/elements.h"
+#include "ui/document/edit/hierarchy.h"
+#include "ui/document/edit/parameters.h"
 #include "ui/panels/inspector/forms.h"
 
 /* The detail is the component. */
 static void apply_own_body(const GgadFormEdit *edit)
 {
-    ggad_edit_set_own_body(edit->project, edit->definition->id, edit->detail,
-                           ((const GgadElement *)edit->element)->name, edit->text);
+    ggad_edit_set_own_value(edit->project, edit->definition->id, edit->detail,
+                            ((const GgadElement *)edit->element)->name, edit->text);
 }
 
 /* As ggad_form_own_value. */
 static void describe_own_body(GgadForm *form, const GgadElement *function, bool offered)
 {
     const GgadComponent *instance = ggad_view_component(ggad_form_view(form));
-    g_autofree char *own = instance ? ggad_own_body(instance, function->name) : NULL;
-    if (!instance || (!own && !offered))
+    g_autofree char *own = instance ? ggad_typed_value(instance, function->name) : NULL;
+    if (!instance || (!*own && !offered))
         return;
     /* Translators: the names of a function and of a component */
     g_autofree char *label = g_strdup_printf(_("Result of %s in “%s” only"), function->name, instance->element.name);
     ggad_form_settled_entry(
         form,
-        (GgadFormField){label, apply_own_body, function->id, instance->element.id, .hint = _("same as the model")},
-        own ? own : "", NULL);
-    if (own)
+        (GgadFormField){label, apply_own_body, function->id, instance->element.id, .hint = _("same as the model")}, own,
+        NULL);
+    if (*own)
         ggad_form_remark(form, _("This instance uses this result, and not the one above."));
 }
 

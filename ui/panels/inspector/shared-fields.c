@@ -2,6 +2,7 @@
 
 #include "ui/document/edit/elements.h"
 #include "ui/document/edit/hierarchy.h"
+#include "ui/document/edit/parameters.h"
 #include "ui/panels/common/widgets.h"
 #include "ui/panels/inspector/forms.h"
 
@@ -63,8 +64,8 @@ static void apply_own_value(const GgadFormEdit *edit)
 void ggad_form_own_value(GgadForm *form, const GgadVariable *variable, bool offered)
 {
     const GgadComponent *instance = ggad_view_component(ggad_form_view(form));
-    const GgadParameter *own = instance ? ggad_component_parameter(instance, variable->element.name) : NULL;
-    if (!instance || (!own && !offered))
+    g_autofree char *own = instance ? ggad_typed_value(instance, variable->element.name) : NULL;
+    if (!instance || (!*own && !offered))
         return;
     /* Translators: the names of a variable and of a component */
     g_autofree char *label =
@@ -73,8 +74,8 @@ void ggad_form_own_value(GgadForm *form, const GgadVariable *variable, bool offe
     ggad_form_settled_entry(form,
                             (GgadFormField){label, apply_own_value, variable->element.id, instance->element.id,
                                             .hint = _("same as the model")},
-                            own ? own->value : "", NULL);
-    if (own)
+                            own, NULL);
+    if (*own)
         ggad_form_remark(form, _("This instance starts with this value, and not with the one above."));
 }
 
