@@ -33,6 +33,8 @@ static const char *hover_hint(GgadCanvas *self)
     bool coupled = ggad_canvas_shows(self, GGAD_DEFINITION_COUPLED);
     if (hover.element == GGAD_NO_ID)
         return NULL;
+    if (hover.part == GGAD_PART_COPY)
+        return _("Click to look inside this copy.");
     if (hover.part == GGAD_PART_SOURCE || hover.part == GGAD_PART_TARGET)
         return _("Drag to attach this end elsewhere.");
     if (hover.part == GGAD_PART_BEND)
@@ -183,11 +185,14 @@ gboolean ggad_canvas_query_tooltip(GtkWidget *widget, int x, int y, gboolean by_
         return FALSE;
 
     g_autoptr(GString) details = g_string_new(NULL);
+    const bool abridged = ggad_scene_is_abridged(self->scene, element->id);
+    if (abridged && element->kind == GGAD_ELEMENT_FUNCTION)
+        g_string_append_printf(details, "\n%s", ((const GgadUserFunction *)element)->body.text);
     if (element->comment)
         g_string_append_printf(details, "\n%s", element->comment);
     append_problems(self, element, details);
-    /* With nothing more to tell, a tooltip helps only when the diagram is too small to read. */
-    if (details->len == 0 && self->viewport.zoom > 0.5)
+    /* With nothing more to tell, a tooltip helps only when the diagram is too small to read or leaves text out. */
+    if (details->len == 0 && self->viewport.zoom > 0.5 && !abridged)
         return FALSE;
     g_autofree char *name = ggad_describe(ggad_canvas_project(self), ggad_canvas_definition(self), element);
     gtk_tooltip_set_custom(tooltip,
