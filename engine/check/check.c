@@ -3,9 +3,9 @@
 #include "engine/check/cells/check-space.h"
 #include "engine/check/feedback.h"
 #include "engine/check/validate.h"
+#include "engine/check/variant.h"
 #include "engine/check/verification.h"
 #include "engine/formats/export.h"
-#include "engine/formats/script.h"
 
 /* Guard evaluations for each search, shared among the atomic models: a few milliseconds' worth. */
 #define TOTAL_EFFORT 300000
@@ -19,7 +19,11 @@ typedef struct {
     GPtrArray *chosen;       /* the definitions to check */
     GHashTable *variants;    /* GgadDefinition -> GPtrArray of GgadComponent, one for each set of instance values */
     guint variant_count;
+    GHashTable *parents; /* each of those components -> the GgadDefinition that it is in */
     GgadRelays *relays;
+    GHashTable *expansions; /* id of a coupled model -> GPtrArray of the GgadDefinition that it was expanded to */
+    GHashTable *addressed;  /* see ggad_check_addresses */
+    GgadFlow **flow;
 } Survey;
 
 static guint value_count(const GgadComponent *component)
@@ -61,8 +65,10 @@ static void take_survey(Survey *survey, GgadId root)
                 g_hash_table_lookup(survey->definitions, GUINT_TO_POINTER(component->definition));
             GPtrArray *variants = used ? choose(survey, used) : NULL;
             if (variants && used->kind == GGAD_DEFINITION_ATOMIC && variants->len < MAX_VARIANTS &&
-                !g_ptr_array_find_with_equal_func(variants, component, same_values, NULL))
+                !g_ptr_array_find_with_equal_func(variants, component, same_values, NULL)) {
                 g_ptr_array_add(variants, component);
+                g_hash_table_insert(survey->parents, component, (gpointer)parent);
+            }
         }
     }
     GGAD_EACH(const GgadDefinition, definition, survey->chosen)
@@ -70,23 +76,36 @@ static void take_survey(Survey *survey, GgadId root)
             survey->variant_count += MAX(choose(survey, definition)->len, 1);
 }
 
+static void note_addressed(const Survey *survey, const GgadOutline *outline)
+{
+    const GgadDefinition *drawn = g_hash_table_lookup(survey->definitions, GUINT_TO_POINTER(outline->definition->id));
+    GGAD_EACH(const GgadRule, rule, outline->behaviour->rules) {
+        GGAD_EACH(const GgadStatement, output, rule->outputs) {
+            /* The outline's own names may not outlive it. */
+            const GgadElement *port = output->index ? ggad_definition_find(drawn, output->target->id) : NULL;
+            if (port)
+                g_hash_table_add(survey->addressed,
+                                 g_memdup2(&(GgadEndpoint){drawn->id, port->name}, sizeof(GgadEndpoint)));
+        }
+    }
+}
+
 static void check_variant(const Survey *survey, const GgadDefinition *atomic, const GgadComponent *instance,
                           bool structure_too, GgadDiagnostics *diagnostics)
 {
     const GgadProject *project = survey->project;
-    g_autoptr(GgadDefinition) variant = instance && value_count(instance) > 0
-                                            ? ggad_definition_for_instance(atomic, instance)
-                                            : ggad_definition_ref(atomic);
-    g_autoptr(GgadOutline) outline = ggad_outline_new(ggad_parse_behaviour(variant, project->registry, NULL));
+    g_autoptr(GgadOutline) outline =
+        ggad_outline_of_instance(project, atomic, g_hash_table_lookup(survey->parents, instance), instance);
     g_autofree bool *reachable = ggad_reachable_states(outline);
-    const GgadScenario *scenario = ggad_project_scenario(project, project->scenario);
+    const GgadGuardOptions options = {project, survey->flow, MAX(TOTAL_EFFORT / survey->variant_count, LEAST_EFFORT)};
 
     ggad_check_zero_time_cycles(outline, reachable, diagnostics);
-    ggad_check_guards(outline, reachable, scenario && scenario->mode == GGAD_MODE_CLASSIC,
-                      MAX(TOTAL_EFFORT / survey->variant_count, LEAST_EFFORT), diagnostics);
+    ggad_check_guards(outline, reachable, &options, diagnostics);
+    ggad_check_taken_ports(outline, diagnostics);
     if (structure_too) {
-        ggad_check_structure(outline, reachable, diagnostics);
+        ggad_check_structure(project, outline, reachable, diagnostics);
         ggad_relays_study(survey->relays, outline, reachable);
+        note_addressed(survey, outline);
     }
 }
 
@@ -121,7 +140,11 @@ static void check_atomic(const Survey *survey, const GgadDefinition *atomic, Gga
 static void check_coupled(const Survey *survey, const GgadDefinition *coupled, GgadDiagnostics *diagnostics)
 {
     ggad_check_wiring(survey->project, survey->definitions, coupled, diagnostics);
-    ggad_check_feedback(survey->relays, coupled, diagnostics);
+    const GPtrArray *expansions = g_hash_table_lookup(survey->expansions, GUINT_TO_POINTER(coupled->id));
+    ggad_check_arrays(survey->definitions, coupled, expansions, diagnostics);
+    bool sound = ggad_check_feedback(survey->relays, coupled, diagnostics);
+    GGAD_EACH(const GgadDefinition, expansion, expansions)
+        sound = sound && ggad_check_feedback(survey->relays, expansion, diagnostics);
 }
 
 static void check_space(const Survey *survey, const GgadDefinition *space, GgadDiagnostics *diagnostics)
@@ -144,23 +167,46 @@ static bool check_each(const Survey *survey, GgadDefinitionKind kind, Checker ch
     return sound;
 }
 
+/* Adds the definitions that the expansion, which is nullable, has made to `definitions`, and gives them by origin. */
+static GHashTable *index_expansions(const GgadProject *expanded, GHashTable *definitions)
+{
+    GHashTable *expansions = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    GGAD_EACH(GgadDefinition, definition, expanded ? expanded->definitions : NULL) {
+        gpointer origin = GUINT_TO_POINTER(definition->origin);
+        if (!origin)
+            continue;
+        g_hash_table_insert(definitions, GUINT_TO_POINTER(definition->id), definition);
+        if (!g_hash_table_contains(expansions, origin))
+            g_hash_table_insert(expansions, origin, g_ptr_array_new());
+        g_ptr_array_add(g_hash_table_lookup(expansions, origin), definition);
+    }
+    return expansions;
+}
+
 bool ggad_check(const GgadProject *project, GgadId root, GgadDiagnostics *diagnostics)
 {
-    bool sound = ggad_validate(project, root, diagnostics);
+    g_autoptr(GgadProject) expanded = ggad_validate_and_expand(project, root, NULL, diagnostics);
+    bool sound = expanded != NULL;
     if (root == GGAD_NO_ID || root == project->top)
         sound &= ggad_validate_scenarios(project, diagnostics);
 
     g_autoptr(GHashTable) definitions = ggad_project_index(project);
     g_autoptr(GPtrArray) chosen = g_ptr_array_new();
     g_autoptr(GHashTable) variants = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref);
+    g_autoptr(GHashTable) parents = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) expansions = index_expansions(expanded, definitions);
     g_autoptr(GgadRelays) relays = ggad_relays_new(definitions);
-    Survey survey = {project, definitions, chosen, variants, 0, relays};
+    g_autoptr(GHashTable) addressed =
+        g_hash_table_new_full(ggad_endpoint_key_hash, ggad_endpoint_key_equal, g_free, NULL);
+    g_autoptr(GgadFlow) flow = NULL;
+    Survey survey = {project, definitions, chosen, variants, 0, parents, relays, expansions, addressed, &flow};
     take_survey(&survey, root);
 
     /* Coupled models build on what is learnt of the atomic ones. */
     sound &= check_each(&survey, GGAD_DEFINITION_ATOMIC, check_atomic, diagnostics);
     sound &= check_each(&survey, GGAD_DEFINITION_CELL_SPACE, check_space, diagnostics);
     sound &= check_each(&survey, GGAD_DEFINITION_COUPLED, check_coupled, diagnostics);
+    ggad_check_addresses(project, chosen, addressed, diagnostics);
     if (project->keep_for_cdpp)
         ggad_export_check(project, root, diagnostics);
     return sound;

@@ -41,10 +41,10 @@ static bool *find_traps(const GgadOutline *outline, bool by_input)
         trapped[state->index] = rules->len > 0;
         if (!trapped[state->index])
             g_ptr_array_add(free_states, state);
-        else if (by_input)
-            g_ptr_array_extend(rules, state->external, NULL, NULL);
+        else if (by_input && !outline->definition->one_by_one)
+            g_ptr_array_extend(rules, state->receiving, NULL, NULL);
         GGAD_EACH(const GgadRule, rule, rules) {
-            GSList **list = &sources[ggad_outline_target(outline, rule)->index];
+            GSList **list = &sources[ggad_outline_next(outline, state, rule)->index];
             *list = g_slist_prepend(*list, state);
         }
     }

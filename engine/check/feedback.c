@@ -70,12 +70,13 @@ static bool is_fleeting(const GgadOutlineState *state)
 /* The timeout with which the state always answers `input` at once, going back to wait; NULL if there is none. */
 static const GgadRule *answer_to(const GgadOutline *outline, const GgadOutlineState *state, const GgadElement *input)
 {
-    GGAD_EACH(const GgadRule, rule, state->external) {
-        const GgadOutlineState *sender = ggad_outline_target(outline, rule);
+    /* A rule from any state is certain only where the state has none of its own. */
+    GGAD_EACH(const GgadRule, rule, state->external->len > 0 ? state->external : outline->from_any) {
+        const GgadOutlineState *sender = ggad_outline_next(outline, state, rule);
         if (ggad_rule_whole_port(rule) != input || rule->transition->keep || !is_fleeting(sender))
             continue;
-        GGAD_EACH(const GgadRule, diversion, sender->external)
-            if (ggad_outline_target(outline, diversion) != sender)
+        GGAD_EACH(const GgadRule, diversion, outline->definition->one_by_one ? NULL : sender->receiving)
+            if (ggad_outline_next(outline, sender, diversion) != sender)
                 return NULL;
         const GgadRule *timeout = g_ptr_array_index(sender->internal, 0);
         return sender->internal->len == 1 && !is_fleeting(ggad_outline_target(outline, timeout)) ? timeout : NULL;
@@ -86,7 +87,7 @@ static const GgadRule *answer_to(const GgadOutline *outline, const GgadOutlineSt
 static bool sends_on(const GgadRule *rule, const GgadElement *port)
 {
     GGAD_EACH(const GgadStatement, output, rule ? rule->outputs : NULL)
-        if (output->target == port)
+        if (output->target == port && !output->index)
             return true;
     return false;
 }
@@ -125,11 +126,23 @@ static void fan_free(Fan *fan)
 
 static const GPtrArray *relays_of(GgadRelays *relays, GgadId definition, guint depth);
 
+/* Which copies a drawn link joins is known only once it is expanded, unless it leads from all of them to all of another
+ * component. An expanded link to every copy is followed to the first, which does not get back what it sent. */
+static bool is_certain(const GgadLink *link, GHashTable *arrays)
+{
+    const bool loops = link->from.component == link->to.component &&
+                       (link->to_every_copy || g_hash_table_contains(arrays, GUINT_TO_POINTER(link->to.component)));
+    return !link->from_copy && !link->to_copy && !loops;
+}
+
 /* GgadEndpoint -> Fan, for the model's own inputs and the outputs of components that pass something on. */
 static GHashTable *build_fans(GgadRelays *relays, const GgadDefinition *coupled, guint depth)
 {
     g_autoptr(GHashTable) passing = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) arrays = g_hash_table_new(NULL, NULL);
     GGAD_EACH(const GgadComponent, component, coupled->components) {
+        if (component->copies)
+            g_hash_table_add(arrays, GUINT_TO_POINTER(component->element.id));
         const GPtrArray *passed = relays_of(relays, component->definition, depth + 1);
         if (passed && passed->len > 0)
             g_hash_table_insert(passing, GUINT_TO_POINTER(component->element.id), (gpointer)passed);
@@ -138,8 +151,8 @@ static GHashTable *build_fans(GgadRelays *relays, const GgadDefinition *coupled,
         g_hash_table_new_full(ggad_endpoint_key_hash, ggad_endpoint_key_equal, NULL, (GDestroyNotify)fan_free);
     g_autoptr(GPtrArray) all = g_ptr_array_new();
     GGAD_EACH(GgadLink, link, coupled->links) {
-        if (link->from.component != GGAD_NO_ID &&
-            !g_hash_table_contains(passing, GUINT_TO_POINTER(link->from.component)))
+        if (!is_certain(link, arrays) || (link->from.component != GGAD_NO_ID &&
+                                          !g_hash_table_contains(passing, GUINT_TO_POINTER(link->from.component))))
             continue;
         Fan *fan = g_hash_table_lookup(fans, &link->from);
         if (!fan) {
@@ -186,6 +199,9 @@ static const GPtrArray *relays_of(GgadRelays *relays, GgadId definition, guint d
     GPtrArray *entry = g_hash_table_lookup(relays->known, GUINT_TO_POINTER(definition));
     const GgadDefinition *coupled =
         entry ? NULL : g_hash_table_lookup(relays->definitions, GUINT_TO_POINTER(definition));
+    /* An instance's own functions leave the states and the rules as they were drawn. */
+    if (coupled && coupled->kind == GGAD_DEFINITION_ATOMIC && coupled->origin)
+        return g_hash_table_lookup(relays->known, GUINT_TO_POINTER(coupled->origin));
     if (!coupled || coupled->kind != GGAD_DEFINITION_COUPLED || depth > MAX_DEPTH)
         return entry;
     entry = start_entry(relays, definition);
@@ -226,7 +242,7 @@ static const GgadElement *sender_of(const GgadDefinition *coupled, const GPtrArr
     return ggad_definition_find(coupled, ((const GgadLink *)g_ptr_array_index(fan->links, 0))->from.component);
 }
 
-void ggad_check_feedback(GgadRelays *relays, const GgadDefinition *coupled, GgadDiagnostics *diagnostics)
+bool ggad_check_feedback(GgadRelays *relays, const GgadDefinition *coupled, GgadDiagnostics *diagnostics)
 {
     g_autoptr(GHashTable) fans = build_fans(relays, coupled, 0);
     g_autoptr(GPtrArray) cycle = g_ptr_array_new();
@@ -236,7 +252,7 @@ void ggad_check_feedback(GgadRelays *relays, const GgadDefinition *coupled, Ggad
             find_cycle(fan, cycle);
     }
     if (cycle->len == 0)
-        return;
+        return true;
     g_autoptr(GString) names = g_string_new(NULL);
     for (guint i = 0; i < MIN(cycle->len, MAX_NAMED_COMPONENTS + 1); i++)
         g_string_append_printf(names, "%s -> ", i < MAX_NAMED_COMPONENTS ? sender_of(coupled, cycle, i)->name : "...");
@@ -246,4 +262,5 @@ void ggad_check_feedback(GgadRelays *relays, const GgadDefinition *coupled, Ggad
                _("zero-time cycle: a value that enters %s is passed on forever and time does not advance; give one of "
                  "these components a delay"),
                names->str);
+    return false;
 }

@@ -14,4 +14,5 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadRelays, ggad_relays_free)
 
 /* A definition that is never studied counts as passing nothing on. */
 void ggad_relays_study(GgadRelays *relays, const GgadOutline *outline, const bool *reachable);
-void ggad_check_feedback(GgadRelays *relays, const GgadDefinition *coupled, GgadDiagnostics *diagnostics);
+/* Returns whether there is no cycle. `coupled` may be a drawn model or an expanded one. */
+bool ggad_check_feedback(GgadRelays *relays, const GgadDefinition *coupled, GgadDiagnostics *diagnostics);

@@ -1,8 +1,10 @@
 engine_sources += files(
+  'arrays.c',
   'check.c',
   'cycles.c',
   'feedback.c',
   'structure.c',
+  'taken-ports.c',
   'validate-arrays.c',
   'validate-atomic.c',
   'validate-component.c',
@@ -11,6 +13,7 @@ engine_sources += files(
   'validate-routes.c',
   'validate-rows.c',
   'validate.c',
+  'variant.c',
   'wiring.c',
 )
 subdir('flow')

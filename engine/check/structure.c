@@ -2,6 +2,8 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/check/verification.h"
+#include "engine/formats/passages.h"
+#include "engine/model/names.h"
 
 /* Whether `keep` can bring a finite time into the state. */
 static bool *kept_states(const GgadOutline *outline)
@@ -11,6 +13,9 @@ static bool *kept_states(const GgadOutline *outline)
         GGAD_EACH(const GgadRule, rule, state->external)
             if (rule->transition->keep && ggad_outline_target(outline, rule) != state)
                 kept[ggad_outline_target(outline, rule)->index] = true;
+    GGAD_EACH(const GgadRule, rule, outline->from_any)
+        if (rule->transition->keep && ggad_outline_target(outline, rule))
+            kept[ggad_outline_target(outline, rule)->index] = true;
     return kept;
 }
 
@@ -23,8 +28,9 @@ static void reach_targets(const GgadOutline *outline, const GPtrArray *rules, bo
 {
     GGAD_EACH(const GgadRule, rule, rules) {
         const GgadOutlineState *target = ggad_outline_target(outline, rule);
-        if (!reachable[target->index])
-            g_ptr_array_add(waiting, (gpointer)target);
+        if (!target || reachable[target->index])
+            continue;
+        g_ptr_array_add(waiting, (gpointer)target);
         reachable[target->index] = true;
     }
 }
@@ -40,6 +46,7 @@ bool *ggad_reachable_states(const GgadOutline *outline)
     g_autofree bool *kept = kept_states(outline);
     g_autoptr(GPtrArray) waiting = g_ptr_array_new();
     g_ptr_array_add(waiting, (gpointer)outline->initial);
+    reach_targets(outline, outline->from_any, reachable, waiting);
     for (guint i = 0; i < waiting->len; i++) {
         const GgadOutlineState *state = g_ptr_array_index(waiting, i);
         reach_targets(outline, state->external, reachable, waiting);
@@ -73,12 +80,41 @@ static void check_state(const GgadOutline *outline, const GgadOutlineState *stat
                   element->name);
 }
 
-static void check_names(const GgadOutline *outline, GgadDiagnostics *diagnostics)
+/* Adds the values and the functions that the passages mention. */
+static void note_mentions(const GArray *passages, const GgadDefinition *atomic, GHashTable *names)
+{
+    for (guint i = 0; i < passages->len; i++) {
+        const GgadPassage *passage = &g_array_index(passages, GgadPassage, i);
+        if (passage->function)
+            ggad_passage_collect(passage, atomic, GGAD_USE_VALUE, names);
+        if (passage->atomic)
+            ggad_passage_collect(passage, atomic, GGAD_USE_CALL, names);
+    }
+}
+
+/* The outline has each function written out where it is called, so it shows neither the calls nor the bodies that are
+ * not in force. Gives the names in those. */
+static GHashTable *names_in_functions(const GgadProject *project, GgadId id)
+{
+    GHashTable *names = g_hash_table_new_full(ggad_name_hash, ggad_name_equal, g_free, NULL);
+    const GgadDefinition *drawn = ggad_project_definition(project, id);
+    if (drawn->functions->len == 0)
+        return names;
+    g_autoptr(GArray) passages = ggad_passages_new();
+    ggad_passages_of_definition(NULL, drawn, passages);
+    ggad_passages_of_instances(project, drawn, passages);
+    note_mentions(passages, drawn, names);
+    return names;
+}
+
+static void check_names(const GgadProject *project, const GgadOutline *outline, GgadDiagnostics *diagnostics)
 {
     const GgadDefinition *definition = outline->definition;
+    g_autoptr(GHashTable) mentioned = names_in_functions(project, definition->id);
     GGAD_EACH(const GgadPort, port, definition->ports) {
         const GgadPlace place = ggad_place_of(definition, &port->element);
-        if (port->direction == GGAD_INPUT && !g_hash_table_contains(outline->read, port))
+        if (port->direction == GGAD_INPUT && !g_hash_table_contains(outline->read, port) &&
+            !g_hash_table_contains(mentioned, port->element.name))
             ggad_warn(diagnostics, place, _("input '%s' is unused: no transition reads it; use it, or delete it"),
                       port->element.name);
         if (port->direction == GGAD_OUTPUT && !g_hash_table_contains(outline->written, port))
@@ -87,17 +123,23 @@ static void check_names(const GgadOutline *outline, GgadDiagnostics *diagnostics
     }
     /* One that is only written may be there to be watched or plotted. */
     GGAD_EACH(const GgadElement, variable, definition->variables)
-        if (!g_hash_table_contains(outline->read, variable) && !g_hash_table_contains(outline->written, variable))
+        if (!g_hash_table_contains(outline->read, variable) && !g_hash_table_contains(outline->written, variable) &&
+            !g_hash_table_contains(mentioned, variable->name) && variable->id != GGAD_NO_ID)
             ggad_warn(diagnostics, ggad_place_of(definition, variable),
                       _("variable '%s' is unused: nothing reads or changes it; use it, or delete it"), variable->name);
+    GGAD_EACH(const GgadElement, function, definition->functions)
+        if (!g_hash_table_contains(mentioned, function->name))
+            ggad_warn(diagnostics, ggad_place_of(definition, function),
+                      _("function '%s' is unused: nothing calls it; use it, or delete it"), function->name);
 }
 
-void ggad_check_structure(const GgadOutline *outline, const bool *reachable, GgadDiagnostics *diagnostics)
+void ggad_check_structure(const GgadProject *project, const GgadOutline *outline, const bool *reachable,
+                          GgadDiagnostics *diagnostics)
 {
     g_autofree bool *kept = kept_states(outline);
     GGAD_EACH(const GgadOutlineState, state, outline->states)
         check_state(outline, state, reachable[state->index], kept[state->index], diagnostics);
     /* Text that does not parse may well use a name. */
     if (outline->behaviour->valid)
-        check_names(outline, diagnostics);
+        check_names(project, outline, diagnostics);
 }

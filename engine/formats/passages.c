@@ -61,6 +61,18 @@ void ggad_passages_of_definition(GHashTable *definitions, const GgadDefinition *
             add_values(definitions, definition, component, passages);
 }
 
+void ggad_passages_of_instances(const GgadProject *project, const GgadDefinition *model, GArray *passages)
+{
+    GGAD_EACH(const GgadDefinition, parent, project->definitions) {
+        GGAD_EACH(const GgadComponent, component, parent->components) {
+            GGAD_EACH(GgadParameter, value, component->definition == model->id ? component->parameters : NULL) {
+                const GgadPassage passage = ggad_passage_of_value(parent, component, model, value->name, &value->value);
+                g_array_append_val(passages, passage);
+            }
+        }
+    }
+}
+
 void ggad_passages_of_breakpoints(const GgadProject *project, GArray *passages)
 {
     GGAD_EACH(GgadBreakpoint, breakpoint, project->breakpoints) {

@@ -17,6 +17,8 @@ typedef struct {
 /* The texts of a definition, and the values and bodies that it gives to its components. `definitions` is the project's
  * index; a definition with no components needs none. */
 void ggad_passages_of_definition(GHashTable *definitions, const GgadDefinition *definition, GArray *passages);
+/* The values and the bodies that the instances of `model` are given. */
+void ggad_passages_of_instances(const GgadProject *project, const GgadDefinition *model, GArray *passages);
 /* The conditions of the breakpoints. */
 void ggad_passages_of_breakpoints(const GgadProject *project, GArray *passages);
 /* What `text` can see as the value of `name` in a component of `coupled`. `model` is the component's, and nullable. */

@@ -58,14 +58,8 @@ static void rename_in_passages(const GArray *passages, const Renaming *renaming)
 /* The passages outside a model that can see its names: bodies that instances give to its functions, and conditions. */
 static void add_outer_passages(const GgadProject *project, const GgadDefinition *owner, GArray *passages)
 {
-    GGAD_EACH(const GgadDefinition, parent, owner->functions->len > 0 ? project->definitions : NULL) {
-        GGAD_EACH(const GgadComponent, component, parent->components) {
-            GGAD_EACH(GgadParameter, value, component->definition == owner->id ? component->parameters : NULL) {
-                const GgadPassage passage = ggad_passage_of_value(parent, component, owner, value->name, &value->value);
-                g_array_append_val(passages, passage);
-            }
-        }
-    }
+    if (owner->functions->len > 0)
+        ggad_passages_of_instances(project, owner, passages);
     ggad_passages_of_breakpoints(project, passages);
 }
 

@@ -29,6 +29,30 @@ static Findings *findings_here(const GgadInquiry *inquiry)
     return g_ptr_array_index(inquiry->findings, inquiry->situation.state->index);
 }
 
+static Findings *findings_of_clash(const GgadInquiry *inquiry, const GgadRule *first)
+{
+    const GgadOutline *outline = inquiry->situation.outline;
+    return ggad_rule_is_from_any(outline, first) ? g_ptr_array_index(inquiry->findings, outline->states->len)
+                                                 : findings_here(inquiry);
+}
+
+/* For a finding that comes of inputs at the same time. Takes `message`. */
+static void report_simultaneous(const GgadInquiry *inquiry, GgadSeverity severity, GgadPlace place, char *message)
+{
+    g_autofree char *finding = message;
+    if (inquiry->suggests_one_by_one)
+        ggad_report(inquiry->diagnostics, severity, place,
+                    _("%s; this cannot happen if the model takes its inputs one by one ('simultaneous: each')"),
+                    finding);
+    else
+        ggad_report(inquiry->diagnostics, severity, place, "%s", finding);
+}
+
+bool ggad_inquiry_meets_inputs(const GgadInquiry *inquiry)
+{
+    return !inquiry->situation.outline->definition->one_by_one || !ggad_situation_is_instant(&inquiry->situation);
+}
+
 void ggad_inquiry_init(GgadInquiry *inquiry, const GgadOutline *outline, bool classic, GgadDiagnostics *diagnostics)
 {
     *inquiry = (GgadInquiry){
@@ -39,7 +63,7 @@ void ggad_inquiry_init(GgadInquiry *inquiry, const GgadOutline *outline, bool cl
         .diagnostics = diagnostics,
         .findings = g_ptr_array_new_with_free_func((GDestroyNotify)findings_free),
     };
-    for (guint i = 0; i < outline->states->len; i++)
+    for (guint i = 0; i <= outline->states->len; i++)
         g_ptr_array_add(inquiry->findings, g_new0(Findings, 1));
 }
 
@@ -59,15 +83,19 @@ void ggad_inquiry_finish(GgadInquiry *inquiry)
                         "ignore unmatched inputs"),
                       gaps);
         else if (findings->takes_one_input)
-            ggad_warn(inquiry->diagnostics, place,
-                      _("no guard accepts %s; the time of this state is zero, but an input that arrives just as the "
-                        "model enters it stops the run, so add an external transition for it"),
-                      gaps);
+            report_simultaneous(
+                inquiry, GGAD_SEVERITY_WARNING, place,
+                g_strdup_printf(
+                    _("no guard accepts %s; the time of this state is zero, but an input that arrives just as the "
+                      "model enters it stops the run, so add an external transition for it"),
+                    gaps));
         else
-            ggad_note(inquiry->diagnostics, place,
-                      _("no guard accepts %s; the time of this state is zero, so this stops the run only if two inputs "
-                        "arrive at the same time"),
-                      gaps);
+            report_simultaneous(
+                inquiry, GGAD_SEVERITY_NOTE, place,
+                g_strdup_printf(
+                    _("no guard accepts %s; the time of this state is zero, so this stops the run only if two inputs "
+                      "arrive at the same time"),
+                    gaps));
     }
     g_free((gpointer)inquiry->situation.exposed);
     g_clear_pointer(&inquiry->findings, g_ptr_array_unref);
@@ -76,7 +104,7 @@ void ggad_inquiry_finish(GgadInquiry *inquiry)
 
 bool ggad_inquiry_wants_clash(const GgadInquiry *inquiry, const GgadRule *first, const GgadRule *second)
 {
-    const Findings *findings = findings_here(inquiry);
+    const Findings *findings = findings_of_clash(inquiry, first);
     for (guint i = 0; i < findings->clash_count; i++)
         if (findings->clashes[i][0] == first && findings->clashes[i][1] == second)
             return false;
@@ -85,7 +113,7 @@ bool ggad_inquiry_wants_clash(const GgadInquiry *inquiry, const GgadRule *first,
 
 void ggad_inquiry_clash(GgadInquiry *inquiry, const GgadRule *first, const GgadRule *second, GgadClash kind)
 {
-    Findings *findings = findings_here(inquiry);
+    Findings *findings = findings_of_clash(inquiry, first);
     if (!ggad_inquiry_wants_clash(inquiry, first, second) ||
         (kind == GGAD_CLASH_TWO_PORTS && findings->two_ports_noted))
         return;
@@ -101,8 +129,8 @@ void ggad_inquiry_clash(GgadInquiry *inquiry, const GgadRule *first, const GgadR
     g_ptr_array_add(pair, (gpointer)first);
     g_ptr_array_add(pair, (gpointer)second);
     g_autofree char *witness = ggad_situation_describe(&inquiry->situation, pair);
-    const char *one = ggad_outline_target(outline, first)->state->element.name;
-    const char *other = ggad_outline_target(outline, second)->state->element.name;
+    const char *one = ggad_outline_next(outline, inquiry->situation.state, first)->state->element.name;
+    const char *other = ggad_outline_next(outline, inquiry->situation.state, second)->state->element.name;
     const GgadPlace place = ggad_place_in_field(outline->definition, &second->transition->element, GGAD_FIELD_GUARD,
                                                 second->guard->offset, second->guard->length);
     if (kind == GGAD_CLASH_CERTAIN)
@@ -111,10 +139,12 @@ void ggad_inquiry_clash(GgadInquiry *inquiry, const GgadRule *first, const GgadR
                     "change the guards so that only one can be true"),
                   one, other, witness);
     else if (kind == GGAD_CLASH_TWO_PORTS)
-        ggad_note(inquiry->diagnostics, place,
-                  _("the transitions to '%s' and to '%s' both accept %s; that is ambiguous only if these ports receive "
-                    "values at the same time"),
-                  one, other, witness);
+        report_simultaneous(
+            inquiry, GGAD_SEVERITY_NOTE, place,
+            g_strdup_printf(
+                _("the transitions to '%s' and to '%s' both accept %s; that is ambiguous only if these ports receive "
+                  "values at the same time"),
+                one, other, witness));
     else
         ggad_note(inquiry->diagnostics, place,
                   _("the transitions to '%s' and to '%s' both accept %s; that is ambiguous only if the variables can "
@@ -143,7 +173,7 @@ static void record_gap(GgadInquiry *inquiry)
     for (guint i = 0; !definition->ignore_unmatched && i < MAX_GAPS_PER_STATE && findings->gap_ports[i] != port; i++) {
         if (!findings->gap_ports[i]) {
             findings->gap_ports[i] = port;
-            findings->gaps[i] = ggad_situation_describe(situation, situation->state->external);
+            findings->gaps[i] = ggad_situation_describe(situation, situation->state->receiving);
             return;
         }
     }
@@ -162,6 +192,9 @@ const GgadRule *ggad_inquiry_try(GgadInquiry *inquiry, bool find_gaps)
     GGAD_EACH(const GgadRule, rule, ggad_situation_rules(&inquiry->situation)) {
         ggad_inquiry_charge(inquiry, rule->guard);
         const GgadMaybe holds = ggad_situation_verdict(&inquiry->situation, rule);
+        /* Such a rule's verdict goes through the state's own again. */
+        if (!(holds.known && holds.value == 0 && !winner) && ggad_rule_is_from_any(inquiry->situation.outline, rule))
+            inquiry->effort -= inquiry->situation.state->external->len;
         if (!rule->guard) {
             fallback = rule;
         } else if (!holds.known) {

@@ -9,7 +9,8 @@ typedef struct {
     GgadSituation situation;
     gint64 effort; /* the guard evaluations left */
     GgadDiagnostics *diagnostics;
-    GPtrArray *findings; /* by state */
+    GPtrArray *findings; /* by state, and last for what the rules from any state do alike in all */
+    bool suggests_one_by_one;
 } GgadInquiry;
 
 typedef enum {
@@ -21,6 +22,9 @@ typedef enum {
 void ggad_inquiry_init(GgadInquiry *inquiry, const GgadOutline *outline, bool classic, GgadDiagnostics *diagnostics);
 /* Reports what no guard accepts, which is gathered into one warning for each state. */
 void ggad_inquiry_finish(GgadInquiry *inquiry);
+
+/* False in a state of zero time, if inputs are taken one by one. */
+bool ggad_inquiry_meets_inputs(const GgadInquiry *inquiry);
 
 /* Counts one evaluation of an expression, which may be NULL; a long one counts as several. */
 void ggad_inquiry_charge(GgadInquiry *inquiry, const GgadExpression *expression);

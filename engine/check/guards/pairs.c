@@ -127,13 +127,13 @@ static void try_pair(GgadInquiry *inquiry, const GgadRule *first, const GgadRule
     g_ptr_array_add(pair, (gpointer)second);
     GGAD_EACH(const GgadElement, subject, subjects) {
         GArray *values = g_array_new(FALSE, FALSE, sizeof(double));
-        ggad_collect_limits(situation, pair, subject, values);
-        ggad_limits_to_samples(values);
+        ggad_choose_samples(situation, pair, subject, values);
         if (subject->kind == GGAD_ELEMENT_VARIABLE && ((const GgadVariable *)subject)->is_list)
             keep_lengths(values);
         g_ptr_array_add(samples, values);
     }
-    const guint most = situation->classic ? MIN(search.port_count, 1) : search.port_count;
+    const guint most = situation->classic || situation->outline->definition->one_by_one ? MIN(search.port_count, 1)
+                                                                                        : search.port_count;
     for (guint ports = situation->timeout ? 0 : 1; ports <= most; ports++) {
         if (find_clash(&search, 0, ports)) {
             ggad_inquiry_clash(inquiry, first, second, kind_of_clash(&search, ports));
@@ -146,13 +146,16 @@ static void try_pair(GgadInquiry *inquiry, const GgadRule *first, const GgadRule
 void ggad_inquiry_try_pairs(GgadInquiry *inquiry)
 {
     const GPtrArray *rules = ggad_situation_rules(&inquiry->situation);
-    if (!inquiry->situation.timeout && inquiry->situation.outline->inputs->len == 0)
+    const GgadOutline *outline = inquiry->situation.outline;
+    if (!inquiry->situation.timeout && outline->inputs->len == 0)
         return;
     for (guint j = 1; j < rules->len && inquiry->effort > 0; j++) {
         for (guint i = 0; i < j && inquiry->effort > 0; i++) {
             const GgadRule *first = g_ptr_array_index(rules, i), *second = g_ptr_array_index(rules, j);
             inquiry->effort--;
-            if (first->guard && second->guard && ggad_inquiry_wants_clash(inquiry, first, second))
+            if (first->guard && second->guard &&
+                ggad_rule_is_from_any(outline, first) == ggad_rule_is_from_any(outline, second) &&
+                ggad_inquiry_wants_clash(inquiry, first, second))
                 try_pair(inquiry, first, second);
         }
     }

@@ -89,3 +89,44 @@ void ggad_limits_to_samples(GArray *limits)
     g_array_remove_range(limits, 0, count);
     g_array_sort(limits, plainest_first);
 }
+
+void ggad_choose_samples(const GgadSituation *situation, const GPtrArray *rules, const GgadElement *subject,
+                         GArray *limits)
+{
+    const guint given = limits->len;
+    ggad_collect_limits(situation, rules, subject, limits);
+    char **words = situation->words ? g_hash_table_lookup(situation->words, subject) : NULL;
+    bool compared_with_number = false;
+    /* The 1 of "any(port) ? 1" is no value of the port. */
+    GGAD_EACH(const GgadRule, rule, words && limits->len > given ? rules : NULL) {
+        g_autoptr(GArray) own = g_array_new(FALSE, FALSE, sizeof(double));
+        const bool named = rule->guard && collect(situation, rule->guard, subject, own);
+        compared_with_number |= own->len > 0 || (named && rule->has_match && !ggad_expression_is_truth(rule->guard));
+    }
+    if (!words || compared_with_number)
+        ggad_limits_to_samples(limits);
+    else
+        g_array_set_size(limits, 0);
+    for (; words && *words; words++)
+        g_array_append_val(limits, (GgadValue){ggad_word(*words, -1)});
+}
+
+static bool compares_with_word(const GgadExpression *expression, const GgadElement *subject)
+{
+    bool named = false, word = false;
+    GGAD_EACH(const GgadExpression, argument, expression->arguments) {
+        if (compares_with_word(argument, subject))
+            return true;
+        named |= argument->element == subject;
+        word |= ggad_expression_calls(argument, GGAD_FN_WORD);
+    }
+    return named && word;
+}
+
+bool ggad_guards_compare_with_word(const GgadOutline *outline, const GgadElement *subject)
+{
+    GGAD_EACH(const GgadRule, rule, outline->behaviour->rules)
+        if (rule->guard && compares_with_word(rule->guard, subject))
+            return true;
+    return false;
+}

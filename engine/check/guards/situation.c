@@ -26,18 +26,30 @@ GgadMaybe *ggad_situation_binding(const GgadSituation *situation, const GgadElem
     return NULL;
 }
 
+GgadMaybe ggad_starting_value(const GgadOutline *outline, const GgadElement *variable)
+{
+    const GgadInitialValue *initial = g_hash_table_lookup(outline->initial_values, variable);
+    return initial && initial->valid && ggad_is_word(initial->value) ? ggad_known(initial->value)
+                                                                     : ggad_outline_initial_value(outline, variable);
+}
+
 static GgadMaybe value_of(const GgadSituation *situation, const GgadElement *element)
 {
     const GgadMaybe *bound = ggad_situation_binding(situation, element);
     if (bound)
         return *bound;
+    const GgadOutline *outline = situation->outline;
     if (element->kind == GGAD_ELEMENT_VARIABLE)
-        return ggad_outline_fixed_value(situation->outline, element);
+        return outline->behaviour->valid && !g_hash_table_contains(outline->written, element)
+                   ? ggad_starting_value(outline, element)
+                   : GGAD_UNKNOWN;
     return situation->timeout ? GGAD_UNKNOWN : ggad_known(INFINITY);
 }
 
 GgadMaybe ggad_situation_lookup(const GgadExpression *leaf, gconstpointer situation)
 {
+    if (ggad_expression_calls(leaf, GGAD_FN_WORD))
+        return ggad_known(leaf->number);
     if (ggad_expression_calls(leaf, GGAD_FN_LEN))
         leaf = ggad_expression_argument(leaf, 0);
     return leaf->element ? value_of(situation, leaf->element) : GGAD_UNKNOWN;
@@ -54,16 +66,35 @@ static bool needs_silent_port(const GgadSituation *situation, const GgadExpressi
     return false;
 }
 
-GgadMaybe ggad_situation_verdict(const GgadSituation *situation, const GgadRule *rule)
+static GgadMaybe guard_verdict(const GgadSituation *situation, const GgadRule *rule)
 {
     if (rule->guard && !situation->timeout && !situation->classic && needs_silent_port(situation, rule->guard))
         return ggad_known(0);
     return ggad_partial_guard(rule, ggad_situation_lookup, situation);
 }
 
+bool ggad_rule_is_from_any(const GgadOutline *outline, const GgadRule *rule)
+{
+    return !ggad_outline_state(outline, rule->transition->source);
+}
+
+GgadMaybe ggad_situation_verdict(const GgadSituation *situation, const GgadRule *rule)
+{
+    GgadMaybe verdict = guard_verdict(situation, rule);
+    if ((verdict.known && verdict.value == 0) || !ggad_rule_is_from_any(situation->outline, rule))
+        return verdict;
+    GGAD_EACH(const GgadRule, own, situation->state->external) {
+        const GgadMaybe taken = guard_verdict(situation, own);
+        if (taken.known && taken.value != 0)
+            return ggad_known(0);
+        verdict.known &= taken.known;
+    }
+    return verdict;
+}
+
 const GPtrArray *ggad_situation_rules(const GgadSituation *situation)
 {
-    return situation->timeout ? situation->state->internal : situation->state->external;
+    return situation->timeout ? situation->state->internal : situation->state->receiving;
 }
 
 GgadMaybe ggad_situation_lifetime(const GgadSituation *situation)
@@ -91,10 +122,13 @@ bool ggad_situation_can_receive(const GgadSituation *situation)
 }
 
 /* An input that arrives at the time of a timeout is taken in the state that the timeout leads to, before that state's
- * own timeout. In classic mode, an input at time 0 also goes before the first timeout. */
+ * own timeout. In classic mode, an input at time 0 also goes before the first timeout. Inputs that are taken one by one
+ * wait instead. */
 bool *ggad_exposed_states(const GgadOutline *outline, bool classic)
 {
     bool *exposed = g_new0(bool, outline->states->len + 1);
+    if (outline->definition->one_by_one)
+        return exposed;
     GGAD_EACH(const GgadOutlineState, state, outline->states)
         GGAD_EACH(const GgadRule, rule, state->internal)
             exposed[ggad_outline_target(outline, rule)->index] = true;
@@ -106,8 +140,9 @@ bool *ggad_exposed_states(const GgadOutline *outline, bool classic)
 static void append_value(GString *text, const GgadElement *element, double value)
 {
     const bool is_list = element->kind == GGAD_ELEMENT_VARIABLE && ((const GgadVariable *)element)->is_list;
+    g_autofree char *word = ggad_is_word(value) ? ggad_value_text(NULL, value, GGAD_VALUE_AS_SOURCE) : NULL;
     g_string_append_printf(text, is_list ? "%slen(%s) = %s" : "%s%s = %s", text->len ? ", " : "", element->name,
-                           ggad_number_exact_text(value).text);
+                           word ? word : ggad_number_exact_text(value).text);
 }
 
 char *ggad_situation_describe(const GgadSituation *situation, const GPtrArray *rules)
