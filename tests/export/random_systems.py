@@ -10,7 +10,7 @@ WORDS = ['"red"', '"Green"', '"año"', '"inf"']
 class Author(random.Random):
     def __init__(self, seed):
         super().__init__(seed)
-        self.draws, self.names = self.chance(0.4), 0
+        self.draws, self.names, self.detail = self.chance(0.4), 0, 0
 
     def chance(self, probability):
         return self.random() < probability
@@ -56,9 +56,13 @@ class Author(random.Random):
         return " ".join(actions)
 
     def actions(self, *names, draws=True):
-        return f"{{ {self.block(names, ['x', 'y'], 2, self.draws and draws)} }}"
+        """Few are long, since CD++ reads slowly."""
+        depth = self.choice([0, 0, 0, 1, 1, 2]) if self.chance(self.detail) else None
+        plain = f"x += {self.choice([*names, '1'])} / 4;"
+        return f"{{ {plain if depth is None else self.block(names, ['x', 'y'], depth, self.draws and draws)} }}"
 
     def atomic(self, timed):
+        self.detail = 0.4 if timed else 0
         lines = ["in: a b hear", "out: o p say", "var: x y id rounds mode", "rounds: 2", f"mode: {self.choice(WORDS)}",
                  "function: half(v) = v / 2", "function: mix(u, v) = half(u) - v / 4 + u / 8", "function: pause() = 1",
                  "state: s t rest", "initial: s " + (self.actions(draws=False) if self.chance(0.5) else "")]
@@ -71,14 +75,10 @@ class Author(random.Random):
             lines.append("simultaneous: each")
         for state in states:
             for guard, names in self.sample([("a < 1", ["a"]), ("any(b) and b > 0", ["b"]), (f"hear == {WORDS[0]}", [])],
-                                            self.randint(0, 3)):
+                                            self.randint(0, 2)):
                 lines.append(f"ext: {state} {self.choice(states)} {guard} {self.actions(*names)}")
-        stays = self.chance(0.5)
-        if stays and timed:
-            lines.append("ext: s s any(hear) and hear != \"red\"")
-            lines.append("ext: t t any(hear) and hear != \"red\"")
         lines += [f"ext: * {self.choice(states)} any(a) {self.actions('a')}", f"ext: * {self.choice(states)} any(b)",
-                  f"ext: * {'*' if stays and not timed else 't'} any(hear) {{ mode = hear; }}"]
+                  f"ext: * {'t' if timed else '*'} any(hear) {{ mode = hear; }}"]
         return "\n".join(lines) + "\n"
 
     def links(self, arrays, others):

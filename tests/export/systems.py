@@ -82,6 +82,8 @@ class Rewrites(Exporting):
         self.assertEqual(values, [-900004, -900001, -900001])
         self.assertIn(table, said)
         self.assertIn(table, (self.folder / "out/m.ma").read_text())
+        self.ggad("convert", "--strict", "m.cdd", "alone.cdd")
+        self.assertTrue((self.folder / "alone.cdd").read_text().endswith("\n# Words: go = -900002, gone = -900003"))
 
     def test_an_array_is_written_out(self):
         self.write("s.cdd", STATION)
@@ -149,6 +151,16 @@ class WhatStays(Exporting):
         self.assertLessEqual({"7.00000", "8.00000"}, {value for _, _, value in expected})
         self.assertEqual(self.outputs("back.ggad", *flags), expected)
 
+    def test_a_cell_space_beside_an_array(self):
+        self.write("s.cdd", STATION.replace("o!id", "o[0]!id"))
+        self.write("m.ma", "[top]\nout : o\ncomponents : s[2]@GGad grid[2]\nlink : o@s o\nlink : o@grid o\n[s]\nsource : s.cdd\n"
+                   "[grid]\ndefinition : space\n[space]\ntype : cell\ndim : (1,1)\ndelay : transport\nborder : wrapped\n"
+                   "defaultDelayTime : 1000\nneighbors : space(0,0)\ninitialValue : 0\nout : o\nlink : out@space(0,0) o\n"
+                   "localTransition : rules\n[rules]\nrule : { (0,0) + 1 } 1000 { t }\n")
+        self.assertIn("as it is drawn", self.ggad("convert", "m.ma", "out/m.ma").stderr)
+        self.assertGreater(len(self.outputs("m.ma")), 10)
+        self.assertEqual(self.outputs("out/m.ma"), self.outputs("m.ma"))
+
     @needs_shared
     def test_the_trials_as_drawn(self):
         trials = [trial for kind in ("inputs", "values", "actions", "arrays") for trial in (SHARED / "trials").glob(f"{kind}-*")]
@@ -178,6 +190,10 @@ class KeptForCdpp(Exporting):
     def test_a_problem_is_given_once_for_all_copies(self):
         said = self.check(RING.replace("n : 3", "n : 10000"), STATION.replace("o!id", "o[id]!id"))
         self.assertEqual(said.count("an output to one copy on 'o', which CD++ does not have; send"), 1)
+
+    def test_copies_of_a_class(self):
+        said = self.check("[top]\ncomponents : g[10000]@Generator\n[g]\ndistribution : exponential\nmean : { 1 + i }\n")
+        self.assertEqual(said.count("has random times"), 1)
 
     def test_too_many_links(self):
         everybody = RING.replace("n : 3", "n : 10000").replace("o@s[i] a@s[mod(i + 1, n)]", "o@s a@s")

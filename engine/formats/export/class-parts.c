@@ -21,6 +21,7 @@ typedef struct {
     const GgadComponent *component;
     const GgadClass *class; /* NULL if unknown */
     GgadPlace place;
+    const char *name; /* of a copy's array, so that what all copies have in common is said once */
 } Use;
 
 /* Returns false if the parameter is missing or wrong, which validation reports. */
@@ -121,7 +122,7 @@ static char *value_text(const Use *use, const GgadParameter *parameter)
         if (!cdpp_reads_time(setting.time) || setting.time == GGAD_TIME_INFINITE)
             ggad_warn(use->exporter->diagnostics, use->place,
                       _("CD++ cannot read the time '%s' of '%s'; use whole milliseconds, and less than %d hours"),
-                      known->name, use->component->element.name, GGAD_CDPP_LAST_HOUR);
+                      known->name, use->name, GGAD_CDPP_LAST_HOUR);
         return g_strdup(ggad_time_text(setting.time).text);
     }
     if (use->class->id == GGAD_CLASS_PLUGIN)
@@ -165,7 +166,7 @@ static char *keys_of(const Use *use)
 static void warn_of_class(const Use *use)
 {
     GgadDiagnostics *diagnostics = use->exporter->diagnostics;
-    const char *name = use->component->element.name;
+    const char *name = use->name;
     if (!use->class || use->class->id == GGAD_CLASS_PLUGIN)
         ggad_warn(diagnostics, use->place,
                   _("'%s' is of the class '%s', which CD++ 2.1 does not have; draw it as an atomic model, or compile a "
@@ -194,7 +195,7 @@ static void add_class_ports(GgadPart *part, const GgadClass *class)
 static GgadDefinition *parse_stand_in(const Use *use, const char *script)
 {
     GgadDefinition *model = ggad_cdd_parse(use->exporter->project, script, NULL, NULL);
-    ggad_string_set(&model->name, use->component->element.name);
+    ggad_string_set(&model->name, use->name);
     GGAD_EACH(const GgadState, state, model->states) {
         GgadTime time = 0;
         if (ggad_time_parse(state->time.text, &time) == GGAD_TIME_OK && !cdpp_reads_time(time))
@@ -212,8 +213,14 @@ GgadDefinition *ggad_export_class(const GgadExporter *exporter, GgadPart *part, 
                                   const GgadComponent *component)
 {
     const char *name = component->class_name;
-    const Use use = {exporter, parent, component, name ? ggad_registry_class(exporter->project->registry, name) : NULL,
-                     ggad_place_of(parent, &component->element)};
+    guint32 copy = 0;
+    g_autofree char *array = component->copy_count > 0 ? ggad_name_split_copy(component->element.name, &copy) : NULL;
+    const Use use = {exporter,
+                     parent,
+                     component,
+                     name ? ggad_registry_class(exporter->project->registry, name) : NULL,
+                     ggad_place_of(parent, &component->element),
+                     array ? array : component->element.name};
     g_autofree char *script = use.class ? script_in_place_of(&use) : NULL;
     if (script)
         return parse_stand_in(&use, script);

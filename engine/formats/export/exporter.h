@@ -89,7 +89,7 @@ typedef struct {
     GHashTable *definitions; /* the project's index */
     GPtrArray *parts;
     GHashTable *parts_by_key; /* a definition's id, with any instance values */
-    GHashTable *variants;     /* a definition -> how many sets of values it has had */
+    GHashTable *variants;     /* a definition, or a class component's drawn id -> how many sets of values it has had */
     GHashTable *sources;      /* a .cdd's contents -> the file's name */
     GHashTable *file_stems;   /* those in use */
     GHashTable *names;        /* those that a new section cannot take */

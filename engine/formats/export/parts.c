@@ -122,6 +122,25 @@ static char *key_of(const GgadExporter *exporter, const GgadDefinition *definiti
     return g_string_free(g_steal_pointer(&key), FALSE);
 }
 
+static GgadPart *class_part(const GgadExporter *exporter, const GgadDefinition *parent, const GgadComponent *component)
+{
+    /* In a check, the last of the first copies of a drawn component stands for the rest. */
+    gpointer drawn = GUINT_TO_POINTER(exporter->files ? GGAD_NO_ID : component->element.origin);
+    g_autofree char *key = drawn ? g_strdup_printf("class %u", component->element.origin) : NULL;
+    const guint copies = GPOINTER_TO_UINT(g_hash_table_lookup(exporter->variants, drawn));
+    if (copies == MAX_CHECKED_VARIANTS)
+        return g_hash_table_lookup(exporter->parts_by_key, key);
+    GgadPart *part = ggad_exporter_new_part(exporter);
+    g_autoptr(GgadDefinition) stand_in = ggad_export_class(exporter, part, parent, component);
+    if (stand_in)
+        fill_script(exporter, part, stand_in, NULL, NULL);
+    if (drawn) {
+        g_hash_table_insert(exporter->variants, drawn, GUINT_TO_POINTER(copies + 1));
+        g_hash_table_insert(exporter->parts_by_key, g_steal_pointer(&key), part);
+    }
+    return part;
+}
+
 static GgadPart *coupled_part(const GgadExporter *exporter, const GgadDefinition *coupled, guint depth);
 
 static GgadPart *part_of(const GgadExporter *exporter, const GgadDefinition *parent, const GgadComponent *component,
@@ -129,13 +148,8 @@ static GgadPart *part_of(const GgadExporter *exporter, const GgadDefinition *par
 {
     const GgadDefinition *definition =
         g_hash_table_lookup(exporter->definitions, GUINT_TO_POINTER(component->definition));
-    if (!definition) {
-        GgadPart *part = ggad_exporter_new_part(exporter);
-        g_autoptr(GgadDefinition) stand_in = ggad_export_class(exporter, part, parent, component);
-        if (stand_in)
-            fill_script(exporter, part, stand_in, NULL, NULL);
-        return part;
-    }
+    if (!definition)
+        return class_part(exporter, parent, component);
     g_autofree char *key = key_of(exporter, definition, component);
     GgadPart *part = g_hash_table_lookup(exporter->parts_by_key, key);
     if (part)
@@ -184,9 +198,7 @@ static GgadPart *coupled_part(const GgadExporter *exporter, const GgadDefinition
     add_ports(exporter, part, coupled);
     g_autoptr(GHashTable) positions = g_hash_table_new(NULL, NULL);
     GGAD_EACH(const GgadComponent, component, coupled->components) {
-        const bool like_the_last = !exporter->files && component->class_name && component->copy >= MAX_CHECKED_VARIANTS;
-        GgadPart *child = like_the_last ? g_ptr_array_index(part->children, part->children->len - 1)
-                                        : part_of(exporter, coupled, component, depth);
+        GgadPart *child = part_of(exporter, coupled, component, depth);
         if (!child)
             return NULL;
         g_ptr_array_add(part->children, child);

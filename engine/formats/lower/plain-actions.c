@@ -114,8 +114,7 @@ static GgadExpression *rewrite_bind(Walk *walk, const GgadExpression *bind)
         if (walk->site && !had_drawn) {
             argument = stored(simplifier, walk->site, bind, argument);
             walk->has_drawn = false;
-        } else if (count_uses(body, bind->local) != 1 || ggad_expression_has_effects(body) ||
-                   ggad_expression_calls(body, GGAD_FN_BIND)) {
+        } else if (count_uses(body, bind->local) != 1 || ggad_expression_has_effects(body)) {
             refuse(simplifier, bind, _("a random number as the argument of a function"),
                    _("store the number in a variable first"));
         }

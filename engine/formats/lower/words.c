@@ -29,7 +29,7 @@ static void note_text(const GgadWordNumbers *numbers, const char *text)
     for (GgadToken token = ggad_token_at(text); token.kind != GGAD_TOKEN_END; token = ggad_token_after(token))
         if (token.kind == GGAD_TOKEN_NUMBER)
             note_value(numbers, g_ascii_strtod(token.start, NULL));
-        else if (token.kind == GGAD_TOKEN_WORD && token.length > 2)
+        else if (token.kind == GGAD_TOKEN_WORD && token.length > 2 && token.start[token.length - 1] == '"')
             note_value(numbers, ggad_word(token.start + 1, token.length - 2));
 }
 
