@@ -127,11 +127,25 @@ GtkWidget *ggad_placeholder_new(const char *icon, const char *title, const char 
     return box;
 }
 
+/* In characters. */
+#define LONGEST_OPTION 40
+
 static void bind_option(GtkSignalListItemFactory *factory, GtkListItem *item)
 {
     GtkWidget *label = ggad_label_new(gtk_string_object_get_string(gtk_list_item_get_item(item)), NULL);
-    gtk_label_set_max_width_chars(GTK_LABEL(label), 40);
+    gtk_label_set_max_width_chars(GTK_LABEL(label), LONGEST_OPTION);
     gtk_list_item_set_child(item, label);
+}
+
+/* The open list is only as wide as its items insist on, and would shorten them all to the width of the chosen one. */
+static void bind_listed_option(GtkSignalListItemFactory *factory, GtkListItem *item)
+{
+    bind_option(factory, item);
+    GtkLabel *label = GTK_LABEL(gtk_list_item_get_child(item));
+    if (g_utf8_strlen(gtk_label_get_text(label), -1) <= LONGEST_OPTION)
+        gtk_label_set_ellipsize(label, PANGO_ELLIPSIZE_NONE);
+    else
+        gtk_label_set_width_chars(label, LONGEST_OPTION);
 }
 
 GtkWidget *ggad_drop_down_new(const char *name)
@@ -140,6 +154,9 @@ GtkWidget *ggad_drop_down_new(const char *name)
     g_signal_connect(factory, "bind", G_CALLBACK(bind_option), NULL);
     GtkWidget *drop_down = gtk_drop_down_new(G_LIST_MODEL(gtk_string_list_new(NULL)), NULL);
     gtk_drop_down_set_factory(GTK_DROP_DOWN(drop_down), factory);
+    g_autoptr(GtkListItemFactory) list_factory = gtk_signal_list_item_factory_new();
+    g_signal_connect(list_factory, "bind", G_CALLBACK(bind_listed_option), NULL);
+    gtk_drop_down_set_list_factory(GTK_DROP_DOWN(drop_down), list_factory);
     ggad_widget_set_name(drop_down, name);
     return drop_down;
 }

@@ -15,7 +15,7 @@
 #define PAPER_WIDTH 720.0
 #define PAPER_HEIGHT 420.0
 #define PAPER_MARGIN 10.0
-#define LONGEST_CHARACTER 4 /* in bytes */
+#define CHARACTER_WIDTH 8.0
 
 typedef struct {
     double x;
@@ -124,6 +124,15 @@ static GgadAxisKind factor_axis_kind(const Chart *chart)
     return timed ? GGAD_AXIS_SECONDS : whole ? GGAD_AXIS_WHOLE : GGAD_AXIS_NUMBERS;
 }
 
+/* `room` is in characters. */
+static void name_tick(GgadTick *tick, const char *name, guint room)
+{
+    const char *end = name;
+    for (; *end && room > 0 && (gsize)(g_utf8_next_char(end) - name) + sizeof "…" <= sizeof tick->label; room--)
+        end = g_utf8_next_char(end);
+    g_snprintf(tick->label, sizeof tick->label, "%.*s%s", (int)(end - name), name, *end ? "…" : "");
+}
+
 static void make_factor_axis(Chart *chart)
 {
     const double first = chart->marks[0].x, last = chart->marks[chart->levels - 1].x;
@@ -133,7 +142,7 @@ static void make_factor_axis(Chart *chart)
     for (guint i = 0; !chart->numeric && i < chart->x.count; i++) {
         GgadTick *tick = &chart->x.ticks[i];
         const char *name = chart->factor ? g_ptr_array_index(chart->factor->values, (guint)tick->value) : "";
-        g_utf8_strncpy(tick->label, name, (sizeof tick->label - 1) / LONGEST_CHARACTER);
+        name_tick(tick, name, (guint)(chart->area.width / chart->x.count / CHARACTER_WIDTH));
     }
 }
 

@@ -36,7 +36,8 @@ static char *values_around(const char *value)
     if (ggad_time_parse(value, &time) == GGAD_TIME_OK && time > 0 && time < GGAD_TIME_INFINITE / 2)
         return g_strdup_printf("%s, %s, %s", ggad_time_short_text(time / 2).text, ggad_time_short_text(time).text,
                                ggad_time_short_text(time * 2).text);
-    return g_strdup(g_ascii_isalpha(*value) || (*value && strchr("\"({", *value)) ? value : "0, 1, 2");
+    const bool plain = ggad_number_parse(value, &number) || ggad_time_parse(value, &time) == GGAD_TIME_OK;
+    return g_strdup(plain && !g_ascii_isalpha(*value) ? "0, 1, 2" : value);
 }
 
 char *ggad_varied_around(const char *name, const char *value)
@@ -89,8 +90,7 @@ static void offer_variables(Walk *walk, const GgadDefinition *atomic, const Ggad
 static void offer_functions(Walk *walk, const GgadDefinition *atomic, const GgadComponent *instance)
 {
     GGAD_EACH(const GgadUserFunction, function, atomic->functions) {
-        g_autofree char *body = g_strdup_printf("{ %s }", function->body.text);
-        g_autofree char *line = ggad_text_one_line(value_for(instance, function->element.name, body));
+        g_autofree char *line = ggad_text_one_line(value_for(instance, function->element.name, function->body.text));
         offer(walk, function->element.name, line, true);
     }
 }
