@@ -61,14 +61,14 @@ static void place_unnamed(GgadColumns *columns)
 bool ggad_columns_read(GgadColumns *columns, const GgadTableField *fields, guint count)
 {
     g_autoptr(GPtrArray) titles = titles_of(fields, count);
-    GgadColumns read = {.guessed = true};
+    GgadColumns read = {0};
     guint last = 0;
     for (GgadColumn column = 0; column < GGAD_COLUMN_COUNT; column++) {
         read.of[column] = find_column(titles, column);
         last = MAX(last, read.of[column]);
-        read.guessed &= read.of[column] == UNNAMED;
     }
     read.named = last != UNNAMED;
+    read.guessed = !read.named && read.of[GGAD_COLUMN_TIME] != 0;
     if (titles->len == GGAD_COLUMN_COUNT)
         place_unnamed(&read);
     else if (!read.named)
