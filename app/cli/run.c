@@ -91,7 +91,7 @@ GgadExit ggad_command_run(int argc, char **argv)
     ggad_scenario_flags_init(&flags);
     g_autoptr(GgadResultFiles) files = ggad_result_files_new();
     const GOptionEntry entries[] = {
-        {"set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &settings, N_("Override an initial value or a parameter"),
+        {"set", 0, 0, G_OPTION_ARG_STRING_ARRAY, &settings, N_("Override an initial value, a parameter or a function"),
          N_("PATH.VAR=VALUE")},
         {"stats", 0, 0, G_OPTION_ARG_NONE, &stats,
          N_("Print the number of transitions and the time that the run took")},

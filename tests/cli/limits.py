@@ -51,6 +51,16 @@ class Limits(harness.Case):
             "m.ma", f"[top]\ncomponents : c0\nin : a\nlink : a a@c0\n{levels}"
                     "[c60]\ncomponents : x@ggad\nin : a b\nlink : a i@x\nlink : b i@x\n[x]\nsource : atom.cdd\n"))
 
+    def test_many_settings_on_one_instance(self):
+        """In quadratic time these would outlast the harness's patience."""
+        names = [f"v{i}" for i in range(100_000)]
+        self.write("a.cdd", f"out: o\nvar: {' '.join(names)}\nstate: s\ninitial: s\ns: 1\nint: s s o!{names[-1]}\n")
+        self.write("m.ma", "[top]\ncomponents : a@ggad\nout : o\nlink : o@a o\n[a]\nsource : a.cdd\n" +
+                   "".join(f"{name} : 7\n" for name in names))
+        for command in (["convert", "m.ma", "m.ggad"], ["check", "m.ggad"], ["convert", "m.ggad", "copy.ma"]):
+            self.ggad(*command)
+        self.assertEqual(self.ggad("run", "m.ggad", "-t1").stdout, "00:00:01:000 o 7.00000\n")
+
     def test_list_length(self):
         self.assertIn("limit of 10000000 items", self.refusal("m.cdd", f"{ATOM}list: l\ns: 1ms\nint: s s {{ push(l, 1); }}\n"))
 

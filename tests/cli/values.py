@@ -4,11 +4,9 @@ import io
 import re
 import resource
 import shutil
-import signal
 import subprocess
-import time
 
-from harness import GGAD, Case, main
+from harness import Case, main
 
 # Sends each input back a second later, and shows "busy" when it starts on one.
 RELAY = """simultaneous: each
@@ -90,6 +88,7 @@ class EventFiles(Values):
     def test_a_first_row_with_a_wrong_time_is_no_header(self):
         for first in "O:0:1:0 job red", "one job red":
             self.assertRegex(self.echo(f"{first}\n3 job go\n", 1)[1], r"^in.ev:1:1: error")
+        self.assertRegex(self.echo("one port go\n3 port go\n", 1)[1], r"^in.ev:1:1: error: 'one' is not a time")
         self.assertEqual(self.echo("My three jobs\nZeit Anschluss Wert\n3 job go\n"), (["done go"], ""))
 
     def test_a_project_keeps_them(self):
@@ -208,20 +207,6 @@ class Sweeps(Values):
         rows = self.rows("--set", "n=1", "--vary", 's.colour="red","blue"', "--summary", "s.csv")
         self.assertEqual([(row["job.colour=red_count"], row["job.colour=blue_count"]) for row in rows], [("4", "0"), ("0", "4")])
         self.assertIn('"""blue""",job.colour=blue,count,1,4,,\n', self.read("s.csv"))
-
-    def test_a_killed_sweep_resumes_with_columns_that_came_later(self):
-        command = ["sweep", "array.ma", "-t3000", "--vary", 's.colour="red","blue","green"', "--vary", "n=1,2", "--runs=15"]
-        whole = self.ggad(*command, "--jobs=3").stdout
-        table = self.folder / "t.csv"
-        with subprocess.Popen([GGAD, *command, "--jobs=1", "-o", table], cwd=self.folder, stdout=subprocess.DEVNULL) as sweep:
-            while sweep.poll() is None and not (table.exists() and "blue_count" in table.read_text()):
-                time.sleep(0.002)
-            sweep.send_signal(signal.SIGKILL)
-        if sweep.returncode == 0:
-            self.skipTest("the sweep ended before it could be killed")
-        kept = len(table.read_text().splitlines()) - 1
-        self.assertIn(f"resuming, with {kept} of 90", self.ggad(*command, "-o", table).stderr)
-        self.assertEqual(table.read_text(), whole)
 
 
 if __name__ == "__main__":

@@ -41,6 +41,7 @@ static void test_values(void)
         {"v=0..10:4", "0 4 8"},
         {"v=500ms..1s:250ms", "0.5 0.75 1"},
         {"v=0:0:1:0", "0:0:1:0"},
+        {"f=erlang(2,max(1,3)),{l[0..1],2},1..2", "erlang(2,max(1,3)) {l[0..1],2} 1 2"},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(GgadFactor) factor = ggad_factor_parse(cases[i].text, NULL);
@@ -210,6 +211,60 @@ static void test_journal(void)
     g_assert_cmpint(g_unlink(marker) + g_unlink(path) + g_rmdir(folder), ==, 0);
 }
 
+/* Each colour brings a column that the runs before it did not have. */
+static void test_journal_with_later_columns(void)
+{
+    g_autoptr(GgadProject) project = project_of_script(
+        "[m]\nout: o\nvar: c\nstate: s\ninitial: s\ns: 1\nint: s s o!(colour = c, n_count = normal(0, 1))\n");
+    char varied[] = "c=\"red\",\"blue\",7";
+    const GgadSweepPlan plan = {(char *[]){varied, NULL}, 2, 1, 3 * GGAD_SECOND, 0};
+    g_autoptr(GgadSweep) sweep = ggad_sweep_new(project, NULL, &plan, NULL, NULL);
+    g_autoptr(GPtrArray) all = rows_in_turn(sweep);
+    g_autofree char *folder = g_dir_make_tmp("ggad-test-XXXXXX", NULL);
+    g_autofree char *path = g_build_filename(folder, "t.csv", NULL);
+    for (guint done = 0; done < sweep->run_count; done += 2) {
+        g_autoptr(GPtrArray) rows = ggad_sweep_rows_new(sweep);
+        g_autoptr(GgadJournal) journal = ggad_journal_open(sweep, path, rows, NULL);
+        for (guint i = 0; i < done; i++)
+            g_assert_nonnull(rows->pdata[i]);
+        for (guint i = done; i < done + 2; i++) {
+            /* As it would come from another machine. */
+            g_autofree char *sent = ggad_sweep_line(sweep, all->pdata[i]);
+            rows->pdata[i] = ggad_sweep_parse_line(sweep, sent);
+            g_assert_true(ggad_journal_append(journal, rows->pdata[i], NULL));
+        }
+        if (done + 2 == sweep->run_count)
+            g_assert_true(ggad_journal_finish(journal, NULL));
+    }
+    g_autofree char *expected = ggad_sweep_table(sweep, all), *written = NULL;
+    g_assert_true(g_file_get_contents(path, &written, NULL, NULL));
+    g_assert_cmpstr(written, ==, expected);
+    assert_holds(written, ",o.colour_last,o.colour=blue_count,o.colour=red_count,o.n_count_count,");
+    assert_holds(written, ",ok,3,,,,,3,7,7,7,7,0,0,3,");
+    g_assert_cmpint(g_unlink(path) + g_rmdir(folder), ==, 0);
+}
+
+static void test_a_point_is_compiled_once(void)
+{
+    g_autoptr(GgadProject) project =
+        project_of_script("[m]\nout: o\nfunction: f() = 1\nstate: s\ninitial: s\ns: 1\nint: s s o!f()\n");
+    char varied[] = "f=2,3";
+    const GgadSweepPlan plan = {(char *[]){varied, NULL}, 2, 1, GGAD_SECOND, 0};
+    g_autoptr(GgadSweep) sweep = ggad_sweep_new(project, NULL, &plan, NULL, NULL);
+    const char *const settings[] = {"f=3", NULL};
+    g_autoptr(GgadProgram) first = ggad_point_programs_get(sweep->programs, 1, settings, NULL);
+    g_autoptr(GgadProgram) again = ggad_point_programs_get(sweep->programs, 1, settings, NULL);
+    g_assert_true(first == again && first != sweep->program);
+
+    g_autoptr(GgadPool) pool = ggad_pool_new(sweep, 4);
+    for (guint i = 0; i < sweep->run_count; i++)
+        ggad_pool_ask(pool, i);
+    while (ggad_pool_pending(pool) > 0) {
+        g_autoptr(GgadSweepRow) row = ggad_pool_collect(pool, G_USEC_PER_SEC);
+        g_assert_true(!row || row->values[0][GGAD_STATISTIC_LAST] == (row->index < 2 ? 2 : 3));
+    }
+}
+
 void add_sweep_tests(void)
 {
     g_test_add_func("/sweep/values", test_values);
@@ -219,5 +274,7 @@ void add_sweep_tests(void)
     g_test_add_func("/sweep/intervals", test_intervals);
     g_test_add_func("/sweep/journal", test_journal);
     g_test_add_func("/sweep/pool/same-table", test_pool);
+    g_test_add_func("/sweep/journal-with-later-columns", test_journal_with_later_columns);
+    g_test_add_func("/sweep/pool/a-point-is-compiled-once", test_a_point_is_compiled_once);
     g_test_add_func("/sweep/pool/stops", test_pool_stops);
 }

@@ -135,6 +135,34 @@ static void test_recording(void)
     g_assert_null(ggad_test_run(program, test, 0, &(gint){TRUE}));
 }
 
+/* Values of every kind come at one time, so that the rows cannot always show where a record ends. */
+static void test_recording_words_and_records(void)
+{
+    g_autoptr(GgadProject) project = project_of_script(
+        "[m]\nout: o\nlist: kinds\nkinds: 1 \"go\" \"inf\" \"nan\" (a = 1) (b = \"go\") (a = 2, b = 3) (a = (c = 4))\n"
+        "state: s\ninitial: s\ns: if(rand(0, 1) < 0.8, 0, 1)\nint: s s o!kinds[randint(0, 7)]\n");
+    g_autoptr(GgadProgram) program = compile_top(project);
+    g_autoptr(GgadScenario) test = ggad_scenario_new(1, "t");
+    test->seeded = true;
+    test->until = 100 * GGAD_SECOND;
+    g_assert_true(ggad_test_record(program, test, NULL, NULL));
+    g_autofree char *table = ggad_test_table_write(test);
+    assert_holds(table, " o.a.c 4\n");
+    assert_holds(table, " o \"nan\"\n");
+    g_assert_true(ggad_test_table_parse(test, ggad_project_definition(project, project->top), table, NULL, NULL));
+    g_autoptr(GgadTestResult) same = ggad_test_run(program, test, 0, NULL);
+    g_assert_true(ggad_test_passed(same));
+    g_assert_cmpuint(same->matched, ==, test->expected->len);
+
+    GGAD_EACH_IN(GgadRow, row, test->expected)
+        if (ggad_is_word(row->value))
+            row->value = ggad_word("stop", -1);
+    g_autoptr(GgadTestResult) other = ggad_test_run(program, test, 0, NULL);
+    g_assert_cmpuint(other->mismatched, >, 50);
+    GGAD_EACH_IN(const GgadMismatch, mismatch, other->mismatches)
+        g_assert_true(ggad_is_word(mismatch->actual.value) && mismatch->actual.time == mismatch->expected.time);
+}
+
 void add_table_tests(void)
 {
     g_test_add_func("/frame/table-forms", test_table_forms);
@@ -142,4 +170,5 @@ void add_table_tests(void)
     g_test_add_func("/frame/pairing", test_pairing);
     g_test_add_func("/frame/endless-model", test_endless_model);
     g_test_add_func("/frame/recording", test_recording);
+    g_test_add_func("/frame/recording-words-and-records", test_recording_words_and_records);
 }

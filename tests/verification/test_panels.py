@@ -27,6 +27,18 @@ wait: period
 int: wait wait draw!normal(mean, 1)
 """
 
+SORTER = """[sorter]
+in: job
+out: done
+var: held
+function: delay(j) = 1
+state: idle busy
+initial: idle
+busy: delay(held)
+ext: idle busy any(job) { held = job; }
+int: busy idle done!with(held, left = now)
+"""
+
 DISCARD = "Discard the Results?"
 
 
@@ -66,6 +78,38 @@ class Panels(desktop.WindowCase):
         window.find("3 of 3 transitions taken")
         self.save()
         self.assertIn("Test 1: passed, 1 output as expected\n3 of 3", self.ggad("test", "m.ggad").stdout)
+
+    def test_words_and_fields_on_the_three_pages(self):
+        window = self.open_project(SORTER, "inputs", "-t", "10")
+        window.fill("Value of the new input", "(size = 3, size = 4)\n")
+        window.find(re.compile("each field once"))
+        window.fill("Value of the new input", "(size = 3, route = (next = Mill))\n")
+        window.click("job.size", within="Input events")
+        window.type("job.weight\n")
+        window.find("mill", within="Input events")
+
+        window.action("win.show-page::tests")
+        window.click("Record from Run")
+        window.find("1 of 1 passed")
+        window.click("2", within="Rows of the test")
+        window.type("never\n")
+        window.find("✗ Got 2 at 00:00:02:000")
+
+        window.action("win.show-page::experiment")
+        window.click("Vary a Variable")
+        window.find("Search the list")
+        window.type("delay\n")
+        window.fill("delay", "max(1, 2), j.weight")
+        window.fill("Repeats", "1")
+        window.click("Run Experiment")
+        window.find("2 of 2 runs done")
+        window.click("Summary")
+        window.click("Output", "combo box")
+        window.key("Down", "Return")
+        window.find("4", within="Summary of the runs")
+        self.save()
+        self.assertIn("Expecting: never", self.ggad("test", "m.ggad", status=1).stdout)
+        self.assertIn("done.route.next=mill_count", self.ggad("sweep", "m.ggad").stdout)
 
     def test_names_settings_and_leaving_a_test_while_typing(self):
         self.write("m.ev", "1 in 21\n")
