@@ -1,0 +1,11 @@
+flow_tests = executable(
+  'test-flow',
+  'main.c',
+  'test-findings.c',
+  'test-query.c',
+  'test-rename.c',
+  'test-soundness.c',
+  scratch_sources,
+  dependencies: engine_dep,
+)
+test('flow', flow_tests, suite: 'engine', kwargs: test_options)

@@ -43,6 +43,14 @@ static char *random_model(GRand *random)
         if (chance(random, 50))
             g_string_append_printf(text, "s%d: 1\nint: s%d s%s { n = 3 - n; }\n", state, state, pick(random, "0|1|2"));
     }
+    for (int rules = g_rand_int_range(random, -2, 4); rules > 0; rules--) {
+        const char *port = pick(random, "a|b");
+        g_string_append_printf(text, "ext: * %s any(%s) and ", pick(random, "*|*|s0|s2"), port);
+        write_test(random, text, port);
+        g_string_append_printf(text, " { if (n > 1) { n = %s; } }\n", pick(random, "n|0|1"));
+    }
+    if (chance(random, 30))
+        g_string_append(text, "simultaneous: each\n");
     return g_string_free(text, FALSE);
 }
 
@@ -94,6 +102,13 @@ static void replay(const GgadProject *project, GgadMode mode, const GMatchInfo *
     g_assert_cmpint(failed_as_ambiguous(run), ==, ambiguous);
 }
 
+static bool is_from_any(const GgadProject *project, const GgadDiagnostic *diagnostic)
+{
+    const GgadDefinition *model = ggad_project_definition(project, project->top);
+    const GgadTransition *transition = ggad_definition_find(model, diagnostic->element);
+    return ((const GgadState *)ggad_definition_find(model, transition->source))->is_any;
+}
+
 static guint check_model(guint32 seed, const GRegex *pattern)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(seed);
@@ -124,6 +139,9 @@ static guint check_model(guint32 seed, const GRegex *pattern)
             const int state = (int)number_in(match, "state");
             const double n = number_in(match, "n");
             (ambiguous ? warned.ambiguous : warned.unaccepted)[state] = true;
+            /* Two transitions from any state that clash are reported once, for the first state that shows it. */
+            for (int other = 0; ambiguous && is_from_any(project, diagnostic) && other < STATES; other++)
+                warned.ambiguous[other] = true;
             if (n != G_MAXDOUBLE && !real.reached[state][(int)n])
                 g_error("seed %u: the values of a witness never arise\n%s\n%s", seed, script, report);
         }

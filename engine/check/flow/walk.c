@@ -17,6 +17,7 @@ typedef struct {
     const GgadHolder *holder;
     GgadShapes *shapes;
     bool settling, widened;
+    const GgadExpression *missing; /* the last reading of a field that was certain to fail */
 
     Local locals[GGAD_MAX_LOCALS + 2];
     guint local_count, level;
@@ -191,6 +192,13 @@ static const GgadShape *evaluate_choice(Walk *walk, const GgadExpression *call)
     return result;
 }
 
+/* "job.stge += 1" must not vouch for itself: it fails before it can add the field that it reads. */
+static bool updates_missing_field(const Walk *walk, const GgadExpression *value, GQuark name)
+{
+    return walk->missing && walk->missing->names[0] == name && value->arguments && value->arguments->len > 0 &&
+           argument(value, 0) == walk->missing;
+}
+
 static const GgadShape *evaluate_record(Walk *walk, const GgadExpression *call)
 {
     const guint first = call->function->id == GGAD_FN_WITH;
@@ -198,8 +206,12 @@ static const GgadShape *evaluate_record(Walk *walk, const GgadExpression *call)
     if (first && call->names)
         need(walk, GGAD_NEEDS_RECORD, call->names[0], argument(call, 0), record);
     /* In unfinished text a field may have no name. */
-    for (guint i = first; i < call->arguments->len && call->names && call->names[i - first]; i++)
-        record = ggad_shape_with(walk->shapes, record, call->names[i - first], evaluate(walk, argument(call, i)));
+    for (guint i = first; i < call->arguments->len && call->names && call->names[i - first]; i++) {
+        walk->missing = NULL;
+        const GgadShape *value = evaluate(walk, argument(call, i));
+        const bool fails = updates_missing_field(walk, argument(call, i), call->names[i - first]);
+        record = fails ? NULL : ggad_shape_with(walk->shapes, record, call->names[i - first], value);
+    }
     return record;
 }
 
@@ -211,6 +223,8 @@ static const GgadShape *evaluate_field(Walk *walk, const GgadExpression *call)
     if (call->function->id == GGAD_FN_FIELD_OR_ZERO)
         return ggad_shape_join(walk->shapes, field, number_shape(walk, ggad_known(0)));
     need(walk, GGAD_NEEDS_FIELD, name, call, record);
+    if (name && record && !field && !ggad_shape_part(record, name, false))
+        walk->missing = call;
     return field;
 }
 
