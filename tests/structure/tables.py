@@ -7,12 +7,13 @@ import harness
 from harness import SOURCE
 
 MODEL = SOURCE / "engine" / "model"
-# Not a user's data: where it was read from, what follows from the rest, and what has code of its own.
+# Not a user's data: where it was read from, what follows from the rest or from expanding, and what has code of its own.
 UNLISTED = {
-    "GgadElement": {"id", "kind", "placed", "line", "column"},
-    "GgadComponent": {"parameter_index"},
-    "GgadDefinition": {"references", "id", "kind", "file", "line", "space", "ports", "states", "variables", "functions",
-                       "transitions", "components", "links", "notes"},
+    "GgadElement": {"id", "kind", "placed", "line", "column", "origin"},
+    "GgadComponent": {"parameter_index", "copy", "copy_count"},
+    "GgadLink": {"to_every_copy"},
+    "GgadDefinition": {"references", "id", "kind", "file", "line", "origin", "space", "ports", "states", "variables",
+                       "functions", "transitions", "components", "links", "notes"},
 }
 
 

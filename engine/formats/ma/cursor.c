@@ -61,6 +61,12 @@ bool ggad_ma_next_key(GgadMaCursor *cursor)
             ggad_ma_cursor_start(cursor, cursor->part->repeat);
             continue;
         }
+        /* A key has its colon on its own line, so the rest of most lines can be passed over whole. */
+        const char *stop = line_start ? start : start + strcspn(start, ":[%#\n");
+        if (*stop == '\n') {
+            cursor->at = stop;
+            continue;
+        }
         const char *end = word_end(start), *colon = key_end(start, end);
         cursor->comments = line_start ? line_end(cursor->at) : start;
         take(cursor, cursor->key, start, end, line, line_start);

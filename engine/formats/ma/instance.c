@@ -118,17 +118,17 @@ static void warn_of_unset_parameters(const GgadMaInstanceReader *reader, const G
 static const char *find_model_key(GgadMaCursor *cursor, const GgadMaSection *section, bool scripted)
 {
     const char *newer = NULL;
-    bool defines = false;
     for (ggad_ma_cursor_start(cursor, section); ggad_ma_next_key(cursor);) {
         if (ggad_ma_key_is(cursor, "source"))
             return scripted ? "source" : NULL;
-        defines |= ggad_ma_key_is(cursor, "components") || (!scripted && ggad_ma_key_is(cursor, "type"));
+        if (ggad_ma_key_is(cursor, "components") || (!scripted && ggad_ma_key_is(cursor, "type")))
+            return NULL;
         if (!newer && ggad_ma_key_is(cursor, GGAD_MA_LIBRARY_KEY))
             newer = ggad_ma_next_word(cursor) ? GGAD_MA_LIBRARY_KEY : NULL;
         else if (!newer && ggad_ma_key_is(cursor, GGAD_MA_DEFINITION_KEY))
             newer = ggad_ma_next_word(cursor) ? GGAD_MA_DEFINITION_KEY : NULL;
     }
-    return defines ? NULL : newer;
+    return newer;
 }
 
 bool ggad_ma_section_names_a_model(GgadMaCursor *cursor, const GgadMaSection *section)
