@@ -10,6 +10,7 @@
 #include "engine/model/number.h"
 
 #define LEAST_CAPACITY 16U
+#define LARGEST_IN_FULL 1e15
 
 GgadRecords ggad_records_copy(const GgadRecords *records)
 {
@@ -197,6 +198,10 @@ static void append_value(GString *text, const GgadRecords *records, GgadValue va
             append_value(text, records, cell->field.value, style);
         }
         g_string_append_c(text, ')');
+    } else if (style == GGAD_VALUE_FOR_PEOPLE && text->len > 0 && value == floor(value) &&
+               fabs(value) < LARGEST_IN_FULL) {
+        /* A whole number in a field may well be an id. */
+        g_string_append_printf(text, "%" G_GINT64_FORMAT, (gint64)value);
     } else if (style == GGAD_VALUE_FOR_PEOPLE) {
         g_string_append(text, ggad_number_text(value).text);
     } else if (isinf(value)) {

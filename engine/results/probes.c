@@ -1,13 +1,18 @@
 #include "engine/results/probes.h"
 
+#include "engine/model/messages.h"
+
 #include <math.h>
 
 #define END_OF_CHAIN GGAD_NO_INDEX
+/* Keeping longer lists would take n² memory where n copies send to n copies. */
+#define MOST_CROSSED_KEPT 64U
 
 typedef struct {
     GgadProbe probe;
     guint32 next; /* on the same instance */
-    double last;
+    GgadValue last;
+    GgadRecords records; /* of `last` */
 } Entry;
 
 struct GgadProbes {
@@ -90,6 +95,8 @@ void ggad_probes_free(GgadProbes *probes)
     const gsize origins = probes->first_origin ? probes->first_origin[ggad_program_node_count(probes->program)] : 0;
     for (gsize i = 0; i < origins; i++)
         g_clear_pointer(&probes->crossed[i], g_array_unref);
+    for (guint i = 0; i < probes->count; i++)
+        ggad_records_clear(&probes->entries[i].records);
     g_free(probes->crossed);
     g_free(probes->first_origin);
     g_free(probes->first);
@@ -107,15 +114,21 @@ static void collect(const GgadProbes *probes, GgadProbe wanted, GArray *found)
             g_array_append_val(found, i);
 }
 
-static GArray *find_crossed(const GgadProbes *probes, GgadPortRef origin)
+static GArray *find_crossed(const GgadProbes *probes, GgadPortRef origin, guint32 address)
 {
     g_autoptr(GArray) hops = g_array_new(FALSE, FALSE, sizeof(GgadHop));
-    ggad_program_hops(probes->program, origin, hops);
+    ggad_program_hops_to(probes->program, origin, address, hops);
+    /* By depth, the hop that came last: the next with the same link is the same message on its way to another copy. */
+    g_autoptr(GPtrArray) latest = g_ptr_array_new();
     GArray *found = g_array_new(FALSE, FALSE, sizeof(guint32));
     for (guint i = 0; i < hops->len; i++) {
         const GgadHop *hop = &g_array_index(hops, GgadHop, i);
         const GgadProbeKind kind = hop->to.direction == GGAD_INPUT ? GGAD_PROBE_INPUT : GGAD_PROBE_OUTPUT;
-        collect(probes, (GgadProbe){GGAD_PROBE_LINK, hop->owner, hop->link}, found);
+        const GgadHop *before = hop->depth < latest->len ? g_ptr_array_index(latest, hop->depth) : NULL;
+        g_ptr_array_set_size(latest, (int)hop->depth);
+        g_ptr_array_add(latest, (gpointer)hop);
+        if (!before || before->link != hop->link)
+            collect(probes, (GgadProbe){GGAD_PROBE_LINK, hop->owner, hop->link}, found);
         collect(probes, (GgadProbe){kind, hop->to.node, hop->to.port}, found);
     }
     return found;
@@ -127,11 +140,14 @@ static void follow_route(GgadProbes *probes, GgadRun *run, const GgadEvent *even
     /* Neither a value injected below the top nor the output of an atomic top crosses a link. */
     if (!ggad_event_origin(event, &origin) || (origin.node == GGAD_TOP_NODE) != (origin.direction == GGAD_INPUT))
         return;
-    GArray **crossed = &probes->crossed[probes->first_origin[origin.node] + origin.port];
-    if (!*crossed)
-        *crossed = find_crossed(probes, origin);
-    for (guint i = 0; i < (*crossed)->len; i++)
-        probes->report(run, g_array_index(*crossed, guint32, i), event->time, event->value, probes->data);
+    const guint32 address = event->kind == GGAD_EVENT_OUTPUT ? event->address : GGAD_NO_INDEX;
+    GArray **kept = address == GGAD_NO_INDEX ? &probes->crossed[probes->first_origin[origin.node] + origin.port] : NULL;
+    g_autoptr(GArray) fresh = kept && *kept ? NULL : find_crossed(probes, origin, address);
+    const GArray *crossed = fresh ? fresh : *kept;
+    if (kept && fresh && fresh->len <= MOST_CROSSED_KEPT)
+        *kept = g_steal_pointer(&fresh);
+    for (guint i = 0; i < crossed->len; i++)
+        probes->report(run, g_array_index(crossed, guint32, i), event->time, event->value, probes->data);
 }
 
 static bool holds_a_value(const GgadProbe *probe)
@@ -139,19 +155,44 @@ static bool holds_a_value(const GgadProbe *probe)
     return probe->kind == GGAD_PROBE_VARIABLE || probe->kind == GGAD_PROBE_LIST;
 }
 
-static double value_of(const GgadRun *run, const GgadProbe *probe)
+static GgadValue value_of(const GgadRun *run, const GgadProbe *probe)
 {
     return probe->kind == GGAD_PROBE_LIST ? ggad_run_list_length(run, probe->node, probe->index)
                                           : ggad_run_variable(run, probe->node, probe->index);
 }
 
+/* Unlike "==", it compares records of two stores, and takes two NaNs for the same. */
+static bool same_value(const GgadRecords *old_records, GgadValue old, const GgadRecords *records, GgadValue value)
+{
+    if (!ggad_is_record(old) || !ggad_is_record(value))
+        return ggad_scalar_same(old, value);
+    const GgadRecordCell *head = ggad_record_cells(old_records, old);
+    bool same = head->head.count == ggad_record_cells(records, value)->head.count;
+    for (const GgadRecordCell *cell = head + 1; same && cell <= head + head->head.count; cell++) {
+        GgadValue field;
+        same = ggad_record_field(records, value, cell->field.name, &field) &&
+               same_value(old_records, cell->field.value, records, field);
+    }
+    return same;
+}
+
+static void remember(Entry *entry, const GgadRun *run, GgadValue value)
+{
+    entry->records.count = 0;
+    entry->last = value;
+    if (ggad_is_record(value) &&
+        ggad_value_import(&entry->records, ggad_run_records(run), &entry->last) != GGAD_RECORD_OK)
+        entry->last = NAN;
+}
+
 static void report_value(GgadProbes *probes, GgadRun *run, guint32 i, GgadTime time, bool always)
 {
     Entry *entry = &probes->entries[i];
-    const double value = value_of(run, &entry->probe);
-    if (!always && (value == entry->last || (isnan(value) && isnan(entry->last))))
+    const GgadValue value = value_of(run, &entry->probe);
+    if (!always && (value == entry->last ||
+                    (isnan(value) && same_value(&entry->records, entry->last, ggad_run_records(run), value))))
         return;
-    entry->last = value;
+    remember(entry, run, value);
     probes->report(run, i, time, value, probes->data);
 }
 
@@ -189,7 +230,7 @@ void ggad_probes_attach(GgadProbes *probes, GgadRun *run)
 {
     for (guint i = 0; i < probes->count; i++)
         if (holds_a_value(&probes->entries[i].probe))
-            probes->entries[i].last = value_of(run, &probes->entries[i].probe);
+            remember(&probes->entries[i], run, value_of(run, &probes->entries[i].probe));
     if (probes->kinds)
         ggad_run_observe(run, probes->kinds, observe, probes);
 }

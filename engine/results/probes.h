@@ -6,7 +6,7 @@
 typedef enum {
     GGAD_PROBE_INPUT,      /* each value on port `index` */
     GGAD_PROBE_OUTPUT,     /* likewise */
-    GGAD_PROBE_LINK,       /* each value that crosses the link whose id is `index` */
+    GGAD_PROBE_LINK,       /* each value that crosses the link whose id is `index`, however many copies get it */
     GGAD_PROBE_VARIABLE,   /* the first value of variable `index`, and each change */
     GGAD_PROBE_LIST,       /* likewise for the length of a list */
     GGAD_PROBE_STATE,      /* the index of each state entered */
@@ -19,8 +19,9 @@ typedef struct {
     guint32 index;
 } GgadProbe;
 
-/* `probe` is a position in the list that the set was made from. */
-typedef void (*GgadProbeFunc)(GgadRun *run, guint probe, GgadTime time, double value, gpointer data);
+/* `probe` is a position in the list that the set was made from. A record in `value` is among the run's, and good only
+ * during the call. */
+typedef void (*GgadProbeFunc)(GgadRun *run, guint probe, GgadTime time, GgadValue value, gpointer data);
 
 typedef struct GgadProbes GgadProbes;
 

@@ -156,8 +156,9 @@ static void measure_trace(void)
     double times[TRIES];
     for (int i = 0; i < TRIES; i++) {
         const gint64 start = g_get_monotonic_time();
-        g_autoptr(GgadTraceQuery) query = ggad_trace_query_new(
-            ggad_playback_program(playback), ggad_playback_project(playback), G_MAXUINT, GGAD_TOP_NODE, "server busy");
+        g_autoptr(GgadTraceQuery) query =
+            ggad_trace_query_new(ggad_playback_trace(playback), ggad_playback_program(playback),
+                                 ggad_playback_project(playback), G_MAXUINT, GGAD_TOP_NODE, "server busy");
         g_autoptr(GgadRowSelection) rows =
             ggad_row_selection_new(ggad_playback_trace(playback), ggad_trace_query_matches, query);
         while (!ggad_row_selection_update(rows))

@@ -64,6 +64,32 @@ GgadProject *shop_project(void)
                       "inputs.ev", "2 job 100\n2 job 101\n2.25 spare 1\n3.25 echo 7\n9 job 102\n9 echo 8\n", NULL);
 }
 
+GgadProject *stations_project(void)
+{
+    return load_files(
+        "stations.ma",
+        "[top]\nvar: n pace\nn: 3\npace: 2\ncomponents: source@GGad s[n]@GGad\nin: job\nout: done mood\n"
+        "link: job@source job@s\nlink: job job@s\nlink: done@s done\nlink: mood@source mood\n"
+        "[source]\nsource: source.cdd\n[s]\nsource: station.cdd\nid: { i }\nservice: { pace * j.size + i }\n",
+        "source.cdd",
+        "[Source]\nout: job mood\nvar: k feeling last\nstate: odd even\ninitial: odd\nodd: 1\neven: 1\n"
+        "int: odd even job[mod(k, 3)]!(id = k, size = 1, colour = \"red\") mood!\"calm\""
+        " { k += 1; feeling = \"calm\"; last = (half = trunc(k / 4)); }\n"
+        "int: even odd job[mod(k, 3)]!(id = k, size = 2, colour = \"blue\") mood!\"keen\""
+        " { k += 1; last = (half = trunc(k / 4)); }\n",
+        "station.cdd",
+        "[Station]\nsimultaneous: each\nin: job\nout: done\nvar: id\nlist: line serving\n"
+        "function: service(j) = 1\nstate: working starting\ninitial: working\n"
+        "working: if(len(serving) > 0, max(0, first(serving).due - now), infinite)\nstarting: 0\n"
+        "ext: * starting any(job) { push(line, job); }\n"
+        "int: working starting done!with(first(serving).item, by = id) { pop(serving); }\n"
+        "int: starting starting [len(line) > 0 and len(serving) < 1]"
+        " { let w = pop(line); push(serving, (item = w, due = now + service(w))); }\n"
+        "int: starting working\n",
+        "inputs.ev",
+        "6.5 job.id 100\n6.5 job.size 0.25\n6.5 job.id 101\n6.5 job.size 0.5\n6.5 job.id 102\n6.5 job.size 0\n", NULL);
+}
+
 GgadProject *counter_project(void)
 {
     return load_files("counter.cdd",
@@ -89,6 +115,18 @@ GgadId element_id(GgadDocument *document, const char *definition, GgadElementKin
 {
     const GgadDefinition *found = ggad_project_definition_named(ggad_document_project(document), definition);
     return ((const GgadElement *)ggad_definition_find_named(found, kind, name))->id;
+}
+
+GgadDocument *saved_and_reopened(GgadDocument *document)
+{
+    g_autofree char *folder = g_dir_make_tmp("ggad-run-XXXXXX", NULL);
+    g_autofree char *path = g_build_filename(folder, "gates.ggad", NULL);
+    g_assert_true(ggad_document_save(document, path, NULL));
+    ggad_document_close(document);
+    GgadProject *project = ggad_load(path, NULL, NULL);
+    g_remove(path);
+    g_rmdir(folder);
+    return ggad_document_new_for_project(project);
 }
 
 void settle(GgadPlayback *playback)
@@ -119,6 +157,13 @@ const char *state_of(GgadPlayback *playback, const char *path)
                             ggad_run_state(ggad_playback_shown(playback), node));
 }
 
+/* A record's bits are only its place in the run. */
+static void dump_value(GString *text, const char *before, const GgadRun *run, GgadValue value)
+{
+    g_autofree char *exact = ggad_value_text(ggad_run_records(run), value, GGAD_VALUE_AS_SOURCE);
+    g_string_append(g_string_append(text, before), exact);
+}
+
 char *dump_run(const GgadRun *run)
 {
     const GgadProgram *program = ggad_run_program(run);
@@ -130,10 +175,12 @@ char *dump_run(const GgadRun *run)
         g_string_append_printf(text, "\n%u %s", ggad_run_state(run, node),
                                ggad_time_text(ggad_run_timeout(run, node)).text);
         for (guint32 i = 0; i < type->variables.count; i++)
-            g_string_append_printf(text, " %a", ggad_run_variable(run, node, i));
+            dump_value(text, " ", run, ggad_run_variable(run, node, i));
         for (guint32 i = 0; i < type->lists.count; i++)
             for (guint32 item = 0; item < ggad_run_list_length(run, node, i); item++)
-                g_string_append_printf(text, ",%a", ggad_run_list_item(run, node, i, item));
+                dump_value(text, ",", run, ggad_run_list_item(run, node, i, item));
+        for (guint32 i = 0, port; type->kind == GGAD_TYPE_SCRIPT && i < ggad_run_waiting_count(run, node); i++)
+            dump_value(text, " waiting ", run, ggad_run_waiting_input(run, node, i, &port));
     }
     return g_string_free(text, FALSE);
 }

@@ -9,6 +9,9 @@ GgadProject *load_files(const char *name, ...) G_GNUC_NULL_TERMINATED;
 /* Random arrivals at a server two levels down. Inputs: "job"; "echo", linked straight to an output; "spare", unlinked.
  */
 GgadProject *shop_project(void);
+/* A source of records that addresses each to one of `n` stations, which take their inputs one by one. Input: "job".
+ * Outputs: "done", and "mood", which has words. */
+GgadProject *stations_project(void);
 /* Sends 1, 2, 3... on "out", one each second, for ever. */
 GgadProject *counter_project(void);
 /* Two states that hand over to each other in no time, after a second's wait. */
@@ -17,6 +20,8 @@ GgadProject *loop_project(void);
 GgadScenario *scenario_of(const GgadProject *project);
 GgadId definition_id(GgadDocument *document, const char *name);
 GgadId element_id(GgadDocument *document, const char *definition, GgadElementKind kind, const char *name);
+
+GgadDocument *saved_and_reopened(GgadDocument *document);
 
 /* Runs the main loop until the playback has nothing left to do. */
 void settle(GgadPlayback *playback);
@@ -45,3 +50,4 @@ void add_plot_tests(void);
 void add_trace_tests(void);
 void add_study_tests(void);
 void add_job_tests(void);
+void add_system_tests(void);

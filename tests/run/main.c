@@ -10,5 +10,6 @@ int main(int argc, char **argv)
     add_trace_tests();
     add_study_tests();
     add_job_tests();
+    add_system_tests();
     return g_test_run();
 }

@@ -7,7 +7,7 @@ test(
   'playback',
   executable(
     'playback',
-    ['main.c', 'jobs.c', 'pitfalls.c', 'playback.c', 'plots.c', 'study.c', 'trace.c', 'travel.c'],
+    ['main.c', 'jobs.c', 'pitfalls.c', 'playback.c', 'plots.c', 'study.c', 'systems.c', 'trace.c', 'travel.c'],
     dependencies: run_fixture_dep,
   ),
   suite: 'engine',

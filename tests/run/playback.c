@@ -59,18 +59,6 @@ static char *stops_with(GgadDocument *document, GgadBreakpoint breakpoint)
     return stops_of(document);
 }
 
-static GgadDocument *saved_and_reopened(GgadDocument *document)
-{
-    g_autofree char *folder = g_dir_make_tmp("ggad-run-XXXXXX", NULL);
-    g_autofree char *path = g_build_filename(folder, "gates.ggad", NULL);
-    g_assert_true(ggad_document_save(document, path, NULL));
-    ggad_document_close(document);
-    GgadProject *project = ggad_load(path, NULL, NULL);
-    g_remove(path);
-    g_rmdir(folder);
-    return ggad_document_new_for_project(project);
-}
-
 static void test_breakpoints(void)
 {
     g_autoptr(GgadDocument) document = gate_document("1 a 5\n4 b 6\n7 a -1\n8 a 5\n");
@@ -191,13 +179,13 @@ static void test_pokes(void)
     GgadPlayback *playback = run_to_end(document);
     assert_text(dump_track(playback, 0), "3=5 11=6");
     ggad_playback_go_to_time(playback, 4 * GGAD_SECOND);
-    ggad_playback_inject(playback, GGAD_TOP_NODE, 0, 7);
+    ggad_playback_inject(playback, GGAD_TOP_NODE, 0, NULL, 7);
     settle(playback);
     g_assert_cmpstr(state_of(playback, "box.gate"), ==, "open");
     g_assert_false(ggad_playback_has_future(playback));
     assert_text(dump_track(playback, 0), "3=5");
 
-    ggad_playback_set_variable(playback, node_at(playback, "box.gate"), 0, 8);
+    ggad_playback_set_variable(playback, node_at(playback, "box.gate"), 0, NULL, 8);
     run_to_end(document);
     assert_text(dump_track(playback, 0), "3=5 6=8 11=6");
     ggad_playback_go_to_position(playback, 0);
@@ -349,7 +337,7 @@ static void test_running_alone(void)
     assert_text(dump_track(run_to_end(document), 1), "0=0 1=5");
     g_assert_cmpstr(ggad_document_undo_name(document), ==, "Top");
 
-    ggad_playback_inject(playback, GGAD_TOP_NODE, 0, 9);
+    ggad_playback_inject(playback, GGAD_TOP_NODE, 0, NULL, 9);
     settle(playback);
     g_assert_cmpuint(ggad_playback_count_injected(playback, NULL), ==, 0);
     ggad_document_undo(document);

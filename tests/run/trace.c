@@ -12,8 +12,9 @@ static GgadDocument *shop_document(void)
 
 static guint count_matches(GgadPlayback *playback, guint kinds, const char *within, const char *search)
 {
-    g_autoptr(GgadTraceQuery) query = ggad_trace_query_new(
-        ggad_playback_program(playback), ggad_playback_project(playback), kinds, node_at(playback, within), search);
+    g_autoptr(GgadTraceQuery) query =
+        ggad_trace_query_new(ggad_playback_trace(playback), ggad_playback_program(playback),
+                             ggad_playback_project(playback), kinds, node_at(playback, within), search);
     g_autoptr(GgadRowSelection) rows =
         ggad_row_selection_new(ggad_playback_trace(playback), ggad_trace_query_matches, query);
     while (!ggad_row_selection_update(rows))

@@ -1,14 +1,19 @@
 /* Seeded properties: however a run gets somewhere, it is as a straight run would have been. */
 #include "tests/run/fixture.h"
+#include "ui/run/trace/wording.h"
+#include "ui/run/typed-value.h"
 #include "ui/run/worker/history.h"
 
 #include <string.h>
 
 #define STOP (40 * GGAD_SECOND)
 
+/* Later seeds have words, records, an array and lines of waiting inputs. */
+#define FIRST_WITH_RECORDS 100U
+
 static GgadProject *project_for(guint32 seed)
 {
-    GgadProject *project = shop_project();
+    GgadProject *project = seed >= FIRST_WITH_RECORDS ? stations_project() : shop_project();
     GgadScenario *scenario = scenario_of(project);
     scenario->mode = seed % 2 ? GGAD_MODE_CLASSIC : GGAD_MODE_PARALLEL;
     scenario->seeded = seed % 3 != 0;
@@ -55,7 +60,7 @@ static void steer_at_random(GgadPlayback *playback, GRand *random)
 
 static void test_any_mix_of_commands(void)
 {
-    for (guint32 seed = 0; seed < 6; seed++) {
+    for (guint32 seed = 0; seed < FIRST_WITH_RECORDS + 2; seed = seed == 5 ? FIRST_WITH_RECORDS : seed + 1) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         g_autoptr(GgadDocument) document = ggad_document_new_for_project(project_for(seed));
         g_autoptr(GgadRun) origin = origin_of(ggad_document_project(document));
@@ -97,9 +102,9 @@ static void travel(GgadRunHistory *history, GgadMoveKind kind, GgadTime until, g
 
 static void collect_rows(GgadTracer *tracer, GgadTrace *trace)
 {
-    const GgadTraceUpdate update = ggad_tracer_take(tracer);
+    GgadTraceUpdate update = ggad_tracer_take(tracer);
     ggad_trace_apply(trace, &update);
-    g_free(update.rows);
+    ggad_trace_update_clear(&update);
 }
 
 static void note_poke(const GgadPoke *poke, gpointer tracer)
@@ -122,7 +127,15 @@ static void assert_as_replayed(const GgadRun *origin, GgadRunHistory *history, G
     g_assert_cmpuint(history->tracer.serial, ==, tracer.serial);
     g_assert_cmpuint(trace->first, ==, 0);
     g_assert_cmpuint(trace->end, >=, tracer.serial);
-    g_assert_true(memcmp(ggad_trace_at(trace, 0), tracer.update.rows, tracer.update.count * sizeof(GgadTraceRow)) == 0);
+    for (gsize i = 0; i < tracer.update.count; i++) {
+        const GgadTraceRow *row = ggad_trace_at(trace, i), *replayed = &tracer.update.rows[i];
+        g_assert_true(memcmp(row, replayed, ggad_row_has_record(row) ? offsetof(GgadTraceRow, value) : sizeof *row) ==
+                      0);
+        if (ggad_row_has_record(row)) {
+            g_autofree char *record = ggad_value_shown(&tracer.update.records, replayed->value);
+            assert_text(ggad_row_value_text(trace, row), record);
+        }
+    }
     ggad_tracer_clear(&tracer);
 }
 
@@ -136,9 +149,23 @@ static GgadPoke random_poke(const GgadProgram *program, GRand *random)
                       .value = g_rand_int_range(random, 200, 300)};
 }
 
+static GgadPoke random_record_poke(const GgadProgram *program, GgadRecords *records, GRand *random)
+{
+    static const char *const paths[] = {"", "s[1]", "s[2]"};
+    const int choice = g_rand_int_range(random, 0, G_N_ELEMENTS(paths) + 1);
+    g_autofree char *text =
+        g_strdup_printf("(id = %d, size = 0.5, tag = (by = hand))", g_rand_int_range(random, 200, 300));
+    GgadPoke poke = {.is_input = choice > 0,
+                     .node = ggad_program_find_path(program, paths[choice ? choice - 1 : 1]),
+                     .records = records};
+    g_assert_true(ggad_typed_value_parse(text, records, &poke.value));
+    return poke;
+}
+
 static void test_snapshots_and_pokes(void)
 {
-    for (guint32 seed = 0; seed < 40; seed++) {
+    g_auto(GgadRecords) records = {0};
+    for (guint32 seed = 0; seed < FIRST_WITH_RECORDS + 6; seed = seed == 39 ? FIRST_WITH_RECORDS : seed + 1) {
         g_autoptr(GRand) random = g_rand_new_with_seed(seed);
         g_autoptr(GgadProject) project = project_for(seed);
         g_autoptr(GgadRun) origin = origin_of(project);
@@ -149,7 +176,9 @@ static void test_snapshots_and_pokes(void)
             const GgadMoveKind kind = (GgadMoveKind)g_rand_int_range(random, GGAD_MOVE_NONE, GGAD_MOVE_TO_LATEST + 1);
             const guint64 count = (guint64)g_rand_int_range(random, 1, kind == GGAD_MOVE_TO_POSITION ? 150 : 12);
             if (kind == GGAD_MOVE_NONE && seed % 4 != 0)
-                ggad_run_history_poke(history, random_poke(ggad_run_program(origin), random));
+                ggad_run_history_poke(history, seed >= FIRST_WITH_RECORDS
+                                                   ? random_record_poke(ggad_run_program(origin), &records, random)
+                                                   : random_poke(ggad_run_program(origin), random));
             else
                 travel(history, kind, g_rand_boolean(random) ? random_time(random) : STOP, count);
             g_assert_null(ggad_run_fault(history->cursor.run, NULL));

@@ -1,4 +1,7 @@
 /* Running a model by itself, in place of the top. The project is not edited for it: the run gets a copy. */
+#include "engine/check/validate.h"
+#include "engine/formats/expand.h"
+#include "engine/model/messages.h"
 #include "ui/run/instance.h"
 #include "ui/run/playback-private.h"
 
@@ -15,10 +18,52 @@ GgadProject *ggad_project_alone(const GgadProject *project, GgadId definition)
     scenario->inputs = ggad_rows_new();
     for (guint i = 0; i < inputs->len; i++) {
         const GgadRow *row = &g_array_index(inputs, GgadRow, i);
-        if (ggad_definition_find_port(top, GGAD_INPUT, row->port))
+        const char *field;
+        if (ggad_row_port_of(top, GGAD_INPUT, row->port, &field))
             ggad_rows_append(scenario->inputs, row->time, row->port, row->value);
     }
     return alone;
+}
+
+static void apply_values(GgadProject *project, GgadId definition, const GgadInstance *instance)
+{
+    ggad_instance_apply_values(instance, ggad_project_edit(project, definition));
+    project->top = definition;
+}
+
+/* A function that the parent replaces may use the parent's parameters, which only the expansion can supply. NULL if the
+ * parent has a mistake. */
+static GgadProject *expand_atomic(const GgadProject *project, const GgadInstance *instance)
+{
+    const GgadId *steps = (const GgadId *)(gconstpointer)instance->path->data;
+    g_autoptr(GgadInstance) parent =
+        ggad_instance_follow(project, steps, ggad_path_parent_length(steps, instance->path->len));
+    g_autoptr(GgadProject) models = ggad_project_copy_models(project);
+    apply_values(models, parent->definition->id, parent);
+    g_autoptr(GgadProject) expanded = ggad_validate_and_expand(models, models->top, NULL, NULL);
+    GGAD_EACH(GgadComponent, copy, expanded ? ggad_project_definition(expanded, expanded->top)->components : NULL) {
+        const GgadId drawn = copy->element.origin ? copy->element.origin : copy->element.id;
+        if (drawn == instance->component->element.id && (copy->copy_count == 0 || copy->copy == instance->copy)) {
+            apply_values(expanded, copy->definition, &(GgadInstance){.values = copy});
+            return g_steal_pointer(&expanded);
+        }
+    }
+    return NULL;
+}
+
+GgadProject *ggad_project_of_instance(const GgadProject *project, GgadId definition, const GArray *path)
+{
+    if (!path || path->len == 0 || !ggad_needs_expansion(project, project->top))
+        return NULL;
+    g_autoptr(GgadInstance) instance =
+        ggad_instance_nearest(project, (const GgadId *)(gconstpointer)path->data, path->len);
+    if (!instance->whole || instance->definition->id != definition)
+        return NULL;
+    if (instance->definition->kind == GGAD_DEFINITION_ATOMIC)
+        return expand_atomic(project, instance);
+    GgadProject *models = ggad_project_copy_models(project);
+    apply_values(models, definition, instance);
+    return models;
 }
 
 bool ggad_playback_is_alone(GgadPlayback *playback)
@@ -57,6 +102,8 @@ GgadNode ggad_session_instance_of(const GgadSession *session, GgadId definition)
 void ggad_playback_follow(GgadPlayback *playback, GgadView *view)
 {
     playback->in_editor = ggad_view_definition_id(view);
+    g_clear_pointer(&playback->editor_path, g_array_unref);
+    playback->editor_path = ggad_view_has_instance(view) ? ggad_path_of_view(view) : NULL;
     const GgadElement *selected = ggad_view_selected(view);
     if (!ggad_playback_is_alone(playback) || !selected || selected->kind != GGAD_ELEMENT_COMPONENT)
         return;

@@ -1,5 +1,6 @@
 #include "ui/run/breakpoints.h"
 
+#include "engine/formats/label.h"
 #include "engine/model/cells/space.h"
 #include "ui/run/instance.h"
 #include "ui/run/playback-private.h"
@@ -12,16 +13,51 @@ static const char *name_of(const GgadDefinition *definition, GgadId id)
     return element ? element->name : definition->name;
 }
 
+bool ggad_element_acts(const GgadDefinition *definition, const GgadElement *element)
+{
+    return element->kind != GGAD_ELEMENT_NOTE && element->kind != GGAD_ELEMENT_FUNCTION &&
+           (element->kind != GGAD_ELEMENT_VARIABLE || definition->kind != GGAD_DEFINITION_COUPLED);
+}
+
+static bool is_any_state(const GgadElement *element)
+{
+    return element && element->kind == GGAD_ELEMENT_STATE && ((const GgadState *)element)->is_any;
+}
+
+static char *describe_transition(const char *subject, const GgadDefinition *definition,
+                                 const GgadTransition *transition)
+{
+    const char *target = name_of(definition, transition->target);
+    if (!is_any_state(ggad_definition_find(definition, transition->source)))
+        return g_strdup_printf(_("%s goes from %s to %s"), subject, name_of(definition, transition->source), target);
+    if (transition->target != transition->source)
+        return g_strdup_printf(_("%s goes from any state to %s"), subject, target);
+    g_autofree char *guard = ggad_text_one_line(transition->guard.text);
+    return g_strdup_printf(_("%s accepts %s and stays in its state"), subject, guard);
+}
+
+/* "s[i + 1]". Free with g_free. */
+static char *describe_end(const GgadDefinition *definition, const GgadEndpoint *end, const char *copy)
+{
+    const char *name = name_of(definition, end->component);
+    return copy ? g_strdup_printf("%s[%s]", name, copy) : g_strdup(name);
+}
+
+static char *describe_link(const GgadDefinition *definition, const GgadLink *link)
+{
+    g_autofree char *from = describe_end(definition, &link->from, link->from_copy);
+    g_autofree char *to = describe_end(definition, &link->to, link->to_copy);
+    return g_strdup_printf(_("%s.%s sends to %s.%s"), from, link->from.port, to, link->to.port);
+}
+
 static char *describe_element(const char *subject, const GgadDefinition *definition, const GgadElement *element)
 {
-    const GgadTransition *transition = (const GgadTransition *)element;
-    const GgadLink *link = (const GgadLink *)element;
     switch (element->kind) {
     case GGAD_ELEMENT_STATE:
-        return g_strdup_printf(_("%s enters %s"), subject, element->name);
+        return is_any_state(element) ? g_strdup_printf(_("%s takes a transition from any state"), subject)
+                                     : g_strdup_printf(_("%s enters %s"), subject, element->name);
     case GGAD_ELEMENT_TRANSITION:
-        return g_strdup_printf(_("%s goes from %s to %s"), subject, name_of(definition, transition->source),
-                               name_of(definition, transition->target));
+        return describe_transition(subject, definition, (const GgadTransition *)element);
     case GGAD_ELEMENT_PORT:
         return ((const GgadPort *)element)->direction == GGAD_INPUT
                    ? g_strdup_printf(_("%s receives on %s"), subject, element->name)
@@ -29,8 +65,7 @@ static char *describe_element(const char *subject, const GgadDefinition *definit
     case GGAD_ELEMENT_VARIABLE:
         return g_strdup_printf(_("%s changes %s"), subject, element->name);
     case GGAD_ELEMENT_LINK:
-        return g_strdup_printf(_("%s.%s sends to %s.%s"), name_of(definition, link->from.component), link->from.port,
-                               name_of(definition, link->to.component), link->to.port);
+        return describe_link(definition, (const GgadLink *)element);
     default:
         return g_strdup_printf(_("%s takes a transition"), element->name);
     }
@@ -45,7 +80,7 @@ char *ggad_breakpoint_describe_for(const GgadBreakpoint *breakpoint, const GgadP
         breakpoint->condition)
         return g_strdup_printf(_("%s becomes true in %s"), breakpoint->condition, subject);
     const GgadElement *element = definition ? ggad_definition_find(definition, breakpoint->element) : NULL;
-    if (!element || element->kind == GGAD_ELEMENT_NOTE)
+    if (!element || !ggad_element_acts(definition, element))
         return NULL;
     g_autofree char *text = describe_element(subject, definition, element);
     return breakpoint->condition ? g_strdup_printf(_("%s, if %s"), text, breakpoint->condition)
@@ -62,7 +97,7 @@ static void wire_component(GgadBreakTriggers *triggers, const GgadProgram *progr
                            GgadId component)
 {
     const GgadNode child = ggad_instance_child(program, trigger.owner.node, component);
-    const GgadNode end = child == GGAD_NO_NODE ? child : ggad_program_end(program, child);
+    const GgadNode end = child == GGAD_NO_NODE ? child : ggad_instance_after(program, child);
     for (trigger.probe.node = child; trigger.probe.node < end; trigger.probe.node++)
         if (ggad_program_type(program, trigger.probe.node)->kind != GGAD_TYPE_COUPLED)
             ggad_break_triggers_add(triggers, trigger);
@@ -119,6 +154,21 @@ static bool wire_instance(GgadBreakTriggers *triggers, const GgadProgram *progra
     return true;
 }
 
+/* The "any state" mark is never entered, so it stands for the transitions that leave it. */
+static bool wire_element(GgadBreakTriggers *triggers, const GgadProgram *program, const GgadBreakpoint *breakpoint,
+                         const GgadDefinition *definition, GgadNode node, GgadDiagnostics *diagnostics)
+{
+    const GgadElement *element = breakpoint->cell ? NULL : ggad_definition_find(definition, breakpoint->element);
+    if (!is_any_state(element))
+        return wire_instance(triggers, program, breakpoint, element, node, diagnostics);
+    GGAD_EACH(const GgadTransition, transition, definition->transitions) {
+        if (transition->source == element->id &&
+            !wire_instance(triggers, program, breakpoint, &transition->element, node, diagnostics))
+            return false;
+    }
+    return true;
+}
+
 static void wire_breakpoint(GgadPlayback *playback, GgadBreakTriggers *triggers, const GgadBreakpoint *breakpoint)
 {
     const GgadProgram *program = playback->session->program;
@@ -126,12 +176,11 @@ static void wire_breakpoint(GgadPlayback *playback, GgadBreakTriggers *triggers,
     if (!description || !breakpoint->enabled)
         return;
     const GgadDefinition *definition = ggad_project_definition(playback->session->project, breakpoint->definition);
-    const GgadElement *element = breakpoint->cell ? NULL : ggad_definition_find(definition, breakpoint->element);
     const GgadNode only = breakpoint->path ? ggad_instance_at(program, breakpoint->path) : GGAD_NO_NODE;
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
     for (GgadNode node = 0; node < ggad_program_node_count(program); node++) {
         if (ggad_program_type(program, node)->definition != definition->id || (breakpoint->path && node != only) ||
-            wire_instance(triggers, program, breakpoint, element, node, diagnostics))
+            wire_element(triggers, program, breakpoint, definition, node, diagnostics))
             continue;
         const GgadDiagnostic *why = diagnostics->len ? g_ptr_array_index(diagnostics, 0) : NULL;
         g_autofree char *text =

@@ -4,12 +4,16 @@
 
 #include "ui/run/playback.h"
 
+/* Whether anything happens to the element in a run, which can be plotted or stopped at. Nothing does to a note, a
+ * function or a parameter. */
+bool ggad_element_acts(const GgadDefinition *definition, const GgadElement *element);
+
 /* "Guardian enters StdByFail"; NULL if the project has lost its element. Free with g_free. */
 char *ggad_breakpoint_describe(const GgadBreakpoint *breakpoint, const GgadProject *project);
 /* The same, said of an instance and not of the definition. */
 char *ggad_breakpoint_describe_for(const GgadBreakpoint *breakpoint, const GgadProject *project, const char *subject);
 
-/* For every instance of the definition. Notes take none. */
+/* For every instance of the definition. Only elements that act take one. */
 void ggad_playback_toggle_breakpoint(GgadPlayback *playback, GgadId definition, GgadId element);
 
 /* Of const GgadBreakpoint; good until "breakpoints-changed". */

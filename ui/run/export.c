@@ -1,11 +1,18 @@
 #include "ui/run/export.h"
 
 #include "engine/experiment/sweep-table.h"
-#include "engine/model/number.h"
+#include "engine/model/messages.h"
 #include "engine/results/file-writer.h"
+#include "engine/sim/values.h"
 #include "ui/run/instance.h"
 #include "ui/run/playback-private.h"
 #include "ui/run/plot/subject.h"
+
+typedef struct {
+    GgadProbe probe;
+    GgadFieldPicker picker;
+    char *name; /* as a field of the file, between its commas */
+} Plotted;
 
 typedef struct {
     GgadResultOpener open;
@@ -13,14 +20,14 @@ typedef struct {
     GgadCursor cursor;
     GgadMoment end;
     GArray *pokes, *plotted;
+    GPtrArray *poked_records;
     GgadDiagnostics *diagnostics;
     GgadExported exported;
 } Export;
 
 typedef struct {
     GgadFileWriter file;
-    const GArray *plotted;
-    GPtrArray *names; /* as fields, between their commas */
+    GArray *plotted;
     GgadProbes *probes;
 } PlotFile;
 
@@ -30,21 +37,27 @@ static void export_free(gpointer data)
     g_free(export->path);
     ggad_run_free(export->cursor.run);
     g_array_unref(export->pokes);
+    g_ptr_array_unref(export->poked_records);
     g_array_unref(export->plotted);
     g_ptr_array_unref(export->diagnostics);
     g_free(export);
 }
 
-static void write_sample(GgadRun *run, guint index, GgadTime time, double value, gpointer data)
+static void write_sample(GgadRun *run, guint index, GgadTime time, GgadValue value, gpointer data)
 {
     PlotFile *plots = data;
-    const GgadProbe *probe = &g_array_index(plots->plotted, GgadProbe, index);
-    const GgadSymbols *states = &ggad_program_type(ggad_run_program(run), probe->node)->states;
+    Plotted *plotted = &g_array_index(plots->plotted, Plotted, index);
+    if (!ggad_field_pick(&plotted->picker, ggad_run_records(run), &value))
+        return;
+    const GgadSymbols *states = &ggad_program_type(ggad_run_program(run), plotted->probe.node)->states;
+    g_autofree char *shown = plotted->probe.kind == GGAD_PROBE_STATE
+                                 ? g_strdup(ggad_symbol_name(states, (guint32)value))
+                             : ggad_is_word(value) ? g_strdup(ggad_word_text(value))
+                                                   : ggad_scalar_text(value);
     GString *text = plots->file.sink->text;
     ggad_append_seconds(text, time);
-    ggad_append(text, g_ptr_array_index(plots->names, index));
-    ggad_append(text, probe->kind == GGAD_PROBE_STATE ? ggad_symbol_name(states, (guint32)value)
-                                                      : ggad_number_exact_text(value).text);
+    ggad_append(text, plotted->name);
+    ggad_append(text, shown);
     ggad_file_writer_end_line(&plots->file);
 }
 
@@ -59,7 +72,6 @@ static void finish_plots(GgadFileWriter *file)
     PlotFile *plots = (PlotFile *)file;
     ggad_probes_detach(plots->probes, file->run);
     ggad_probes_free(plots->probes);
-    g_ptr_array_unref(plots->names);
 }
 
 static GgadResultWriter *open_plots(Export *export)
@@ -70,14 +82,10 @@ static GgadResultWriter *open_plots(Export *export)
         return NULL;
     GgadProgram *program = ggad_run_program(export->cursor.run);
     plots->plotted = export->plotted;
-    plots->names = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < export->plotted->len; i++) {
-        g_autofree char *name = ggad_probe_path(program, g_array_index(export->plotted, GgadProbe, i));
-        GString *field = g_string_new(NULL);
-        ggad_csv_append(field, name);
-        g_ptr_array_add(plots->names, g_string_free(g_string_append_c(g_string_prepend_c(field, ','), ','), FALSE));
-    }
-    plots->probes = ggad_probes_new(program, export->plotted, write_sample, plots);
+    g_autoptr(GArray) probes = g_array_new(FALSE, FALSE, sizeof(GgadProbe));
+    for (guint i = 0; i < export->plotted->len; i++)
+        g_array_append_val(probes, g_array_index(export->plotted, Plotted, i).probe);
+    plots->probes = ggad_probes_new(program, probes, write_sample, plots);
     ggad_probes_attach(plots->probes, export->cursor.run);
     export->cursor.poked = note_poke;
     export->cursor.data = plots;
@@ -89,6 +97,10 @@ static GgadResultWriter *open_plots(Export *export)
 static void replay(gpointer data, GgadJob *job)
 {
     Export *export = data;
+    /* A file may have to declare words and fields before the first of them. */
+    for (guint i = 0; i < export->pokes->len; i++)
+        if (!ggad_is_number(g_array_index(export->pokes, GgadPoke, i).value))
+            ggad_run_expect_mixed(export->cursor.run);
     GgadResultWriter *writer =
         export->open ? export->open(export->cursor.run, export->path, export->diagnostics) : open_plots(export);
     if (writer) {
@@ -110,21 +122,38 @@ static void report(gpointer owner, gpointer data, GgadJob *job)
         export->exported(owner, export->path, export->diagnostics);
 }
 
-/* Once each, though a subject may have two plots. */
-static GArray *plotted_probes(GgadPlayback *playback)
+static void plotted_clear(gpointer plotted)
 {
-    const GPtrArray *tracks = playback->recording.tracks;
-    GArray *probes = g_array_new(FALSE, FALSE, sizeof(GgadProbe));
-    for (guint i = 0; i < tracks->len; i++) {
-        const GgadPlot *plot = ((const GgadTrack *)g_ptr_array_index(tracks, i))->plot;
-        guint first = 0;
-        while (!ggad_plot_same_subject(((const GgadTrack *)g_ptr_array_index(tracks, first))->plot, plot))
-            first++;
-        GgadProbe probe;
-        if (first == i && ggad_plot_resolve(plot, playback->session->program, &probe))
-            g_array_append_val(probes, probe);
+    g_free(((Plotted *)plotted)->name);
+}
+
+static gboolean shows_the_same(gconstpointer first, gconstpointer second)
+{
+    const GgadTrack *a = first, *b = second;
+    return ggad_plot_same_source(a->plot, b->plot) && g_strcmp0(a->field, b->field) == 0;
+}
+
+/* Once each, though a subject may have two plots. */
+static GArray *plotted_subjects(GgadPlayback *playback)
+{
+    GPtrArray *tracks = playback->recording.tracks;
+    const GgadProgram *program = playback->session->program;
+    GArray *subjects = g_array_new(FALSE, FALSE, sizeof(Plotted));
+    g_array_set_clear_func(subjects, plotted_clear);
+    for (guint i = 0, first = 0; i < tracks->len; i++) {
+        const GgadTrack *track = g_ptr_array_index(tracks, i);
+        Plotted plotted = {.picker = ggad_field_picker(track->field, track->picker.held)};
+        g_ptr_array_find_with_equal_func(tracks, track, shows_the_same, &first);
+        if (first != i || !ggad_plot_resolve(track->plot, program, &plotted.probe))
+            continue;
+        g_autofree char *path = ggad_probe_path(program, plotted.probe);
+        g_autofree char *name = g_strjoin(".", path, track->field, NULL);
+        GString *quoted = g_string_new(NULL);
+        ggad_csv_append(quoted, name);
+        plotted.name = g_string_free(g_string_append_c(g_string_prepend_c(quoted, ','), ','), FALSE);
+        g_array_append_val(subjects, plotted);
     }
-    return probes;
+    return subjects;
 }
 
 GgadJob *ggad_playback_export(GgadPlayback *playback, GgadResultOpener open, const char *path, gpointer owner,
@@ -138,7 +167,8 @@ GgadJob *ggad_playback_export(GgadPlayback *playback, GgadResultOpener open, con
                        {.run = ggad_run_copy(session->origin)},
                        session->latest,
                        g_array_copy(session->pokes),
-                       plotted_probes(playback),
+                       plotted_subjects(playback),
+                       g_ptr_array_ref(session->poked_records),
                        ggad_diagnostics_new(),
                        exported};
     export->cursor.pokes = export->pokes;

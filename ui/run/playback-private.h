@@ -23,8 +23,10 @@ typedef struct {
     bool follows_project; /* its scenario is the one in use */
     bool alone;           /* its top is not the document's, and `project` holds its plots */
     GgadNode favoured;    /* when alone, a view shows the instance of its definition that is nearest to this one */
+    GArray *stands_for;   /* nullable; when alone, the path of the instance whose values it has */
     GgadRun *origin;
     GgadWorker *worker;
+    GPtrArray *poked_records; /* GgadRecords, which pokes point to */
 
     /* From the updates. */
     GgadRun *shown;
@@ -43,6 +45,7 @@ struct _GgadPlayback {
     GgadDocument *document;
     GgadSession *session; /* NULL when idle */
     GgadId in_editor;     /* the definition that the user is looking at */
+    GArray *editor_path;  /* nullable; the instance of it, if one is shown */
     GgadTrace trace;
     GgadRecording recording;
 
@@ -74,13 +77,18 @@ void ggad_playback_choose_plots(GgadPlayback *playback);
 GgadId ggad_playback_next_top(GgadPlayback *playback);
 /* A copy with that top, no plots, and only those inputs that it has ports for. */
 GgadProject *ggad_project_alone(const GgadProject *project, GgadId definition);
+/* A project whose top is that instance, with the values and functions that its parents give it. NULL where a model
+ * runs alone with its own: the project has no parameters, arrays or values in braces, or the path, which may be NULL,
+ * leads to no instance of the definition. */
+GgadProject *ggad_project_of_instance(const GgadProject *project, GgadId definition, const GArray *path);
 /* A view's path starts at the document's top, so a model that runs alone goes by the definition. May be GGAD_NO_NODE.
  */
 GgadNode ggad_session_instance_of(const GgadSession *session, GgadId definition);
 
-/* NULL after adding to `diagnostics`. `scenario` may be NULL. */
-GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *scenario, const char *const *settings,
-                              GgadDiagnostics *diagnostics);
+/* NULL after adding to `diagnostics`. `scenario` may be NULL. `models` is what gets compiled: `project`, or one from
+ * ggad_project_of_instance. */
+GgadSession *ggad_session_new(const GgadProject *project, const GgadProject *models, const GgadScenario *scenario,
+                              const char *const *settings, GgadDiagnostics *diagnostics);
 void ggad_session_free(GgadSession *session);
 /* Whether a run of the project as it now is would be this one. */
 bool ggad_session_matches(const GgadSession *session, const GgadProject *project);

@@ -1,6 +1,7 @@
 /* The playback object: its life, its tie to the document, and what it can tell. */
 #include "ui/run/playback-private.h"
 
+#include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"
 #include "ui/run/scenarios.h"
 
@@ -44,11 +45,11 @@ static void announce(GgadPlayback *playback)
 }
 
 /* NULL after "refused". */
-static GgadSession *session_for(GgadPlayback *playback, const GgadProject *project, const GgadScenario *scenario,
-                                const char *const *settings)
+static GgadSession *session_for(GgadPlayback *playback, const GgadProject *project, const GgadProject *models,
+                                const GgadScenario *scenario, const char *const *settings)
 {
     g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
-    GgadSession *session = ggad_session_new(project, scenario, settings, diagnostics);
+    GgadSession *session = ggad_session_new(project, models, scenario, settings, diagnostics);
     if (!session)
         g_signal_emit_by_name(playback, "refused", diagnostics);
     return session;
@@ -67,7 +68,8 @@ static void take_session(GgadPlayback *playback, GgadSession *session)
 static bool open_top(GgadPlayback *playback, const GgadScenario *scenario, const char *const *settings,
                      const char *title)
 {
-    GgadSession *session = session_for(playback, ggad_document_project(playback->document), scenario, settings);
+    const GgadProject *project = ggad_document_project(playback->document);
+    GgadSession *session = session_for(playback, project, project, scenario, settings);
     if (!session)
         return false;
     session->title = g_strdup(title);
@@ -89,12 +91,17 @@ bool ggad_playback_open_alone(GgadPlayback *playback, GgadId definition)
     ggad_document_flush(playback->document);
     if (definition == ggad_document_project(playback->document)->top)
         return open_top(playback, NULL, NULL, NULL);
-    g_autoptr(GgadProject) project = ggad_project_alone(ggad_document_project(playback->document), definition);
-    GgadSession *session = session_for(playback, project, NULL, NULL);
+    const GgadProject *whole = ggad_document_project(playback->document);
+    const bool again = ggad_playback_is_alone(playback) && playback->session->project->top == definition;
+    GArray *path = again && playback->in_editor != definition ? playback->session->stands_for : playback->editor_path;
+    g_autoptr(GgadProject) project = ggad_project_alone(whole, definition);
+    g_autoptr(GgadProject) instance = ggad_project_of_instance(whole, definition, path);
+    GgadSession *session = session_for(playback, project, instance ? instance : project, NULL, NULL);
     if (!session)
         return false;
-    const char *name = ggad_project_definition(project, definition)->name;
-    const bool again = ggad_playback_is_alone(playback) && playback->session->project->top == definition;
+    g_autofree char *name =
+        instance ? ggad_path_title(whole, path) : g_strdup(ggad_project_definition(project, definition)->name);
+    session->stands_for = instance ? g_array_copy(path) : NULL;
     session->alone = true;
     session->title = g_strdup_printf(_("%s alone"), name);
     GGAD_EACH(const GgadPlot, plot, again ? playback->session->project->plots : NULL) {
@@ -313,6 +320,7 @@ static void finalize(GObject *object)
 {
     GgadPlayback *playback = GGAD_PLAYBACK(object);
     ggad_recording_clear(&playback->recording);
+    g_clear_pointer(&playback->editor_path, g_array_unref);
     G_OBJECT_CLASS(ggad_playback_parent_class)->finalize(object);
 }
 

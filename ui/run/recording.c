@@ -6,14 +6,9 @@
 #define ALLOWANCE 11000000U
 #define PREVIOUS_ALLOWANCE 2000000U
 
-static void track_free(gpointer data)
+static void track_free(gpointer track)
 {
-    GgadTrack *track = data;
-    ggad_plot_free(track->plot);
-    g_free(track->title);
-    ggad_series_free(track->series);
-    g_strfreev(track->states);
-    g_free(track);
+    ggad_track_free(track);
 }
 
 void ggad_recording_init(GgadRecording *recording)
@@ -28,32 +23,13 @@ void ggad_recording_clear(GgadRecording *recording)
     g_clear_pointer(&recording->previous_tracks, g_ptr_array_unref);
 }
 
-static GStrv state_names(const GgadType *type)
-{
-    GStrv names = g_new0(char *, (gsize)type->states.count + 1);
-    for (guint32 i = 0; i < type->states.count; i++)
-        names[i] = g_strdup(type->states.items[i].name);
-    return names;
-}
-
-static GgadTrack *track_new(const GgadProgram *program, const GgadPlot *plot, GgadProbe probe)
-{
-    const bool of_states = probe.kind == GGAD_PROBE_STATE;
-    const bool of_events = probe.kind == GGAD_PROBE_INPUT || probe.kind == GGAD_PROBE_OUTPUT;
-    GgadTrack *track = g_new(GgadTrack, 1);
-    *track = (GgadTrack){.plot = ggad_plot_copy(plot),
-                         .title = ggad_probe_title(program, probe),
-                         .series = ggad_series_new(of_states   ? GGAD_SERIES_STATES
-                                                   : of_events ? GGAD_SERIES_EVENTS
-                                                               : GGAD_SERIES_STEPS),
-                         .states = of_states ? state_names(ggad_program_type(program, probe.node)) : NULL};
-    return track;
-}
-
 static void find_previous(const GgadRecording *recording, GgadTrack *track)
 {
+    track->previous = NULL;
+    track->previous_states = NULL;
     GGAD_EACH(const GgadTrack, old, recording->previous_tracks) {
-        if (ggad_plot_same_subject(old->plot, track->plot)) {
+        if (ggad_plot_same_source(old->plot, track->plot) && g_strcmp0(old->field, track->field) == 0 &&
+            !old->states == !track->states) {
             track->previous = old->series;
             track->previous_states = old->states;
         }
@@ -70,7 +46,7 @@ GArray *ggad_recording_choose(GgadRecording *recording, const GgadProgram *progr
         GgadProbe probe;
         if (!ggad_plot_resolve(plot, program, &probe))
             continue;
-        GgadTrack *track = track_new(program, plot, probe);
+        GgadTrack *track = ggad_track_new(program, plot, probe);
         find_previous(recording, track);
         g_ptr_array_add(recording->tracks, track);
         g_array_append_val(probes, probe);
@@ -105,15 +81,18 @@ void ggad_recording_add(GgadRecording *recording, const GgadReadings *readings)
         return;
     if (readings->restarted) {
         GGAD_EACH(GgadTrack, track, recording->tracks) {
-            const GgadSeriesKind kind = ggad_series_kind(track->series);
-            ggad_series_free(track->series);
-            track->series = ggad_series_new(kind);
+            ggad_track_restart(track);
+            find_previous(recording, track);
         }
+        recording->appearance++;
     }
     for (guint i = 0; i < readings->readings->len; i++) {
         const GgadReading *reading = &g_array_index(readings->readings, GgadReading, i);
-        const GgadTrack *track = g_ptr_array_index(recording->tracks, reading->probe);
-        ggad_series_add(track->series, reading->time, reading->value);
+        GgadTrack *track = g_ptr_array_index(recording->tracks, reading->probe);
+        if (ggad_track_add(track, reading->time, &readings->records, reading->value)) {
+            find_previous(recording, track);
+            recording->appearance++;
+        }
     }
     recording->end = readings->end;
     keep_within(recording->tracks, ALLOWANCE);

@@ -1,25 +1,15 @@
 /* The series behind the plots, for this run and the one before, within a fixed allowance of memory. */
 #pragma once
 
-#include "engine/results/series.h"
+#include "ui/run/plot/track.h"
 #include "ui/run/worker/sampler.h"
-
-typedef struct {
-    GgadPlot *plot;
-    char *title; /* "Acopguard1.Guardian.status" */
-    GgadSeries *series;
-    GStrv states; /* NULL unless it is of a state */
-
-    /* The same subject in the run before; NULL if that did not record it. */
-    const GgadSeries *previous;
-    GStrv previous_states;
-} GgadTrack;
 
 /* Others may read the first fields. */
 typedef struct {
     GPtrArray *tracks; /* GgadTrack */
     GgadTime end, previous_end;
     guint edition;
+    guint appearance; /* changes with the title, the lanes or the fields of any track */
 
     GPtrArray *previous_tracks;
 } GgadRecording;

@@ -1,12 +1,19 @@
 #include "ui/run/playback-private.h"
 
+#include "engine/model/messages.h"
 #include "engine/model/names.h"
 #include "ui/run/scenarios.h"
 
-GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *scenario, const char *const *settings,
-                              GgadDiagnostics *diagnostics)
+static void records_free(gpointer records)
 {
-    g_autoptr(GgadProgram) program = ggad_compile_with(project, project->top, settings, diagnostics);
+    ggad_records_clear(records);
+    g_free(records);
+}
+
+GgadSession *ggad_session_new(const GgadProject *project, const GgadProject *models, const GgadScenario *scenario,
+                              const char *const *settings, GgadDiagnostics *diagnostics)
+{
+    g_autoptr(GgadProgram) program = ggad_compile_with(models, models->top, settings, diagnostics);
     g_autoptr(GgadScenario) own = scenario ? ggad_scenario_copy(scenario) : ggad_scenario_in_use_copy(project);
     GgadRun *origin = program ? ggad_run_new_for_scenario(program, own, settings, diagnostics) : NULL;
     if (!origin)
@@ -14,12 +21,13 @@ GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *sc
 
     GgadSession *session = g_new(GgadSession, 1);
     *session = (GgadSession){.project = ggad_project_copy(project),
-                             .program = g_steal_pointer(&program),
+                             .program = ggad_program_ref(ggad_run_program(origin)),
                              .scenario = g_steal_pointer(&own),
                              .settings = g_strdupv((char **)settings),
                              .follows_project = !scenario,
                              .origin = origin,
                              .worker = ggad_worker_new(ggad_run_copy(origin)),
+                             .poked_records = g_ptr_array_new_with_free_func(records_free),
                              .shown = ggad_run_copy(origin),
                              .pokes = g_array_new(FALSE, FALSE, sizeof(GgadPoke)),
                              .bursts = g_array_new(FALSE, FALSE, sizeof(GgadBurst))};
@@ -33,11 +41,13 @@ GgadSession *ggad_session_new(const GgadProject *project, const GgadScenario *sc
 void ggad_session_free(GgadSession *session)
 {
     ggad_worker_free(session->worker);
+    g_ptr_array_unref(session->poked_records);
     g_array_unref(session->bursts);
     g_array_unref(session->pokes);
     g_clear_pointer(&session->before, ggad_run_free);
     ggad_run_free(session->shown);
     ggad_run_free(session->origin);
+    g_clear_pointer(&session->stands_for, g_array_unref);
     g_free(session->title);
     g_strfreev(session->settings);
     ggad_scenario_free(session->scenario);
@@ -53,7 +63,8 @@ static bool same_inputs(const GgadScenario *a, const GgadScenario *b)
         return false;
     for (guint i = 0; i < a->inputs->len; i++) {
         const GgadRow *left = &g_array_index(a->inputs, GgadRow, i), *right = &g_array_index(b->inputs, GgadRow, i);
-        if (left->time != right->time || left->value != right->value || !ggad_name_equal(left->port, right->port))
+        if (left->time != right->time || !ggad_scalar_same(left->value, right->value) ||
+            !ggad_name_equal(left->port, right->port))
             return false;
     }
     return true;

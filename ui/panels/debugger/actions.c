@@ -116,9 +116,10 @@ static void break_when(GSimpleAction *action, GVariant *parameter, gpointer data
 {
     const GgadDebugger *self = data;
     const GgadElement *element = ggad_view_selected(self->view);
-    const GgadBreakpoint fresh = {.definition = ggad_view_definition_id(self->view),
-                                  .element = element && element->kind != GGAD_ELEMENT_NOTE ? element->id : GGAD_NO_ID,
-                                  .enabled = true};
+    const GgadBreakpoint fresh = {
+        .definition = ggad_view_definition_id(self->view),
+        .element = element && ggad_element_acts(ggad_view_definition(self->view), element) ? element->id : GGAD_NO_ID,
+        .enabled = true};
     const GgadBreakpoint *old =
         fresh.element ? ggad_playback_breakpoint_on(self->playback, fresh.definition, fresh.element) : NULL;
     ggad_breakpoint_edit(self->window, self->view, old ? old : &fresh);
@@ -141,15 +142,16 @@ static void update_for_selection(GgadDebugger *self)
     g_autoptr(GgadPlot) plot = count > 0 ? ggad_plot_of_element(self->view, selection[0]) : NULL;
     const bool takes_values =
         element && ((element->kind == GGAD_ELEMENT_PORT && ((const GgadPort *)element)->direction == GGAD_INPUT) ||
-                    (element->kind == GGAD_ELEMENT_VARIABLE && !((const GgadVariable *)element)->is_list));
+                    (element->kind == GGAD_ELEMENT_VARIABLE && ggad_element_acts(definition, element) &&
+                     !((const GgadVariable *)element)->is_list));
     ggad_actions_enable(actions, "alone", definition);
     ggad_actions_enable(actions, "plot-selection", plot);
     ggad_actions_enable(actions, "poke", takes_values);
     ggad_actions_enable(actions, "watch-beside",
                         ggad_view_has_instance(self->view) && !ggad_playback_is_alone(self->playback));
-    ggad_actions_enable(
-        actions, "break-when",
-        definition && (definition->kind == GGAD_DEFINITION_ATOMIC || (element && element->kind != GGAD_ELEMENT_NOTE)));
+    ggad_actions_enable(actions, "break-when",
+                        definition && (definition->kind == GGAD_DEFINITION_ATOMIC ||
+                                       (element && ggad_element_acts(definition, element))));
 }
 
 static void update_for_run(GgadDebugger *self)

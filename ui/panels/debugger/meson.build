@@ -3,6 +3,7 @@ widget_sources += files(
   'breakpoint-dialog.c',
   'breakpoint-list.c',
   'controls.c',
+  'copy-spinner.c',
   'export-results.c',
   'files.c',
   'menus.c',

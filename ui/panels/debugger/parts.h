@@ -13,6 +13,9 @@ char *ggad_speed_text(double speed);
 /* Free with g_object_unref. */
 GMenuModel *ggad_debugger_speed_menu(void);
 
+/* Adds to a box a row for choosing among the copies of an array, which starts at this one. */
+GtkSpinButton *ggad_copy_spinner_add(GtkWidget *box, const GgadProgram *program, GgadNode copy);
+
 /* The input or variable that an element of the view stands for in the live run; false if there is none. */
 bool ggad_poke_target(GgadView *view, GgadId element, GgadProbe *target);
 /* These ask for the value: at a place in `parent`, or in a dialog. */

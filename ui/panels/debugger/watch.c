@@ -1,5 +1,6 @@
 /* The instance shown, as it is in the run: its state, variables and inputs, and why it did what it last did. */
 #include "ui/panels/debugger/parts.h"
+#include "ui/run/copies.h"
 #include "ui/run/instance.h"
 #include "ui/run/live.h"
 #include "ui/run/poke.h"
@@ -11,17 +12,27 @@
 #define MOST_ROWS 40U
 #define MOST_INSTANCES 1000U
 #define LIST_CHARACTERS 400U
+#define MOST_WAITING 6U
+#define MOST_LINES 5
 
 G_DECLARE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD, WATCH, GgadPanel)
+
+typedef struct {
+    GtkWidget *label;
+    bool is_list;
+    guint32 index;
+} Value;
 
 struct _GgadWatch {
     GgadPanel base;
     GgadNode node; /* that the rows were made for */
     bool outdated;
     GArray *instances; /* GgadNode, as in the drop-down */
-    GtkWidget *title, *chooser, *state, *inputs_title, *inputs, *why_title, *why;
+    GtkWidget *title, *chooser, *state, *inputs_title, *inputs, *why_title, *why, *waiting_title, *waiting;
+    GtkWidget *copies;  /* rows for the arrays that the instance is in */
+    bool stepping_copy; /* so those rows are in use, and must stay */
     GtkGrid *values;
-    GPtrArray *value_labels; /* the variables, then the lists */
+    GArray *values_shown; /* Value: the variables, then the lists */
 };
 
 G_DEFINE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD_TYPE_PANEL)
@@ -52,17 +63,23 @@ static GtkWidget *poke_button_new(GgadWatch *self, GgadProbe target, GtkWidget *
 
 static void add_value_rows(GgadWatch *self, const GgadSymbols *symbols, bool lists)
 {
-    for (guint32 i = 0; i < MIN(symbols->count, MOST_ROWS); i++) {
-        const int row = (int)self->value_labels->len;
+    const GgadDefinition *drawn =
+        ggad_project_definition(ggad_playback_project(self->base.playback), watched_type(self)->definition);
+    for (guint32 i = 0; i < symbols->count && self->values_shown->len < 2 * MOST_ROWS; i++) {
+        /* A replaced function brings variables that only hold the parent's parameters. */
+        if (drawn && !ggad_definition_find(drawn, symbols->items[i].id))
+            continue;
+        const int row = (int)self->values_shown->len;
         g_autofree char *name = g_strdup_printf(_("Change %s"), symbols->items[i].name);
         GtkWidget *label = ggad_label_new("", "numeric"), *caption = ggad_label_new(symbols->items[i].name, NULL);
         gtk_label_set_max_width_chars(GTK_LABEL(label), 1);
         gtk_label_set_max_width_chars(GTK_LABEL(caption), 14);
-        gtk_widget_set_hexpand(label, TRUE);
+        g_object_set(label, "hexpand", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
         const GgadProbe target = {GGAD_PROBE_VARIABLE, self->node, i};
         gtk_grid_attach(self->values, caption, 0, row, 1, 1);
         gtk_grid_attach(self->values, lists ? label : poke_button_new(self, target, label, name), 1, row, 1, 1);
-        g_ptr_array_add(self->value_labels, label);
+        const Value value = {label, lists, i};
+        g_array_append_val(self->values_shown, value);
     }
 }
 
@@ -78,6 +95,54 @@ static void add_input_buttons(GgadWatch *self, const GgadSymbols *inputs)
     }
 }
 
+/* The copy that is or holds the instance, so many arrays out from it; GGAD_NO_NODE past the last. */
+static GgadNode enclosing_copy(GgadWatch *self, guint level)
+{
+    const GgadProgram *program = ggad_playback_program(self->base.playback);
+    GgadNode node = self->node;
+    while (node != GGAD_NO_NODE && (ggad_program_copy_count(program, node) < 2 || level-- > 0))
+        node = ggad_program_parent(program, node);
+    return node;
+}
+
+static void copy_chosen(GgadWatch *self, const guint *level, GtkSpinButton *spin)
+{
+    const GgadNode copy = self->node == GGAD_NO_NODE ? GGAD_NO_NODE : enclosing_copy(self, *level);
+    if (copy == GGAD_NO_NODE)
+        return;
+    const GgadNode node = ggad_same_place_in_copy(ggad_playback_program(self->base.playback), self->node, copy,
+                                                  (guint32)gtk_spin_button_get_value_as_int(spin));
+    ggad_playback_reveal(self->base.playback, self->base.view, node, GGAD_NO_ID);
+    self->stepping_copy = self->outdated && node == self->node;
+}
+
+static void list_copies(GgadWatch *self)
+{
+    if (!self->stepping_copy) {
+        ggad_container_clear(self->copies);
+        GgadNode copy;
+        /* The breadcrumbs choose the innermost copy, except in a model that runs alone, which they do not follow. */
+        for (guint level = !ggad_playback_is_alone(self->base.playback);
+             (copy = enclosing_copy(self, level)) != GGAD_NO_NODE; level++)
+            ggad_connect_item(ggad_copy_spinner_add(self->copies, ggad_playback_program(self->base.playback), copy),
+                              "value-changed", G_CALLBACK(copy_chosen), self, g_memdup2(&level, sizeof level), g_free);
+    }
+    self->stepping_copy = false;
+    gtk_widget_set_visible(self->copies, gtk_widget_get_first_child(self->copies) != NULL);
+}
+
+/* One copy stands for each array, since the index chooses among them. */
+static bool is_another_copy(GgadWatch *self, GgadNode node)
+{
+    const GgadProgram *program = ggad_playback_program(self->base.playback);
+    for (; node != GGAD_NO_NODE && !ggad_instance_holds(program, node, self->node);
+         node = ggad_program_parent(program, node))
+        if (ggad_program_copy(program, node) > 0 ||
+            (self->node >= node && self->node < ggad_instance_after(program, node)))
+            return true;
+    return false;
+}
+
 static void list_instances(GgadWatch *self)
 {
     const GgadProgram *program = ggad_playback_program(self->base.playback);
@@ -86,7 +151,7 @@ static void list_instances(GgadWatch *self)
     g_array_set_size(self->instances, 0);
     for (GgadNode node = 0; node < ggad_program_node_count(program); node++) {
         if (ggad_program_type(program, node)->definition != watched_type(self)->definition ||
-            (self->instances->len >= MOST_INSTANCES && node != self->node))
+            is_another_copy(self, node) || (self->instances->len >= MOST_INSTANCES && node != self->node))
             continue;
         selected = node == self->node ? self->instances->len : selected;
         g_array_append_val(self->instances, node);
@@ -102,13 +167,14 @@ static void rebuild(GgadWatch *self)
     const GgadType *type = watched_type(self);
     ggad_container_clear(GTK_WIDGET(self->values));
     ggad_container_clear(self->inputs);
-    g_ptr_array_set_size(self->value_labels, 0);
+    g_array_set_size(self->values_shown, 0);
     list_instances(self);
+    list_copies(self);
     add_value_rows(self, &type->variables, false);
     add_value_rows(self, &type->lists, true);
     add_input_buttons(self, &type->inputs);
     gtk_widget_set_visible(self->state, type->states.count > 0);
-    gtk_widget_set_visible(GTK_WIDGET(self->values), self->value_labels->len > 0);
+    gtk_widget_set_visible(GTK_WIDGET(self->values), self->values_shown->len > 0);
     gtk_widget_set_visible(self->inputs_title, type->inputs.count > 0);
     gtk_widget_set_visible(self->inputs, type->inputs.count > 0);
     self->outdated = false;
@@ -186,6 +252,42 @@ static void show_why(GgadWatch *self)
     ggad_label_update(self->why_title, title);
 }
 
+/* A long value gets more lines only while it stands still. */
+static void show_values(GgadWatch *self, const GgadRun *run)
+{
+    const bool still = ggad_playback_state(self->base.playback) != GGAD_PLAYBACK_RUNNING;
+    for (guint i = 0; i < self->values_shown->len; i++) {
+        const Value *value = &g_array_index(self->values_shown, Value, i);
+        g_autofree char *text = ggad_variable_text(run, self->node, value->is_list, value->index, LIST_CHARACTERS);
+        ggad_label_update(value->label, text);
+        gtk_label_set_wrap(GTK_LABEL(value->label), still);
+        gtk_label_set_lines(GTK_LABEL(value->label), still ? MOST_LINES : -1);
+        if (value->is_list)
+            gtk_widget_set_tooltip_text(value->label, text);
+    }
+}
+
+static void show_waiting(GgadWatch *self, const GgadRun *run)
+{
+    const bool asks = watched_type(self)->kind == GGAD_TYPE_SCRIPT &&
+                      ggad_playback_state(self->base.playback) != GGAD_PLAYBACK_RUNNING;
+    const guint32 count = asks ? ggad_run_waiting_count(run, self->node) : 0;
+    g_autoptr(GString) lines = g_string_new(NULL);
+    for (guint32 i = 0; i < MIN(count, MOST_WAITING); i++) {
+        guint32 port;
+        g_autofree char *value =
+            ggad_value_shown(ggad_run_records(run), ggad_run_waiting_input(run, self->node, i, &port));
+        g_string_append_printf(lines, "%s%s = %s", i ? "\n" : "", ggad_symbol_name(&watched_type(self)->inputs, port),
+                               value);
+    }
+    g_autofree char *title =
+        g_strdup_printf(ngettext("%u Input Waits in Line", "%u Inputs Wait in Line", count), count);
+    ggad_label_update(self->waiting_title, title);
+    ggad_label_update(self->waiting, g_string_append(lines, count > MOST_WAITING ? "\n…" : "")->str);
+    gtk_widget_set_visible(self->waiting_title, count > 0);
+    gtk_widget_set_visible(self->waiting, count > 0);
+}
+
 static void refresh(gpointer panel)
 {
     GgadWatch *self = panel;
@@ -194,16 +296,10 @@ static void refresh(gpointer panel)
     if (self->outdated)
         rebuild(self);
     const GgadRun *run = ggad_playback_shown(self->base.playback);
-    const guint variables = MIN(watched_type(self)->variables.count, MOST_ROWS);
     if (watched_type(self)->states.count > 0)
         show_state(self, run);
-    for (guint i = 0; i < self->value_labels->len; i++) {
-        g_autofree char *text =
-            ggad_variable_text(run, self->node, i >= variables, i >= variables ? i - variables : i, LIST_CHARACTERS);
-        ggad_label_update(g_ptr_array_index(self->value_labels, i), text);
-        if (i >= variables)
-            gtk_widget_set_tooltip_text(g_ptr_array_index(self->value_labels, i), text);
-    }
+    show_values(self, run);
+    show_waiting(self, run);
     gtk_widget_set_sensitive(self->inputs, ggad_playback_can_poke(self->base.playback));
     show_why(self);
 }
@@ -211,6 +307,7 @@ static void refresh(gpointer panel)
 static void follow_instance(GgadWatch *self)
 {
     const GgadNode node = ggad_playback_node(self->base.playback, self->base.view);
+    self->stepping_copy = self->stepping_copy && node == self->node;
     self->outdated = self->outdated || node != self->node;
     self->node = node;
     gtk_widget_set_visible(GTK_WIDGET(self), node != GGAD_NO_NODE);
@@ -220,6 +317,7 @@ static void follow_instance(GgadWatch *self)
 static void run_opened(GgadWatch *self)
 {
     self->outdated = true;
+    self->stepping_copy = false;
     follow_instance(self);
 }
 
@@ -244,8 +342,11 @@ static GtkWidget *section_new(GgadWatch *self)
     gtk_widget_add_css_class(
         ggad_box_add(top, ggad_icon_button_new("view-dual-symbolic", _("Watch Side by Side"), "run.watch-beside")),
         "compact");
+    self->copies = ggad_box_add(section, gtk_box_new(GTK_ORIENTATION_VERTICAL, 2));
     self->state = ggad_box_add(section, ggad_label_new("", "numeric"));
     self->values = ggad_box_add(section, g_object_new(GTK_TYPE_GRID, "column-spacing", 12, "row-spacing", 2, NULL));
+    self->waiting_title = ggad_box_add(section, ggad_label_new("", "section-title"));
+    self->waiting = ggad_box_add(section, ggad_paragraph_new("", "numeric"));
     self->inputs_title = ggad_box_add(section, ggad_label_new(_("Send a Value"), "section-title"));
     self->inputs = ggad_box_add(
         section, g_object_new(GTK_TYPE_GRID, "column-homogeneous", TRUE, "column-spacing", 4, "row-spacing", 2, NULL));
@@ -275,7 +376,7 @@ GtkWidget *ggad_watch_new(GgadView *view)
 static void finalize(GObject *object)
 {
     g_array_unref(GGAD_WATCH(object)->instances);
-    g_ptr_array_unref(GGAD_WATCH(object)->value_labels);
+    g_array_unref(GGAD_WATCH(object)->values_shown);
     G_OBJECT_CLASS(ggad_watch_parent_class)->finalize(object);
 }
 
@@ -287,5 +388,5 @@ static void ggad_watch_class_init(GgadWatchClass *class)
 static void ggad_watch_init(GgadWatch *self)
 {
     self->instances = g_array_new(FALSE, FALSE, sizeof(GgadNode));
-    self->value_labels = g_ptr_array_new();
+    self->values_shown = g_array_new(FALSE, FALSE, sizeof(Value));
 }

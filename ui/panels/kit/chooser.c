@@ -2,11 +2,13 @@
 
 #include "engine/model/names.h"
 #include "ui/canvas/field.h"
+#include "ui/run/copies.h"
 
 #include <glib/gi18n-lib.h>
 #include <string.h>
 
 #define MOST_LISTED 150U
+#define COPIES_LISTED 3U
 #define LIST_WIDTH 400
 #define LIST_HEIGHT 280
 
@@ -15,9 +17,10 @@ struct GgadChooser {
     GgadChooserToggled toggled; /* one of these two is NULL */
     GgadChooserPicked picked;
     gpointer owner;
-    GtkWidget *popover, *search, *list;
+    GtkWidget *popover, *search, *list, *copies_hint;
     GStrv words; /* while it is being filled */
     guint matched;
+    bool hides_copies;
 };
 
 static void on_toggled(GgadChooser *chooser, const GgadProbe *thing, GtkCheckButton *check)
@@ -74,6 +77,12 @@ bool ggad_picker_offer(GgadChooser *chooser, const char *thing, const char *titl
     return chooser->matched <= MOST_LISTED;
 }
 
+GArray *ggad_chooser_instances(GgadChooser *chooser, const GgadProgram *program, const GArray *chosen)
+{
+    return ggad_instances_to_list(program, COPIES_LISTED, gtk_editable_get_text(GTK_EDITABLE(chooser->search)), chosen,
+                                  &chooser->hides_copies);
+}
+
 void ggad_chooser_remark(GgadChooser *chooser, const char *text)
 {
     GtkWidget *label = ggad_box_add(chooser->list, ggad_paragraph_new(text, "dim-label"));
@@ -90,12 +99,14 @@ static void refill(GgadChooser *chooser)
     ggad_container_clear(chooser->list);
     chooser->words = words;
     chooser->matched = 0;
+    chooser->hides_copies = false;
     chooser->fill(chooser->owner, chooser);
     chooser->words = NULL;
     if (chooser->matched > MOST_LISTED)
         ggad_chooser_remark(chooser, _("There are more. Search to find them."));
     else if (!gtk_widget_get_first_child(chooser->list))
         ggad_chooser_remark(chooser, _("Nothing was found."));
+    gtk_widget_set_visible(chooser->copies_hint, chooser->hides_copies);
 }
 
 static void opened(GgadChooser *chooser)
@@ -126,6 +137,9 @@ static GtkWidget *button_new(const char *label, GgadChooser callbacks)
     GtkWidget *viewport = g_object_new(GTK_TYPE_VIEWPORT, "scroll-to-focus", TRUE, "child", chooser->list, NULL);
     gtk_widget_set_size_request(ggad_box_add(column, ggad_scroller_new(viewport)), LIST_WIDTH, LIST_HEIGHT);
     gtk_widget_set_margin_end(chooser->list, 12);
+    chooser->copies_hint =
+        ggad_box_add(column, ggad_paragraph_new(_("To find another copy of an array, type its index."), "dim-label"));
+    gtk_label_set_max_width_chars(GTK_LABEL(chooser->copies_hint), 1);
     GtkWidget *popover = chooser->popover = g_object_new(GTK_TYPE_POPOVER, "child", column, NULL);
     ggad_free_with(popover, chooser, g_free);
     g_signal_connect_swapped(popover, "map", G_CALLBACK(opened), chooser);

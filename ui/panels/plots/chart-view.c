@@ -19,6 +19,7 @@ struct _GgadChartView {
     GtkWidget *rows, *axis;
     GPtrArray *areas; /* one for each track */
     guint edition;    /* of the recording that they were made for */
+    guint appearance; /* likewise */
     guint known;      /* how many tracks there were, before any that it should scroll to */
     bool fitted, measured, dragged, added;
     GgadTime followed; /* the present, when it was last brought into view */
@@ -325,9 +326,11 @@ static void fit_row(GgadChartView *self, guint index)
 static void rebuild(GgadChartView *self)
 {
     const guint count = self->chart.recording->tracks->len;
-    self->added = self->known > 0 && count > self->known;
+    if (self->edition != self->chart.recording->edition)
+        self->added = self->known > 0 && count > self->known;
     self->known = count;
     self->edition = self->chart.recording->edition;
+    self->appearance = self->chart.recording->appearance;
     while (self->areas->len > count)
         remove_last_row(self);
     while (self->areas->len < count)
@@ -352,7 +355,7 @@ static void refresh(gpointer panel)
 {
     GgadChartView *self = panel;
     GgadPlayback *playback = self->base.playback;
-    if (self->edition != self->chart.recording->edition)
+    if (self->edition != self->chart.recording->edition || self->appearance != self->chart.recording->appearance)
         rebuild(self);
     if (!ggad_playback_busy(playback))
         name_tracks(self);

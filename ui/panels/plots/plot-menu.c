@@ -39,6 +39,39 @@ static void choose_style(GSimpleAction *action, GVariant *style, gpointer data)
     ggad_plots_set_style(subject->document, subject->plot, (GgadPlotStyle)g_variant_get_int32(style));
 }
 
+static void choose_field(GSimpleAction *action, GVariant *field, gpointer data)
+{
+    const Subject *subject = data;
+    ggad_plots_set_field(subject->document, subject->plot, g_variant_get_string(field, NULL));
+}
+
+static void add_field(GSimpleAction *action, GVariant *field, gpointer data)
+{
+    const Subject *subject = data;
+    g_autoptr(GgadPlot) plot = ggad_plot_copy(subject->plot);
+    g_free(plot->field);
+    plot->field = g_variant_dup_string(field, NULL);
+    ggad_plots_add(subject->document, plot);
+}
+
+/* `except` is nullable. */
+static void offer_fields(GMenu *section, const char *title, const char *action, const GgadTrack *track,
+                         const char *except)
+{
+    g_autoptr(GMenu) fields = g_menu_new();
+    GGAD_EACH(const char, field, track->fields) {
+        /* A single underscore would mark a mnemonic. */
+        g_autoptr(GString) label = g_string_new(field);
+        g_string_replace(label, "_", "__", 0);
+        g_autoptr(GMenuItem) item = g_menu_item_new(label->str, NULL);
+        g_menu_item_set_action_and_target(item, action, "s", field);
+        if (g_strcmp0(field, except) != 0)
+            g_menu_append_item(fields, item);
+    }
+    if (g_menu_model_get_n_items(G_MENU_MODEL(fields)) > 0)
+        g_menu_append_submenu(section, title, G_MENU_MODEL(fields));
+}
+
 static void offer_styles(GMenu *section)
 {
     static const char *const labels[] = {[GGAD_PLOT_STEMS] = N_("Draw as Stems"),
@@ -57,8 +90,15 @@ GtkWidget *ggad_plot_menu_new(GgadDocument *document, const GgadTrack *track, bo
                                            {"up", change_plot},
                                            {"down", change_plot},
                                            {"remove", change_plot},
-                                           {"style", choose_style, "i", "0"}};
+                                           {"style", choose_style, "i", "0"},
+                                           {"field", choose_field, "s", "''"},
+                                           {"add-field", add_field, "s"}};
     g_autoptr(GMenu) menu = g_menu_new();
+    if (track->fields->len > 0) {
+        GMenu *fields = ggad_menu_add_section(menu);
+        offer_fields(fields, _("Field"), "plot.field", track, NULL);
+        offer_fields(fields, _("Add a Plot of Another Field"), "plot.add-field", track, track->field);
+    }
     if (ggad_series_kind(track->series) == GGAD_SERIES_EVENTS && !track->plot->histogram)
         offer_styles(ggad_menu_add_section(menu));
     GMenu *section = ggad_menu_add_section(menu);
@@ -78,6 +118,8 @@ GtkWidget *ggad_plot_menu_new(GgadDocument *document, const GgadTrack *track, bo
     g_action_map_add_action_entries(G_ACTION_MAP(group), actions, G_N_ELEMENTS(actions),
                                     ggad_free_with(group, subject, subject_free));
     g_action_group_change_action_state(G_ACTION_GROUP(group), "style", g_variant_new_int32((gint32)track->plot->style));
+    g_action_group_change_action_state(G_ACTION_GROUP(group), "field",
+                                       g_variant_new_string(track->field ? track->field : ""));
     gtk_widget_insert_action_group(button, "plot", G_ACTION_GROUP(group));
     return button;
 }

@@ -15,6 +15,7 @@ struct _GgadPlotsPanel {
     GActionMap *actions;
     GtkStack *pages;
     GgadChartView *charts;
+    GPtrArray *resting;   /* nullable; GgadPlot: those in the list whose copy the array does not have now */
     GgadProgram *offered; /* nullable; what the list of subjects was made from */
 };
 
@@ -23,7 +24,7 @@ G_DEFINE_FINAL_TYPE(GgadPlotsPanel, ggad_plots_panel, GGAD_TYPE_PANEL)
 static bool is_plotted(const GPtrArray *plots, const GgadPlot *subject)
 {
     GGAD_EACH(const GgadPlot, plot, plots) {
-        if (ggad_plot_same_subject(plot, subject))
+        if (ggad_plot_same_source(plot, subject))
             return true;
     }
     return false;
@@ -54,6 +55,31 @@ static bool offer_instance(const GgadProgram *program, GgadNode node, const GPtr
     return true;
 }
 
+static void plot_free(gpointer plot)
+{
+    ggad_plot_free(plot);
+}
+
+/* Returns the GgadNode of the other plots. */
+static GArray *offer_resting(GgadPlotsPanel *self, const GPtrArray *plots, GgadChooser *chooser)
+{
+    GArray *plotted = g_array_new(FALSE, FALSE, sizeof(GgadNode));
+    g_clear_pointer(&self->resting, g_ptr_array_unref);
+    self->resting = g_ptr_array_new_with_free_func(plot_free);
+    GGAD_EACH(const GgadPlot, plot, plots) {
+        const GgadNode node = ggad_instance_at(self->offered, plot->path);
+        if (node != GGAD_NO_NODE) {
+            g_array_append_val(plotted, node);
+            continue;
+        }
+        g_autofree char *title = ggad_path_title(ggad_document_project(self->base.document), plot->path);
+        ggad_chooser_offer(chooser, (GgadProbe){.node = GGAD_NO_NODE, .index = self->resting->len}, title,
+                           _("no such copy now"), true);
+        g_ptr_array_add(self->resting, ggad_plot_copy(plot));
+    }
+    return plotted;
+}
+
 static void offer_subjects(gpointer owner, GgadChooser *chooser)
 {
     GgadPlotsPanel *self = owner;
@@ -67,8 +93,10 @@ static void offer_subjects(gpointer owner, GgadChooser *chooser)
         return;
     }
     g_autoptr(GPtrArray) plots = ggad_plots_wanted(self->base.document);
-    for (GgadNode node = 0; node < ggad_program_node_count(self->offered); node++)
-        if (!offer_instance(self->offered, node, plots, chooser))
+    g_autoptr(GArray) plotted = offer_resting(self, plots, chooser);
+    g_autoptr(GArray) nodes = ggad_chooser_instances(chooser, self->offered, plotted);
+    for (guint i = 0; i < nodes->len; i++)
+        if (!offer_instance(self->offered, g_array_index(nodes, GgadNode, i), plots, chooser))
             return;
     if (ggad_program_has_cells(self->offered))
         ggad_chooser_remark(chooser, _("To plot a cell, click it in its grid and press Plot."));
@@ -80,7 +108,9 @@ static void subject_toggled(gpointer owner, GgadProbe thing, bool checked)
     if (!self->offered)
         return;
     GgadDocument *document = self->base.document;
-    g_autoptr(GgadPlot) plot = ggad_plot_of_probe(self->offered, thing);
+    g_autoptr(GgadPlot) plot = thing.node == GGAD_NO_NODE
+                                   ? ggad_plot_copy(g_ptr_array_index(self->resting, thing.index))
+                                   : ggad_plot_of_probe(self->offered, thing);
     if (checked)
         ggad_plots_add(document, plot);
     else
@@ -204,6 +234,7 @@ GtkWidget *ggad_plots_panel_new(GgadView *view)
 static void finalize(GObject *object)
 {
     forget_offer(GGAD_PLOTS_PANEL(object));
+    g_clear_pointer(&GGAD_PLOTS_PANEL(object)->resting, g_ptr_array_unref);
     G_OBJECT_CLASS(ggad_plots_panel_parent_class)->finalize(object);
 }
 

@@ -9,7 +9,6 @@
 
 #include <glib/gi18n-lib.h>
 
-#define MOST_BY_DEFAULT 12U
 /* A longer figure would fit no page. */
 #define MOST_ROWS_EXPORTED 200U
 
@@ -24,7 +23,8 @@ struct _GgadSequencePanel {
     GgadSequence *sequence;
     GArray *lifelines; /* GgadNode */
 
-    /* The user's choice, which outlasts the run: each a path of GgadId. NULL until one is made. */
+    /* The user's choice, which outlasts the run: each a path of GgadId, which for the rest of an array ends with
+     * GGAD_NO_ID in place of the copy. NULL until one is made. */
     GPtrArray *chosen;
     GgadId top; /* where those paths start */
     bool without_outside;
@@ -32,10 +32,39 @@ struct _GgadSequencePanel {
 
 G_DEFINE_FINAL_TYPE(GgadSequencePanel, ggad_sequence_panel, GGAD_TYPE_PANEL)
 
+/* The rest of an array comes after its last copy. */
+static guint64 rank(GgadNode lifeline)
+{
+    return (guint64)(lifeline & ~GGAD_OTHER_COPIES) * 2 + ggad_lifeline_is_shared(lifeline);
+}
+
 static int compare_nodes(gconstpointer a, gconstpointer b)
 {
-    const GgadNode left = *(const GgadNode *)a, right = *(const GgadNode *)b;
+    const guint64 left = rank(*(const GgadNode *)a), right = rank(*(const GgadNode *)b);
     return (left > right) - (left < right);
+}
+
+static GArray *path_of(const GgadProgram *program, GgadNode lifeline)
+{
+    GArray *path = ggad_program_components(program, lifeline & ~GGAD_OTHER_COPIES);
+    if (ggad_lifeline_is_shared(lifeline))
+        g_array_index(path, GgadId, path->len - 1) = GGAD_NO_ID;
+    return path;
+}
+
+/* GGAD_NO_NODE unless `node` is in an array of several copies. */
+static GgadNode rest_of_array(const GgadProgram *program, GgadNode node)
+{
+    const guint32 count = node == GGAD_NO_NODE ? 0 : ggad_program_copy_count(program, node);
+    return count > 1 ? ggad_program_other_copy(program, node, count - 1) | GGAD_OTHER_COPIES : GGAD_NO_NODE;
+}
+
+static GgadNode lifeline_at(const GgadProgram *program, const GArray *path)
+{
+    const bool shared = path->len > 0 && g_array_index(path, GgadId, path->len - 1) == GGAD_NO_ID;
+    const GgadNode node =
+        ggad_program_find_components(program, (const GgadId *)(gconstpointer)path->data, path->len - shared);
+    return shared ? rest_of_array(program, node) : node;
 }
 
 static void find_lifelines(GgadSequencePanel *self, const GgadProgram *program)
@@ -46,14 +75,14 @@ static void find_lifelines(GgadSequencePanel *self, const GgadProgram *program)
     self->top = top;
     GArray *lifelines = g_array_set_size(self->lifelines, 0);
     GGAD_EACH(const GArray, path, self->chosen) {
-        const GgadNode node = ggad_instance_at(program, path);
+        const GgadNode node = lifeline_at(program, path);
         if (node != GGAD_NO_NODE)
             g_array_append_val(lifelines, node);
     }
-    const guint32 nodes = self->chosen ? 0 : ggad_program_node_count(program);
-    for (GgadNode node = nodes > 1; node < nodes && lifelines->len < MOST_BY_DEFAULT;
-         node = ggad_program_end(program, node))
-        g_array_append_val(lifelines, node);
+    if (!self->chosen) {
+        g_autoptr(GArray) usual = ggad_default_lifelines(program);
+        g_array_append_vals(lifelines, usual->data, usual->len);
+    }
     g_array_sort(lifelines, compare_nodes);
     const GgadNode outside = GGAD_OUTSIDE;
     if (!self->without_outside)
@@ -85,17 +114,25 @@ static bool has_lifeline(const GgadSequencePanel *self, GgadNode node)
     return false;
 }
 
+static bool offer_lifeline(GgadSequencePanel *self, GgadChooser *chooser, GgadNode lifeline, const char *detail)
+{
+    g_autofree char *title = ggad_lifeline_title(ggad_playback_program(self->base.playback), lifeline);
+    return ggad_chooser_offer(chooser, (GgadProbe){.node = lifeline}, title, detail, has_lifeline(self, lifeline));
+}
+
 static void offer_instances(gpointer owner, GgadChooser *chooser)
 {
     GgadSequencePanel *self = owner;
     const GgadProgram *program = ggad_playback_program(self->base.playback);
-    const guint32 nodes = program ? ggad_program_node_count(program) : 0;
-    bool room = ggad_chooser_offer(chooser, (GgadProbe){.node = GGAD_OUTSIDE}, _("Outside"), _("inputs and outputs"),
-                                   !self->without_outside);
-    for (GgadNode node = nodes > 1; node < nodes && room; node++) {
-        g_autofree char *title = ggad_instance_title(program, node);
-        room = ggad_chooser_offer(chooser, (GgadProbe){.node = node}, title, ggad_program_type(program, node)->name,
-                                  has_lifeline(self, node));
+    if (!program)
+        return;
+    bool room = offer_lifeline(self, chooser, GGAD_OUTSIDE, _("inputs and outputs"));
+    g_autoptr(GArray) nodes = ggad_chooser_instances(chooser, program, self->lifelines);
+    for (guint i = nodes->len > 1; i < nodes->len && room; i++) {
+        const GgadNode node = g_array_index(nodes, GgadNode, i);
+        if (ggad_program_copy(program, node) == 0 && rest_of_array(program, node) != GGAD_NO_NODE)
+            offer_lifeline(self, chooser, rest_of_array(program, node), _("copies not chosen"));
+        room = offer_lifeline(self, chooser, node, ggad_program_type(program, node)->name);
     }
 }
 
@@ -103,19 +140,20 @@ static void instance_toggled(gpointer owner, GgadProbe thing, bool checked)
 {
     GgadSequencePanel *self = owner;
     const GgadProgram *program = ggad_playback_program(self->base.playback);
-    if (!program || (thing.node != GGAD_OUTSIDE && thing.node >= ggad_program_node_count(program)))
+    if (!program ||
+        (thing.node != GGAD_OUTSIDE && (thing.node & ~GGAD_OTHER_COPIES) >= ggad_program_node_count(program)))
         return;
     g_clear_pointer(&self->chosen, g_ptr_array_unref);
     self->chosen = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
     for (guint i = 0; i < self->lifelines->len; i++) {
         const GgadNode node = g_array_index(self->lifelines, GgadNode, i);
         if (node != GGAD_OUTSIDE && node != thing.node)
-            g_ptr_array_add(self->chosen, ggad_instance_path(program, node));
+            g_ptr_array_add(self->chosen, path_of(program, node));
     }
     if (thing.node == GGAD_OUTSIDE)
         self->without_outside = !checked;
     else if (checked)
-        g_ptr_array_add(self->chosen, ggad_instance_path(program, thing.node));
+        g_ptr_array_add(self->chosen, path_of(program, thing.node));
     rebuild(self);
 }
 

@@ -142,8 +142,8 @@ static void choose_rows(GgadTracePanel *self)
         for (gsize i = 0; i < G_N_ELEMENTS(groups); i++)
             kinds |= is_on(self, groups[i].action) ? groups[i].kinds : 0;
         const GgadNode shown = is_on(self, "shown") ? ggad_playback_node(playback, self->base.view) : GGAD_NO_NODE;
-        self->query = ggad_trace_query_new(program, ggad_playback_project(playback), kinds,
-                                           shown == GGAD_NO_NODE ? GGAD_TOP_NODE : shown,
+        self->query = ggad_trace_query_new(ggad_playback_trace(playback), program, ggad_playback_project(playback),
+                                           kinds, shown == GGAD_NO_NODE ? GGAD_TOP_NODE : shown,
                                            gtk_editable_get_text(GTK_EDITABLE(self->search)));
         self->rows = ggad_row_selection_new(ggad_playback_trace(playback), ggad_trace_query_matches, self->query);
     }

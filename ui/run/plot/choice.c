@@ -1,5 +1,6 @@
 #include "ui/run/plot/choice.h"
 
+#include "ui/run/breakpoints.h"
 #include "ui/run/playback-private.h"
 
 #include <glib/gi18n-lib.h>
@@ -67,7 +68,7 @@ GgadPlot *ggad_plot_of_element(GgadView *view, GgadId element)
     const GgadDefinition *shown = ggad_view_definition(view);
     const GgadElement *found = shown ? ggad_definition_find(shown, element) : NULL;
     g_autoptr(GArray) path = ggad_playback_path(ggad_playback_of(ggad_view_document(view)), view);
-    if (!found || found->kind == GGAD_ELEMENT_NOTE || !path)
+    if (!found || !ggad_element_acts(shown, found) || !path)
         return NULL;
     g_autoptr(GgadPlot) plot = ggad_plot_new(GGAD_PLOT_STATE);
     g_array_append_vals(plot->path, path->data, path->len);
@@ -141,7 +142,7 @@ void ggad_plots_remove_subject(GgadDocument *document, const GgadPlot *plot)
 {
     GPtrArray *plots = begin_edit(document, _("Remove Plot"));
     for (guint i = plots->len; i-- > 0;)
-        if (ggad_plot_same_subject(g_ptr_array_index(plots, i), plot))
+        if (ggad_plot_same_source(g_ptr_array_index(plots, i), plot))
             g_ptr_array_remove_index(plots, i);
     end_removal(document);
 }
@@ -154,6 +155,24 @@ void ggad_plots_set_style(GgadDocument *document, const GgadPlot *plot, GgadPlot
     guint index;
     if (g_ptr_array_find_with_equal_func(plots, plot, is_same_plot, &index))
         ((GgadPlot *)g_ptr_array_index(plots, index))->style = style;
+    end_edit(document);
+}
+
+void ggad_plots_set_field(GgadDocument *document, const GgadPlot *plot, const char *field)
+{
+    g_autoptr(GgadPlot) changed = ggad_plot_copy(plot);
+    g_free(changed->field);
+    changed->field = g_strdup(field);
+    if (is_same_plot(changed, plot))
+        return;
+    GPtrArray *plots = begin_edit(document, _("Change Plotted Field"));
+    const bool exists = g_ptr_array_find_with_equal_func(plots, changed, is_same_plot, NULL);
+    guint index;
+    if (g_ptr_array_find_with_equal_func(plots, plot, is_same_plot, &index)) {
+        g_ptr_array_remove_index(plots, index);
+        if (!exists)
+            g_ptr_array_insert(plots, (int)index, g_steal_pointer(&changed));
+    }
     end_edit(document);
 }
 

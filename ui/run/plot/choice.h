@@ -15,8 +15,9 @@ GgadPlot *ggad_plot_of_element(GgadView *view, GgadId element);
  */
 void ggad_plots_add(GgadDocument *document, const GgadPlot *plot);
 void ggad_plots_remove(GgadDocument *document, const GgadPlot *plot);
-/* Both kinds of plot. */
+/* Both kinds of plot, of every field. */
 void ggad_plots_remove_subject(GgadDocument *document, const GgadPlot *plot);
 void ggad_plots_set_style(GgadDocument *document, const GgadPlot *plot, GgadPlotStyle style);
+void ggad_plots_set_field(GgadDocument *document, const GgadPlot *plot, const char *field);
 /* To the place of the plot `steps` later, or earlier if negative. */
 void ggad_plots_move(GgadDocument *document, const GgadPlot *plot, int steps);

@@ -1,6 +1,7 @@
 #include "ui/run/plot/readout.h"
 
 #include "ui/run/instance.h"
+#include "ui/run/trace/wording.h"
 
 #include <glib/gi18n-lib.h>
 #include <math.h>
@@ -36,10 +37,10 @@ static char *reading_of(const GgadSeries *series, GStrv states, GgadTime cursor,
     const GgadSample *sample = &ggad_series_samples(series)[count - 1];
     if (states)
         return g_strdup(states[(guint)sample->value]);
+    g_autofree char *value = ggad_value_shown(NULL, sample->value);
     if (ggad_series_kind(series) == GGAD_SERIES_EVENTS && sample->time != cursor)
-        return g_strdup_printf(_("%s at %s"), ggad_number_shown(sample->value).text,
-                               ggad_time_short_text(sample->time).text);
-    return g_strdup(ggad_number_shown(sample->value).text);
+        return g_strdup_printf(_("%s at %s"), value, ggad_time_short_text(sample->time).text);
+    return g_steal_pointer(&value);
 }
 
 char *ggad_track_reading(const GgadRecording *recording, const GgadTrack *track, GgadTime time, bool compare)

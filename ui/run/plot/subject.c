@@ -6,10 +6,31 @@
 
 #include <glib/gi18n-lib.h>
 
+/* A path with no step for the copy, such as one from before the box became an array, leads to the first. */
+static guint skip_first_copy(const GArray *path, guint step)
+{
+    return step + (step < path->len && g_array_index(path, GgadId, step) == ggad_copy_step(0));
+}
+
+static bool same_instance(const GArray *a, const GArray *b)
+{
+    guint i = 0, j = 0;
+    while (i < a->len && j < b->len && g_array_index(a, GgadId, i) == g_array_index(b, GgadId, j)) {
+        i = skip_first_copy(a, i + 1);
+        j = skip_first_copy(b, j + 1);
+    }
+    return i == a->len && j == b->len;
+}
+
+bool ggad_plot_same_source(const GgadPlot *a, const GgadPlot *b)
+{
+    return a->subject == b->subject && a->element == b->element && same_instance(a->path, b->path) &&
+           ggad_name_equal(a->name ? a->name : "", b->name ? b->name : "");
+}
+
 bool ggad_plot_same_subject(const GgadPlot *a, const GgadPlot *b)
 {
-    return a->subject == b->subject && a->element == b->element && ggad_paths_equal(a->path, b->path) &&
-           ggad_name_equal(a->name ? a->name : "", b->name ? b->name : "");
+    return ggad_plot_same_source(a, b) && ggad_name_equal(a->field ? a->field : "", b->field ? b->field : "");
 }
 
 static const GgadSymbols *symbols_of(const GgadProgram *program, GgadProbe probe)
@@ -104,7 +125,7 @@ GgadPlot *ggad_plot_of_probe(const GgadProgram *program, GgadProbe probe)
                                    : probe.kind == GGAD_PROBE_STATE  ? GGAD_PLOT_STATE
                                                                      : GGAD_PLOT_VARIABLE);
     g_array_unref(plot->path);
-    plot->path = ggad_instance_path(program, probe.node);
+    plot->path = ggad_program_components(program, probe.node);
     if (probe.kind == GGAD_PROBE_STATE)
         return plot;
     plot->element = is_a_cell(program, probe) ? GGAD_NO_ID : symbols_of(program, probe)->items[probe.index].id;

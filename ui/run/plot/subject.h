@@ -3,6 +3,8 @@
 
 #include "engine/results/probes.h"
 
+/* Whether they are of one port, variable or state; and for the second, of one field of it too. */
+bool ggad_plot_same_source(const GgadPlot *a, const GgadPlot *b);
 bool ggad_plot_same_subject(const GgadPlot *a, const GgadPlot *b);
 /* False if the program lacks the subject. */
 bool ggad_plot_resolve(const GgadPlot *plot, const GgadProgram *program, GgadProbe *probe);

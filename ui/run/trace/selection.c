@@ -1,7 +1,7 @@
 #include "ui/run/trace/selection.h"
 
 #define SLICE_MICROSECONDS 6000
-#define ROWS_BETWEEN_LOOKS_AT_THE_CLOCK 1024U
+#define ROWS_BETWEEN_LOOKS_AT_THE_CLOCK 64U
 
 struct GgadRowSelection {
     const GgadTrace *trace;

@@ -2,8 +2,10 @@
 
 #include "ui/diagram/figure.h"
 #include "ui/run/instance.h"
+#include "ui/run/trace/wording.h"
 
 #include <glib/gi18n-lib.h>
+#include <string.h>
 
 #define TIME_COLUMN 104.0
 #define LEAST_PITCH 104.0
@@ -11,10 +13,17 @@
 #define MOST_PITCH 240.0
 #define HEAD_LENGTH 7.0
 #define GAP 6.0
+#define MOST_BY_DEFAULT 12U
+#define SMALL_ARRAY 5U
+#define COPIES_OF_A_LARGE_ARRAY 3U
 
 struct GgadSequence {
     const GgadProgram *program;
+    const GgadTrace *trace;
     GArray *lifelines;
+    guint *places;      /* by node: its lifeline's place, or GGAD_NO_INDEX */
+    guint outside;      /* likewise */
+    GArray *addressed;  /* nullable; the arrows of the latest addressed message, which are too various to keep */
     GHashTable *arrows; /* a sender's port, as gint64, to a GArray of GgadArrow */
     GgadRowSelection *rows;
 };
@@ -37,12 +46,72 @@ static void array_free(gpointer array)
     g_array_unref(array);
 }
 
+GArray *ggad_default_lifelines(const GgadProgram *program)
+{
+    GArray *lifelines = g_array_new(FALSE, FALSE, sizeof(GgadNode));
+    const guint32 nodes = ggad_program_node_count(program);
+    for (GgadNode node = nodes > 1; node < nodes && lifelines->len < MOST_BY_DEFAULT;) {
+        const guint32 count = ggad_program_copy_count(program, node);
+        const bool shared = count > SMALL_ARRAY && ggad_program_copy(program, node) == COPIES_OF_A_LARGE_ARRAY;
+        const GgadNode lifeline = shared ? ggad_program_other_copy(program, node, count - 1) | GGAD_OTHER_COPIES : node;
+        g_array_append_val(lifelines, lifeline);
+        node = shared ? ggad_instance_after(program, node) : ggad_program_end(program, node);
+    }
+    return lifelines;
+}
+
+char *ggad_lifeline_title(const GgadProgram *program, GgadNode lifeline)
+{
+    if (lifeline == GGAD_OUTSIDE)
+        return g_strdup(_("Outside"));
+    g_autofree char *title = ggad_instance_title(program, lifeline & ~GGAD_OTHER_COPIES);
+    if (!ggad_lifeline_is_shared(lifeline))
+        return g_steal_pointer(&title);
+    *strrchr(title, '[') = '\0';
+    return g_strdup_printf(_("Rest of %s"), title);
+}
+
+static GgadNode lifeline_node(const GgadSequence *sequence, guint place)
+{
+    return g_array_index(sequence->lifelines, GgadNode, place);
+}
+
+/* Two lifelines' nodes are apart or one within the other, so the innermost is the one that has the fewest. */
+static void find_places(GgadSequence *sequence)
+{
+    const GgadProgram *program = sequence->program;
+    const guint32 nodes = ggad_program_node_count(program);
+    g_autofree guint32 *sizes = g_new(guint32, nodes);
+    sequence->places = g_new(guint, nodes);
+    sequence->outside = GGAD_NO_INDEX;
+    for (GgadNode node = 0; node < nodes; node++)
+        sequence->places[node] = sizes[node] = GGAD_NO_INDEX;
+    for (guint place = 0; place < sequence->lifelines->len; place++) {
+        const GgadNode lifeline = lifeline_node(sequence, place), last = lifeline & ~GGAD_OTHER_COPIES;
+        if (lifeline == GGAD_OUTSIDE) {
+            sequence->outside = place;
+            continue;
+        }
+        const GgadNode first = lifeline == last ? last : ggad_program_other_copy(program, last, 0);
+        const GgadNode end = ggad_program_end(program, last);
+        for (GgadNode node = first; node < end; node++) {
+            if (end - first < sizes[node]) {
+                sizes[node] = end - first;
+                sequence->places[node] = place;
+            }
+        }
+    }
+}
+
 GgadSequence *ggad_sequence_new(const GgadProgram *program, const GgadTrace *trace, const GArray *lifelines)
 {
     GgadSequence *sequence = g_new(GgadSequence, 1);
-    *sequence = (GgadSequence){program, g_array_copy((GArray *)lifelines),
-                               g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, array_free),
-                               ggad_row_selection_new(trace, makes_an_arrow, sequence)};
+    *sequence = (GgadSequence){.program = program,
+                               .trace = trace,
+                               .lifelines = g_array_copy((GArray *)lifelines),
+                               .arrows = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, array_free),
+                               .rows = ggad_row_selection_new(trace, makes_an_arrow, sequence)};
+    find_places(sequence);
     return sequence;
 }
 
@@ -52,6 +121,8 @@ void ggad_sequence_free(GgadSequence *sequence)
         return;
     ggad_row_selection_free(sequence->rows);
     g_hash_table_unref(sequence->arrows);
+    g_clear_pointer(&sequence->addressed, g_array_unref);
+    g_free(sequence->places);
     g_array_unref(sequence->lifelines);
     g_free(sequence);
 }
@@ -61,22 +132,9 @@ GgadRowSelection *ggad_sequence_rows(GgadSequence *sequence)
     return sequence->rows;
 }
 
-static GgadNode lifeline_node(const GgadSequence *sequence, guint place)
-{
-    return g_array_index(sequence->lifelines, GgadNode, place);
-}
-
 static guint place_of(const GgadSequence *sequence, GgadNode node)
 {
-    guint best = GGAD_NO_INDEX;
-    for (guint place = 0; place < sequence->lifelines->len; place++) {
-        const GgadNode lifeline = lifeline_node(sequence, place);
-        const bool holds =
-            lifeline == GGAD_OUTSIDE ? node == GGAD_OUTSIDE : ggad_instance_holds(sequence->program, lifeline, node);
-        if (holds && (best == GGAD_NO_INDEX || lifeline > lifeline_node(sequence, best)))
-            best = place;
-    }
-    return best;
+    return node == GGAD_OUTSIDE ? sequence->outside : sequence->places[node];
 }
 
 static void add_arrow(GArray *arrows, GgadArrow arrow)
@@ -94,7 +152,7 @@ static bool is_atomic(const GgadSequence *sequence, GgadNode node)
     return ggad_program_type(sequence->program, node)->kind != GGAD_TYPE_COUPLED;
 }
 
-static GArray *find_arrows(const GgadSequence *sequence, GgadPortRef origin)
+static GArray *find_arrows(const GgadSequence *sequence, GgadPortRef origin, guint32 address)
 {
     GArray *arrows = g_array_new(FALSE, FALSE, sizeof(GgadArrow));
     const bool enters = origin.direction == GGAD_INPUT;
@@ -104,7 +162,7 @@ static GArray *find_arrows(const GgadSequence *sequence, GgadPortRef origin)
         return arrows;
     }
     g_autoptr(GArray) hops = g_array_new(FALSE, FALSE, sizeof(GgadHop));
-    ggad_program_hops(sequence->program, origin, hops);
+    ggad_program_hops_to(sequence->program, origin, address, hops);
     for (guint i = 0; i < hops->len; i++) {
         const GgadPortRef to = g_array_index(hops, GgadHop, i).to;
         if (to.node == GGAD_TOP_NODE || is_atomic(sequence, to.node))
@@ -119,10 +177,15 @@ const GArray *ggad_sequence_arrows(GgadSequence *sequence, const GgadTraceRow *r
     GgadPortRef origin;
     if (!ggad_row_origin(row, &origin))
         return NULL;
+    if (ggad_row_address(row) != GGAD_NO_INDEX) {
+        g_clear_pointer(&sequence->addressed, g_array_unref);
+        sequence->addressed = find_arrows(sequence, origin, ggad_row_address(row));
+        return sequence->addressed->len > 0 ? sequence->addressed : NULL;
+    }
     const guint64 key = (guint64)origin.port << 33 | (guint64)origin.node << 1 | (origin.direction == GGAD_INPUT);
     GArray *arrows = g_hash_table_lookup(sequence->arrows, &key);
     if (!arrows) {
-        arrows = find_arrows(sequence, origin);
+        arrows = find_arrows(sequence, origin, GGAD_NO_INDEX);
         g_hash_table_insert(sequence->arrows, g_memdup2(&key, sizeof key), arrows);
     }
     return arrows->len > 0 ? arrows : NULL;
@@ -142,8 +205,7 @@ static void paint_lifeline(const Sheet *sheet, const GgadSequence *sequence, gui
 {
     cairo_t *cr = sheet->cr;
     const GgadNode node = lifeline_node(sequence, place);
-    g_autofree char *name =
-        node == GGAD_OUTSIDE ? g_strdup(_("Outside")) : ggad_instance_title(sequence->program, node);
+    g_autofree char *name = ggad_lifeline_title(sequence->program, node);
     const double x = x_of(sheet, place), top = sheet->box.y + 4.5, height = GGAD_SEQUENCE_HEAD - 10;
     const double width = MIN(ggad_plot_text_width(cr, name, true) + 2 * GAP, sheet->pitch - GAP);
     cairo_set_line_width(cr, 1);
@@ -178,18 +240,22 @@ static void paint_arrow(const Sheet *sheet, const GgadArrow *arrow, double y)
 static void paint_message(const Sheet *sheet, GgadSequence *sequence, const GgadTraceRow *row, double top, double ink)
 {
     const GArray *arrows = ggad_sequence_arrows(sequence, row);
+    g_autofree char *value = ggad_row_value_text(sequence->trace, row);
     const double y = floor(top + GGAD_SEQUENCE_ROW - GAP) + 0.5;
     for (guint i = 0; i < arrows->len; i++) {
         const GgadArrow *arrow = &g_array_index(arrows, GgadArrow, i);
         const GgadSymbols *ports = ggad_instance_ports(sequence->program, arrow->port.node, arrow->port.direction);
-        g_autofree char *label =
-            g_strdup_printf("%s = %s", ggad_symbol_name(ports, arrow->port.port), ggad_number_shown(row->value).text);
+        g_autofree char *label = g_strdup_printf("%s = %s", ggad_symbol_name(ports, arrow->port.port), value);
         const bool rightwards = arrow->to > arrow->from;
-        const double room = arrows->len > 1 ? sheet->pitch : fabs(x_of(sheet, arrow->to) - x_of(sheet, arrow->from));
+        const double end = x_of(sheet, arrow->to);
+        /* A record needs more than the arrow's length. Alone in its row, it may go on past the sender. */
+        const double room = arrows->len > 1 ? sheet->pitch
+                            : rightwards    ? end - sheet->box.x - TIME_COLUMN
+                                            : sheet->box.x + sheet->box.width - end;
         ggad_colour_use(sheet->cr, sheet->palette->line, ink);
         paint_arrow(sheet, arrow, y);
         ggad_colour_use(sheet->cr, sheet->palette->text, ink);
-        ggad_plot_text(sheet->cr, (GgadPoint){x_of(sheet, arrow->to) + (rightwards ? -GAP : GAP), y - 2}, label,
+        ggad_plot_text(sheet->cr, (GgadPoint){end + (rightwards ? -GAP : GAP), y - 2}, label,
                        (GgadTextStyle){rightwards, 1, room - GAP});
     }
 }

@@ -10,6 +10,20 @@
 /* The lifeline of the world outside the model. */
 #define GGAD_OUTSIDE GGAD_NO_NODE
 
+/* With the node of an array's last copy: one lifeline for all the copies that have none of their own. */
+#define GGAD_OTHER_COPIES 0x80000000U
+
+static inline bool ggad_lifeline_is_shared(GgadNode lifeline)
+{
+    return lifeline != GGAD_OUTSIDE && lifeline & GGAD_OTHER_COPIES;
+}
+
+/* GgadNode: the components of the top, as many as can be read. Of a large array, these are its first copies and one
+ * lifeline for the rest. Free with g_array_unref. */
+GArray *ggad_default_lifelines(const GgadProgram *program);
+/* Free with g_free. */
+char *ggad_lifeline_title(const GgadProgram *program, GgadNode lifeline);
+
 typedef struct GgadSequence GgadSequence;
 
 /* `lifelines` are GgadNode, in order. A message belongs to the innermost one that holds its end.
@@ -26,7 +40,7 @@ typedef struct {
     GgadPortRef port; /* where it arrives */
 } GgadArrow;
 
-/* The GgadArrow of a row's message; NULL if it makes none. Good as long as the sequence. */
+/* The GgadArrow of a row's message; NULL if it makes none. Good until the next call. */
 const GArray *ggad_sequence_arrows(GgadSequence *sequence, const GgadTraceRow *row);
 
 double ggad_sequence_least_width(const GgadSequence *sequence);

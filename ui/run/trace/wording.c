@@ -31,6 +31,14 @@ static char *guard_text(const GgadTraceRow *row, const GgadType *type, const Gga
     return ggad_text_one_line(transition ? transition->guard.text : "");
 }
 
+static bool is_from_any_state(const GgadTraceRow *row, const GgadType *type, const GgadProject *project)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, type->definition);
+    const GgadTransition *transition = definition ? ggad_definition_find(definition, row->index) : NULL;
+    const GgadState *source = transition ? ggad_definition_find(definition, transition->source) : NULL;
+    return source && source->is_any;
+}
+
 char *ggad_row_subject(const GgadTraceRow *row, const GgadProgram *program, const GgadProject *project)
 {
     const GgadType *type = ggad_program_type(program, row->node);
@@ -45,8 +53,8 @@ char *ggad_row_subject(const GgadTraceRow *row, const GgadProgram *program, cons
     case GGAD_ROW_EXTERNAL:
         if (type->states.count == 0)
             return g_strdup("");
-        return g_strdup_printf("%s → %s", ggad_symbol_name(&type->states, row->from),
-                               ggad_symbol_name(&type->states, row->to));
+        return g_strdup_printf(is_from_any_state(row, type, project) ? _("%s → %s (from any state)") : "%s → %s",
+                               ggad_symbol_name(&type->states, row->from), ggad_symbol_name(&type->states, row->to));
     case GGAD_ROW_TOP_INPUT:
     case GGAD_ROW_INPUT:
         return g_strdup(ggad_symbol_name(&type->inputs, row->index));

@@ -8,10 +8,20 @@ struct GgadSampler {
     GgadReadings pending;
 };
 
-static void on_report(GgadRun *run, guint probe, GgadTime time, double value, gpointer data)
+void ggad_readings_clear(GgadReadings *readings)
 {
-    const GgadReading reading = {probe, time, value};
-    g_array_append_val(((GgadSampler *)data)->pending.readings, reading);
+    g_clear_pointer(&readings->readings, g_array_unref);
+    ggad_records_clear(&readings->records);
+}
+
+static void on_report(GgadRun *run, guint probe, GgadTime time, GgadValue value, gpointer data)
+{
+    GgadReadings *pending = &((GgadSampler *)data)->pending;
+    GgadReading reading = {probe, time, value};
+    if (ggad_is_record(value) &&
+        ggad_value_import(&pending->records, ggad_run_records(run), &reading.value) != GGAD_RECORD_OK)
+        g_error("out of memory for the plots");
+    g_array_append_val(pending->readings, reading);
 }
 
 static void on_poked(const GgadPoke *poke, gpointer data)
@@ -34,7 +44,7 @@ void ggad_sampler_free(GgadSampler *sampler)
 {
     g_clear_pointer(&sampler->cursor.run, ggad_run_free);
     ggad_probes_free(sampler->probes);
-    g_array_unref(sampler->pending.readings);
+    ggad_readings_clear(&sampler->pending);
     g_free(sampler);
 }
 
@@ -42,6 +52,7 @@ static void restart(GgadSampler *sampler)
 {
     g_clear_pointer(&sampler->cursor.run, ggad_run_free);
     g_array_set_size(sampler->pending.readings, 0);
+    sampler->pending.records.count = 0;
     sampler->pending.restarted = true;
     if (!sampler->probes)
         return;
@@ -81,7 +92,7 @@ void ggad_sampler_work(GgadSampler *sampler, const GgadMoment *latest)
 
 guint ggad_sampler_pending(const GgadSampler *sampler)
 {
-    return sampler->pending.readings->len;
+    return sampler->pending.readings->len + sampler->pending.records.count;
 }
 
 GgadReadings ggad_sampler_take(GgadSampler *sampler)
@@ -89,6 +100,7 @@ GgadReadings ggad_sampler_take(GgadSampler *sampler)
     GgadReadings taken = sampler->pending;
     taken.end = sampler->cursor.at.clock;
     sampler->pending.restarted = false;
+    sampler->pending.records = (GgadRecords){0};
     sampler->pending.readings = g_array_new(FALSE, FALSE, sizeof(GgadReading));
     return taken;
 }

@@ -8,15 +8,18 @@
 typedef struct {
     guint probe;
     GgadTime time;
-    double value;
+    GgadValue value;
 } GgadReading;
 
 typedef struct {
-    guint edition;    /* of the list of probes */
-    bool restarted;   /* the readings before these are void */
-    GArray *readings; /* GgadReading */
-    GgadTime end;     /* how far they go */
+    guint edition;       /* of the list of probes */
+    bool restarted;      /* the readings before these are void */
+    GArray *readings;    /* GgadReading */
+    GgadRecords records; /* of their values */
+    GgadTime end;        /* how far they go */
 } GgadReadings;
+
+void ggad_readings_clear(GgadReadings *readings);
 
 typedef struct GgadSampler GgadSampler;
 
@@ -33,5 +36,5 @@ bool ggad_sampler_is_behind(const GgadSampler *sampler, const GgadMoment *latest
 /* Does a few milliseconds' work. */
 void ggad_sampler_work(GgadSampler *sampler, const GgadMoment *latest);
 guint ggad_sampler_pending(const GgadSampler *sampler);
-/* The caller owns the result's array. */
+/* The caller clears the result. */
 GgadReadings ggad_sampler_take(GgadSampler *sampler);

@@ -58,7 +58,7 @@ static void order_free(gpointer data)
 void ggad_run_update_free(GgadRunUpdate *update)
 {
     ggad_trace_update_clear(&update->trace);
-    g_array_unref(update->readings.readings);
+    ggad_readings_clear(&update->readings);
     g_clear_pointer(&update->pokes, g_array_unref);
     g_clear_pointer(&update->run, ggad_run_free);
     g_free(update);
