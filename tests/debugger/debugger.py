@@ -16,6 +16,17 @@ int: open shut answer!held
 open: 2s
 """
 COUNTER = "[Counter]\nout: out\nvar: n\nstate: count\ninitial: count\nint: count count out!n { n = n + 1; }\ncount: 1s\n"
+SORTER = """[Sorter]
+simultaneous: each
+in: job
+out: done
+var: held
+state: idle busy
+initial: idle
+ext: * busy any(job) { held = job; }
+int: busy idle done!held
+busy: 1s
+"""
 
 
 class Debugger(desktop.WindowCase):
@@ -199,6 +210,22 @@ class Debugger(desktop.WindowCase):
         screen.find("This model is not part of the run.")
         screen.click("Run This Model")
         screen.wait(lambda: self.read("status").startswith("Running"), "a run of the top")
+
+    def test_sending_a_record_and_plotting_its_fields(self):
+        screen = self.desktop
+        screen.launch(self.write("sorter.cdd", SORTER))
+        screen.key("F8")
+        screen.click("Send a value to job")
+        screen.find("Value to send")
+        screen.type("(size = 2, colour = red)\n")
+        self.expect(status="Step 1: Sorter, idle → busy (from any state)")
+        screen.find("Received job = (colour = red, size = 2)")
+        screen.key("ctrl+F5")
+        screen.action("win.show-page::plots")
+        screen.click("Options for done.colour")
+        screen.click("Add a Plot of Another Field")
+        screen.click("size")
+        screen.find(re.compile("^Plot of done.size: count 1 +mean 2"))
 
     def test_a_figure_shows_neither_the_theme_nor_the_run(self):
         screen = self.desktop

@@ -1,12 +1,17 @@
-/* Measures the debugger: benchmark [memory|back|pause|plot|trace]... */
+/* Measures the debugger: benchmark [memory|back|pause|plot|trace|array]... */
 #include "engine/formats/load.h"
 #include "tests/run/fixture.h"
+#include "ui/run/breakpoints.h"
 #include "ui/run/plot/chart.h"
 #include "ui/run/plot/choice.h"
+#include "ui/run/poke.h"
 #include "ui/run/trace/query.h"
 #include "ui/run/trace/selection.h"
+#include "ui/run/trace/sequence.h"
+#include "ui/run/typed-value.h"
 
 #include <sys/resource.h>
+#include <time.h>
 
 #define TRIES 20
 #define MILLION 1000000U
@@ -169,6 +174,56 @@ static void measure_trace(void)
     report(what, times);
 }
 
+static double thread_milliseconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+/* What would hold up the window is the work of its own thread. */
+static void measure_array(void)
+{
+    GgadProject *project = stations_project();
+    GgadVariable *n = ggad_definition_find_named(ggad_project_edit(project, project->top), GGAD_ELEMENT_VARIABLE, "n");
+    ggad_text_set(&n->value, "10000");
+    g_autoptr(GgadDocument) document = ggad_document_new_for_project(project);
+    GgadPlayback *playback = ggad_playback_of(document);
+    g_auto(GgadRecords) records = {0};
+    GgadValue job;
+    g_assert_true(ggad_typed_value_parse("(id = 1, size = 1)", &records, &job));
+    double opening[TRIES], broadcast[TRIES], breakpoint[TRIES];
+    for (int i = 0; i < TRIES; i++) {
+        ggad_playback_clear_breakpoints(playback);
+        double start = thread_milliseconds();
+        g_assert_true(ggad_playback_open(playback, NULL, NULL, NULL));
+        settle(playback);
+        opening[i] = thread_milliseconds() - start;
+
+        start = thread_milliseconds();
+        g_autoptr(GArray) lifelines = ggad_default_lifelines(ggad_playback_program(playback));
+        g_autoptr(GgadSequence) sequence =
+            ggad_sequence_new(ggad_playback_program(playback), ggad_playback_trace(playback), lifelines);
+        ggad_playback_inject(playback, GGAD_TOP_NODE, 0, &records, job);
+        ggad_playback_step_instant(playback);
+        settle(playback);
+        while (!ggad_row_selection_update(ggad_sequence_rows(sequence)))
+            continue;
+        broadcast[i] = thread_milliseconds() - start;
+        g_assert_cmpuint(ggad_playback_position(playback), >=, 10000);
+
+        start = thread_milliseconds();
+        ggad_playback_put_breakpoint(playback, &(GgadBreakpoint){.definition = definition_id(document, "Station"),
+                                                                 .condition = (char *)"len(line) > 3",
+                                                                 .enabled = true});
+        settle(playback);
+        breakpoint[i] = thread_milliseconds() - start;
+    }
+    report("opening a run of 10,000 copies, on the window's thread", opening);
+    report("a record sent to them all, traced and in the sequence diagram", broadcast);
+    report("setting a condition on them all", breakpoint);
+}
+
 int main(int argc, char **argv)
 {
     static const struct {
@@ -176,7 +231,7 @@ int main(int argc, char **argv)
         void (*measure)(void);
     } measures[] = {
         {"memory", measure_memory}, {"back", measure_back},   {"pause", measure_pause},
-        {"plot", measure_plot},     {"trace", measure_trace},
+        {"plot", measure_plot},     {"trace", measure_trace}, {"array", measure_array},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(measures); i++)
         if (argc == 1 || g_strv_contains((const char *const *)argv + 1, measures[i].name))

@@ -3,6 +3,7 @@
 #include "engine/formats/ev.h"
 #include "engine/formats/load.h"
 #include "engine/model/number.h"
+#include "ui/document/storage.h"
 #include "ui/run/instance.h"
 #include "ui/run/trace/wording.h"
 
@@ -74,9 +75,9 @@ GgadProject *stations_project(void)
         "source.cdd",
         "[Source]\nout: job mood\nvar: k feeling last\nstate: odd even\ninitial: odd\nodd: 1\neven: 1\n"
         "int: odd even job[mod(k, 3)]!(id = k, size = 1, colour = \"red\") mood!\"calm\""
-        " { k += 1; feeling = \"calm\"; last = (half = trunc(k / 4)); }\n"
+        " { k += 1; feeling = \"calm\"; last = (half = floor(k / 4)); }\n"
         "int: even odd job[mod(k, 3)]!(id = k, size = 2, colour = \"blue\") mood!\"keen\""
-        " { k += 1; last = (half = trunc(k / 4)); }\n",
+        " { k += 1; last = (half = floor(k / 4)); }\n",
         "station.cdd",
         "[Station]\nsimultaneous: each\nin: job\nout: done\nvar: id\nlist: line serving\n"
         "function: service(j) = 1\nstate: working starting\ninitial: working\n"

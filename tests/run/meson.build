@@ -23,6 +23,6 @@ test(
 test('results', python, args: files('results.py'), suite: 'engine', depends: ggad, kwargs: test_options)
 
 debugger_benchmark = executable('debugger-benchmark', 'benchmark.c', dependencies: run_fixture_dep)
-foreach measure : ['memory', 'back', 'pause', 'plot', 'trace']
+foreach measure : ['memory', 'back', 'pause', 'plot', 'trace', 'array']
   benchmark('debugger-' + measure, debugger_benchmark, args: measure, env: test_env, timeout: 600)
 endforeach

@@ -111,7 +111,9 @@ static void test_pokes(void)
     GgadRecords records = {0};
     GgadValue value;
     g_assert_true(ggad_typed_value_parse("(size = 0, id = 1234567, tag = rush)", &records, &value));
-    ggad_playback_set_variable(playback, node_at(playback, "s[1]"), 0, NULL, ggad_word("me", -1));
+    const GgadNode second = node_at(playback, "s[1]");
+    const guint32 id = ggad_symbols_find(&ggad_program_type(ggad_playback_program(playback), second)->variables, "id");
+    ggad_playback_set_variable(playback, second, id, NULL, ggad_word("me", -1));
     ggad_playback_inject(playback, GGAD_TOP_NODE, 0, &records, value);
     ggad_records_clear(&records);
     settle(playback);

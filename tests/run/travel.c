@@ -158,6 +158,8 @@ static GgadPoke random_record_poke(const GgadProgram *program, GgadRecords *reco
     GgadPoke poke = {.is_input = choice > 0,
                      .node = ggad_program_find_path(program, paths[choice ? choice - 1 : 1]),
                      .records = records};
+    if (!poke.is_input)
+        poke.index = ggad_symbols_find(&ggad_program_type(program, poke.node)->variables, "id");
     g_assert_true(ggad_typed_value_parse(text, records, &poke.value));
     return poke;
 }

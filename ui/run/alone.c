@@ -32,7 +32,7 @@ static void apply_values(GgadProject *project, GgadId definition, const GgadInst
 }
 
 /* A function that the parent replaces may use the parent's parameters, which only the expansion can supply. NULL if the
- * parent has a mistake. */
+ * instance or the parameters have a mistake. */
 static GgadProject *expand_atomic(const GgadProject *project, const GgadInstance *instance)
 {
     const GgadId *steps = (const GgadId *)(gconstpointer)instance->path->data;
@@ -40,6 +40,12 @@ static GgadProject *expand_atomic(const GgadProject *project, const GgadInstance
         ggad_instance_follow(project, steps, ggad_path_parent_length(steps, instance->path->len));
     g_autoptr(GgadProject) models = ggad_project_copy_models(project);
     apply_values(models, parent->definition->id, parent);
+    /* The others may be unfinished. */
+    GgadDefinition *holder = ggad_project_edit(models, models->top);
+    g_ptr_array_set_size(holder->links, 0);
+    for (guint i = holder->components->len; i-- > 0;)
+        if (((const GgadElement *)holder->components->pdata[i])->id != instance->component->element.id)
+            g_ptr_array_remove_index(holder->components, i);
     g_autoptr(GgadProject) expanded = ggad_validate_and_expand(models, models->top, NULL, NULL);
     GGAD_EACH(GgadComponent, copy, expanded ? ggad_project_definition(expanded, expanded->top)->components : NULL) {
         const GgadId drawn = copy->element.origin ? copy->element.origin : copy->element.id;

@@ -3,7 +3,6 @@
 #include "engine/experiment/sweep-table.h"
 #include "engine/model/messages.h"
 #include "engine/results/file-writer.h"
-#include "engine/sim/values.h"
 #include "ui/run/instance.h"
 #include "ui/run/playback-private.h"
 #include "ui/run/plot/subject.h"
@@ -97,10 +96,7 @@ static GgadResultWriter *open_plots(Export *export)
 static void replay(gpointer data, GgadJob *job)
 {
     Export *export = data;
-    /* A file may have to declare words and fields before the first of them. */
-    for (guint i = 0; i < export->pokes->len; i++)
-        if (!ggad_is_number(g_array_index(export->pokes, GgadPoke, i).value))
-            ggad_run_expect_mixed(export->cursor.run);
+    ggad_cursor_foresee_pokes(&export->cursor);
     GgadResultWriter *writer =
         export->open ? export->open(export->cursor.run, export->path, export->diagnostics) : open_plots(export);
     if (writer) {

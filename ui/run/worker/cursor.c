@@ -1,5 +1,7 @@
 #include "ui/run/worker/cursor.h"
 
+#include "engine/sim/values.h"
+
 #define ORDER(a, b) (((a) > (b)) - ((a) < (b)))
 
 int ggad_moment_compare(const GgadMoment *a, const GgadMoment *b)
@@ -19,6 +21,13 @@ static bool has_failed(const GgadCursor *cursor)
 static const GgadPoke *next_poke(const GgadCursor *cursor)
 {
     return cursor->at.pokes < cursor->pokes->len ? &g_array_index(cursor->pokes, GgadPoke, cursor->at.pokes) : NULL;
+}
+
+void ggad_cursor_foresee_pokes(GgadCursor *cursor)
+{
+    for (guint i = 0; i < cursor->pokes->len; i++)
+        if (!ggad_is_number(g_array_index(cursor->pokes, GgadPoke, i).value))
+            ggad_run_expect_mixed(cursor->run);
 }
 
 void ggad_cursor_start(GgadCursor *cursor)

@@ -33,6 +33,8 @@ typedef struct {
     gpointer data;
 } GgadCursor;
 
+/* Tells the run if a poke will bring a word or a record, since a result file may have to declare them first. */
+void ggad_cursor_foresee_pokes(GgadCursor *cursor);
 /* Enters the initial states. Attach observers first. */
 void ggad_cursor_start(GgadCursor *cursor);
 /* As ggad_run_advance, with the pokes on the way. The clock moves on to `until` unless nothing is scheduled. */
