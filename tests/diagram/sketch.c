@@ -1,6 +1,9 @@
 #include "tests/diagram/sketch.h"
 
 #include "engine/formats/label.h"
+#include "engine/formats/load.h"
+
+#include <glib/gstdio.h>
 
 GgadProject *sketch_new(GgadDefinitionKind kind)
 {
@@ -79,4 +82,25 @@ GgadProject *sketch_grid(guint columns, guint rows)
         sketch_transition(project, states[i], states[i + columns < count ? i + columns : i - columns], true, output);
     }
     return project;
+}
+
+GgadProject *sketch_read(const char *coupled, const char *script)
+{
+    g_autofree char *folder = g_dir_make_tmp("sketch-XXXXXX", NULL);
+    g_autofree char *ma = g_build_filename(folder, "top.ma", NULL), *cdd = g_build_filename(folder, "model.cdd", NULL);
+    g_assert_true(g_file_set_contents(ma, coupled ? coupled : "", -1, NULL) &&
+                  g_file_set_contents(cdd, script, -1, NULL));
+    g_autoptr(GgadDiagnostics) diagnostics = ggad_diagnostics_new();
+    GgadProject *project = ggad_load(coupled ? ma : cdd, NULL, diagnostics);
+    g_assert_true(g_remove(ma) == 0 && g_remove(cdd) == 0 && g_remove(folder) == 0);
+    GGAD_EACH(const GgadDiagnostic, problem, diagnostics)
+        g_assert_cmpstr(problem->severity == GGAD_SEVERITY_ERROR ? problem->message : NULL, ==, NULL);
+    return project;
+}
+
+GgadId sketch_named(const GgadProject *project, GgadElementKind kind, const char *name)
+{
+    const GgadElement *element = ggad_definition_find_named(ggad_project_definition(project, project->top), kind, name);
+    g_assert_nonnull(element);
+    return element->id;
 }

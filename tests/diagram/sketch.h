@@ -18,7 +18,13 @@ GgadId sketch_link(GgadProject *project, GgadId from, const char *from_port, Gga
 /* States in rows, each with an external transition to the right and an internal one downwards, or back at the edge. */
 GgadProject *sketch_grid(guint columns, guint rows);
 
+/* Of the text of a .ma, in which "model.cdd" is `script`; or of that alone if `coupled` is NULL. Nothing is placed. */
+GgadProject *sketch_read(const char *coupled, const char *script);
+GgadId sketch_named(const GgadProject *project, GgadElementKind kind, const char *name);
+
+void add_copy_grid_tests(void);
 void add_figure_tests(void);
+void add_language_tests(void);
 void add_layout_tests(void);
 void add_paint_tests(void);
 void add_routing_tests(void);

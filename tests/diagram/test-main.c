@@ -8,5 +8,7 @@ int main(int argc, char **argv)
     add_paint_tests();
     add_figure_tests();
     add_layout_tests();
+    add_language_tests();
+    add_copy_grid_tests();
     return g_test_run();
 }

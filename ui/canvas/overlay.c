@@ -91,7 +91,10 @@ void ggad_canvas_update_live_marks(GgadCanvas *self)
     const bool had_grids = has_grids(self->live_marks);
     g_array_set_size(self->live_marks, 0);
     ggad_playback_add_marks(ggad_playback_of(self->document), self->view, self->live_marks);
-    if (had_grids || has_grids(self->live_marks))
+    const bool grids = has_grids(self->live_marks);
+    if (grids && !had_grids)
+        ggad_canvas_keep_fit(self);
+    if (grids || had_grids)
         ggad_canvas_queue_items(self);
     gtk_widget_queue_draw(GTK_WIDGET(self));
 }

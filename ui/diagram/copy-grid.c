@@ -8,6 +8,7 @@
 #define LARGEST_CELL 18.0
 #define PADDING 6.0
 #define GAP 6.0
+#define LEGEND_GAP 14.0
 #define LEGEND_ROWS 6U
 #define LEGEND_PITCH 16.0
 #define SWATCH 11.0
@@ -94,7 +95,7 @@ static guint32 rows_of(const GgadCopyGrid *grid)
 static GgadRect panel_around(const GgadCopyGrid *grid, GgadRect cells, double legend_width)
 {
     const double height = fmax(cells.height, MIN(grid->names->len, LEGEND_ROWS) * LEGEND_PITCH);
-    return ggad_rect_grow((GgadRect){cells.x, cells.y, cells.width + PADDING + legend_width, height}, PADDING);
+    return ggad_rect_grow((GgadRect){cells.x, cells.y, cells.width + LEGEND_GAP + legend_width, height}, PADDING);
 }
 
 static bool covers_node(const GgadScene *scene, GgadRect area)
@@ -111,12 +112,18 @@ GgadRect ggad_copy_grid_bounds(const GgadCopyGrid *grid, const GgadScene *scene,
     if (ggad_rect_is_none(box))
         return box;
     const double size = fmin(LARGEST_CELL, SIDE / columns_of(grid)), width = size * columns_of(grid);
-    const GgadRect below = {round(box.x + (box.width - width - PADDING - USUAL_LEGEND_WIDTH) / 2),
+    const GgadRect below = {round(box.x + (box.width - width - LEGEND_GAP - USUAL_LEGEND_WIDTH) / 2),
                             box.y + box.height + GAP + PADDING, width, size * rows_of(grid)};
     const GgadRect panel = panel_around(grid, below, USUAL_LEGEND_WIDTH);
     const GgadPoint up = {0, -(box.height + panel.height + 2 * GAP + GGAD_STACK_HEIGHT)};
     const bool above = covers_node(scene, panel) && !covers_node(scene, ggad_rect_move(panel, up));
     return above ? ggad_rect_move(below, up) : below;
+}
+
+GgadRect ggad_copy_grid_extent(const GgadCopyGrid *grid, const GgadScene *scene, GgadId array)
+{
+    const GgadRect cells = ggad_copy_grid_bounds(grid, scene, array);
+    return ggad_rect_is_none(cells) ? cells : panel_around(grid, cells, USUAL_LEGEND_WIDTH);
 }
 
 guint32 ggad_copy_grid_copy_at(const GgadCopyGrid *grid, GgadRect bounds, GgadPoint point)
@@ -302,8 +309,12 @@ void ggad_copy_grid_paint(cairo_t *cr, const GgadCopyGrid *grid, const GgadScene
         return;
     g_autoptr(GArray) rows = legend_rows(grid, scene->context);
     const double width = legend_width(grid, rows, scene->context);
-    ggad_trace_rounded(cr, panel_around(grid, bounds, width), 6);
+    const GgadRect panel = panel_around(grid, bounds, width);
+    ggad_trace_rounded(cr, panel, 6);
     ggad_pen_fill_and_stroke(&pen, palette->box, palette->live, 1);
     draw_cells(&pen, grid, bounds);
-    draw_legend(&pen, rows, (GgadPoint){bounds.x + bounds.width + PADDING, bounds.y}, width);
+    cairo_move_to(cr, bounds.x + bounds.width + LEGEND_GAP / 2, panel.y);
+    cairo_rel_line_to(cr, 0, panel.height);
+    ggad_pen_stroke(&pen, palette->outline, 0.35, 1);
+    draw_legend(&pen, rows, (GgadPoint){bounds.x + bounds.width + LEGEND_GAP, bounds.y}, width);
 }

@@ -23,7 +23,9 @@ char *ggad_copy_grid_summary(const GgadCopyGrid *grid);
 
 /* What the cells of the grid of that array cover. */
 GgadRect ggad_copy_grid_bounds(const GgadCopyGrid *grid, const GgadScene *scene, GgadId array);
-/* These two take those bounds. GGAD_NO_INDEX if no cell is there. */
+/* The same with the legend and the frame, if the names are of a usual length. */
+GgadRect ggad_copy_grid_extent(const GgadCopyGrid *grid, const GgadScene *scene, GgadId array);
+/* These two take the bounds. GGAD_NO_INDEX if no cell is there. */
 guint32 ggad_copy_grid_copy_at(const GgadCopyGrid *grid, GgadRect bounds, GgadPoint point);
 GgadRect ggad_copy_grid_cell(const GgadCopyGrid *grid, GgadRect bounds, guint32 copy);
 

@@ -48,6 +48,15 @@ GgadCopyGrid *ggad_marks_copies(const GgadMarks *marks, GgadId array)
     return NULL;
 }
 
+GgadRect ggad_marks_bounds(const GgadMarks *marks, const GgadScene *scene)
+{
+    GgadRect bounds = ggad_scene_bounds(scene);
+    GGAD_EACH_IN(const GgadMark, mark, marks)
+        if (mark->copies)
+            bounds = ggad_rect_union(bounds, ggad_copy_grid_extent(mark->copies, scene, mark->on.element));
+    return bounds;
+}
+
 GgadHit ggad_marks_hit(const GgadMarks *marks, const GgadScene *scene, GgadPoint point)
 {
     for (guint i = marks->len; i-- > 0;) {
@@ -208,6 +217,18 @@ static GgadPoint place_of_value(const Job *job, GgadPoint *side)
     return (GgadPoint){shape->position.x + edge, shape->position.y};
 }
 
+/* A long value makes its cell wider, but not so wide as to cover a bubble. */
+static void widen_cell(const Job *job, GgadRect *cell, double wanted)
+{
+    if (wanted <= cell->width)
+        return;
+    const GgadRect band = {cell->x, cell->y, wanted + LABEL_ASIDE, cell->height};
+    GGAD_EACH(const GgadShape, node, job->scene->nodes)
+        if (!ggad_is_table_row(node->kind) && ggad_rect_meets(band, ggad_shape_body(node)))
+            wanted = fmin(wanted, ggad_shape_body(node).x - LABEL_ASIDE - cell->x);
+    cell->width = fmax(cell->width, wanted);
+}
+
 static void paint_value(const Job *job)
 {
     const GgadShape *shape = job->shape;
@@ -225,7 +246,9 @@ static void paint_value(const Job *job)
     }
     g_auto(GgadWords) words = ggad_words_new(job->scene->context, job->mark->text, GGAD_STYLE_HEADING, GGAD_PART_NONE);
     GgadRect row = ggad_shape_body(shape);
-    GgadRect cell = {row.x + shape->divider, row.y, fmax(row.width - shape->divider, words.box.width + 16), row.height};
+    GgadRect cell = {row.x + shape->divider, row.y, row.width - shape->divider, row.height};
+    widen_cell(job, &cell, ceil(words.box.width) + 16);
+    ggad_words_confine(&words, cell.width - 16);
     ggad_trace_rounded(job->pen->cr, cell, 0);
     ggad_pen_fill_and_stroke(job->pen, fill, palette->faint_text, 0.8);
     ggad_colour_use(job->pen->cr, palette->text, 1);

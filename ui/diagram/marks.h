@@ -44,6 +44,8 @@ GgadMark *ggad_marks_add(GgadMarks *marks, GgadMarkKind kind, GgadId element, do
 
 /* The grid of that array, or NULL. */
 GgadCopyGrid *ggad_marks_copies(const GgadMarks *marks, GgadId array);
+/* The scene's bounds, with the grids. */
+GgadRect ggad_marks_bounds(const GgadMarks *marks, const GgadScene *scene);
 /* The cell of a grid that is at the point, as GGAD_PART_COPY; or else nothing. */
 GgadHit ggad_marks_hit(const GgadMarks *marks, const GgadScene *scene, GgadPoint point);
 

@@ -117,6 +117,15 @@ GgadWords ggad_words_new(PangoContext *context, const char *text, GgadStyle styl
     return (GgadWords){layout, style, part, box, pango_units_to_double(extents.x)};
 }
 
+void ggad_words_confine(GgadWords *words, double width)
+{
+    if (words->box.width <= width)
+        return;
+    pango_layout_set_width(words->layout, pango_units_from_double(width));
+    pango_layout_set_ellipsize(words->layout, PANGO_ELLIPSIZE_MIDDLE);
+    words->box.width = width;
+}
+
 void ggad_words_clear(GgadWords *words)
 {
     g_clear_object(&words->layout);

@@ -37,6 +37,8 @@ PangoContext *ggad_words_context_new(void);
 
 /* The text is plain. Its box starts at the origin. */
 GgadWords ggad_words_new(PangoContext *context, const char *text, GgadStyle style, GgadPart part);
+/* Leaves out the middle of a text of one line, if it is wider than that. */
+void ggad_words_confine(GgadWords *words, double width);
 void ggad_words_clear(GgadWords *words);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(GgadWords, ggad_words_clear)
 

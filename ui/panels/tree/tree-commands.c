@@ -142,9 +142,7 @@ static void add_definition(GSimpleAction *action, GVariant *parameter, gpointer 
     const GgadTreeCommands *self = data;
     GgadDefinitionKind kind = ggad_kind_named(g_variant_get_string(parameter, NULL));
     GgadProject *project = ggad_document_begin(self->document, _("Add Model"));
-    GgadDefinition *definition = ggad_project_add_definition(project, kind, "model");
-    definition->one_by_one = kind == GGAD_DEFINITION_ATOMIC && !project->keep_for_cdpp;
-    const GgadId added = definition->id;
+    const GgadId added = ggad_edit_add_definition(project, kind, "model");
     ggad_document_commit(self->document);
     ggad_view_reveal(self->view, added, GGAD_NO_ID, GGAD_FIELD_NAME);
 }
