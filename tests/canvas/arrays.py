@@ -40,11 +40,11 @@ class Arrays(desktop.WindowCase):
             return d.find(re.compile("^Array station"), within=canvas)
 
         def port(side):
-            x, y = box().at(side, 0)
-            return x, y + 44
+            x, y = box().at(side, 1)
+            return x, y - 19
 
         d.double_click((left + 360, top + 150))
-        d.type("station\t3\n\nvhold\nswaiting\neholding: hold\tany(token)\ntwaiting\tpass!id\n")
+        d.type("station\t3\n\nvid\nvhold\nswaiting\neholding: hold\tany(token)\ntwaiting\tpass!id\n")
         d.key("alt+Up")
 
         d.drag(port(0.98), port(0), steps=3)
