@@ -9,7 +9,7 @@
 #include "ui/document/edit/formulas.h"
 #include "ui/document/edit/parameters.h"
 
-/* Around a link, so that it stays in sight. */
+/* Around a link and its boxes, so that they stay in sight. */
 #define CLEARANCE 8.0
 
 GtkWidget *ggad_editor_add_formula(GgadEditor *editor, GgadField field, const char *label, const char *text,
@@ -136,14 +136,28 @@ static GtkWidget *add_end(GgadEditor *editor, const GgadLink *link, GgadField fi
                                    start ? 4 : 14);
 }
 
+/* The link is left unselected, or its handles would be in the way of the next link from the same port. It stays
+ * selected for somebody who goes on to the inspector. */
+static void clear(GgadEditor *editor)
+{
+    GgadCanvas *canvas = editor->canvas;
+    if (gtk_widget_is_focus(GTK_WIDGET(canvas)) && ggad_view_is_selected(canvas->view, editor->element))
+        ggad_view_select_one(canvas->view, GGAD_NO_ID);
+}
+
 void ggad_copies_editor_open(GgadCanvas *canvas, const GgadLink *link)
 {
-    static const GgadEditorClass class = {sizeof(CopiesEditor), N_("Choose Copies"), apply, .beside = true};
+    static const GgadEditorClass class = {sizeof(CopiesEditor), N_("Choose Copies"), apply, .beside = true,
+                                          .clear = clear};
     g_autoptr(GArray) choices = ggad_copy_choices(ggad_canvas_definition(canvas), link);
     if (choices->len == 0)
         return;
-    const GgadRect anchor = ggad_rect_grow(ggad_scene_element_bounds(canvas->scene, link->element.id), CLEARANCE);
-    CopiesEditor *self = ggad_editor_new(&class, canvas, link->element.id, anchor);
+    GgadRect anchor = ggad_scene_element_bounds(canvas->scene, link->element.id);
+    const GgadId boxes[] = {link->from.component, link->to.component};
+    for (gsize i = 0; i < G_N_ELEMENTS(boxes); i++)
+        if (boxes[i] != GGAD_NO_ID)
+            anchor = ggad_rect_union(anchor, ggad_scene_element_bounds(canvas->scene, boxes[i]));
+    CopiesEditor *self = ggad_editor_new(&class, canvas, link->element.id, ggad_rect_grow(anchor, CLEARANCE));
     GgadEditor *editor = &self->base;
     add_choices(self, choices);
     self->from = add_end(editor, link, GGAD_FIELD_FROM_COPY);

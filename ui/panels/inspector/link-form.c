@@ -48,6 +48,6 @@ void ggad_describe_link(GgadForm *form, const GgadDefinition *definition, const 
     ggad_form_title(form, _("Link"));
     describe_end(form, definition, _("From"), link->from, GGAD_INPUT);
     describe_end(form, definition, _("To"), link->to, GGAD_OUTPUT);
-    ggad_form_remark(form, _("Drag either end to another port to change it."));
     describe_copies(form, definition, link);
+    ggad_form_remark(form, _("Drag either end to another port to change it."));
 }
