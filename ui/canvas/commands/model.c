@@ -72,23 +72,33 @@ GGAD_COMMAND(unmatched)
                                    : _("An input that no transition accepts now stops the run."));
 }
 
+/* The other selected transitions are changed although one is refused. */
+static void change_transitions(GgadCanvas *canvas, const char *step, bool reverse)
+{
+    GgadProject *project = ggad_canvas_begin(canvas, step);
+    const char *refusal = NULL;
+    GGAD_EACH(const GgadTransition, transition, ggad_project_edit(project, canvas->shown)->transitions) {
+        const GgadId id = transition->element.id;
+        if (!ggad_view_is_selected(canvas->view, id))
+            continue;
+        const char *why =
+            reverse ? ggad_edit_reattach_transition(project, canvas->shown, id, transition->target, transition->source)
+                    : ggad_edit_set_internal(project, canvas->shown, id, !transition->internal);
+        refusal = refusal ? refusal : why;
+    }
+    ggad_canvas_end(canvas, NULL);
+    if (refusal)
+        ggad_canvas_say(canvas, refusal);
+}
+
 GGAD_COMMAND(switch_kind)
 {
-    GgadProject *project = ggad_canvas_begin(canvas, _("Switch Kind"));
-    GGAD_EACH(const GgadTransition, transition, ggad_project_edit(project, canvas->shown)->transitions)
-        if (ggad_view_is_selected(canvas->view, transition->element.id))
-            ggad_edit_set_internal(project, canvas->shown, transition->element.id, !transition->internal);
-    ggad_canvas_end(canvas, NULL);
+    change_transitions(canvas, _("Switch Kind"), false);
 }
 
 GGAD_COMMAND(reverse)
 {
-    GgadProject *project = ggad_canvas_begin(canvas, _("Reverse Direction"));
-    GGAD_EACH(const GgadTransition, transition, ggad_project_edit(project, canvas->shown)->transitions)
-        if (ggad_view_is_selected(canvas->view, transition->element.id))
-            ggad_edit_reattach_transition(project, canvas->shown, transition->element.id, transition->target,
-                                          transition->source);
-    ggad_canvas_end(canvas, NULL);
+    change_transitions(canvas, _("Reverse Direction"), true);
 }
 
 GGAD_COMMAND(enter)
