@@ -1,6 +1,4 @@
 /* Every state, variable and port as a value change dump (IEEE 1364), with GTKWave's strings for states and words. */
-#include <math.h>
-
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 #include "engine/results/file-writer.h"
@@ -255,9 +253,7 @@ static void write_spooled(Vcd *vcd, const GgadWaveChange *change)
         append_change(vcd, change->time, 's', ggad_word_text(change->scalar), change->wave);
     } else {
         const bool string = ggad_vcd_spool_wave(vcd->spool, change->wave)->has_words;
-        append_change(vcd, change->time, string ? 's' : 'r',
-                      string && isnan(change->scalar) ? "?" : ggad_number_exact_text(change->scalar).text,
-                      change->wave);
+        append_change(vcd, change->time, string ? 's' : 'r', ggad_number_exact_text(change->scalar).text, change->wave);
     }
     ggad_file_writer_end_line(&vcd->file);
 }

@@ -133,7 +133,7 @@ class ResultFiles(Values):
         self.assertEqual(re.findall(r"Y / 00:00:02:000 / relay\(01\) / (.*) para", self.read("r.log")),
                          ["done.kind /          big", "done.route.next /      2.00000", "done.size /      3.00000"])
         waves = waveforms(self.read("r.vcd"))
-        self.assertEqual(waves["held"], ["string", (0, "0"), (1, "?"), (5, "green"), (7, "2.5")])
+        self.assertEqual(waves["held"], ["string", (0, "0"), (1, "nan"), (5, "green"), (7, "2.5")])
         self.assertEqual(waves["done.size"], ["real", (2, "3"), (6, "nan")])
         self.assertEqual(waves["state"][:3], ["string", (0, "idle"), (1, "starting")])
         if shutil.which("vcd2fst"):
