@@ -127,22 +127,28 @@ static void fan_free(Fan *fan)
 static const GPtrArray *relays_of(GgadRelays *relays, GgadId definition, guint depth);
 
 /* Which copies a drawn link joins is known only once it is expanded, unless it leads from all of them to all of another
- * component. An expanded link to every copy is followed to the first, which does not get back what it sent. */
-static bool is_certain(const GgadLink *link, GHashTable *arrays)
+ * component. `lone` holds the arrays that have, or may have, one copy, whose values do not come back to it. */
+static bool is_certain(const GgadLink *link, GHashTable *lone)
 {
-    const bool loops = link->from.component == link->to.component &&
-                       (link->to_every_copy || g_hash_table_contains(arrays, GUINT_TO_POINTER(link->to.component)));
+    const bool loops =
+        link->from.component == link->to.component && g_hash_table_contains(lone, GUINT_TO_POINTER(link->to.component));
     return !link->from_copy && !link->to_copy && !loops;
+}
+
+/* An expanded link to every copy is followed to the first that is not the sender. Copies have consecutive ids. */
+static GgadId receiver_of(const GgadLink *link)
+{
+    return link->to.component + (link->to_every_copy && link->from.component == link->to.component);
 }
 
 /* GgadEndpoint -> Fan, for the model's own inputs and the outputs of components that pass something on. */
 static GHashTable *build_fans(GgadRelays *relays, const GgadDefinition *coupled, guint depth)
 {
     g_autoptr(GHashTable) passing = g_hash_table_new(NULL, NULL);
-    g_autoptr(GHashTable) arrays = g_hash_table_new(NULL, NULL);
+    g_autoptr(GHashTable) lone = g_hash_table_new(NULL, NULL);
     GGAD_EACH(const GgadComponent, component, coupled->components) {
-        if (component->copies)
-            g_hash_table_add(arrays, GUINT_TO_POINTER(component->element.id));
+        if (component->copies || component->copy_count == 1)
+            g_hash_table_add(lone, GUINT_TO_POINTER(component->element.id));
         const GPtrArray *passed = relays_of(relays, component->definition, depth + 1);
         if (passed && passed->len > 0)
             g_hash_table_insert(passing, GUINT_TO_POINTER(component->element.id), (gpointer)passed);
@@ -151,8 +157,8 @@ static GHashTable *build_fans(GgadRelays *relays, const GgadDefinition *coupled,
         g_hash_table_new_full(ggad_endpoint_key_hash, ggad_endpoint_key_equal, NULL, (GDestroyNotify)fan_free);
     g_autoptr(GPtrArray) all = g_ptr_array_new();
     GGAD_EACH(GgadLink, link, coupled->links) {
-        if (!is_certain(link, arrays) || (link->from.component != GGAD_NO_ID &&
-                                          !g_hash_table_contains(passing, GUINT_TO_POINTER(link->from.component))))
+        if (!is_certain(link, lone) || (link->from.component != GGAD_NO_ID &&
+                                        !g_hash_table_contains(passing, GUINT_TO_POINTER(link->from.component))))
             continue;
         Fan *fan = g_hash_table_lookup(fans, &link->from);
         if (!fan) {
@@ -165,8 +171,8 @@ static GHashTable *build_fans(GgadRelays *relays, const GgadDefinition *coupled,
     }
     GGAD_EACH(Fan, fan, all) {
         GGAD_EACH(const GgadLink, link, fan->links) {
-            GGAD_EACH(const Relay, relay, g_hash_table_lookup(passing, GUINT_TO_POINTER(link->to.component))) {
-                Fan *next = g_hash_table_lookup(fans, &(GgadEndpoint){link->to.component, relay->output});
+            GGAD_EACH(const Relay, relay, g_hash_table_lookup(passing, GUINT_TO_POINTER(receiver_of(link)))) {
+                Fan *next = g_hash_table_lookup(fans, &(GgadEndpoint){receiver_of(link), relay->output});
                 if (next && ggad_name_equal(relay->input, link->to.port))
                     g_ptr_array_add(fan->next, next);
             }

@@ -128,6 +128,8 @@ static const struct {
     {"time-replaced-by-zero", "components: c@GGad\n[c]\nsource: c.cdd\nf: { 1 - 1 }" CLOCK, "error: zero-time cycle"},
     {"line-of-copies", ECHOES("link: o@e[i] p@e[i + 1]"), ""},
     {"ring-of-copies", ECHOES("link: o@e[i] p@e[mod(i + 1, n)]"), "e[0] -> e[1] -> e[2] -> e[0]"},
+    {"all-to-all", ECHOES("link: o@e p@e"), "e[0] -> e[1] -> e[0]"},
+    {"all-to-all-of-one", "components: e[1]@GGad\nlink: o@e p@e\n[e]\nsource: e.cdd" ECHO, ""},
     {"copy-outside", ECHOES("link: o@e[0] p@e[n]"), "warning: this link from 'o' to 'p' is left out"},
     {"copy-to-itself", ECHOES("link: o@e[0] p@e[1]\nlink: o@e[i + 5] p@e[i + 5]"), "links the copy [i + 5] to itself"},
     {"unused-parameter", "var: spare\n" ECHOES("link: o@e[0] p@e[1]"), "parameter 'spare' is unused"},
