@@ -444,7 +444,10 @@ void ggad_network_follow(GgadNetwork *network, const GgadDefinition *top, const 
 
 static bool text_is_mixed(const char *text)
 {
-    if (!strpbrk(text, "\".("))
+    const char *sign = text;
+    while (*sign && *sign != '"' && *sign != '(' && (*sign != '.' || g_ascii_isdigit(sign[1])))
+        sign++;
+    if (!*sign)
         return false;
     g_autoptr(GArray) uses = ggad_name_uses(text);
     for (guint i = 0; i < uses->len; i++) {
@@ -455,7 +458,7 @@ static bool text_is_mixed(const char *text)
     return false;
 }
 
-/* A coupled model may be huge, so this passes over its links, and over values that are plainly numbers. */
+/* A coupled model may be huge, so this passes over its links. */
 static bool gives_mixed_values(const GgadDefinition *coupled)
 {
     GGAD_EACH(const GgadVariable, parameter, coupled->variables)
@@ -463,7 +466,7 @@ static bool gives_mixed_values(const GgadDefinition *coupled)
             return true;
     GGAD_EACH(const GgadComponent, component, coupled->components)
         GGAD_EACH(const GgadParameter, value, component->parameters)
-            if (value->value[strspn(value->value, "0123456789.:- ")] && text_is_mixed(value->value))
+            if (text_is_mixed(value->value))
                 return true;
     return false;
 }
