@@ -209,10 +209,14 @@ static const GgadShape *cut(GgadShapes *shapes, const GgadShape *shape, guint de
     if (!shape || shape->depth <= depth)
         return shape;
     const Memo memo = {CUT, shape, GUINT_TO_POINTER(depth)};
-    const GgadShape *known = depth == 0 ? shapes->anything : g_hash_table_lookup(shapes->results, &memo);
+    const GgadShape *known = g_hash_table_lookup(shapes->results, &memo);
     if (known)
         return known;
     GgadShape *draft = draft_of(shape);
+    if (depth == 0)
+        draft->kinds = (draft->kinds & ~(guint)GGAD_SHAPE_RECORD) | GGAD_SHAPE_ANYTHING;
+    while (depth == 0 && draft->count > 0 && !draft->parts[draft->count - 1].is_word)
+        draft->count--;
     for (guint i = 0; i < draft->count; i++)
         draft->parts[i].shape = cut(shapes, draft->parts[i].shape, depth - 1);
     return remember(shapes, memo, finish(shapes, draft));

@@ -29,7 +29,7 @@ struct GgadShape {
     double number;
     guint depth; /* of its records */
     guint count;
-    GgadShapePart parts[]; /* in an order of their own */
+    GgadShapePart parts[]; /* the words, and then the fields */
 };
 
 /* Owns the shapes, and counts the work of an analysis. */
