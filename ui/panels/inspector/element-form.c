@@ -107,6 +107,7 @@ static void describe_transition(GgadForm *form, const GgadDefinition *definition
     ggad_form_script(
         form, element, GGAD_FIELD_ACTIONS, _("Actions"), NULL,
         _("Changes to variables and lists, each ending in a semicolon: n = 0; push(jobs, in); pop(jobs);"));
+    ggad_form_remark(form, _("For example n = n + 1; or push(jobs, job);"));
     if (!transition->internal && !stays)
         ggad_form_check(
             form,
@@ -168,9 +169,9 @@ void ggad_describe_element(GgadForm *form, const GgadDefinition *definition, con
         break;
     case GGAD_ELEMENT_VARIABLE:
         if (definition->kind == GGAD_DEFINITION_COUPLED)
- ggad_describe_parameter(form, (const GgadVariable *)element);
- else
- describe_variable(form, (const GgadVariable *)element);
+            ggad_describe_parameter(form, (const GgadVariable *)element);
+        else
+            describe_variable(form, (const GgadVariable *)element);
         break;
     case GGAD_ELEMENT_COMPONENT:
         ggad_describe_component(form, definition, (const GgadComponent *)element);
