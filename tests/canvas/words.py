@@ -61,7 +61,7 @@ class Words(desktop.WindowCase):
         d.type("let one = weight(1);\nif (now > 0) {\nothers += one;\n}")
         d.find("Also add: function “weight”")
         self.picture("long-actions")
-        d.click("Done", "button")
+        d.click("Finish", "button")
         self.picture("function")
         d.type("2 * a\n")
 
@@ -74,7 +74,7 @@ class Words(desktop.WindowCase):
         self.draw_the_stop()
         d.key("f")
         d.click(self.item("Initial state green"))
-        d.key("shift+F2")
+        d.key("b")
         d.type("others = 100;")
         self.picture("start-actions")
         d.key("ctrl+Return")

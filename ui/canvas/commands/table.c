@@ -37,7 +37,7 @@ static const GgadCommandEntry entries[] = {
     {{MODEL, "canvas.enter", N_("Look Inside"), "<Alt>Down"}, ggad_command_enter, GGAD_NEEDS_INSTANCE, ANY, OPEN},
     {{MODEL, "canvas.leave", N_("Go Up"), "<Alt>Up"}, ggad_command_leave, GGAD_NEEDS_PARENT, SPACE, OPEN},
     {{EDIT, "canvas.edit", N_("Edit Name or Label"), "F2"}, ggad_command_edit, EDITS(TEXT), ANY, OPEN},
-    {{EDIT, "canvas.edit-start", N_("Edit Start Actions"), "<Shift>F2"},
+    {{EDIT, "canvas.edit-start", N_("Edit Start Actions"), "b"},
      ggad_command_edit_start, EDITS(START), GGAD_ON_STATE, OPEN},
 
     {{ADD, "canvas.add-state", N_("Add State"), "s"}, ggad_command_add, EDITS(ATOMIC), SPACE, NODES},

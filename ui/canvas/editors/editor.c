@@ -367,7 +367,7 @@ GtkWidget *ggad_editor_add_actions(GgadEditor *editor, GgadField field, const ch
     GtkWidget *foot = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 5), *keys = wrapping_label();
     gtk_label_set_text(GTK_LABEL(keys), _("Ctrl+Enter finishes. Esc cancels."));
     gtk_widget_add_css_class(keys, "dim-label");
-    GtkWidget *done = gtk_button_new_with_label(_("Done"));
+    GtkWidget *done = gtk_button_new_with_label(_("Finish"));
     gtk_widget_add_css_class(done, "suggested-action");
     g_signal_connect_swapped(done, "clicked", G_CALLBACK(ggad_editor_confirm), editor);
     gtk_box_append(GTK_BOX(foot), keys);
