@@ -5,6 +5,7 @@ To look at it, run this with GGAD_PICTURES set to a folder, and GGAD_DARK=1 for 
 import os
 import re
 from pathlib import Path
+from xml.etree import ElementTree
 
 import desktop
 import harness
@@ -102,10 +103,11 @@ class Words(desktop.WindowCase):
         self.assertEqual(self.ggad("run", saved).stdout,
                          "00:00:30:000 light yellow\n00:00:35:000 light stop\n00:00:55:000 light walk\n"
                          "00:01:00:000 missed 102.00000\n")
-        text = saved.read_text()
-        self.assertEqual(re.findall(r'<variable [^>]*name="(\w+)"', text), ["others"])
-        self.assertIn('simultaneous="each"', text)
-        self.assertIn("let one = weight(1);&#10;if (now &gt; 0) {&#10;  others += one;&#10;}", text)
+        model = ElementTree.parse(saved).find("atomic")
+        self.assertEqual([variable.get("name") for variable in model.iter("variable")], ["others"])
+        self.assertEqual(model.get("simultaneous"), "each")
+        self.assertEqual(model.findall("external")[-1].get("actions"),
+                         "let one = weight(1);\nif (now > 0) {\n  others += one;\n}")
 
 
 if __name__ == "__main__":

@@ -40,7 +40,7 @@ void ggad_canvas_init_scrollbars(GgadCanvas *self)
 static void allocate_bar(GgadCanvas *self, GtkOrientation orientation)
 {
     GtkWidget *bar = self->scrollbars[orientation];
-    GgadRect bounds = ggad_scene_bounds(self->scene);
+    GgadRect bounds = ggad_marks_bounds(self->live_marks, self->scene);
     Stretch seen = stretch_of(ggad_viewport_visible(&self->viewport), orientation),
             all = stretch_of(bounds, orientation);
     double hidden = MAX(seen.start - all.start, all.start + all.length - (seen.start + seen.length));

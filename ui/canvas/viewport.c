@@ -27,7 +27,7 @@ static void set_zoom(GgadCanvas *self, double zoom)
 void ggad_canvas_fit(GgadCanvas *self)
 {
     GgadViewport *viewport = &self->viewport;
-    GgadRect bounds = ggad_scene_bounds(self->scene);
+    GgadRect bounds = ggad_marks_bounds(self->live_marks, self->scene);
     self->fitting = true;
     if (ggad_rect_is_none(bounds) || viewport->width == 0) {
         set_zoom(self, 1);
@@ -45,7 +45,8 @@ void ggad_canvas_fit(GgadCanvas *self)
 
 void ggad_canvas_keep_fit(GgadCanvas *self)
 {
-    if (self->fitting && !ggad_rect_encloses(ggad_viewport_visible(&self->viewport), ggad_scene_bounds(self->scene)))
+    if (self->fitting &&
+        !ggad_rect_encloses(ggad_viewport_visible(&self->viewport), ggad_marks_bounds(self->live_marks, self->scene)))
         ggad_canvas_fit(self);
 }
 
@@ -136,7 +137,7 @@ static gboolean scrolled(GtkEventControllerScroll *controller, double dx, double
 {
     GdkModifierType modifiers = gtk_event_controller_get_current_event_state(GTK_EVENT_CONTROLLER(controller));
     double step = gtk_event_controller_scroll_get_unit(controller) == GDK_SCROLL_UNIT_WHEEL ? WHEEL_STEP : 1;
-    GgadRect bounds = ggad_scene_bounds(self->scene);
+    GgadRect bounds = ggad_marks_bounds(self->live_marks, self->scene);
     if (modifiers & GDK_CONTROL_MASK) {
         ggad_canvas_zoom_at(self, self->viewport.zoom * pow(WHEEL_ZOOM, -dy * step / WHEEL_STEP), self->pointer);
     } else if (!ggad_rect_is_none(bounds)) {
