@@ -42,7 +42,9 @@ class Copies(WindowCase):
         desktop.find("Any state")
         self.assertEqual(len(desktop.find_all(re.compile("^(State|Initial state) "), "list item")), 3)
 
-        desktop.fill("Copy Shown", "49\n")
+        desktop.click(desktop.find("Copy Shown").at(0.15))
+        desktop.key("ctrl+a")
+        desktop.type("49\n")
         desktop.find("Show s[49]")
         desktop.click("Show top")
         desktop.click("Reset")

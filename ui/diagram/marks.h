@@ -31,7 +31,7 @@ typedef struct {
     GgadHit on; /* `element` suffices; set `part`, `port` and `direction` too for a component's port */
     double amount;
     char *text;           /* nullable, owned; plain text */
-    GgadCopyGrid *copies; /* nullable, owned */
+    GgadCopyGrid *copies; /* owned; NULL unless the kind is GGAD_MARK_COPIES */
 } GgadMark;
 
 /* Of GgadMark. Empty it with g_array_set_size. */
