@@ -3,6 +3,7 @@
 #include <glib/gi18n-lib.h>
 
 #include "engine/formats/expand.h"
+#include "engine/formats/passages.h"
 #include "engine/formats/script.h"
 #include "engine/model/names.h"
 
@@ -17,11 +18,27 @@ static void warn_ignored(GgadPlace place, const GgadComponent *component, const 
                       component->element.name, near->wanted, mend);
 }
 
-static void report_refusal(GgadPlace place, const GgadComponent *component, const GgadParameter *parameter,
+static bool lacks_braces(const GgadDefinition *parent, const GgadComponent *component, char *value)
+{
+    const GgadPassage passage = {&value};
+    GGAD_EACH(const GgadElement, parameter, parent->variables)
+        if (ggad_passage_uses(&passage, parameter->name, GGAD_USE_VALUE))
+            return true;
+    return component->copies && ggad_passage_uses(&passage, GGAD_COPY_INDEX, GGAD_USE_VALUE);
+}
+
+static void report_refusal(const GgadDefinition *parent, const GgadComponent *component, const GgadParameter *parameter,
                            char *refusal, GgadDiagnostics *diagnostics)
 {
     g_autofree char *why = refusal;
-    if (why)
+    if (!why)
+        return;
+    const GgadPlace place = ggad_place_of_parameter(parent, component, parameter);
+    if (lacks_braces(parent, component, parameter->value))
+        ggad_error(diagnostics, place,
+                   _("in '%s' of '%s', a value that uses a parameter or the index needs braces; write { %s }"),
+                   parameter->name, component->element.name, parameter->value);
+    else
         ggad_error(diagnostics, place, _("in '%s' of '%s', %s"), parameter->name, component->element.name, why);
 }
 
@@ -44,7 +61,7 @@ static void check_values(const GgadDefinition *parent, const GgadComponent *comp
         if (variable) {
             char *refusal = NULL;
             g_autoptr(GgadInitialValue) value = ggad_parse_initial_value(variable, parameter->value, &refusal);
-            report_refusal(place, component, parameter, refusal, diagnostics);
+            report_refusal(parent, component, parameter, refusal, diagnostics);
             continue;
         }
         GgadSuggestion near = {.wanted = parameter->name};
@@ -64,7 +81,7 @@ static void check_parameters(const GgadDefinition *parent, const GgadComponent *
         const GgadClassParameter *known = ggad_class_parameter(class, parameter->name);
         GgadSetting unused;
         if (known && !ggad_value_is_computed(parameter->value) && ggad_class_parameter_matters(class, component, known))
-            report_refusal(place, component, parameter, ggad_class_parameter_parse(known, parameter->value, &unused),
+            report_refusal(parent, component, parameter, ggad_class_parameter_parse(known, parameter->value, &unused),
                            diagnostics);
         if (known)
             continue;

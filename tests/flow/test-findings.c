@@ -124,6 +124,8 @@ static const struct {
      OPEN "\n[b]\nsource: b.cdd\nf: { g() + y }" READER("x = f();") "\nvar: y\nfunction: f() = 1\nfunction: g() = 2",
      ""},
     {"time-in-braces", "var: n\nn: 1\ncomponents: c@GGad\n[c]\nsource: c.cdd\nperiod: { n }" CLOCK, ""},
+    {"refused-index-without-braces", "components: c[2]@GGad\n[c]\nsource: c.cdd\nperiod: i + 1" CLOCK,
+     "needs braces; write { i + 1 }"},
     {"time-replaced", "components: c[2]@GGad\n[c]\nsource: c.cdd\nf: { i + 1 }" CLOCK, ""},
     {"time-replaced-by-zero", "components: c@GGad\n[c]\nsource: c.cdd\nf: { 1 - 1 }" CLOCK, "error: zero-time cycle"},
     {"line-of-copies", ECHOES("link: o@e[i] p@e[i + 1]"), ""},
