@@ -169,8 +169,8 @@ void ggad_describe_definition(GgadForm *form, const GgadDefinition *definition)
     if (atomic) {
         describe_variables(form, definition, false);
         describe_variables(form, definition, true);
-        ggad_describe_functions(form, definition);
         describe_behaviour(form, definition);
+        ggad_describe_functions(form, definition);
     }
     if (definition->kind == GGAD_DEFINITION_COUPLED)
         ggad_describe_coupled(form, definition);
