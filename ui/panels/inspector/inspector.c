@@ -46,9 +46,9 @@ static void describe(GgadForm *form)
         ggad_describe_element(form, definition, element);
     else
         ggad_describe_definition(form, definition);
-    describe_problems(form, definition->id, element ? element->id : GGAD_NO_ID);
     if (element && definition->kind == GGAD_DEFINITION_ATOMIC)
         ggad_describe_new_names(form, definition, element);
+    describe_problems(form, definition->id, element ? element->id : GGAD_NO_ID);
 }
 
 static void refresh(gpointer panel)
