@@ -95,8 +95,13 @@ static void test_functions(void)
     g_autoptr(GgadScene) scene = lay_out(project);
     const GgadId cost = sketch_named(project, GGAD_ELEMENT_FUNCTION, "cost");
     assert_shows(scene, cost, GGAD_PART_NAME, "cost(a, b)");
-    assert_shows(scene, cost, GGAD_PART_VALUE, "1000000 * a + 2000000 * b + …");
+    assert_shows(scene, cost, GGAD_PART_VALUE, "1000000 * a + 2000000 * …");
     assert_hit(scene, cost, GGAD_PART_VALUE, GGAD_FIELD_BODY);
+
+    const double width = ggad_scene_element_bounds(scene, cost).width;
+    ggad_text_set(&((GgadUserFunction *)sketch_element(project, cost))->body, "1");
+    ggad_scene_update(scene, project, project->top);
+    g_assert_cmpfloat(ggad_scene_element_bounds(scene, cost).width, ==, width);
 
     const GgadId variable = sketch_named(project, GGAD_ELEMENT_VARIABLE, "n");
     ggad_scene_store_position(scene, sketch_edit(project), cost, (GgadPoint){-500, 700});

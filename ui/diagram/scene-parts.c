@@ -74,7 +74,7 @@ bool ggad_scene_is_abridged(const GgadScene *scene, GgadId element)
 {
     const GgadShape *shape = ggad_scene_shape(scene, element);
     GGAD_EACH_IN(const GgadWords, words, shape ? shape->words : NULL)
-        if (strstr(pango_layout_get_text(words->layout), "…"))
+        if (strstr(pango_layout_get_text(words->layout), "…") || pango_layout_is_ellipsized(words->layout))
             return true;
     return false;
 }

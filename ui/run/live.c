@@ -51,7 +51,7 @@ char *ggad_variable_text(const GgadRun *run, GgadNode node, bool list, guint32 i
     for (; i < length && text->len < room; i++) {
         g_autofree char *item =
             cut_to(ggad_value_shown(ggad_run_records(run), ggad_run_list_item(run, node, index, i)), room);
-        g_string_append_printf(text, i ? " %s" : "%s", item);
+        g_string_append_printf(text, "%s%s", i == 0 ? "" : *item == '(' ? ", " : " ", item);
     }
     if (i < length)
         g_string_append_printf(text, " … +%u", length - i);

@@ -10,7 +10,9 @@
 /* Leaves room for the values of a run. */
 #define LEAST_VALUE_WIDTH 48.0
 /* In characters. */
-#define LONGEST_BODY 30
+#define LONGEST_BODY 26
+/* The same for any body, so that an instance which replaces one does not make the table cover its neighbours. */
+#define BODY_WIDTH 160.0
 
 static void add_variable(GgadShape *row, PangoContext *context)
 {
@@ -30,7 +32,7 @@ static void add_function(GgadShape *row, PangoContext *context)
         g_strconcat(function->element.name ? function->element.name : "", "(", arguments, ")", NULL);
     g_autofree char *body = ggad_tidy_briefly(function->body.text, LONGEST_BODY);
     ggad_shape_add_words(row, context, call, GGAD_STYLE_CELL, GGAD_PART_NAME);
-    ggad_shape_add_words(row, context, body, GGAD_STYLE_BODY, GGAD_PART_VALUE);
+    ggad_words_confine(ggad_shape_add_words(row, context, body, GGAD_STYLE_BODY, GGAD_PART_VALUE), BODY_WIDTH);
 }
 
 /* `heading` is NULL except for the first row of its kind. */
@@ -58,7 +60,8 @@ static const char *heading_of(const GgadShape *row, const GgadDefinition *defini
 
 void ggad_measure_table(const GPtrArray *rows, PangoContext *context, const GgadDefinition *definition)
 {
-    double names = 0, values = LEAST_VALUE_WIDTH, title = 0;
+    double names = 0, values = definition->functions && definition->functions->len ? BODY_WIDTH : LEAST_VALUE_WIDTH,
+           title = 0;
     bool changed = false;
     const GgadShape *above = NULL;
     GGAD_EACH(GgadShape, row, rows) {
