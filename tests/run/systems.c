@@ -113,6 +113,10 @@ static void test_pokes(void)
     g_assert_true(ggad_typed_value_parse("(size = 0, id = 1234567, tag = rush)", &records, &value));
     const GgadNode second = node_at(playback, "s[1]");
     const guint32 id = ggad_symbols_find(&ggad_program_type(ggad_playback_program(playback), second)->variables, "id");
+    const GgadType *station = ggad_program_type(ggad_playback_program(playback), second);
+    for (guint32 i = 0; i < station->variables.count; i++)
+        g_assert_cmpint(ggad_symbol_is_drawn(ggad_document_project(document), station, &station->variables.items[i]),
+                        ==, i == id);
     ggad_playback_set_variable(playback, second, id, NULL, ggad_word("me", -1));
     ggad_playback_inject(playback, GGAD_TOP_NODE, 0, &records, value);
     ggad_records_clear(&records);

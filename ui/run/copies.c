@@ -17,6 +17,13 @@ GgadNode ggad_same_place_in_copy(const GgadProgram *program, GgadNode node, Ggad
     return ggad_program_find_components(program, (const GgadId *)(gconstpointer)path->data, path->len);
 }
 
+bool ggad_symbol_is_drawn(const GgadProject *project, const GgadType *type, const GgadSymbol *symbol)
+{
+    const GgadDefinition *drawn =
+        type->kind == GGAD_TYPE_SCRIPT ? ggad_project_definition(project, type->definition) : NULL;
+    return !drawn || ggad_definition_find(drawn, symbol->id);
+}
+
 static GHashTable *numbers_in(const char *text)
 {
     GHashTable *numbers = g_hash_table_new(NULL, NULL);

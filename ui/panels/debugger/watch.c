@@ -63,11 +63,8 @@ static GtkWidget *poke_button_new(GgadWatch *self, GgadProbe target, GtkWidget *
 
 static void add_value_rows(GgadWatch *self, const GgadSymbols *symbols, bool lists)
 {
-    const GgadDefinition *drawn =
-        ggad_project_definition(ggad_playback_project(self->base.playback), watched_type(self)->definition);
     for (guint32 i = 0; i < symbols->count && self->values_shown->len < 2 * MOST_ROWS; i++) {
-        /* A replaced function brings variables that only hold the parent's parameters. */
-        if (drawn && !ggad_definition_find(drawn, symbols->items[i].id))
+        if (!ggad_symbol_is_drawn(ggad_playback_project(self->base.playback), watched_type(self), &symbols->items[i]))
             continue;
         const int row = (int)self->values_shown->len;
         g_autofree char *name = g_strdup_printf(_("Change %s"), symbols->items[i].name);

@@ -3,6 +3,7 @@
 #include "ui/panels/debugger/files.h"
 #include "ui/panels/kit/chooser.h"
 #include "ui/panels/plots/chart-view.h"
+#include "ui/run/copies.h"
 #include "ui/run/instance.h"
 #include "ui/run/plot/choice.h"
 
@@ -30,22 +31,27 @@ static bool is_plotted(const GPtrArray *plots, const GgadPlot *subject)
     return false;
 }
 
-static bool offer_instance(const GgadProgram *program, GgadNode node, const GPtrArray *plots, GgadChooser *chooser)
+static bool offer_instance(GgadPlotsPanel *self, GgadNode node, const GPtrArray *plots, GgadChooser *chooser)
 {
+    const GgadProgram *program = self->offered;
     const GgadType *type = ggad_program_type(program, node);
     const struct {
         GgadProbeKind kind;
         guint32 count;
         const char *name;
+        const GgadSymbols *variables; /* nullable */
     } groups[] = {
         {GGAD_PROBE_STATE, type->states.count > 0 && !type->space, _("state")},
         {GGAD_PROBE_OUTPUT, type->outputs.count, _("output")},
         {GGAD_PROBE_INPUT, type->inputs.count, _("input")},
-        {GGAD_PROBE_VARIABLE, type->variables.count, _("variable")},
-        {GGAD_PROBE_LIST, type->lists.count, _("list")},
+        {GGAD_PROBE_VARIABLE, type->variables.count, _("variable"), &type->variables},
+        {GGAD_PROBE_LIST, type->lists.count, _("list"), &type->lists},
     };
     for (gsize i = 0; i < G_N_ELEMENTS(groups); i++) {
         for (GgadProbe probe = {groups[i].kind, node, 0}; probe.index < groups[i].count; probe.index++) {
+            if (groups[i].variables && !ggad_symbol_is_drawn(ggad_document_project(self->base.document), type,
+                                                             &groups[i].variables->items[probe.index]))
+                continue;
             g_autofree char *title = ggad_probe_title(program, probe);
             g_autoptr(GgadPlot) plot = ggad_plot_of_probe(program, probe);
             if (!ggad_chooser_offer(chooser, probe, title, groups[i].name, is_plotted(plots, plot)))
@@ -96,7 +102,7 @@ static void offer_subjects(gpointer owner, GgadChooser *chooser)
     g_autoptr(GArray) plotted = offer_resting(self, plots, chooser);
     g_autoptr(GArray) nodes = ggad_chooser_instances(chooser, self->offered, plotted);
     for (guint i = 0; i < nodes->len; i++)
-        if (!offer_instance(self->offered, g_array_index(nodes, GgadNode, i), plots, chooser))
+        if (!offer_instance(self, g_array_index(nodes, GgadNode, i), plots, chooser))
             return;
     if (ggad_program_has_cells(self->offered))
         ggad_chooser_remark(chooser, _("To plot a cell, click it in its grid and press Plot."));

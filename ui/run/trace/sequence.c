@@ -245,7 +245,11 @@ static void paint_message(const Sheet *sheet, GgadSequence *sequence, const Ggad
     for (guint i = 0; i < arrows->len; i++) {
         const GgadArrow *arrow = &g_array_index(arrows, GgadArrow, i);
         const GgadSymbols *ports = ggad_instance_ports(sequence->program, arrow->port.node, arrow->port.direction);
-        g_autofree char *label = g_strdup_printf("%s = %s", ggad_symbol_name(ports, arrow->port.port), value);
+        const char *port = ggad_symbol_name(ports, arrow->port.port);
+        const bool names_copy =
+            ggad_row_address(row) != GGAD_NO_INDEX && ggad_lifeline_is_shared(lifeline_node(sequence, arrow->to));
+        g_autofree char *label = names_copy ? g_strdup_printf("%s[%u] = %s", port, ggad_row_address(row), value)
+                                            : g_strdup_printf("%s = %s", port, value);
         const bool rightwards = arrow->to > arrow->from;
         const double end = x_of(sheet, arrow->to);
         /* A record needs more than the arrow's length. Alone in its row, it may go on past the sender. */
