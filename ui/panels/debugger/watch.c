@@ -13,7 +13,9 @@
 #define MOST_INSTANCES 1000U
 #define LIST_CHARACTERS 400U
 #define MOST_WAITING 6U
-#define MOST_LINES 5
+#define MOST_LINES 4
+#define RECORDS_SHOWN 2U
+#define RECORDS_IN_TOOLTIP 20U
 
 G_DECLARE_FINAL_TYPE(GgadWatch, ggad_watch, GGAD, WATCH, GgadPanel)
 
@@ -73,6 +75,7 @@ static void add_value_rows(GgadWatch *self, const GgadSymbols *symbols, bool lis
         gtk_label_set_max_width_chars(GTK_LABEL(caption), 14);
         g_object_set(label, "hexpand", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, NULL);
         const GgadProbe target = {GGAD_PROBE_VARIABLE, self->node, i};
+        gtk_widget_set_valign(caption, lists ? GTK_ALIGN_START : GTK_ALIGN_CENTER);
         gtk_grid_attach(self->values, caption, 0, row, 1, 1);
         gtk_grid_attach(self->values, lists ? label : poke_button_new(self, target, label, name), 1, row, 1, 1);
         const Value value = {label, lists, i};
@@ -249,6 +252,21 @@ static void show_why(GgadWatch *self)
     ggad_label_update(self->why_title, title);
 }
 
+/* The length, and then a line for each of the first items; NULL unless the list starts with a record. */
+static char *records_text(const GgadRun *run, GgadNode node, guint32 list, guint32 most)
+{
+    const guint32 length = ggad_run_list_length(run, node, list);
+    if (length == 0 || !ggad_is_record(ggad_run_list_item(run, node, list, 0)))
+        return NULL;
+    GString *text = g_string_new(NULL);
+    g_string_printf(text, ngettext("%u item in the list", "%u items in the list", length), length);
+    for (guint32 i = 0; i < MIN(length, most); i++) {
+        g_autofree char *item = ggad_value_shown(ggad_run_records(run), ggad_run_list_item(run, node, list, i));
+        g_string_append_printf(text, "\n%u: %s", i, item);
+    }
+    return g_string_free(g_string_append(text, most > 0 && length > most ? "\n…" : ""), FALSE);
+}
+
 /* A long value gets more lines only while it stands still. */
 static void show_values(GgadWatch *self, const GgadRun *run)
 {
@@ -256,11 +274,14 @@ static void show_values(GgadWatch *self, const GgadRun *run)
     for (guint i = 0; i < self->values_shown->len; i++) {
         const Value *value = &g_array_index(self->values_shown, Value, i);
         g_autofree char *text = ggad_variable_text(run, self->node, value->is_list, value->index, LIST_CHARACTERS);
-        ggad_label_update(value->label, text);
+        g_autofree char *few =
+            value->is_list ? records_text(run, self->node, value->index, still ? RECORDS_SHOWN : 0) : NULL;
+        g_autofree char *more = few ? records_text(run, self->node, value->index, RECORDS_IN_TOOLTIP) : NULL;
+        ggad_label_update(value->label, few ? few : text);
         gtk_label_set_wrap(GTK_LABEL(value->label), still);
         gtk_label_set_lines(GTK_LABEL(value->label), still ? MOST_LINES : -1);
         if (value->is_list)
-            gtk_widget_set_tooltip_text(value->label, text);
+            gtk_widget_set_tooltip_text(value->label, more ? more : text);
     }
 }
 

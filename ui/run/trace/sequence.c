@@ -237,15 +237,31 @@ static void paint_arrow(const Sheet *sheet, const GgadArrow *arrow, double y)
     cairo_fill(sheet->cr);
 }
 
+static const char *arrival_name(const GgadSequence *sequence, const GgadArrow *arrow)
+{
+    return ggad_symbol_name(ggad_instance_ports(sequence->program, arrow->port.node, arrow->port.direction),
+                            arrow->port.port);
+}
+
+/* Whether they would all have the same label, as those of a message to every copy do. */
+static bool arrive_alike(const GgadSequence *sequence, const GArray *arrows)
+{
+    const char *first = arrival_name(sequence, &g_array_index(arrows, GgadArrow, 0));
+    for (guint i = 1; i < arrows->len; i++)
+        if (!g_str_equal(first, arrival_name(sequence, &g_array_index(arrows, GgadArrow, i))))
+            return false;
+    return true;
+}
+
 static void paint_message(const Sheet *sheet, GgadSequence *sequence, const GgadTraceRow *row, double top, double ink)
 {
     const GArray *arrows = ggad_sequence_arrows(sequence, row);
     g_autofree char *value = ggad_row_value_text(sequence->trace, row);
+    const bool one_label = arrows->len == 1 || (ggad_row_has_record(row) && arrive_alike(sequence, arrows));
     const double y = floor(top + GGAD_SEQUENCE_ROW - GAP) + 0.5;
     for (guint i = 0; i < arrows->len; i++) {
         const GgadArrow *arrow = &g_array_index(arrows, GgadArrow, i);
-        const GgadSymbols *ports = ggad_instance_ports(sequence->program, arrow->port.node, arrow->port.direction);
-        const char *port = ggad_symbol_name(ports, arrow->port.port);
+        const char *port = arrival_name(sequence, arrow);
         const bool names_copy =
             ggad_row_address(row) != GGAD_NO_INDEX && ggad_lifeline_is_shared(lifeline_node(sequence, arrow->to));
         g_autofree char *label = names_copy ? g_strdup_printf("%s[%u] = %s", port, ggad_row_address(row), value)
@@ -253,11 +269,13 @@ static void paint_message(const Sheet *sheet, GgadSequence *sequence, const Ggad
         const bool rightwards = arrow->to > arrow->from;
         const double end = x_of(sheet, arrow->to);
         /* A record needs more than the arrow's length. Alone in its row, it may go on past the sender. */
-        const double room = arrows->len > 1 ? sheet->pitch
-                            : rightwards    ? end - sheet->box.x - TIME_COLUMN
-                                            : sheet->box.x + sheet->box.width - end;
+        const double room = !one_label   ? sheet->pitch
+                            : rightwards ? end - sheet->box.x - TIME_COLUMN
+                                         : sheet->box.x + sheet->box.width - end;
         ggad_colour_use(sheet->cr, sheet->palette->line, ink);
         paint_arrow(sheet, arrow, y);
+        if (one_label && i + 1 < arrows->len)
+            continue;
         ggad_colour_use(sheet->cr, sheet->palette->text, ink);
         ggad_plot_text(sheet->cr, (GgadPoint){end + (rightwards ? -GAP : GAP), y - 2}, label,
                        (GgadTextStyle){rightwards, 1, room - GAP});
