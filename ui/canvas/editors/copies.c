@@ -21,6 +21,20 @@ GtkWidget *ggad_editor_add_formula(GgadEditor *editor, GgadField field, const ch
     return entry;
 }
 
+static gboolean is_press(GtkEventController *controller, GdkEvent *event)
+{
+    return gdk_event_get_event_type(event) == GDK_BUTTON_PRESS;
+}
+
+/* A button lets a press through but keeps the release. The canvas would go on waiting for that, and miss the next drag.
+ */
+static void keep_presses(GtkWidget *widget)
+{
+    GtkEventController *controller = gtk_event_controller_legacy_new();
+    g_signal_connect(controller, "event", G_CALLBACK(is_press), NULL);
+    gtk_widget_add_controller(widget, controller);
+}
+
 GtkWidget *ggad_editor_add_parameter_offer(GgadEditor *editor)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
@@ -30,6 +44,7 @@ GtkWidget *ggad_editor_add_parameter_offer(GgadEditor *editor)
                                     "visible", FALSE, NULL);
     g_signal_connect_swapped(offer, "toggled", G_CALLBACK(ggad_editor_refresh), editor);
     gtk_box_append(GTK_BOX(editor->card), offer);
+    keep_presses(editor->card);
     return offer;
 }
 
@@ -67,6 +82,7 @@ typedef struct {
     GtkWidget *choices[GGAD_COPIES_EXPRESSION + 1]; /* toggle buttons; NULL for those that do not apply */
     GtkWidget *from, *to;                           /* NULL at an end that is no array */
     GtkWidget *offer;
+    guint finishing; /* an idle source, or 0 */
 } CopiesEditor;
 
 static char *apply(GgadEditor *editor, GgadProject *project)
@@ -90,7 +106,15 @@ static char *apply(GgadEditor *editor, GgadProject *project)
     return refusal ? refusal : ggad_editor_settle_formulas(editor, self->offer, project, NULL);
 }
 
-/* A choice that leaves nothing to type finishes the edit. */
+static gboolean finish(gpointer data)
+{
+    CopiesEditor *self = data;
+    self->finishing = 0;
+    ggad_editor_confirm(&self->base);
+    return G_SOURCE_REMOVE;
+}
+
+/* A choice that leaves nothing to type finishes the edit, once GTK has finished with the click. */
 static void choose(GtkWidget *button, CopiesEditor *self)
 {
     GgadEditor *editor = &self->base;
@@ -107,8 +131,8 @@ static void choose(GtkWidget *button, CopiesEditor *self)
     ggad_editor_refresh(editor);
     if (choice == GGAD_COPIES_ONE || choice == GGAD_COPIES_EXPRESSION)
         gtk_widget_grab_focus(self->to ? self->to : self->from);
-    else
-        ggad_editor_confirm(editor);
+    else if (!self->finishing)
+        self->finishing = g_idle_add_full(G_PRIORITY_HIGH, finish, self, NULL);
 }
 
 static void add_choices(CopiesEditor *self, const GArray *choices)
@@ -141,7 +165,8 @@ static GtkWidget *add_end(GgadEditor *editor, const GgadLink *link, GgadField fi
 static void clear(GgadEditor *editor)
 {
     GgadCanvas *canvas = editor->canvas;
-    if (gtk_widget_is_focus(GTK_WIDGET(canvas)) && ggad_view_is_selected(canvas->view, editor->element))
+    g_clear_handle_id(&((CopiesEditor *)editor)->finishing, g_source_remove);
+    if (ggad_canvas_has_keys(canvas) && ggad_view_is_selected(canvas->view, editor->element))
         ggad_view_select_one(canvas->view, GGAD_NO_ID);
 }
 
