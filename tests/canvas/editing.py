@@ -98,6 +98,7 @@ class Editing(desktop.WindowCase):
         window.click("Back to the Enclosing Model")
         window.key("alt+0", "ctrl+v")
         window.find("Component corner2, an instance of Blinker")
+        window.find("Instance corner2")
 
         self.enter_instance()
         window.key("alt+0", "ctrl+a", "ctrl+x")

@@ -1,4 +1,4 @@
-foreach name : ['gestures', 'building', 'editing', 'words']
+foreach name : ['gestures', 'building', 'editing', 'words', 'arrays']
   test(name, python, args: files(name + '.py'), suite: 'canvas', depends: [ggadtool, ggad], kwargs: test_options)
 endforeach
 test('source-rules', python, args: files('source-rules.py'), suite: 'canvas', kwargs: test_options)

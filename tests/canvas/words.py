@@ -34,7 +34,9 @@ class Words(desktop.WindowCase):
         d.type("light!STOP")
         d.find(re.compile('^Write "STOP" as a word'))
         self.picture("word-offer")
-        d.type("\n")
+        # A click in an editor must not swallow the next drag.
+        d.key("shift+Return")
+        d.click("Finish", "button")
         d.drag(self.item("State red").at(0.03), self.item("Initial state green"), steps=2)
         d.type("light!GO\n")
 

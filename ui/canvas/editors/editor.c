@@ -272,6 +272,14 @@ static void focus_left(GgadEditor *editor)
         editor->focus_check = g_idle_add(commit_unless_focused, editor);
 }
 
+/* A button takes only the release. The canvas must not see the press either, or its drag gesture would go on waiting
+ * for that release and miss the next drag. */
+static gboolean stop_presses(GgadEditor *editor, GdkEvent *event)
+{
+    const GdkEventType type = gdk_event_get_event_type(event);
+    return type == GDK_BUTTON_PRESS || type == GDK_TOUCH_BEGIN;
+}
+
 static void add_controller(GgadEditor *editor, GtkEventController *controller, const char *signal, GCallback handler)
 {
     g_signal_connect_swapped(controller, signal, handler, editor);
@@ -314,6 +322,7 @@ gpointer ggad_editor_new(const GgadEditorClass *class, GgadCanvas *canvas, GgadI
     gtk_event_controller_set_propagation_phase(capture, GTK_PHASE_CAPTURE);
     add_controller(editor, capture, "key-pressed", G_CALLBACK(key_captured));
     add_controller(editor, gtk_event_controller_key_new(), "key-pressed", G_CALLBACK(key_pressed));
+    add_controller(editor, gtk_event_controller_legacy_new(), "event", G_CALLBACK(stop_presses));
     add_controller(editor, gtk_event_controller_focus_new(), "leave", G_CALLBACK(focus_left));
     return editor;
 }
