@@ -91,7 +91,9 @@ static void test_single_again(void)
     g_autoptr(GgadProject) project = ring_project("n");
     const GgadId s = box(project, "s");
     ggad_edit_type_value(project, project->top, s, "held", "i");
-    link_named(project, project->top, "s.out", "echo");
+    const GgadId repeated = link_named(project, project->top, "s.out", "echo");
+    g_ptr_array_add(project->breakpoints,
+                    ggad_breakpoint_copy(&(GgadBreakpoint){ggad_project_new_id(project), project->top, repeated}));
     add_plot_of_copy(project, s, 0);
     add_plot_of_copy(project, s, 2);
     g_autoptr(GgadProject) before = ggad_project_copy(project);
@@ -100,7 +102,7 @@ static void test_single_again(void)
     g_assert_cmpstr(ggad_component_parameter(component(project, "s"), "held")->value, ==, "0");
     g_assert_cmpuint(((GgadPlot *)project->plots->pdata[0])->path->len, ==, 1);
     g_autofree char *losses = ggad_losses_between(before, project);
-    g_assert_cmpstr(losses, ==, "2 links in “top”, 1 plot");
+    g_assert_cmpstr(losses, ==, "2 links in “top”, 1 plot, 1 breakpoint");
 }
 
 static void assert_choices(GgadProject *project, GgadId id, const char *expected)

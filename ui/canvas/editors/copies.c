@@ -21,20 +21,6 @@ GtkWidget *ggad_editor_add_formula(GgadEditor *editor, GgadField field, const ch
     return entry;
 }
 
-static gboolean is_press(GtkEventController *controller, GdkEvent *event)
-{
-    return gdk_event_get_event_type(event) == GDK_BUTTON_PRESS;
-}
-
-/* A button lets a press through but keeps the release. The canvas would go on waiting for that, and miss the next drag.
- */
-static void keep_presses(GtkWidget *widget)
-{
-    GtkEventController *controller = gtk_event_controller_legacy_new();
-    g_signal_connect(controller, "event", G_CALLBACK(is_press), NULL);
-    gtk_widget_add_controller(widget, controller);
-}
-
 GtkWidget *ggad_editor_add_parameter_offer(GgadEditor *editor)
 {
     GtkWidget *label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "xalign", 0.0,
@@ -44,7 +30,6 @@ GtkWidget *ggad_editor_add_parameter_offer(GgadEditor *editor)
                                     "visible", FALSE, NULL);
     g_signal_connect_swapped(offer, "toggled", G_CALLBACK(ggad_editor_refresh), editor);
     gtk_box_append(GTK_BOX(editor->card), offer);
-    keep_presses(editor->card);
     return offer;
 }
 

@@ -228,7 +228,7 @@ static void make_single(GgadProject *project, GgadDefinition *coupled, GgadCompo
         if (starts || ends)
             fit_ends(coupled, link);
         if ((starts && ends) || ((starts || ends) && named_copy && repeats(coupled, link)))
-            g_ptr_array_remove_index(coupled->links, i);
+            ggad_project_remove_element(project, coupled->id, link->element.id);
         else
             i++;
     }
