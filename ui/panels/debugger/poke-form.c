@@ -133,6 +133,15 @@ static void copy_chosen(Form *form, GtkSpinButton *spin)
     ggad_label_update(form->heading, heading);
 }
 
+/* Over the canvas, Tab would otherwise take the focus out of the popover. */
+static gboolean keep_focus_inside(GtkWidget *popover, guint key, guint code, GdkModifierType held)
+{
+    if (key != GDK_KEY_Tab && key != GDK_KEY_ISO_Left_Tab)
+        return FALSE;
+    gtk_widget_child_focus(popover, held & GDK_SHIFT_MASK ? GTK_DIR_TAB_BACKWARD : GTK_DIR_TAB_FORWARD);
+    return TRUE;
+}
+
 /* With `any_copy`, the target is a copy of an array, and the user may choose another. */
 static void ask_at(GtkWidget *parent, const GdkRectangle *place, GgadPlayback *playback, GgadProbe target,
                    bool any_copy)
@@ -153,6 +162,10 @@ static void ask_at(GtkWidget *parent, const GdkRectangle *place, GgadPlayback *p
     gtk_entry_set_activates_default(GTK_ENTRY(form->entry), FALSE);
     g_signal_connect_swapped(button, "clicked", G_CALLBACK(submit_popover), form);
     g_signal_connect_swapped(form->entry, "activate", G_CALLBACK(submit_popover), form);
+    GtkEventController *keys = gtk_event_controller_key_new();
+    gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+    g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(keep_focus_inside), popover);
+    gtk_widget_add_controller(GTK_WIDGET(popover), keys);
     ggad_pop_up_at(GTK_WIDGET(popover), parent, place);
     gtk_widget_grab_focus(form->entry);
 }
