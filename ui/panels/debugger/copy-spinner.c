@@ -1,4 +1,5 @@
 /* Choosing a copy of an array by its index, since there may be too many to list. */
+#include "ui/canvas/field.h"
 #include "ui/panels/debugger/parts.h"
 #include "ui/run/copies.h"
 
@@ -12,8 +13,8 @@ GtkSpinButton *ggad_copy_spinner_add(GtkWidget *box, const GgadProgram *program,
     g_autofree char *range = g_strdup_printf(_("From 0 to %u"), last);
     GtkWidget *row = ggad_box_add(box, gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 6));
     g_object_set(ggad_box_add(row, ggad_label_new(caption, NULL)), "hexpand", TRUE, "max-width-chars", 1, NULL);
-    GtkWidget *spin = ggad_box_add(row, gtk_spin_button_new_with_range(0, last, 1));
-    g_object_set(spin, "value", (double)ggad_program_copy(program, copy), "wrap", TRUE, "tooltip-text", range, NULL);
+    GtkWidget *spin = ggad_box_add(row, ggad_number_field_new(0, (int)last, (int)ggad_program_copy(program, copy)));
+    g_object_set(spin, "wrap", TRUE, "tooltip-text", range, NULL);
     ggad_widget_set_name(spin, caption);
     return GTK_SPIN_BUTTON(spin);
 }
