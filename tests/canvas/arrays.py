@@ -22,8 +22,11 @@ class Arrays(desktop.WindowCase):
     def outputs(self, name):
         d = self.desktop
         d.key("ctrl+F5")
-        d.wait(lambda: d.state("run.state") == "ended" and not d.state("run.busy") and d.state("run.clock") > "00:21",
-               "the end of the run")
+        try:
+            d.wait(lambda: (d.state("run.state"), d.state("run.busy"), d.state("run.clock"))
+                   == ("ended", False, "00:21:40:000"), "the stop time")
+        except AssertionError as error:
+            self.fail(f"{name}: {error} {[d.state(f'run.{key}') for key in ('state', 'busy', 'clock', 'status')]}")
         d.action("run.export::out")
         d.choose_file("Export Outputs", self.folder / name)
         d.find(f"Wrote “{name}”.")
