@@ -24,7 +24,7 @@ typedef enum {
     GGAD_FORM_NUMBER, /* a is x and b is `number` */
     GGAD_FORM_SLOT,   /* a is x and b is in slot `operand` */
     GGAD_FORMS,
-} GgadForm;
+} GgadOperandForm;
 
 #define GGAD_BINARY_OPCODES(name, result) GGAD_OP_##name, GGAD_OP_##name##_NUMBER, GGAD_OP_##name##_SLOT,
 

@@ -30,7 +30,7 @@ double *ggad_sweep_row_add_part(GgadSweepRow *row, const char *part)
 
 bool ggad_sweep_row_value(const GgadSweepRow *row, GgadResponse response, double *value)
 {
-    if (!row || row->failure || response.statistic >= ggad_part_statistics(response.part))
+    if (!row || row->failure || response.statistic >= ggad_export_part_statistics(response.part))
         return false;
     const double *values = !response.part ? row->values[response.output]
                            : row->parts   ? g_hash_table_lookup(row->parts, response.part)
@@ -39,7 +39,7 @@ bool ggad_sweep_row_value(const GgadSweepRow *row, GgadResponse response, double
     return values ? ggad_is_number(*value) : response.statistic == GGAD_STATISTIC_COUNT;
 }
 
-guint ggad_part_statistics(const char *part)
+guint ggad_export_part_statistics(const char *part)
 {
     const char *sign = part ? strrchr(part, '=') : NULL;
     return sign && !strchr(sign, '.') ? 1 : GGAD_STATISTICS;

@@ -42,7 +42,7 @@ double *ggad_sweep_row_add_part(GgadSweepRow *row, const char *part);
 bool ggad_sweep_row_value(const GgadSweepRow *row, GgadResponse response, double *value);
 
 /* How many of the statistics, from the first on, a part has; all for NULL, which stands for an output. */
-guint ggad_part_statistics(const char *part);
+guint ggad_export_part_statistics(const char *part);
 /* Adds the row's parts to a list of names in alphabetical order. Returns whether any was new. The row may be NULL. */
 bool ggad_parts_add(GPtrArray *parts, const GgadSweepRow *row);
 /* Such a list for an array of rows. Free with g_ptr_array_unref. */

@@ -15,7 +15,7 @@ GArray *ggad_sweep_responses(const GgadSweep *sweep, const GPtrArray *parts)
     GArray *responses = g_array_new(FALSE, FALSE, sizeof(GgadResponse));
     for (guint i = 0; i < sweep->outputs->count + (parts ? parts->len : 0); i++)
         for (GgadResponse response = ggad_sweep_response(sweep, parts, i);
-             response.statistic < ggad_part_statistics(response.part); response.statistic++)
+             response.statistic < ggad_export_part_statistics(response.part); response.statistic++)
             g_array_append_val(responses, response);
     return responses;
 }

@@ -117,7 +117,7 @@ static bool prepare(GgadExporter *exporter, const GgadDefinition *root, const Gg
     if (!root)
         return false;
     exporter->lowering->words = exporter->words = ggad_word_numbers_new(exporter->project, root->id, scenario);
-    const GgadPart *top = ggad_export_parts(exporter, as_coupled(exporter, root));
+    const GgadExportPart *top = ggad_export_parts(exporter, as_coupled(exporter, root));
     if (top && scenario)
         ggad_export_check_values(exporter, scenario);
     return top && !ggad_export_is_as_drawn(exporter) && exporter->links_are_whole &&

@@ -48,7 +48,8 @@ static char *set_in_node(GgadRun *run, GgadNode node, const char *name, const ch
                 ggad_suggestion_offer(&near, element->name);
     for (parameter = type->class ? type->class->parameters : NULL; parameter && parameter->name; parameter++)
         ggad_suggestion_offer(&near, parameter->name);
-    g_autofree char *mend = ggad_mend(near.best, _("name a parameter, as in n=10, or a variable of an instance, as in server.service=2"));
+    g_autofree char *mend =
+        ggad_mend(near.best, _("name a parameter, as in n=10, or a variable of an instance, as in server.service=2"));
     return g_strdup_printf(_("'%s' has no variable '%s'; %s"), ggad_program_name(run->program, node), name, mend);
 }
 

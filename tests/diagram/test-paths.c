@@ -75,7 +75,7 @@ static void test_moving(Fixture *fixture, gconstpointer data)
 
 static void test_values(Fixture *fixture, gconstpointer data)
 {
-    g_autoptr(GgadInstance) instance = ggad_view_instance(fixture->view);
+    g_autoptr(GgadDrawnInstance) instance = ggad_view_instance(fixture->view);
     g_assert_cmpuint(instance->copy_count, ==, 5);
     g_autoptr(GgadDefinition) shown = ggad_definition_copy(instance->definition);
     ggad_instance_apply_values(instance, shown);

@@ -83,10 +83,10 @@ static bool is_inked(cairo_surface_t *surface, int x, int y)
 static void assert_spike_shows(const GgadSeries *series, GgadTime end, int column)
 {
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 200, 100);
-    GgadAxis x, y;
-    ggad_axis_init(&x, GGAD_AXIS_SECONDS, (GgadRange){0, ggad_time_to_seconds(end)}, 200, 50);
-    ggad_axis_init(&y, GGAD_AXIS_NUMBERS, (GgadRange){0, 100}, 100, 20);
-    const GgadPen pen = {cairo_create(surface), {0, 0, 200, 100}, &x, &y, 1, {0, 0, 0, 1}, false, end};
+    GgadPlotAxis x, y;
+    ggad_plot_axis_init(&x, GGAD_AXIS_SECONDS, (GgadRange){0, ggad_time_to_seconds(end)}, 200, 50);
+    ggad_plot_axis_init(&y, GGAD_AXIS_NUMBERS, (GgadRange){0, 100}, 100, 20);
+    const GgadTracePen pen = {cairo_create(surface), {0, 0, 200, 100}, &x, &y, 1, {0, 0, 0, 1}, false, end};
     (ggad_series_kind(series) == GGAD_SERIES_EVENTS ? ggad_paint_stems : ggad_paint_steps)(&pen, series);
     cairo_surface_flush(surface);
     for (int i = 0; i < 200; i++)
@@ -108,14 +108,15 @@ static void test_no_spike_is_lost(void)
 }
 
 /* The value, to the nearest 5, that is painted at 1/8, 3/8, 5/8 and 7/8 of a plot's width. */
-static char *painted_values(void (*paint)(const GgadPen *, const GgadSeries *), const GgadSeries *series,
+static char *painted_values(void (*paint)(const GgadTracePen *, const GgadSeries *), const GgadSeries *series,
                             GgadRange seconds)
 {
     cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A8, 200, 100);
-    GgadAxis x, y;
-    ggad_axis_init(&x, GGAD_AXIS_SECONDS, seconds, 200, 50);
-    ggad_axis_init(&y, GGAD_AXIS_NUMBERS, (GgadRange){0, 100}, 100, 20);
-    const GgadPen pen = {cairo_create(surface), {0, 0, 200, 100}, &x, &y, 1, {0, 0, 0, 1}, false, 200 * GGAD_SECOND};
+    GgadPlotAxis x, y;
+    ggad_plot_axis_init(&x, GGAD_AXIS_SECONDS, seconds, 200, 50);
+    ggad_plot_axis_init(&y, GGAD_AXIS_NUMBERS, (GgadRange){0, 100}, 100, 20);
+    const GgadTracePen pen = {cairo_create(surface), {0, 0, 200, 100}, &x, &y, 1, {0, 0, 0, 1}, false,
+                              200 * GGAD_SECOND};
     paint(&pen, series);
     cairo_surface_flush(surface);
     GString *text = g_string_new(NULL);
@@ -177,8 +178,8 @@ static void test_the_thermostat_is_drawn_as_a_line(void)
 
 static char *ticks_of(GgadAxisKind kind, double low, double high)
 {
-    GgadAxis axis;
-    ggad_axis_init(&axis, kind, (GgadRange){low, high}, 400, 80);
+    GgadPlotAxis axis;
+    ggad_plot_axis_init(&axis, kind, (GgadRange){low, high}, 400, 80);
     GString *text = g_string_new(NULL);
     for (guint i = 0; i < axis.count; i++)
         g_string_append_printf(text, "%s ", axis.ticks[i].label);

@@ -33,7 +33,7 @@ GArray *ggad_canvas_selection(GgadCanvas *self)
 
 void ggad_canvas_show_project(GgadCanvas *self, const GgadProject *project, bool quickly)
 {
-    g_autoptr(GgadInstance) instance = ggad_view_instance(self->view);
+    g_autoptr(GgadDrawnInstance) instance = ggad_view_instance(self->view);
     const bool own_values = instance && instance->values && instance->definition->id == self->shown;
     g_autoptr(GgadProject) copy = own_values ? ggad_project_copy(project) : NULL;
     GgadDefinition *shown = copy ? ggad_project_edit(copy, self->shown) : NULL;

@@ -11,7 +11,8 @@ const GgadDefinition *ggad_instance_type(const GgadProject *project, const GgadD
     return NULL;
 }
 
-guint32 ggad_instance_array_size(const GgadProject *project, const GgadInstance *parent, const GgadComponent *array)
+guint32 ggad_instance_array_size(const GgadProject *project, const GgadDrawnInstance *parent,
+                                 const GgadComponent *array)
 {
     g_autoptr(GgadScope) scope = ggad_scope_new(project, parent->definition, parent->values);
     guint32 size = 0;
@@ -19,7 +20,7 @@ guint32 ggad_instance_array_size(const GgadProject *project, const GgadInstance 
     return why ? 0 : size;
 }
 
-static GgadComponent *compute_values(const GgadProject *project, const GgadInstance *parent,
+static GgadComponent *compute_values(const GgadProject *project, const GgadDrawnInstance *parent,
                                      const GgadComponent *component, guint32 copy)
 {
     if (!component->parameters || component->parameters->len == 0)
@@ -39,8 +40,8 @@ static GgadComponent *compute_values(const GgadProject *project, const GgadInsta
     return values;
 }
 
-static void descend(const GgadProject *project, GgadInstance *instance, const GgadComponent *component, guint32 copy,
-                    bool confine)
+static void descend(const GgadProject *project, GgadDrawnInstance *instance, const GgadComponent *component,
+                    guint32 copy, bool confine)
 {
     g_array_append_val(instance->path, component->element.id);
     instance->copy_count = component->copies ? ggad_instance_array_size(project, instance, component) : 0;
@@ -58,12 +59,12 @@ static void descend(const GgadProject *project, GgadInstance *instance, const Gg
     instance->definition = ggad_project_definition(project, component->definition);
 }
 
-static GgadInstance *follow(const GgadProject *project, const GgadId *path, guint length, bool confine)
+static GgadDrawnInstance *follow(const GgadProject *project, const GgadId *path, guint length, bool confine)
 {
-    GgadInstance *instance = g_new(GgadInstance, 1);
-    *instance = (GgadInstance){.path = g_array_new(FALSE, FALSE, sizeof(GgadId)),
-                               .definition = ggad_project_definition(project, project->top),
-                               .copy = GGAD_NO_INDEX};
+    GgadDrawnInstance *instance = g_new(GgadDrawnInstance, 1);
+    *instance = (GgadDrawnInstance){.path = g_array_new(FALSE, FALSE, sizeof(GgadId)),
+                                    .definition = ggad_project_definition(project, project->top),
+                                    .copy = GGAD_NO_INDEX};
     guint at = 0;
     while (at < length && ggad_instance_type(project, instance->definition, path[at])) {
         const GgadComponent *component = ggad_definition_find(instance->definition, path[at++]);
@@ -74,24 +75,24 @@ static GgadInstance *follow(const GgadProject *project, const GgadId *path, guin
     return instance;
 }
 
-GgadInstance *ggad_instance_follow(const GgadProject *project, const GgadId *path, guint length)
+GgadDrawnInstance *ggad_instance_follow(const GgadProject *project, const GgadId *path, guint length)
 {
     return follow(project, path, length, false);
 }
 
-GgadInstance *ggad_instance_nearest(const GgadProject *project, const GgadId *path, guint length)
+GgadDrawnInstance *ggad_instance_nearest(const GgadProject *project, const GgadId *path, guint length)
 {
     return follow(project, path, length, true);
 }
 
-void ggad_instance_free(GgadInstance *instance)
+void ggad_instance_free(GgadDrawnInstance *instance)
 {
     g_clear_pointer(&instance->values, ggad_element_free);
     g_array_unref(instance->path);
     g_free(instance);
 }
 
-void ggad_instance_apply_values(const GgadInstance *instance, GgadDefinition *definition)
+void ggad_instance_apply_values(const GgadDrawnInstance *instance, GgadDefinition *definition)
 {
     GGAD_EACH(const GgadParameter, own, instance->values ? instance->values->parameters : NULL) {
         GgadVariable *variable = ggad_definition_find_named(definition, GGAD_ELEMENT_VARIABLE, own->name);

@@ -15,18 +15,19 @@ typedef struct {
     const GgadComponent *component;   /* NULL for the top */
     GgadComponent *values;    /* nullable: the component with its values in braces worked out, where they can be */
     guint32 copy, copy_count; /* GGAD_NO_INDEX and 0 outside an array; the count is 0 too if it has a mistake */
-} GgadInstance;
+} GgadDrawnInstance;
 
 /* A missing copy is the first. One past the end of its array is kept, since a run's settings may make more. */
-GgadInstance *ggad_instance_follow(const GgadProject *project, const GgadId *path, guint length);
+GgadDrawnInstance *ggad_instance_follow(const GgadProject *project, const GgadId *path, guint length);
 /* The same, but the last copy takes the place of one past the end. */
-GgadInstance *ggad_instance_nearest(const GgadProject *project, const GgadId *path, guint length);
-void ggad_instance_free(GgadInstance *instance);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadInstance, ggad_instance_free)
+GgadDrawnInstance *ggad_instance_nearest(const GgadProject *project, const GgadId *path, guint length);
+void ggad_instance_free(GgadDrawnInstance *instance);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadDrawnInstance, ggad_instance_free)
 /* The size of an array in that instance, with its values for the parameters; 0 if that is no possible size. */
-guint32 ggad_instance_array_size(const GgadProject *project, const GgadInstance *parent, const GgadComponent *array);
+guint32 ggad_instance_array_size(const GgadProject *project, const GgadDrawnInstance *parent,
+                                 const GgadComponent *array);
 /* Gives `definition`, a copy of the instance's own, the values and the bodies of functions that the instance uses. */
-void ggad_instance_apply_values(const GgadInstance *instance, GgadDefinition *definition);
+void ggad_instance_apply_values(const GgadDrawnInstance *instance, GgadDefinition *definition);
 
 /* The length of the path to the instance that holds this one, which must not be the top. */
 guint ggad_path_parent_length(const GgadId *path, guint length);

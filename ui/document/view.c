@@ -103,7 +103,7 @@ static void go(GgadView *self, GgadId definition, bool has_instance, const GgadI
         g_signal_emit(self, signals[SELECTION_CHANGED], 0);
 }
 
-static void go_to_instance(GgadView *self, const GgadInstance *instance)
+static void go_to_instance(GgadView *self, const GgadDrawnInstance *instance)
 {
     go(self, instance->definition ? instance->definition->id : GGAD_NO_ID, instance->definition != NULL,
        ggad_ids(instance->path), instance->path->len);
@@ -119,7 +119,7 @@ static void go_to_first_instance(GgadView *self, GgadId definition)
 static void follow_edit(GgadView *self)
 {
     const GgadProject *project = ggad_view_project(self);
-    g_autoptr(GgadInstance) reached = ggad_instance_nearest(project, ggad_ids(self->path), self->path->len);
+    g_autoptr(GgadDrawnInstance) reached = ggad_instance_nearest(project, ggad_ids(self->path), self->path->len);
     bool intact = self->has_instance && self->top == project->top && reached->whole;
     if (!intact && ggad_view_definition(self))
         go_to_first_instance(self, self->definition);
@@ -188,7 +188,7 @@ const GgadId *ggad_view_path(GgadView *view, guint *length)
     return ggad_ids(view->path);
 }
 
-GgadInstance *ggad_view_instance(GgadView *view)
+GgadDrawnInstance *ggad_view_instance(GgadView *view)
 {
     return view->has_instance ? ggad_instance_follow(ggad_view_project(view), ggad_ids(view->path), view->path->len)
                               : NULL;
@@ -196,13 +196,13 @@ GgadInstance *ggad_view_instance(GgadView *view)
 
 const GgadComponent *ggad_view_component(GgadView *view)
 {
-    g_autoptr(GgadInstance) instance = ggad_view_instance(view);
+    g_autoptr(GgadDrawnInstance) instance = ggad_view_instance(view);
     return instance && instance->whole ? instance->component : NULL;
 }
 
 void ggad_view_show_path(GgadView *view, const GgadId *path, guint length)
 {
-    g_autoptr(GgadInstance) instance = ggad_instance_follow(ggad_view_project(view), path, length);
+    g_autoptr(GgadDrawnInstance) instance = ggad_instance_follow(ggad_view_project(view), path, length);
     go_to_instance(view, instance);
 }
 

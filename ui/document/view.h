@@ -34,7 +34,7 @@ const GgadId *ggad_view_path(GgadView *view, guint *length);
 /* The last component; NULL at the top, or if no instance is shown. */
 const GgadComponent *ggad_view_component(GgadView *view);
 /* NULL if no instance is shown. Free with ggad_instance_free. */
-GgadInstance *ggad_view_instance(GgadView *view);
+GgadDrawnInstance *ggad_view_instance(GgadView *view);
 
 /* These clear the selection when they go to another definition. */
 /* As much of the path as leads to a definition; so the path of a class's instance shows its parent. */

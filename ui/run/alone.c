@@ -25,7 +25,7 @@ GgadProject *ggad_project_alone(const GgadProject *project, GgadId definition)
     return alone;
 }
 
-static void apply_values(GgadProject *project, GgadId definition, const GgadInstance *instance)
+static void apply_values(GgadProject *project, GgadId definition, const GgadDrawnInstance *instance)
 {
     ggad_instance_apply_values(instance, ggad_project_edit(project, definition));
     project->top = definition;
@@ -33,10 +33,10 @@ static void apply_values(GgadProject *project, GgadId definition, const GgadInst
 
 /* A function that the parent replaces may use the parent's parameters, which only the expansion can supply. NULL if the
  * instance or the parameters have a mistake. */
-static GgadProject *expand_atomic(const GgadProject *project, const GgadInstance *instance)
+static GgadProject *expand_atomic(const GgadProject *project, const GgadDrawnInstance *instance)
 {
     const GgadId *steps = (const GgadId *)(gconstpointer)instance->path->data;
-    g_autoptr(GgadInstance) parent =
+    g_autoptr(GgadDrawnInstance) parent =
         ggad_instance_follow(project, steps, ggad_path_parent_length(steps, instance->path->len));
     g_autoptr(GgadProject) models = ggad_project_copy_models(project);
     apply_values(models, parent->definition->id, parent);
@@ -50,7 +50,7 @@ static GgadProject *expand_atomic(const GgadProject *project, const GgadInstance
     GGAD_EACH(GgadComponent, copy, expanded ? ggad_project_definition(expanded, expanded->top)->components : NULL) {
         const GgadId drawn = copy->element.origin ? copy->element.origin : copy->element.id;
         if (drawn == instance->component->element.id && (copy->copy_count == 0 || copy->copy == instance->copy)) {
-            apply_values(expanded, copy->definition, &(GgadInstance){.values = copy});
+            apply_values(expanded, copy->definition, &(GgadDrawnInstance){.values = copy});
             return g_steal_pointer(&expanded);
         }
     }
@@ -61,7 +61,7 @@ GgadProject *ggad_project_of_instance(const GgadProject *project, GgadId definit
 {
     if (!path || path->len == 0 || !ggad_needs_expansion(project, project->top))
         return NULL;
-    g_autoptr(GgadInstance) instance =
+    g_autoptr(GgadDrawnInstance) instance =
         ggad_instance_nearest(project, (const GgadId *)(gconstpointer)path->data, path->len);
     if (!instance->whole || instance->definition->id != definition)
         return NULL;

@@ -29,7 +29,7 @@ static void check_end(const Check *check, GgadDiagnostics *diagnostics)
         g_hash_table_unref(check->linked[i]);
 }
 
-static void report_stray_offset(const Check *check, const GgadRuleSet *set, const GgadTerm *term)
+static void report_stray_offset(const Check *check, const GgadRuleSet *set, const GgadRuleTerm *term)
 {
     const GgadPlace place = ggad_place_in_rules(check->definition, set, term->span);
     const guint rank = check->definition->space->size.rank;
@@ -44,10 +44,10 @@ static void report_stray_offset(const Check *check, const GgadRuleSet *set, cons
                term->name, rank, ggad_tuple_text(&offset).text);
 }
 
-static void check_named_term(const Check *check, const GgadRuleSet *set, const GgadTerm *term)
+static void check_named_term(const Check *check, const GgadRuleSet *set, const GgadRuleTerm *term)
 {
     const GgadDefinition *definition = check->definition;
-    if (term->kind == GGAD_TERM_NEIGHBOUR)
+    if (term->kind == GGAD_RULE_TERM_NEIGHBOUR)
         report_stray_offset(check, set, term);
     else if (term->word == GGAD_WORD_SEND && !g_hash_table_contains(check->linked[GGAD_CELL_OUTPUT], term->name))
         ggad_error(check->found, ggad_place_in_rules(definition, set, term->span),
@@ -61,11 +61,11 @@ static void check_named_term(const Check *check, const GgadRuleSet *set, const G
 static void check_terms(const Check *check, const GgadRuleSet *set, const GgadCellRules *parsed)
 {
     g_autoptr(GHashTable) said = ggad_name_table_new();
-    GGAD_EACH(const GgadTerm, term, parsed->terms)
+    GGAD_EACH(const GgadRuleTerm, term, parsed->terms)
         if (term->name && g_hash_table_add(said, term->name) && !ggad_diagnostics_full(check->found))
             check_named_term(check, set, term);
     GGAD_EACH_IN(const GgadCellRule, rule, parsed->rules)
-        if (rule->delay->kind == GGAD_TERM_NUMBER && !(rule->delay->number > -1) &&
+        if (rule->delay->kind == GGAD_RULE_TERM_NUMBER && !(rule->delay->number > -1) &&
             !ggad_diagnostics_full(check->found))
             ggad_error(check->found, ggad_place_in_rules(check->definition, set, rule->delay->span),
                        _("[%s] has a delay that is negative or undefined; write a number of milliseconds, 0 or more"),

@@ -13,10 +13,10 @@
 typedef struct {
     GgadNeed need;
     const GgadDefinition *definition;
-    const GgadShape *here;        /* in the instance at hand */
-    const GgadShape *everywhere;  /* in them all */
-    const GgadShape *lacking;     /* in the first that does not meet the need */
-    const GgadComponent *culprit; /* that one; NULL for the top */
+    const GgadValueShape *here;       /* in the instance at hand */
+    const GgadValueShape *everywhere; /* in them all */
+    const GgadValueShape *lacking;    /* in the first that does not meet the need */
+    const GgadComponent *culprit;     /* that one; NULL for the top */
 } Site;
 
 typedef struct {
@@ -40,21 +40,21 @@ static gboolean need_equal(gconstpointer first, gconstpointer second)
            a->offset == b->offset && a->length == b->length;
 }
 
-static bool meets(const GgadNeed *need, const GgadShape *shape)
+static bool meets(const GgadNeed *need, const GgadValueShape *shape)
 {
-    if (shape->kinds & GGAD_SHAPE_ANYTHING)
+    if (shape->kinds & GGAD_VALUE_SHAPE_ANYTHING)
         return true;
     if (need->kind == GGAD_NEEDS_NUMBER)
-        return shape->kinds & GGAD_SHAPE_NUMBER;
+        return shape->kinds & GGAD_VALUE_SHAPE_NUMBER;
     if (need->kind == GGAD_NEEDS_RECORD)
-        return shape->kinds & (GGAD_SHAPE_NUMBER | GGAD_SHAPE_RECORD);
+        return shape->kinds & (GGAD_VALUE_SHAPE_NUMBER | GGAD_VALUE_SHAPE_RECORD);
     if (need->kind == GGAD_NEEDS_WORD)
-        return (shape->kinds & GGAD_SHAPE_SETTING) || ggad_shape_part(shape, need->name, true);
-    const bool infinite = shape->exact && shape->number == INFINITY && !(shape->kinds & GGAD_SHAPE_RECORD);
-    return infinite || ggad_shape_part(shape, need->name, false);
+        return (shape->kinds & GGAD_VALUE_SHAPE_SETTING) || ggad_value_shape_part(shape, need->name, true);
+    const bool infinite = shape->exact && shape->number == INFINITY && !(shape->kinds & GGAD_VALUE_SHAPE_RECORD);
+    return infinite || ggad_value_shape_part(shape, need->name, false);
 }
 
-static void note_need(const GgadNeed *need, const GgadShape *shape, gpointer data)
+static void note_need(const GgadNeed *need, const GgadValueShape *shape, gpointer data)
 {
     Survey *survey = data;
     Site *site = g_hash_table_lookup(survey->sites, need);
@@ -66,7 +66,7 @@ static void note_need(const GgadNeed *need, const GgadShape *shape, gpointer dat
     }
     if (!site->here)
         g_ptr_array_add(survey->touched, site);
-    site->here = ggad_shape_join(survey->shapes, site->here, shape);
+    site->here = ggad_value_shape_join(survey->shapes, site->here, shape);
 }
 
 static void survey_instance(Survey *survey, GgadFlowPlace place)
@@ -79,14 +79,14 @@ static void survey_instance(Survey *survey, GgadFlowPlace place)
             site->lacking = site->here;
             site->culprit = place.component;
         }
-        site->everywhere = ggad_shape_join(survey->shapes, site->everywhere, site->here);
+        site->everywhere = ggad_value_shape_join(survey->shapes, site->everywhere, site->here);
         site->here = NULL;
     }
     g_ptr_array_set_size(survey->touched, 0);
 }
 
 /* Lists its words or its fields, and offers them to `near`, which is nullable. */
-static char *list_parts(const GgadShape *shape, bool words, GgadSuggestion *near)
+static char *list_parts(const GgadValueShape *shape, bool words, GgadSuggestion *near)
 {
     g_autoptr(GHashTable) names = ggad_name_table_new();
     for (const GgadShapePart *part = shape->parts; part < shape->parts + shape->count; part++)
@@ -105,9 +105,9 @@ static char *list_parts(const GgadShape *shape, bool words, GgadSuggestion *near
     return g_string_free(list, FALSE);
 }
 
-static char *explain_field(const char *name, const GgadShape *shape)
+static char *explain_field(const char *name, const GgadValueShape *shape)
 {
-    if (!(shape->kinds & GGAD_SHAPE_RECORD))
+    if (!(shape->kinds & GGAD_VALUE_SHAPE_RECORD))
         return g_strdup_printf(_("this is never a record, so it has no field '%s'; send a record such as (%s = 1)"),
                                name, name);
     GgadSuggestion near = {.wanted = name};
@@ -117,10 +117,10 @@ static char *explain_field(const char *name, const GgadShape *shape)
                            mend);
 }
 
-static char *explain_word(const char *name, const GgadShape *shape)
+static char *explain_word(const char *name, const GgadValueShape *shape)
 {
-    if (!(shape->kinds & GGAD_SHAPE_WORD))
-        return g_strdup_printf(shape->kinds & GGAD_SHAPE_RECORD
+    if (!(shape->kinds & GGAD_VALUE_SHAPE_WORD))
+        return g_strdup_printf(shape->kinds & GGAD_VALUE_SHAPE_RECORD
                                    ? _("no word arrives here, so this is never \"%s\"; compare a field of the record")
                                    : _("only numbers arrive here, so this is never \"%s\"; compare it with a number"),
                                name);
@@ -130,14 +130,14 @@ static char *explain_word(const char *name, const GgadShape *shape)
     return g_strdup_printf(_("the word \"%s\" never arrives here (the words are: %s); %s"), name, words, mend);
 }
 
-static char *explain(const GgadNeed *need, const GgadShape *shape)
+static char *explain(const GgadNeed *need, const GgadValueShape *shape)
 {
     const char *name = g_quark_to_string(need->name);
     if (need->kind == GGAD_NEEDS_FIELD)
         return explain_field(name, shape);
     if (need->kind == GGAD_NEEDS_WORD)
         return explain_word(name, shape);
-    const bool words = !(shape->kinds & GGAD_SHAPE_RECORD);
+    const bool words = !(shape->kinds & GGAD_VALUE_SHAPE_RECORD);
     g_autofree char *parts = list_parts(shape, words, NULL);
     if (need->kind == GGAD_NEEDS_RECORD)
         return g_strdup_printf(_("this is always a word (%s), so its field '%s' cannot be set; make a record, as in "
@@ -167,12 +167,12 @@ static void report(GgadDiagnostics *diagnostics, GgadSeverity severity, GgadPlac
 static void report_site(const Site *site, GgadDiagnostics *diagnostics)
 {
     const GgadNeed *need = &site->need;
-    const GgadShape *shape = site->everywhere;
+    const GgadValueShape *shape = site->everywhere;
     const GgadPlace place =
         ggad_place_in_field(site->definition, need->element, need->field, need->offset, need->length);
     if (!meets(need, shape)) {
         /* A variable that is left at a number may be waiting for --set to give it a record. */
-        const bool placeholder = shape->kinds == (GGAD_SHAPE_NUMBER | GGAD_SHAPE_SETTING);
+        const bool placeholder = shape->kinds == (GGAD_VALUE_SHAPE_NUMBER | GGAD_VALUE_SHAPE_SETTING);
         const bool mild = need->kind == GGAD_NEEDS_WORD || placeholder;
         report(diagnostics, mild ? GGAD_SEVERITY_WARNING : GGAD_SEVERITY_ERROR, place, explain(need, shape));
     } else if (site->culprit && need->kind != GGAD_NEEDS_WORD) {
@@ -186,7 +186,7 @@ static void check_class(GgadFlowPlace place, GgadDiagnostics *diagnostics)
 {
     const GgadClass *class = place.instance->model->owner.class;
     for (guint i = 0; class->id != GGAD_CLASS_QUEUE && class->inputs[i]; i++) {
-        const GgadShape *shape = place.instance->given[i];
+        const GgadValueShape *shape = place.instance->given[i];
         if (!shape || meets(&(GgadNeed){GGAD_NEEDS_NUMBER}, shape))
             continue;
         report(diagnostics, GGAD_SEVERITY_ERROR, ggad_place_of(place.parent, &place.component->element),

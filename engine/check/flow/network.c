@@ -26,7 +26,7 @@ struct GgadNetwork {
 typedef struct {
     const GgadComponent *component;
     GgadFlowModel *model;
-    const GgadShape **given;
+    const GgadValueShape **given;
     guint32 first_port;
 } Node;
 
@@ -120,40 +120,41 @@ void ggad_network_free(GgadNetwork *network)
 }
 
 /* `initial` is nullable. */
-static const GgadShape *shape_of_initial(GgadShapes *shapes, const GgadInitialValue *initial)
+static const GgadValueShape *shape_of_initial(GgadShapes *shapes, const GgadInitialValue *initial)
 {
     if (!initial || !initial->valid)
-        return ggad_shape_anything(shapes);
+        return ggad_value_shape_anything(shapes);
     if (!initial->items)
-        return ggad_shape_of_value(shapes, &initial->records, initial->value);
-    const GgadShape *items = NULL;
+        return ggad_value_shape_of_value(shapes, &initial->records, initial->value);
+    const GgadValueShape *items = NULL;
     for (guint i = 0; i < initial->items->len; i++) {
         const GgadValue item = g_array_index(initial->items, GgadValue, i);
-        const GgadShape *shape =
-            ggad_is_number(item) ? ggad_shape_any_number(shapes) : ggad_shape_of_value(shapes, &initial->records, item);
-        items = ggad_shape_join(shapes, items, shape);
+        const GgadValueShape *shape = ggad_is_number(item) ? ggad_value_shape_any_number(shapes)
+                                                           : ggad_value_shape_of_value(shapes, &initial->records, item);
+        items = ggad_value_shape_join(shapes, items, shape);
     }
     return items;
 }
 
 /* A variable that no action changes is there to be set. */
-static const GgadShape *as_start(const GgadNetwork *network, const GgadFlowModel *model, const GgadVariable *variable,
-                                 const GgadShape *shape)
+static const GgadValueShape *as_start(const GgadNetwork *network, const GgadFlowModel *model,
+                                      const GgadVariable *variable, const GgadValueShape *shape)
 {
-    return g_hash_table_contains(model->outline->written, variable) ? shape
-                                                                    : ggad_shape_as_setting(network->shapes, shape);
+    return g_hash_table_contains(model->outline->written, variable)
+               ? shape
+               : ggad_value_shape_as_setting(network->shapes, shape);
 }
 
-static const GgadShape *shape_of_text(const GgadNetwork *network, GgadFlowModel *model, const GgadVariable *variable,
-                                      const char *text)
+static const GgadValueShape *shape_of_text(const GgadNetwork *network, GgadFlowModel *model,
+                                           const GgadVariable *variable, const char *text)
 {
     char *end = NULL;
     const double number = g_ascii_isdigit(*text) ? g_ascii_strtod(text, &end) : 0;
     if (end && !*end) {
         if (g_hash_table_size(model->numbers) == MAX_EXACT_NUMBERS && !g_hash_table_contains(model->numbers, text))
-            return ggad_shape_any_number(network->shapes);
+            return ggad_value_shape_any_number(network->shapes);
         g_hash_table_add(model->numbers, (gpointer)text);
-        return ggad_shape_of_value(network->shapes, NULL, number);
+        return ggad_value_shape_of_value(network->shapes, NULL, number);
     }
     gpointer shape = NULL;
     if (!g_hash_table_lookup_extended(network->values[variable->is_list], text, NULL, &shape)) {
@@ -191,7 +192,7 @@ static GgadFlowModel *model_of(GgadNetwork *network, GgadPortOwner owner)
     model->output_count = add_ports(model, GGAD_OUTPUT);
     const bool atomic = owner.definition && owner.definition->kind == GGAD_DEFINITION_ATOMIC;
     model->defaults =
-        g_new0(const GgadShape *, model->slot_count + (atomic ? owner.definition->variables->len : 0) + 1);
+        g_new0(const GgadValueShape *, model->slot_count + (atomic ? owner.definition->variables->len : 0) + 1);
     if (!atomic)
         return model;
     model->outline = ggad_outline_new(ggad_parse_behaviour(owner.definition, network->project->registry, NULL));
@@ -206,9 +207,9 @@ static GgadFlowModel *model_of(GgadNetwork *network, GgadPortOwner owner)
     return model;
 }
 
-static const GgadShape **values_of(GgadNetwork *network, GgadFlowModel *model, const GgadComponent *component)
+static const GgadValueShape **values_of(GgadNetwork *network, GgadFlowModel *model, const GgadComponent *component)
 {
-    const GgadShape **given = g_memdup2((gconstpointer)model->defaults, slots_size(model));
+    const GgadValueShape **given = g_memdup2((gconstpointer)model->defaults, slots_size(model));
     ggad_shapes_spend(network->shapes, model->slot_count);
     GGAD_EACH(const GgadParameter, value, model->outline ? component->parameters : NULL) {
         const guint32 slot = ggad_name_position(model->variables, value->name);
@@ -239,7 +240,7 @@ static guint32 add_component(GgadNetwork *network, GgadWiring *wiring, const Gga
     Node *before = component->copy > 0 ? &g_array_index(wiring->nodes, Node, wiring->nodes->len - 1) : NULL;
     if (before && before->model == model) {
         for (guint32 slot = 0; slot < model->slot_count; slot++)
-            before->given[slot] = ggad_shape_join(network->shapes, before->given[slot], node.given[slot]);
+            before->given[slot] = ggad_value_shape_join(network->shapes, before->given[slot], node.given[slot]);
         node_clear(&node);
     } else {
         node.first_port = before ? before->first_port : add_port_range(wiring, model, wiring->nodes->len);
@@ -311,8 +312,8 @@ static void wire(GgadNetwork *network, GgadFlowModel *model)
 typedef struct {
     GgadNetwork *network;
     const GgadWiring *wiring;
-    const GgadShape **carried; /* by port */
-    GQueue waiting;            /* nodes whose inputs have grown */
+    const GgadValueShape **carried; /* by port */
+    GQueue waiting;                 /* nodes whose inputs have grown */
     bool *queued;
 } Spread;
 
@@ -323,15 +324,15 @@ static void queue_node(Spread *spread, guint32 node)
     spread->queued[node] = true;
 }
 
-static bool widen(const Spread *spread, guint32 port, const GgadShape *shape)
+static bool widen(const Spread *spread, guint32 port, const GgadValueShape *shape)
 {
-    const GgadShape *before = spread->carried[port];
+    const GgadValueShape *before = spread->carried[port];
     ggad_shapes_spend(spread->network->shapes, 1);
-    spread->carried[port] = ggad_shape_join(spread->network->shapes, before, shape);
+    spread->carried[port] = ggad_value_shape_join(spread->network->shapes, before, shape);
     return spread->carried[port] != before;
 }
 
-static void send(Spread *spread, guint32 from, const GgadShape *shape)
+static void send(Spread *spread, guint32 from, const GgadValueShape *shape)
 {
     const GgadWiring *wiring = spread->wiring;
     const Node *nodes = (const Node *)(const void *)wiring->nodes->data;
@@ -347,7 +348,7 @@ static void send(Spread *spread, guint32 from, const GgadShape *shape)
     }
 }
 
-static const GgadFlowCase *case_of(GgadNetwork *network, GgadFlowModel *model, const GgadShape **given);
+static const GgadFlowCase *case_of(GgadNetwork *network, GgadFlowModel *model, const GgadValueShape **given);
 
 static void settle_coupled(GgadNetwork *network, GgadFlowCase *instance)
 {
@@ -355,7 +356,7 @@ static void settle_coupled(GgadNetwork *network, GgadFlowCase *instance)
     if (!model->wiring)
         wire(network, model);
     const GgadWiring *wiring = model->wiring;
-    g_autofree const GgadShape **carried = g_new0(const GgadShape *, wiring->ports->len + 1);
+    g_autofree const GgadValueShape **carried = g_new0(const GgadValueShape *, wiring->ports->len + 1);
     g_autofree bool *queued = g_new0(bool, wiring->nodes->len + 1);
     Spread spread = {network, wiring, carried, G_QUEUE_INIT, queued};
     ggad_shapes_spend(network->shapes, wiring->ports->len + wiring->nodes->len);
@@ -370,7 +371,7 @@ static void settle_coupled(GgadNetwork *network, GgadFlowCase *instance)
     for (guint32 i = 0; i < wiring->ports->len; i++) {
         const Port port = g_array_index(wiring->ports, Port, i);
         if (port.unknown || (!port.fed && port.first_node != GGAD_NO_INDEX))
-            carried[i] = ggad_shape_anything(network->shapes);
+            carried[i] = ggad_value_shape_anything(network->shapes);
     }
     for (guint32 i = 0; i < model->input_count; i++)
         send(&spread, i, instance->given[i]);
@@ -379,7 +380,7 @@ static void settle_coupled(GgadNetwork *network, GgadFlowCase *instance)
         const Node *node = &g_array_index(wiring->nodes, Node, position);
         const guint32 inputs = node->model->input_count;
         queued[position] = false;
-        const GgadShape **given = g_memdup2((gconstpointer)node->given, slots_size(node->model));
+        const GgadValueShape **given = g_memdup2((gconstpointer)node->given, slots_size(node->model));
         memcpy((gpointer)given, (gconstpointer)(carried + node->first_port), inputs * sizeof(gpointer));
         const GgadFlowCase *part = case_of(network, node->model, given);
         instance->parts->pdata[position] = (gpointer)part;
@@ -391,7 +392,7 @@ static void settle_coupled(GgadNetwork *network, GgadFlowCase *instance)
 }
 
 /* Takes `given`. */
-static const GgadFlowCase *case_of(GgadNetwork *network, GgadFlowModel *model, const GgadShape **given)
+static const GgadFlowCase *case_of(GgadNetwork *network, GgadFlowModel *model, const GgadValueShape **given)
 {
     ggad_shapes_spend(network->shapes, 1 + model->slot_count);
     GgadFlowCase *instance = g_hash_table_lookup(network->cases, &(GgadFlowCase){model, given});
@@ -412,18 +413,19 @@ static const GgadFlowCase *case_of(GgadNetwork *network, GgadFlowModel *model, c
         /* A Queue passes on what comes to its first input. All else that is written in C computes with numbers. */
         const bool queue = owner.class && owner.class->id == GGAD_CLASS_QUEUE;
         for (guint32 slot = model->input_count; slot < model->slot_count; slot++)
-            instance->held[slot] = queue ? given[0] : ggad_shape_any_number(network->shapes);
+            instance->held[slot] = queue ? given[0] : ggad_value_shape_any_number(network->shapes);
     }
     return instance;
 }
 
-void ggad_network_follow(GgadNetwork *network, const GgadDefinition *top, const GgadShape *const *inputs,
+void ggad_network_follow(GgadNetwork *network, const GgadDefinition *top, const GgadValueShape *const *inputs,
                          GArray *places)
 {
     GgadFlowModel *model = model_of(network, (GgadPortOwner){top});
-    const GgadShape **given = g_memdup2((gconstpointer)model->defaults, slots_size(model));
+    const GgadValueShape **given = g_memdup2((gconstpointer)model->defaults, slots_size(model));
     for (guint32 i = 0; i < model->input_count; i++)
-        given[i] = ggad_shape_join(network->shapes, ggad_shape_anything(network->shapes), inputs ? inputs[i] : NULL);
+        given[i] = ggad_value_shape_join(network->shapes, ggad_value_shape_anything(network->shapes),
+                                         inputs ? inputs[i] : NULL);
 
     /* The cases that were met on the way to a settled one have seen only a part of their inputs, and are left out. */
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);

@@ -13,19 +13,19 @@ typedef struct GgadWiring GgadWiring;
 typedef struct {
     GgadPortOwner owner;
     guint32 input_count, output_count, slot_count;
-    GHashTable *slots;          /* GgadElement to its slot */
-    GHashTable *variables;      /* the same by name */
-    GgadOutline *outline;       /* of an atomic definition */
-    const GgadShape **defaults; /* by slot; only variables have one */
-    GHashTable *numbers;        /* the texts of those that its instances are given */
-    GgadWiring *wiring;         /* of a coupled definition, once it is needed */
+    GHashTable *slots;               /* GgadElement to its slot */
+    GHashTable *variables;           /* the same by name */
+    GgadOutline *outline;            /* of an atomic definition */
+    const GgadValueShape **defaults; /* by slot; only variables have one */
+    GHashTable *numbers;             /* the texts of those that its instances are given */
+    GgadWiring *wiring;              /* of a coupled definition, once it is needed */
 } GgadFlowModel;
 
 typedef struct {
     GgadFlowModel *model;
-    const GgadShape **given, **held; /* by slot: at the start, and over a whole run */
-    GPtrArray *parts;                /* nullable; the GgadFlowCase inside a coupled model */
-    GPtrArray *components;           /* the GgadComponent for each of those */
+    const GgadValueShape **given, **held; /* by slot: at the start, and over a whole run */
+    GPtrArray *parts;                     /* nullable; the GgadFlowCase inside a coupled model */
+    GPtrArray *components;                /* the GgadComponent for each of those */
 } GgadFlowCase;
 
 /* A case that really occurs, and one of the components that it stands for. Both pointers are NULL for the top. */
@@ -45,7 +45,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(GgadNetwork, ggad_network_free)
 
 /* Appends to `places` those of `top` and of all inside it. Its inputs carry anything, and what `inputs` lists, which is
  * nullable and by position. */
-void ggad_network_follow(GgadNetwork *network, const GgadDefinition *top, const GgadShape *const *inputs,
+void ggad_network_follow(GgadNetwork *network, const GgadDefinition *top, const GgadValueShape *const *inputs,
                          GArray *places);
 
 static inline GgadHolder ggad_case_holder(const GgadFlowCase *instance, GgadShapes *shapes)

@@ -23,20 +23,20 @@ struct GgadFlow {
     GStrv terms[2]; /* by GgadTermKind */
 };
 
-static const GgadShape *shape_of_row(GgadShapes *shapes, const char *path, GgadValue value)
+static const GgadValueShape *shape_of_row(GgadShapes *shapes, const char *path, GgadValue value)
 {
-    const GgadShape *number = ggad_shape_any_number(shapes);
-    const GgadShape *shape = ggad_is_word(value) ? ggad_shape_of_value(shapes, NULL, value) : number;
+    const GgadValueShape *number = ggad_value_shape_any_number(shapes);
+    const GgadValueShape *shape = ggad_is_word(value) ? ggad_value_shape_of_value(shapes, NULL, value) : number;
     g_auto(GStrv) fields = g_strsplit(path ? path : "", ".", -1);
     for (guint i = g_strv_length(fields); i-- > 0;)
-        shape = ggad_shape_with(shapes, number, ggad_name_quark(fields[i], -1), shape);
+        shape = ggad_value_shape_with(shapes, number, ggad_name_quark(fields[i], -1), shape);
     return shape;
 }
 
 /* By the position of an input of the top. */
-static const GgadShape **shapes_of_rows(GgadShapes *shapes, const GgadProject *project, const GgadDefinition *top)
+static const GgadValueShape **shapes_of_rows(GgadShapes *shapes, const GgadProject *project, const GgadDefinition *top)
 {
-    const GgadShape **inputs = g_new0(const GgadShape *, top->ports->len + 1);
+    const GgadValueShape **inputs = g_new0(const GgadValueShape *, top->ports->len + 1);
     g_autoptr(GHashTable) ports = ggad_name_table_new();
     guint32 count = 0;
     GGAD_EACH(const GgadPort, port, top->ports)
@@ -51,7 +51,7 @@ static const GgadShape **shapes_of_rows(GgadShapes *shapes, const GgadProject *p
                 const bool plain = ggad_is_number(row->value) && !strchr(row->port, '.');
                 const guint32 port = plain ? GGAD_NO_INDEX : ggad_row_port(ports, row->port, &field);
                 if (port != GGAD_NO_INDEX && !ggad_shapes_spent(shapes))
-                    inputs[port] = ggad_shape_join(shapes, inputs[port], shape_of_row(shapes, field, row->value));
+                    inputs[port] = ggad_value_shape_join(shapes, inputs[port], shape_of_row(shapes, field, row->value));
             }
         }
     }
@@ -97,7 +97,7 @@ static void follow_tops(GgadFlow *flow, const GgadProject *project)
     GGAD_EACH(const GgadDefinition, top, tops) {
         if (ggad_shapes_spent(flow->shapes))
             return;
-        g_autofree const GgadShape **inputs =
+        g_autofree const GgadValueShape **inputs =
             top->id == project->top ? shapes_of_rows(flow->shapes, project, top) : NULL;
         const bool expands = top->kind == GGAD_DEFINITION_COUPLED && ggad_needs_expansion(small, top->id);
         GgadProject *expanded = expands ? ggad_expand(small, top->id, NULL, NULL) : NULL;
@@ -170,19 +170,19 @@ static GPtrArray *parse_question(const GgadFlow *flow, const GgadDefinition *ato
 }
 
 /* For what no expression can read: an output, a whole list, or a port of a coupled model, with any fields after it. */
-static const GgadShape *shape_of_path(const GgadFlow *flow, const GgadFlowCase *instance, const char *path)
+static const GgadValueShape *shape_of_path(const GgadFlow *flow, const GgadFlowCase *instance, const char *path)
 {
     const GgadDefinition *definition = instance->model->owner.definition;
     const GgadPort *whole = ggad_definition_find_named(definition, GGAD_ELEMENT_PORT, path);
     g_auto(GStrv) steps = g_strsplit(path, ".", whole ? 1 : -1);
-    const GgadShape *shape = NULL;
+    const GgadValueShape *shape = NULL;
     GHashTableIter each;
     g_hash_table_iter_init(&each, instance->model->slots);
     for (gpointer element, slot; *steps && g_hash_table_iter_next(&each, &element, &slot);)
         if (ggad_name_equal(((const GgadElement *)element)->name, steps[0]))
-            shape = ggad_shape_join(flow->shapes, shape, instance->held[GPOINTER_TO_UINT(slot)]);
+            shape = ggad_value_shape_join(flow->shapes, shape, instance->held[GPOINTER_TO_UINT(slot)]);
     for (guint i = 1; shape && steps[i]; i++)
-        shape = ggad_shape_field(flow->shapes, shape, ggad_name_quark(steps[i], -1));
+        shape = ggad_value_shape_field(flow->shapes, shape, ggad_name_quark(steps[i], -1));
     return shape;
 }
 
@@ -233,9 +233,9 @@ static void actions_free(GPtrArray *actions)
 }
 
 /* Over all the instances. `compared` is nullable, and gains the words that the expression is compared with. */
-static const GgadShape *answer(const GgadFlow *flow, GgadFlowQuestion question, GHashTable *compared)
+static const GgadValueShape *answer(const GgadFlow *flow, GgadFlowQuestion question, GHashTable *compared)
 {
-    const GgadShape *shape = NULL;
+    const GgadValueShape *shape = NULL;
     g_autoptr(GHashTable) parsed = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)actions_free);
     ggad_shapes_renew(flow->shapes);
     for (guint i = 0; i < flow->places->len; i++) {
@@ -251,9 +251,9 @@ static const GgadShape *answer(const GgadFlow *flow, GgadFlowQuestion question, 
                 add_comparisons(holder.outline->behaviour, asked, compared);
         }
         const GPtrArray *asked = g_hash_table_lookup(parsed, definition);
-        const GgadShape *here =
+        const GgadValueShape *here =
             asked ? ggad_walk_ask(&holder, asked) : shape_of_path(flow, instance, question.expression);
-        shape = ggad_shape_join(flow->shapes, shape, here);
+        shape = ggad_value_shape_join(flow->shapes, shape, here);
     }
     return shape;
 }
@@ -266,7 +266,7 @@ static GHashTable *names_new(void)
 static GStrv terms_of(GgadFlow *flow, GgadFlowQuestion question, GgadTermKind kind)
 {
     g_autoptr(GHashTable) names = names_new();
-    const GgadShape *shape = answer(flow, question, kind == GGAD_TERM_WORD ? names : NULL);
+    const GgadValueShape *shape = answer(flow, question, kind == GGAD_TERM_WORD ? names : NULL);
     for (guint i = 0; shape && i < shape->count; i++)
         if (shape->parts[i].is_word == (kind == GGAD_TERM_WORD))
             g_hash_table_add(names, g_strdup(g_quark_to_string(shape->parts[i].name)));
@@ -284,7 +284,7 @@ GStrv ggad_flow_words(GgadFlow *flow, GgadFlowQuestion question)
 }
 
 /* `room` counts down the fields that may still be visited, since a record that holds itself has very many. */
-static void add_paths(const GgadShape *shape, const char *prefix, GHashTable *paths, guint *room)
+static void add_paths(const GgadValueShape *shape, const char *prefix, GHashTable *paths, guint *room)
 {
     for (guint i = 0; shape && i<shape->count && * room> 0; i++) {
         const GgadShapePart *part = &shape->parts[i];
@@ -294,7 +294,7 @@ static void add_paths(const GgadShape *shape, const char *prefix, GHashTable *pa
         g_autofree char *path = g_strconcat(prefix, *prefix ? "." : "", g_quark_to_string(part->name), NULL);
         add_paths(part->shape, path, paths, room);
         const guint kinds = part->shape ? part->shape->kinds : 0;
-        if ((kinds & (GGAD_SHAPE_NUMBER | GGAD_SHAPE_WORD)) || kinds == GGAD_SHAPE_ANYTHING)
+        if ((kinds & (GGAD_VALUE_SHAPE_NUMBER | GGAD_VALUE_SHAPE_WORD)) || kinds == GGAD_VALUE_SHAPE_ANYTHING)
             g_hash_table_add(paths, g_steal_pointer(&path));
     }
 }

@@ -8,22 +8,22 @@
 #include "engine/model/records.h"
 
 typedef enum {
-    GGAD_SHAPE_NUMBER = 1 << 0,
-    GGAD_SHAPE_WORD = 1 << 1,
-    GGAD_SHAPE_RECORD = 1 << 2,
-    GGAD_SHAPE_ANYTHING = 1 << 3, /* beside what is listed */
-    GGAD_SHAPE_SETTING = 1 << 4,  /* some of it comes from a variable that is there to be given other values */
+    GGAD_VALUE_SHAPE_NUMBER = 1 << 0,
+    GGAD_VALUE_SHAPE_WORD = 1 << 1,
+    GGAD_VALUE_SHAPE_RECORD = 1 << 2,
+    GGAD_VALUE_SHAPE_ANYTHING = 1 << 3, /* beside what is listed */
+    GGAD_VALUE_SHAPE_SETTING = 1 << 4,  /* some of it comes from a variable that is there to be given other values */
 } GgadShapeKinds;
 
-typedef struct GgadShape GgadShape;
+typedef struct GgadValueShape GgadValueShape;
 
 typedef struct {
     GQuark name;
-    bool is_word;           /* rather than a field */
-    const GgadShape *shape; /* of a field */
+    bool is_word;                /* rather than a field */
+    const GgadValueShape *shape; /* of a field */
 } GgadShapePart;
 
-struct GgadShape {
+struct GgadValueShape {
     guint kinds;
     bool exact; /* `number` is its only number. A setting may make that untrue, so it must never lead to an error */
     double number;
@@ -45,23 +45,24 @@ void ggad_shapes_allow(GgadShapes *shapes, gint64 work);
 void ggad_shapes_renew(GgadShapes *shapes);
 bool ggad_shapes_spent(const GgadShapes *shapes);
 
-const GgadShape *ggad_shape_anything(GgadShapes *shapes);
-const GgadShape *ggad_shape_any_number(GgadShapes *shapes);
+const GgadValueShape *ggad_value_shape_anything(GgadShapes *shapes);
+const GgadValueShape *ggad_value_shape_any_number(GgadShapes *shapes);
 /* `records` may be NULL for a number or a word. */
-const GgadShape *ggad_shape_of_value(GgadShapes *shapes, const GgadRecords *records, GgadValue value);
-const GgadShape *ggad_shape_join(GgadShapes *shapes, const GgadShape *a, const GgadShape *b);
+const GgadValueShape *ggad_value_shape_of_value(GgadShapes *shapes, const GgadRecords *records, GgadValue value);
+const GgadValueShape *ggad_value_shape_join(GgadShapes *shapes, const GgadValueShape *a, const GgadValueShape *b);
 /* Marked as a setting, at every depth. */
-const GgadShape *ggad_shape_as_setting(GgadShapes *shapes, const GgadShape *shape);
+const GgadValueShape *ggad_value_shape_as_setting(GgadShapes *shapes, const GgadValueShape *shape);
 
 /* The records of `shape`, or a new one for a number, with a field set. */
-const GgadShape *ggad_shape_with(GgadShapes *shapes, const GgadShape *shape, GQuark name, const GgadShape *value);
+const GgadValueShape *ggad_value_shape_with(GgadShapes *shapes, const GgadValueShape *shape, GQuark name,
+                                            const GgadValueShape *value);
 /* What reading a field can give. */
-const GgadShape *ggad_shape_field(GgadShapes *shapes, const GgadShape *shape, GQuark name);
+const GgadValueShape *ggad_value_shape_field(GgadShapes *shapes, const GgadValueShape *shape, GQuark name);
 
 /* NULL if it does not list that word or field. */
-const GgadShapePart *ggad_shape_part(const GgadShape *shape, GQuark name, bool is_word);
+const GgadShapePart *ggad_value_shape_part(const GgadValueShape *shape, GQuark name, bool is_word);
 /* Whether it is one number or one word and nothing else. */
-bool ggad_shape_is_single(const GgadShape *shape, GgadValue *value);
+bool ggad_value_shape_is_single(const GgadValueShape *shape, GgadValue *value);
 
 static inline GQuark ggad_word_quark(GgadValue word)
 {

@@ -9,7 +9,7 @@ typedef struct {
 } Exclusion;
 
 typedef struct {
-    const GgadShape *shape;
+    const GgadValueShape *shape;
     guint level; /* of the braces in which it was declared, from 1; 0 if it is not in use */
 } Local;
 
@@ -38,7 +38,7 @@ typedef struct {
     guint exclusions;
 } Branch;
 
-static const GgadShape *evaluate(Walk *walk, const GgadExpression *expression);
+static const GgadValueShape *evaluate(Walk *walk, const GgadExpression *expression);
 
 static const GgadExpression *argument(const GgadExpression *call, guint index)
 {
@@ -58,23 +58,25 @@ bool ggad_expression_alike(const GgadExpression *a, const GgadExpression *b)
     return alike;
 }
 
-static const GgadShape **held(const Walk *walk, const GgadElement *element)
+static const GgadValueShape **held(const Walk *walk, const GgadElement *element)
 {
     return &walk->holder->held[GPOINTER_TO_UINT(g_hash_table_lookup(walk->holder->slots, element))];
 }
 
-static const GgadShape *number_shape(const Walk *walk, GgadMaybe number)
+static const GgadValueShape *number_shape(const Walk *walk, GgadMaybe number)
 {
-    return number.known ? ggad_shape_of_value(walk->shapes, NULL, number.value) : ggad_shape_any_number(walk->shapes);
+    return number.known ? ggad_value_shape_of_value(walk->shapes, NULL, number.value)
+                        : ggad_value_shape_any_number(walk->shapes);
 }
 
-static GgadMaybe number_in(const GgadShape *shape)
+static GgadMaybe number_in(const GgadValueShape *shape)
 {
     GgadValue value = 0;
-    return ggad_shape_is_single(shape, &value) && ggad_is_number(value) ? ggad_known(value) : GGAD_UNKNOWN;
+    return ggad_value_shape_is_single(shape, &value) && ggad_is_number(value) ? ggad_known(value) : GGAD_UNKNOWN;
 }
 
-static void need(const Walk *walk, GgadNeedKind kind, GQuark name, const GgadExpression *at, const GgadShape *shape)
+static void need(const Walk *walk, GgadNeedKind kind, GQuark name, const GgadExpression *at,
+                 const GgadValueShape *shape)
 {
     if (walk->visit && !walk->dead && shape)
         walk->visit(&(GgadNeed){kind, name, walk->element, walk->field, at->offset, at->length}, shape, walk->data);
@@ -82,7 +84,7 @@ static void need(const Walk *walk, GgadNeedKind kind, GQuark name, const GgadExp
 
 static GgadMaybe evaluate_number(Walk *walk, const GgadExpression *expression)
 {
-    const GgadShape *shape = evaluate(walk, expression);
+    const GgadValueShape *shape = evaluate(walk, expression);
     need(walk, GGAD_NEEDS_NUMBER, 0, expression, shape);
     return number_in(shape);
 }
@@ -133,13 +135,14 @@ static bool is_excluded(const Walk *walk, const GgadExpression *subject, GQuark 
 }
 
 /* Whether `subject`, of this shape, equals a number or a word. */
-static GgadMaybe equals(const Walk *walk, const GgadExpression *subject, const GgadShape *shape, GgadValue value)
+static GgadMaybe equals(const Walk *walk, const GgadExpression *subject, const GgadValueShape *shape, GgadValue value)
 {
-    if (!shape || (shape->kinds & GGAD_SHAPE_ANYTHING))
+    if (!shape || (shape->kinds & GGAD_VALUE_SHAPE_ANYTHING))
         return GGAD_UNKNOWN;
-    const bool has_numbers = shape->kinds & GGAD_SHAPE_NUMBER;
+    const bool has_numbers = shape->kinds & GGAD_VALUE_SHAPE_NUMBER;
     bool may_equal = has_numbers && ggad_is_number(value) && (!shape->exact || shape->number == value);
-    bool may_differ = (shape->kinds & GGAD_SHAPE_RECORD) || (has_numbers && !(shape->exact && shape->number == value));
+    bool may_differ =
+        (shape->kinds & GGAD_VALUE_SHAPE_RECORD) || (has_numbers && !(shape->exact && shape->number == value));
     for (guint i = 0; i < shape->count && shape->parts[i].is_word; i++) {
         const bool same = ggad_is_word(value) && shape->parts[i].name == ggad_word_quark(value);
         if ((same || !may_differ) && !is_excluded(walk, subject, shape->parts[i].name))
@@ -149,27 +152,28 @@ static GgadMaybe equals(const Walk *walk, const GgadExpression *subject, const G
 }
 
 static void compare_with_word(const Walk *walk, const GgadExpression *word, const GgadExpression *other,
-                              const GgadShape *shape)
+                              const GgadValueShape *shape)
 {
     if (ggad_expression_calls(word, GGAD_FN_WORD) && !ggad_expression_calls(other, GGAD_FN_WORD))
         need(walk, GGAD_NEEDS_WORD, ggad_word_quark(word->number), word, shape);
 }
 
-static const GgadShape *evaluate_comparison(Walk *walk, const GgadExpression *call)
+static const GgadValueShape *evaluate_comparison(Walk *walk, const GgadExpression *call)
 {
-    const GgadShape *left = evaluate(walk, argument(call, 0));
-    const GgadShape *right = evaluate(walk, argument(call, 1));
+    const GgadValueShape *left = evaluate(walk, argument(call, 0));
+    const GgadValueShape *right = evaluate(walk, argument(call, 1));
     compare_with_word(walk, argument(call, 1), argument(call, 0), left);
     compare_with_word(walk, argument(call, 0), argument(call, 1), right);
     GgadValue value = 0;
-    GgadMaybe equal = ggad_shape_is_single(right, &value) ? equals(walk, argument(call, 0), left, value) : GGAD_UNKNOWN;
-    if (!equal.known && ggad_shape_is_single(left, &value))
+    GgadMaybe equal =
+        ggad_value_shape_is_single(right, &value) ? equals(walk, argument(call, 0), left, value) : GGAD_UNKNOWN;
+    if (!equal.known && ggad_value_shape_is_single(left, &value))
         equal = equals(walk, argument(call, 1), right, value);
     equal.value = (equal.value != 0) == (call->function->id == GGAD_FN_EQUAL);
     return number_shape(walk, equal);
 }
 
-static const GgadShape *evaluate_logic(Walk *walk, const GgadExpression *call)
+static const GgadValueShape *evaluate_logic(Walk *walk, const GgadExpression *call)
 {
     const bool is_and = call->function->id == GGAD_FN_AND;
     const GgadMaybe left = evaluate_number(walk, argument(call, 0));
@@ -180,13 +184,13 @@ static const GgadShape *evaluate_logic(Walk *walk, const GgadExpression *call)
     return number_shape(walk, (GgadMaybe){settled || (left.known && right.known), settled != is_and});
 }
 
-static const GgadShape *evaluate_choice(Walk *walk, const GgadExpression *call)
+static const GgadValueShape *evaluate_choice(Walk *walk, const GgadExpression *call)
 {
     const GgadMaybe condition = evaluate_number(walk, argument(call, 0));
-    const GgadShape *result = NULL;
+    const GgadValueShape *result = NULL;
     for (guint side = 1; side <= 2; side++) {
         const Branch outside = enter(walk, argument(call, 0), condition, side == 1);
-        result = ggad_shape_join(walk->shapes, result, evaluate(walk, argument(call, side)));
+        result = ggad_value_shape_join(walk->shapes, result, evaluate(walk, argument(call, side)));
         leave(walk, outside);
     }
     return result;
@@ -199,31 +203,32 @@ static bool updates_missing_field(const Walk *walk, const GgadExpression *value,
            argument(value, 0) == walk->missing;
 }
 
-static const GgadShape *evaluate_record(Walk *walk, const GgadExpression *call)
+static const GgadValueShape *evaluate_record(Walk *walk, const GgadExpression *call)
 {
     const guint first = call->function->id == GGAD_FN_WITH;
-    const GgadShape *record = first ? evaluate(walk, argument(call, 0)) : ggad_shape_any_number(walk->shapes);
+    const GgadValueShape *record =
+        first ? evaluate(walk, argument(call, 0)) : ggad_value_shape_any_number(walk->shapes);
     if (first && call->names)
         need(walk, GGAD_NEEDS_RECORD, call->names[0], argument(call, 0), record);
     /* In unfinished text a field may have no name. */
     for (guint i = first; i < call->arguments->len && call->names && call->names[i - first]; i++) {
         walk->missing = NULL;
-        const GgadShape *value = evaluate(walk, argument(call, i));
+        const GgadValueShape *value = evaluate(walk, argument(call, i));
         const bool fails = updates_missing_field(walk, argument(call, i), call->names[i - first]);
-        record = fails ? NULL : ggad_shape_with(walk->shapes, record, call->names[i - first], value);
+        record = fails ? NULL : ggad_value_shape_with(walk->shapes, record, call->names[i - first], value);
     }
     return record;
 }
 
-static const GgadShape *evaluate_field(Walk *walk, const GgadExpression *call)
+static const GgadValueShape *evaluate_field(Walk *walk, const GgadExpression *call)
 {
-    const GgadShape *record = evaluate(walk, argument(call, 0));
+    const GgadValueShape *record = evaluate(walk, argument(call, 0));
     const GQuark name = call->names ? call->names[0] : 0;
-    const GgadShape *field = ggad_shape_field(walk->shapes, record, name);
+    const GgadValueShape *field = ggad_value_shape_field(walk->shapes, record, name);
     if (call->function->id == GGAD_FN_FIELD_OR_ZERO)
-        return ggad_shape_join(walk->shapes, field, number_shape(walk, ggad_known(0)));
+        return ggad_value_shape_join(walk->shapes, field, number_shape(walk, ggad_known(0)));
     need(walk, GGAD_NEEDS_FIELD, name, call, record);
-    if (name && record && !field && !ggad_shape_part(record, name, false))
+    if (name && record && !field && !ggad_value_shape_part(record, name, false))
         walk->missing = call;
     return field;
 }
@@ -236,21 +241,21 @@ static Local *local_at(Walk *walk, guint32 local)
     return &walk->locals[local];
 }
 
-static const GgadShape *evaluate_binding(Walk *walk, const GgadExpression *call)
+static const GgadValueShape *evaluate_binding(Walk *walk, const GgadExpression *call)
 {
-    const GgadShape *value = evaluate(walk, argument(call, 0));
+    const GgadValueShape *value = evaluate(walk, argument(call, 0));
     Local *local = local_at(walk, call->local);
-    const GgadShape *before = local->shape;
+    const GgadValueShape *before = local->shape;
     local->shape = value;
-    const GgadShape *result = evaluate(walk, argument(call, 1));
+    const GgadValueShape *result = evaluate(walk, argument(call, 1));
     local->shape = before;
     return result;
 }
 
-static const GgadShape *evaluate_on_list(Walk *walk, const GgadExpression *call)
+static const GgadValueShape *evaluate_on_list(Walk *walk, const GgadExpression *call)
 {
     const GgadFunctionId function = call->function->id;
-    const GgadShape *items = evaluate(walk, argument(call, 0));
+    const GgadValueShape *items = evaluate(walk, argument(call, 0));
     if (function == GGAD_FN_AT)
         evaluate_number(walk, argument(call, 1));
     if (function == GGAD_FN_AT || function == GGAD_FN_FIRST || function == GGAD_FN_LAST)
@@ -261,18 +266,18 @@ static const GgadShape *evaluate_on_list(Walk *walk, const GgadExpression *call)
     } else if (function != GGAD_FN_LEN) {
         need(walk, GGAD_NEEDS_NUMBER, 0, argument(call, 0), items);
     }
-    return ggad_shape_any_number(walk->shapes);
+    return ggad_value_shape_any_number(walk->shapes);
 }
 
-static const GgadShape *evaluate_function(Walk *walk, const GgadExpression *call)
+static const GgadValueShape *evaluate_function(Walk *walk, const GgadExpression *call)
 {
     const GgadFunction *function = call->function;
     double values[GGAD_MAX_ARITY];
     bool known = function->evaluate && function->id != GGAD_FN_PLUGIN, passes = false;
-    const GgadShape *passed = NULL;
+    const GgadValueShape *passed = NULL;
     for (guint i = 0; i < call->arguments->len; i++) {
         if (function->id != GGAD_FN_PLUGIN && ggad_function_passes_values(function->id, i)) {
-            passed = ggad_shape_join(walk->shapes, passed, evaluate(walk, argument(call, i)));
+            passed = ggad_value_shape_join(walk->shapes, passed, evaluate(walk, argument(call, i)));
             passes = true;
         } else {
             const GgadMaybe number = evaluate_number(walk, argument(call, i));
@@ -283,13 +288,13 @@ static const GgadShape *evaluate_function(Walk *walk, const GgadExpression *call
     return passes ? passed : number_shape(walk, known ? ggad_known(function->evaluate(values)) : GGAD_UNKNOWN);
 }
 
-static const GgadShape *evaluate(Walk *walk, const GgadExpression *expression)
+static const GgadValueShape *evaluate(Walk *walk, const GgadExpression *expression)
 {
     ggad_shapes_spend(walk->shapes, 1);
     if (expression->element)
         return *held(walk, expression->element);
     if (expression->kind == GGAD_EXPRESSION_NUMBER || expression->function->id == GGAD_FN_WORD)
-        return ggad_shape_of_value(walk->shapes, NULL, expression->number);
+        return ggad_value_shape_of_value(walk->shapes, NULL, expression->number);
     switch (expression->function->id) {
     case GGAD_FN_ANY:
         return number_shape(walk, evaluate(walk, argument(expression, 0)) ? GGAD_UNKNOWN : ggad_known(0));
@@ -318,14 +323,14 @@ static const GgadShape *evaluate(Walk *walk, const GgadExpression *expression)
 }
 
 /* Inside further braces an assignment may not happen, so the name keeps what it had as well. */
-static void set_local(Walk *walk, guint32 position, const GgadShape *shape)
+static void set_local(Walk *walk, guint32 position, const GgadValueShape *shape)
 {
     Local *local = local_at(walk, position);
     if (local->level == 0 || local->level == walk->level) {
         *local = (Local){shape, walk->level};
         return;
     }
-    shape = ggad_shape_join(walk->shapes, local->shape, shape);
+    shape = ggad_value_shape_join(walk->shapes, local->shape, shape);
     if (shape != local->shape)
         walk->outermost_widened = MIN(walk->outermost_widened, local->level);
     local->shape = shape;
@@ -338,7 +343,7 @@ static void run_block(Walk *walk, const GPtrArray *block, const GgadStatement *l
 {
     walk->level++;
     if (loop)
-        set_local(walk, loop->local, ggad_shape_any_number(walk->shapes));
+        set_local(walk, loop->local, ggad_value_shape_any_number(walk->shapes));
     GGAD_EACH(const GgadStatement, statement, block)
         run_statement(walk, statement);
     for (guint i = 0; i < walk->local_count; i++)
@@ -374,18 +379,18 @@ static void run_for(Walk *walk, const GgadStatement *loop)
 
 static void store(Walk *walk, const GgadStatement *statement)
 {
-    const GgadShape *shape = evaluate(walk, statement->value);
+    const GgadValueShape *shape = evaluate(walk, statement->value);
     if (statement->kind == GGAD_STATEMENT_INSERT_SORTED) {
         if (statement->field)
             need(walk, GGAD_NEEDS_FIELD, statement->field, statement->value, shape);
         need(walk, GGAD_NEEDS_NUMBER, 0, statement->value,
-             statement->field ? ggad_shape_field(walk->shapes, shape, statement->field) : shape);
+             statement->field ? ggad_value_shape_field(walk->shapes, shape, statement->field) : shape);
     }
     if (statement->kind == GGAD_STATEMENT_SET_LOCAL) {
         set_local(walk, statement->local, shape);
     } else if (walk->settling) {
-        const GgadShape **target = held(walk, statement->target);
-        shape = ggad_shape_join(walk->shapes, *target, shape);
+        const GgadValueShape **target = held(walk, statement->target);
+        shape = ggad_value_shape_join(walk->shapes, *target, shape);
         walk->widened |= shape != *target;
         *target = shape;
     }
@@ -507,11 +512,11 @@ void ggad_walk_needs(const GgadHolder *holder, GgadNeedVisitor visit, gpointer d
     }
 }
 
-const GgadShape *ggad_walk_ask(const GgadHolder *holder, const GPtrArray *actions)
+const GgadValueShape *ggad_walk_ask(const GgadHolder *holder, const GPtrArray *actions)
 {
     g_autoptr(GArray) exclusions = g_array_new(FALSE, FALSE, sizeof(Exclusion));
     Walk walk = {holder, holder->shapes, .level = 1, .exclusions = exclusions};
-    const GgadShape *last = NULL;
+    const GgadValueShape *last = NULL;
     GGAD_EACH(const GgadStatement, action, actions) {
         run_statement(&walk, action);
         if (action->kind == GGAD_STATEMENT_SET_LOCAL)

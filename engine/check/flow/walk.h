@@ -20,14 +20,14 @@ typedef struct {
     guint32 offset, length;
 } GgadNeed;
 
-typedef void (*GgadNeedVisitor)(const GgadNeed *need, const GgadShape *shape, gpointer data);
+typedef void (*GgadNeedVisitor)(const GgadNeed *need, const GgadValueShape *shape, gpointer data);
 
 /* One instance of the model. */
 typedef struct {
     GgadShapes *shapes;
     const GgadOutline *outline;
-    GHashTable *slots;      /* a port, a variable or a list, to its position in `held` */
-    const GgadShape **held; /* for a list, its items */
+    GHashTable *slots;           /* a port, a variable or a list, to its position in `held` */
+    const GgadValueShape **held; /* for a list, its items */
 } GgadHolder;
 
 /* Widens what it holds until no action can add to it. Conditions are ignored, since a setting can change them. */
@@ -35,7 +35,7 @@ void ggad_walk_settle(const GgadHolder *holder);
 /* Visits the needs of a settled instance, except in the parts that its conditions certainly keep it from. */
 void ggad_walk_needs(const GgadHolder *holder, GgadNeedVisitor visit, gpointer data);
 /* What the last of `actions` computes, which must all be 'let'. */
-const GgadShape *ggad_walk_ask(const GgadHolder *holder, const GPtrArray *actions);
+const GgadValueShape *ggad_walk_ask(const GgadHolder *holder, const GPtrArray *actions);
 
 /* Whether they are written alike, but for spaces. */
 bool ggad_expression_alike(const GgadExpression *a, const GgadExpression *b);

@@ -43,24 +43,24 @@ static void land(const Emitter *emitter, guint32 chain)
     }
 }
 
-static void emit_neighbour(const Emitter *emitter, GgadOpcode opcode, const GgadTerm *term)
+static void emit_neighbour(const Emitter *emitter, GgadOpcode opcode, const GgadRuleTerm *term)
 {
     emit(emitter, opcode, term->neighbour)->cell.index = term->layer * (emitter->space->cells + 1);
 }
 
-static bool is_known_neighbour(const GgadTerm *term)
+static bool is_known_neighbour(const GgadRuleTerm *term)
 {
-    return term->kind == GGAD_TERM_NEIGHBOUR && term->neighbour != GGAD_NO_INDEX;
+    return term->kind == GGAD_RULE_TERM_NEIGHBOUR && term->neighbour != GGAD_NO_INDEX;
 }
 
-static void emit_term(Emitter *emitter, const GgadTerm *term);
+static void emit_term(Emitter *emitter, const GgadRuleTerm *term);
 
-static void emit_operator(Emitter *emitter, const GgadTerm *term)
+static void emit_operator(Emitter *emitter, const GgadRuleTerm *term)
 {
     const GgadOpcode opcode = GGAD_OP_CELL_ADD + GGAD_FORMS * term->word;
-    const GgadTerm *right = term->operands[1];
+    const GgadRuleTerm *right = term->operands[1];
     emit_term(emitter, term->operands[0]);
-    if (right->kind == GGAD_TERM_NUMBER) {
+    if (right->kind == GGAD_RULE_TERM_NUMBER) {
         emit(emitter, opcode + GGAD_FORM_NUMBER, 0)->number = right->number;
     } else if (is_known_neighbour(right)) {
         emit_neighbour(emitter, opcode + GGAD_FORM_SLOT, right);
@@ -72,7 +72,7 @@ static void emit_operator(Emitter *emitter, const GgadTerm *term)
     }
 }
 
-static void emit_call(Emitter *emitter, const GgadTerm *term)
+static void emit_call(Emitter *emitter, const GgadRuleTerm *term)
 {
     guint32 decided = 0;
     for (guint i = 0; i < term->count; i++) {
@@ -93,15 +93,15 @@ static void emit_call(Emitter *emitter, const GgadTerm *term)
     land(emitter, decided);
 }
 
-static void emit_term(Emitter *emitter, const GgadTerm *term)
+static void emit_term(Emitter *emitter, const GgadRuleTerm *term)
 {
-    if (term->kind == GGAD_TERM_NUMBER)
+    if (term->kind == GGAD_RULE_TERM_NUMBER)
         emit(emitter, GGAD_OP_NUMBER, 0)->number = term->number;
     else if (is_known_neighbour(term))
         emit_neighbour(emitter, GGAD_OP_NEIGHBOUR, term);
-    else if (term->kind == GGAD_TERM_NEIGHBOUR)
+    else if (term->kind == GGAD_RULE_TERM_NEIGHBOUR)
         emit(emitter, GGAD_OP_STRAY, 0)->text = ggad_arena_string(emitter->arena, term->name);
-    else if (term->kind == GGAD_TERM_VARIABLE)
+    else if (term->kind == GGAD_RULE_TERM_VARIABLE)
         emit(emitter, GGAD_OP_CELL_VARIABLE, term->layer * (emitter->space->cells + 1));
     else if (term->word <= GGAD_WORD_GREATEREQUAL)
         emit_operator(emitter, term);
@@ -109,26 +109,26 @@ static void emit_term(Emitter *emitter, const GgadTerm *term)
         emit_call(emitter, term);
 }
 
-static bool is_word(const GgadTerm *term, GgadCellWord word)
+static bool is_word(const GgadRuleTerm *term, GgadCellWord word)
 {
-    return term->kind == GGAD_TERM_WORD && term->word == word;
+    return term->kind == GGAD_RULE_TERM_WORD && term->word == word;
 }
 
 /* Skips to the end of `chain` if whether the condition is true equals `when`. Choosing a rule need not tell false from
  * undefined, so no truth value is kept. */
-static void emit_branch(Emitter *emitter, const GgadTerm *term, bool when, guint32 *chain)
+static void emit_branch(Emitter *emitter, const GgadRuleTerm *term, bool when, guint32 *chain)
 {
-    const GgadTerm *right = term->operands[1];
+    const GgadRuleTerm *right = term->operands[1];
     if (is_word(term, GGAD_WORD_AND) || is_word(term, GGAD_WORD_OR)) {
         const bool decisive = term->word == GGAD_WORD_OR;
         guint32 past = 0;
         emit_branch(emitter, term->operands[0], decisive, decisive == when ? chain : &past);
         emit_branch(emitter, right, when, chain);
         land(emitter, past);
-    } else if (is_word(term, GGAD_WORD_EQUAL) && right->kind == GGAD_TERM_NUMBER && !isnan(right->number)) {
+    } else if (is_word(term, GGAD_WORD_EQUAL) && right->kind == GGAD_RULE_TERM_NUMBER && !isnan(right->number)) {
         emit_term(emitter, term->operands[0]);
         emit_skip(emitter, when ? GGAD_OP_SKIP_IF_NEAR : GGAD_OP_SKIP_UNLESS_NEAR, chain)->number = right->number;
-    } else if (term->kind != GGAD_TERM_NUMBER) {
+    } else if (term->kind != GGAD_RULE_TERM_NUMBER) {
         emit_term(emitter, term);
         emit_skip(emitter, when ? GGAD_OP_SKIP_IF_TRUE : GGAD_OP_SKIP_UNLESS_TRUE, chain);
     } else if ((term->number == 1) == when) {
@@ -150,16 +150,16 @@ static const GgadInstruction *finish(const Emitter *emitter)
     return code;
 }
 
-static const GgadInstruction *compile_term(Emitter *emitter, const GgadTerm *term)
+static const GgadInstruction *compile_term(Emitter *emitter, const GgadRuleTerm *term)
 {
     emit_term(emitter, term);
     emit(emitter, GGAD_OP_RETURN, 0);
     return finish(emitter);
 }
 
-static GgadCellValueCode compile_value(Emitter *emitter, const GgadTerm *term)
+static GgadCellValueCode compile_value(Emitter *emitter, const GgadRuleTerm *term)
 {
-    return (GgadCellValueCode){term->number, term->kind == GGAD_TERM_NUMBER ? NULL : compile_term(emitter, term)};
+    return (GgadCellValueCode){term->number, term->kind == GGAD_RULE_TERM_NUMBER ? NULL : compile_term(emitter, term)};
 }
 
 static const GgadCellResultCode *compile_results(Emitter *emitter, const GArray *assignments)
@@ -174,7 +174,7 @@ static const GgadCellResultCode *compile_results(Emitter *emitter, const GArray 
 
 static GgadCellRuleCode compile_rule(Emitter *emitter, const GgadCellRule *rule, guint32 set, guint32 number)
 {
-    GgadCellRuleCode code = {.always = rule->condition->kind == GGAD_TERM_NUMBER && rule->condition->number == 1,
+    GgadCellRuleCode code = {.always = rule->condition->kind == GGAD_RULE_TERM_NUMBER && rule->condition->number == 1,
                              .assignment_count = rule->assignments->len,
                              .result_count = rule->results->len,
                              .set = set,
@@ -192,8 +192,8 @@ static GgadCellRuleCode compile_rule(Emitter *emitter, const GgadCellRule *rule,
 static bool study(const GgadCellRules *parsed, bool *reads, guint32 neighbours)
 {
     bool pure = true;
-    GGAD_EACH(const GgadTerm, term, parsed->terms) {
-        const bool queries = term->kind == GGAD_TERM_WORD && term->word >= GGAD_FIRST_QUERY;
+    GGAD_EACH(const GgadRuleTerm, term, parsed->terms) {
+        const bool queries = term->kind == GGAD_RULE_TERM_WORD && term->word >= GGAD_FIRST_QUERY;
         pure &= term->layer == 0 && !(queries && term->word > GGAD_WORD_STATECOUNT);
         if (is_known_neighbour(term))
             reads[term->neighbour] = true;

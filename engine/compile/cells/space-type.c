@@ -41,8 +41,8 @@ static GgadSymbols name_ports(GgadArena *arena, const GgadCellSpace *space, cons
     GGAD_EACH_IN(const GgadCellLink, link, space->links)
         add_name(names, link->port);
     GGAD_EACH(const GgadCellRules, parsed, sets)
-        GGAD_EACH(const GgadTerm, term, parsed ? parsed->terms : NULL)
-            add_name(names, term->kind == GGAD_TERM_WORD ? term->name : NULL);
+        GGAD_EACH(const GgadRuleTerm, term, parsed ? parsed->terms : NULL)
+            add_name(names, term->kind == GGAD_RULE_TERM_WORD ? term->name : NULL);
     g_ptr_array_add(names, NULL);
     return ggad_symbols_of_names(arena, (const char *const *)names->pdata);
 }

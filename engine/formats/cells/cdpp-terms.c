@@ -35,8 +35,8 @@ typedef struct {
     bool compound; /* needs parentheses to the right of a logical operator */
 } Condition;
 
-static Value write_value(GgadTermWriter *writer, const GgadTerm *term);
-static Condition write_condition(GgadTermWriter *writer, const GgadTerm *term, bool truth);
+static Value write_value(GgadTermWriter *writer, const GgadRuleTerm *term);
+static Condition write_condition(GgadTermWriter *writer, const GgadRuleTerm *term, bool truth);
 
 bool ggad_term_writer_overflowed(const GgadTermWriter *writer)
 {
@@ -81,16 +81,16 @@ static Value made_exact(GgadTermWriter *writer, Value value)
 }
 
 /* The value of a sum, difference or product of written numbers; otherwise NaN. */
-static double constant_of(const GgadTerm *term)
+static double constant_of(const GgadRuleTerm *term)
 {
-    if (term->kind != GGAD_TERM_WORD || term->word > GGAD_WORD_MULTIPLY)
-        return term->kind == GGAD_TERM_NUMBER ? term->number : NAN;
+    if (term->kind != GGAD_RULE_TERM_WORD || term->word > GGAD_WORD_MULTIPLY)
+        return term->kind == GGAD_RULE_TERM_NUMBER ? term->number : NAN;
     const double a = constant_of(term->operands[0]), b = constant_of(term->operands[1]);
     return term->word == GGAD_WORD_ADD ? a + b : term->word == GGAD_WORD_MINUS ? a - b : a * b;
 }
 
 /* Whether the word can give `?` for operands that are numbers. */
-static bool is_partial(const GgadTerm *term)
+static bool is_partial(const GgadRuleTerm *term)
 {
     switch (term->word) {
     case GGAD_WORD_DIVIDE:
@@ -113,7 +113,7 @@ static Value applied(GgadTermWriter *writer, const char *text, Binding binding, 
     return (Value){text, binding, both(writer, operands_defined, own.defined), !operands_defined};
 }
 
-static Value write_arithmetic(GgadTermWriter *writer, const GgadTerm *term)
+static Value write_arithmetic(GgadTermWriter *writer, const GgadRuleTerm *term)
 {
     const Binding binding = term->word <= GGAD_WORD_MINUS ? SUM : PRODUCT;
     const Value left = write_value(writer, term->operands[0]), right = write_value(writer, term->operands[1]);
@@ -122,7 +122,7 @@ static Value write_arithmetic(GgadTermWriter *writer, const GgadTerm *term)
     return applied(writer, text, binding, both(writer, left.defined, right.defined), is_partial(term));
 }
 
-static Value write_choice(GgadTermWriter *writer, const GgadTerm *term)
+static Value write_choice(GgadTermWriter *writer, const GgadRuleTerm *term)
 {
     /* An undefined condition here does not make the rule's own condition undefined. */
     const bool doubtful = writer->doubtful;
@@ -144,7 +144,7 @@ static Value write_choice(GgadTermWriter *writer, const GgadTerm *term)
     return applied(writer, text, OPERAND, NULL, undefined);
 }
 
-static Value write_port_call(GgadTermWriter *writer, const GgadTerm *term)
+static Value write_port_call(GgadTermWriter *writer, const GgadRuleTerm *term)
 {
     const bool sends = term->word == GGAD_WORD_SEND;
     const char *renamed =
@@ -168,7 +168,7 @@ static const char *function_of_reciprocal(GgadCellWord word)
                                        : NULL;
 }
 
-static Value write_call(GgadTermWriter *writer, const GgadTerm *term)
+static Value write_call(GgadTermWriter *writer, const GgadRuleTerm *term)
 {
     const char *name = ggad_cell_words[term->word].name, *other = function_of_reciprocal(term->word);
     if (term->count == 0)
@@ -188,21 +188,21 @@ static Value write_call(GgadTermWriter *writer, const GgadTerm *term)
     return applied(writer, text, OPERAND, both(writer, first.defined, second.defined), is_partial(term));
 }
 
-static Value write_value(GgadTermWriter *writer, const GgadTerm *term)
+static Value write_value(GgadTermWriter *writer, const GgadRuleTerm *term)
 {
-    g_assert(!term->is_condition && term->kind != GGAD_TERM_VARIABLE);
+    g_assert(!term->is_condition && term->kind != GGAD_RULE_TERM_VARIABLE);
     if (ggad_term_writer_overflowed(writer))
         return (Value){"?", OPERAND};
-    if (term->kind == GGAD_TERM_NUMBER) {
+    if (term->kind == GGAD_RULE_TERM_NUMBER) {
         /* The zero that the parser puts before a minus sign has no text of its own. */
         const char *text = term->number == 0
                                ? "0"
                                : format(writer, "%.*s", (int)term->span.length, writer->source + term->span.offset);
         return applied(writer, text, OPERAND, NULL, isnan(term->number));
     }
-    if (term->kind == GGAD_TERM_NEIGHBOUR && term->name)
+    if (term->kind == GGAD_RULE_TERM_NEIGHBOUR && term->name)
         return (Value){term->name, OPERAND};
-    if (term->kind == GGAD_TERM_NEIGHBOUR) {
+    if (term->kind == GGAD_RULE_TERM_NEIGHBOUR) {
         const GgadTupleText offset =
             ggad_tuple_text(&g_array_index(writer->space->neighbours, GgadTuple, term->neighbour));
         return applied(writer, format(writer, "%s", offset.text), OPERAND, NULL,
@@ -215,7 +215,7 @@ static Value write_value(GgadTermWriter *writer, const GgadTerm *term)
     return ggad_cell_words[term->word].arguments[0] == 'p' ? write_port_call(writer, term) : write_call(writer, term);
 }
 
-const char *ggad_write_cdpp_value(GgadTermWriter *writer, const GgadTerm *term, bool *undefined)
+const char *ggad_write_cdpp_value(GgadTermWriter *writer, const GgadRuleTerm *term, bool *undefined)
 {
     const Value value = made_exact(writer, write_value(writer, term));
     if (undefined)
@@ -235,15 +235,15 @@ static Condition as(GgadTermWriter *writer, const char *text, bool truth)
     return (Condition){truth ? text : format(writer, "not (%s)", text)};
 }
 
-static bool is_plain_number(const GgadTerm *term)
+static bool is_plain_number(const GgadRuleTerm *term)
 {
-    return term->kind == GGAD_TERM_NUMBER && !isnan(term->number);
+    return term->kind == GGAD_RULE_TERM_NUMBER && !isnan(term->number);
 }
 
 /* Whether CD++ finds the comparison false anyway when its one doubtful side is `?`, as it does for (0,-1) > 0. */
-static bool fails_by_itself(const GgadTerm *term, Value left, Value right)
+static bool fails_by_itself(const GgadRuleTerm *term, Value left, Value right)
 {
-    const GgadTerm *a = term->operands[0], *b = term->operands[1];
+    const GgadRuleTerm *a = term->operands[0], *b = term->operands[1];
     if (!(is_plain_number(a) && right.exact) && !(is_plain_number(b) && left.exact))
         return false;
     const double x = is_plain_number(a) ? a->number : CDPP_UNDEFINED,
@@ -251,7 +251,7 @@ static bool fails_by_itself(const GgadTerm *term, Value left, Value right)
     return !ggad_cell_near(x, y) && (term->word == GGAD_WORD_LESS || term->word == GGAD_WORD_LESSEQUAL ? x > y : x < y);
 }
 
-static Condition write_comparison(GgadTermWriter *writer, const GgadTerm *term, bool truth)
+static Condition write_comparison(GgadTermWriter *writer, const GgadRuleTerm *term, bool truth)
 {
     Value left = write_value(writer, term->operands[0]), right = write_value(writer, term->operands[1]);
     const char *defined = both(writer, left.defined, right.defined), *name = ggad_cell_words[term->word].name;
@@ -275,7 +275,7 @@ static Condition write_comparison(GgadTermWriter *writer, const GgadTerm *term, 
     return joined(writer, numbers, GGAD_WORD_OR, neither);
 }
 
-static Condition write_predicate(GgadTermWriter *writer, const GgadTerm *term, bool truth)
+static Condition write_predicate(GgadTermWriter *writer, const GgadRuleTerm *term, bool truth)
 {
     const Value value = write_value(writer, term->operands[0]);
     if (term->word == GGAD_WORD_ISUNDEFINED && value.defined) {
@@ -288,7 +288,7 @@ static Condition write_predicate(GgadTermWriter *writer, const GgadTerm *term, b
 }
 
 /* xor, imp and eqv, in terms of which of their sides are true and which are false. */
-static Condition write_connective(GgadTermWriter *writer, const GgadTerm *term, bool truth)
+static Condition write_connective(GgadTermWriter *writer, const GgadRuleTerm *term, bool truth)
 {
     const bool doubtful = writer->doubtful;
     writer->doubtful = false;
@@ -312,10 +312,10 @@ static Condition write_connective(GgadTermWriter *writer, const GgadTerm *term, 
                               truth ? "=" : "!=", b.text, not_b.text)};
 }
 
-static Condition write_condition(GgadTermWriter *writer, const GgadTerm *term, bool truth)
+static Condition write_condition(GgadTermWriter *writer, const GgadRuleTerm *term, bool truth)
 {
     g_assert(term->is_condition);
-    if (term->kind == GGAD_TERM_NUMBER || ggad_term_writer_overflowed(writer))
+    if (term->kind == GGAD_RULE_TERM_NUMBER || ggad_term_writer_overflowed(writer))
         return (Condition){(term->number == 1) == truth ? "t" : "1 = 0"};
     if (term->word == GGAD_WORD_NOT)
         return write_condition(writer, term->operands[0], !truth);
@@ -329,23 +329,23 @@ static Condition write_condition(GgadTermWriter *writer, const GgadTerm *term, b
     return term->word < GGAD_WORD_NOT ? write_connective(writer, term, truth) : write_predicate(writer, term, truth);
 }
 
-const char *ggad_write_cdpp_condition(GgadTermWriter *writer, const GgadTerm *term)
+const char *ggad_write_cdpp_condition(GgadTermWriter *writer, const GgadRuleTerm *term)
 {
     return write_condition(writer, term, true).text;
 }
 
-static void assume_defined(GgadTermWriter *writer, const GgadTerm *term)
+static void assume_defined(GgadTermWriter *writer, const GgadRuleTerm *term)
 {
-    if (term->kind == GGAD_TERM_NEIGHBOUR && !term->name)
+    if (term->kind == GGAD_RULE_TERM_NEIGHBOUR && !term->name)
         writer->may_be_undefined[term->neighbour] = false;
 }
 
-void ggad_term_writer_assume(GgadTermWriter *writer, const GgadTerm *condition, bool is_true)
+void ggad_term_writer_assume(GgadTermWriter *writer, const GgadRuleTerm *condition, bool is_true)
 {
-    if (condition->kind != GGAD_TERM_WORD)
+    if (condition->kind != GGAD_RULE_TERM_WORD)
         return;
     const GgadCellWord word = condition->word;
-    const GgadTerm *left = condition->operands[0], *right = condition->operands[1];
+    const GgadRuleTerm *left = condition->operands[0], *right = condition->operands[1];
     if (word == (is_true ? GGAD_WORD_AND : GGAD_WORD_OR)) {
         ggad_term_writer_assume(writer, left, is_true);
         ggad_term_writer_assume(writer, right, is_true);
@@ -353,7 +353,7 @@ void ggad_term_writer_assume(GgadTermWriter *writer, const GgadTerm *condition, 
         ggad_term_writer_assume(writer, left, false);
     } else if (word == GGAD_WORD_ISUNDEFINED && !is_true) {
         assume_defined(writer, left);
-    } else if (word <= GGAD_WORD_GREATEREQUAL && right->kind == GGAD_TERM_NUMBER) {
+    } else if (word <= GGAD_WORD_GREATEREQUAL && right->kind == GGAD_RULE_TERM_NUMBER) {
         const bool defined = isnan(right->number) ? word == (is_true ? GGAD_WORD_NOTEQUAL : GGAD_WORD_EQUAL)
                                                   : is_true && word != GGAD_WORD_NOTEQUAL;
         if (defined)

@@ -19,10 +19,10 @@ typedef struct {
 } GgadTermWriter;
 
 /* A number. `undefined`, which may be NULL, is set if it can be `?`. */
-const char *ggad_write_cdpp_value(GgadTermWriter *writer, const GgadTerm *term, bool *undefined);
+const char *ggad_write_cdpp_value(GgadTermWriter *writer, const GgadRuleTerm *term, bool *undefined);
 /* A condition that is true exactly when `term` is true. */
-const char *ggad_write_cdpp_condition(GgadTermWriter *writer, const GgadTerm *term);
+const char *ggad_write_cdpp_condition(GgadTermWriter *writer, const GgadRuleTerm *term);
 bool ggad_term_writer_overflowed(const GgadTermWriter *writer);
 
 /* Clears `may_be_undefined` for the neighbours that must be numbers if the condition is true, or else if it is not. */
-void ggad_term_writer_assume(GgadTermWriter *writer, const GgadTerm *condition, bool is_true);
+void ggad_term_writer_assume(GgadTermWriter *writer, const GgadRuleTerm *condition, bool is_true);

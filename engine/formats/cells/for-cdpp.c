@@ -119,58 +119,58 @@ static void find(Finding *finding, guint32 set, GgadSpan span)
         *finding = (Finding){true, set, span};
 }
 
-static bool is_word(const GgadTerm *term, GgadCellWord word)
+static bool is_word(const GgadRuleTerm *term, GgadCellWord word)
 {
-    return term->kind == GGAD_TERM_WORD && term->word == word;
+    return term->kind == GGAD_RULE_TERM_WORD && term->word == word;
 }
 
-static bool is_draw(const GgadTerm *term)
+static bool is_draw(const GgadRuleTerm *term)
 {
-    return term->kind == GGAD_TERM_WORD && term->word >= GGAD_FIRST_DRAW;
+    return term->kind == GGAD_RULE_TERM_WORD && term->word >= GGAD_FIRST_DRAW;
 }
 
-static bool is_send(const GgadTerm *term)
+static bool is_send(const GgadRuleTerm *term)
 {
     return is_word(term, GGAD_WORD_SEND);
 }
 
-static bool has_effect(const GgadTerm *term)
+static bool has_effect(const GgadRuleTerm *term)
 {
     return is_draw(term) || is_send(term);
 }
 
-static bool is_layered(const GgadTerm *term)
+static bool is_layered(const GgadRuleTerm *term)
 {
     return term->layer != 0;
 }
 
-static bool sends_on_out(const GgadTerm *term)
+static bool sends_on_out(const GgadRuleTerm *term)
 {
     return is_send(term) && ggad_name_equal(term->name, GGAD_CELL_OUT);
 }
 
-static bool reads_port(const GgadTerm *term)
+static bool reads_port(const GgadRuleTerm *term)
 {
     return is_word(term, GGAD_WORD_PORTVALUE);
 }
 
-static bool depends_on_sign(const GgadTerm *term)
+static bool depends_on_sign(const GgadRuleTerm *term)
 {
     bool positive = true;
     for (guint i = 0; i < term->count; i++)
-        positive &= term->operands[i]->kind == GGAD_TERM_NUMBER && term->operands[i]->number > 0;
+        positive &= term->operands[i]->kind == GGAD_RULE_TERM_NUMBER && term->operands[i]->number > 0;
     return !positive && (is_word(term, GGAD_WORD_GCD) || is_word(term, GGAD_WORD_LCM) ||
                          is_word(term, GGAD_WORD_COMB) || is_word(term, GGAD_WORD_RECTTOPOLAR_ANGLE));
 }
 
-static bool is_infinite(const GgadTerm *term)
+static bool is_infinite(const GgadRuleTerm *term)
 {
-    return term->kind == GGAD_TERM_NUMBER && fabs(term->number) == DBL_MAX;
+    return term->kind == GGAD_RULE_TERM_NUMBER && fabs(term->number) == DBL_MAX;
 }
 
-typedef bool (*TermTest)(const GgadTerm *term);
+typedef bool (*TermTest)(const GgadRuleTerm *term);
 
-static bool contains(const GgadTerm *term, TermTest test)
+static bool contains(const GgadRuleTerm *term, TermTest test)
 {
     for (guint i = 0; i < term->count; i++)
         if (contains(term->operands[i], test))
@@ -189,14 +189,14 @@ static bool rule_contains(const GgadCellRule *rule, TermTest test)
 static bool any_term(const GPtrArray *sets, TermTest test)
 {
     GGAD_EACH(const GgadCellRules, parsed, sets)
-        GGAD_EACH(const GgadTerm, term, parsed ? parsed->terms : NULL)
+        GGAD_EACH(const GgadRuleTerm, term, parsed ? parsed->terms : NULL)
             if (test(term))
                 return true;
     return false;
 }
 
 /* The one value that the rule gives its cell; NULL for a rule of the later versions. */
-static const GgadTerm *plain_result(const GgadCellRule *rule)
+static const GgadRuleTerm *plain_result(const GgadCellRule *rule)
 {
     const GgadCellAssignment *result = rule->results->len == 1 ? (const void *)rule->results->data : NULL;
     return result && result->layer == 0 && rule->assignments->len == 0 && !rule_contains(rule, is_layered)
@@ -204,16 +204,16 @@ static const GgadTerm *plain_result(const GgadCellRule *rule)
                : NULL;
 }
 
-static bool keeps_value(const GgadCellSpace *space, const GgadTerm *result)
+static bool keeps_value(const GgadCellSpace *space, const GgadRuleTerm *result)
 {
-    return result->kind == GGAD_TERM_NEIGHBOUR && !result->name &&
+    return result->kind == GGAD_RULE_TERM_NEIGHBOUR && !result->name &&
            result->neighbour == ggad_space_find_neighbour(space, &(GgadTuple){.rank = space->size.rank});
 }
 
 static void study_rule(Rewrite *rewrite, guint32 set, const GgadCellRule *rule, bool for_cells)
 {
-    const GgadTerm *result = plain_result(rule), *delay = rule->delay;
-    const bool fixed = delay->kind == GGAD_TERM_NUMBER;
+    const GgadRuleTerm *result = plain_result(rule), *delay = rule->delay;
+    const bool fixed = delay->kind == GGAD_RULE_TERM_NUMBER;
     const bool changes = !result || !keeps_value(rewrite->definition->space, result);
     const bool present[OBSTACLE_COUNT] = {
         [USES_LAYERS] = !result,
@@ -235,7 +235,7 @@ static void study_rule(Rewrite *rewrite, guint32 set, const GgadCellRule *rule, 
 
 /* One of a rule's three parts. A test for `?` would repeat or skip an effect, so such a part is left as it was typed.
  */
-static const char *write_part(Rewrite *rewrite, guint32 set, const GgadTerm *term, bool *undefined)
+static const char *write_part(Rewrite *rewrite, guint32 set, const GgadRuleTerm *term, bool *undefined)
 {
     GgadTermWriter *writer = &rewrite->writer;
     const guint tests = writer->tests_added;
@@ -255,7 +255,7 @@ static const char *write_part(Rewrite *rewrite, guint32 set, const GgadTerm *ter
 static void write_rule(Rewrite *rewrite, guint32 set, const GgadCellRule *rule, GString *out)
 {
     GgadTermWriter *writer = &rewrite->writer;
-    const GgadTerm *result = plain_result(rule);
+    const GgadRuleTerm *result = plain_result(rule);
     const char *condition = NULL, *delay = NULL, *value = NULL;
     const bool changed = writer->changed;
     writer->changed = false;
@@ -320,7 +320,7 @@ static char *write_set(Rewrite *rewrite, guint32 first, const GgadCellBox *users
             study_rule(rewrite, set, rule, for_cells);
             write_rule(rewrite, set, rule, out);
             done = writer->source + rule->span.offset + rule->span.length;
-            covered |= rule->condition->kind == GGAD_TERM_NUMBER && rule->condition->number == 1;
+            covered |= rule->condition->kind == GGAD_RULE_TERM_NUMBER && rule->condition->number == 1;
             draws |= contains(rule->condition, is_draw);
         }
         copy_comments(out, done, done + strlen(done));

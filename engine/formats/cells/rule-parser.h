@@ -25,12 +25,12 @@ bool ggad_rule_expect(GgadRuleParser *parser, const char *symbol);
 GgadSpan ggad_rule_span_from(const GgadRuleParser *parser, const char *start);
 GgadSpan ggad_rule_next_span(const GgadRuleParser *parser);
 /* Reports a rule's first fault. Returns NULL. */
-GgadTerm *ggad_rule_fail(GgadRuleParser *parser, GgadSpan span, const char *format, ...) G_GNUC_PRINTF(3, 4);
+GgadRuleTerm *ggad_rule_fail(GgadRuleParser *parser, GgadSpan span, const char *format, ...) G_GNUC_PRINTF(3, 4);
 
 /* These give NULL or GGAD_NO_INDEX after a fault. */
-GgadTerm *ggad_rule_parse_typed(GgadRuleParser *parser, bool condition);
+GgadRuleTerm *ggad_rule_parse_typed(GgadRuleParser *parser, bool condition);
 /* A signed number, a constant or ?. */
-GgadTerm *ggad_rule_parse_literal(GgadRuleParser *parser);
+GgadRuleTerm *ggad_rule_parse_literal(GgadRuleParser *parser);
 /* "~port" or "$variable". */
 guint32 ggad_rule_parse_layer(GgadRuleParser *parser);
 

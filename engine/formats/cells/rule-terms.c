@@ -26,7 +26,7 @@ static const struct {
               [SUM] = {GGAD_WORD_ADD, GGAD_WORD_MINUS},
               [PRODUCT] = {GGAD_WORD_MULTIPLY, GGAD_WORD_DIVIDE}};
 
-static GgadTerm *parse_level(GgadRuleParser *parser, Level level);
+static GgadRuleTerm *parse_level(GgadRuleParser *parser, Level level);
 
 static void respell(const GgadRuleParser *parser, const char *at, gsize length, const char *text)
 {
@@ -34,31 +34,31 @@ static void respell(const GgadRuleParser *parser, const char *at, gsize length, 
     g_array_append_val(parser->parsed->respellings, change);
 }
 
-static GgadTerm *term_new(const GgadRuleParser *parser, GgadTermKind kind, const char *start)
+static GgadRuleTerm *term_new(const GgadRuleParser *parser, GgadRuleTermKind kind, const char *start)
 {
-    GgadTerm *term = g_new0(GgadTerm, 1);
+    GgadRuleTerm *term = g_new0(GgadRuleTerm, 1);
     term->kind = kind;
     term->span = ggad_rule_span_from(parser, start);
     g_ptr_array_add(parser->parsed->terms, term);
     return term;
 }
 
-static GgadTerm *number_new(const GgadRuleParser *parser, const char *start, double value)
+static GgadRuleTerm *number_new(const GgadRuleParser *parser, const char *start, double value)
 {
-    GgadTerm *term = term_new(parser, GGAD_TERM_NUMBER, start);
+    GgadRuleTerm *term = term_new(parser, GGAD_RULE_TERM_NUMBER, start);
     term->number = value;
     return term;
 }
 
-static GgadTerm *word_new(const GgadRuleParser *parser, GgadCellWord word, const char *start)
+static GgadRuleTerm *word_new(const GgadRuleParser *parser, GgadCellWord word, const char *start)
 {
-    GgadTerm *term = term_new(parser, GGAD_TERM_WORD, start);
+    GgadRuleTerm *term = term_new(parser, GGAD_RULE_TERM_WORD, start);
     term->word = word;
     term->is_condition = ggad_cell_words[word].is_condition;
     return term;
 }
 
-static GgadTerm *typed(GgadRuleParser *parser, GgadTerm *term, bool condition)
+static GgadRuleTerm *typed(GgadRuleParser *parser, GgadRuleTerm *term, bool condition)
 {
     if (!term || term->is_condition == condition)
         return term;
@@ -68,7 +68,7 @@ static GgadTerm *typed(GgadRuleParser *parser, GgadTerm *term, bool condition)
 }
 
 /* Both may be NULL, after a fault. */
-static GgadTerm *with_operand(GgadRuleParser *parser, GgadTerm *term, GgadTerm *operand, char type)
+static GgadRuleTerm *with_operand(GgadRuleParser *parser, GgadRuleTerm *term, GgadRuleTerm *operand, char type)
 {
     if (!term || !typed(parser, operand, type == 'c'))
         return NULL;
@@ -117,7 +117,7 @@ static void respell_in_full(const GgadRuleParser *parser, const char *start, dou
     respell(parser, start, (gsize)(parser->end - start), text);
 }
 
-GgadTerm *ggad_rule_parse_literal(GgadRuleParser *parser)
+GgadRuleTerm *ggad_rule_parse_literal(GgadRuleParser *parser)
 {
     const char *start = parser->at, *digits = start + (*start == '-' || *start == '+');
     const GgadCellConstant *constant = find_constant(digits);
@@ -129,7 +129,7 @@ GgadTerm *ggad_rule_parse_literal(GgadRuleParser *parser)
     g_autofree char *text = g_strndup(digits, length);
     const double size = constant ? constant->value : ggad_cell_single(g_ascii_strtod(text, NULL));
     ggad_rule_advance(parser, (gsize)(digits - start) + length);
-    GgadTerm *term = number_new(parser, start, *start == '-' ? -size : size);
+    GgadRuleTerm *term = number_new(parser, start, *start == '-' ? -size : size);
     const bool unreadable = constant ? (*start == '-' && size != DBL_MAX) || names(text, "amu") || names(text, "pem")
                                      : strpbrk(text, "eE") != NULL;
     if (unreadable)
@@ -139,7 +139,7 @@ GgadTerm *ggad_rule_parse_literal(GgadRuleParser *parser)
     return term;
 }
 
-static GgadTerm *parse_neighbour(GgadRuleParser *parser, const GgadTuple *offset, gsize length)
+static GgadRuleTerm *parse_neighbour(GgadRuleParser *parser, const GgadTuple *offset, gsize length)
 {
     const char *start = parser->at;
     const GgadCellSpace *space = parser->definition->space;
@@ -147,7 +147,7 @@ static GgadTerm *parse_neighbour(GgadRuleParser *parser, const GgadTuple *offset
         respell(parser, start, length, ggad_tuple_text(offset).text);
     ggad_rule_advance(parser, length);
     const guint32 layer = *parser->at == '~' ? ggad_rule_parse_layer(parser) : 0;
-    GgadTerm *term = term_new(parser, GGAD_TERM_NEIGHBOUR, start);
+    GgadRuleTerm *term = term_new(parser, GGAD_RULE_TERM_NEIGHBOUR, start);
     term->layer = layer;
     term->neighbour = ggad_space_find_neighbour(space, offset);
     if (term->neighbour == GGAD_NO_INDEX)
@@ -155,7 +155,7 @@ static GgadTerm *parse_neighbour(GgadRuleParser *parser, const GgadTuple *offset
     return parser->failed ? NULL : term;
 }
 
-static GgadTerm *with_port(GgadRuleParser *parser, GgadTerm *term)
+static GgadRuleTerm *with_port(GgadRuleParser *parser, GgadRuleTerm *term)
 {
     const gsize length = strcspn(parser->at, " \t\r\n\f,(){};");
     if (length == 0)
@@ -167,7 +167,7 @@ static GgadTerm *with_port(GgadRuleParser *parser, GgadTerm *term)
     return term;
 }
 
-static GgadTerm *fail_arity(GgadRuleParser *parser, const GgadTerm *term)
+static GgadRuleTerm *fail_arity(GgadRuleParser *parser, const GgadRuleTerm *term)
 {
     const GgadCellWordInfo *info = &ggad_cell_words[term->word];
     const guint count = (guint)strlen(info->arguments);
@@ -177,11 +177,11 @@ static GgadTerm *fail_arity(GgadRuleParser *parser, const GgadTerm *term)
                           info->name, count);
 }
 
-static GgadTerm *parse_call(GgadRuleParser *parser, GgadCellWord word)
+static GgadRuleTerm *parse_call(GgadRuleParser *parser, GgadCellWord word)
 {
     const char *start = parser->at, *types = ggad_cell_words[word].arguments;
     ggad_rule_advance(parser, strlen(ggad_cell_words[word].name));
-    GgadTerm *term = word_new(parser, word, start);
+    GgadRuleTerm *term = word_new(parser, word, start);
     for (const char *type = types; term && *type; type++) {
         if (!ggad_rule_accept(parser, type == types ? "(" : ","))
             return fail_arity(parser, term);
@@ -197,7 +197,7 @@ static GgadTerm *parse_call(GgadRuleParser *parser, GgadCellWord word)
     return term && (!*types || ggad_rule_expect(parser, ")")) ? term : NULL;
 }
 
-static GgadTerm *fail_operand(GgadRuleParser *parser)
+static GgadRuleTerm *fail_operand(GgadRuleParser *parser)
 {
     const GgadSpan span = ggad_rule_next_span(parser);
     g_autofree char *word = g_strndup(parser->at, *parser->at ? span.length : 0);
@@ -216,37 +216,38 @@ static GgadTerm *fail_operand(GgadRuleParser *parser)
     return ggad_rule_fail(parser, span, _("'%s' is unknown; %s"), word, mend);
 }
 
-static GgadTerm *parse_negative(GgadRuleParser *parser)
+static GgadRuleTerm *parse_negative(GgadRuleParser *parser)
 {
     const char *start = parser->at;
     respell(parser, start, 1, "(0 - ");
     ggad_rule_advance(parser, 1);
-    GgadTerm *term = with_operand(parser, word_new(parser, GGAD_WORD_MINUS, start), number_new(parser, start, 0), 'n');
+    GgadRuleTerm *term =
+        with_operand(parser, word_new(parser, GGAD_WORD_MINUS, start), number_new(parser, start, 0), 'n');
     term = with_operand(parser, term, parse_level(parser, OPERAND), 'n');
     respell(parser, parser->end, 0, ")");
     return term;
 }
 
-static GgadTerm *parse_truth(GgadRuleParser *parser)
+static GgadRuleTerm *parse_truth(GgadRuleParser *parser)
 {
     const char *start = parser->at;
     const bool truth = names(start, "t");
     if (!truth)
         respell(parser, start, 1, "(1 = 0)");
     ggad_rule_advance(parser, 1);
-    GgadTerm *term = number_new(parser, start, truth);
+    GgadRuleTerm *term = number_new(parser, start, truth);
     term->is_condition = true;
     return term;
 }
 
-static GgadTerm *parse_operand(GgadRuleParser *parser)
+static GgadRuleTerm *parse_operand(GgadRuleParser *parser)
 {
     const char *start = parser->at;
     GgadTuple offset;
     const gsize length = ggad_tuple_scan(start, &offset);
     if (length > 0 && offset.rank > 1)
         return parse_neighbour(parser, &offset, length);
-    GgadTerm *term = ggad_rule_parse_literal(parser);
+    GgadRuleTerm *term = ggad_rule_parse_literal(parser);
     if (term)
         return term;
     if (ggad_rule_accept(parser, "(")) {
@@ -257,7 +258,7 @@ static GgadTerm *parse_operand(GgadRuleParser *parser)
         return parse_negative(parser);
     if (*start == '$') {
         const guint32 layer = ggad_rule_parse_layer(parser);
-        term = term_new(parser, GGAD_TERM_VARIABLE, start);
+        term = term_new(parser, GGAD_RULE_TERM_VARIABLE, start);
         term->layer = layer;
         return parser->failed ? NULL : term;
     }
@@ -292,14 +293,14 @@ static GgadCellWord accept_operator(GgadRuleParser *parser, Level level)
     return GGAD_WORD_COUNT;
 }
 
-static GgadTerm *parse_nested(GgadRuleParser *parser, Level level)
+static GgadRuleTerm *parse_nested(GgadRuleParser *parser, Level level)
 {
     const char *start = parser->at;
     if (++parser->depth > GGAD_MAX_EXPRESSION_DEPTH)
         return ggad_rule_fail(parser, ggad_rule_next_span(parser),
                               _("the expression is nested deeper than the limit of %u levels; simplify it"),
                               GGAD_MAX_EXPRESSION_DEPTH);
-    GgadTerm *term = NULL;
+    GgadRuleTerm *term = NULL;
     if (level == OPERAND) {
         term = parse_operand(parser);
     } else {
@@ -311,12 +312,12 @@ static GgadTerm *parse_nested(GgadRuleParser *parser, Level level)
     return term;
 }
 
-static GgadTerm *parse_level(GgadRuleParser *parser, Level level)
+static GgadRuleTerm *parse_level(GgadRuleParser *parser, Level level)
 {
     const char *start = parser->at;
     if (level == OPERAND || (level == NEGATION && names(start, "not")))
         return parse_nested(parser, level);
-    GgadTerm *left = parse_level(parser, level + 1);
+    GgadRuleTerm *left = parse_level(parser, level + 1);
     for (GgadCellWord word; left && level != NEGATION && (word = accept_operator(parser, level)) != GGAD_WORD_COUNT;) {
         const char type = ggad_cell_words[word].arguments[0];
         if (level == RELATION && strchr("=>", *parser->at) && *parser->at)
@@ -327,7 +328,7 @@ static GgadTerm *parse_level(GgadRuleParser *parser, Level level)
     return left;
 }
 
-GgadTerm *ggad_rule_parse_typed(GgadRuleParser *parser, bool condition)
+GgadRuleTerm *ggad_rule_parse_typed(GgadRuleParser *parser, bool condition)
 {
     return parser->failed ? NULL : typed(parser, parse_level(parser, LOGIC), condition);
 }

@@ -50,7 +50,7 @@ GgadSpan ggad_rule_next_span(const GgadRuleParser *parser)
     return (GgadSpan){(guint32)(at - parser->text), (guint32)(length ? length : (gsize)(g_utf8_next_char(at) - at))};
 }
 
-GgadTerm *ggad_rule_fail(GgadRuleParser *parser, GgadSpan span, const char *format, ...)
+GgadRuleTerm *ggad_rule_fail(GgadRuleParser *parser, GgadSpan span, const char *format, ...)
 {
     const bool heard = !parser->failed && !ggad_diagnostics_full(parser->diagnostics);
     parser->failed = true;

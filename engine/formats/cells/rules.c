@@ -16,7 +16,7 @@ static void rule_clear(gpointer data)
 
 static void term_free(gpointer data)
 {
-    g_free(((GgadTerm *)data)->name);
+    g_free(((GgadRuleTerm *)data)->name);
     g_free(data);
 }
 
@@ -36,15 +36,15 @@ void ggad_cell_rules_free(GgadCellRules *rules)
     g_free(rules);
 }
 
-static const GgadTerm *parse_braced(GgadRuleParser *parser, bool condition)
+static const GgadRuleTerm *parse_braced(GgadRuleParser *parser, bool condition)
 {
-    const GgadTerm *term = ggad_rule_expect(parser, "{") ? ggad_rule_parse_typed(parser, condition) : NULL;
+    const GgadRuleTerm *term = ggad_rule_expect(parser, "{") ? ggad_rule_parse_typed(parser, condition) : NULL;
     return ggad_rule_expect(parser, "}") ? term : NULL;
 }
 
-static const GgadTerm *parse_simple(GgadRuleParser *parser)
+static const GgadRuleTerm *parse_simple(GgadRuleParser *parser)
 {
-    const GgadTerm *literal = parser->failed ? NULL : ggad_rule_parse_literal(parser);
+    const GgadRuleTerm *literal = parser->failed ? NULL : ggad_rule_parse_literal(parser);
     return literal ? literal : parse_braced(parser, false);
 }
 

@@ -5,20 +5,20 @@
 #include "engine/model/diagnostic.h"
 
 typedef enum {
-    GGAD_TERM_NUMBER, /* t and f too */
-    GGAD_TERM_NEIGHBOUR,
-    GGAD_TERM_VARIABLE,
-    GGAD_TERM_WORD, /* an operator or a function */
-} GgadTermKind;
+    GGAD_RULE_TERM_NUMBER, /* t and f too */
+    GGAD_RULE_TERM_NEIGHBOUR,
+    GGAD_RULE_TERM_VARIABLE,
+    GGAD_RULE_TERM_WORD, /* an operator or a function */
+} GgadRuleTermKind;
 
 /* In bytes, within the rule set's text. */
 typedef struct {
     guint32 offset, length;
 } GgadSpan;
 
-typedef struct GgadTerm GgadTerm;
-struct GgadTerm {
-    GgadTermKind kind;
+typedef struct GgadRuleTerm GgadRuleTerm;
+struct GgadRuleTerm {
+    GgadRuleTermKind kind;
     bool is_condition;
     GgadSpan span;
     guint height;
@@ -28,17 +28,17 @@ struct GgadTerm {
     GgadCellWord word;
     char *name; /* a cell port, NULL for thisport; or the offset that is outside */
     guint count;
-    const GgadTerm *operands[GGAD_MAX_CELL_ARGUMENTS];
+    const GgadRuleTerm *operands[GGAD_MAX_CELL_ARGUMENTS];
 };
 
 typedef struct {
     guint32 layer; /* GGAD_NO_INDEX for a send whose result is dropped */
-    const GgadTerm *value;
+    const GgadRuleTerm *value;
 } GgadCellAssignment;
 
 typedef struct {
     GArray *results, *assignments; /* GgadCellAssignment: what the cell publishes, and its variables */
-    const GgadTerm *delay, *condition;
+    const GgadRuleTerm *delay, *condition;
     GgadSpan span;
 } GgadCellRule;
 
@@ -50,7 +50,7 @@ typedef struct {
 
 typedef struct {
     GArray *rules;    /* GgadCellRule; those at fault are left out */
-    GPtrArray *terms; /* every GgadTerm in them */
+    GPtrArray *terms; /* every GgadRuleTerm in them */
     char *otherwise;  /* nullable; the set named by `else` */
     GgadSpan otherwise_span;
     GArray *respellings; /* GgadRespelling */

@@ -29,7 +29,7 @@ static void collect_targets(GgadExporter *exporter, GgadExportNode *inside, Ggad
 {
     if (hops > MAX_HOPS)
         exporter->effort = 0;
-    GGAD_EACH_IN(const GgadWire, wire, ggad_part_wires(inside->part, from)) {
+    GGAD_EACH_IN(const GgadWire, wire, ggad_export_part_wires(inside->part, from)) {
         if (!ggad_exporter_spend(exporter))
             return;
         const bool outward = wire->to.child == GGAD_NO_INDEX;

@@ -179,13 +179,13 @@ static void warn_of_class(const Use *use)
                   name);
 }
 
-static void add_class_ports(GgadPart *part, const GgadClass *class)
+static void add_class_ports(GgadExportPart *part, const GgadClass *class)
 {
     for (const char *const *name = class->inputs; *name; name++)
-        ggad_part_port(part, GGAD_INPUT, *name);
+        ggad_export_part_port(part, GGAD_INPUT, *name);
     GArray *burst = g_array_new(FALSE, FALSE, sizeof(guint32));
     for (const char *const *name = class->outputs; *name; name++) {
-        const guint32 port = ggad_part_port(part, GGAD_OUTPUT, *name);
+        const guint32 port = ggad_export_part_port(part, GGAD_OUTPUT, *name);
         g_array_append_val(burst, port);
     }
     g_ptr_array_add(part->bursts, burst);
@@ -209,7 +209,7 @@ static GgadDefinition *parse_stand_in(const Use *use, const char *script)
     return model;
 }
 
-GgadDefinition *ggad_export_class(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *parent,
+GgadDefinition *ggad_export_class(const GgadExporter *exporter, GgadExportPart *part, const GgadDefinition *parent,
                                   const GgadComponent *component)
 {
     const char *name = component->class_name;
@@ -233,10 +233,10 @@ GgadDefinition *ggad_export_class(const GgadExporter *exporter, GgadPart *part, 
     return NULL;
 }
 
-const GgadPart *ggad_export_relay_part(const GgadExporter *exporter)
+const GgadExportPart *ggad_export_relay_part(const GgadExporter *exporter)
 {
     const GgadClass *queue = ggad_builtin_class(GGAD_CLASS_QUEUE);
-    GgadPart *part = ggad_exporter_new_part(exporter);
+    GgadExportPart *part = ggad_exporter_new_part(exporter);
     part->class_name = queue->name;
     part->keys = "preparation : 00:00:00:000\n";
     add_class_ports(part, queue);

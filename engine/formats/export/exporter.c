@@ -16,7 +16,7 @@ static void free_array(gpointer array)
 
 static void part_free(gpointer data)
 {
-    GgadPart *part = data;
+    GgadExportPart *part = data;
     for (gsize i = 0; i < G_N_ELEMENTS(part->ports); i++) {
         g_ptr_array_unref(part->ports[i].names);
         g_ptr_array_unref(part->ports[i].written);
@@ -96,9 +96,9 @@ bool ggad_exporter_spend(GgadExporter *exporter)
     return exporter->effort > 0;
 }
 
-GgadPart *ggad_exporter_new_part(const GgadExporter *exporter)
+GgadExportPart *ggad_exporter_new_part(const GgadExporter *exporter)
 {
-    GgadPart *part = g_new0(GgadPart, 1);
+    GgadExportPart *part = g_new0(GgadExportPart, 1);
     for (gsize i = 0; i < G_N_ELEMENTS(part->ports); i++)
         part->ports[i] = (GgadPartPorts){g_ptr_array_new(), g_ptr_array_new(), ggad_name_table_new()};
     part->bursts = g_ptr_array_new_with_free_func(free_array);
@@ -106,7 +106,7 @@ GgadPart *ggad_exporter_new_part(const GgadExporter *exporter)
     return part;
 }
 
-guint32 ggad_part_port(GgadPart *part, GgadDirection direction, const char *name)
+guint32 ggad_export_part_port(GgadExportPart *part, GgadDirection direction, const char *name)
 {
     const GgadPartPorts *ports = &part->ports[direction];
     const guint32 known = ggad_name_position(ports->positions, name);
@@ -130,12 +130,12 @@ static gboolean end_equal(gconstpointer a, gconstpointer b)
     return left->child == right->child && left->port == right->port;
 }
 
-const GArray *ggad_part_wires(const GgadPart *coupled, GgadWireEnd from)
+const GArray *ggad_export_part_wires(const GgadExportPart *coupled, GgadWireEnd from)
 {
     return coupled->wires ? g_hash_table_lookup(coupled->wires, &from) : NULL;
 }
 
-void ggad_part_add_wire(GgadPart *coupled, GgadWireEnd from, GgadWire wire)
+void ggad_export_part_add_wire(GgadExportPart *coupled, GgadWireEnd from, GgadWire wire)
 {
     if (!coupled->wires)
         coupled->wires = g_hash_table_new_full(end_hash, end_equal, g_free, free_array);
@@ -147,7 +147,7 @@ void ggad_part_add_wire(GgadPart *coupled, GgadWireEnd from, GgadWire wire)
     g_array_append_val(wires, wire);
 }
 
-GgadExportNode *ggad_exporter_new_node(const GgadExporter *exporter, const GgadPart *part, GgadExportNode *parent)
+GgadExportNode *ggad_exporter_new_node(const GgadExporter *exporter, const GgadExportPart *part, GgadExportNode *parent)
 {
     GgadExportNode *node = g_new(GgadExportNode, 1);
     *node = (GgadExportNode){.part = part, .parent = parent, .rank = exporter->nodes->len + 1};

@@ -42,7 +42,7 @@ typedef struct {
     GgadDefinition *space;  /* rewritten for CD++ */
 
     const GgadDefinition *coupled;
-    GPtrArray *children; /* GgadPart, by component */
+    GPtrArray *children; /* GgadExportPart, by component */
     GHashTable *wires;   /* a GgadWireEnd -> GArray of the GgadWire that start there */
 
     GPtrArray *bursts;   /* GArray of guint32: the outputs that one transition sends, in order */
@@ -50,7 +50,7 @@ typedef struct {
     bool draws_on_input; /* in an external transition */
     bool one_by_one;     /* it takes the messages of one transition in the order of its ports */
     bool approximate;    /* CD++ computes its outputs with less precision */
-} GgadPart;
+} GgadExportPart;
 
 typedef struct GgadExportNode GgadExportNode;
 
@@ -64,7 +64,7 @@ typedef struct {
 
 /* An instance. */
 struct GgadExportNode {
-    const GgadPart *part;
+    const GgadExportPart *part;
     const GgadComponent *component; /* NULL for the top and for relays */
     GgadExportNode *parent;
     guint32 position; /* among the parent's components */
@@ -121,14 +121,15 @@ const char *ggad_exporter_keep(const GgadExporter *exporter, char *text);
 /* Counts a link as followed. Returns false once there have been too many. */
 bool ggad_exporter_spend(GgadExporter *exporter);
 
-GgadPart *ggad_exporter_new_part(const GgadExporter *exporter);
+GgadExportPart *ggad_exporter_new_part(const GgadExporter *exporter);
 /* The position of a port. One that the part does not have is added, so that an unfinished model keeps its links. */
-guint32 ggad_part_port(GgadPart *part, GgadDirection direction, const char *name);
+guint32 ggad_export_part_port(GgadExportPart *part, GgadDirection direction, const char *name);
 /* The links that start at `from`; NULL if there are none. */
-const GArray *ggad_part_wires(const GgadPart *coupled, GgadWireEnd from);
-void ggad_part_add_wire(GgadPart *coupled, GgadWireEnd from, GgadWire wire);
+const GArray *ggad_export_part_wires(const GgadExportPart *coupled, GgadWireEnd from);
+void ggad_export_part_add_wire(GgadExportPart *coupled, GgadWireEnd from, GgadWire wire);
 
-GgadExportNode *ggad_exporter_new_node(const GgadExporter *exporter, const GgadPart *part, GgadExportNode *parent);
+GgadExportNode *ggad_exporter_new_node(const GgadExporter *exporter, const GgadExportPart *part,
+                                       GgadExportNode *parent);
 /* Where the project has the instance. */
 GgadPlace ggad_export_node_place(const GgadExportNode *node);
 /* The links of the export that start at a port: an output of a member, or an input of a section. Nullable. */
@@ -149,29 +150,29 @@ const char *ggad_export_file_stem(const GgadExporter *exporter, const char *want
 /* A name for a section that no other has, nor any component. */
 const char *ggad_export_section_name(const GgadExporter *exporter, const char *wanted);
 /* Spells those ports of `part` that have no spelling yet. `owner` (nullable) is where to mention a change. */
-void ggad_export_name_ports(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *owner);
+void ggad_export_name_ports(const GgadExporter *exporter, GgadExportPart *part, const GgadDefinition *owner);
 void ggad_export_name_instances(const GgadExporter *exporter);
 
 /* In class-parts.c. */
 
 /* Fills the part of a component of a class. If CD++'s class would behave differently and GADscript would not, fills
  * nothing and gives that model instead. */
-GgadDefinition *ggad_export_class(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *parent,
+GgadDefinition *ggad_export_class(const GgadExporter *exporter, GgadExportPart *part, const GgadDefinition *parent,
                                   const GgadComponent *component);
 /* Gives an error if a .ma would not give the value of this key back. */
 void ggad_export_check_value(const GgadExporter *exporter, GgadPlace place, const char *key, const char *value);
 /* A Queue that takes no time. With its output linked to its `done`, it passes on every message. */
-const GgadPart *ggad_export_relay_part(const GgadExporter *exporter);
+const GgadExportPart *ggad_export_relay_part(const GgadExporter *exporter);
 enum {
     GGAD_RELAY_IN,
     GGAD_RELAY_DONE
 };
 
 /* In parts.c. The part of `top`, which is coupled; NULL after an error. */
-const GgadPart *ggad_export_parts(const GgadExporter *exporter, const GgadDefinition *top);
+const GgadExportPart *ggad_export_parts(const GgadExporter *exporter, const GgadDefinition *top);
 
 /* In instances.c. Makes the nodes. Returns false, with an error, if there would be too many. */
-bool ggad_export_instances(GgadExporter *exporter, const GgadPart *top);
+bool ggad_export_instances(GgadExporter *exporter, const GgadExportPart *top);
 
 /* In message-order.c. Follows every transition's outputs as CD++ would. Dissolves the coupled models that change their
  * order, and returns whether there were any. With `report`, warns of the differences that this cannot correct. */

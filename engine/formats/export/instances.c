@@ -8,20 +8,20 @@
 #define MAX_CHECKED_INSTANCES 20000U
 
 /* `counts` remembers each coupled part's. Stops counting above `limit`. */
-static guint count_instances(const GgadPart *part, guint limit, GHashTable *counts)
+static guint count_instances(const GgadExportPart *part, guint limit, GHashTable *counts)
 {
     guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, part));
     if (count > 0 || !part->coupled)
         return MAX(count, 1);
     count = 1;
-    GGAD_EACH(const GgadPart, child, part->children)
+    GGAD_EACH(const GgadExportPart, child, part->children)
         count += count <= limit ? count_instances(child, limit, counts) : 0;
     count = MIN(count, limit + 1);
     g_hash_table_insert(counts, (gpointer)part, GUINT_TO_POINTER(count));
     return count;
 }
 
-static GgadExportNode *expand(const GgadExporter *exporter, const GgadPart *part, GgadExportNode *parent)
+static GgadExportNode *expand(const GgadExporter *exporter, const GgadExportPart *part, GgadExportNode *parent)
 {
     GgadExportNode *node = ggad_exporter_new_node(exporter, part, parent);
     if (!part->coupled)
@@ -37,7 +37,7 @@ static GgadExportNode *expand(const GgadExporter *exporter, const GgadPart *part
     return node;
 }
 
-bool ggad_export_instances(GgadExporter *exporter, const GgadPart *top)
+bool ggad_export_instances(GgadExporter *exporter, const GgadExportPart *top)
 {
     const guint limit = exporter->files ? GGAD_MAX_INSTANCES : MAX_CHECKED_INSTANCES;
     g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);

@@ -79,7 +79,7 @@ static const char *new_port_name(const GgadExporter *exporter, GHashTable *taken
     return spelling;
 }
 
-void ggad_export_name_ports(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *owner)
+void ggad_export_name_ports(const GgadExporter *exporter, GgadExportPart *part, const GgadDefinition *owner)
 {
     /* Outputs choose first, since their names are those of the results. */
     static const GgadDirection directions[] = {GGAD_OUTPUT, GGAD_INPUT};

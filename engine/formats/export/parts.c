@@ -13,10 +13,11 @@
 /* A check rewrites a model for this many sets of instance values, so that it stays quick. */
 #define MAX_CHECKED_VARIANTS 16
 
-static void add_ports(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *definition)
+static void add_ports(const GgadExporter *exporter, GgadExportPart *part, const GgadDefinition *definition)
 {
     GGAD_EACH(const GgadPort, port, definition->ports)
-        ggad_part_port(part, port->direction, g_string_chunk_insert_const(exporter->strings, port->element.name));
+        ggad_export_part_port(part, port->direction,
+                              g_string_chunk_insert_const(exporter->strings, port->element.name));
 }
 
 static const char *add_source_file(const GgadExporter *exporter, const GgadDefinition *lowered, const char *wanted)
@@ -47,7 +48,7 @@ static int by_port_name(gconstpointer a, gconstpointer b, gpointer data)
     return ggad_name_compare(names->pdata[*(const guint32 *)a], names->pdata[*(const guint32 *)b]);
 }
 
-static void add_burst(GgadPart *part, const GgadRule *rule, GHashTable *seen)
+static void add_burst(GgadExportPart *part, const GgadRule *rule, GHashTable *seen)
 {
     g_autoptr(GArray) burst = g_array_new(FALSE, FALSE, sizeof(guint32));
     g_autoptr(GHashTable) sent = g_hash_table_new(NULL, NULL);
@@ -61,7 +62,7 @@ static void add_burst(GgadPart *part, const GgadRule *rule, GHashTable *seen)
         g_ptr_array_add(part->bursts, g_steal_pointer(&burst));
 }
 
-static void study_rules(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *atomic)
+static void study_rules(const GgadExporter *exporter, GgadExportPart *part, const GgadDefinition *atomic)
 {
     g_autoptr(GgadBehaviour) behaviour = ggad_parse_behaviour(atomic, exporter->project->registry, NULL);
     g_autoptr(GHashTable) seen =
@@ -79,7 +80,7 @@ static void study_rules(const GgadExporter *exporter, GgadPart *part, const Ggad
 }
 
 /* `tuned` is the instance if it has values of its own. */
-static void fill_script(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *atomic,
+static void fill_script(const GgadExporter *exporter, GgadExportPart *part, const GgadDefinition *atomic,
                         const GgadComponent *tuned, GgadDiagnostics *diagnostics)
 {
     part->class_name = GGAD_SCRIPT_CLASS;
@@ -101,7 +102,7 @@ static void fill_script(const GgadExporter *exporter, GgadPart *part, const Ggad
         ggad_exporter_keep(exporter, g_strdup_printf("source : %s\n", add_source_file(exporter, lowered, stem)));
 }
 
-static void fill_space(const GgadExporter *exporter, GgadPart *part, const GgadDefinition *space)
+static void fill_space(const GgadExporter *exporter, GgadExportPart *part, const GgadDefinition *space)
 {
     part->space = ggad_space_for_cdpp(space, exporter->diagnostics);
     part->draws = ggad_space_draws(space);
@@ -122,7 +123,8 @@ static char *key_of(const GgadExporter *exporter, const GgadDefinition *definiti
     return g_string_free(g_steal_pointer(&key), FALSE);
 }
 
-static GgadPart *class_part(const GgadExporter *exporter, const GgadDefinition *parent, const GgadComponent *component)
+static GgadExportPart *class_part(const GgadExporter *exporter, const GgadDefinition *parent,
+                                  const GgadComponent *component)
 {
     /* In a check, the last of the first copies of a drawn component stands for the rest. */
     gpointer drawn = GUINT_TO_POINTER(exporter->files ? GGAD_NO_ID : component->element.origin);
@@ -130,7 +132,7 @@ static GgadPart *class_part(const GgadExporter *exporter, const GgadDefinition *
     const guint copies = GPOINTER_TO_UINT(g_hash_table_lookup(exporter->variants, drawn));
     if (copies == MAX_CHECKED_VARIANTS)
         return g_hash_table_lookup(exporter->parts_by_key, key);
-    GgadPart *part = ggad_exporter_new_part(exporter);
+    GgadExportPart *part = ggad_exporter_new_part(exporter);
     g_autoptr(GgadDefinition) stand_in = ggad_export_class(exporter, part, parent, component);
     if (stand_in)
         fill_script(exporter, part, stand_in, NULL, NULL);
@@ -141,17 +143,17 @@ static GgadPart *class_part(const GgadExporter *exporter, const GgadDefinition *
     return part;
 }
 
-static GgadPart *coupled_part(const GgadExporter *exporter, const GgadDefinition *coupled, guint depth);
+static GgadExportPart *coupled_part(const GgadExporter *exporter, const GgadDefinition *coupled, guint depth);
 
-static GgadPart *part_of(const GgadExporter *exporter, const GgadDefinition *parent, const GgadComponent *component,
-                         guint depth)
+static GgadExportPart *part_of(const GgadExporter *exporter, const GgadDefinition *parent,
+                               const GgadComponent *component, guint depth)
 {
     const GgadDefinition *definition =
         g_hash_table_lookup(exporter->definitions, GUINT_TO_POINTER(component->definition));
     if (!definition)
         return class_part(exporter, parent, component);
     g_autofree char *key = key_of(exporter, definition, component);
-    GgadPart *part = g_hash_table_lookup(exporter->parts_by_key, key);
+    GgadExportPart *part = g_hash_table_lookup(exporter->parts_by_key, key);
     if (part)
         return part;
     if (definition->kind == GGAD_DEFINITION_COUPLED) {
@@ -172,19 +174,20 @@ static GgadPart *part_of(const GgadExporter *exporter, const GgadDefinition *par
 }
 
 /* `positions` has each component's position plus 1. Returns false if the component is gone. */
-static bool find_end(GgadPart *coupled, GHashTable *positions, GgadEndpoint end, bool is_source, GgadWireEnd *found)
+static bool find_end(GgadExportPart *coupled, GHashTable *positions, GgadEndpoint end, bool is_source,
+                     GgadWireEnd *found)
 {
     const bool own = end.component == GGAD_NO_ID;
     const guint position = GPOINTER_TO_UINT(g_hash_table_lookup(positions, GUINT_TO_POINTER(end.component)));
     if (!own && position == 0)
         return false;
-    GgadPart *owner = own ? coupled : g_ptr_array_index(coupled->children, position - 1);
+    GgadExportPart *owner = own ? coupled : g_ptr_array_index(coupled->children, position - 1);
     *found = (GgadWireEnd){own ? GGAD_NO_INDEX : position - 1,
-                           ggad_part_port(owner, is_source == own ? GGAD_INPUT : GGAD_OUTPUT, end.port)};
+                           ggad_export_part_port(owner, is_source == own ? GGAD_INPUT : GGAD_OUTPUT, end.port)};
     return true;
 }
 
-static GgadPart *coupled_part(const GgadExporter *exporter, const GgadDefinition *coupled, guint depth)
+static GgadExportPart *coupled_part(const GgadExporter *exporter, const GgadDefinition *coupled, guint depth)
 {
     /* A model that contains itself ends here too. */
     if (depth > GGAD_MAX_MODEL_DEPTH) {
@@ -192,13 +195,13 @@ static GgadPart *coupled_part(const GgadExporter *exporter, const GgadDefinition
                    _("models are nested deeper than the limit of %u levels; use fewer levels"), GGAD_MAX_MODEL_DEPTH);
         return NULL;
     }
-    GgadPart *part = ggad_exporter_new_part(exporter);
+    GgadExportPart *part = ggad_exporter_new_part(exporter);
     part->coupled = coupled;
     part->children = g_ptr_array_new();
     add_ports(exporter, part, coupled);
     g_autoptr(GHashTable) positions = g_hash_table_new(NULL, NULL);
     GGAD_EACH(const GgadComponent, component, coupled->components) {
-        GgadPart *child = part_of(exporter, coupled, component, depth);
+        GgadExportPart *child = part_of(exporter, coupled, component, depth);
         if (!child)
             return NULL;
         g_ptr_array_add(part->children, child);
@@ -207,12 +210,12 @@ static GgadPart *coupled_part(const GgadExporter *exporter, const GgadDefinition
     GGAD_EACH(const GgadLink, link, coupled->links) {
         GgadWireEnd from, to;
         if (find_end(part, positions, link->from, true, &from) && find_end(part, positions, link->to, false, &to))
-            ggad_part_add_wire(part, from, (GgadWire){to, link});
+            ggad_export_part_add_wire(part, from, (GgadWire){to, link});
     }
     return part;
 }
 
-static void respell_space_ports(const GgadPart *part)
+static void respell_space_ports(const GgadExportPart *part)
 {
     GGAD_EACH(GgadPort, port, part->space->ports) {
         const GgadPartPorts *ports = &part->ports[port->direction];
@@ -225,10 +228,10 @@ static void respell_space_ports(const GgadPart *part)
     }
 }
 
-const GgadPart *ggad_export_parts(const GgadExporter *exporter, const GgadDefinition *top)
+const GgadExportPart *ggad_export_parts(const GgadExporter *exporter, const GgadDefinition *top)
 {
-    const GgadPart *whole = coupled_part(exporter, top, 0);
-    GGAD_EACH(GgadPart, part, whole && exporter->files ? exporter->parts : NULL) {
+    const GgadExportPart *whole = coupled_part(exporter, top, 0);
+    GGAD_EACH(GgadExportPart, part, whole && exporter->files ? exporter->parts : NULL) {
         ggad_export_name_ports(exporter, part, part == whole ? top : NULL);
         if (part->space)
             respell_space_ports(part);

@@ -11,7 +11,7 @@
 #include "engine/model/names.h"
 #include "engine/model/number.h"
 
-static const GgadPart *top_part(const GgadExporter *exporter)
+static const GgadExportPart *top_part(const GgadExporter *exporter)
 {
     return g_ptr_array_index(exporter->parts, 0);
 }
@@ -103,7 +103,7 @@ static void check_relayed_rows(const GgadExporter *exporter, const GgadScenario 
 /* Parallel and classic mode differ only where models receive messages, or share the random stream. */
 static bool mode_matters(const GgadExporter *exporter)
 {
-    GGAD_EACH(const GgadPart, part, exporter->parts)
+    GGAD_EACH(const GgadExportPart, part, exporter->parts)
         if (!part->coupled && (part->ports[GGAD_INPUT].names->len > 0 || (part->draws && exporter->nodes->len != 2)))
             return true;
     return false;
@@ -120,7 +120,7 @@ void ggad_export_check_scenario(const GgadExporter *exporter, const GgadScenario
                     "stop time"),
                   scenario->name, GGAD_CDPP_LAST_HOUR);
     bool draws = false;
-    GGAD_EACH(const GgadPart, part, exporter->parts)
+    GGAD_EACH(const GgadExportPart, part, exporter->parts)
         draws |= part->draws;
     if (scenario->seeded && draws)
         ggad_warn(exporter->diagnostics, place,

@@ -21,7 +21,7 @@ struct GgadMaText {
     GHashTable *sections; /* a set of GgadMaSection, by name */
     GgadFileList *files;
     bool has_qualified_sections; /* such as [name@coupled] */
-    bool has_comments; /* the large files that programs write have none to look for */
+    bool has_comments;           /* the large files that programs write have none to look for */
 };
 
 static inline bool is_blank(char c)

@@ -34,7 +34,7 @@ const GgadPortEntry *ggad_port_entries_find(const GPtrArray *entries, const char
     return NULL;
 }
 
-GgadPort *ggad_modeler_own_port(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing)
+GgadPort *ggad_modeler_own_port(GgadModelerImport *import, GgadFields *fields, GgadModelerDrawing *drawing)
 {
     GgadModelerPort read = ggad_fields_port(fields);
     const GgadPortEntry *entry = ggad_port_entries_add(drawing->ports, read);

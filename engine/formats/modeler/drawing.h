@@ -23,26 +23,27 @@ typedef struct {
     GgadDefinition *definition; /* NULL if the file could not be read */
     GPtrArray *ports;           /* GgadPortEntry */
     bool open;                  /* still being read */
-} GgadDrawing;
+} GgadModelerDrawing;
 
 typedef struct GgadModelerImport {
     GgadProject *project;
     GgadDiagnostics *diagnostics;
     GgadFileList *files;
     /* The drawing in a file that the field last taken names. NULL, with an error, if there is none. */
-    const GgadDrawing *(*open_child)(struct GgadModelerImport *import, const GgadFields *fields, const char *file);
-    GHashTable *drawings; /* full path -> GgadDrawing */
+    const GgadModelerDrawing *(*open_child)(struct GgadModelerImport *import, const GgadFields *fields,
+                                            const char *file);
+    GHashTable *drawings; /* full path -> GgadModelerDrawing */
     guint depth;
 } GgadModelerImport;
 
 /* As ggad_file_find, and failing that without the folders, which may be those of another machine. */
 char *ggad_modeler_find(const char *named_by, const char *file);
 /* Reads one of the model's own ports, and adds it. */
-GgadPort *ggad_modeler_own_port(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing);
+GgadPort *ggad_modeler_own_port(GgadModelerImport *import, GgadFields *fields, GgadModelerDrawing *drawing);
 
 /* These read what follows the header. */
-void ggad_gam_read(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing);
-void ggad_gcm_read(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing);
+void ggad_gam_read(GgadModelerImport *import, GgadFields *fields, GgadModelerDrawing *drawing);
+void ggad_gcm_read(GgadModelerImport *import, GgadFields *fields, GgadModelerDrawing *drawing);
 
 /* Fills in the guards, outputs and actions that a .gam has lost from a .cdd beside it, and reports the rest. `exported`
  * is the file that the header names, or empty. */

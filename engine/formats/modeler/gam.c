@@ -7,7 +7,7 @@
 typedef struct {
     GgadModelerImport *import;
     GgadFields *fields;
-    GgadDrawing *drawing;
+    GgadModelerDrawing *drawing;
     GHashTable *states; /* id in the file -> GgadState */
 } Reader;
 
@@ -124,7 +124,7 @@ static void read_variables(const Reader *reader)
     }
 }
 
-void ggad_gam_read(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing)
+void ggad_gam_read(GgadModelerImport *import, GgadFields *fields, GgadModelerDrawing *drawing)
 {
     g_autoptr(GHashTable) states = g_hash_table_new(g_str_hash, g_str_equal);
     const Reader reader = {import, fields, drawing, states};

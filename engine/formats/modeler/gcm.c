@@ -9,7 +9,7 @@
 typedef struct {
     GgadModelerImport *import;
     GgadFields *fields;
-    GgadDrawing *drawing;
+    GgadModelerDrawing *drawing;
     GHashTable *components, *ports; /* id in the file -> GgadUnit; a port may have the id of a component */
     GPtrArray *links;               /* GgadUnitLink */
 } Reader;
@@ -50,7 +50,7 @@ static void read_component(const Reader *reader)
     ggad_fields_location(fields, &component->element);
     ggad_fields_name(fields, "name", &component->element);
     const char *file = ggad_fields_expect(fields, "Filename");
-    const GgadDrawing *child = *file ? reader->import->open_child(reader->import, fields, file) : NULL;
+    const GgadModelerDrawing *child = *file ? reader->import->open_child(reader->import, fields, file) : NULL;
     ggad_fields_skip_to(fields, after_icon);
     read_parameters(fields, component);
 
@@ -114,7 +114,7 @@ static void read_link(const Reader *reader)
     g_ptr_array_add(reader->links, g_memdup2(&link, sizeof link));
 }
 
-void ggad_gcm_read(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing)
+void ggad_gcm_read(GgadModelerImport *import, GgadFields *fields, GgadModelerDrawing *drawing)
 {
     g_autoptr(GHashTable) components = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, ggad_unit_free);
     g_autoptr(GHashTable) ports = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, ggad_unit_free);

@@ -9,7 +9,7 @@
 
 static void drawing_free(gpointer data)
 {
-    GgadDrawing *drawing = data;
+    GgadModelerDrawing *drawing = data;
     g_ptr_array_unref(drawing->ports);
     g_free(drawing);
 }
@@ -25,7 +25,7 @@ static GgadDefinition *add_definition(GgadProject *project, const char *path, co
     return definition;
 }
 
-static void read_drawing(GgadModelerImport *import, GgadFields *fields, GgadDrawing *drawing)
+static void read_drawing(GgadModelerImport *import, GgadFields *fields, GgadModelerDrawing *drawing)
 {
     ggad_fields_take(fields, "Filename");
     const char *exported = ggad_fields_take(fields, "export classpath");
@@ -46,16 +46,16 @@ static void read_drawing(GgadModelerImport *import, GgadFields *fields, GgadDraw
     ggad_modeler_spread(import->project, definition);
 }
 
-static const GgadDrawing *open_drawing(GgadModelerImport *import, const char *path, GgadPlace named_at)
+static const GgadModelerDrawing *open_drawing(GgadModelerImport *import, const char *path, GgadPlace named_at)
 {
     char *full = g_canonicalize_filename(path, NULL);
-    GgadDrawing *drawing = g_hash_table_lookup(import->drawings, full);
+    GgadModelerDrawing *drawing = g_hash_table_lookup(import->drawings, full);
     if (drawing) {
         g_free(full);
         return drawing;
     }
-    drawing = g_new(GgadDrawing, 1);
-    *drawing = (GgadDrawing){.ports = ggad_port_entries_new(), .open = true};
+    drawing = g_new(GgadModelerDrawing, 1);
+    *drawing = (GgadModelerDrawing){.ports = ggad_port_entries_new(), .open = true};
     g_hash_table_insert(import->drawings, full, drawing);
     g_auto(GgadFields) fields = {0};
     import->depth++;
@@ -67,7 +67,7 @@ static const GgadDrawing *open_drawing(GgadModelerImport *import, const char *pa
     return drawing;
 }
 
-static const GgadDrawing *open_child(GgadModelerImport *import, const GgadFields *fields, const char *file)
+static const GgadModelerDrawing *open_child(GgadModelerImport *import, const GgadFields *fields, const char *file)
 {
     GgadPlace place = ggad_fields_place(fields);
     g_autofree char *path = ggad_modeler_find(fields->path, file);
@@ -81,7 +81,7 @@ static const GgadDrawing *open_child(GgadModelerImport *import, const GgadFields
                    GGAD_MAX_MODEL_DEPTH);
         return NULL;
     }
-    const GgadDrawing *drawing = open_drawing(import, path, place);
+    const GgadModelerDrawing *drawing = open_drawing(import, path, place);
     if (drawing->open)
         ggad_error(import->diagnostics, place, _("'%s' contains itself; remove it from these components"), file);
     return drawing->open || !drawing->definition ? NULL : drawing;
@@ -91,7 +91,7 @@ bool ggad_modeler_load(GgadProject *project, const char *path, GgadFileList *fil
 {
     g_autoptr(GHashTable) drawings = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, drawing_free);
     GgadModelerImport import = {project, diagnostics, files, open_child, drawings, 0};
-    const GgadDrawing *top = open_drawing(&import, path, (GgadPlace){0});
+    const GgadModelerDrawing *top = open_drawing(&import, path, (GgadPlace){0});
     project->top = top->definition ? top->definition->id : GGAD_NO_ID;
     return top->definition != NULL;
 }

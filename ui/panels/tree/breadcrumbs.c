@@ -88,7 +88,7 @@ static void refresh_chooser(GgadBreadcrumbs *self)
     const GgadId *path = ggad_view_path(self->view, &length);
     while (length > 0 && !ggad_is_copy_step(path[length - 1]))
         length--;
-    g_autoptr(GgadInstance) copy = ggad_instance_follow(ggad_view_project(self->view), path, length);
+    g_autoptr(GgadDrawnInstance) copy = ggad_instance_follow(ggad_view_project(self->view), path, length);
     const guint32 last = length > 0 ? MAX(copy->copy_count, copy->copy + 1) - 1 : 0;
     gtk_widget_set_visible(self->chooser, last > 0);
     if (last == 0)

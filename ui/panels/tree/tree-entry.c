@@ -110,7 +110,7 @@ static void stand_for_copy(const Listing *listing, GgadTreeEntry *entry, const G
     const bool inside = length > at && has_path(entry, shown, at) && ggad_is_copy_step(shown[at]);
     const GgadId step = inside ? shown[at] : ggad_copy_step(0);
     const GgadProject *project = ggad_view_project(listing->view);
-    g_autoptr(GgadInstance) parent = ggad_instance_follow(project, ggad_tree_entry_path(entry), at - 1);
+    g_autoptr(GgadDrawnInstance) parent = ggad_instance_follow(project, ggad_tree_entry_path(entry), at - 1);
     const guint32 size = ggad_instance_array_size(project, parent, array);
     g_array_append_val(entry->path, step);
     g_free(entry->detail);

@@ -54,9 +54,9 @@ static void label_tick(GgadTick *tick, double number, double step, double larges
     g_ascii_formatd(tick->label, sizeof tick->label, format, number + 0.0);
 }
 
-void ggad_axis_init(GgadAxis *axis, GgadAxisKind kind, GgadRange range, double length, double spacing)
+void ggad_plot_axis_init(GgadPlotAxis *axis, GgadAxisKind kind, GgadRange range, double length, double spacing)
 {
-    *axis = (GgadAxis){.range = range.low < range.high ? range : ggad_range_padded(range)};
+    *axis = (GgadPlotAxis){.range = range.low < range.high ? range : ggad_range_padded(range)};
     range = axis->range;
     const double intervals = CLAMP(length / spacing, 1, GGAD_MAX_TICKS - 1);
     const double largest = MAX(fabs(range.low), fabs(range.high));
@@ -77,17 +77,17 @@ void ggad_axis_init(GgadAxis *axis, GgadAxisKind kind, GgadRange range, double l
 }
 
 /* Halved, so that a range as wide as doubles go does not overflow. */
-static double share(const GgadAxis *axis, double value)
+static double share(const GgadPlotAxis *axis, double value)
 {
     return (value / 2 - axis->range.low / 2) / (axis->range.high / 2 - axis->range.low / 2);
 }
 
-double ggad_axis_x(const GgadAxis *axis, GgadRect area, double value)
+double ggad_plot_axis_x(const GgadPlotAxis *axis, GgadRect area, double value)
 {
     return area.x + area.width * share(axis, value);
 }
 
-double ggad_axis_y(const GgadAxis *axis, GgadRect area, double value)
+double ggad_plot_axis_y(const GgadPlotAxis *axis, GgadRect area, double value)
 {
     return area.y + area.height * (1 - share(axis, value));
 }
@@ -100,11 +100,12 @@ static void grid_line(cairo_t *cr, GgadPoint from, GgadPoint to, const GgadPalet
     ggad_colour_use(cr, palette->faint_text, 1);
 }
 
-void ggad_axis_paint_x(cairo_t *cr, const GgadAxis *axis, GgadRect area, const GgadPalette *palette, bool labelled)
+void ggad_plot_axis_paint_x(cairo_t *cr, const GgadPlotAxis *axis, GgadRect area, const GgadPalette *palette,
+                            bool labelled)
 {
     const double bottom = area.y + area.height;
     for (guint i = 0; i < axis->count; i++) {
-        const double x = floor(ggad_axis_x(axis, area, axis->ticks[i].value)) + 0.5;
+        const double x = floor(ggad_plot_axis_x(axis, area, axis->ticks[i].value)) + 0.5;
         grid_line(cr, (GgadPoint){x, area.y}, (GgadPoint){x, bottom}, palette);
         g_autofree char *label = g_strjoin(" ", axis->ticks[i].label, axis->unit, NULL);
         if (labelled)
@@ -112,10 +113,10 @@ void ggad_axis_paint_x(cairo_t *cr, const GgadAxis *axis, GgadRect area, const G
     }
 }
 
-void ggad_axis_paint_y(cairo_t *cr, const GgadAxis *axis, GgadRect area, const GgadPalette *palette)
+void ggad_plot_axis_paint_y(cairo_t *cr, const GgadPlotAxis *axis, GgadRect area, const GgadPalette *palette)
 {
     for (guint i = 0; i < axis->count; i++) {
-        const double y = floor(ggad_axis_y(axis, area, axis->ticks[i].value)) + 0.5;
+        const double y = floor(ggad_plot_axis_y(axis, area, axis->ticks[i].value)) + 0.5;
         grid_line(cr, (GgadPoint){area.x, y}, (GgadPoint){area.x + area.width, y}, palette);
         ggad_plot_text(cr, (GgadPoint){area.x - LABEL_GAP, y}, axis->ticks[i].label,
                        (GgadTextStyle){.align_x = 1, .align_y = 0.5});

@@ -25,18 +25,19 @@ typedef struct {
     const char *unit; /* "ms", "min"...; NULL unless the axis is of time */
     guint count;
     GgadTick ticks[GGAD_MAX_TICKS];
-} GgadAxis;
+} GgadPlotAxis;
 
 /* The range with a margin at each end; never empty. */
 GgadRange ggad_range_padded(GgadRange range);
 /* Ticks at least `spacing` apart on an axis that is `length` long. */
-void ggad_axis_init(GgadAxis *axis, GgadAxisKind kind, GgadRange range, double length, double spacing);
+void ggad_plot_axis_init(GgadPlotAxis *axis, GgadAxisKind kind, GgadRange range, double length, double spacing);
 
 /* Where a value falls in a plot's area. */
-double ggad_axis_x(const GgadAxis *axis, GgadRect area, double value);
-double ggad_axis_y(const GgadAxis *axis, GgadRect area, double value);
+double ggad_plot_axis_x(const GgadPlotAxis *axis, GgadRect area, double value);
+double ggad_plot_axis_y(const GgadPlotAxis *axis, GgadRect area, double value);
 
 /* Grid lines across `area`, and the labels below it or to its left. */
-void ggad_axis_paint_x(cairo_t *cr, const GgadAxis *axis, GgadRect area, const GgadPalette *palette, bool labelled);
-void ggad_axis_paint_y(cairo_t *cr, const GgadAxis *axis, GgadRect area, const GgadPalette *palette);
+void ggad_plot_axis_paint_x(cairo_t *cr, const GgadPlotAxis *axis, GgadRect area, const GgadPalette *palette,
+                            bool labelled);
+void ggad_plot_axis_paint_y(cairo_t *cr, const GgadPlotAxis *axis, GgadRect area, const GgadPalette *palette);
 void ggad_plot_border(cairo_t *cr, GgadRect area, const GgadPalette *palette);

@@ -87,12 +87,13 @@ static void include_bars(const GArray *bars, GgadRange *across, double *tallest)
     }
 }
 
-static void trace_bars(cairo_t *cr, const GArray *bars, const GgadAxis *x, const GgadAxis *y, GgadRect area)
+static void trace_bars(cairo_t *cr, const GArray *bars, const GgadPlotAxis *x, const GgadPlotAxis *y, GgadRect area)
 {
     for (guint i = 0; i < bars->len; i++) {
         const Bar *bar = &g_array_index(bars, Bar, i);
-        const double left = round(ggad_axis_x(x, area, bar->from)), right = round(ggad_axis_x(x, area, bar->to));
-        const double top = MIN(round(ggad_axis_y(y, area, bar->height)), area.y + area.height - (bar->height > 0));
+        const double left = round(ggad_plot_axis_x(x, area, bar->from)),
+                     right = round(ggad_plot_axis_x(x, area, bar->to));
+        const double top = MIN(round(ggad_plot_axis_y(y, area, bar->height)), area.y + area.height - (bar->height > 0));
         cairo_rectangle(cr, left + 1, top, MAX(right - left - 1, 1), area.y + area.height - top);
     }
 }
@@ -116,17 +117,17 @@ void ggad_paint_histogram(cairo_t *cr, const GgadChart *chart, const GgadTrack *
     include_bars(bars, &across, &tallest);
     include_bars(old_bars, &across, &tallest);
 
-    GgadAxis x, y;
+    GgadPlotAxis x, y;
     across = track->states ? (GgadRange){0, g_strv_length(track->states)} : ggad_range_padded(across);
-    ggad_axis_init(&x, whole ? GGAD_AXIS_WHOLE : GGAD_AXIS_NUMBERS, across, area.width, 70);
-    ggad_axis_init(&y, GGAD_AXIS_WHOLE, (GgadRange){0, tallest * 1.08}, area.height, 18);
+    ggad_plot_axis_init(&x, whole ? GGAD_AXIS_WHOLE : GGAD_AXIS_NUMBERS, across, area.width, 70);
+    ggad_plot_axis_init(&y, GGAD_AXIS_WHOLE, (GgadRange){0, tallest * 1.08}, area.height, 18);
     for (guint i = 0; i < y.count && ggad_series_kind(track->series) != GGAD_SERIES_EVENTS; i++)
         g_strlcat(y.ticks[i].label, "%", sizeof y.ticks[i].label);
-    ggad_axis_paint_y(cr, &y, area, chart->palette);
+    ggad_plot_axis_paint_y(cr, &y, area, chart->palette);
     if (track->states)
         label_states(cr, track->states, area, chart->palette);
     else
-        ggad_axis_paint_x(cr, &x, area, chart->palette, true);
+        ggad_plot_axis_paint_x(cr, &x, area, chart->palette, true);
 
     trace_bars(cr, bars, &x, &y, area);
     ggad_colour_use(cr, colour, 0.85);

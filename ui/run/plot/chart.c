@@ -75,9 +75,9 @@ static double widest_label(cairo_t *cr, const GgadChart *chart, const GgadTrack 
             widest = MAX(widest, ggad_plot_text_width(cr, track->states[state], false));
         return widest;
     }
-    GgadAxis axis;
+    GgadPlotAxis axis;
     const GgadRange counts = {0, (double)ggad_series_summary(track->series, 0).count};
-    ggad_axis_init(&axis, GGAD_AXIS_NUMBERS, track->plot->histogram ? counts : value_range(chart, track), 8, 1);
+    ggad_plot_axis_init(&axis, GGAD_AXIS_NUMBERS, track->plot->histogram ? counts : value_range(chart, track), 8, 1);
     for (guint i = 0; i < axis.count; i += MAX(axis.count - 1, 1))
         widest = MAX(widest, ggad_plot_text_width(cr, axis.ticks[i].label, false));
     return widest;
@@ -130,7 +130,7 @@ GgadTime ggad_chart_pick(const GgadChart *chart, const GgadTrack *track, double 
 }
 
 /* A line of the legend. Returns where it ends. */
-static double paint_key(const GgadPen *pen, const GgadChart *chart, GgadPoint at, const char *name, double room)
+static double paint_key(const GgadTracePen *pen, const GgadChart *chart, GgadPoint at, const char *name, double room)
 {
     ggad_colour_use(pen->cr, pen->colour, 1);
     cairo_set_line_width(pen->cr, pen->previous ? 1.5 : 3);
@@ -145,8 +145,8 @@ static double paint_key(const GgadPen *pen, const GgadChart *chart, GgadPoint at
     return at.x + ggad_plot_text(pen->cr, at, name, style) + 2 * GAP;
 }
 
-static void paint_heading(const GgadPen *pen, const GgadPen *old_pen, const GgadChart *chart, const GgadTrack *track,
-                          GgadRect box)
+static void paint_heading(const GgadTracePen *pen, const GgadTracePen *old_pen, const GgadChart *chart,
+                          const GgadTrack *track, GgadRect box)
 {
     GgadPoint at = {pen->area.x, box.y + HEADING / 2 + 1};
     double end = box.x + box.width - chart->corner - GAP;
@@ -176,13 +176,14 @@ static void clip_to(cairo_t *cr, GgadRect area, double margin)
     cairo_clip(cr);
 }
 
-static void paint_values(GgadPen pen, GgadPen old_pen, const GgadChart *chart, const GgadTrack *track)
+static void paint_values(GgadTracePen pen, GgadTracePen old_pen, const GgadChart *chart, const GgadTrack *track)
 {
-    GgadAxis y;
-    ggad_axis_init(&y, GGAD_AXIS_NUMBERS, value_range(chart, track), pen.area.height, pen.area.height < 90 ? 13 : 24);
-    ggad_axis_paint_y(pen.cr, &y, pen.area, chart->palette);
+    GgadPlotAxis y;
+    ggad_plot_axis_init(&y, GGAD_AXIS_NUMBERS, value_range(chart, track), pen.area.height,
+                        pen.area.height < 90 ? 13 : 24);
+    ggad_plot_axis_paint_y(pen.cr, &y, pen.area, chart->palette);
     pen.y = old_pen.y = &y;
-    static void (*const painters[])(const GgadPen *, const GgadSeries *) = {
+    static void (*const painters[])(const GgadTracePen *, const GgadSeries *) = {
         [GGAD_PLOT_STEMS] = ggad_paint_stems, [GGAD_PLOT_STEPS] = ggad_paint_steps, [GGAD_PLOT_LINE] = ggad_paint_line};
     const GgadPlotStyle style = style_of(track);
     clip_to(pen.cr, pen.area, style == GGAD_PLOT_STEMS ? FOOT : 1);
@@ -192,7 +193,7 @@ static void paint_values(GgadPen pen, GgadPen old_pen, const GgadChart *chart, c
     cairo_restore(pen.cr);
 }
 
-static void label_lanes(const GgadPen *pen, const GgadChart *chart, const GgadTrack *track, guint lanes)
+static void label_lanes(const GgadTracePen *pen, const GgadChart *chart, const GgadTrack *track, guint lanes)
 {
     const double pitch = pen->area.height / lanes;
     const GgadTime end = chart->recording->end;
@@ -209,7 +210,7 @@ static void label_lanes(const GgadPen *pen, const GgadChart *chart, const GgadTr
     }
 }
 
-static void paint_lanes_of(const GgadPen *pen, const GgadSeries *series, GStrv own, GStrv shown)
+static void paint_lanes_of(const GgadTracePen *pen, const GgadSeries *series, GStrv own, GStrv shown)
 {
     const guint states = g_strv_length(own);
     g_autofree guint32 *lane_of = g_new(guint32, states);
@@ -220,7 +221,8 @@ static void paint_lanes_of(const GgadPen *pen, const GgadSeries *series, GStrv o
     cairo_restore(pen->cr);
 }
 
-static void paint_states(const GgadPen *pen, const GgadPen *old_pen, const GgadChart *chart, const GgadTrack *track)
+static void paint_states(const GgadTracePen *pen, const GgadTracePen *old_pen, const GgadChart *chart,
+                         const GgadTrack *track)
 {
     label_lanes(pen, chart, track, g_strv_length(track->states));
     if (overlay_of(chart, track))
@@ -228,9 +230,9 @@ static void paint_states(const GgadPen *pen, const GgadPen *old_pen, const GgadC
     paint_lanes_of(pen, track->series, track->states, track->states);
 }
 
-static void paint_line_at(const GgadPen *pen, GgadTime time, GgadColour colour)
+static void paint_line_at(const GgadTracePen *pen, GgadTime time, GgadColour colour)
 {
-    const double x = floor(ggad_axis_x(pen->x, pen->area, ggad_time_to_seconds(time)));
+    const double x = floor(ggad_plot_axis_x(pen->x, pen->area, ggad_time_to_seconds(time)));
     if (time == GGAD_NO_TIME || x < pen->area.x || x > pen->area.x + pen->area.width)
         return;
     ggad_colour_use(pen->cr, colour, 0.9);
@@ -238,11 +240,11 @@ static void paint_line_at(const GgadPen *pen, GgadTime time, GgadColour colour)
     cairo_fill(pen->cr);
 }
 
-static void paint_present(const GgadPen *pen, const GgadChart *chart)
+static void paint_present(const GgadTracePen *pen, const GgadChart *chart)
 {
     const GgadRect area = pen->area;
     if (chart->now != GGAD_NO_TIME && chart->now < chart->recording->end) {
-        const double from = MAX(ggad_axis_x(pen->x, area, ggad_time_to_seconds(chart->now)) + FOOT, area.x);
+        const double from = MAX(ggad_plot_axis_x(pen->x, area, ggad_time_to_seconds(chart->now)) + FOOT, area.x);
         ggad_colour_use(pen->cr, chart->palette->background, 0.6);
         if (from < area.x + area.width)
             cairo_rectangle(pen->cr, from, area.y - 2, area.x + area.width + FOOT - from, area.height + 4);
@@ -252,11 +254,11 @@ static void paint_present(const GgadPen *pen, const GgadChart *chart)
     paint_line_at(pen, chart->cursor, chart->palette->text);
 }
 
-static void time_axis(GgadAxis *axis, const GgadChart *chart, double width)
+static void time_axis(GgadPlotAxis *axis, const GgadChart *chart, double width)
 {
     /* Far into a run and zoomed in, the labels are long. */
     const double digits = log10(MAX(chart->view.high, 1e-9) / (chart->view.high - chart->view.low));
-    ggad_axis_init(axis, GGAD_AXIS_SECONDS, chart->view, width, TICK_SPACING + GAP * CLAMP(digits - 2, 0, 12));
+    ggad_plot_axis_init(axis, GGAD_AXIS_SECONDS, chart->view, width, TICK_SPACING + GAP * CLAMP(digits - 2, 0, 12));
 }
 
 void ggad_chart_paint_track(cairo_t *cr, const GgadChart *chart, guint index, GgadRect box)
@@ -265,18 +267,18 @@ void ggad_chart_paint_track(cairo_t *cr, const GgadChart *chart, guint index, Gg
     const double below = FOOT + (track->plot->histogram ? GGAD_CHART_AXIS_HEIGHT : 0);
     const GgadRect area = {box.x + chart->left, box.y + HEADING, inner_width(chart, box.width),
                            MAX(box.height - HEADING - below, 1)};
-    GgadAxis x;
+    GgadPlotAxis x;
     time_axis(&x, chart, area.width);
-    const GgadPen pen = {
+    const GgadTracePen pen = {
         cr, area, &x, NULL, chart->columns, ggad_plot_colour(chart->palette, index), false, chart->recording->end};
-    const GgadPen old_pen = {
+    const GgadTracePen old_pen = {
         cr, area, &x, NULL, chart->columns, chart->palette->faint_text, true, chart->recording->previous_end};
 
     paint_heading(&pen, &old_pen, chart, track, box);
     if (track->plot->histogram) {
         ggad_paint_histogram(cr, chart, track, pen.colour, area);
     } else {
-        ggad_axis_paint_x(cr, &x, area, chart->palette, false);
+        ggad_plot_axis_paint_x(cr, &x, area, chart->palette, false);
         if (track->states)
             paint_states(&pen, &old_pen, chart, track);
         else
@@ -286,11 +288,11 @@ void ggad_chart_paint_track(cairo_t *cr, const GgadChart *chart, guint index, Gg
     ggad_plot_border(cr, area, chart->palette);
 }
 
-static void drop_ticks_near(GgadAxis *axis, GgadRect area, double x, double reach)
+static void drop_ticks_near(GgadPlotAxis *axis, GgadRect area, double x, double reach)
 {
     guint kept = 0;
     for (guint i = 0; i < axis->count; i++)
-        if (fabs(ggad_axis_x(axis, area, axis->ticks[i].value) - x) > reach)
+        if (fabs(ggad_plot_axis_x(axis, area, axis->ticks[i].value) - x) > reach)
             axis->ticks[kept++] = axis->ticks[i];
     axis->count = kept;
 }
@@ -298,14 +300,14 @@ static void drop_ticks_near(GgadAxis *axis, GgadRect area, double x, double reac
 void ggad_chart_paint_axis(cairo_t *cr, const GgadChart *chart, GgadRect box)
 {
     const GgadRect area = {box.x + chart->left, box.y, inner_width(chart, box.width), 0};
-    GgadAxis x;
+    GgadPlotAxis x;
     time_axis(&x, chart, area.width);
     const GgadTimeText time = ggad_time_short_text(MAX(chart->cursor, 0));
     const double width = ggad_plot_text_width(cr, time.text, true) + 2 * GAP;
-    const double middle = ggad_axis_x(&x, area, ggad_time_to_seconds(MAX(chart->cursor, 0)));
+    const double middle = ggad_plot_axis_x(&x, area, ggad_time_to_seconds(MAX(chart->cursor, 0)));
     if (chart->cursor != GGAD_NO_TIME)
         drop_ticks_near(&x, area, middle, width / 2 + 3 * GAP);
-    ggad_axis_paint_x(cr, &x, area, chart->palette, true);
+    ggad_plot_axis_paint_x(cr, &x, area, chart->palette, true);
     if (chart->cursor == GGAD_NO_TIME)
         return;
     ggad_colour_use(cr, chart->palette->text, 1);

@@ -30,7 +30,7 @@ typedef struct {
     bool numeric;
     Mark *marks; /* series after series, each from left to right */
     GgadRect area;
-    GgadAxis x, y;
+    GgadPlotAxis x, y;
 } Chart;
 
 const char *ggad_statistic_title(GgadStatistic statistic)
@@ -138,7 +138,7 @@ static void make_factor_axis(Chart *chart)
     const double first = chart->marks[0].x, last = chart->marks[chart->levels - 1].x;
     const GgadRange range =
         chart->numeric ? ggad_range_padded((GgadRange){first, last}) : (GgadRange){first - 0.5, last + 0.5};
-    ggad_axis_init(&chart->x, factor_axis_kind(chart), range, chart->area.width, 80);
+    ggad_plot_axis_init(&chart->x, factor_axis_kind(chart), range, chart->area.width, 80);
     for (guint i = 0; !chart->numeric && i < chart->x.count; i++) {
         GgadTick *tick = &chart->x.ticks[i];
         const char *name = chart->factor ? g_ptr_array_index(chart->factor->values, (guint)tick->value) : "";
@@ -181,8 +181,8 @@ static void paint_marker(cairo_t *cr, GgadPoint at, guint series)
 
 static GgadPoint place_of(const Chart *chart, const Mark *mark, double offset)
 {
-    return (GgadPoint){ggad_axis_x(&chart->x, chart->area, mark->x),
-                       ggad_axis_y(&chart->y, chart->area, mark->estimate.mean + offset)};
+    return (GgadPoint){ggad_plot_axis_x(&chart->x, chart->area, mark->x),
+                       ggad_plot_axis_y(&chart->y, chart->area, mark->estimate.mean + offset)};
 }
 
 static void paint_series(cairo_t *cr, const Chart *chart, guint series)
@@ -253,7 +253,7 @@ static void lay_out(cairo_t *cr, Chart *chart, GgadRange range, double width, do
 {
     const double top = GGAD_PLOT_LINE_HEIGHT + GAP, bottom = 2 * GGAD_PLOT_LINE_HEIGHT + GAP;
     chart->area = (GgadRect){.y = top, .height = MAX(height - top - bottom, 1)};
-    ggad_axis_init(&chart->y, GGAD_AXIS_NUMBERS, ggad_range_padded(range), chart->area.height, 26);
+    ggad_plot_axis_init(&chart->y, GGAD_AXIS_NUMBERS, ggad_range_padded(range), chart->area.height, 26);
     for (guint i = 0; i < chart->y.count; i++)
         chart->area.x = MAX(chart->area.x, ggad_plot_text_width(cr, chart->y.ticks[i].label, false));
     chart->area.x = ceil(chart->area.x + 3 * GAP);
@@ -282,8 +282,8 @@ void ggad_response_plot_paint(cairo_t *cr, double width, double height, const Gg
         return;
     }
     lay_out(cr, &chart, range, width, height);
-    ggad_axis_paint_x(cr, &chart.x, chart.area, palette, true);
-    ggad_axis_paint_y(cr, &chart.y, chart.area, palette);
+    ggad_plot_axis_paint_x(cr, &chart.x, chart.area, palette, true);
+    ggad_plot_axis_paint_y(cr, &chart.y, chart.area, palette);
     ggad_plot_border(cr, chart.area, palette);
     for (guint series = 0; series < chart.series; series++) {
         ggad_colour_use(cr, ggad_plot_colour(palette, series), 1);

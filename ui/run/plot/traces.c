@@ -41,22 +41,22 @@ GgadRange ggad_series_range(const GgadSeries *series, GgadRange seconds, GgadPlo
     return (GgadRange){extent.low, extent.high};
 }
 
-static double x_of(const GgadPen *pen, GgadTime time)
+static double x_of(const GgadTracePen *pen, GgadTime time)
 {
-    const double x = ggad_axis_x(pen->x, pen->area, ggad_time_to_seconds(time));
+    const double x = ggad_plot_axis_x(pen->x, pen->area, ggad_time_to_seconds(time));
     return CLAMP(x, pen->area.x - OVERHANG, pen->area.x + pen->area.width + OVERHANG);
 }
 
-static double y_of(const GgadPen *pen, double value)
+static double y_of(const GgadTracePen *pen, double value)
 {
-    return ggad_axis_y(pen->y, pen->area, value);
+    return ggad_plot_axis_y(pen->y, pen->area, value);
 }
 
-typedef void (*ColumnPainter)(const GgadPen *pen, double x, GgadExtent extent, gconstpointer data);
+typedef void (*ColumnPainter)(const GgadTracePen *pen, double x, GgadExtent extent, gconstpointer data);
 
 /* Gives each column the extent of all the values that show in it, so that no spike is lost. With `held`, that includes
  * the value from before it. */
-static void each_column(const GgadPen *pen, const GgadSeries *series, bool held, ColumnPainter paint,
+static void each_column(const GgadTracePen *pen, const GgadSeries *series, bool held, ColumnPainter paint,
                         gconstpointer data)
 {
     const GgadRange seconds = pen->x->range;
@@ -74,25 +74,26 @@ static void each_column(const GgadPen *pen, const GgadSeries *series, bool held,
     }
 }
 
-static void column_between(const GgadPen *pen, double x, GgadExtent extent, gconstpointer data)
+static void column_between(const GgadTracePen *pen, double x, GgadExtent extent, gconstpointer data)
 {
     const double top = round(y_of(pen, extent.high)) - 1;
     cairo_rectangle(pen->cr, x, top, 1 / pen->columns, round(y_of(pen, extent.low)) + 1 - top);
 }
 
-static void column_from_zero(const GgadPen *pen, double x, GgadExtent extent, gconstpointer data)
+static void column_from_zero(const GgadTracePen *pen, double x, GgadExtent extent, gconstpointer data)
 {
     column_between(pen, x, (GgadExtent){MIN(extent.low, 0), MAX(extent.high, 0)}, data);
 }
 
-static void fill_columns(const GgadPen *pen, const GgadSeries *series, bool held, ColumnPainter paint, double opacity)
+static void fill_columns(const GgadTracePen *pen, const GgadSeries *series, bool held, ColumnPainter paint,
+                         double opacity)
 {
     each_column(pen, series, held, paint, NULL);
     ggad_colour_use(pen->cr, pen->colour, pen->previous ? opacity / 2 : opacity);
     cairo_fill(pen->cr);
 }
 
-static void stroke(const GgadPen *pen, bool faint)
+static void stroke(const GgadTracePen *pen, bool faint)
 {
     static const double dashes[] = {4, 3};
     ggad_colour_use(pen->cr, pen->colour, faint ? 0.3 : 1);
@@ -102,7 +103,7 @@ static void stroke(const GgadPen *pen, bool faint)
     cairo_set_dash(pen->cr, NULL, 0, 0);
 }
 
-void ggad_paint_stems(const GgadPen *pen, const GgadSeries *series)
+void ggad_paint_stems(const GgadTracePen *pen, const GgadSeries *series)
 {
     const Span span = visible(series, pen->x->range, false);
     if ((double)(span.to - span.from) > pen->area.width / PIXELS_PER_STEM) {
@@ -130,13 +131,13 @@ void ggad_paint_stems(const GgadPen *pen, const GgadSeries *series)
     }
 }
 
-static GgadTime end_of_hold(const GgadPen *pen, const GgadSeries *series, gsize index)
+static GgadTime end_of_hold(const GgadTracePen *pen, const GgadSeries *series, gsize index)
 {
     const GgadSample *samples = ggad_series_samples(series);
     return index + 1 < ggad_series_length(series) ? samples[index + 1].time : MAX(pen->end, samples[index].time);
 }
 
-void ggad_paint_steps(const GgadPen *pen, const GgadSeries *series)
+void ggad_paint_steps(const GgadTracePen *pen, const GgadSeries *series)
 {
     const Span span = visible(series, pen->x->range, true);
     if ((double)(span.to - span.from) > pen->area.width) {
@@ -157,13 +158,13 @@ void ggad_paint_steps(const GgadPen *pen, const GgadSeries *series)
 }
 
 /* The part of the segment between two samples that is in view. Clamping its ends instead would change its slope. */
-static void trace_segment(const GgadPen *pen, GgadSample from, GgadSample to)
+static void trace_segment(const GgadTracePen *pen, GgadSample from, GgadSample to)
 {
     const double start = ggad_time_to_seconds(from.time), length = ggad_time_to_seconds(to.time - from.time);
     const double edges[] = {pen->x->range.low, pen->x->range.high};
     for (gsize end = 0; end < G_N_ELEMENTS(edges); end++) {
         const double share = length > 0 ? CLAMP((edges[end] - start) / length, 0, 1) : (double)end;
-        const double x = ggad_axis_x(pen->x, pen->area, start + share * length);
+        const double x = ggad_plot_axis_x(pen->x, pen->area, start + share * length);
         cairo_line_to(pen->cr, CLAMP(x, pen->area.x - OVERHANG, pen->area.x + pen->area.width + OVERHANG),
                       y_of(pen, (1 - share) * from.value + share * to.value));
     }
@@ -175,7 +176,7 @@ static bool is_finite_at(const GgadSeries *series, gsize index)
 }
 
 /* Where there are more samples than columns, the two neighbours of a gap are joined by a slope, not by a step. */
-static void paint_dense_line(const GgadPen *pen, const GgadSeries *series, Span span)
+static void paint_dense_line(const GgadTracePen *pen, const GgadSeries *series, Span span)
 {
     fill_columns(pen, series, false, column_between, 1);
     const GgadSample *samples = ggad_series_samples(series);
@@ -194,7 +195,7 @@ static void paint_dense_line(const GgadPen *pen, const GgadSeries *series, Span 
     stroke(pen, false);
 }
 
-void ggad_paint_line(const GgadPen *pen, const GgadSeries *series)
+void ggad_paint_line(const GgadTracePen *pen, const GgadSeries *series)
 {
     const Span span = drawn(series, pen->x->range, GGAD_PLOT_LINE);
     if ((double)(span.to - span.from) > pen->area.width) {
@@ -222,7 +223,7 @@ typedef struct {
     double *open; /* by state: where its bar began, or NaN. Runs of columns make one bar */
 } Lanes;
 
-static void add_bar(const GgadPen *pen, const Lanes *lanes, guint state, double from, double to)
+static void add_bar(const GgadTracePen *pen, const Lanes *lanes, guint state, double from, double to)
 {
     if (state >= lanes->states || lanes->lane_of[state] == GGAD_NO_INDEX)
         return;
@@ -231,7 +232,7 @@ static void add_bar(const GgadPen *pen, const Lanes *lanes, guint state, double 
     cairo_rectangle(pen->cr, from, round(top + pitch * (pen->previous ? 0.8 : 0.2)), to - from, height);
 }
 
-static void lanes_column(const GgadPen *pen, double x, GgadExtent extent, gconstpointer data)
+static void lanes_column(const GgadTracePen *pen, double x, GgadExtent extent, gconstpointer data)
 {
     const Lanes *lanes = data;
     for (guint state = 0; state < lanes->states; state++) {
@@ -245,7 +246,7 @@ static void lanes_column(const GgadPen *pen, double x, GgadExtent extent, gconst
     }
 }
 
-static void add_dense_bars(const GgadPen *pen, const GgadSeries *series, Lanes lanes)
+static void add_dense_bars(const GgadTracePen *pen, const GgadSeries *series, Lanes lanes)
 {
     g_autofree double *open = g_new(double, lanes.states);
     for (guint state = 0; state < lanes.states; state++)
@@ -255,7 +256,8 @@ static void add_dense_bars(const GgadPen *pen, const GgadSeries *series, Lanes l
     lanes_column(pen, x_of(pen, pen->end) + 1, (GgadExtent){0}, &lanes);
 }
 
-void ggad_paint_lanes(const GgadPen *pen, const GgadSeries *series, const guint32 *lane_of, guint states, guint lanes)
+void ggad_paint_lanes(const GgadTracePen *pen, const GgadSeries *series, const guint32 *lane_of, guint states,
+                      guint lanes)
 {
     const Lanes layout = {lane_of, states, lanes};
     const Span span = visible(series, pen->x->range, true);
