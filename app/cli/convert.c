@@ -20,15 +20,35 @@ static void use_scenario(GgadProject *project, GgadScenario *scenario)
     project->scenario = scenario->id;
 }
 
+/* Whether one of the definition's expressions cannot be read, as opposed to being wrong for what reaches it. */
+static bool has_unreadable_field(const GgadProject *project, GgadId id)
+{
+    const GgadDefinition *definition = ggad_project_definition(project, id);
+    g_autoptr(GgadDiagnostics) found = ggad_diagnostics_new();
+    if (definition)
+        ggad_validate_definition(project, definition, found);
+    GGAD_EACH(const GgadDiagnostic, diagnostic, found)
+        if (diagnostic->severity == GGAD_SEVERITY_ERROR && diagnostic->field != GGAD_FIELD_NONE)
+            return true;
+    return !definition;
+}
+
 /* A project may be unfinished, so its errors are shown but do not stop it, unless CD++ has to run the result. An
- * expression with an error in a text file means that the file was misread. */
+ * expression that cannot be read in a text file means that the file was misread. */
 static void review(const GgadProject *project, bool from_text, bool must_run, GgadDiagnostics *diagnostics)
 {
     ggad_validate(project, project->top, diagnostics);
-    GGAD_EACH(GgadDiagnostic, diagnostic, diagnostics) {
-        const bool tolerable = !must_run && (diagnostic->field == GGAD_FIELD_NONE || !from_text);
-        if (diagnostic->severity == GGAD_SEVERITY_ERROR && tolerable)
-            diagnostic->severity = GGAD_SEVERITY_WARNING;
+    GgadId readable = GGAD_NO_ID;
+    GGAD_EACH(GgadDiagnostic, diagnostic, must_run ? NULL : diagnostics) {
+        if (diagnostic->severity != GGAD_SEVERITY_ERROR)
+            continue;
+        if (from_text && diagnostic->field != GGAD_FIELD_NONE &&
+            (readable == GGAD_NO_ID || diagnostic->definition != readable)) {
+            if (has_unreadable_field(project, diagnostic->definition))
+                return;
+            readable = diagnostic->definition;
+        }
+        diagnostic->severity = GGAD_SEVERITY_WARNING;
     }
 }
 
