@@ -77,13 +77,27 @@ GgadInitialValue *ggad_parse_initial_value(const GgadVariable *variable, const c
     return NULL;
 }
 
+static GgadExpression *parse_free_standing(GgadParser *parser, const char *text)
+{
+    ggad_parser_start(parser, NULL, GGAD_FIELD_NONE, text);
+    g_autoptr(GgadExpression) expression = ggad_parser_expression(parser);
+    ggad_parser_expect_end(parser);
+    return parser->failed ? NULL : g_steal_pointer(&expression);
+}
+
 GgadExpression *ggad_parse_expression(const GgadDefinition *definition, const GgadRegistry *registry, const char *text,
                                       GgadDiagnostics *diagnostics)
 {
     g_auto(GgadParser) parser;
     ggad_parser_init(&parser, definition, registry, diagnostics);
-    ggad_parser_start(&parser, NULL, GGAD_FIELD_NONE, text);
-    g_autoptr(GgadExpression) expression = ggad_parser_expression(&parser);
-    ggad_parser_expect_end(&parser);
-    return parser.failed ? NULL : g_steal_pointer(&expression);
+    return parse_free_standing(&parser, text);
+}
+
+GgadExpression *ggad_parse_formula(const GgadDefinition *definition, const GgadRegistry *registry, const char *text,
+                                   GgadDiagnostics *diagnostics)
+{
+    g_auto(GgadParser) parser;
+    ggad_parser_init(&parser, definition, registry, diagnostics);
+    parser.over_parameters = true;
+    return parse_free_standing(&parser, text);
 }

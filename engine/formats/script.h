@@ -16,6 +16,9 @@ bool ggad_parse_field(const GgadDefinition *definition, const GgadRegistry *regi
 /* A free-standing expression over the definition's names, such as a breakpoint's condition. NULL on an error. */
 GgadExpression *ggad_parse_expression(const GgadDefinition *definition, const GgadRegistry *registry, const char *text,
                                       GgadDiagnostics *diagnostics);
+/* The same where the variables stand for the parameters of a coupled model, which changes the advice in errors. */
+GgadExpression *ggad_parse_formula(const GgadDefinition *definition, const GgadRegistry *registry, const char *text,
+                                   GgadDiagnostics *diagnostics);
 
 /* An instance's own value for a variable or list. On NULL, `*refusal` says why, if asked for; free it with g_free. */
 GgadInitialValue *ggad_parse_initial_value(const GgadVariable *variable, const char *text, char **refusal);

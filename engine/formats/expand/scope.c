@@ -89,7 +89,7 @@ const GgadExpression *ggad_scope_parse(GgadScope *scope, const char *text, bool 
     GgadExpression *expression = g_hash_table_lookup(scope->parsed[indexed], text);
     if (expression)
         return expression;
-    expression = ggad_parse_expression(scope->models[indexed], scope->registry, text, diagnostics);
+    expression = ggad_parse_formula(scope->models[indexed], scope->registry, text, diagnostics);
     if (expression && ggad_expression_uses(expression, GGAD_FUNCTION_RANDOM | GGAD_FUNCTION_CLOCK)) {
         ggad_error(diagnostics, (GgadPlace){.length = expression->length, .offset = expression->offset},
                    _("this is computed before the run, so it cannot use random numbers or the clock; use them in a "

@@ -187,7 +187,8 @@ static void report_unknown_value(GgadParser *parser, GgadToken name, const char 
     const bool may_be_word =
         parser->field == GGAD_FIELD_VALUE || (before > parser->text && (before[-1] == '!' || before[-1] == '='));
     g_autofree char *advice =
-        may_be_word
+        parser->over_parameters ? g_strdup(_("add a parameter of that name to the coupled model"))
+        : may_be_word
             ? g_strdup_printf(_("for a word write \"%s\" in quotes, or add a variable or an input of that name"), text)
             : g_strdup(_("add a variable or an input of that name"));
     ggad_parser_unknown_name(parser, name, advice);

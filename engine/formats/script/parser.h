@@ -32,6 +32,7 @@ typedef struct {
     GHashTable *names;
     GgadDiagnostics *diagnostics;
     GHashTable *functions; /* nullable; GgadUserFunction by name */
+    bool over_parameters;  /* the variables stand for the parameters of a coupled model */
 
     GArray *locals;      /* GgadLocalName, the innermost last */
     guint first_visible; /* a function's body does not see the names of its caller */

@@ -46,7 +46,7 @@ int: s t o!f(7)
 %% output 1s o (colour = red, copy = 1)
 
 %% case x : { q }
-%% says 14:1: error: in 'x' of 's[0]', 'q' is not declared
+%% says 14:1: error: in 'x' of 's[0]', 'q' is not declared; add a parameter of that name
 
 %% case x : { weights[3 * i] }
 %% says 'weights[3 * i]' with i = 1 has no value
