@@ -184,7 +184,7 @@ static void test_renumbered_ports(Fixture *fixture, gconstpointer unused)
     assert_reported(fixture, "matched by name and direction");
     assert_links(load(fixture, "room.gcm", ROOM("lamp.gam", 60, 61, "glow")),
                  ".button>lamp.press lamp.unknown_61>.glow ");
-    assert_reported(fixture, "warning: which port of 'lamp'");
+    assert_reported(fixture, "warning: the file does not say which port of 'lamp'");
 }
 
 static void test_bad_children(Fixture *fixture, gconstpointer unused)

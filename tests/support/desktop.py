@@ -34,8 +34,14 @@ class Desktop(Widgets):
         self.settle()
 
     def move(self, target: Target, role: str | None = None, within: Name | Node | None = None) -> None:
-        x, y = self.point(target, role, within)
-        self.xdotool("mousemove", "--", round(x), round(y))
+        """Follows the target until the pointer is on it: a new widget gets its place only in the next frame."""
+        def arrived() -> bool:
+            aim = target if isinstance(target, (tuple, Node)) else self.find(target, role, within)
+            x, y = self.point(aim)
+            before = None if isinstance(aim, tuple) else aim.extents
+            self.xdotool("mousemove", "--", round(x), round(y))
+            return isinstance(aim, tuple) or aim.extents == before
+        self.wait(arrived, f"the pointer to reach {target!r}")
 
     def click(self, target: Target, role: str | None = None, within: Name | Node | None = None, button: int = 1,
               count: int = 1, holding: str | None = None) -> None:

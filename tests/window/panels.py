@@ -41,6 +41,8 @@ class Panels(desktop.WindowCase):
         self.assertIn("a second press", source.text)
 
         window.click(source)
+        # With no window manager, keys would go to the list of completions when it opens under the pointer.
+        window.focus(re.compile(""))
         window.key("ctrl+End")
         window.type("state: dim \nint: dim off dark!2 \ndim: 1s \n")
         window.find("State dim")

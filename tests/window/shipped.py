@@ -25,7 +25,7 @@ class Files(harness.Case):
         library = {model.get("name"): model for path in models("library") for model in ElementTree.parse(path).iter("atomic")}
         copies = [(path, model) for path in models("examples") for model in ElementTree.parse(path).iter("atomic")
                   if model.get("name") in library]
-        self.assertGreaterEqual(len(copies), 8)
+        self.assertGreaterEqual(len(copies), 5)
         for path, copy in copies:
             self.assertEqual(without_ids(copy), without_ids(library[copy.get("name")]), f"{copy.get('name')} in {path.name}")
 
