@@ -97,6 +97,7 @@ class Desktop(Widgets):
         def shown() -> Node | None:
             return next((window for window in self.windows() if window.is_named(title) and window.extents[2] > 0), None)
         window = self.window_id(self.wait(shown, f"the window {title!r}").path)
+        self.used_dialog |= isinstance(title, str)
         self.xdotool("windowraise", window, "windowfocus", window)
 
     def answer(self, dialog: Name, button: str) -> None:

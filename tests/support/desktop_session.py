@@ -29,11 +29,14 @@ BUS_CONFIGURATION = """<busconfig><type>session</type><listen>unix:dir={folder}<
 <allow send_destination="*"/><allow receive_sender="*"/><allow own="*"/></policy></busconfig>"""
 
 T = TypeVar("T")
+# GTK's own file chooser says this of the two arrows of its path bar, if it is painted before it has read the folder.
+EMPTY_PATH_BAR = re.compile(r"(?:.*Trying to snapshot GtkButton \w+ without a current allocation\s+){2}")
 
 
 class Session:
     def __init__(self, folder: Path, environment: dict[str, str], servers: list[int], pid: int = 0) -> None:
         self.folder, self.environment, self.servers, self.pid = folder, environment, servers, pid
+        self.used_dialog = False
         self.patience = PATIENCE
         self.children: dict[int, subprocess.Popen[bytes]] = {}
         self.connection: Any = None
@@ -142,7 +145,8 @@ class Session:
 
     def take_warnings(self) -> str:
         """What the application has complained of since the last call."""
-        text = self.log()
+        text = EMPTY_PATH_BAR.sub("", self.log()) if self.used_dialog else self.log()
+        self.used_dialog = False
         (self.folder / "application.log").write_text("")
         return text if re.search(r"WARNING|CRITICAL|ERROR|runtime error|assertion", text) else ""
 
