@@ -83,28 +83,15 @@ static bool may_have_no_message(const Search *search, const GgadRule *rule, cons
     return source && states[source->index];
 }
 
-/* One port or variable (nullable) is taken to be infinite, so that `if(any(a), a, 0)` is seen to be safe. */
-typedef struct {
-    const GgadOutline *outline;
-    const GgadElement *infinite;
-} Assumption;
-
-static GgadMaybe assumed(const GgadExpression *leaf, gconstpointer data)
-{
-    const Assumption *assumption = data;
-    return leaf->element && leaf->element == assumption->infinite ? ggad_known(INFINITY)
-                                                                  : ggad_outline_lookup(leaf, assumption->outline);
-}
-
 /* The arguments of a call that its result may be made of: from `*first` up to but not including `*end`. */
-static void find_operands(const GgadExpression *call, const Assumption *assumption, guint *first, guint *end)
+static void find_operands(const GgadExpression *call, const GgadAssumption *assumption, guint *first, guint *end)
 {
     const GgadFunctionId function = call->function->id;
     *first = function == GGAD_FN_IF ? 1 : function == GGAD_FN_COMPARE ? 2 : 0;
     *end = function == GGAD_FN_DIVIDE ? 1 : call->arguments->len;
     GgadMaybe test[2] = {ggad_known(0), ggad_known(0)};
     for (guint i = 0; i < *first; i++)
-        test[i] = ggad_partial_value(ggad_expression_argument(call, i), assumed, assumption);
+        test[i] = ggad_partial_value(ggad_expression_argument(call, i), ggad_assumption_lookup, assumption);
     /* compare(x, a, x, x, a) is the base language's min, and nothing is above infinity. */
     if (function == GGAD_FN_COMPARE && test[0].known != test[1].known) {
         *first += test[0].known && test[0].value == INFINITY;
@@ -117,9 +104,9 @@ static void find_operands(const GgadExpression *call, const Assumption *assumpti
     *end = *first + 1;
 }
 
-static bool is_infinite_if(const GgadExpression *expression, const Assumption *assumption)
+static bool is_infinite_if(const GgadExpression *expression, const GgadAssumption *assumption)
 {
-    const GgadMaybe value = ggad_partial_value(expression, assumed, assumption);
+    const GgadMaybe value = ggad_partial_value(expression, ggad_assumption_lookup, assumption);
     if (value.known)
         return fabs(value.value) > GGAD_CDPP_LARGEST_MESSAGE;
     if (expression->kind != GGAD_EXPRESSION_CALL || ggad_expression_is_truth(expression))
@@ -136,7 +123,7 @@ static bool may_be_infinite(const Search *search, const GgadRule *rule, const Gg
                             const GgadElement **cause)
 {
     *cause = NULL;
-    if (!value || is_infinite_if(value, &(Assumption){search->outline, NULL}))
+    if (!value || is_infinite_if(value, &(GgadAssumption){search->outline, NULL}))
         return value != NULL;
     g_autoptr(GPtrArray) names = g_ptr_array_new();
     ggad_expression_collect_needed_ports(value, names);
@@ -144,7 +131,7 @@ static bool may_be_infinite(const Search *search, const GgadRule *rule, const Gg
     GGAD_EACH(const GgadElement, name, names) {
         const bool suspect = name->kind == GGAD_ELEMENT_PORT ? may_have_no_message(search, rule, name)
                                                              : g_hash_table_contains(search->variables, name);
-        if (suspect && is_infinite_if(value, &(Assumption){search->outline, name})) {
+        if (suspect && is_infinite_if(value, &(GgadAssumption){search->outline, name})) {
             *cause = name;
             return true;
         }

@@ -24,17 +24,6 @@ static bool takes_everything(const GgadOutline *outline, const GgadOutlineState 
     return g_hash_table_size(taken) == outline->inputs->len;
 }
 
-typedef struct {
-    const GgadOutline *outline;
-    const GgadElement *port;
-} Silence;
-
-static GgadMaybe one_silent_port(const GgadExpression *leaf, gconstpointer data)
-{
-    const Silence *silence = data;
-    return leaf->element == silence->port ? ggad_known(INFINITY) : ggad_outline_lookup(leaf, silence->outline);
-}
-
 /* Parallel mode skips a guard that needs a silent port and classic mode evaluates it. One set of self-loops suits both
  * only if it fails there. It is also evaluated a second time, so it may not draw. */
 static bool can_be_negated(const GgadOutline *outline, const GgadRule *rule)
@@ -42,7 +31,7 @@ static bool can_be_negated(const GgadOutline *outline, const GgadRule *rule)
     g_autoptr(GPtrArray) needed = g_ptr_array_new();
     ggad_expression_collect_needed_ports(rule->guard, needed);
     GGAD_EACH(const GgadElement, port, outline->inputs->len > 1 ? needed : NULL) {
-        const GgadMaybe holds = ggad_partial_guard(rule, one_silent_port, &(Silence){outline, port});
+        const GgadMaybe holds = ggad_partial_guard(rule, ggad_assumption_lookup, &(GgadAssumption){outline, port});
         if (!holds.known || holds.value != 0)
             return false;
     }

@@ -1,5 +1,7 @@
 #include "engine/model/analysis/outline.h"
 
+#include <math.h>
+
 static void state_free(GgadOutlineState *state)
 {
     g_ptr_array_unref(state->internal);
@@ -186,6 +188,13 @@ GgadMaybe ggad_outline_fixed_value(const GgadOutline *outline, const GgadElement
 GgadMaybe ggad_outline_lookup(const GgadExpression *leaf, gconstpointer outline)
 {
     return leaf->kind == GGAD_EXPRESSION_VARIABLE ? ggad_outline_fixed_value(outline, leaf->element) : GGAD_UNKNOWN;
+}
+
+GgadMaybe ggad_assumption_lookup(const GgadExpression *leaf, gconstpointer data)
+{
+    const GgadAssumption *assumption = data;
+    return leaf->element && leaf->element == assumption->infinite ? ggad_known(INFINITY)
+                                                                  : ggad_outline_lookup(leaf, assumption->outline);
 }
 
 bool ggad_outline_fixed_time(const GgadOutline *outline, const GgadOutlineState *state, GgadTime *time)

@@ -46,6 +46,14 @@ GgadMaybe ggad_outline_fixed_value(const GgadOutline *outline, const GgadElement
 void ggad_outline_forget(GgadOutline *outline, const GgadElement *variable);
 /* A GgadLookup, whose data is the outline, that knows only the variables that never change. */
 GgadMaybe ggad_outline_lookup(const GgadExpression *leaf, gconstpointer outline);
+/* One variable, or one port (which is then without a message), is taken to be infinite. This shows, for example, that
+ * `if(any(a), a, 0)` is safe. */
+typedef struct {
+    const GgadOutline *outline;
+    const GgadElement *infinite; /* nullable */
+} GgadAssumption;
+/* A GgadLookup, whose data is a GgadAssumption, that knows this as well. */
+GgadMaybe ggad_assumption_lookup(const GgadExpression *leaf, gconstpointer data);
 /* The time that a state declares, if it is the same at every entry. */
 bool ggad_outline_fixed_time(const GgadOutline *outline, const GgadOutlineState *state, GgadTime *time);
 
