@@ -240,12 +240,6 @@ static GgadId *last_copy_step(const GArray *path)
     return NULL;
 }
 
-guint32 ggad_view_copy(GgadView *view)
-{
-    const GgadId *step = last_copy_step(view->path);
-    return step ? ggad_step_copy(*step) : GGAD_NO_INDEX;
-}
-
 void ggad_view_show_copy(GgadView *view, guint32 copy)
 {
     g_autoptr(GArray) path = g_array_copy(view->path);

@@ -44,10 +44,7 @@ void ggad_view_show_definition(GgadView *view, GgadId definition);
 /* False if the component is no instance of a definition. Of an array, the first copy is entered, or that one. */
 bool ggad_view_enter(GgadView *view, GgadId component);
 bool ggad_view_enter_copy(GgadView *view, GgadId component, guint32 copy);
-/* Which copy of the innermost array on the path is shown, or holds what is shown; GGAD_NO_INDEX if there is no array.
- */
-guint32 ggad_view_copy(GgadView *view);
-/* Goes to the same place in another copy of that array. */
+/* Goes to the same place in another copy of the innermost array on the path. */
 void ggad_view_show_copy(GgadView *view, guint32 copy);
 bool ggad_view_can_leave(GgadView *view);
 /* Up one level, selecting the component that was left. */
