@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "engine/sim/cells/cells.h"
+#include "tests/support/assert-holds.h"
 
 void add_language_tests(void);
 void add_timing_tests(void);
@@ -27,12 +28,3 @@ typedef struct {
 char *outcome_of(const GgadProject *project, Trial trial);
 char *text_outcome(const char *text, Trial trial);
 char *space_outcome(const char *keys, const char *rules, Trial trial);
-
-#define assert_holds(text, part)                                          \
-    G_STMT_START                                                          \
-    {                                                                     \
-        const char *whole_ = (text);                                      \
-        if (!strstr(whole_, part))                                        \
-            g_error("%s: expected '%s' in '%s'", G_STRLOC, part, whole_); \
-    }                                                                     \
-    G_STMT_END

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/sim/run.h"
+#include "tests/support/assert-holds.h"
 
 /* A project whose top is this GADscript model. Its lines must be well formed; its expressions need not be. */
 GgadProject *project_of_script(const char *text);
@@ -13,14 +14,6 @@ bool chance(GRand *random, int percent);
 
 /* Why CD++'s own interpreter could not read this .cdd; NULL if it could. Free with g_free. */
 char *base_grammar_objection(const char *text);
-
-#define assert_holds(text, part)                                        \
-    G_STMT_START                                                        \
-    {                                                                   \
-        if (!strstr(text, part))                                        \
-            g_error("expected to find \"%s\" in:\n%s", (part), (text)); \
-    }                                                                   \
-    G_STMT_END
 
 void add_check_tests(void);
 void add_table_tests(void);
